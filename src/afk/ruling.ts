@@ -1,0 +1,72 @@
+import type { AfkOptions } from './parameters';
+
+/** `Last` marks the day's last line, which has no gap. */
+export const Verdict = { Last: 0, Read: 1, Afk: 2, Skipped: 3 } as const;
+export type Verdict = (typeof Verdict)[keyof typeof Verdict];
+
+export const LineFlag = { Screenshot: 1, Audio: 2, Translation: 4, Choices: 8 } as const;
+
+const CHOICE_FACTOR = 2;
+const VOICE_FACTOR = 1.5;
+
+/** One day's lines in time order, one array per field. */
+export interface TimedLines {
+  time: Float64Array;
+  characters: Uint32Array;
+  flags: Uint8Array;
+  /** Length of the recorded audio, by line index. */
+  voiceSeconds: ReadonlyMap<number, number>;
+  /** Each game's line indices, ascending. */
+  byGame: ReadonlyMap<string, Uint32Array>;
+}
+
+/** What a strategy decides about each gap of one day. */
+export class Ruling {
+  readonly gapCount: number;
+  readonly earned: Float64Array;
+  readonly expected: Float64Array;
+  readonly threshold: Float64Array;
+  readonly verdict: Uint8Array;
+
+  constructor(
+    readonly lines: TimedLines,
+    readonly options: AfkOptions,
+  ) {
+    const count = lines.time.length;
+    // One allocation, since a switch of strategy makes a ruling for every day of history.
+    const buffer = new ArrayBuffer(count * 25);
+    this.gapCount = Math.max(0, count - 1);
+    this.earned = new Float64Array(buffer, 0, count);
+    this.expected = new Float64Array(buffer, count * 8, count);
+    this.threshold = new Float64Array(buffer, count * 16, count);
+    this.verdict = new Uint8Array(buffer, count * 24, count);
+  }
+
+  gap(line: number): number {
+    return this.lines.time[line + 1]! - this.lines.time[line]!;
+  }
+
+  /** The threshold with the opt-in allowances for choices and voiced lines. */
+  widen(line: number, threshold: number): number {
+    const { choices, voice } = this.options;
+    const widened = choices && this.lines.flags[line]! & LineFlag.Choices ? threshold * CHOICE_FACTOR : threshold;
+    return voice ? Math.max(widened, (this.lines.voiceSeconds.get(line) ?? 0) * VOICE_FACTOR) : widened;
+  }
+
+  /** The usual rule: the line earns its gap, up to the threshold. */
+  cap(line: number, threshold: number, expected: number): Verdict {
+    const gap = this.gap(line);
+    const limit = this.widen(line, threshold);
+    const verdict =
+      gap > limit ? Verdict.Afk : gap < expected * this.options.skipRatio ? Verdict.Skipped : Verdict.Read;
+    this.record(line, verdict, gap > limit ? limit : gap, limit, expected);
+    return verdict;
+  }
+
+  record(line: number, verdict: Verdict, earned: number, threshold: number, expected: number): void {
+    this.verdict[line] = verdict;
+    this.earned[line] = earned;
+    this.threshold[line] = threshold;
+    this.expected[line] = expected;
+  }
+}
