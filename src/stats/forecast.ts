@@ -1,0 +1,42 @@
+import type { Day } from './calendar';
+import { perHistory, type History } from './history';
+import { lastDays, lengthOf, within } from './range';
+import { dailyTotals, sumTotals, totalSpeed } from './totals';
+
+export const RECENT_DAYS = 30;
+
+export interface Habit {
+  charactersPerHour: number | null;
+  /** Over all calendar days, rest days included. */
+  secondsPerDay: number | null;
+}
+
+export interface Forecast {
+  seconds: number | null;
+  days: number | null;
+  finish: Day | null;
+}
+
+/** The last 30 days. After a longer break, the 30 days before it, so that a returning reader still gets an answer. */
+export const recentHabit = perHistory((history): Habit => {
+  const timed = dailyTotals(history).filter(({ day, seconds }) => day <= history.today && seconds > 0);
+  const last = timed.at(-1)?.day;
+  if (last === undefined) return { charactersPerHour: null, secondsPerDay: null };
+  const recent = lastDays(RECENT_DAYS, history.today - last < RECENT_DAYS ? history.today : last);
+  const span = { from: Math.max(recent.from, timed[0]!.day), to: recent.to };
+  const totals = sumTotals(within(timed, span));
+  return { charactersPerHour: totalSpeed(totals), secondsPerDay: totals.seconds / lengthOf(span) };
+});
+
+/** Further off than this, a date says nothing. */
+const LONGEST_FORECAST_DAYS = 36_500;
+
+/** How long some characters will take: at `speed` if there is one, otherwise at the reader's recent speed. */
+export function forecast(history: History, characters: number, speed: number | null = null): Forecast {
+  const { charactersPerHour, secondsPerDay } = recentHabit(history);
+  const pace = speed ?? charactersPerHour;
+  if (pace === null) return { seconds: null, days: null, finish: null };
+  const seconds = (characters / pace) * 3600;
+  const days = secondsPerDay ? Math.ceil(seconds / secondsPerDay) : null;
+  return { seconds, days, finish: days !== null && days <= LONGEST_FORECAST_DAYS ? history.today + days : null };
+}

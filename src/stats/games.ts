@@ -1,0 +1,116 @@
+import { UserError } from '../errors';
+import type { Day } from './calendar';
+import type { GameDay } from './day-summary';
+import { forecast } from './forecast';
+import { perHistory, type Game, type History } from './history';
+import { within, type Span } from './range';
+import { addReading, noReading, speedOf, sumReading, type Reading } from './speed';
+
+const RECENT_PLAY_DAYS = 7;
+
+export interface DatedGameDay extends GameDay {
+  day: Day;
+}
+
+/** A game over all time. */
+export interface GameRecord {
+  game: Game;
+  days: DatedGameDay[];
+  lifetime: Reading;
+  /** Its last seven days of play. */
+  recent: Reading;
+  lastPlayed: Day | null;
+  lastLine: number;
+  /** From 0 to 1; null without a length. */
+  progress: number | null;
+  secondsLeft: number | null;
+  finish: Day | null;
+}
+
+function recordOf(history: History, game: Game, days: DatedGameDay[]): GameRecord {
+  const lifetime = sumReading(days);
+  const total = game.totalCharacters;
+  const remaining = total === null ? null : Math.max(0, total - lifetime.characters);
+  const rest = remaining && !game.completed ? forecast(history, remaining, speedOf(lifetime)) : null;
+  const latest = days.findLast(({ day }) => day <= history.today);
+  return {
+    game,
+    days,
+    lifetime,
+    recent: sumReading(days.slice(-RECENT_PLAY_DAYS)),
+    lastPlayed: latest?.day ?? null,
+    lastLine: latest?.lastLine ?? 0,
+    progress: total === null ? null : Math.min(1, lifetime.characters / total),
+    secondsLeft: remaining === null ? null : rest ? rest.seconds : 0,
+    finish: rest?.finish ?? null,
+  };
+}
+
+/** Every known game, last played first. */
+export const gameRecords = perHistory((history): GameRecord[] => {
+  const played = new Map<string, DatedGameDay[]>([...history.games.keys()].map((id) => [id, []]));
+  for (const { day, games } of history.days) {
+    for (const gameDay of games) played.get(gameDay.game)?.push({ day, ...gameDay });
+  }
+  return [...history.games.values()]
+    .map((game) => recordOf(history, game, played.get(game.id)!))
+    .sort((a, b) => b.lastLine - a.lastLine || (a.game.id < b.game.id ? -1 : 1));
+});
+
+export function gameRecord(history: History, id: string): GameRecord | undefined {
+  return gameRecords(history).find(({ game }) => game.id === id);
+}
+
+/** The game of the newest line. */
+export function currentGame(history: History): GameRecord | undefined {
+  return gameRecords(history).find(({ lastPlayed }) => lastPlayed !== null);
+}
+
+export function readingIn(record: GameRecord, span: Span): Reading {
+  return sumReading(within(record.days, span));
+}
+
+export interface DifficultyBand extends Reading {
+  difficulty: number;
+  games: number;
+}
+
+/** Lifetime reading grouped by whole difficulty, easiest first, where a speed can be told. */
+export function byDifficulty(history: History): DifficultyBand[] {
+  const bands = new Map<number, DifficultyBand>();
+  for (const { game, lifetime } of gameRecords(history)) {
+    if (game.difficulty === null || speedOf(lifetime) === null) continue;
+    const difficulty = difficultyLevel(game.difficulty);
+    const band = bands.get(difficulty) ?? { difficulty, games: 0, ...noReading() };
+    bands.set(difficulty, addReading({ ...band, games: band.games + 1 }, lifetime));
+  }
+  return [...bands.values()].sort((a, b) => a.difficulty - b.difficulty);
+}
+
+const DIFFICULTY_LABELS = ['Beginner', 'Easy', 'Average', 'Hard', 'Expert', 'Insane'];
+
+export const difficultyLevel = (difficulty: number): number => Math.max(0, Math.min(5, Math.floor(difficulty)));
+
+export const difficultyLabel = (difficulty: number): string => DIFFICULTY_LABELS[difficultyLevel(difficulty)]!;
+
+/** The one game that an id, a title or a part of a title names. */
+export function findGame(games: ReadonlyMap<string, Game>, name: string, match: 'whole' | 'part' = 'part'): Game {
+  const fold = (text: string): string => text.normalize('NFKC').toLowerCase();
+  const names = (game: Game): string[] => [game.title, ...game.aliases].map(fold);
+  const attempts = [
+    (game: Game) => game.id === name,
+    (game: Game) => game.title === name,
+    (game: Game) => names(game).includes(fold(name)),
+    (game: Game) => match === 'part' && name !== '' && names(game).some((title) => title.includes(fold(name))),
+  ];
+  for (const matches of attempts) {
+    const found = [...games.values()].filter(matches);
+    if (found.length === 1) return found[0]!;
+    if (found.length > 1) {
+      const list = found.map((game) => `${game.title} (${game.id})`).join(', ');
+      throw new UserError(`"${name}" fits several games, so give one of their ids: ${list}.`);
+    }
+  }
+  const how = match === 'whole' ? 'give a whole title or an id' : 'see the titles';
+  throw new UserError(`No game is called "${name}"; ${how} from \`gsm-tui games\`.`);
+}

@@ -1,0 +1,58 @@
+import { weekdayOf, type Day } from './calendar';
+import type { DaySummary } from './day-summary';
+import type { History } from './history';
+import { within, type Span } from './range';
+import { addReading, noReading, speedOf, type Reading } from './speed';
+import { dailyTotals } from './totals';
+
+/** A burst of a few lines is no record. */
+const MIN_SECONDS_FOR_FASTEST = 600;
+
+export interface Best {
+  day: Day;
+  value: number;
+}
+
+export type BestName = 'characters' | 'time' | 'speed' | 'session' | 'cards';
+
+/** Reading in each of the 24 hours of the clock. */
+export function byHour(days: readonly DaySummary[]): Reading[] {
+  const hours = Array.from({ length: 24 }, noReading);
+  for (const day of days) {
+    for (const [hour, lines, characters, timedCharacters, seconds] of day.hours) {
+      addReading(hours[hour]!, { lines, characters, timedCharacters, seconds, cards: 0 });
+    }
+  }
+  return hours;
+}
+
+/** Reading on each weekday, Monday first. */
+export function byWeekday(history: History, span: Span): Reading[] {
+  const weekdays = Array.from({ length: 7 }, noReading);
+  for (const totals of within(dailyTotals(history), span)) addReading(weekdays[weekdayOf(totals.day)]!, totals);
+  return weekdays;
+}
+
+export function personalBests(days: readonly DaySummary[]): Record<BestName, Best | null> {
+  const best = (valueOf: (day: DaySummary) => number | null): Best | null => {
+    let found: Best | null = null;
+    for (const day of days) {
+      const value = valueOf(day) ?? 0;
+      if (value > (found?.value ?? 0)) found = { day: day.day, value };
+    }
+    return found;
+  };
+  return {
+    characters: best((day) => day.characters),
+    time: best((day) => day.seconds),
+    speed: best((day) => (day.seconds >= MIN_SECONDS_FOR_FASTEST ? speedOf(day) : null)),
+    session: best((day) => Math.max(...day.sessions.map((session) => session.seconds))),
+    cards: best((day) => day.cards),
+  };
+}
+
+/** Mean time over the days that have any. */
+export function averageDailySeconds(history: History, span: Span): number | null {
+  const days = within(dailyTotals(history), span).filter((day) => day.seconds > 0);
+  return days.length > 0 ? days.reduce((sum, day) => sum + day.seconds, 0) / days.length : null;
+}

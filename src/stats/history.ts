@@ -1,0 +1,67 @@
+import type { Day } from './calendar';
+import type { DaySummary } from './day-summary';
+import type { GoalBook } from './goals';
+import type { Range } from './range';
+
+/** What is known of a game apart from its lines. */
+export interface Game {
+  id: string;
+  title: string;
+  /** Other titles and scene names that it answers to. */
+  aliases: string[];
+  /** As GSM has it; goals compare with this. */
+  gsmType: string | null;
+  type: string | null;
+  completed: boolean;
+  totalCharacters: number | null;
+  lengthSource: 'typed' | 'jiten' | 'gsm' | null;
+  difficulty: number | null;
+  genres: string[];
+  releaseDate: string | null;
+  deckId: number | null;
+}
+
+/** A row of GSM's `third_party_stats`: reading logged in another program. */
+export interface ThirdPartyRow {
+  day: Day;
+  characters: number;
+  seconds: number;
+}
+
+/** Everything that figures are computed from. */
+export interface History {
+  today: Day;
+  /** Oldest first. */
+  days: readonly DaySummary[];
+  thirdParty: readonly ThirdPartyRow[];
+  games: ReadonlyMap<string, Game>;
+  goals: GoalBook;
+  /** Lines whose timestamp is unusable. They are in no figure. */
+  undatedLines: number;
+}
+
+/** Caches a figure for as long as its history is the current one. */
+export function perHistory<T>(compute: (history: History) => T): (history: History) => T {
+  const results = new WeakMap<History, T>();
+  return (history) => {
+    if (!results.has(history)) results.set(history, compute(history));
+    return results.get(history)!;
+  };
+}
+
+export const allTime = perHistory(({ today, days, thirdParty }): Range => {
+  const range: Range = { unit: 'all', from: today, to: today };
+  for (const { day } of [...days, ...thirdParty]) {
+    range.from = Math.min(range.from, day);
+    range.to = Math.max(range.to, day);
+  }
+  return range;
+});
+
+export function summaryOn(history: History, day: Day): DaySummary | undefined {
+  return history.days.findLast((summary) => summary.day === day);
+}
+
+export function titleOf(history: History, game: string): string {
+  return history.games.get(game)?.title ?? game;
+}

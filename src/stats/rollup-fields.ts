@@ -1,0 +1,72 @@
+import { isoDate } from './calendar';
+import type { DaySummary } from './day-summary';
+import { gameRecords } from './games';
+import { byHour } from './habits';
+import { titleOf, type History } from './history';
+import { speedOf } from './speed';
+import { totalSpeed, type DayTotals, type Totals } from './totals';
+
+export const roundSeconds = (seconds: number): number => Math.round(seconds * 1000) / 1000;
+
+export const roundSpeed = (speed: number | null): number | null =>
+  speed === null ? null : Math.round(speed * 100) / 100;
+
+/** The figures that a range and a day have in common. */
+export function commonFields(totals: Totals, uniqueKanji: number) {
+  return {
+    lines: totals.lines,
+    characters: totals.characters,
+    readingSeconds: roundSeconds(totals.seconds),
+    activeSeconds: roundSeconds(totals.activeSeconds),
+    charactersPerHour: roundSpeed(totalSpeed(totals)),
+    sessions: totals.sessions,
+    cards: totals.cards,
+    uniqueKanji,
+    thirdPartyCharacters: totals.thirdPartyCharacters,
+    thirdPartySeconds: roundSeconds(totals.thirdPartySeconds),
+  };
+}
+
+/** The 28 fields of a daily rollup. `summary` is absent on a day with third-party rows only. */
+export function rollupFields<Kanji>(
+  history: History,
+  totals: DayTotals,
+  summary: DaySummary | undefined,
+  kanji: { unique: number; frequency: Kanji },
+) {
+  const { sessions = [], games = [] } = summary ?? {};
+  const lengths = sessions.map((session) => session.seconds);
+  const longest = Math.max(0, ...lengths);
+  const hours = [...byHour(summary ? [summary] : []).entries()].filter(([, reading]) => reading.lines > 0);
+  const hourlySpeeds = hours.map(([hour, reading]) => [hour, roundSpeed(speedOf(reading))] as const);
+  const records = gameRecords(history);
+  return {
+    date: isoDate(totals.day),
+    ...commonFields(totals, kanji.unique),
+    uniqueGamesPlayed: games.length,
+    longestSessionSeconds: longest,
+    shortestSessionSeconds: Math.min(longest, ...lengths),
+    averageSessionSeconds: roundSeconds(lengths.reduce((sum, length) => sum + length, 0) / Math.max(1, lengths.length)),
+    peakCharactersPerHour: Math.max(0, ...hourlySpeeds.map(([, speed]) => speed ?? 0)) || null,
+    gamesCompleted: records.filter(({ game, days }) => game.completed && days.at(-1)?.day === totals.day).length,
+    gamesStarted: records.filter(({ days }) => days[0]?.day === totals.day).length,
+    linesWithScreenshots: summary?.screenshots ?? 0,
+    linesWithAudio: summary?.audio ?? 0,
+    linesWithTranslations: summary?.translations ?? 0,
+    kanjiFrequency: kanji.frequency,
+    hourlyActivity: Object.fromEntries(hours.map(([hour, reading]) => [hour, reading.characters])),
+    hourlyReadingSpeed: Object.fromEntries(hourlySpeeds),
+    gameActivity: Object.fromEntries(
+      games.map(({ game, lines, characters, seconds, cards }) => [
+        game,
+        { title: titleOf(history, game), lines, characters, readingSeconds: seconds, cards },
+      ]),
+    ),
+    gamesPlayedIds: games.map(({ game }) => game),
+    maxCharactersInSession: Math.max(0, ...sessions.map((session) => session.characters)),
+    maxTimeInSessionSeconds: longest,
+    // The times of the day's first and last line, so that a rebuilt rollup is identical to the one it replaces.
+    createdAt: sessions[0]?.start ?? null,
+    updatedAt: sessions.at(-1)?.end ?? null,
+  };
+}

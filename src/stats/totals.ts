@@ -1,0 +1,88 @@
+import type { Day } from './calendar';
+import { perHistory, type History } from './history';
+import { within, type Span } from './range';
+import { addReading, noReading, speedOf, type Reading } from './speed';
+
+/** Reading with third-party rows included. */
+export interface Totals extends Reading {
+  activeSeconds: number;
+  sessions: number;
+  thirdPartyCharacters: number;
+  thirdPartySeconds: number;
+  /** Time logged without characters, which would dilute the speed. */
+  untimedSeconds: number;
+  timedRows: number;
+}
+
+export interface DayTotals extends Totals {
+  day: Day;
+}
+
+export type Metric = 'characters' | 'time' | 'speed' | 'cards';
+export const METRICS: readonly Metric[] = ['characters', 'time', 'speed', 'cards'];
+
+function noTotals(): Totals {
+  const extra = { activeSeconds: 0, sessions: 0, thirdPartyCharacters: 0, thirdPartySeconds: 0 };
+  return Object.assign(noReading(), extra, { untimedSeconds: 0, timedRows: 0 });
+}
+
+/** Every day with any activity, oldest first. */
+export const dailyTotals = perHistory((history): DayTotals[] => {
+  const byDay = new Map<Day, DayTotals>();
+  const on = (day: Day): DayTotals => byDay.get(day) ?? byDay.set(day, Object.assign(noTotals(), { day })).get(day)!;
+  for (const summary of history.days) {
+    const totals = addReading(on(summary.day), summary);
+    totals.sessions = summary.sessions.length;
+    for (const session of summary.sessions) totals.activeSeconds += session.seconds;
+  }
+  for (const { day, characters, seconds } of history.thirdParty) {
+    const timed = characters > 0 && seconds > 0;
+    const totals = addReading(on(day), {
+      lines: 0,
+      cards: 0,
+      characters,
+      seconds,
+      timedCharacters: timed ? characters : 0,
+    });
+    totals.activeSeconds += seconds;
+    totals.thirdPartyCharacters += characters;
+    totals.thirdPartySeconds += seconds;
+    if (timed) totals.timedRows++;
+    else totals.untimedSeconds += seconds;
+  }
+  return [...byDay.values()].sort((a, b) => a.day - b.day);
+});
+
+export function sumTotals(parts: readonly Totals[]): Totals {
+  const total = noTotals();
+  for (const part of parts) {
+    addReading(total, part);
+    total.activeSeconds += part.activeSeconds;
+    total.sessions += part.sessions;
+    total.thirdPartyCharacters += part.thirdPartyCharacters;
+    total.thirdPartySeconds += part.thirdPartySeconds;
+    total.untimedSeconds += part.untimedSeconds;
+    total.timedRows += part.timedRows;
+  }
+  return total;
+}
+
+export function totalsIn(history: History, span: Span): Totals {
+  return sumTotals(within(dailyTotals(history), span));
+}
+
+export function totalSpeed(totals: Totals): number | null {
+  // A timed third-party row stands for a whole sitting, so it is enough by itself.
+  const lines = totals.timedRows > 0 ? Infinity : totals.lines;
+  return speedOf({ lines, timedCharacters: totals.timedCharacters, seconds: totals.seconds - totals.untimedSeconds });
+}
+
+export function metricOf(totals: Totals, metric: Metric): number | null {
+  if (metric === 'speed') return totalSpeed(totals);
+  return metric === 'time' ? totals.seconds : totals[metric];
+}
+
+/** The change as a fraction of the earlier value, or null where there is nothing to compare. */
+export function changeBetween(earlier: number | null, later: number | null): number | null {
+  return earlier && later !== null ? later / earlier - 1 : null;
+}
