@@ -1,0 +1,153 @@
+import { crc32 } from 'node:zlib';
+import Database from 'better-sqlite3';
+import type { Day } from '../../stats/calendar';
+import type { Span } from '../../stats/range';
+import { PackedLines, type ChunkRecord, type Piece, type PieceKanji, type ScannedChunk } from './piece';
+
+/** Raise this whenever the layout, or how anything in it is computed, changes. Other versions are rebuilt. */
+export const CACHE_VERSION = 1;
+
+const SCHEMA = `
+  CREATE TABLE records (shelf TEXT, key, json TEXT, checksum INTEGER, UNIQUE (shelf, key));
+  CREATE TABLE lines (day INTEGER, chunk INTEGER, json TEXT, bytes BLOB, checksum INTEGER);
+  CREATE TABLE kanji (day INTEGER, chunk INTEGER, json TEXT, bytes BLOB, checksum INTEGER);
+  CREATE INDEX lines_by_day ON lines (day);
+  CREATE INDEX kanji_by_day ON kanji (day);
+  PRAGMA user_version = ${CACHE_VERSION};
+`;
+
+type BlobRow = [day: Day, json: string, bytes: Buffer, checksum: number];
+
+/** SQLite does not notice damage inside a value, so every row carries a checksum. */
+export class DamagedCache extends Error {}
+
+const checksumOf = (key: unknown, json: string, bytes?: Uint8Array): number =>
+  bytes?.length ? crc32(bytes, crc32(`${String(key)}${json}`)) : crc32(`${String(key)}${json}`);
+
+/** The SQLite file of derived data: packed pieces of days, and JSON records on named shelves. */
+export class CacheFile {
+  private readonly sqlite: Database.Database;
+
+  constructor(path: string) {
+    this.sqlite = new Database(path, { timeout: 10_000 });
+    try {
+      const version = (): unknown => this.sqlite.pragma('user_version', { simple: true });
+      this.sqlite.pragma('synchronous = NORMAL');
+      this.sqlite.pragma('cache_size = -2000');
+      if (version() === 0) {
+        this.sqlite.pragma('page_size = 16384');
+        this.sqlite.pragma('journal_mode = WAL');
+        this.write(() => version() === 0 && this.sqlite.exec(SCHEMA));
+      }
+      if (version() !== CACHE_VERSION) throw new DamagedCache();
+    } catch (error) {
+      this.sqlite.close();
+      throw error;
+    }
+  }
+
+  /** Runs reads against one state of the file, whatever another instance writes meanwhile. */
+  read<T>(work: () => T): T {
+    return this.sqlite.transaction(work).deferred();
+  }
+
+  write<T>(work: () => T): T {
+    return this.sqlite.transaction(work).immediate();
+  }
+
+  shelf<Key, Value>(shelf: string): Map<Key, Value> {
+    const query = this.sqlite.prepare('SELECT key, json, checksum FROM records WHERE shelf = ? ORDER BY key');
+    const records = new Map<Key, Value>();
+    for (const [key, json, checksum] of query.raw().all(shelf) as [Key, string, number][]) {
+      if (checksumOf(key, json) !== checksum) throw new DamagedCache();
+      records.set(key, JSON.parse(json) as Value);
+    }
+    return records;
+  }
+
+  /** An undefined value removes the record. */
+  put(shelf: string, records: Iterable<[key: string | number, value: unknown]>): void {
+    const insert = this.sqlite.prepare('INSERT OR REPLACE INTO records VALUES (?, ?, ?, ?)');
+    const remove = this.sqlite.prepare('DELETE FROM records WHERE shelf = ? AND key = ?');
+    this.write(() => {
+      for (const [key, value] of records) {
+        const json = JSON.stringify(value) as string | undefined;
+        if (json === undefined) remove.run(shelf, key);
+        else insert.run(shelf, key, json, checksumOf(key, json));
+      }
+    });
+  }
+
+  clear(shelf: string): void {
+    this.sqlite.prepare('DELETE FROM records WHERE shelf = ?').run(shelf);
+  }
+
+  /** For a shelf that holds a single record. */
+  one<Value>(shelf: string): Value | undefined {
+    return this.shelf<string, Value>(shelf).get('');
+  }
+
+  putOne(shelf: string, value: unknown): void {
+    this.put(shelf, [['', value]]);
+  }
+
+  chunks(): Map<number, ChunkRecord> {
+    return this.shelf('chunks');
+  }
+
+  /** Replaces chunks whole, or removes those given as null. */
+  saveChunks(changes: ReadonlyMap<number, ScannedChunk | null>): void {
+    if (changes.size === 0) return;
+    const inserter = (table: string) => {
+      const statement = this.sqlite.prepare(`INSERT INTO ${table} VALUES (?, ?, ?, ?, ?)`);
+      return (day: Day, chunk: number, details: unknown, view: Uint8Array | Uint32Array): void => {
+        const [json, bytes] = [JSON.stringify(details), Buffer.from(view.buffer, view.byteOffset, view.byteLength)];
+        statement.run(day, chunk, json, bytes, checksumOf(day, json, bytes));
+      };
+    };
+    const [insertLines, insertKanji] = [inserter('lines'), inserter('kanji')];
+    const removers = ['lines', 'kanji'].map((table) =>
+      this.sqlite.prepare(`DELETE FROM ${table} WHERE day = ? AND chunk = ?`),
+    );
+    this.write(() => {
+      const known = this.chunks();
+      for (const [chunk, scanned] of changes) {
+        for (const day of known.get(chunk)?.days ?? []) for (const remover of removers) remover.run(day, chunk);
+        for (const { day, lines, ...details } of scanned?.pieces ?? []) insertLines(day, chunk, details, lines.bytes);
+        for (const { day, game, entries } of scanned?.kanji ?? []) insertKanji(day, chunk, game, entries);
+      }
+      this.put(
+        'chunks',
+        [...changes].map(([chunk, scanned]) => [chunk, scanned?.record]),
+      );
+    });
+  }
+
+  *pieces(span: Span): Generator<Piece> {
+    for (const [day, json, bytes] of this.blobs('lines', span)) {
+      yield { day, lines: new PackedLines(bytes), ...(JSON.parse(json) as Pick<Piece, 'games' | 'audioFiles'>) };
+    }
+  }
+
+  /** Oldest day first. */
+  *kanji(span: Span): Generator<PieceKanji> {
+    for (const [day, json, bytes] of this.blobs('kanji', span)) {
+      const entries = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+      yield { day, game: JSON.parse(json) as PieceKanji['game'], entries };
+    }
+  }
+
+  close(): void {
+    this.sqlite.close();
+  }
+
+  private *blobs(table: string, { from, to }: Span): Generator<[Day, string, Uint8Array]> {
+    const query = this.sqlite.prepare(
+      `SELECT day, json, bytes, checksum FROM ${table} WHERE day BETWEEN ? AND ? ORDER BY day`,
+    );
+    for (const [day, json, bytes, checksum] of query.raw().iterate(from, to) as Iterable<BlobRow>) {
+      if (checksumOf(day, json, bytes) !== checksum) throw new DamagedCache();
+      yield [day, json, bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes)];
+    }
+  }
+}

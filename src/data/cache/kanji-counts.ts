@@ -1,0 +1,59 @@
+import type { Day } from '../../stats/calendar';
+import { byFrequency, type KanjiCount } from '../../stats/kanji';
+import { contains, type Span } from '../../stats/range';
+import { entryCode, KANJI_LIMIT, KanjiTally } from './kanji-tally';
+import type { PieceKanji } from './piece';
+
+export interface KanjiReport {
+  /** Most frequent first. */
+  counts: KanjiCount[];
+  /** For each kanji ever read, the day it was first seen, ascending. */
+  firstSightings: Day[];
+}
+
+/** `pieces` covers all time, oldest first; only the counts are limited to `span`. */
+export function countKanji(
+  pieces: Iterable<PieceKanji>,
+  span: Span,
+  include: (piece: PieceKanji) => boolean,
+): KanjiReport {
+  const NEVER = -(2 ** 31);
+  const tally = new KanjiTally();
+  const first = new Int32Array(KANJI_LIMIT).fill(NEVER);
+  const last = new Int32Array(KANJI_LIMIT);
+  const firstSightings: Day[] = [];
+  for (const piece of pieces) {
+    if (!include(piece)) continue;
+    const { day, entries } = piece;
+    for (let index = 0; index < entries.length; index++) {
+      const code = entryCode(entries[index]!);
+      if (first[code] === NEVER) firstSightings.push((first[code] = day));
+      last[code] = day;
+    }
+    if (contains(span, day)) tally.addPacked(entries);
+  }
+  const counts = Array.from(tally.codes(), (code) => ({
+    kanji: String.fromCodePoint(code),
+    count: tally.counts[code]!,
+    firstSeen: first[code]!,
+    lastSeen: last[code]!,
+  }));
+  return { counts: counts.sort(byFrequency), firstSightings };
+}
+
+/** Calls `visit` with each day's tally, and returns the number of distinct kanji over all of them. */
+export function tallyEachDay(pieces: Iterable<PieceKanji>, visit: (day: Day, tally: KanjiTally) => void): number {
+  const [ofDay, overall] = [new KanjiTally(), new KanjiTally()];
+  let current: Day | null = null;
+  for (const { day, entries } of pieces) {
+    if (current !== null && day !== current) {
+      visit(current, ofDay);
+      ofDay.clear();
+    }
+    current = day;
+    ofDay.addPacked(entries);
+    overall.addPacked(entries);
+  }
+  if (current !== null) visit(current, ofDay);
+  return overall.codes().length;
+}

@@ -1,0 +1,62 @@
+import type { Day } from '../../stats/calendar';
+import type { GameRef } from '../gsm/line-fields';
+
+const BYTES_PER_LINE = 18;
+
+/** What the rollup keeps of each line, as views of one buffer so that it is stored and loaded without conversion. */
+export class PackedLines {
+  readonly count: number;
+  readonly time: Float64Array;
+  readonly characters: Uint32Array;
+  /** An index into the piece's `games`. */
+  readonly game: Uint16Array;
+  readonly cards: Uint16Array;
+  readonly hour: Uint8Array;
+  readonly flags: Uint8Array;
+
+  constructor(readonly bytes: Uint8Array) {
+    const { buffer, byteOffset } = bytes;
+    const count = (this.count = bytes.length / BYTES_PER_LINE);
+    this.time = new Float64Array(buffer, byteOffset, count);
+    this.characters = new Uint32Array(buffer, byteOffset + count * 8, count);
+    this.game = new Uint16Array(buffer, byteOffset + count * 12, count);
+    this.cards = new Uint16Array(buffer, byteOffset + count * 14, count);
+    this.hour = new Uint8Array(buffer, byteOffset + count * 16, count);
+    this.flags = new Uint8Array(buffer, byteOffset + count * 17, count);
+  }
+
+  static allocate(count: number): PackedLines {
+    return new PackedLines(new Uint8Array(count * BYTES_PER_LINE));
+  }
+}
+
+/** The lines that one chunk holds for one day. A changed chunk replaces its own pieces and no others. */
+export interface Piece {
+  day: Day;
+  games: GameRef[];
+  lines: PackedLines;
+  audioFiles: [line: number, path: string][];
+}
+
+/** One game's packed kanji counts within a piece. */
+export interface PieceKanji {
+  day: Day;
+  game: GameRef;
+  entries: Uint32Array;
+}
+
+export interface ChunkRecord {
+  hash: string;
+  days: Day[];
+  games: GameRef[];
+  lines: number;
+  /** Rows whose timestamp is unusable. */
+  undated: number;
+  newest: number;
+}
+
+export interface ScannedChunk {
+  record: ChunkRecord;
+  pieces: Piece[];
+  kanji: PieceKanji[];
+}

@@ -1,0 +1,42 @@
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { codeOf, UserError } from '../../errors';
+import { dayOf, isoDate } from '../../stats/calendar';
+import type { Home, Source } from '../home';
+import { generateLibrary } from './generate';
+
+const SHAPE = { lines: 80_000, days: 371, seed: 7 };
+
+function removeOthers(root: string, keep: string): void {
+  for (const name of readdirSync(root).filter((other) => other !== keep)) {
+    try {
+      rmSync(join(root, name), { recursive: true, force: true });
+    } catch {
+      // Still open in another window.
+    }
+  }
+}
+
+/** Today's demo library, generated on first use. Earlier days' demos are removed with their links and edits. */
+export function demoSource(home: Home, now: number): Source {
+  const [root, date] = [join(home.dataFolder, 'demo'), isoDate(dayOf(now, 0))];
+  const folder = join(root, date);
+  const database = join(folder, 'demo.db');
+  if (!existsSync(database)) {
+    try {
+      mkdirSync(folder, { recursive: true });
+      const unfinished = `${database}.${process.pid}`;
+      rmSync(unfinished, { force: true });
+      generateLibrary(unfinished, { ...SHAPE, now });
+      if (existsSync(database)) rmSync(unfinished);
+      else renameSync(unfinished, database);
+    } catch (error) {
+      if (!codeOf(error)) throw error;
+      throw new UserError(
+        `The demo cannot be written to ${folder} (${codeOf(error)}); set GSM_TUI_HOME to a writable folder.`,
+      );
+    }
+    removeOthers(root, date);
+  }
+  return { database, folder, demo: true };
+}

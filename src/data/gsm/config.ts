@@ -1,0 +1,58 @@
+import { codeOf } from '../../errors';
+import { compileUncounted, type CountingRules } from '../../stats/characters';
+import { isObject, numberOrNull, objectOr, parseJson, textOrNull, type JsonObject } from '../json';
+import { readTextFile } from '../text-file';
+
+/** The parts of GSM's `config.json` that we use. The file also holds passwords, so it is never kept or printed. */
+export interface GsmConfig {
+  counting: CountingRules;
+  sessionGapSeconds: number;
+  adaptive: boolean;
+  language: string;
+  anki: { url: string; field: string; noteType: string };
+  problem: string | null;
+}
+
+function activeProfile(root: JsonObject): JsonObject {
+  const profiles = objectOr(root.configs);
+  return objectOr(profiles[textOrNull(root.current_profile) ?? ''] ?? profiles.Default ?? root);
+}
+
+function interpret(root: JsonObject, problem: string | null): GsmConfig {
+  const stats = objectOr(root.stats);
+  const profile = activeProfile(root);
+  const anki = objectOr(profile.anki);
+  const sessionGap = numberOrNull(stats.session_gap_seconds);
+  return {
+    counting: {
+      extraPunctuation: textOrNull(stats.extra_punctuation_regex)?.trim() ?? '',
+      collapseRepeats: stats.regex_out_repetitions === true,
+    },
+    sessionGapSeconds: sessionGap !== null && sessionGap > 0 ? sessionGap : 1800,
+    adaptive: stats.reading_time_adaptive_v2 !== false,
+    language: textOrNull(objectOr(profile.general).target_language) ?? 'ja',
+    anki: {
+      url: textOrNull(anki.url) ?? 'http://127.0.0.1:8765',
+      field:
+        textOrNull(objectOr(anki.word).name) ?? textOrNull(anki.word) ?? textOrNull(anki.word_field) ?? 'Expression',
+      noteType: textOrNull(anki.note_type) ?? '',
+    },
+    problem,
+  };
+}
+
+export function readGsmConfig(path: string | null): GsmConfig {
+  if (path === null) return interpret({}, null);
+  const unusable = (why: string): GsmConfig => interpret({}, `${path} ${why}, so GSM's default settings are used.`);
+  let root: unknown;
+  try {
+    root = parseJson(readTextFile(path));
+  } catch (error) {
+    return unusable(`cannot be read (${codeOf(error)})`);
+  }
+  if (!isObject(root)) return unusable('is not valid JSON');
+  const config = interpret(root, null);
+  if (compileUncounted(config.counting.extraPunctuation)) return config;
+  const problem = `extra_punctuation_regex in ${path} cannot be compiled, so it is ignored.`;
+  return { ...config, counting: { ...config.counting, extraPunctuation: '' }, problem };
+}

@@ -1,0 +1,74 @@
+import { checkpoint, type Task } from '../progress';
+import { interpretChunk, listChunks, rowidsOf, timesOf } from './chunks';
+import type { GsmDatabase } from './database';
+import { cardsOf, lineTime, type GameRef } from './line-fields';
+
+/** The columns that decide what a line is and counts for. An edit checks that they are still as previewed. */
+export const LINE_COLUMNS = [
+  'line_text',
+  'timestamp',
+  'game_id',
+  'game_name',
+  'note_ids',
+  'screenshot_in_anki',
+  'audio_in_anki',
+];
+
+export interface Line {
+  id: string;
+  text: string;
+  /** NaN where unusable. */
+  time: number;
+  ref: GameRef;
+  cards: number;
+  translation: string;
+  /** The values of `LINE_COLUMNS`, as stored. */
+  stored: unknown[];
+}
+
+const asText = (value: unknown): string => (value === null ? '' : String(value));
+
+function selectLines(gsm: GsmDatabase, where: string, ...parameters: unknown[]): Line[] {
+  const columns = [...LINE_COLUMNS, 'translation', 'id'].map((name) => gsm.column('game_lines', name));
+  const query = `SELECT ${columns.join(', ')} FROM game_lines WHERE ${where}`;
+  const rows = gsm.read(() => gsm.prepare(query).raw().all(parameters) as unknown[][]);
+  return rows.map((stored) => ({
+    id: asText(stored.pop()),
+    translation: asText(stored.pop()),
+    text: asText(stored[0]),
+    time: lineTime(stored[1]),
+    ref: [asText(stored[2]), asText(stored[3])],
+    cards: cardsOf(stored[4], stored[5], stored[6]),
+    stored,
+  }));
+}
+
+export const linesInChunk = (gsm: GsmDatabase, chunk: number): Line[] =>
+  selectLines(gsm, 'rowid BETWEEN ? AND ?', ...rowidsOf(chunk));
+
+export const lineAtRowid = (gsm: GsmDatabase, rowid: number): Line | undefined =>
+  selectLines(gsm, 'rowid = ?', rowid)[0];
+
+export const lineWithId = (gsm: GsmDatabase, id: string): Line | undefined => selectLines(gsm, 'id = ?', id)[0];
+
+/** Lines without a usable time sort first. */
+export const sortableTime = (time: number): number => (Number.isNaN(time) ? -1 : time);
+
+/** Every line, oldest first, in batches. Rowids are nearly in time order, so few lines wait in memory. */
+export async function* linesByTime(gsm: GsmDatabase, task: Task = {}): AsyncGenerator<Line[]> {
+  const chunks: { chunk: number; oldest: number }[] = [];
+  for (const chunk of listChunks(gsm)) {
+    const times = interpretChunk(gsm, chunk, ['time'], ({ time, rows }) => timesOf(time, rows));
+    chunks.push({ chunk, oldest: times.reduce((oldest, time) => Math.min(oldest, sortableTime(time)), Infinity) });
+    await checkpoint(task, 0);
+  }
+  chunks.sort((a, b) => a.oldest - b.oldest);
+  let waiting: Line[] = [];
+  for (const [position, { chunk }] of chunks.entries()) {
+    waiting = waiting.concat(linesInChunk(gsm, chunk)).sort((a, b) => sortableTime(a.time) - sortableTime(b.time));
+    const horizon = chunks[position + 1]?.oldest ?? Infinity;
+    const held = waiting.findIndex((line) => sortableTime(line.time) > horizon);
+    yield waiting.splice(0, held < 0 ? waiting.length : held);
+    await checkpoint(task, (position + 1) / chunks.length);
+  }
+}

@@ -1,0 +1,32 @@
+import { join, resolve } from 'node:path';
+import envPaths from 'env-paths';
+import { realpathOr } from './gsm/locate';
+import { digest } from './digest';
+
+/** Where our own files live. */
+export interface Home {
+  settingsFile: string;
+  dataFolder: string;
+}
+
+export function findHome(env: NodeJS.ProcessEnv = process.env): Home {
+  const moved = env.GSM_TUI_HOME && resolve(env.GSM_TUI_HOME);
+  const { config, data } = moved ? { config: moved, data: moved } : envPaths('gsm-tui', { suffix: '' });
+  return { settingsFile: join(config, 'settings.json'), dataFolder: data };
+}
+
+/** A database and the folder that holds what we keep about it. */
+export interface Source {
+  database: string;
+  folder: string;
+  demo: boolean;
+}
+
+export function sourceAt(database: string, home: Home): Source {
+  const path = realpathOr(database);
+  const identity = process.platform === 'win32' ? path.toLowerCase() : path;
+  return { database, folder: join(home.dataFolder, 'stores', digest(identity).slice(0, 12)), demo: false };
+}
+
+/** The database that an import creates for someone who has no GSM. */
+export const ownDatabase = (home: Home): string => join(home.dataFolder, 'gsm.db');

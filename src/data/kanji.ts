@@ -1,0 +1,16 @@
+import type { Span } from '../stats/range';
+import { countKanji, type KanjiReport } from './cache/kanji-counts';
+import { EVERY_DAY } from './cache/loaded-days';
+import type { Library } from './library';
+
+/** The kanji read in a span, in one game or in all. */
+export function kanjiReport(library: Library, span: Span, game: string | null): Promise<KanjiReport> {
+  return library.use(() => {
+    const { gameOf } = library.state().lookups;
+    return countKanji(
+      library.cache.file.kanji(EVERY_DAY),
+      span,
+      (piece) => game === null || gameOf(piece.game) === game,
+    );
+  });
+}

@@ -1,0 +1,29 @@
+/** Makes every local date in this process, its workers included, follow one zone. Call it before starting any. */
+export function pinTimeZone(name: string): void {
+  // Node takes the name only in its canonical spelling.
+  if (name) process.env.TZ = new Intl.DateTimeFormat('en', { timeZone: name }).resolvedOptions().timeZone;
+}
+
+export function timeZoneName(): string {
+  return (new Intl.DateTimeFormat().resolvedOptions().timeZone as string | undefined) ?? process.env.TZ ?? 'UTC';
+}
+
+/** Names the zone's rules by sampling its offsets, since a first use of `Intl` costs more than drawing a frame. */
+export function timeZoneSignature(): string {
+  const WEEK_MS = 7 * 86_400_000;
+  const changes: string[] = [];
+  let offset = new Date(0).getTimezoneOffset();
+  for (let time = Date.UTC(2010, 0); time < Date.UTC(2040, 0); time += WEEK_MS) {
+    if (new Date(time).getTimezoneOffset() === offset) continue;
+    // Zones can differ only in the hour at which they change, so find it.
+    let [before, after] = [time - WEEK_MS, time];
+    while (after - before > 60_000) {
+      const middle = (before + after) / 2;
+      if (new Date(middle).getTimezoneOffset() === offset) before = middle;
+      else after = middle;
+    }
+    offset = new Date(time).getTimezoneOffset();
+    changes.push(`${Math.floor(after / 60_000)}=${offset}`);
+  }
+  return [new Date(0).getTimezoneOffset(), ...changes].join();
+}
