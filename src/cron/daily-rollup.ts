@@ -1,0 +1,11 @@
+import type { Job } from './job';
+
+export const dailyRollup: Job = {
+  name: 'daily_rollup',
+  description: 'Roll up every day that is missing or has changed',
+  schedule: 'daily',
+  async run(context) {
+    const { days } = await context.library.freshHistory(context);
+    return { status: 'done', detail: `${days.length} ${days.length === 1 ? 'day is' : 'days are'} up to date.` };
+  },
+};

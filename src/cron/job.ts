@@ -1,0 +1,37 @@
+import type { Library } from '../data/library';
+import type { Task } from '../data/progress';
+import { UserError } from '../errors';
+import type { Network } from '../services/network';
+import type { Schedule } from './schedule';
+
+export interface JobContext extends Task {
+  library: Library;
+  network: Network;
+  /** The user asked for this job by name. */
+  named?: boolean;
+  /** Also do what a routine run leaves out. */
+  force?: boolean;
+}
+
+export interface JobOutcome {
+  /** A skipped job stays due. */
+  status: 'done' | 'skipped';
+  detail: string;
+}
+
+export interface Job {
+  name: string;
+  description: string;
+  schedule: Schedule;
+  run(context: JobContext): Promise<JobOutcome>;
+}
+
+/** A failure that says when it is worth trying again. */
+export class RetryLater extends UserError {
+  constructor(
+    message: string,
+    readonly seconds: number,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,6 @@
+import { ankiSync } from './anki-sync';
+import { dailyRollup } from './daily-rollup';
+import { jitenSync } from './jiten-sync';
+import type { Job } from './job';
+
+export const JOBS: readonly Job[] = [dailyRollup, jitenSync, ankiSync];
