@@ -1,0 +1,75 @@
+import { accessSync, constants, existsSync, linkSync, mkdirSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Database from 'better-sqlite3';
+import { explainReadFailure, GsmDatabase, missingDatabase } from '../data/gsm/database';
+import { GSM_TABLES } from '../data/gsm/schema';
+import type { Source } from '../data/home';
+import { tryLock } from '../data/store/lock';
+import { codeOf, UserError } from '../errors';
+
+export interface WriteOptions {
+  /** How long to wait for GSM to finish a write of its own. */
+  patienceMs?: number;
+  /** Called at each point between which a crash leaves a different state behind. */
+  onStage?: (stage: 'locked' | 'journaled' | 'written' | 'committed') => void;
+}
+
+function explainWriteFailure(error: unknown, { database, folder }: Source): unknown {
+  const code = codeOf(error);
+  const unchanged = (cause: string): UserError => new UserError(`Nothing was changed: ${cause}.`);
+  if (code.startsWith('SQLITE_BUSY'))
+    return unchanged(`another program keeps ${database} locked; try again in a moment`);
+  if (/^(SQLITE_FULL|ENOSPC|EDQUOT|EFBIG|SQLITE_IOERR_(WRITE|FSYNC|SHMSIZE))$/.test(code)) {
+    return unchanged(`the disk is full or failing (${code}); make room for ${database} and ${folder}`);
+  }
+  if (/^(SQLITE_READONLY|SQLITE_CANTOPEN|EACCES|EPERM|EROFS|ENOTDIR|EEXIST)/.test(code)) {
+    return unchanged(`${database} or the undo folder ${folder} is read-only (${code}); check their permissions`);
+  }
+  return code.startsWith('SQLITE_CONSTRAINT')
+    ? unchanged(`${database} refused the edit (${code})`)
+    : explainReadFailure(error, database);
+}
+
+/** Opens gsm.db for writing, for one instance at a time. A transaction that `work` leaves open is rolled back. */
+export async function withWriter<T>(
+  source: Source,
+  options: WriteOptions,
+  work: (gsm: GsmDatabase) => T | Promise<T>,
+): Promise<T> {
+  if (!existsSync(source.database)) throw missingDatabase(source.database);
+  const release = tryLock(source.folder, 'edit');
+  if (!release)
+    throw new UserError('Nothing was changed: another gsm-tui is editing this database; try again when it is done.');
+  let sqlite: Database.Database | undefined;
+  try {
+    accessSync(source.database, constants.W_OK);
+    sqlite = new Database(source.database, { fileMustExist: true, timeout: options.patienceMs ?? 15_000 });
+    sqlite.exec('PRAGMA synchronous = FULL; PRAGMA cache_size = -32000');
+    // Without WAL, spilling pages early would lock readers out, and leave them a journal to roll back after a crash.
+    if (sqlite.pragma('journal_mode', { simple: true }) !== 'wal') sqlite.pragma('cache_spill = OFF');
+    return await work(new GsmDatabase(sqlite, source.database));
+  } catch (error) {
+    throw explainWriteFailure(error, source);
+  } finally {
+    sqlite?.close();
+    release();
+  }
+}
+
+/** What a database that does not exist yet looks like, for previewing an import into it. */
+export const emptyDatabase = (path: string): GsmDatabase =>
+  new GsmDatabase(new Database(':memory:').exec(GSM_TABLES), path);
+
+export function createDatabase(source: Source): void {
+  const unfinished = `${source.database}.new-${process.pid}`;
+  try {
+    mkdirSync(dirname(source.database), { recursive: true });
+    new Database(unfinished).exec(`${GSM_TABLES} PRAGMA journal_mode = WAL`).close();
+    // Unlike a rename, a link never replaces a file that has appeared meanwhile.
+    linkSync(unfinished, source.database);
+  } catch (error) {
+    throw new UserError(`${source.database} cannot be created (${codeOf(error)}); choose another place with --db.`);
+  } finally {
+    if (existsSync(unfinished)) rmSync(unfinished);
+  }
+}

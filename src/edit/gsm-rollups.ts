@@ -1,0 +1,35 @@
+import type Database from 'better-sqlite3';
+import type { GsmDatabase } from '../data/gsm/database';
+import { lineTime } from '../data/gsm/line-fields';
+import { dayOf, isoDate, QUARTER_HOUR } from '../stats/calendar';
+
+/** GSM's job never revisits a date without lines, so that date's old totals have to be deleted. */
+export const rollupTables = (gsm: GsmDatabase): string[] =>
+  ['daily_stats_rollup', 'game_daily_rollup'].filter((table) => gsm.has(table));
+
+/** GSM's dates, which always start at midnight, of the `time` column of a query. */
+export function datesIn(sqlite: Database.Database, query: string): Set<string> {
+  const coarse = `CASE WHEN typeof(time) = 'text' THEN time ELSE CAST(time / ${QUARTER_HOUR} AS INTEGER) * ${QUARTER_HOUR} END`;
+  const times = sqlite.prepare(`SELECT DISTINCT ${coarse} FROM (${query})`).pluck().all().map(lineTime);
+  return new Set(times.filter((time) => !Number.isNaN(time)).map((time) => isoDate(dayOf(time, 0))));
+}
+
+/** Those of `dates` that have no line left. `remaining` is the FROM clause of the lines that stay. */
+export function emptiedDates(
+  sqlite: Database.Database,
+  gsm: GsmDatabase,
+  dates: Set<string>,
+  remaining: string,
+): string[] {
+  if (dates.size === 0 || rollupTables(gsm).length === 0) return [];
+  const left = datesIn(sqlite, `SELECT ${gsm.column('game_lines', 'timestamp')} AS time FROM ${remaining}`);
+  return [...dates].filter((date) => !left.has(date));
+}
+
+/** Makes GSM's rollup job due, so that its pages catch up with the edit. */
+export function requestGsmRollup(gsm: GsmDatabase, now: number): void {
+  if (!gsm.has('cron_table', 'next_run')) return;
+  gsm
+    .prepare("UPDATE main.cron_table SET next_run = ? WHERE name = 'daily_stats_rollup'")
+    .run(String(Math.floor(now) - 60));
+}

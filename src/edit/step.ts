@@ -1,0 +1,59 @@
+import type Database from 'better-sqlite3';
+import type { GsmDatabase } from '../data/gsm/database';
+import { LINE_COLUMNS } from '../data/gsm/lines';
+
+/**
+ * One kind of change to one table. Its rows are in the table `step_<position>` of a plan, and the rows they replace
+ * in `before_<position>`. Both are stored in the undo journal, so this shape may grow but not change.
+ */
+export interface Step {
+  table: string;
+  kind: 'delete' | 'update' | 'insert';
+  /** The column that identifies the rows. */
+  key: string;
+  /** The columns that an update or insert writes. */
+  columns: string[];
+  /** Housekeeping that follows from the other steps, and is not counted as a change. */
+  derived?: boolean;
+}
+
+const WATCHED_COLUMNS: Record<string, string[]> = {
+  game_lines: LINE_COLUMNS,
+  games: ['title_original', 'completed'],
+  third_party_stats: ['date', 'characters_read', 'time_read_seconds'],
+};
+
+export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+
+export const columnList = (columns: Iterable<string>, prefix = ''): string =>
+  [...columns].map((column) => prefix + quoted(column)).join(', ');
+
+/** The watched columns of a row as one value, to tell whether it is still as previewed. */
+export const stateOf = (values: readonly unknown[]): string => JSON.stringify(values);
+
+export function stateSql(gsm: GsmDatabase, table: string): string {
+  return `row_state(${WATCHED_COLUMNS[table]!.map((column) => gsm.column(table, column)).join(', ')})`;
+}
+
+export function defineRowState(sqlite: Database.Database): void {
+  sqlite.function('row_state', { varargs: true, deterministic: true }, (...values: unknown[]) => stateOf(values));
+}
+
+/** The watched state of one row of a small table. */
+export function currentState(gsm: GsmDatabase, table: string, id: unknown): string {
+  const columns = WATCHED_COLUMNS[table]!.map((column) => gsm.column(table, column));
+  return stateOf(
+    gsm.read(
+      () =>
+        gsm
+          .prepare(`SELECT ${columns.join(', ')} FROM ${table} WHERE id = ?`)
+          .raw()
+          .get(id) as unknown[],
+    ),
+  );
+}
+
+/** `_seen` is the previewed state, and `_needs` the id of a line that must still exist, such as the copy that stays. */
+export function stepTableSql(position: number, step: Step): string {
+  return `CREATE TABLE step_${position} (${['_key PRIMARY KEY', '_seen', '_needs', '_time', ...step.columns.map(quoted)].join(', ')})`;
+}
