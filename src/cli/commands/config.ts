@@ -1,0 +1,54 @@
+import { namedDatabase, thisHost } from '../../data/gsm/locate';
+import { findHome } from '../../data/home';
+import {
+  parseSetting,
+  SETTING_KEYS,
+  settingKey,
+  SETTINGS,
+  type Definition,
+  type SettingKey,
+} from '../../data/settings/definitions';
+import { changeSettings, readSettings } from '../../data/settings/file';
+import type { Invocation } from '../invocation';
+import { print, table } from '../output';
+
+function shown(key: SettingKey, value: unknown): unknown {
+  return (SETTINGS[key] as Definition<unknown>).secret && value ? '(hidden)' : value;
+}
+
+async function change(path: string, key: SettingKey, typed: string | undefined): Promise<unknown> {
+  // A relative path would mean another file in every folder.
+  const text = key === 'db' && typed ? namedDatabase(typed, thisHost()) : typed;
+  const value = text === undefined ? undefined : parseSetting(key, text);
+  await changeSettings(path, { [key]: value });
+  return value ?? SETTINGS[key].initial;
+}
+
+export async function run({ name, args: [keyName, typed], options }: Invocation): Promise<void> {
+  const path = findHome().settingsFile;
+  if (name === 'path') return print(options, { json: () => ({ path }), text: () => [path] });
+  if (name === 'list') {
+    const settings = readSettings(path);
+    const rows = SETTING_KEYS.map((key) => ({
+      key,
+      value: shown(key, settings[key]),
+      description: SETTINGS[key].description,
+    }));
+    return print(options, {
+      json: () => ({ path, settings: Object.fromEntries(rows.map(({ key, value }) => [key, value])) }),
+      csv: () => ({ columns: ['key', 'value', 'description'], rows }),
+      text: () =>
+        table(
+          'lll',
+          rows.map(({ key, value, description }) => [key, String(value), description]),
+        ),
+    });
+  }
+  const key = settingKey(keyName!);
+  const value = shown(key, name === 'get' ? readSettings(path)[key] : await change(path, key, typed));
+  return print(options, {
+    json: () => ({ key, value }),
+    csv: () => ({ columns: ['key', 'value'], rows: [{ key, value }] }),
+    text: () => [name === 'get' ? String(value) : `${key} = ${String(value)}`],
+  });
+}

@@ -1,0 +1,62 @@
+import type { DashboardOptions } from '../../components/shell/dashboard';
+import { isStorageFailure } from '../../data/cache/cache';
+import { openReadOnly } from '../../data/gsm/database';
+import type { Source } from '../../data/home';
+import { Library } from '../../data/library';
+import { dayOf } from '../../stats/calendar';
+import type { History } from '../../stats/history';
+import { environmentFor, hasRange, rangeOption, type Environment, type Invocation } from '../invocation';
+import { warn } from '../output';
+import { parseSize, themeFor } from '../screen-options';
+import { findSource, NoDatabase } from '../source';
+
+function savedHistory(source: Source, { settings }: Environment): History | null {
+  const library = new Library(source, settings);
+  try {
+    return library.savedHistory();
+  } catch (error) {
+    // The worker meets the same fault, and repairs it.
+    if (isStorageFailure(error)) return null;
+    throw error;
+  } finally {
+    library.close();
+  }
+}
+
+async function printSummary(invocation: Invocation): Promise<void> {
+  await (await import('./stats')).run(invocation);
+  const { json, csv } = invocation.options;
+  const remoteOrEmulated = process.env.SSH_CONNECTION ?? process.env.MSYSTEM;
+  if (!json && !csv && !process.stdin.isTTY && remoteOrEmulated)
+    warn('The dashboard needs a terminal: use `ssh -t`, or `winpty` in Git Bash.');
+}
+
+export async function run(invocation: Invocation): Promise<void> {
+  const { options } = invocation;
+  const size = options.size === undefined ? null : parseSize(options.size);
+  if (options.json || options.csv || !process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb')
+    return printSummary(invocation);
+  const environment = environmentFor(options);
+  const initialRange = hasRange(options)
+    ? rangeOption(options, dayOf(Date.now() / 1000, environment.settings.rollover))
+    : undefined;
+  const [{ FullScreen }, { connectWorker }] = await Promise.all([
+    import('../../components/shell/start'),
+    import('../../worker/client'),
+  ]);
+  const prepare = async (demo = options.demo): Promise<DashboardOptions> => {
+    const source = await findSource({ ...options, demo }, environment);
+    // A database that cannot be read gets its sentence before the screen is taken over.
+    openReadOnly(source.database).close();
+    const launch = { ...environment, source };
+    return { launch, connect: connectWorker(launch), saved: savedHistory(source, environment), initialRange };
+  };
+  let found = await prepare().catch((error: unknown) => (error instanceof NoDatabase ? error : Promise.reject(error)));
+
+  const screen = new FullScreen(themeFor(environment.settings), size);
+  if (found instanceof NoDatabase) screen.showWelcome(found.looked, async () => (found = await prepare(true)));
+  else screen.showDashboard(found);
+  // The worker and the keyboard would keep the process alive; by then any error has been printed.
+  process.exitCode = await screen.ended.finally(() => setImmediate(() => process.exit()));
+  if (found instanceof NoDatabase) throw found;
+}

@@ -1,0 +1,88 @@
+import { tallyEachDay } from '../../data/cache/kanji-counts';
+import { timeZoneName } from '../../data/time-zone';
+import { bucketize, chartSpan } from '../../stats/buckets';
+import { isoDate, type Day } from '../../stats/calendar';
+import { within } from '../../stats/range';
+import { commonFields, rollupFields } from '../../stats/rollup-fields';
+import { streakOn } from '../../stats/streak';
+import { dailyTotals, sumTotals, totalSpeed, totalsIn } from '../../stats/totals';
+import { count, dotted, duration, plural, rangeLabel, speed } from '../../text/format';
+import type { Invocation } from '../invocation';
+import type { RawJson } from '../json';
+import { kanjiJson } from '../kanji-json';
+import { print, table } from '../output';
+import { withHistory, type Reading } from '../session';
+
+const TEXT_ROWS = 31;
+const CSV_COLUMNS = `date lines characters readingSeconds activeSeconds charactersPerHour sessions cards uniqueKanji
+  thirdPartyCharacters thirdPartySeconds uniqueGamesPlayed longestSessionSeconds shortestSessionSeconds
+  averageSessionSeconds peakCharactersPerHour gamesCompleted gamesStarted linesWithScreenshots linesWithAudio
+  linesWithTranslations maxCharactersInSession`.split(/\s+/);
+
+type DayKanji = Map<Day, { unique: number; frequency: RawJson | object }>;
+
+function dayRows({ history, range }: Reading, kanji: DayKanji): object[] {
+  const summaries = new Map(history.days.map((summary) => [summary.day, summary]));
+  return within(dailyTotals(history), range).map((totals) =>
+    rollupFields(history, totals, summaries.get(totals.day), kanji.get(totals.day) ?? { unique: 0, frequency: {} }),
+  );
+}
+
+function text({ history, range, settings, library }: Reading, uniqueKanji: number): string[] {
+  const totals = totalsIn(history, range);
+  const streak = streakOn(history);
+  const days = within(dailyTotals(history), range);
+  const { unit, buckets } = bucketize(days, chartSpan(range, days, history.today), TEXT_ROWS);
+  const periods = buckets
+    .filter(({ items }) => items.length > 0)
+    .map(({ from, items }) => {
+      const part = sumTotals(items);
+      const label = isoDate(from).slice(0, { day: 10, week: 10, month: 7, year: 4 }[unit]);
+      return [label, count(part.characters), duration(part.seconds), speed(totalSpeed(part)), count(part.cards)];
+    });
+  const thirdParty = totals.thirdPartyCharacters > 0 ? ` (${count(totals.thirdPartyCharacters)} third-party)` : '';
+  const heading = { day: 'Day', week: 'Week of', month: 'Month', year: 'Year' }[unit];
+  return [
+    dotted(library.source.demo && 'Demo', rangeLabel(range), `AFK ${settings.afk}`, timeZoneName()),
+    '',
+    ...table('ll', [
+      ['Characters', count(totals.characters) + thirdParty],
+      ['Time', duration(totals.seconds)],
+      ['Speed', speed(totalSpeed(totals))],
+      ['Lines', `${count(totals.lines)} in ${plural(totals.sessions, 'session')}`],
+      ['Cards', count(totals.cards)],
+      ['Kanji', count(uniqueKanji)],
+      ['Streak', `${plural(streak.current, 'day')} (longest ${count(streak.longest)})`],
+    ]),
+    ...(periods.length > 1
+      ? ['', ...table('lrrrr', [[heading, 'Characters', 'Time', 'Speed', 'Cards'], ...periods])]
+      : []),
+  ];
+}
+
+export function run({ options }: Invocation): Promise<void> {
+  return withHistory(options, async (reading) => {
+    const { library, history, range, settings } = reading;
+    const kanji: DayKanji = new Map();
+    const uniqueKanji = await library.use(() =>
+      tallyEachDay(library.cache.file.kanji(range), (day, tally) => {
+        kanji.set(day, { unique: tally.codes().length, frequency: options.json ? kanjiJson(tally) : {} });
+      }),
+    );
+    await print(options, {
+      json: () => ({
+        range: { from: isoDate(range.from), to: isoDate(range.to) },
+        afk: settings.afk,
+        timeZone: timeZoneName(),
+        rollover: settings.rollover,
+        demo: library.source.demo,
+        streak: streakOn(history),
+        totals: commonFields(totalsIn(history, range), uniqueKanji),
+        undatedLines: history.undatedLines,
+        days: dayRows(reading, kanji),
+      }),
+      csv: () => ({ columns: CSV_COLUMNS, rows: dayRows(reading, kanji) }),
+      text: () => text(reading, uniqueKanji),
+    });
+  });
+}

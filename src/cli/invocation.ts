@@ -1,0 +1,83 @@
+import { findHome, type Home } from '../data/home';
+import { parseSetting, type Settings } from '../data/settings/definitions';
+import { readSettings } from '../data/settings/file';
+import { pinTimeZone } from '../data/time-zone';
+import { UsageError } from '../errors';
+import type { Network } from '../services/network';
+import type { Day } from '../stats/calendar';
+import { allTime, type History } from '../stats/history';
+import type { Range } from '../stats/range';
+import { namedRange, parseTypedDate, rangeBetween } from '../stats/typed-date';
+
+export interface GlobalOptions {
+  db?: string;
+  demo?: boolean;
+  range?: string;
+  from?: string;
+  to?: string;
+  afk?: string;
+  rollover?: string;
+  offline?: boolean;
+  ascii?: boolean;
+  size?: string;
+  json?: boolean;
+  csv?: boolean;
+}
+
+/** What a command is called with. */
+export interface Invocation<Options = object> {
+  /** The last word of the command, for files that serve several. */
+  name: string;
+  args: string[];
+  options: GlobalOptions & Options;
+}
+
+/** The settings in force for this run, and where they came from. */
+export interface Environment {
+  home: Home;
+  settings: Settings;
+  network: Network;
+}
+
+export function environmentFor(options: GlobalOptions): Environment {
+  const overrides: Partial<Settings> = {};
+  if (options.afk !== undefined) overrides.afk = parseSetting('afk', options.afk, '--afk');
+  if (options.rollover !== undefined) overrides.rollover = parseSetting('rollover', options.rollover, '--rollover');
+  if (options.ascii) overrides.ascii = true;
+  const home = findHome();
+  const settings = { ...readSettings(home.settingsFile), ...overrides };
+  pinTimeZone(settings.timeZone);
+  const { GSM_TUI_JITEN_URL, GSM_TUI_ANKI_URL } = process.env;
+  return {
+    home,
+    settings,
+    network: {
+      offline: Boolean(options.offline),
+      jitenUrl: GSM_TUI_JITEN_URL || undefined,
+      ankiUrl: GSM_TUI_ANKI_URL || undefined,
+    },
+  };
+}
+
+export const hasRange = ({ range, from, to }: GlobalOptions): boolean => (range ?? from ?? to) !== undefined;
+
+/** Checks the range options at once, and returns how to complete them when the history is known. */
+export function rangeOption({ range, from, to }: GlobalOptions, today: Day): (history: History) => Range {
+  if (range !== undefined && (from ?? to) !== undefined)
+    throw new UsageError('Give either --range or --from and --to, not both.');
+  if (range !== undefined && range !== 'all') {
+    const named = namedRange(range, today);
+    if (!named)
+      throw new UsageError(
+        `--range must be today, week, month, year, all or a number of days such as 30d, not "${range}".`,
+      );
+    return () => named;
+  }
+  const [first, last] = [from, to].map((text) => (text === undefined ? undefined : parseTypedDate(text, today)));
+  if (first !== undefined && last !== undefined) rangeBetween(first, last);
+  return (history) => {
+    const all = allTime(history);
+    if (first === undefined && last === undefined) return all;
+    return rangeBetween(first ?? Math.min(all.from, last!), last ?? Math.max(all.to, first!));
+  };
+}

@@ -1,0 +1,17 @@
+import type { Size } from '../components/line';
+import { Theme } from '../components/theme';
+import type { Settings } from '../data/settings/definitions';
+import { UsageError } from '../errors';
+import { colourDepth, hasLightBackground } from '../text/terminal-features';
+
+export function parseSize(text: string): Size {
+  const [width = 0, height = 0] = /^(\d+)x(\d+)$/i.exec(text)?.slice(1).map(Number) ?? [];
+  if (width < 60 || height < 16 || width > 500 || height > 200)
+    throw new UsageError(`--size must be from 60x16 to 500x200, not "${text}".`);
+  return { width, height };
+}
+
+export function themeFor({ background, ascii }: Settings): Theme {
+  const guessed = hasLightBackground(process.env) ? 'light' : 'dark';
+  return new Theme(colourDepth(process.env, process.platform), background === 'auto' ? guessed : background, ascii);
+}

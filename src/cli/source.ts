@@ -1,0 +1,24 @@
+import { existsSync } from 'node:fs';
+import { namedDatabase, thisHost, usualPlaces } from '../data/gsm/locate';
+import { ownDatabase, sourceAt, type Source } from '../data/home';
+import { UsageError, UserError } from '../errors';
+import type { Environment, GlobalOptions } from './invocation';
+
+/** No database was named, and none is in the usual places. */
+export class NoDatabase extends UserError {
+  constructor(readonly looked: string[]) {
+    super(`No GSM database was found at ${looked.join(' or ')}; pass gsm.db or its folder with --db, or try --demo.`);
+  }
+}
+
+/** The database to use. One that was named is returned even if it is missing, since an import may create it. */
+export async function findSource(options: GlobalOptions, { home, settings }: Environment): Promise<Source> {
+  if (options.demo) return (await import('../data/demo/demo')).demoSource(home, Date.now() / 1000);
+  if (options.db === '') throw new UsageError('--db is empty; give the path of gsm.db or its folder.');
+  const host = thisHost();
+  const named = options.db ?? (host.env.GSM_TUI_DB || settings.db);
+  if (named) return sourceAt(namedDatabase(named, host), home);
+  const found = [...usualPlaces(host), ownDatabase(home)].find((path) => existsSync(path));
+  if (!found) throw new NoDatabase(usualPlaces(host));
+  return sourceAt(found, home);
+}

@@ -1,0 +1,82 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { render, type Instance } from 'ink';
+import type { Size } from '../line';
+import { Terminal } from '../terminal/terminal';
+import type { Theme } from '../theme';
+import { App } from './App';
+import { Dashboard, type DashboardOptions } from './dashboard';
+import type { Host, Screen } from './screen';
+import { Welcome } from './welcome';
+
+/** How long quitting waits for the backend to stop by itself. SQLite makes cutting it off safe. */
+const STOP_GRACE_MS = 400;
+const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
+
+/** The full-screen program. However it ends, `ended` settles with the terminal restored. */
+export class FullScreen {
+  /** Gives the exit code. */
+  readonly ended: Promise<number>;
+  private readonly terminal: Terminal;
+  private readonly host: Host;
+  private ink: Instance | undefined;
+  private dashboard: Dashboard | undefined;
+  private fail!: (error: unknown) => void;
+
+  constructor(theme: Theme, fixedSize: Size | null) {
+    const terminal = (this.terminal = new Terminal(fixedSize));
+    let finish!: (code: number) => void;
+    const outcome = new Promise<number>((resolve, reject) => ([finish, this.fail] = [resolve, reject]));
+    this.ended = outcome.finally(() => this.shutDown());
+    this.host = {
+      theme,
+      size: () => terminal.size,
+      copy: (text) => terminal.copy(text),
+      redraw: () => terminal.redraw(),
+      quit: () => finish(0),
+      crash: (stack) => this.fail(Object.assign(new Error(stack.split('\n')[0]), { stack })),
+    };
+    for (const [signal, number] of Object.entries(SIGNALS)) process.on(signal, () => finish(128 + number));
+    process.stdin.on('end', () => finish(128 + SIGNALS.SIGHUP)).on('error', () => finish(128 + SIGNALS.SIGHUP));
+    process.on('uncaughtException', this.fail).on('unhandledRejection', this.fail);
+  }
+
+  showDashboard(options: DashboardOptions): void {
+    this.dashboard = new Dashboard(this.host, options);
+    this.show(this.dashboard);
+    // After the first frame, so that starting the worker does not compete with it.
+    this.dashboard.backend.watch().catch(this.fail);
+  }
+
+  showWelcome(looked: readonly string[], demo: () => Promise<DashboardOptions>): void {
+    // The pause lets the screen say that it is building.
+    const openDemo = (): void =>
+      void sleep(50)
+        .then(demo)
+        .then((options) => this.showDashboard(options))
+        .catch(this.fail);
+    this.show(new Welcome(this.host, looked, openDemo));
+  }
+
+  private show(screen: Screen): void {
+    const { terminal } = this;
+    // Drawn outside React first, which would otherwise swallow a failure into a screen of its own.
+    screen.frame();
+    terminal.cursor = () => screen.frame().cursor;
+    terminal.onResize = () => screen.refresh();
+    screen.subscribe(() => screen.frame());
+    if (this.ink) return this.ink.rerender(<App screen={screen} />);
+    // In debug mode Ink hands over each whole frame at once, and the painter sends only what changed.
+    this.ink = render(<App screen={screen} />, {
+      stdout: terminal.output,
+      debug: true,
+      exitOnCtrlC: false,
+      patchConsole: false,
+    });
+    this.ink.waitUntilExit().catch(this.fail);
+  }
+
+  private async shutDown(): Promise<void> {
+    this.terminal.restore();
+    await Promise.race([this.dashboard?.backend.stop().catch(() => undefined), sleep(STOP_GRACE_MS)]);
+  }
+}

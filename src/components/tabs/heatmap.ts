@@ -1,0 +1,182 @@
+import { bucketize } from '../../stats/buckets';
+import { civilParts, type Day } from '../../stats/calendar';
+import { averageDailySeconds } from '../../stats/habits';
+import { HEAT_LEVELS, heatmapOf, heatmapYear, type Heatmap } from '../../stats/heatmap';
+import { allTime, summaryOn, titleOf } from '../../stats/history';
+import { contains, within, type Range, type Span } from '../../stats/range';
+import { streakOn } from '../../stats/streak';
+import { dailyTotals, metricOf, METRICS, sumTotals, totalSpeed, totalsIn, type Metric } from '../../stats/totals';
+import { count, duration, longDate, monthName, plural, spanLabel, WEEKDAYS } from '../../text/format';
+import type { Actions } from '../keymap';
+import {
+  accent,
+  fit,
+  join,
+  joinFitting,
+  line,
+  muted,
+  space,
+  span,
+  spread,
+  stack,
+  strong,
+  type Line,
+  type Part,
+  type Size,
+} from '../line';
+import type { Direction, Shell, View } from '../shell/view';
+import { DayView } from '../views/day';
+import { barChart, lineChart } from '../widgets/charts';
+import { cardsPart, figureRow, readingParts } from '../widgets/figures';
+import { bucketLabel, METRIC_STYLES, nextOf } from '../widgets/metrics';
+
+const LABEL_WIDTH = 4;
+const STEPS = { up: -1, down: 1, left: -7, right: 7, pageUp: -28, pageDown: 28 };
+
+export class HeatmapTab implements View<'heatmap'> {
+  readonly scope = 'heatmap';
+  private metric: Metric = 'characters';
+  /** Where the user moved the cursor, and under which range. Another range puts it back on that range's last day. */
+  private moved: { day: Day; range: string } | null = null;
+
+  constructor(private readonly shell: Shell) {}
+
+  actions(): Actions<'heatmap'> {
+    return {
+      open: () => this.shell.open(new DayView(this.shell, this.cursor)),
+      metric: () => void (this.metric = nextOf(METRICS, this.metric)),
+    };
+  }
+
+  move(direction: Direction): void {
+    const { year } = this;
+    const all = allTime(this.shell.history);
+    const target = direction === 'first' ? year.from : direction === 'last' ? year.to : this.cursor + STEPS[direction];
+    const day = Math.max(Math.min(all.from, year.from), Math.min(Math.max(all.to, this.cursor), target));
+    this.moved = { day, range: keyOf(this.shell.range) };
+  }
+
+  draw({ width, height }: Size): Line[] {
+    const { history } = this.shell;
+    const { year } = this;
+    const heatmap = heatmapOf(history, year, this.metric);
+    const cell = Math.min(3, Math.floor((width - LABEL_WIDTH) / heatmap.weeks));
+    const grid = this.grid(heatmap, year, cell);
+    const title = spread(strong(`${METRIC_STYLES[this.metric].name} per day`), muted(spanLabel(year)), width);
+    const streak = streakOn(history);
+    const average = duration(averageDailySeconds(history, year));
+    if (height < 16) {
+      const facts = joinFitting(
+        [`Streak ${count(streak.current)}`, `longest ${count(streak.longest)}`, `${average} a day`],
+        width,
+      );
+      return [
+        ...grid.slice(0, 8),
+        spread(facts, this.legend(heatmap, false), width),
+        ...this.cursorRows(width).slice(0, height - 9),
+      ];
+    }
+    const figures = figureRow(
+      [
+        { label: 'Current streak', value: plural(streak.current, 'day') },
+        { label: 'Longest streak', value: plural(streak.longest, 'day') },
+        { label: 'Average a day', value: average },
+        { label: 'Days read', value: count(within(dailyTotals(history), year).length) },
+      ],
+      width,
+    );
+    const rows = stack(
+      [[title, ...grid, line(space(LABEL_WIDTH), this.legend(heatmap, true))], this.cursorRows(width), figures],
+      height >= 17,
+    );
+    const room = Math.min(18, height - rows.length - 1);
+    return stack([rows, room >= 7 && this.monthly(year, { width, height: room })]);
+  }
+
+  private get cursor(): Day {
+    const { range, history } = this.shell;
+    if (this.moved?.range === keyOf(range)) return this.moved.day;
+    return contains(range, history.today) ? history.today : range.to;
+  }
+
+  private get year(): Span {
+    return heatmapYear(this.shell.range, this.cursor, this.shell.history.today);
+  }
+
+  private grid({ start, weeks, levels }: Heatmap, year: Span, cell: number): Line[] {
+    const { theme, history, range } = this.shell;
+    const { cursor } = this;
+    const mondays = Array.from({ length: weeks }, (_, week) => start + week * 7);
+    let months = '';
+    mondays.forEach((monday, week) => {
+      const sunday = monday + 6;
+      if (
+        civilParts(sunday).date <= 7 &&
+        sunday <= year.to + 6 &&
+        (week + 1) * cell + 1 < weeks * cell &&
+        contains(year, sunday)
+      ) {
+        months = months.padEnd(week * cell) + monthName(sunday);
+      }
+    });
+    const glyph = (day: Day): Part => {
+      const level = levels.get(day);
+      if (day === cursor) return strong('◆');
+      if (level) return span(theme.heatGlyph(level), `heat${level}`);
+      return contains(year, day) && day <= history.today ? muted('·') : ' ';
+    };
+    const days = WEEKDAYS.map((name, weekday) =>
+      line(
+        fit(weekday % 2 === 0 && muted(name), LABEL_WIDTH),
+        mondays.map((monday) => [glyph(monday + weekday), space(cell - 1)]),
+      ),
+    );
+    const inRange = (monday: Day): boolean => range.unit !== 'all' && monday <= range.to && monday + 6 >= range.from;
+    const marker = mondays.map((monday) => (inRange(monday) ? '─' : ' ').repeat(cell)).join('');
+    return [line(space(LABEL_WIDTH), muted(months)), ...days, line(space(LABEL_WIDTH), accent(marker))];
+  }
+
+  private legend({ limits }: Heatmap, withLimits: boolean): Line {
+    const { format } = METRIC_STYLES[this.metric].scale;
+    const swatches = Array.from({ length: HEAT_LEVELS }, (_, index) =>
+      span(this.shell.theme.heatGlyph(index + 1), `heat${index + 1}`),
+    );
+    if (!withLimits || limits.length === 0) return line(muted(`${this.metric} `), swatches);
+    return join(
+      [muted('· none'), ...swatches.map((swatch, index) => [swatch, muted(` to ${format(limits[index]!)}`)])],
+      space(2),
+    );
+  }
+
+  private cursorRows(width: number): Line[] {
+    const { history } = this.shell;
+    const { cursor } = this;
+    const totals = totalsIn(history, { from: cursor, to: cursor });
+    const games = summaryOn(history, cursor)?.games.map(({ game }) => titleOf(history, game)) ?? [];
+    const thirdParty = totals.thirdPartyCharacters > 0 && `${count(totals.thirdPartyCharacters)} third-party`;
+    const facts =
+      totals.lines + totals.characters + totals.seconds === 0
+        ? [muted('nothing read')]
+        : [...readingParts(totals, totalSpeed(totals)), cardsPart(totals)];
+    return [
+      line(fit(span(longDate(cursor), 'heading'), 17), joinFitting(facts, width - 17)),
+      line(space(17), muted([thirdParty, ...games].filter(Boolean).join(', '))),
+    ];
+  }
+
+  private monthly(year: Span, size: Size): Line[] {
+    const { unit, buckets } = bucketize(dailyTotals(this.shell.history), year, 14);
+    const points = buckets.map((bucket, index) => ({
+      value: metricOf(sumTotals(bucket.items), this.metric),
+      label: bucketLabel(buckets, index, unit),
+      role: contains(bucket, this.cursor) ? ('heat4' as const) : ('heat2' as const),
+    }));
+    const { name, scale } = METRIC_STYLES[this.metric];
+    return [
+      line(strong(`${name} per month`)),
+      ...(this.metric === 'speed' ? lineChart : barChart)(points, { ...size, height: size.height - 1 }, scale),
+    ];
+  }
+}
+
+const keyOf = ({ unit, from, to }: Range): string => [unit, from, to].join();

@@ -1,0 +1,117 @@
+import { codeWidth } from '../../text/cells';
+import { toAscii } from '../ascii';
+import type { Line, Span } from '../line';
+import type { Theme } from '../theme';
+
+const CELL = { width: 10, height: 20, baseline: 15 };
+const MARGIN = 16;
+const FONTS =
+  "'Cascadia Mono','SF Mono',Menlo,'DejaVu Sans Mono',Consolas,'Noto Sans Mono CJK JP','Noto Sans CJK JP','Yu Gothic','Hiragino Sans',monospace";
+
+/** Stands in for a terminal's own palette. */
+const PALETTES: Record<Theme['background'], Record<string, string>> = {
+  dark: {
+    paper: '#14161b',
+    ink: '#dde1e8',
+    dim: '#838a97',
+    31: '#ef7078',
+    32: '#8fd07c',
+    33: '#ebc578',
+    34: '#62aef2',
+    35: '#c98be0',
+    36: '#5cc8d4',
+  },
+  light: {
+    paper: '#fcfcfa',
+    ink: '#24272e',
+    dim: '#7c828c',
+    31: '#c92c35',
+    32: '#25803a',
+    33: '#96700a',
+    34: '#2a6fc9',
+    35: '#9340b8',
+    36: '#0e8290',
+  },
+};
+
+const rectangle = (x: number, y: number, width: number, height: number): string =>
+  `M${x} ${y}h${width}v${height}h${-width}z`;
+
+/** Blocks and box lines are drawn as shapes, since no font is sure to fill the cell with them. */
+function shapeOf(character: string, x: number, y: number): { path: string; opacity?: number } | null {
+  const { width, height } = CELL;
+  const eighths = '▁▂▃▄▅▆▇█'.indexOf(character) + 1;
+  if (eighths > 0) return { path: rectangle(x, y + height - (height * eighths) / 8, width, (height * eighths) / 8) };
+  if (character === '■') return { path: rectangle(x + 1, y + 6, width - 2, width - 2) };
+  if (character === '▌') return { path: rectangle(x, y, width / 2, height) };
+  if (character === '━') return { path: rectangle(x, y + 9, width, 3) };
+  if ('░▒▓'.includes(character))
+    return { path: rectangle(x, y, width, height), opacity: ('░▒▓'.indexOf(character) + 1) / 4 };
+  const arms = { '─': 'lr', '│': 'ud', '┤': 'udl', '┴': 'lru', '╭': 'rd', '╮': 'ld', '╯': 'lu', '╰': 'ru' }[character];
+  const arm = {
+    l: rectangle(x, y + 10, 6, 1),
+    r: rectangle(x + 5, y + 10, 5, 1),
+    u: rectangle(x + 5, y, 1, 11),
+    d: rectangle(x + 5, y + 10, 1, 10),
+  };
+  return arms ? { path: [...arms].map((side) => arm[side as keyof typeof arm]).join('') } : null;
+}
+
+const escapeXml = (text: string): string =>
+  text.replace(/[&<>"'\ufffe\uffff]/g, (character) => `&#${Math.min(0xfffd, character.charCodeAt(0))};`);
+
+/** Returns a span's markup and where the next one starts. Every character is placed on its own cell. */
+function drawSpan({ text, role, inverse }: Span, start: number, y: number, theme: Theme): [string, number] {
+  const palette = PALETTES[theme.background];
+  const look = role ? theme.look(role) : {};
+  const colour = typeof look.colour === 'string' ? look.colour : palette[look.colour ?? (look.dim ? 'dim' : 'ink')]!;
+  const fill = inverse ? palette.paper : colour;
+  const paths = new Map<number, string>();
+  const runs: { wide: boolean; text: string; xs: number[] }[] = [];
+  let x = start;
+  for (const character of theme.ascii ? toAscii(text) : text) {
+    const wide = codeWidth(character.codePointAt(0)!) === 2;
+    const shape = shapeOf(character, x, y);
+    if (shape) {
+      paths.set(shape.opacity ?? 1, (paths.get(shape.opacity ?? 1) ?? '') + shape.path);
+    } else {
+      // Browsers differ on whether a character beyond the basic plane takes one position or two, so it ends its run.
+      if (runs.at(-1)?.wide !== wide || runs.at(-1)!.text.length > runs.at(-1)!.xs.length)
+        runs.push({ wide, text: '', xs: [] });
+      runs.at(-1)!.text += character;
+      runs.at(-1)!.xs.push(wide ? x + 1 : x);
+    }
+    x += CELL.width * (wide ? 2 : 1);
+  }
+  const emphasis = `${look.bold ? ' font-weight="bold"' : ''}${look.underline ? ' text-decoration="underline"' : ''}`;
+  const markup = [
+    inverse ? `<path d="${rectangle(start, y, x - start, CELL.height)}" fill="${colour}"/>` : '',
+    ...[...paths].map(
+      ([opacity, path]) => `<path d="${path}" fill="${fill}"${opacity < 1 ? ` opacity="${opacity}"` : ''}/>`,
+    ),
+    ...runs
+      .filter((run) => run.text.trim() !== '')
+      .map(
+        (run) =>
+          `<text x="${run.xs.join(' ')}" y="${y + CELL.baseline}" fill="${fill}"${run.wide ? ' font-size="18"' : ''}${emphasis}>${escapeXml(run.text)}</text>`,
+      ),
+  ];
+  return [markup.join(''), x];
+}
+
+export function toSvg(rows: readonly Line[], columns: number, theme: Theme): string {
+  const [width, height] = [columns * CELL.width + 2 * MARGIN, rows.length * CELL.height + 2 * MARGIN];
+  const body = rows.map((row, y) => {
+    let [markup, x] = ['', MARGIN];
+    for (const piece of row) {
+      const [drawn, next] = drawSpan(piece, x, MARGIN + y * CELL.height, theme);
+      [markup, x] = [markup + drawn, next];
+    }
+    return markup;
+  });
+  return `<svg xmlns="http://www.w3.org/2000/svg" xml:space="preserve" xml:lang="ja" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONTS}" font-size="16.5" shape-rendering="crispEdges" style="font-variant-ligatures:none">
+<rect width="${width}" height="${height}" rx="10" fill="${PALETTES[theme.background].paper}" shape-rendering="auto"/>
+${body.filter(Boolean).join('\n')}
+</svg>
+`;
+}

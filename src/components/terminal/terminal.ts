@@ -1,0 +1,85 @@
+import { writeSync } from 'node:fs';
+import { Writable } from 'node:stream';
+import type { Size } from '../line';
+import { Painter, type Position } from './painter';
+
+/** The alternate screen, no cursor, no wrapping at the right edge, and pastes marked as such. */
+const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
+const LEAVE = '\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
+const SIZE_CHECK_MS = 1000;
+
+/** Owns the real terminal from opening to restoring. Ink renders into `output`. */
+export class Terminal {
+  size: Size = { width: 80, height: 24 };
+  cursor: () => Position | null = () => null;
+  onResize: () => void = () => undefined;
+  readonly output: NodeJS.WriteStream;
+  private readonly painter = new Painter();
+  private readonly sizeCheck: NodeJS.Timeout;
+  private frame = '';
+  private open = true;
+
+  constructor(private readonly fixedSize: Size | null) {
+    const sink = new Writable({
+      decodeStrings: false,
+      write: (frame: string, _, done) => {
+        if (frame !== '') this.show(frame);
+        done();
+      },
+    });
+    const size = { columns: { get: () => this.size.width }, rows: { get: () => this.size.height } };
+    this.output = Object.defineProperties(sink, size) as NodeJS.WriteStream;
+    this.readSize();
+    process.once('exit', () => this.restore());
+    process.stdin.setRawMode(true);
+    process.stdout.write(ENTER);
+    process.stdout.on('resize', () => {
+      this.readSize();
+      // Even at the old size, the terminal may have cut or reflowed its rows on the way.
+      this.painter.forget();
+      this.onResize();
+    });
+    // Some Windows consoles and SSH servers change size without telling.
+    this.sizeCheck = setInterval(() => this.askForSize(), SIZE_CHECK_MS).unref();
+  }
+
+  redraw(): void {
+    this.askForSize();
+    this.painter.forget();
+    this.show(this.frame);
+  }
+
+  /** OSC 52: the terminal on the user's side of SSH does the copying. */
+  copy(text: string): void {
+    process.stdout.write(`\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`);
+  }
+
+  restore(): void {
+    if (!this.open) return;
+    this.open = false;
+    clearInterval(this.sizeCheck);
+    try {
+      // Synchronous, since this also runs as the process exits.
+      writeSync(process.stdout.fd, LEAVE);
+      process.stdin.setRawMode(false);
+    } catch {
+      // The connection has dropped, and there is nothing left to restore.
+    }
+  }
+
+  private show(frame: string): void {
+    this.frame = frame;
+    const changes = this.open ? this.painter.paint(frame, this.cursor()) : '';
+    if (changes) process.stdout.write(changes);
+  }
+
+  private askForSize(): void {
+    (process.stdout as { _refreshSize?: () => void })._refreshSize?.();
+  }
+
+  /** A minimised window reports no size; the last good one stays. */
+  private readSize(): void {
+    const { columns, rows } = process.stdout;
+    this.size = this.fixedSize ?? (columns > 0 && rows > 0 ? { width: columns, height: rows } : this.size);
+  }
+}

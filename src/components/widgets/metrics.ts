@@ -1,0 +1,45 @@
+import type { Bucket } from '../../stats/buckets';
+import { civilParts, weekdayOf } from '../../stats/calendar';
+import type { CalendarUnit } from '../../stats/range';
+import type { Metric } from '../../stats/totals';
+import { compact, count, date, duration, monthName, NONE, speed, WEEKDAYS } from '../../text/format';
+import type { Scale } from './charts';
+
+export const COUNT_SCALE: Scale = {
+  format: (value) => compact(value < 1000 ? Math.round(value) : value).replace(/^(\d\d)\.\d(?=[kM])/, '$1'),
+};
+
+const TIME_SCALE: Scale = {
+  unit: (top) => (top > 3600 ? 3600 : 60),
+  format: (seconds) =>
+    seconds >= 3600 ? `${Number((seconds / 3600).toFixed(seconds < 36_000 ? 1 : 0))}h` : `${Math.round(seconds / 60)}m`,
+};
+
+export const METRIC_STYLES: Record<Metric, { name: string; format(value: number | null): string; scale: Scale }> = {
+  characters: { name: 'Characters', format: (value) => (value === null ? NONE : count(value)), scale: COUNT_SCALE },
+  time: { name: 'Time', format: duration, scale: TIME_SCALE },
+  speed: { name: 'Speed', format: speed, scale: COUNT_SCALE },
+  cards: { name: 'Cards', format: (value) => (value === null ? NONE : count(value)), scale: COUNT_SCALE },
+};
+
+/** The item after `current`, going round. */
+export const nextOf = <T>(items: readonly T[], current: T): T => items[(items.indexOf(current) + 1) % items.length]!;
+
+/** What to write under a bucket, if anything. */
+export function bucketLabel(
+  buckets: readonly Bucket<unknown>[],
+  index: number,
+  unit: CalendarUnit,
+): string | undefined {
+  const { from, to } = buckets[index]!;
+  const { year, month, date: dayOfMonth } = civilParts(from);
+  const monthOrYear = (day: number): string =>
+    civilParts(day).month === 1 ? String(civilParts(day).year) : monthName(day);
+  if (unit === 'year') return String(year);
+  if (unit === 'month') return buckets.length <= 24 || month === 1 || month === 7 ? monthOrYear(from) : undefined;
+  if (unit === 'week' || buckets.length > 62) return civilParts(to).date <= to - from + 1 ? monthOrYear(to) : undefined;
+  if (buckets.length <= 7) return `${WEEKDAYS[weekdayOf(from)]} ${dayOfMonth}`;
+  const oneMonth = civilParts(buckets[0]!.from).month === civilParts(buckets.at(-1)!.to).month;
+  if (oneMonth) return index === 0 || dayOfMonth % 5 === 0 ? String(dayOfMonth) : undefined;
+  return index % 7 === 0 ? date(from, from) : undefined;
+}

@@ -1,0 +1,68 @@
+import type { Library } from '../data/library';
+import { applyPlan, type Applied } from '../edit/apply';
+import { planCleanup, type Cleanup } from '../edit/cleanup';
+import type { Entry } from '../edit/journal';
+import type { Plan, Preview } from '../edit/plan';
+import { listEdits, undoEdit } from '../edit/undo';
+import { UserError } from '../errors';
+import { skipLines } from '../text/preview';
+import type { Publisher } from './publisher';
+
+const SKIPS_LISTED = 3;
+
+export type EditRequest = Cleanup | { kind: 'import'; path: string } | { kind: 'undo' };
+
+/** Holds the one edit that is being previewed, so that only what was shown can be confirmed. */
+export class Editor {
+  private pending: { ticket: number; plan?: Plan; undo?: Entry } | null = null;
+  private planning = new AbortController();
+
+  constructor(
+    private readonly library: Library,
+    private readonly publisher: Publisher,
+  ) {}
+
+  async preview(ticket: number, request: EditRequest): Promise<Preview> {
+    this.discard();
+    const { library } = this;
+    const { signal } = this.planning;
+    if (request.kind === 'undo') {
+      const [undo] = await listEdits(library.source, 1);
+      if (!undo) throw new UserError('There is nothing to undo.');
+      this.pending = { ticket, undo };
+      return { ...undo.preview, matched: undo.changed, notes: [] };
+    }
+    const plan = await this.publisher.during('previewing', async ({ onProgress }) => {
+      if (request.kind !== 'import') return planCleanup(library, request, {}, { onProgress, signal });
+      const { planImport } = await import('../edit/import/import');
+      const { plan, skips } = await planImport(library, request.path, {}, { onProgress, signal });
+      plan.notes.push(...skipLines(skips, SKIPS_LISTED));
+      return plan;
+    });
+    if (signal.aborted) plan.discard();
+    else this.pending = { ticket, plan };
+    return plan.preview;
+  }
+
+  async confirm(ticket: number): Promise<Applied> {
+    const { pending, library } = this;
+    if (pending?.ticket !== ticket) throw new UserError('That preview is out of date; make it again.');
+    this.pending = null;
+    try {
+      return await this.publisher.during('writing', async () =>
+        pending.plan
+          ? applyPlan(library, pending.plan)
+          : { changed: await undoEdit(library, pending.undo!), backup: null },
+      );
+    } finally {
+      pending.plan?.discard();
+    }
+  }
+
+  discard(): void {
+    this.planning.abort();
+    this.planning = new AbortController();
+    this.pending?.plan?.discard();
+    this.pending = null;
+  }
+}

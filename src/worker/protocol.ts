@@ -1,0 +1,57 @@
+import type { JobState } from '../cron/scheduler';
+import type { Home, Source } from '../data/home';
+import type { SearchResult } from '../data/search/search';
+import type { Settings } from '../data/settings/definitions';
+import type { Network } from '../services/network';
+import type { Day } from '../stats/calendar';
+import type { DaySummary } from '../stats/day-summary';
+import type { History } from '../stats/history';
+import type { Backend } from './backend';
+
+export interface Launch {
+  source: Source;
+  home: Home;
+  settings: Settings;
+  network: Network;
+}
+
+/** A history with only the days that changed, so that a new line costs the same however long the past is. */
+export interface HistoryUpdate extends Omit<History, 'days'> {
+  settings: Settings;
+  changed: DaySummary[];
+  /** Null when `changed` replaces every day. */
+  removed: Day[] | null;
+}
+
+export interface Status {
+  activity: { label: string; fraction: number } | null;
+  verifiedAt: number | null;
+  /** Why gsm.db cannot be read just now. */
+  failure: string | null;
+  notices: string[];
+  jobs: JobState[];
+}
+
+/** What the backend tells the screen unasked. */
+export interface BackendEvents {
+  history(update: HistoryUpdate): void;
+  status(status: Status): void;
+  searchProgress(ticket: number, result: SearchResult): void;
+  crash(stack: string): void;
+}
+
+/** The backend as the screen sees it, whether it runs in a worker or beside it. */
+export type BackendApi = {
+  [Name in keyof Backend]: Backend[Name] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Promise<Awaited<Result>>
+    : never;
+};
+
+export type Connect = (events: BackendEvents) => BackendApi;
+
+export function applyUpdate(previous: History | null, update: HistoryUpdate): History {
+  const { today, thirdParty, games, goals, undatedLines, changed, removed } = update;
+  const replaced = new Set([...(removed ?? []), ...changed.map(({ day }) => day)]);
+  const kept = removed && previous ? previous.days.filter(({ day }) => !replaced.has(day)) : [];
+  return { today, thirdParty, games, goals, undatedLines, days: [...kept, ...changed].sort((a, b) => a.day - b.day) };
+}

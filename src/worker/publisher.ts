@@ -1,0 +1,75 @@
+import type { Scheduler } from '../cron/scheduler';
+import { verifiedAt } from '../data/cache/verify';
+import type { Library } from '../data/library';
+import type { Task } from '../data/progress';
+import type { History } from '../stats/history';
+import type { BackendEvents, Status } from './protocol';
+
+const PROGRESS_INTERVAL_MS = 100;
+
+/** Keeps the screen told of the figures and of what the backend is doing. */
+export class Publisher {
+  /** What the screen has. */
+  history: History | null = null;
+  failure: string | null = null;
+  private readonly activities = new Set<NonNullable<Status['activity']>>();
+  private verifiedAt: number | null = null;
+
+  constructor(
+    private readonly library: Library,
+    private readonly scheduler: Scheduler,
+    private readonly events: BackendEvents,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  async sendHistory(): Promise<History> {
+    const { library } = this;
+    const history = await library.use(() => {
+      this.verifiedAt = verifiedAt(library.cache.file);
+      return library.history();
+    });
+    const { days, ...rest } = history;
+    const [before, after] = [new Set(this.history?.days), new Set(days)];
+    const removed = this.history && [...before].filter((day) => !after.has(day)).map(({ day }) => day);
+    this.history = history;
+    this.events.history({
+      ...rest,
+      settings: library.settings,
+      changed: days.filter((day) => !before.has(day)),
+      removed,
+    });
+    await library.use(() => library.saveHistory());
+    return history;
+  }
+
+  sendStatus(): void {
+    const { failure, verifiedAt, library } = this;
+    const activity = [...this.activities].at(-1);
+    this.events.status({
+      activity: activity ? { ...activity } : null,
+      verifiedAt,
+      failure,
+      notices: library.notices,
+      jobs: this.scheduler.list(),
+    });
+  }
+
+  /** Runs work under a label in the status line. `quietMs` keeps routine work that ends soon from flickering there. */
+  async during<T>(label: string, work: (task: Task) => Promise<T>, quietMs = 0): Promise<T> {
+    const activity = { label, fraction: 0 };
+    let nextReportAt = performance.now() + quietMs;
+    const onProgress = (fraction: number): void => {
+      if (performance.now() < nextReportAt) return;
+      nextReportAt = performance.now() + PROGRESS_INTERVAL_MS;
+      this.activities.add(Object.assign(activity, { fraction }));
+      this.sendStatus();
+    };
+    try {
+      onProgress(0);
+      return await work({ onProgress, signal: this.signal });
+    } finally {
+      this.activities.delete(activity);
+      if (!this.signal.aborted) this.sendStatus();
+    }
+  }
+}

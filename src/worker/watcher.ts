@@ -1,0 +1,114 @@
+import { statSync } from 'node:fs';
+import { fingerprintOf, type Fingerprint } from '../data/gsm/fingerprint';
+import type { Library } from '../data/library';
+import { UserError } from '../errors';
+import type { History } from '../stats/history';
+import type { Publisher } from './publisher';
+
+/**
+ * New lines are read at once. Checking all of history as well is spaced by its own cost, so that it takes a fixed share
+ * of a core: a twentieth when a change is not explained by today's lines, and a two-hundredth when it is.
+ */
+const SPACING = { unexplained: 20, explained: 200 };
+const ASSUMED_MS_PER_LINE = 0.001;
+const RETRY_MS = 3000;
+
+const linesBeforeToday = ({ days, today }: History): number =>
+  days.reduce((lines, day) => lines + (day.day < today ? day.lines : 0), 0);
+
+function onlyTodayGrew(before: History, after: History): boolean {
+  const progress = ({ days, today }: History): number =>
+    days.reduce((sum, day) => sum + (day.day >= today ? day.lines + day.cards : 0), 0);
+  return linesBeforeToday(before) === linesBeforeToday(after) && progress(after) > progress(before);
+}
+
+/** Follows gsm.db, GSM's config and the clock, and keeps the published figures true. */
+export class Watcher {
+  private seen: Fingerprint = { value: '', settled: false };
+  private configStamp = '';
+  private checkAt = 0;
+  private lastCheck = { endedAt: 0, costMs: 0 };
+  private suspicious = false;
+  private unexplainedAllowedAt = 0;
+
+  constructor(
+    private readonly library: Library,
+    private readonly publisher: Publisher,
+  ) {}
+
+  /** One look at the world. It costs a few `stat`s when nothing has changed. */
+  async poll(): Promise<void> {
+    const { library, publisher } = this;
+    const now = fingerprintOf(library.source.database);
+    const changed = now.value !== this.seen.value;
+    if (this.stampOfConfig() !== this.configStamp || (changed && publisher.failure)) this.checkAt = 0;
+    if (Date.now() >= this.checkAt) return this.checkAll();
+    const before = publisher.history;
+    if (!before || publisher.failure) return;
+    if (!changed && (this.seen.settled || !now.settled)) {
+      if (before.today !== library.today) await this.reportingFailure(() => publisher.sendHistory());
+      return;
+    }
+    this.seen = now;
+    await this.reportingFailure(async () => {
+      await library.use(() => library.verifyTail());
+      const after = await publisher.sendHistory();
+      const costMs = this.lastCheck.costMs || linesBeforeToday(after) * ASSUMED_MS_PER_LINE;
+      const explained = !changed || onlyTodayGrew(before, after);
+      this.checkAt = Math.min(
+        this.checkAt,
+        explained ? this.lastCheck.endedAt + costMs * SPACING.explained : this.unexplainedAllowedAt,
+      );
+      this.suspicious ||= !explained;
+    });
+  }
+
+  /** Verifies all of history and publishes it. */
+  async checkAll(): Promise<void> {
+    const { library, publisher } = this;
+    const atLaunch = publisher.history === null;
+    this.seen = fingerprintOf(library.source.database);
+    this.configStamp = this.stampOfConfig();
+    this.checkAt = Infinity;
+    await this.reportingFailure(() =>
+      publisher.during(
+        'checking',
+        async (task) => {
+          const started = Date.now();
+          const scanned = await library.verify(task);
+          // A first rollup also counts the text, so it says little about what a check costs.
+          this.lastCheck = {
+            endedAt: Date.now(),
+            costMs: scanned && !atLaunch ? Date.now() - started : this.lastCheck.costMs,
+          };
+          if (this.suspicious) this.unexplainedAllowedAt = Date.now() + this.lastCheck.costMs * SPACING.unexplained;
+          this.suspicious = false;
+          await publisher.sendHistory();
+        },
+        atLaunch ? 0 : 300,
+      ),
+    );
+  }
+
+  private async reportingFailure(work: () => Promise<unknown>): Promise<void> {
+    const previous = this.publisher.failure;
+    try {
+      await work();
+      this.publisher.failure = null;
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.publisher.failure = error.message;
+      this.checkAt = Date.now() + RETRY_MS;
+    }
+    if (this.publisher.failure !== previous) this.publisher.sendStatus();
+  }
+
+  private stampOfConfig(): string {
+    try {
+      const { mtimeMs, size } = statSync(this.library.configPath ?? '');
+      return `${mtimeMs}/${size}`;
+    } catch {
+      return '';
+    }
+  }
+}

@@ -1,0 +1,18 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { createBirpc } from 'birpc';
+import { Backend } from './backend';
+import { methodsOf } from './in-process';
+import type { BackendEvents, Launch } from './protocol';
+
+const port = parentPort!;
+const events: BackendEvents = {
+  history: (update) => void screen.history(update),
+  status: (status) => void screen.status(status),
+  searchProgress: (ticket, result) => void screen.searchProgress(ticket, result),
+  crash: (stack) => void screen.crash(stack),
+};
+const screen = createBirpc<BackendEvents, object>(methodsOf(new Backend(workerData as Launch, events)), {
+  post: (message) => port.postMessage(message),
+  on: (receive) => void port.on('message', receive),
+  eventNames: ['history', 'status', 'searchProgress', 'crash'],
+});
