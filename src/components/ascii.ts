@@ -2,11 +2,11 @@ import { eastAsianWidthType } from 'get-east-asian-width';
 
 const LOOKALIKES = new Map(
   Object.entries({
-    '-': '─━–—―‐',
+    '-': '─–—―‐',
     '|': '│▏',
     '+': '┤┴╭╮╯╰',
-    '#': '█▇▆■▓',
-    '=': '▅▄▒',
+    '#': '█▇▆▀■▓',
+    '=': '━▅▄▒',
     _: '▃▂▁',
     '.': '░·…‥',
     '>': '›→▌',

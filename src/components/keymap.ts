@@ -20,7 +20,6 @@ const copy = bind('c', 'copy the line to the clipboard', 'copy');
 /** Every key. Dispatch, the footer, the help screen and docs/keys.md are all made from this table. */
 export const KEYMAP = {
   global: {
-    back: bind('escape', 'go back', 'back'),
     tab: bind('1 2 3 4 5 6 7', 'go to a tab', undefined, '1-7'),
     cycleTab: bind('tab shift+tab', 'next or previous tab'),
     step: bind('[ ]', 'an earlier or later range', 'earlier/later'),
@@ -34,6 +33,7 @@ export const KEYMAP = {
     screenshot: bind('S', 'save this screen as an SVG'),
   },
   always: {
+    back: bind('escape', 'go back', 'back'),
     redraw: bind('ctrl+l', 'redraw'),
     help: bind('?', 'help', 'help'),
     quit: bind('q ctrl+c', 'quit', 'quit'),

@@ -89,7 +89,7 @@ export function statusRow(title: Line, status: Status, { demo, offline, afk }: I
   return spread(clip(title, width - widthOf(right) - 2), right, width);
 }
 
-/** The keys that work now, as many as fit. Help and quit always keep their place. */
+/** The keys that work now, as many as fit. Back, help and quit always keep their place. */
 export function footer(offers: readonly Offer[], width: number): Line {
   const hints = ({ scope, actions }: Offer): Part[] =>
     bindingsOf(scope)

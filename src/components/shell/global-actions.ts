@@ -67,12 +67,10 @@ function saveScreenshot(dashboard: Dashboard): void {
 
 export function globalActions(dashboard: Dashboard): Actions<'global'> {
   const { view } = dashboard;
-  const back = dashboard.canGoBack && (() => dashboard.close(view));
   const screenshot = (): void => saveScreenshot(dashboard);
-  if (view.modal) return { back, screenshot };
+  if (view.modal) return { screenshot };
   const followsRange = view.title === undefined;
   return {
-    back,
     screenshot,
     tab: (index) => dashboard.showTab(index),
     cycleTab: (backwards) => dashboard.showTab(dashboard.tab + (backwards ? TABS.length - 1 : 1)),
@@ -90,6 +88,7 @@ export function globalActions(dashboard: Dashboard): Actions<'global'> {
 
 export function alwaysActions(dashboard: Dashboard, view: View | null): Actions<'always'> {
   return {
+    back: view !== null && dashboard.canGoBack && (() => dashboard.close(view)),
     redraw: () => dashboard.host.redraw(),
     help:
       view !== null &&

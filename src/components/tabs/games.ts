@@ -4,10 +4,11 @@ import { speedOf, sumReading, type Reading } from '../../stats/speed';
 import { count, duration, NONE, percent, plural, rangeLabel, relativeDate, speed } from '../../text/format';
 import { difficulty, timeLeft } from '../../text/phrases';
 import type { Actions } from '../keymap';
-import { fit, line, muted, padRows, span, type Line, type Part, type Size } from '../line';
+import { fit, line, muted, span, stack, type Line, type Part, type Size } from '../line';
 import type { Direction, Shell, View } from '../shell/view';
 import { GameView } from '../views/game';
 import { progressBar, sparkline } from '../widgets/charts';
+import { speedByDifficulty } from '../widgets/difficulty';
 import { emptyState } from '../widgets/figures';
 import { ListCursor } from '../widgets/list-cursor';
 import { nextOf } from '../widgets/metrics';
@@ -132,7 +133,11 @@ export class GamesTab implements View<'games'> {
       played === rows.length
         ? plural(played, 'game')
         : `${played} of ${plural(rows.length, 'game')} played in ${rangeLabel(range)}; A shows all time`;
-    return [...padRows(list, Math.min(list.length + 1, size.height - 1)), line('  ', muted(note))];
+    const bands = speedByDifficulty(history, size);
+    return stack([
+      [...list, line('  ', muted(note))],
+      list.length + 2 + bands.length <= size.height && bands.map((row) => line('  ', row)),
+    ]);
   }
 
   /** Games played in the range come first, whatever the order. */

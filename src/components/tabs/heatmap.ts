@@ -3,7 +3,7 @@ import { civilParts, type Day } from '../../stats/calendar';
 import { averageDailySeconds } from '../../stats/habits';
 import { HEAT_LEVELS, heatmapOf, heatmapYear, type Heatmap } from '../../stats/heatmap';
 import { allTime, summaryOn, titleOf } from '../../stats/history';
-import { contains, within, type Range, type Span } from '../../stats/range';
+import { contains, type Range, type Span } from '../../stats/range';
 import { streakOn } from '../../stats/streak';
 import { dailyTotals, metricOf, METRICS, sumTotals, totalSpeed, totalsIn, type Metric } from '../../stats/totals';
 import { count, duration, longDate, monthName, plural, spanLabel, WEEKDAYS } from '../../text/format';
@@ -15,6 +15,7 @@ import {
   joinFitting,
   line,
   muted,
+  sideBySide,
   space,
   span,
   spread,
@@ -26,11 +27,12 @@ import {
 } from '../line';
 import type { Direction, Shell, View } from '../shell/view';
 import { DayView } from '../views/day';
-import { barChart, lineChart } from '../widgets/charts';
+import { barGlyph } from '../widgets/charts';
 import { cardsPart, figureRow, readingParts } from '../widgets/figures';
-import { bucketLabel, METRIC_STYLES, nextOf } from '../widgets/metrics';
+import { METRIC_STYLES, nextOf } from '../widgets/metrics';
 
 const LABEL_WIDTH = 4;
+const SIDE_WIDTH = 14;
 const STEPS = { up: -1, down: 1, left: -7, right: 7, pageUp: -28, pageDown: 28 };
 
 export class HeatmapTab implements View<'heatmap'> {
@@ -76,21 +78,30 @@ export class HeatmapTab implements View<'heatmap'> {
         ...this.cursorRows(width).slice(0, height - 9),
       ];
     }
-    const figures = figureRow(
-      [
-        { label: 'Current streak', value: plural(streak.current, 'day') },
-        { label: 'Longest streak', value: plural(streak.longest, 'day') },
-        { label: 'Average a day', value: average },
-        { label: 'Days read', value: count(within(dailyTotals(history), year).length) },
-      ],
-      width,
-    );
+    const figures = [
+      { label: 'Current streak', value: plural(streak.current, 'day') },
+      { label: 'Longest streak', value: plural(streak.longest, 'day') },
+      { label: 'Average a day', value: average },
+    ];
+    const gridWidth = LABEL_WIDTH + heatmap.weeks * cell;
+    const beside = width - gridWidth >= SIDE_WIDTH + 3;
+    const column = stack(figures.map(({ label, value }) => [line(muted(label)), line(strong(value))]));
+    const calendar = beside
+      ? sideBySide(
+          [
+            [grid, gridWidth],
+            [[[], ...column], SIDE_WIDTH],
+          ],
+          Math.min(6, width - gridWidth - SIDE_WIDTH),
+        )
+      : grid;
+    const legend = line(space(LABEL_WIDTH), this.legend(heatmap, true));
     const rows = stack(
-      [[title, ...grid, line(space(LABEL_WIDTH), this.legend(heatmap, true))], this.cursorRows(width), figures],
+      [[title, ...calendar, legend], this.cursorRows(width), !beside && figureRow(figures, width)],
       height >= 17,
     );
-    const room = Math.min(18, height - rows.length - 1);
-    return stack([rows, room >= 7 && this.monthly(year, { width, height: room })]);
+    const room = Math.min(14, height - rows.length - 1);
+    return stack([rows, room >= 3 && this.weekly(heatmap, cell, { width: gridWidth, height: room })]);
   }
 
   private get cursor(): Day {
@@ -164,17 +175,26 @@ export class HeatmapTab implements View<'heatmap'> {
     ];
   }
 
-  private monthly(year: Span, size: Size): Line[] {
-    const { unit, buckets } = bucketize(dailyTotals(this.shell.history), year, 14);
-    const points = buckets.map((bucket, index) => ({
-      value: metricOf(sumTotals(bucket.items), this.metric),
-      label: bucketLabel(buckets, index, unit),
-      role: contains(bucket, this.cursor) ? ('heat4' as const) : ('heat2' as const),
-    }));
-    const { name, scale } = METRIC_STYLES[this.metric];
+  /** A bar under each column of the grid. */
+  private weekly({ start, weeks }: Heatmap, cell: number, { width, height }: Size): Line[] {
+    const { buckets } = bucketize(
+      dailyTotals(this.shell.history),
+      { from: start, to: start + weeks * 7 - 1 },
+      weeks + 1,
+    );
+    const values = buckets.map(({ items }) => metricOf(sumTotals(items), this.metric) ?? 0);
+    const best = Math.max(...values);
+    if (best === 0) return [];
+    const { name, format } = METRIC_STYLES[this.metric];
+    const bars = Array.from({ length: height - 1 }, (_, row) =>
+      buckets.map((week, index) => {
+        const glyph = barGlyph(Math.ceil((values[index]! / best) * (height - 1) * 8), height - 1 - row);
+        return span(glyph.repeat(Math.max(1, cell - 1)).padEnd(cell), contains(week, this.cursor) ? 'heat4' : 'heat2');
+      }),
+    );
     return [
-      line(strong(`${name} per month`)),
-      ...(this.metric === 'speed' ? lineChart : barChart)(points, { ...size, height: size.height - 1 }, scale),
+      spread(strong(`${name} per week`), muted(`best ${format(best)}`), width),
+      ...bars.map((row) => line(space(LABEL_WIDTH), row)),
     ];
   }
 }

@@ -43,6 +43,7 @@ function shapeOf(character: string, x: number, y: number): { path: string; opaci
   const eighths = '▁▂▃▄▅▆▇█'.indexOf(character) + 1;
   if (eighths > 0) return { path: rectangle(x, y + height - (height * eighths) / 8, width, (height * eighths) / 8) };
   if (character === '■') return { path: rectangle(x + 1, y + 6, width - 2, width - 2) };
+  if (character === '▀') return { path: rectangle(x, y, width, height / 2 + 1) };
   if (character === '▌') return { path: rectangle(x, y, width / 2, height) };
   if (character === '━') return { path: rectangle(x, y + 9, width, 3) };
   if ('░▒▓'.includes(character))

@@ -1,6 +1,7 @@
 import { bucketize, chartSpan } from '../../stats/buckets';
 import type { Day } from '../../stats/calendar';
 import { gameRecord, type GameRecord } from '../../stats/games';
+import { lengthOf, type Span } from '../../stats/range';
 import { speedOf, sumReading, type Reading } from '../../stats/speed';
 import { changeBetween } from '../../stats/totals';
 import { count, duration, plural, spanLabel, speed } from '../../text/format';
@@ -9,7 +10,7 @@ import { wholeNumber } from '../../text/typed-numbers';
 import type { Actions } from '../keymap';
 import { joinFitting, line, muted, sideBySide, stack, strong, type Line, type Size } from '../line';
 import type { Shell, View } from '../shell/view';
-import { AXIS_WIDTH, barChart, lineChart, type Point } from '../widgets/charts';
+import { AXIS_WIDTH, barChart, lineChart } from '../widgets/charts';
 import { emptyState, figureRow, gameProgress, trend } from '../widgets/figures';
 import { bucketLabel, COUNT_SCALE } from '../widgets/metrics';
 import { EditPreview } from './edit-preview';
@@ -27,21 +28,18 @@ function charts({ days, lastPlayed }: GameRecord, today: Day, { width, height }:
     ? { width, height: Math.min(18, ((height - 1) >> 1) - 1) }
     : { width: (width - 3) >> 1, height: height - 1 };
   const span = chartSpan({ unit: 'all', from: 0, to: 0 }, days, lastPlayed ?? today);
-  const { unit, buckets } = bucketize(days, span, size.width - AXIS_WIDTH);
-  const points = (value: (reading: Reading) => number | null): Point[] =>
-    buckets.map((bucket, index) => ({
+  const chart = (draw: typeof barChart, over: Span, value: (reading: Reading) => number | null): Line[] => {
+    const { unit, buckets } = bucketize(days, over, size.width - AXIS_WIDTH);
+    const points = buckets.map((bucket, index) => ({
       value: value(sumReading(bucket.items)),
       label: bucketLabel(buckets, index, unit),
     }));
-  const speeds = [line(strong('Speed over time')), ...lineChart(points(speedOf), size, COUNT_SCALE)];
-  const amounts = [
-    line(strong(`Characters per ${unit}`)),
-    ...barChart(
-      points(({ characters }) => characters),
-      size,
-      COUNT_SCALE,
-    ),
-  ];
+    return draw(points, size, COUNT_SCALE);
+  };
+  const latest = { from: Math.max(span.from, span.to - (size.width - AXIS_WIDTH) + 1), to: span.to };
+  const speeds = [line(strong('Speed over time')), ...chart(lineChart, span, speedOf)];
+  const cut = latest.from > span.from && muted(`  last ${lengthOf(latest)} days`);
+  const amounts = [line(strong('Characters a day'), cut), ...chart(barChart, latest, ({ characters }) => characters)];
   return stacked
     ? stack([speeds, amounts])
     : sideBySide(

@@ -2,14 +2,15 @@ import { deckTitle, type Deck } from '../../data/store/links';
 import { messageOf } from '../../errors';
 import type { DeckPage } from '../../services/jiten';
 import { forecast } from '../../stats/forecast';
-import { byDifficulty, difficultyLabel, difficultyLevel, type DifficultyBand } from '../../stats/games';
+import { byDifficulty, difficultyLabel, difficultyLevel } from '../../stats/games';
 import type { Game, History } from '../../stats/history';
 import { speedOf } from '../../stats/speed';
 import { count, dotted, NONE, plural, roughDuration, speed } from '../../text/format';
 import { daysNeeded, difficulty, habitLine } from '../../text/phrases';
 import type { Actions } from '../keymap';
-import { accent, line, muted, padRows, span, spread, strong, type Line, type Size } from '../line';
+import { accent, line, muted, padRows, spread, type Line, type Size } from '../line';
 import type { Direction, Shell, View } from '../shell/view';
+import { speedByDifficulty } from '../widgets/difficulty';
 import { emptyState } from '../widgets/figures';
 import { ListCursor } from '../widgets/list-cursor';
 import { table, type Column } from '../widgets/table';
@@ -32,24 +33,6 @@ function deckColumns(history: History): Column<Deck>[] {
       cell: ({ characters }) => (characters === null ? NONE : daysNeeded(forecast(history, characters))),
     },
   ];
-}
-
-function speedByDifficulty(history: History, size: Size): Line[] {
-  const bands = byDifficulty(history);
-  if (bands.length === 0) return emptyState(size, 'See how long any title on Jiten would take you.');
-  const fastest = Math.max(...bands.map((band) => speedOf(band)!));
-  const rows = table<DifficultyBand>(
-    [
-      { title: '', cell: (band) => difficultyLabel(band.difficulty) },
-      { title: '', cell: (band) => span('━'.repeat(Math.ceil((speedOf(band)! / fastest) * 24)), 'bar') },
-      { title: '', align: 'right', cell: (band) => speed(speedOf(band)) },
-      { title: '', cell: (band) => muted(plural(band.games, 'game')) },
-    ],
-    bands,
-    size,
-    { header: false },
-  );
-  return [line(strong('Your speed by difficulty')), ...rows];
 }
 
 /** Looks a title up on Jiten: to plan, or to link a game when given one. */

@@ -6,10 +6,10 @@ import { join, line, muted, space, span, spread, strong, type Line } from '../li
 import type { Role } from '../theme';
 
 export const VERDICT_STYLES: Record<Verdict, { name: string; glyph: string; role: Role }> = {
-  [Verdict.Read]: { name: 'read', glyph: '█', role: 'bar' },
-  [Verdict.Afk]: { name: 'AFK', glyph: '░', role: 'warning' },
-  [Verdict.Skipped]: { name: 'skipped', glyph: '▄', role: 'special' },
-  [Verdict.Last]: { name: 'last', glyph: '█', role: 'bar' },
+  [Verdict.Read]: { name: 'read', glyph: '▅', role: 'bar' },
+  [Verdict.Afk]: { name: 'AFK', glyph: '▁', role: 'warning' },
+  [Verdict.Skipped]: { name: 'skipped', glyph: '▇', role: 'special' },
+  [Verdict.Last]: { name: 'last', glyph: '▅', role: 'bar' },
 };
 
 /** Why a line earned what it did, in a sentence. */

@@ -14,27 +14,29 @@ export interface Point {
 
 export interface Scale {
   format(value: number): string;
-  /** Axis marks are round multiples of this, such as 3600 for hours. */
-  unit?(top: number): number;
+  /** A row stands for a round multiple of this, such as 3600 for hours. */
+  unit?(perRow: number): number;
 }
 
-/** The least round number that is at least `value`. */
-function roundUp(value: number, scale: Scale, steps = [1, 1.2, 1.6, 2, 2.4, 3, 4, 5, 6, 8, 10]): number {
+/** The least round number that is at least `value`: what one row of a chart stands for. */
+function roundStep(value: number, scale: Scale): number {
   const unit = scale.unit?.(value) ?? 1;
   const magnitude = 10 ** Math.floor(Math.log10(Math.max(1, value / unit)));
-  const fitting = steps.find(
-    (step) => step * magnitude * unit >= value && Number.isInteger(Math.round(step * magnitude * 10) / 10),
-  );
-  return (fitting ?? 10) * magnitude * unit;
+  const steps = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10].map((step) => Math.round(step * magnitude) * unit);
+  return steps.find((step) => step >= value)!;
 }
 
+/** The top row has a mark, and so does every second or fourth below it. */
+const isMarked = (row: number, rows: number): boolean => row % (rows > 9 ? 4 : 2) === 0;
+
 /** The room that the marks of the vertical axis take. */
-export const AXIS_WIDTH = 6;
+export const AXIS_WIDTH = 7;
 
 function labelRow(labels: [column: number, text: string | undefined][], width: number): Line {
   let row = '';
   for (const [column, text] of labels) {
-    if (text && (row === '' || column > row.length) && column + text.length <= width) row = row.padEnd(column) + text;
+    if (text && (row === '' || column > row.length + (text.includes(' ') ? 1 : 0)) && column + text.length <= width)
+      row = row.padEnd(column) + text;
   }
   return line(space(AXIS_WIDTH), muted(row));
 }
@@ -42,19 +44,23 @@ function labelRow(labels: [column: number, text: string | undefined][], width: n
 const axisMark = (text: string, glyph: string): Line =>
   line(fit(muted(text), AXIS_WIDTH - 2, 'right'), muted(` ${glyph}`));
 
+/** What a bar so many eighths high shows in a row, counted from 1 at the bottom. */
+export const barGlyph = (eighths: number, level: number): string =>
+  EIGHTHS[Math.max(0, Math.min(8, eighths - (level - 1) * 8))]!;
+
 export function barChart(points: readonly Point[], { width, height }: Size, scale: Scale): Line[] {
   const rows = Math.max(1, height - 2);
   const plot = width - AXIS_WIDTH;
   const slot = Math.max(1, Math.min(WIDEST_BAR, Math.floor(plot / Math.max(1, points.length))));
   const bar = slot === 1 ? 1 : slot - Math.ceil(slot / 5);
-  const top = roundUp(Math.max(...points.map(({ value }) => value ?? 0), 1), scale);
+  const top = rows * roundStep(Math.max(...points.map(({ value }) => value ?? 0)) / rows, scale);
   const heights = points.map(({ value }) => (value ? Math.max(1, Math.round((value / top) * rows * 8)) : 0));
   const body = Array.from({ length: rows }, (_, row) => {
     const level = rows - row;
     // A mark stands for the top of its row.
-    const marked = row === 0 || (rows >= 4 && level === Math.ceil(rows / 2));
+    const marked = isMarked(row, rows);
     const bars = points.map(({ role }, index): Span => {
-      const glyph = EIGHTHS[Math.max(0, Math.min(8, heights[index]! - (level - 1) * 8))]!;
+      const glyph = barGlyph(heights[index]!, level);
       return { text: ' '.repeat(slot - bar) + glyph.repeat(bar), role: role ?? 'bar' };
     });
     return line(axisMark(marked ? scale.format((top * level) / rows) : '', marked ? '┤' : '│'), bars);
@@ -63,9 +69,14 @@ export function barChart(points: readonly Point[], { width, height }: Size, scal
     index * slot + slot - bar + Math.max(0, (bar - (label?.length ?? 0)) >> 1),
     label,
   ]);
+  // Half blocks carry the bars down to the axis, which runs through the middle of its row.
+  const feet = points.map(({ role }, index) => [
+    muted('─'.repeat(slot - bar)),
+    heights[index] ? span('▀'.repeat(bar), role ?? 'bar') : muted('─'.repeat(bar)),
+  ]);
   return [
     ...body,
-    line(axisMark('0', '╰'), muted('─'.repeat(Math.min(plot, slot * points.length + 1)))),
+    line(axisMark('0', '╰'), feet, muted('─'.repeat(Math.max(0, Math.min(1, plot - slot * points.length))))),
     labelRow(labels, plot),
   ];
 }
@@ -96,13 +107,13 @@ export function lineChart(
   const columnOf = (index: number): number => Math.round((index * (plot - 1)) / Math.max(1, points.length - 1));
   const values = points.flatMap(({ value }) => value ?? []).sort((a, b) => a - b);
   const highest = Math.min(values.at(-1) ?? 1, 3 * (values[values.length >> 1] || Infinity));
-  const step = roundUp((highest - (values[0] ?? 0)) / 10, scale, [1, 2, 5, 10]);
-  const low = Math.floor((values[0] ?? 0) / step) * step;
-  const high = Math.max(low + step, Math.ceil(highest / step) * step);
+  const step = roundStep((highest - (values[0] ?? 0)) / (rows - 1), scale);
+  const low = Math.round((values[0] ?? 0) / step) * step;
+  const high = low + step * (rows - 1);
   const grid = Array.from({ length: rows }, () => Array<string>(plot).fill(' '));
   let previous: number | undefined;
   interpolate(points, columnOf).forEach((value, x) => {
-    const y = rows - 1 - Math.round(Math.min(1, (value! - low) / (high - low)) * (rows - 1));
+    const y = rows - 1 - Math.max(0, Math.min(rows - 1, Math.round((value! - low) / step)));
     const from = previous ?? y;
     for (let between = Math.min(from, y); between <= Math.max(from, y); between++) grid[between]![x] = '│';
     grid[from]![x] = y < from ? '╯' : '╮';
@@ -110,9 +121,9 @@ export function lineChart(
     previous = y;
   });
   const body = grid.map((cells, row) => {
-    const marked = values.length > 0 && (row === 0 || row === rows - 1 || (rows >= 5 && row === rows >> 1));
+    const marked = values.length > 0 && isMarked(row, rows);
     return line(
-      axisMark(marked ? scale.format(high - ((high - low) * row) / (rows - 1)) : '', marked ? '┤' : '│'),
+      axisMark(marked ? scale.format(high - step * row) : '', marked ? '┤' : '│'),
       span(cells.join(''), role),
     );
   });
@@ -139,5 +150,5 @@ export function sparkline(values: readonly number[]): Span {
 
 export function progressBar(fraction: number, width: number, role: Role = 'accent'): Line {
   const filled = fraction >= 1 ? width : Math.max(0, Math.min(width - 1, Math.round(fraction * width)));
-  return line(span('█'.repeat(filled), role), muted('░'.repeat(width - filled)));
+  return line(span('━'.repeat(filled), role), muted('─'.repeat(width - filled)));
 }

@@ -6,11 +6,11 @@ import { compact, count, date, duration, monthName, NONE, speed, WEEKDAYS } from
 import type { Scale } from './charts';
 
 export const COUNT_SCALE: Scale = {
-  format: (value) => compact(value < 1000 ? Math.round(value) : value).replace(/^(\d\d)\.\d(?=[kM])/, '$1'),
+  format: (value) => compact(value < 1000 ? Math.round(value) : value),
 };
 
 const TIME_SCALE: Scale = {
-  unit: (top) => (top > 3600 ? 3600 : 60),
+  unit: (perRow) => (perRow > 3600 ? 3600 : perRow > 600 ? 900 : 60),
   format: (seconds) =>
     seconds >= 3600 ? `${Number((seconds / 3600).toFixed(seconds < 36_000 ? 1 : 0))}h` : `${Math.round(seconds / 60)}m`,
 };

@@ -43,7 +43,7 @@ function sentence(random: Random, advance: number): string {
   if (random.chance(0.12)) return random.pick(ASIDES);
   return random.pick(TEMPLATES).replace(/\{(\w+)\}/g, (_, kind: keyof typeof WORDS) => {
     const known = WORDS[kind].length * (0.45 + 0.55 * advance);
-    return WORDS[kind][Math.floor(known * (1 - Math.sqrt(1 - random.next() ** 5)))]!;
+    return WORDS[kind][Math.floor(known * (1 - (1 - random.next() ** 2) ** 0.65))]!;
   });
 }
 

@@ -1,0 +1,99 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { PtySession } from '../tests/support/pty-session';
+
+export const PROGRAM = resolve('dist/gsm-tui.js');
+export const SCREEN = { columns: 140, rows: 40 };
+
+/** A scratch copy of a database, and a home for its store. */
+export interface Subject {
+  label: string;
+  database: string;
+  home: string;
+  scratch: string;
+}
+
+export type Results = Map<string, string>;
+
+export const quantile = (values: number[], share: number): number =>
+  values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1]!;
+export const median = (values: number[]): number => quantile(values, 0.5);
+export const ms = (value: number): string => `${Math.round(value).toLocaleString('en')} ms`;
+export const times = (value: number, baseline: number): string => `${ms(value)} (${(value / baseline).toFixed(2)}×)`;
+
+export const environment = ({ home, database }: Subject): NodeJS.ProcessEnv => ({
+  ...process.env,
+  CI: undefined,
+  COLORTERM: 'truecolor',
+  GSM_TUI_HOME: home,
+  GSM_TUI_DB: database,
+});
+
+export const emptyStore = ({ home }: Subject): void => rmSync(home, { recursive: true, force: true });
+
+/** The wall time of a whole Node process, its output read through a pipe. */
+export function timeNode(subject: Subject, args: string[]): number {
+  const started = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, args, { env: environment(subject), maxBuffer: 2 ** 30 });
+  if (status !== 0) throw new Error(`node ${args.join(' ')} failed: ${stderr.toString()}`);
+  return performance.now() - started;
+}
+
+export function peakMegabytes(subject: Subject, args: string[]): { elapsed: number; megabytes: number } {
+  const file = join(subject.scratch, 'peak');
+  // Not `resourceUsage`, whose peak is inherited from the parent process.
+  const report = `process.on('exit', () => fs.writeFileSync(${JSON.stringify(file)}, fs.readFileSync('/proc/self/status')))`;
+  const elapsed = timeNode(subject, [
+    '--import',
+    `data:text/javascript,import fs from 'node:fs';${report}`,
+    PROGRAM,
+    ...args,
+  ]);
+  return { elapsed, megabytes: peakIn(readFileSync(file, 'utf8')) };
+}
+
+export const peakIn = (status: string): number => Math.round((Number(/VmHWM:\s+(\d+)/.exec(status)![1]) * 1024) / 1e6);
+
+export function cpuMs(pid: number): number {
+  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1]!.split(' ');
+  return (Number(fields[11]) + Number(fields[12])) * 10;
+}
+
+export function openDashboard(subject: Subject, ...args: string[]): PtySession {
+  return new PtySession(process.execPath, [PROGRAM, '--offline', ...args], { ...SCREEN, env: environment(subject) });
+}
+
+export async function untilQuiet(session: PtySession, quietMs: number): Promise<void> {
+  do await sleep(quietMs);
+  while (performance.now() - session.lastOutputAt < quietMs);
+}
+
+export async function withDashboard<T>(
+  subject: Subject,
+  args: string[],
+  work: (session: PtySession) => Promise<T>,
+): Promise<T> {
+  const session = openDashboard(subject, ...args);
+  try {
+    await session.until('rolled up', 120_000);
+    await untilQuiet(session, 500);
+    return await work(session);
+  } finally {
+    session.type('\x03');
+    await session.exited;
+  }
+}
+
+/** From typing keys until the screen shows something. */
+export async function timeKeys(
+  session: PtySession,
+  keys: string,
+  shown: Parameters<PtySession['until']>[0],
+): Promise<number> {
+  const started = performance.now();
+  session.type(keys);
+  await session.until(shown, 60_000);
+  return session.lastOutputAt - started;
+}
