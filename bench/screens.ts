@@ -162,7 +162,8 @@ export async function benchSearch(subject: Subject, results: Results): Promise<v
 export async function benchLive(subject: Subject, results: Results): Promise<void> {
   const recorder = new Recorder(subject.database);
   await withDashboard(subject, [], async (session) => {
-    await sleep(2000);
+    // V8 shrinks its heap once, in the first half minute.
+    await sleep(30_000);
     const [bytes, cpu] = [session.output.length, cpuMs(session.pid)];
     await sleep(IDLE_MS);
     results.set(

@@ -1,15 +1,34 @@
 import { chmodSync, rmSync } from 'node:fs';
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 import { BUNDLE } from './bundle-options';
 import { writeKanjiData } from './kanji-data';
 import { writeLicences } from './licences';
 
+/** One file for each thread. Automatic splitting made thirty, and loading them cost more than parsing one. */
+const THREADS = {
+  main: 'src/cli/main.ts',
+  worker: 'src/worker/worker.ts',
+  'scan-helper': 'src/data/cache/scan-helper.ts',
+};
+
+/** Large and not always needed, so each has a file that is loaded on demand. They share no state with the rest. */
+const ON_DEMAND = { ink: './src/components/shell/ink.tsx', conf: 'conf', 'music-metadata': 'music-metadata' };
+
+const loadOnDemand: Plugin = {
+  name: 'load-on-demand',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(conf|music-metadata|\.\/ink)$/ }, ({ path, kind }) =>
+      kind === 'dynamic-import' ? { path: `./${path.split('/').at(-1)}.js`, external: true } : null,
+    );
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 const { metafile } = await build({
   ...BUNDLE,
-  entryPoints: { main: 'src/cli/main.ts', worker: 'src/worker/worker.ts' },
+  entryPoints: { ...THREADS, ...ON_DEMAND },
+  plugins: [loadOnDemand, ...BUNDLE.plugins!],
   outdir: 'dist',
-  splitting: true,
   metafile: true,
 });
 await build({ entryPoints: ['src/cli/bin.ts'], outfile: 'dist/gsm-tui.js', format: 'esm', target: 'es2020' });

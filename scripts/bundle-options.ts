@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import type { BuildOptions, Plugin } from 'esbuild';
 
 /** Ink loads its devtools only in development, but a bundler would still look for them. */
@@ -22,11 +23,30 @@ export const PLAIN_BUNDLE: BuildOptions = {
   logLevel: 'warning',
 };
 
-/**
- * Ink measures every character of every frame with string-width, which runs a segmenter and an emoji pattern each
- * time. Our rows hold only printable text, so the table look-up that laid them out gives the same answer.
- */
-export const BUNDLE: BuildOptions = {
-  ...PLAIN_BUNDLE,
-  alias: { 'string-width': './src/components/terminal/string-width.ts' },
+/** Importing one of Node's modules loads all its lazy parts, such as WebCrypto; requiring it does not. */
+const requireExternals: Plugin = {
+  name: 'require-externals',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(node:|better-sqlite3$)/ }, ({ path, kind }) =>
+      kind === 'import-statement' ? { path, namespace: 'required' } : { path, external: true },
+    );
+    bundler.onLoad({ filter: /./, namespace: 'required' }, ({ path }) => ({
+      contents: `module.exports = require('${path}')`,
+    }));
+  },
 };
+
+/**
+ * For every cell of every frame, Ink runs a segmenter and an emoji pattern to measure it, and builds sets to compare its
+ * style with the last. Our rows hold only printable text and whole styles, so a table and a string comparison do.
+ */
+const fasterInkCells: Plugin = {
+  name: 'faster-ink-cells',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(string-width|@alcalzone\/ansi-tokenize)$/ }, ({ path }) => ({
+      path: resolve('src/components/terminal', path === 'string-width' ? 'ink-width.ts' : 'ink-cells.ts'),
+    }));
+  },
+};
+
+export const BUNDLE: BuildOptions = { ...PLAIN_BUNDLE, plugins: [withoutDevtools, requireExternals, fasterInkCells] };

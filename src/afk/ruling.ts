@@ -6,6 +6,7 @@ export type Verdict = (typeof Verdict)[keyof typeof Verdict];
 
 export const LineFlag = { Screenshot: 1, Audio: 2, Translation: 4, Choices: 8 } as const;
 
+const BYTES_PER_LINE = 25;
 const CHOICE_FACTOR = 2;
 const VOICE_FACTOR = 1.5;
 
@@ -28,13 +29,16 @@ export class Ruling {
   readonly threshold: Float64Array;
   readonly verdict: Uint8Array;
 
+  /** Given `reuse`, it takes over that ruling's memory: a switch of strategy rules on every day of history in turn. */
   constructor(
     readonly lines: TimedLines,
     readonly options: AfkOptions,
+    reuse?: Ruling,
   ) {
     const count = lines.time.length;
-    // One allocation, since a switch of strategy makes a ruling for every day of history.
-    const buffer = new ArrayBuffer(count * 25);
+    const old = reuse?.earned.buffer;
+    const buffer = old && old.byteLength >= count * BYTES_PER_LINE ? old : new ArrayBuffer(count * BYTES_PER_LINE);
+    new Uint8Array(buffer, 0, count * BYTES_PER_LINE).fill(0);
     this.gapCount = Math.max(0, count - 1);
     this.earned = new Float64Array(buffer, 0, count);
     this.expected = new Float64Array(buffer, count * 8, count);

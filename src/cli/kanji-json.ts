@@ -5,9 +5,9 @@ const [QUOTE, COLON, COMMA, ZERO] = [0x22, 0x3a, 0x2c, 0x30];
 /** Two quotes, four bytes of kanji, a colon, ten digits and a comma. */
 const LONGEST_ENTRY = 18;
 
-/** A day's counts as `{"一":3,…}`, in code point order. */
+/** A day's counts as `{"一":3,…}`. */
 export function kanjiJson(tally: KanjiTally): RawJson {
-  const codes = tally.codes().sort();
+  const codes = tally.codes();
   const bytes = Buffer.allocUnsafe(codes.length * LONGEST_ENTRY + 2);
   let at = bytes.write('{');
   for (let index = 0; index < codes.length; index++) {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
+import { undatedIn } from '../data/cache/piece';
 import { missingDatabase } from '../data/gsm/database';
 import { Library } from '../data/library';
-import type { Task } from '../data/progress';
 import type { History } from '../stats/history';
 import type { Range } from '../stats/range';
 import { plural } from '../text/format';
@@ -9,6 +9,8 @@ import { environmentFor, rangeOption, type Environment, type GlobalOptions } fro
 import { warn } from './output';
 import { withProgress } from './progress-bar';
 import { findSource } from './source';
+
+const helperScript = new URL('scan-helper.js', import.meta.url);
 
 export interface Session extends Environment {
   library: Library;
@@ -33,14 +35,30 @@ export async function withLibrary<T>(options: GlobalOptions, work: (session: Ses
   }
 }
 
-/** The same, with the rollup brought up to date and the range options applied. */
-export function withHistory<T>(options: GlobalOptions, work: (reading: Reading) => T | Promise<T>): Promise<T> {
+/** The same, with the rollup brought up to date. */
+export function withVerifiedLibrary<T>(options: GlobalOptions, work: (session: Session) => T | Promise<T>): Promise<T> {
   return withLibrary(options, async (session) => {
     const { library } = session;
-    const rangeIn = rangeOption(options, library.today);
-    const history = await withProgress('Rolling up', (task: Task) => library.freshHistory(task));
-    if (history.undatedLines > 0)
-      warn(`${plural(history.undatedLines, 'line')} without a usable timestamp: left out of every figure.`);
-    return work({ ...session, history, range: rangeIn(history) });
+    // A mistyped range should not have to wait for a rollup.
+    rangeOption(options, library.today);
+    await withProgress('Rolling up', (task) => library.verify({ ...task, helperScript }));
+    const undated = await library.use(() => undatedIn(library.cache.file.chunks()));
+    if (undated > 0) warn(`${plural(undated, 'line')} without a usable timestamp: left out of every figure.`);
+    return work(session);
+  });
+}
+
+export function readingOf(options: GlobalOptions, session: Session): Reading {
+  const history = session.library.history();
+  return { ...session, history, range: rangeOption(options, history.today)(history) };
+}
+
+/** The same, with the history built and the range options applied. */
+export function withHistory<T>(options: GlobalOptions, work: (reading: Reading) => T | Promise<T>): Promise<T> {
+  return withVerifiedLibrary(options, async (session) => {
+    const { library } = session;
+    const reading = await library.use(() => readingOf(options, session));
+    await library.use(() => library.saveHistory());
+    return work(reading);
   });
 }

@@ -11,9 +11,10 @@ import { audioLengths, measureAudio } from './cache/audio-lengths';
 import { Cache } from './cache/cache';
 import { CACHE_VERSION } from './cache/cache-file';
 import { LoadedDays } from './cache/loaded-days';
-import type { ChunkRecord } from './cache/piece';
+import { undatedIn, type ChunkRecord } from './cache/piece';
 import { loadSummaries, saveSummaries, type Summaries } from './cache/saved-summaries';
-import { revisionOf, verifyAll, verifyTail, type ScanRules } from './cache/verify';
+import { revisionOf, verifyAll, verifyTail, type ScanTask } from './cache/verify';
+import type { ScanRules } from './cache/scan-chunks';
 import { digest } from './digest';
 import { describeGames, gameResolver } from './games';
 import { EMPTY_CATALOG, type Catalog } from './gsm/catalog';
@@ -81,7 +82,7 @@ export class Library {
   }
 
   /** Makes the cache agree with all of gsm.db. Resolves to whether that took a scan. */
-  verify(task: Task = {}): Promise<boolean> {
+  verify(task: ScanTask = {}): Promise<boolean> {
     return this.inTurn(async () => {
       this.reloadRules();
       const scanned = await verifyAll(this.source.database, this.cache, this.scanRules, task);
@@ -137,7 +138,7 @@ export class Library {
   }
 
   /** What a command prints from: verified, and saved for the next launch. */
-  async freshHistory(task: Task = {}): Promise<History> {
+  async freshHistory(task: ScanTask = {}): Promise<History> {
     await this.verify(task);
     return this.use(() => {
       const history = this.history();
@@ -159,6 +160,13 @@ export class Library {
       const summaries = loadSummaries(this.cache.file, this.profile(state));
       return summaries && this.assemble(state, summaries);
     });
+  }
+
+  /** Names everything that a history is made from, without building one. */
+  inputsKey(state: CacheState): string {
+    const { decksByGame, decks, lengths } = readLinks(this.store);
+    const rest = [state.catalog, [...decksByGame], [...decks], [...lengths], ownGoals(this.settings), this.today];
+    return digest(this.profile(state), revisionOf(state.chunks), JSON.stringify(rest));
   }
 
   /** Every day's lines, oldest first. */
@@ -201,8 +209,7 @@ export class Library {
     const refs = [...chunks.values()].flatMap((chunk) => chunk.games);
     const goals = { ...catalog.goals, goals: [...ownGoals(this.settings), ...catalog.goals.goals] };
     const games = describeGames(catalog.games, refs, readLinks(this.store));
-    const undatedLines = [...chunks.values()].reduce((lines, chunk) => lines + chunk.undated, 0);
-    return { today: this.today, days, thirdParty: catalog.thirdParty, games, goals, undatedLines };
+    return { today: this.today, days, thirdParty: catalog.thirdParty, games, goals, undatedLines: undatedIn(chunks) };
   }
 
   /** Rereads GSM's config and moves to the cache file for the rules now in force. */

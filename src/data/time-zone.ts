@@ -1,11 +1,25 @@
+import { existsSync, readlinkSync } from 'node:fs';
+
 /** Makes every local date in this process, its workers included, follow one zone. Call it before starting any. */
 export function pinTimeZone(name: string): void {
   // Node takes the name only in its canonical spelling.
   if (name) process.env.TZ = new Intl.DateTimeFormat('en', { timeZone: name }).resolvedOptions().timeZone;
 }
 
+/** The zone's name as the system has it. Asking `Intl` takes as long as loading the rest of the program. */
+function systemZoneName(): string | undefined {
+  const { TZ } = process.env;
+  if (process.platform === 'win32') return undefined;
+  if (TZ !== undefined) return /^[A-Z]\w+\/\w+$/.test(TZ) && existsSync(`/usr/share/zoneinfo/${TZ}`) ? TZ : undefined;
+  try {
+    return /zoneinfo\/([A-Z][\w/+-]+)$/.exec(readlinkSync('/etc/localtime'))?.[1]?.replace('Etc/UTC', 'UTC');
+  } catch {
+    return undefined;
+  }
+}
+
 export function timeZoneName(): string {
-  return (new Intl.DateTimeFormat().resolvedOptions().timeZone as string | undefined) ?? process.env.TZ ?? 'UTC';
+  return systemZoneName() ?? (new Intl.DateTimeFormat().resolvedOptions().timeZone as string | undefined) ?? 'UTC';
 }
 
 /** Names the zone's rules by sampling its offsets, since a first use of `Intl` costs more than drawing a frame. */

@@ -51,19 +51,20 @@ const toMillisecond = (seconds: number): number => Math.round(seconds * 1000) / 
 /** Sums the first `earning` lines' time; the others add only their characters and cards. */
 function sumLines(day: DayLines, ruling: Ruling, strategy: Strategy, lines: Uint32Array, earning: number): Reading {
   const { earned, verdict } = ruling;
+  const { characters: lengths, cards: cardCounts } = day;
   let characters = 0;
   let untimed = 0;
   let cards = 0;
   let seconds = 0;
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index]!;
-    characters += day.characters[line]!;
-    cards += day.cards[line]!;
-    if (index < earning) seconds += earned[line]!;
-    if (index >= earning || verdict[line] === Verdict.Skipped || verdict[line] === Verdict.Last)
-      untimed += day.characters[line]!;
+    const kind = index < earning ? verdict[line] : Verdict.Last;
+    characters += lengths[line]!;
+    cards += cardCounts[line]!;
+    if (kind !== Verdict.Last) seconds += earned[line]!;
+    if (kind === Verdict.Last || kind === Verdict.Skipped) untimed += lengths[line]!;
   }
-  if (strategy.remeasure && lines.length < day.time.length) seconds = strategy.remeasure(ruling, lines);
+  if (strategy.remeasure && lines.length < lengths.length) seconds = strategy.remeasure(ruling, lines);
   const timedCharacters = seconds === 0 ? 0 : strategy.timesReadLinesOnly ? characters - untimed : characters;
   return { lines: lines.length, characters, timedCharacters, seconds: toMillisecond(seconds), cards };
 }
@@ -79,46 +80,65 @@ function mainGame(day: DayLines, first: number, last: number): string {
   return best.game;
 }
 
+/** Where each session and each hour ends, as the index after its last line. */
+function boundaries({ time, hour }: DayLines, sessionGapSeconds: number): { sessions: number[]; hours: number[] } {
+  const sessions: number[] = [];
+  const hours: number[] = [];
+  for (let next = 1; next < time.length; next++) {
+    if (time[next]! - time[next - 1]! > sessionGapSeconds) sessions.push(next);
+    if (hour[next] !== hour[next - 1]) hours.push(next);
+  }
+  return { sessions: sessions.concat(time.length), hours: hours.concat(time.length) };
+}
+
+function countGaps({ lines: { time }, verdict, earned, options }: Ruling): GapCounts {
+  let total = 0;
+  let afk = 0;
+  let skipped = 0;
+  let discarded = 0;
+  for (let line = 0; line + 1 < time.length; line++) {
+    const gap = time[line + 1]! - time[line]!;
+    if (gap > options.sessionGapSeconds) continue;
+    total++;
+    afk += verdict[line] === Verdict.Afk ? 1 : 0;
+    skipped += verdict[line] === Verdict.Skipped ? 1 : 0;
+    discarded += gap - earned[line]!;
+  }
+  return { total, afk, skipped, discardedSeconds: toMillisecond(discarded) };
+}
+
+function countFlag(flags: Uint8Array, flag: number): number {
+  let count = 0;
+  for (let line = 0; line < flags.length; line++) count += flags[line]! & flag;
+  return count / flag;
+}
+
 export function summarizeDay(day: DayLines, ruling: Ruling, strategy: Strategy): DaySummary {
-  const { time, flags, hour } = day;
+  const { time, flags } = day;
   const all = allLines(time.length);
   const whole = sumLines(day, ruling, strategy, all, all.length);
   const measure = (lines: Uint32Array, earning = lines.length): Reading =>
     lines.length === all.length ? whole : sumLines(day, ruling, strategy, lines, earning);
 
-  const sessions: Session[] = [];
-  const hours: HourOfDay[] = [];
-  let [screenshots, audio, translations] = [0, 0, 0];
-  let [afk, skipped, discardedSeconds] = [0, 0, 0];
-  let [sessionStart, hourStart] = [0, 0];
-  for (let line = 0; line < all.length; line++) {
-    if (flags[line] !== 0) {
-      if (flags[line]! & LineFlag.Screenshot) screenshots++;
-      if (flags[line]! & LineFlag.Audio) audio++;
-      if (flags[line]! & LineFlag.Translation) translations++;
-    }
-    const isLast = line === all.length - 1;
-    if (isLast || ruling.gap(line) > ruling.options.sessionGapSeconds) {
-      const reading = measure(all.subarray(sessionStart, line + 1), line - sessionStart);
-      sessions.push({
-        start: time[sessionStart]!,
-        end: time[line]!,
-        game: mainGame(day, sessionStart, line),
-        ...reading,
-      });
-      sessionStart = line + 1;
-    } else {
-      if (ruling.verdict[line] === Verdict.Afk) afk++;
-      if (ruling.verdict[line] === Verdict.Skipped) skipped++;
-      discardedSeconds += ruling.gap(line) - ruling.earned[line]!;
-    }
-    if (isLast || hour[line + 1] !== hour[line]) {
-      const { lines, characters, timedCharacters, seconds } = measure(all.subarray(hourStart, line + 1));
-      hours.push([hour[line]!, lines, characters, timedCharacters, seconds]);
-      hourStart = line + 1;
-    }
-  }
-  const games = [...day.byGame].map(([game, lines]) => ({ game, lastLine: time[lines.at(-1)!]!, ...measure(lines) }));
-  const gaps = { total: all.length - sessions.length, afk, skipped, discardedSeconds: toMillisecond(discardedSeconds) };
-  return { day: day.day, screenshots, audio, translations, gaps, sessions, games, hours, ...whole };
+  const ends = boundaries(day, ruling.options.sessionGapSeconds);
+  const sessions = ends.sessions.map((end, index): Session => {
+    const start = index > 0 ? ends.sessions[index - 1]! : 0;
+    const reading = measure(all.subarray(start, end), end - start - 1);
+    return Object.assign({ start: time[start]!, end: time[end - 1]!, game: mainGame(day, start, end - 1) }, reading);
+  });
+  const hours = ends.hours.map((end, index): HourOfDay => {
+    const { lines, characters, timedCharacters, seconds } = measure(
+      all.subarray(index > 0 ? ends.hours[index - 1]! : 0, end),
+    );
+    return [day.hour[end - 1]!, lines, characters, timedCharacters, seconds];
+  });
+  const games = Array.from(day.byGame, ([game, lines]) =>
+    Object.assign({ game, lastLine: time[lines[lines.length - 1]!]! }, measure(lines)),
+  );
+  const media = {
+    screenshots: countFlag(flags, LineFlag.Screenshot),
+    audio: countFlag(flags, LineFlag.Audio),
+    translations: countFlag(flags, LineFlag.Translation),
+  };
+  return Object.assign({ day: day.day, gaps: countGaps(ruling), sessions, games, hours }, media, whole);
 }

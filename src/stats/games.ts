@@ -50,7 +50,11 @@ function recordOf(history: History, game: Game, days: DatedGameDay[]): GameRecor
 export const gameRecords = perHistory((history): GameRecord[] => {
   const played = new Map<string, DatedGameDay[]>([...history.games.keys()].map((id) => [id, []]));
   for (const { day, games } of history.days) {
-    for (const gameDay of games) played.get(gameDay.game)?.push({ day, ...gameDay });
+    for (const gameDay of games) {
+      // Spelled out, since spreading is many times slower and this runs before the first frame.
+      const { game, lastLine, lines, characters, timedCharacters, seconds, cards } = gameDay;
+      played.get(game)?.push({ day, game, lastLine, lines, characters, timedCharacters, seconds, cards });
+    }
   }
   return [...history.games.values()]
     .map((game) => recordOf(history, game, played.get(game.id)!))

@@ -8,6 +8,8 @@ import { dailyTotals } from './totals';
 /** A burst of a few lines is no record. */
 const MIN_SECONDS_FOR_FASTEST = 600;
 
+const NO_READING: Reading = noReading();
+
 export interface Best {
   day: Day;
   value: number;
@@ -15,15 +17,22 @@ export interface Best {
 
 export type BestName = 'characters' | 'time' | 'speed' | 'session' | 'cards';
 
-/** Reading in each of the 24 hours of the clock. */
-export function byHour(days: readonly DaySummary[]): Reading[] {
-  const hours = Array.from({ length: 24 }, noReading);
+/** Reading by hour of the clock, for the hours that have any. */
+export function activeHours(days: readonly DaySummary[]): Map<number, Reading> {
+  const hours = new Map<number, Reading>();
   for (const day of days) {
-    for (const [hour, lines, characters, timedCharacters, seconds] of day.hours) {
-      addReading(hours[hour]!, { lines, characters, timedCharacters, seconds, cards: 0 });
+    for (const row of day.hours) {
+      const reading = { lines: row[1], characters: row[2], timedCharacters: row[3], seconds: row[4], cards: 0 };
+      hours.set(row[0], addReading(reading, hours.get(row[0]) ?? NO_READING));
     }
   }
   return hours;
+}
+
+/** Reading in each of the 24 hours. */
+export function byHour(days: readonly DaySummary[]): Reading[] {
+  const hours = activeHours(days);
+  return Array.from({ length: 24 }, (_, hour) => hours.get(hour) ?? NO_READING);
 }
 
 /** Reading on each weekday, Monday first. */

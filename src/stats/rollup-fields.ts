@@ -1,8 +1,7 @@
-import { isoDate } from './calendar';
+import { isoDate, type Day } from './calendar';
 import type { DaySummary } from './day-summary';
-import { gameRecords } from './games';
-import { byHour } from './habits';
-import { titleOf, type History } from './history';
+import { activeHours } from './habits';
+import { perHistory, titleOf, type History } from './history';
 import { speedOf } from './speed';
 import { totalSpeed, type DayTotals, type Totals } from './totals';
 
@@ -27,6 +26,20 @@ export function commonFields(totals: Totals, uniqueKanji: number) {
   };
 }
 
+/** How many games had their first line on each day, and how many finished ones their last. */
+const milestones = perHistory(({ days, games }) => {
+  const [first, last] = [new Map<string, Day>(), new Map<string, Day>()];
+  for (const summary of days) {
+    for (const { game } of summary.games) {
+      if (!first.has(game)) first.set(game, summary.day);
+      if (games.get(game)?.completed) last.set(game, summary.day);
+    }
+  }
+  const tally = (dates: Iterable<Day>): Map<Day, number> =>
+    [...dates].reduce((counts, day) => counts.set(day, (counts.get(day) ?? 0) + 1), new Map<Day, number>());
+  return { started: tally(first.values()), completed: tally(last.values()) };
+});
+
 /** The 28 fields of a daily rollup. `summary` is absent on a day with third-party rows only. */
 export function rollupFields<Kanji>(
   history: History,
@@ -37,9 +50,9 @@ export function rollupFields<Kanji>(
   const { sessions = [], games = [] } = summary ?? {};
   const lengths = sessions.map((session) => session.seconds);
   const longest = Math.max(0, ...lengths);
-  const hours = [...byHour(summary ? [summary] : []).entries()].filter(([, reading]) => reading.lines > 0);
+  const hours = [...activeHours(summary ? [summary] : [])];
   const hourlySpeeds = hours.map(([hour, reading]) => [hour, roundSpeed(speedOf(reading))] as const);
-  const records = gameRecords(history);
+  const { started, completed } = milestones(history);
   return {
     date: isoDate(totals.day),
     ...commonFields(totals, kanji.unique),
@@ -48,8 +61,8 @@ export function rollupFields<Kanji>(
     shortestSessionSeconds: Math.min(longest, ...lengths),
     averageSessionSeconds: roundSeconds(lengths.reduce((sum, length) => sum + length, 0) / Math.max(1, lengths.length)),
     peakCharactersPerHour: Math.max(0, ...hourlySpeeds.map(([, speed]) => speed ?? 0)) || null,
-    gamesCompleted: records.filter(({ game, days }) => game.completed && days.at(-1)?.day === totals.day).length,
-    gamesStarted: records.filter(({ days }) => days[0]?.day === totals.day).length,
+    gamesCompleted: completed.get(totals.day) ?? 0,
+    gamesStarted: started.get(totals.day) ?? 0,
     linesWithScreenshots: summary?.screenshots ?? 0,
     linesWithAudio: summary?.audio ?? 0,
     linesWithTranslations: summary?.translations ?? 0,

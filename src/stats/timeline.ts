@@ -13,6 +13,7 @@ interface JudgedDay {
 /** Judges history under one strategy, and afterwards only the days that a change can reach. */
 export class Timeline {
   private judged = new Map<DayLines, JudgedDay>();
+  private scratch: Ruling | undefined;
 
   constructor(
     private readonly strategy: Strategy,
@@ -42,7 +43,7 @@ export class Timeline {
   }
 
   private judge(lines: DayLines, memoryBefore: unknown): JudgedDay {
-    const ruling = new Ruling(lines, this.options);
+    const ruling = (this.scratch = new Ruling(lines, this.options, this.scratch));
     const memoryAfter = this.strategy.judge(ruling, memoryBefore);
     return { lines, summary: summarizeDay(lines, ruling, this.strategy), memoryBefore, memoryAfter };
   }

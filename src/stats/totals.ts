@@ -1,7 +1,7 @@
 import type { Day } from './calendar';
 import { perHistory, type History } from './history';
 import { within, type Span } from './range';
-import { addReading, noReading, speedOf, type Reading } from './speed';
+import { addReading, speedOf, type Reading } from './speed';
 
 /** Reading with third-party rows included. */
 export interface Totals extends Reading {
@@ -21,15 +21,25 @@ export interface DayTotals extends Totals {
 export type Metric = 'characters' | 'time' | 'speed' | 'cards';
 export const METRICS: readonly Metric[] = ['characters', 'time', 'speed', 'cards'];
 
-function noTotals(): Totals {
-  const extra = { activeSeconds: 0, sessions: 0, thirdPartyCharacters: 0, thirdPartySeconds: 0 };
-  return Object.assign(noReading(), extra, { untimedSeconds: 0, timedRows: 0 });
-}
+const noTotals = (day: Day = NaN): DayTotals => ({
+  day,
+  lines: 0,
+  characters: 0,
+  timedCharacters: 0,
+  seconds: 0,
+  cards: 0,
+  activeSeconds: 0,
+  sessions: 0,
+  thirdPartyCharacters: 0,
+  thirdPartySeconds: 0,
+  untimedSeconds: 0,
+  timedRows: 0,
+});
 
 /** Every day with any activity, oldest first. */
 export const dailyTotals = perHistory((history): DayTotals[] => {
   const byDay = new Map<Day, DayTotals>();
-  const on = (day: Day): DayTotals => byDay.get(day) ?? byDay.set(day, Object.assign(noTotals(), { day })).get(day)!;
+  const on = (day: Day): DayTotals => byDay.get(day) ?? byDay.set(day, noTotals(day)).get(day)!;
   for (const summary of history.days) {
     const totals = addReading(on(summary.day), summary);
     totals.sessions = summary.sessions.length;

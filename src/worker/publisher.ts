@@ -13,6 +13,7 @@ export class Publisher {
   history: History | null = null;
   failure: string | null = null;
   private readonly activities = new Set<NonNullable<Status['activity']>>();
+  private inputs = '';
   private verifiedAt: number | null = null;
 
   constructor(
@@ -22,12 +23,16 @@ export class Publisher {
     private readonly signal: AbortSignal,
   ) {}
 
-  async sendHistory(): Promise<History> {
+  /** `evenIfSame` makes the views load again what the figures do not cover, such as text and Anki's kanji. */
+  async sendHistory(evenIfSame = true): Promise<History> {
     const { library } = this;
-    const history = await library.use(() => {
+    const [inputs, history] = await library.use(() => {
       this.verifiedAt = verifiedAt(library.cache.file);
-      return library.history();
+      const key = library.inputsKey(library.state()) + JSON.stringify(library.settings);
+      return [key, key === this.inputs && !evenIfSame ? this.history! : library.history()] as const;
     });
+    if (history === this.history) return history;
+    this.inputs = inputs;
     const { days, ...rest } = history;
     const [before, after] = [new Set(this.history?.days), new Set(days)];
     const removed = this.history && [...before].filter((day) => !after.has(day)).map(({ day }) => day);

@@ -52,7 +52,7 @@ export class Watcher {
     this.seen = now;
     await this.reportingFailure(async () => {
       await library.use(() => library.verifyTail());
-      const after = await publisher.sendHistory();
+      const after = await publisher.sendHistory(false);
       const costMs = this.lastCheck.costMs || linesBeforeToday(after) * ASSUMED_MS_PER_LINE;
       const explained = !changed || onlyTodayGrew(before, after);
       this.checkAt = Math.min(

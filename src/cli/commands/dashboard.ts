@@ -1,10 +1,12 @@
 import type { DashboardOptions } from '../../components/shell/dashboard';
+import { FullScreen } from '../../components/shell/full-screen';
 import { isStorageFailure } from '../../data/cache/cache';
 import { openReadOnly } from '../../data/gsm/database';
 import type { Source } from '../../data/home';
 import { Library } from '../../data/library';
 import { dayOf } from '../../stats/calendar';
 import type { History } from '../../stats/history';
+import { connectWorker } from '../../worker/client';
 import { environmentFor, hasRange, rangeOption, type Environment, type Invocation } from '../invocation';
 import { warn } from '../output';
 import { parseSize, themeFor } from '../screen-options';
@@ -40,10 +42,6 @@ export async function run(invocation: Invocation): Promise<void> {
   const initialRange = hasRange(options)
     ? rangeOption(options, dayOf(Date.now() / 1000, environment.settings.rollover))
     : undefined;
-  const [{ FullScreen }, { connectWorker }] = await Promise.all([
-    import('../../components/shell/start'),
-    import('../../worker/client'),
-  ]);
   const prepare = async (demo = options.demo): Promise<DashboardOptions> => {
     const source = await findSource({ ...options, demo }, environment);
     // A database that cannot be read gets its sentence before the screen is taken over.

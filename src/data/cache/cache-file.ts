@@ -11,10 +11,13 @@ const SCHEMA = `
   CREATE TABLE records (shelf TEXT, key, json TEXT, checksum INTEGER, UNIQUE (shelf, key));
   CREATE TABLE lines (day INTEGER, chunk INTEGER, json TEXT, bytes BLOB, checksum INTEGER);
   CREATE TABLE kanji (day INTEGER, chunk INTEGER, json TEXT, bytes BLOB, checksum INTEGER);
-  CREATE INDEX lines_by_day ON lines (day);
-  CREATE INDEX kanji_by_day ON kanji (day);
+  CREATE TABLE reports (key TEXT, bytes BLOB, checksum INTEGER);
+  CREATE INDEX lines_by_day ON lines (day, chunk);
+  CREATE INDEX kanji_by_day ON kanji (day, chunk);
   PRAGMA user_version = ${CACHE_VERSION};
 `;
+
+const REPORTS_KEPT = 4;
 
 type BlobRow = [day: Day, json: string, bytes: Buffer, checksum: number];
 
@@ -32,11 +35,11 @@ export class CacheFile {
     this.sqlite = new Database(path, { timeout: 10_000 });
     try {
       const version = (): unknown => this.sqlite.pragma('user_version', { simple: true });
+      // Not WAL, which would write a first rollup twice.
       this.sqlite.pragma('synchronous = NORMAL');
       this.sqlite.pragma('cache_size = -2000');
       if (version() === 0) {
         this.sqlite.pragma('page_size = 16384');
-        this.sqlite.pragma('journal_mode = WAL');
         this.write(() => version() === 0 && this.sqlite.exec(SCHEMA));
       }
       if (version() !== CACHE_VERSION) throw new DamagedCache();
@@ -137,13 +140,27 @@ export class CacheFile {
     }
   }
 
+  report(key: string): Buffer | undefined {
+    const row = this.sqlite.prepare('SELECT bytes, checksum FROM reports WHERE key = ?').raw().get(key) as
+      [Buffer, number] | undefined;
+    if (row && checksumOf(key, '', row[0]) !== row[1]) throw new DamagedCache();
+    return row?.[0];
+  }
+
+  saveReport(key: string, bytes: Buffer): void {
+    this.write(() => {
+      this.sqlite.exec(`DELETE FROM reports WHERE rowid <= (SELECT max(rowid) FROM reports) - ${REPORTS_KEPT - 1}`);
+      this.sqlite.prepare('INSERT INTO reports VALUES (?, ?, ?)').run(key, bytes, checksumOf(key, '', bytes));
+    });
+  }
+
   close(): void {
     this.sqlite.close();
   }
 
   private *blobs(table: string, { from, to }: Span): Generator<[Day, string, Uint8Array]> {
     const query = this.sqlite.prepare(
-      `SELECT day, json, bytes, checksum FROM ${table} WHERE day BETWEEN ? AND ? ORDER BY day`,
+      `SELECT day, json, bytes, checksum FROM ${table} WHERE day BETWEEN ? AND ? ORDER BY day, chunk`,
     );
     for (const [day, json, bytes, checksum] of query.raw().iterate(from, to) as Iterable<BlobRow>) {
       if (checksumOf(day, json, bytes) !== checksum) throw new DamagedCache();

@@ -41,19 +41,30 @@ export function countKanji(
   return { counts: counts.sort(byFrequency), firstSightings };
 }
 
-/** Calls `visit` with each day's tally, and returns the number of distinct kanji over all of them. */
-export function tallyEachDay(pieces: Iterable<PieceKanji>, visit: (day: Day, tally: KanjiTally) => void): number {
-  const [ofDay, overall] = [new KanjiTally(), new KanjiTally()];
+/** Calls `visit` with each day's tally, if given, and returns the number of distinct kanji over all the days. */
+export function tallyEachDay(pieces: Iterable<PieceKanji>, visit?: (day: Day, tally: KanjiTally) => void): number {
+  const ofDay = new KanjiTally();
+  const seen = new Uint8Array(KANJI_LIMIT);
+  let distinct = 0;
   let current: Day | null = null;
   for (const { day, entries } of pieces) {
     if (current !== null && day !== current) {
-      visit(current, ofDay);
+      visit?.(current, ofDay);
       ofDay.clear();
     }
     current = day;
-    ofDay.addPacked(entries);
-    overall.addPacked(entries);
+    if (visit) ofDay.addPacked(entries);
+    distinct += markSeen(entries, seen);
   }
-  if (current !== null) visit(current, ofDay);
-  return overall.codes().length;
+  if (current !== null) visit?.(current, ofDay);
+  return distinct;
+}
+
+function markSeen(entries: Uint32Array, seen: Uint8Array): number {
+  let fresh = 0;
+  for (let index = 0; index < entries.length; index++) {
+    fresh += 1 - seen[entryCode(entries[index]!)]!;
+    seen[entryCode(entries[index]!)] = 1;
+  }
+  return fresh;
 }

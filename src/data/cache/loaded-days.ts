@@ -5,7 +5,7 @@ import { assembleDay, type Lookups } from './assemble-day';
 import { DamagedCache, type CacheFile } from './cache-file';
 import type { ChunkRecord, Piece } from './piece';
 
-/** Beyond this many changed days, one pass over the table beats a query for each. */
+/** Beyond this many changed days, one pass over their span beats a query for each. */
 const FEW_DAYS = 64;
 
 export const EVERY_DAY: Span = { from: -Infinity, to: Infinity };
@@ -31,7 +31,10 @@ export class LoadedDays {
       if (before?.hash !== after?.hash)
         for (const day of [...(before?.days ?? []), ...(after?.days ?? [])]) changed.add(day);
     }
-    const spans = changed.size > FEW_DAYS ? [EVERY_DAY] : [...changed].map((day) => ({ from: day, to: day }));
+    const spans =
+      changed.size > FEW_DAYS
+        ? [{ from: Math.min(...changed), to: Math.max(...changed) }]
+        : [...changed].map((day) => ({ from: day, to: day }));
     const pieces = piecesByDay(spans.flatMap((span) => [...file.pieces(span)]));
     for (const day of changed) {
       if (pieces.has(day)) this.days.set(day, assembleDay(day, pieces.get(day)!, this.lookups));

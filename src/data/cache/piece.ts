@@ -60,3 +60,6 @@ export interface ScannedChunk {
   pieces: Piece[];
   kanji: PieceKanji[];
 }
+
+export const undatedIn = (chunks: ReadonlyMap<number, ChunkRecord>): number =>
+  [...chunks.values()].reduce((lines, chunk) => lines + chunk.undated, 0);

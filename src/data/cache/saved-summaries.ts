@@ -1,8 +1,9 @@
-import type { Day } from '../../stats/calendar';
 import type { DaySummary } from '../../stats/day-summary';
 import type { CacheFile } from './cache-file';
+import { packSummary, unpackSummary, type PackedSummary } from './summary-codec';
 
 const PROFILES_KEPT = 4;
+const DAYS_PER_PAGE = 64;
 
 interface ProfileRecord {
   revision: string;
@@ -22,21 +23,24 @@ export const savedRevision = (file: CacheFile, profile: string): string | undefi
 export function loadSummaries(file: CacheFile, profile: string): Summaries | null {
   const revision = savedRevision(file, profile);
   if (revision === undefined) return null;
-  return { profile, revision, days: [...file.shelf<Day, DaySummary>(`days/${profile}`).values()] };
+  const pages = [...file.shelf<number, PackedSummary[]>(`days/${profile}`).values()];
+  return { profile, revision, days: pages.flatMap((page) => page.map(unpackSummary)) };
 }
 
-/** Writes only the days that differ from `previous`, provided that the file still holds `previous`. */
+const pageOf = ({ day }: DaySummary): number => Math.floor(day / DAYS_PER_PAGE);
+
+/** Writes only the pages that differ from `previous`, provided that the file still holds `previous`. */
 export function saveSummaries(file: CacheFile, summaries: Summaries, previous: Summaries | null): void {
   const { profile, revision, days } = summaries;
   if (savedRevision(file, profile) === revision) return;
   file.write(() => {
     const intact = previous?.profile === profile && savedRevision(file, profile) === previous.revision;
     const [before, after] = [new Set(intact ? previous.days : []), new Set(days)];
+    const changed = [...before, ...after].filter((day) => before.has(day) !== after.has(day));
+    const pages = new Map(changed.map((day): [number, PackedSummary[]] => [pageOf(day), []]));
+    for (const day of days) pages.get(pageOf(day))?.push(packSummary(day));
     if (!intact) file.clear(`days/${profile}`);
-    file.put(`days/${profile}`, [
-      ...[...before].filter((day) => !after.has(day)).map(({ day }): [Day, undefined] => [day, undefined]),
-      ...days.filter((day) => !before.has(day)).map((day): [Day, DaySummary] => [day.day, day]),
-    ]);
+    file.put(`days/${profile}`, pages);
     file.put('profiles', [[profile, { revision, savedAt: Date.now() }]]);
     const newestFirst = [...file.shelf<string, ProfileRecord>('profiles')].sort(
       ([, a], [, b]) => b.savedAt - a.savedAt,

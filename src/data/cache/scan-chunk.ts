@@ -1,6 +1,6 @@
+import { crc32 } from 'node:zlib';
 import { LineFlag } from '../../afk/ruling';
 import { dayOf, QUARTER_HOUR, type Day } from '../../stats/calendar';
-import { digest } from '../digest';
 import { interpretChunk, repeatedValues, startsOf, timesOf, valueAt, type Chunk } from '../gsm/chunks';
 import type { GsmDatabase } from '../gsm/database';
 import { cardsOf, isFilled, type GameRef } from '../gsm/line-fields';
@@ -15,6 +15,9 @@ interface Grouping {
   days: Map<Day, Map<number, number[]>>;
   games: GameRef[];
   hours: Uint8Array;
+  /** Each row's place among the rows of its day, and how many each day has. */
+  places: Uint16Array;
+  sizes: Map<Day, number>;
   undated: number;
   newest: number;
 }
@@ -22,9 +25,17 @@ interface Grouping {
 function groupRows(fields: Fields, times: Float64Array, rollover: number): Grouping {
   const ids = repeatedValues(fields.gameId, fields.rows);
   const names = repeatedValues(fields.gameName, fields.rows);
-  const grouping: Grouping = { days: new Map(), games: [], hours: new Uint8Array(fields.rows), undated: 0, newest: 0 };
+  const grouping: Grouping = {
+    days: new Map(),
+    games: [],
+    hours: new Uint8Array(fields.rows),
+    places: new Uint16Array(fields.rows),
+    sizes: new Map(),
+    undated: 0,
+    newest: 0,
+  };
   const gameNumbers = new Map<string, number>();
-  let [quarter, day, hour, previous] = [NaN, 0, 0, -1];
+  let [quarter, day, hour, previous, place] = [NaN, NaN, 0, -1, 0];
   let group: number[] = [];
   for (let row = 0; row < fields.rows; row++) {
     const time = times[row]!;
@@ -38,7 +49,11 @@ function groupRows(fields: Fields, times: Float64Array, rollover: number): Group
       day = dayOf(time, rollover);
       hour = new Date(time * 1000).getHours();
     }
-    if (previous < 0 || day !== previousDay || ids[row] !== ids[previous] || names[row] !== names[previous]) {
+    if (day !== previousDay) {
+      grouping.sizes.set(previousDay, place);
+      place = grouping.sizes.get(day) ?? 0;
+    }
+    if (day !== previousDay || ids[row] !== ids[previous] || names[row] !== names[previous]) {
       const ref: GameRef = [ids[row]!, names[row]!];
       const key = JSON.stringify(ref);
       if (!gameNumbers.has(key)) gameNumbers.set(key, grouping.games.push(ref) - 1);
@@ -47,10 +62,12 @@ function groupRows(fields: Fields, times: Float64Array, rollover: number): Group
       grouping.days.set(day, ofDay.set(gameNumbers.get(key)!, group));
     }
     group.push(row);
+    grouping.places[row] = place++;
     grouping.hours[row] = hour;
     if (time > grouping.newest) grouping.newest = time;
     previous = row;
   }
+  grouping.sizes.set(day, place);
   return grouping;
 }
 
@@ -69,17 +86,19 @@ function pack(fields: Fields, hash: string, counter: TextCounter, rollover: numb
   const times = timesOf(fields.time, fields.rows);
   const textStarts = startsOf(fields.text, fields.rows);
   const markStarts = startsOf(fields.marks, fields.rows);
-  const { days, games, hours, undated, newest } = groupRows(fields, times, rollover);
+  const { days, games, hours, places, sizes, undated, newest } = groupRows(fields, times, rollover);
   const record = { hash, days: [...days.keys()], games, lines: fields.rows - undated, undated, newest };
   const scanned: ScannedChunk = { record, pieces: [], kanji: [] };
   for (const [day, groups] of days) {
-    const lines = PackedLines.allocate([...groups.values()].reduce((count, rows) => count + rows.length, 0));
+    // In rowid order, which is nearly always time order, so that loading the day needs no sort.
+    const lines = PackedLines.allocate(sizes.get(day)!);
     const piece: Piece = { day, games: [], lines, audioFiles: [] };
-    let line = 0;
     for (const [game, rows] of groups) {
-      lines.game.fill(piece.games.push(games[game]!) - 1, line, line + rows.length);
-      for (let index = 0; index < rows.length; index++, line++) {
+      const number = piece.games.push(games[game]!) - 1;
+      for (let index = 0; index < rows.length; index++) {
         const row = rows[index]!;
+        const line = places[row]!;
+        lines.game[line] = number;
         lines.time[line] = times[row]!;
         lines.hour[line] = hours[row]!;
         lines.characters[line] = counter.count(fields.text, textStarts[row]!, textStarts[row + 1]! - 1);
@@ -103,7 +122,9 @@ export function scanChunk(
   rollover: number,
 ): ScannedChunk | null {
   return interpretChunk(gsm, chunk, FIELDS, (fields) => {
-    const hash = digest(...FIELDS.map((name) => fields[name]));
+    const hash = FIELDS.map((name) => `${fields[name].length.toString(36)}.${crc32(fields[name]).toString(36)}`).join(
+      '',
+    );
     return hash === knownHash ? null : pack(fields, hash, counter, rollover);
   });
 }

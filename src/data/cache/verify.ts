@@ -1,4 +1,3 @@
-import type { CountingRules } from '../../stats/characters';
 import { digest } from '../digest';
 import { readCatalog } from '../gsm/catalog';
 import { listChunks } from '../gsm/chunks';
@@ -8,16 +7,16 @@ import { checkpoint, type Task } from '../progress';
 import type { Cache } from './cache';
 import type { CacheFile } from './cache-file';
 import type { ChunkRecord, ScannedChunk } from './piece';
-import { scanChunk } from './scan-chunk';
-import { TextCounter } from './text-counter';
+import { scanChunks, type ScanRules } from './scan-chunks';
 
 /** Chunks per transaction: what a kill can lose. */
-const CHUNKS_PER_SAVE = 16;
+const CHUNKS_PER_SAVE = 32;
 /** New lines land in the last chunk, and a card mined just now may move a row out of the one before. */
 const TAIL_CHUNKS = 2;
 
-export interface ScanRules extends CountingRules {
-  rollover: number;
+export interface ScanTask extends Task {
+  /** The bundled `scan-helper`. The dashboard gives none, leaving the other cores to the game and to drawing. */
+  helperScript?: URL;
 }
 
 /** Says that the cache, at this revision, matched gsm.db in that state. */
@@ -51,10 +50,15 @@ function isSealed(file: CacheFile, fingerprint: string): boolean {
 }
 
 /** Brings chunks from `first` on into line with gsm.db, and returns the revision that this gives. */
-async function scanFrom(gsm: GsmDatabase, cache: Cache, rules: ScanRules, task: Task, first?: number): Promise<string> {
+async function scanFrom(
+  gsm: GsmDatabase,
+  cache: Cache,
+  rules: ScanRules,
+  task: ScanTask,
+  first?: number,
+): Promise<string> {
   const known = cache.file.chunks();
   const present = listChunks(gsm, first);
-  const counter = new TextCounter(rules);
   const changes = new Map<number, ScannedChunk | null>();
   const save = (): void => {
     cache.file.saveChunks(changes);
@@ -66,11 +70,12 @@ async function scanFrom(gsm: GsmDatabase, cache: Cache, rules: ScanRules, task: 
   };
   for (const chunk of known.keys())
     if (chunk >= (first ?? -Infinity) && !present.includes(chunk)) changes.set(chunk, null);
-  for (const [position, chunk] of present.entries()) {
-    const scanned = scanChunk(gsm, chunk, known.get(chunk)?.hash, counter, rules.rollover);
-    if (scanned) changes.set(chunk, scanned);
+  const orders = { chunks: present, hashes: present.map((chunk) => known.get(chunk)?.hash), rules };
+  let done = 0;
+  for await (const [position, scanned] of scanChunks(gsm, orders, task.helperScript)) {
+    if (scanned) changes.set(present[position]!, scanned);
     if (changes.size >= CHUNKS_PER_SAVE) save();
-    await checkpoint(task, (position + 1) / present.length);
+    await checkpoint(task, ++done / present.length);
   }
   save();
   return revisionOf(known);
@@ -90,7 +95,7 @@ export function verifyTail(database: string, cache: Cache, rules: ScanRules): Pr
 }
 
 /** Compares every chunk with gsm.db, unless the file has not changed. Returns whether it had to. */
-export async function verifyAll(database: string, cache: Cache, rules: ScanRules, task: Task): Promise<boolean> {
+export async function verifyAll(database: string, cache: Cache, rules: ScanRules, task: ScanTask): Promise<boolean> {
   const before = fingerprintOf(database);
   if (isSealed(cache.file, before.value)) return false;
   await withDatabase(database, async (gsm) => {

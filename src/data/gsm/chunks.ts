@@ -89,7 +89,13 @@ export function startsOf(blob: Buffer, rows: number): Int32Array {
   const starts = new Int32Array(rows + 1);
   const { length } = blob;
   let row = 1;
-  for (let at = 0; at < length; at++) if (blob[at] === SEPARATOR) starts[row++] = at + 1;
+  // Four bytes at a time, looking closer only at a word that has a byte with every bit set.
+  const words = new Int32Array(blob.buffer, blob.byteOffset & ~3, blob.byteOffset % 4 === 0 ? length >> 2 : 0);
+  for (let word = 0; word < words.length; word++) {
+    if (((~words[word]! - 0x01010101) & words[word]! & 0x80808080) === 0) continue;
+    for (let at = word * 4; at < word * 4 + 4; at++) if (blob[at] === SEPARATOR) starts[row++] = at + 1;
+  }
+  for (let at = words.length * 4; at < length; at++) if (blob[at] === SEPARATOR) starts[row++] = at + 1;
   if (rows > 0 && row !== rows) throw new StraySeparator();
   starts[rows] = length + 1;
   return starts;
@@ -114,20 +120,26 @@ export function timesOf(blob: Buffer, rows: number): Float64Array {
   return times;
 }
 
-/** Each row's value, for a field that seldom changes from one row to the next: only changes are decoded. */
+/** Each row's value, for a field that comes in long runs of the same one. A run is measured by comparing it with itself. */
 export function repeatedValues(blob: Buffer, rows: number): string[] {
-  const period = blob.indexOf(SEPARATOR) + 1;
-  if (period * rows === blob.length + 1 && blob.subarray(period).equals(blob.subarray(0, -period))) {
-    return new Array<string>(rows).fill(blob.toString('utf8', 0, period - 1));
-  }
-  const starts = startsOf(blob, rows);
   const values = new Array<string>(rows);
-  for (let row = 0; row < rows; row++) {
-    const start = starts[row]!;
-    const size = starts[row + 1]! - start;
-    let same = row > 0 && size === start - starts[row - 1]!;
-    for (let at = start; same && at < start + size - 1; at++) same = blob[at] === blob[at - size];
-    values[row] = same ? values[row - 1]! : valueAt(blob, starts, row);
+  let row = 0;
+  for (let start = 0; rows > 0 && start <= blob.length;) {
+    const end = blob.indexOf(SEPARATOR, start);
+    const size = (end < 0 ? blob.length : end) - start + 1;
+    const repeatsFor = (known: number, more: number): boolean => {
+      const [from, length] = [start + known * size, more * size];
+      return (
+        from + length <= blob.length && blob.compare(blob, from, from + length, from - size, from - size + length) === 0
+      );
+    };
+    let run = 1;
+    while (repeatsFor(run, run)) run *= 2;
+    for (let step = run >> 1; step >= 1; step >>= 1) if (repeatsFor(run, step)) run += step;
+    values.fill(blob.toString('utf8', start, start + size - 1), row, row + run);
+    row += run;
+    start += run * size;
   }
+  if (row !== rows) throw new StraySeparator();
   return values;
 }

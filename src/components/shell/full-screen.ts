@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { render, type Instance } from 'ink';
+import type { Instance } from 'ink';
 import type { Size } from '../line';
+import { styled } from '../terminal/ansi';
 import { Terminal } from '../terminal/terminal';
 import type { Theme } from '../theme';
-import { App } from './App';
 import { Dashboard, type DashboardOptions } from './dashboard';
 import type { Host, Screen } from './screen';
 import { Welcome } from './welcome';
@@ -41,10 +41,10 @@ export class FullScreen {
   }
 
   showDashboard(options: DashboardOptions): void {
-    this.dashboard = new Dashboard(this.host, options);
-    this.show(this.dashboard);
+    const dashboard = (this.dashboard = new Dashboard(this.host, options));
+    this.show(dashboard);
     // After the first frame, so that starting the worker does not compete with it.
-    this.dashboard.backend.watch().catch(this.fail);
+    dashboard.backend.watch().catch(this.fail);
   }
 
   showWelcome(looked: readonly string[], demo: () => Promise<DashboardOptions>): void {
@@ -59,20 +59,20 @@ export class FullScreen {
 
   private show(screen: Screen): void {
     const { terminal } = this;
-    // Drawn outside React first, which would otherwise swallow a failure into a screen of its own.
-    screen.frame();
     terminal.cursor = () => screen.frame().cursor;
     terminal.onResize = () => screen.refresh();
+    // Composed outside React, which would swallow a failure into an error screen of its own.
     screen.subscribe(() => screen.frame());
-    if (this.ink) return this.ink.rerender(<App screen={screen} />);
-    // In debug mode Ink hands over each whole frame at once, and the painter sends only what changed.
-    this.ink = render(<App screen={screen} />, {
-      stdout: terminal.output,
-      debug: true,
-      exitOnCtrlC: false,
-      patchConsole: false,
-    });
-    this.ink.waitUntilExit().catch(this.fail);
+    // Loading Ink takes longer than all that came before, so the first frame does not wait for it. Keys do, unread.
+    terminal.output.write(
+      screen
+        .frame()
+        .rows.map((row) => styled(row, this.host.theme))
+        .join('\n'),
+    );
+    import('./ink')
+      .then(({ mount }) => (this.ink = mount(screen, terminal.output, this.ink)).waitUntilExit())
+      .catch(this.fail);
   }
 
   private async shutDown(): Promise<void> {

@@ -1,0 +1,77 @@
+import type { DaySummary, GameDay, HourOfDay, Session } from '../../stats/day-summary';
+import type { Reading } from '../../stats/speed';
+
+// Every launch parses every day's summary, and without field names that takes a third of the time.
+
+type PackedReading = [lines: number, characters: number, timedCharacters: number, seconds: number, cards: number];
+
+export type PackedSummary = [
+  totals: [...PackedReading, day: number, screenshots: number, audio: number, translations: number],
+  gaps: [total: number, afk: number, skipped: number, discardedSeconds: number],
+  sessions: [...PackedReading, start: number, end: number, game: number][],
+  games: [...PackedReading, lastLine: number, game: string][],
+  hours: HourOfDay[],
+];
+
+const packReading = (reading: Reading): PackedReading => [
+  reading.lines,
+  reading.characters,
+  reading.timedCharacters,
+  reading.seconds,
+  reading.cards,
+];
+
+export function packSummary(summary: DaySummary): PackedSummary {
+  const { gaps, sessions, games } = summary;
+  return [
+    [...packReading(summary), summary.day, summary.screenshots, summary.audio, summary.translations],
+    [gaps.total, gaps.afk, gaps.skipped, gaps.discardedSeconds],
+    sessions.map((session) => [
+      ...packReading(session),
+      session.start,
+      session.end,
+      games.findIndex(({ game }) => game === session.game),
+    ]),
+    games.map((game) => [...packReading(game), game.lastLine, game.game]),
+    summary.hours,
+  ];
+}
+
+export function unpackSummary(packed: PackedSummary): DaySummary {
+  const totals = packed[0];
+  const gaps = packed[1];
+  const games = packed[3].map((row): GameDay => ({
+    lines: row[0],
+    characters: row[1],
+    timedCharacters: row[2],
+    seconds: row[3],
+    cards: row[4],
+    lastLine: row[5],
+    game: row[6],
+  }));
+  const sessions = packed[2].map((row): Session => ({
+    lines: row[0],
+    characters: row[1],
+    timedCharacters: row[2],
+    seconds: row[3],
+    cards: row[4],
+    start: row[5],
+    end: row[6],
+    game: games[row[7]]!.game,
+  }));
+  return {
+    lines: totals[0],
+    characters: totals[1],
+    timedCharacters: totals[2],
+    seconds: totals[3],
+    cards: totals[4],
+    day: totals[5],
+    screenshots: totals[6],
+    audio: totals[7],
+    translations: totals[8],
+    gaps: { total: gaps[0], afk: gaps[1], skipped: gaps[2], discardedSeconds: gaps[3] },
+    sessions,
+    games,
+    hours: packed[4],
+  };
+}
