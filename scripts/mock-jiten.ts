@@ -1,0 +1,31 @@
+import { DEMO_GAMES } from '../src/data/demo/generate';
+import { deck, MockJiten } from '../tests/support/mock-jiten';
+
+const decks = [
+  ...DEMO_GAMES.map(({ title, difficulty, share }, index) =>
+    deck(101 + index, title, { difficulty, characterCount: Math.round(share * 2.4e6) }),
+  ),
+  deck(201, '灯台守の手紙 外伝', {
+    characterCount: 86_400,
+    difficulty: 3,
+    englishTitle: "The Lighthouse Keeper's Letters: Side Story",
+  }),
+  deck(202, '星屑の図書室', { characterCount: 412_300, romajiTitle: 'Hoshikuzu no Toshoshitsu' }),
+  deck(203, '千年王国の叙事詩', {
+    characterCount: 1_595_000,
+    difficulty: 4,
+    englishTitle: 'Epic of the Thousand-Year Kingdom',
+    genres: [1, 6],
+  }),
+  deck(204, null, { romajiTitle: 'Nanashi no Monogatari', mediaType: 99, difficulty: 'NaN', difficultyRaw: 'NaN' }),
+  ...Array.from({ length: 120 }, (_, index) =>
+    deck(301 + index, `猫の旅 第${index + 1}巻`, { mediaType: 4, characterCount: 70_000 + index * 431, difficulty: 1 }),
+  ),
+];
+
+const server = await new MockJiten(decks).start(Number(process.argv[2] ?? 8790));
+console.log(`A stand-in for Jiten, with invented titles, is listening. In another terminal:
+
+  GSM_TUI_JITEN_URL=${server.url} node dist/gsm-tui.js --demo
+
+Press p and look up 猫, の or Epic; or open a game and press L. Ctrl-C stops the server.`);

@@ -1,0 +1,159 @@
+import { copyFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { STRATEGY_NAMES } from '../../src/afk/strategies';
+import { kanjiReport } from '../../src/data/kanji';
+import { allTime } from '../../src/stats/history';
+import { sumTotals, totalsIn } from '../../src/stats/totals';
+import { at, day, FakeGsm } from '../support/fake-gsm';
+import { cleanUp, scratch } from '../support/scratch';
+
+const TEXTS = ['猫が好き', '犬が好き', '「松の木の下で待つ」', 'ああああああ', '', '1. 行く\n2. 戻る'];
+const START = 1_781_000_000;
+
+const line = fc.record({
+  // Sparse rowids, so that a few lines span several chunks.
+  rowid: fc.integer({ min: 1, max: 20_000 }),
+  time: fc
+    .tuple(fc.nat(5), fc.constantFrom(0, 30_000, 50_000), fc.nat(200))
+    .map(([days, hour, second]) => START + days * 86_400 + hour + second),
+  text: fc.constantFrom(...TEXTS),
+  game: fc.constantFrom(['g1', 'A'], ['g2', 'B'], [null, 'A'], ['', 'C']),
+});
+
+function add(gsm, { rowid, time, text, game: [id, name] }) {
+  const free = gsm.column('SELECT 1 FROM game_lines WHERE rowid = ?', rowid).length === 0;
+  gsm.line(time, text, { rowid: free ? rowid : null, game_id: id, game_name: name });
+}
+
+const NTH = '(SELECT id FROM game_lines ORDER BY id LIMIT 1 OFFSET ? % max(1, (SELECT count(*) FROM game_lines)))';
+
+const CHANGES = {
+  backFill: ({ gsm }, _, added) => add(gsm, added),
+  append: ({ gsm }, _, added) => add(gsm, { ...added, rowid: null }),
+  mineCard: ({ gsm }, n) =>
+    gsm.run(
+      `INSERT OR REPLACE INTO game_lines (id, game_name, game_id, line_text, timestamp, note_ids)
+      SELECT id, game_name, game_id, line_text, timestamp, '["1"]' FROM game_lines WHERE id = ${NTH}`,
+      n,
+    ),
+  sameLengthEdit: ({ gsm }, n) =>
+    gsm.run(
+      `UPDATE game_lines SET line_text = replace(replace(line_text, '好', '嫌'), 'あ', '。') WHERE id = ${NTH}`,
+      n,
+    ),
+  moveInTime: ({ gsm }, n, { time }) => gsm.run(`UPDATE game_lines SET timestamp = ? WHERE id = ${NTH}`, time, n),
+  deleteLine: ({ gsm }, n) => gsm.run(`DELETE FROM game_lines WHERE id = ${NTH}`, n),
+  deleteDay: ({ gsm }, _, { time }) => gsm.run('DELETE FROM game_lines WHERE abs(timestamp - ?) < 86400', time),
+  merge: ({ gsm }) => gsm.run("UPDATE game_lines SET game_id = 'g1', game_name = 'A' WHERE game_name = 'B'"),
+  rename: ({ gsm }, n) =>
+    gsm.run("UPDATE games SET title_original = ?, obs_scene_name = NULL WHERE id = 'g1'", 'ACZ'[n % 3]),
+  thirdParty: ({ gsm }, n) => gsm.insert('third_party_stats', { date: '2026-06-01', characters_read: String(n + 1) }),
+  vacuum: ({ gsm }) => gsm.sqlite.exec('VACUUM'),
+  checkpoint: ({ gsm }) => gsm.sqlite.pragma('wal_checkpoint(RESTART)'),
+  anotherFile(world, _, added) {
+    const other = new FakeGsm().game('g1', 'Z');
+    add(other, added);
+    [other, world.gsm].forEach(({ sqlite }) => sqlite.pragma('wal_checkpoint(TRUNCATE)'));
+    world.gsm.sqlite.close();
+    copyFileSync(other.path, world.gsm.path);
+    world.gsm.sqlite = new other.sqlite.constructor(world.gsm.path);
+    world.gsm.ids += other.ids;
+  },
+  timeZone: (_, n) => (process.env.TZ = ['Asia/Tokyo', 'Europe/London', 'America/New_York'][n % 3]),
+  rollover: ({ settings }, n) => (settings.rollover = [0, 4, 23][n % 3]),
+  strategy: ({ settings }, n) => (settings.afk = STRATEGY_NAMES[n % STRATEGY_NAMES.length]),
+  parameters: ({ settings }, n) =>
+    Object.assign(settings, {
+      'afk.timer': 1 + (n % 50),
+      'afk.warmUpSamples': 1 + (n % 3),
+      'afk.choices': n % 2 === 0,
+    }),
+  gsmSettings: ({ gsm }, n) =>
+    gsm.config({
+      stats: {
+        regex_out_repetitions: n % 2 === 0,
+        extra_punctuation_regex: ['', '猫'][n % 3],
+        session_gap_seconds: 20 + n,
+        reading_time_adaptive_v2: n % 5 > 0,
+      },
+    }),
+};
+
+async function everything(library) {
+  const history = await library.freshHistory();
+  return {
+    history,
+    kanji: await kanjiReport(library, allTime(history), null),
+    ofGame: await kanjiReport(library, allTime(history), 'g1'),
+  };
+}
+
+function gsmWith(lines) {
+  const gsm = new FakeGsm().game('g1', 'A').game('g2', 'B');
+  lines.forEach((added) => add(gsm, added));
+  return gsm;
+}
+
+const lines = fc.array(line, { minLength: 15, maxLength: 40 });
+
+it('gives from a warm store, and from a running instance, exactly what an empty store gives', async () => {
+  const change = fc.tuple(fc.constantFrom(...Object.keys(CHANGES)), fc.nat(1000), line);
+  const property = fc.asyncProperty(
+    lines,
+    fc.array(change, { minLength: 4, maxLength: 8 }),
+    async (initial, changes) => {
+      const world = { gsm: gsmWith(initial), settings: {} };
+      const running = world.gsm.library({}, scratch());
+      await Promise.all([everything(running), world.gsm.history()]);
+      for (const [name, n, added] of changes) {
+        CHANGES[name](world, n, added);
+        running.settings = { ...running.settings, ...world.settings };
+        const fresh = await everything(world.gsm.library(world.settings, scratch()));
+        expect(await everything(world.gsm.library(world.settings))).toEqual(fresh);
+        expect(await everything(running)).toEqual(fresh);
+      }
+    },
+  );
+  await fc.assert(property.afterEach(cleanUp), { numRuns: 40 });
+});
+
+it('gives the same whatever order the rows are in', async () => {
+  const property = fc.asyncProperty(lines, fc.constantFrom(...STRATEGY_NAMES), async (initial, afk) => {
+    const reordered = initial.toReversed().map((added) => ({ ...added, rowid: null }));
+    expect(await everything(gsmWith(reordered).library({ afk }))).toEqual(
+      await everything(gsmWith(initial).library({ afk })),
+    );
+  });
+  await fc.assert(property.afterEach(cleanUp), { numRuns: 25 });
+});
+
+it('equals a plain computation from the rows, and adds up over adjoining ranges', async () => {
+  const property = fc.asyncProperty(lines, fc.nat(8), async (initial, split) => {
+    const history = await gsmWith(initial).history({ afk: 'fixed' });
+    const dateOf = ({ time }) => Math.floor((time + 9 * 3600) / 86_400);
+    const sorted = initial.toSorted((a, b) => a.time - b.time);
+    const seconds = sorted.reduce(
+      (sum, each, index) =>
+        sum +
+        (index > 0 && dateOf(sorted[index - 1]) === dateOf(each)
+          ? Math.min(120, each.time - sorted[index - 1].time)
+          : 0),
+      0,
+    );
+    const characters = initial.reduce((sum, { text }) => sum + text.replace(/[\p{P}\p{Z}]/gu, '').length, 0);
+    const whole = totalsIn(history, allTime(history));
+    expect(whole).toMatchObject({ lines: initial.length, characters, seconds });
+    const middle = day('2026-06-08') + split;
+    expect(
+      sumTotals([totalsIn(history, { from: 0, to: middle }), totalsIn(history, { from: middle + 1, to: 99_999 })]),
+    ).toEqual(whole);
+  });
+  await fc.assert(property.afterEach(cleanUp), { numRuns: 25 });
+});
+
+it('drops a day whose only line was deleted', async () => {
+  const gsm = new FakeGsm().line(at('2026-06-15 10:00'));
+  await gsm.history();
+  expect((await gsm.run('DELETE FROM game_lines').history()).days).toEqual([]);
+});

@@ -1,0 +1,40 @@
+import { DEFAULT_PARAMETERS } from '../../src/afk/parameters';
+import { STRATEGIES } from '../../src/afk/strategies';
+import { Timeline } from '../../src/stats/timeline';
+
+export const OPTIONS = { ...DEFAULT_PARAMETERS, sessionGapSeconds: 1800, gsmAdaptive: true };
+
+/** A day from `[characters, gap, game, flags]` rows. One more line ends it, so that every row has its gap. */
+export function dayOfGaps(rows, day = 0) {
+  const lines = [...rows, [0, 0, rows.at(-1)[2]]];
+  let clock = day * 86_400;
+  const byGame = new Map();
+  lines.forEach(([, , game = 'A'], line) => byGame.set(game, Uint32Array.from([...(byGame.get(game) ?? []), line])));
+  return {
+    day,
+    time: Float64Array.from(lines, ([, gap]) => (clock += gap) - gap),
+    characters: Uint32Array.from(lines, ([characters]) => characters),
+    flags: Uint8Array.from(lines, ([, , , flags]) => flags ?? 0),
+    cards: new Uint16Array(lines.length),
+    hour: new Uint8Array(lines.length),
+    byGame,
+    voiceSeconds: new Map(),
+  };
+}
+
+/** Judges days in turn. Gives the last day's ruling and summary, and the ruling on its last gap. */
+export function judge(strategy, days, options = {}) {
+  const lines = days.map((rows, index) => (Array.isArray(rows) ? dayOfGaps(rows, index) : rows));
+  const timeline = new Timeline(STRATEGIES[strategy], { ...OPTIONS, ...options });
+  const summary = timeline.summarize(lines).at(-1);
+  const ruling = timeline.ruling(lines.at(-1));
+  const at = (line) => ({
+    earned: ruling.earned[line],
+    threshold: ruling.threshold[line],
+    verdict: ruling.verdict[line],
+    expected: ruling.expected[line],
+  });
+  return { summary, ruling, at, last: at(ruling.gapCount - 1) };
+}
+
+export const times = (count, row) => Array(count).fill(row);

@@ -1,0 +1,15 @@
+import fc from 'fast-check';
+import { afterEach, beforeEach } from 'vitest';
+import { cleanUp, scratch } from './scratch';
+
+fc.configureGlobal({ seed: 20_261_220 });
+
+beforeEach(() => {
+  // Keeps a real GSM, and real settings, out of reach.
+  process.env.HOME = process.env.USERPROFILE = process.env.APPDATA = scratch();
+  process.env.TZ = 'Asia/Tokyo';
+  const inherited = /^(GSM_|SSH_|XDG_|NO_COLOR|FORCE_COLOR|COLORTERM|COLORFGBG|MSYSTEM)/;
+  for (const name of Object.keys(process.env)) if (inherited.test(name)) delete process.env[name];
+});
+
+afterEach(cleanUp);
