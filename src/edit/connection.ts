@@ -5,7 +5,7 @@ import { explainReadFailure, GsmDatabase, missingDatabase } from '../data/gsm/da
 import { GSM_TABLES } from '../data/gsm/schema';
 import type { Source } from '../data/home';
 import { tryLock } from '../data/store/lock';
-import { codeOf, UserError } from '../errors';
+import { codeOf, isDiskFailure, UserError } from '../errors';
 
 export interface WriteOptions {
   /** How long to wait for GSM to finish a write of its own. */
@@ -19,7 +19,7 @@ function explainWriteFailure(error: unknown, { database, folder }: Source): unkn
   const unchanged = (cause: string): UserError => new UserError(`Nothing was changed: ${cause}.`);
   if (code.startsWith('SQLITE_BUSY'))
     return unchanged(`another program keeps ${database} locked; try again in a moment`);
-  if (/^(SQLITE_FULL|ENOSPC|EDQUOT|EFBIG|SQLITE_IOERR_(WRITE|FSYNC|SHMSIZE))$/.test(code)) {
+  if (isDiskFailure(error)) {
     return unchanged(`the disk is full or failing (${code}); make room for ${database} and ${folder}`);
   }
   if (/^(SQLITE_READONLY|SQLITE_CANTOPEN|EACCES|EPERM|EROFS|ENOTDIR|EEXIST)/.test(code)) {

@@ -3,6 +3,7 @@ import type { GsmDatabase } from '../data/gsm/database';
 import type { GameRef } from '../data/gsm/line-fields';
 import type { Line } from '../data/gsm/lines';
 import type { Library } from '../data/library';
+import { codeOf, isDiskFailure, UserError } from '../errors';
 import type { DayLines } from '../stats/day-summary';
 import type { History } from '../stats/history';
 import { WhatIf, type Effect } from './effect';
@@ -190,6 +191,9 @@ export async function buildPlan<T>(library: Library, gsm: GsmDatabase, build: (p
     return await build(plan);
   } catch (error) {
     plan.discard();
-    throw error;
+    if (!isDiskFailure(error)) throw error;
+    throw new UserError(
+      `Nothing was changed: the disk is full or failing (${codeOf(error)}); make room in the temporary folder.`,
+    );
   }
 }

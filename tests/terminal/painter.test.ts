@@ -1,0 +1,64 @@
+import xterm from '@xterm/headless';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { span } from '../../src/components/line';
+import { styled } from '../../src/components/terminal/ansi';
+import { styledCharsFromTokens, styledCharsToString, tokenize } from '../../src/components/terminal/ink-cells';
+import { keyDecoder } from '../../src/components/terminal/keys';
+import { Painter } from '../../src/components/terminal/painter';
+import { Theme } from '../../src/components/theme';
+
+const THEME = new Theme('true', 'dark', false);
+
+async function cellsAfter(output) {
+  const terminal = new xterm.Terminal({ cols: 40, rows: 5, allowProposedApi: true });
+  await new Promise((resolve) => terminal.write(output, resolve));
+  return Array.from({ length: 200 }, (_, index) => {
+    const cell = terminal.buffer.active.getLine(Math.floor(index / 40)).getCell(index % 40);
+    return [cell.getChars() || ' ', cell.getFgColor(), cell.isBold(), cell.isDim(), cell.isInverse()].join();
+  });
+}
+
+it('leaves the terminal as if the last frame had been printed whole', async () => {
+  const piece = fc.tuple(
+    fc.constantFrom('a', 'bc', '猫', '犬a', ' ', '█'),
+    fc.constantFrom(undefined, 'muted', 'heading', 'heat2'),
+    fc.boolean(),
+  );
+  const row = fc.array(piece, { maxLength: 8 }).map((pieces) =>
+    styled(
+      pieces.map(([text, role, inverse]) => ({ ...span(text, role), inverse })),
+      THEME,
+    ),
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.array(row, { maxLength: 4 }), { minLength: 1, maxLength: 4 }), async (frames) => {
+      const painter = new Painter();
+      const throughInk = (text) => styledCharsToString(styledCharsFromTokens(tokenize(text)));
+      const output = frames.map((rows) => painter.paint(rows.map(throughInk).join('\n'), null)).join('');
+      expect(await cellsAfter(output)).toEqual(await cellsAfter(frames.at(-1).join('\r\n')));
+    }),
+  );
+});
+
+it('writes nothing for the same frame, and one cell for one changed cell', () => {
+  const painter = new Painter();
+  painter.paint('猫猫猫\n猫猫猫', null);
+  expect([painter.paint('猫猫猫\n猫猫猫', null), painter.paint('猫猫猫\n猫犬猫', null)]).toEqual(['', '\x1b[2;3H犬']);
+});
+
+it.each([
+  [['jjj'], 'j j j'],
+  [['日本\r\n'], '日 本 enter'],
+  [['\x1b[B\x1b[B\x1bOA\x1b[6~\x1b[Z'], 'down down up pagedown shift+tab'],
+  [['\x1b', '[A'], 'up'],
+  [['\x1bq'], 'escape q'],
+  [['\x1b\x1b2'], 'escape escape 2'],
+  [['\x7f\x08\x1b[3~\x0c'], 'backspace backspace delete ctrl+l'],
+  [[Buffer.from('猫').subarray(0, 1), Buffer.from('猫').subarray(1)], '猫'],
+  [['\x1b[200~q\r', 'q\x1b[201~j'], 'paste j'],
+])('decodes the chunks %j as %s', (chunks, names) => {
+  const keys = [];
+  chunks.forEach(keyDecoder(({ name }) => keys.push(name)));
+  expect(keys.join(' ')).toBe(names);
+});
