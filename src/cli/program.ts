@@ -13,15 +13,18 @@ export const TAB_NAMES = ['overview', 'heatmap', 'kanji', 'games', 'search', 'to
 export const RANGE_NAMES = ['today', 'week', 'month', 'year', 'all', '30d'];
 const SHELLS = ['bash', 'zsh', 'fish', 'powershell'];
 
-const ENVIRONMENT = `
-Environment:
-  GSM_TUI_DB         the database, unless --db is given
-  GSM_TUI_HOME       where settings and the store are kept
-  GSM_TUI_JITEN_URL  replaces Jiten's address, up to /api/media-deck
-  GSM_TUI_ANKI_URL   replaces AnkiConnect's address
-  NO_COLOR           draw without colour
+export const ENVIRONMENT = {
+  GSM_TUI_DB: 'the database, unless --db is given',
+  GSM_TUI_HOME: 'where settings and the store are kept',
+  GSM_TUI_JITEN_URL: "replaces Jiten's address, up to /api/media-deck",
+  GSM_TUI_ANKI_URL: "replaces AnkiConnect's address",
+  NO_COLOR: 'draw without colour',
+};
 
-Exit codes: 0 done, 1 failed, 2 bad usage.`;
+function epilogue(): string {
+  const variables = Object.entries(ENVIRONMENT).map(([name, meaning]) => `  ${name.padEnd(19)}${meaning}`);
+  return ['', 'Environment:', ...variables, '', 'Exit codes: 0 done, 1 failed, 2 bad usage.'].join('\n');
+}
 
 function runs(command: Command, load: Loader): Command {
   return command.action(async () => {
@@ -168,7 +171,7 @@ export function buildProgram(): Command {
     .version(version, '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print help')
     .helpCommand('help [command]', 'print help for a command')
-    .addHelpText('after', ENVIRONMENT);
+    .addHelpText('after', epilogue);
   addReports(program);
   addJiten(program);
   addEdits(program);

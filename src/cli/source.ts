@@ -3,6 +3,7 @@ import { namedDatabase, thisHost, usualPlaces } from '../data/gsm/locate';
 import { ownDatabase, sourceAt, type Source } from '../data/home';
 import { UsageError, UserError } from '../errors';
 import type { Environment, GlobalOptions } from './invocation';
+import { warn } from './output';
 
 /** No database was named, and none is in the usual places. */
 export class NoDatabase extends UserError {
@@ -13,7 +14,12 @@ export class NoDatabase extends UserError {
 
 /** The database to use. One that was named is returned even if it is missing, since an import may create it. */
 export async function findSource(options: GlobalOptions, { home, settings }: Environment): Promise<Source> {
-  if (options.demo) return (await import('../data/demo/demo')).demoSource(home, Date.now() / 1000);
+  if (options.demo) {
+    const { demoSource } = await import('../data/demo/demo');
+    // Raw mode means that the welcome screen is up, and says so itself.
+    const announce = (): void => void (process.stderr.isTTY && !process.stdin.isRaw && warn("Building today's demo…"));
+    return demoSource(home, Date.now() / 1000, announce);
+  }
   if (options.db === '') throw new UsageError('--db is empty; give the path of gsm.db or its folder.');
   const host = thisHost();
   const named = options.db ?? (host.env.GSM_TUI_DB || settings.db);

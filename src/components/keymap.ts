@@ -63,7 +63,7 @@ export const KEYMAP = {
   welcome: { demo: bind('d enter', 'open the demo', 'demo') },
   overview: {
     metric: bind('v', 'chart characters, time, speed or cards', 'chart'),
-    open: bind('enter', "today's sessions, or the day's in a day range"),
+    open: bind('enter', "today's sessions, or the chosen day's"),
   },
   heatmap: {
     open: open("the day's sessions and games", 'day'),

@@ -20,13 +20,11 @@ function awkward() {
         String.fromCodePoint(...Array.from({ length: 10 }, (_, index) => 0x4e00 + game * 2000 + line * 10 + index)),
     });
   });
-  gsm
-    .line('2026-06-20 11:00', `${'あ'.repeat(185_000)}猫`, { game_id: 'g0' })
-    .read('2026-06-20 11:01', 2, {
-      text: '猫\x1b]0;title\x07\x1b[2J\tか\u3099葛\u{e0100}\u202e',
-      game_id: 'g1',
-      translation: '\x1b[5m',
-    });
+  gsm.line('2026-06-20 11:00', `${'あ'.repeat(185_000)}猫`, { game_id: 'g0' }).read('2026-06-20 11:01', 2, {
+    text: '猫\x1b]0;title\x07\x1b[2J\tか\u3099葛\u{e0100}\u202e',
+    game_id: 'g1',
+    translation: '\x1b[5m',
+  });
   return gsm.goals(
     Array(6).fill({ name: TITLES[0], metricType: 'characters', targetValue: 1e9, endDate: '2026-12-31' }),
   );

@@ -15,43 +15,19 @@ export interface Offer {
 }
 
 export function tabBar(names: readonly string[], active: number, width: number): Line {
-  const tabs = (named: (index: number) => boolean, gap: number): Line =>
+  const tabs = (gap: number, afterNumber = ' '): Line =>
     join(
       names.map((name, index) =>
         index === active
-          ? span(`${index + 1} ${name}`, 'heading')
-          : [muted(String(index + 1)), named(index) && ` ${name}`],
+          ? span(`${index + 1}${afterNumber}${name}`, 'heading')
+          : [muted(String(index + 1)), afterNumber + name],
       ),
       space(gap),
     );
-  const brand = strong('gsm-tui');
-  const short = join(
-    names.map((name, index) =>
-      index === active ? span(`${index + 1} ${name}`, 'heading') : [muted(String(index + 1)), ` ${name.slice(0, 4)}`],
-    ),
-    ' ',
-  );
-  const layouts = [
-    line(
-      brand,
-      space(3),
-      tabs(() => true, 3),
-    ),
-    line(
-      brand,
-      space(3),
-      tabs(() => true, 2),
-    ),
-    tabs(() => true, 2),
-    short,
-  ];
+  const brand = line(strong('gsm-tui'), space(3));
   return (
-    layouts.find((layout) => widthOf(layout) <= width) ??
-    line(
-      brand,
-      space(3),
-      tabs(() => false, 2),
-    )
+    [line(brand, tabs(3)), line(brand, tabs(2)), tabs(2), tabs(2, '')].find((layout) => widthOf(layout) <= width) ??
+    tabs(1, '')
   );
 }
 

@@ -132,14 +132,14 @@ export class HeatmapTab implements View<'heatmap'> {
     });
     const glyph = (day: Day): Part => {
       const level = levels.get(day);
-      if (day === cursor) return strong('◆');
-      if (level) return span(theme.heatGlyph(level), `heat${level}`);
-      return contains(year, day) && day <= history.today ? muted('·') : ' ';
+      if (day === cursor) return strong('◆'.padEnd(cell));
+      if (level) return span(theme.heatGlyph(level).padEnd(cell), `heat${level}`);
+      return contains(year, day) && day <= history.today ? muted('·'.padEnd(cell)) : space(cell);
     };
     const days = WEEKDAYS.map((name, weekday) =>
       line(
         fit(weekday % 2 === 0 && muted(name), LABEL_WIDTH),
-        mondays.map((monday) => [glyph(monday + weekday), space(cell - 1)]),
+        mondays.map((monday) => glyph(monday + weekday)),
       ),
     );
     const inRange = (monday: Day): boolean => range.unit !== 'all' && monday <= range.to && monday + 6 >= range.from;

@@ -9,7 +9,7 @@ import { table } from '../widgets/table';
 
 export const PANEL_HEIGHT = 8;
 const GAP = 4;
-const BESTS_WIDTH = 36;
+const BESTS_WIDTH = 39;
 const NARROWEST_WEEKDAYS = 20;
 
 const BESTS: [BestName, string, (value: number) => string][] = [

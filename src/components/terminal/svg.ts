@@ -38,11 +38,11 @@ const rectangle = (x: number, y: number, width: number, height: number): string 
   `M${x} ${y}h${width}v${height}h${-width}z`;
 
 /** Blocks and box lines are drawn as shapes, since no font is sure to fill the cell with them. */
-function shapeOf(character: string, x: number, y: number): { path: string; opacity?: number } | null {
+function shapeOf(character: string, x: number, y: number, roomy: boolean): { path: string; opacity?: number } | null {
   const { width, height } = CELL;
   const eighths = '▁▂▃▄▅▆▇█'.indexOf(character) + 1;
   if (eighths > 0) return { path: rectangle(x, y + height - (height * eighths) / 8, width, (height * eighths) / 8) };
-  if (character === '■') return { path: rectangle(x + 1, y + 6, width - 2, width - 2) };
+  if (character === '■') return { path: roomy ? rectangle(x, y + 2, 16, 16) : rectangle(x + 1, y + 6, 8, 8) };
   if (character === '▀') return { path: rectangle(x, y, width, height / 2 + 1) };
   if (character === '▌') return { path: rectangle(x, y, width / 2, height) };
   if (character === '━') return { path: rectangle(x, y + 9, width, 3) };
@@ -70,17 +70,22 @@ function drawSpan({ text, role, inverse }: Span, start: number, y: number, theme
   const paths = new Map<number, string>();
   const runs: { wide: boolean; text: string; xs: number[] }[] = [];
   let x = start;
-  for (const character of theme.ascii ? toAscii(text) : text) {
+  const characters = [...(theme.ascii ? toAscii(text) : text)];
+  let run: (typeof runs)[number] | null = null;
+  for (const [index, character] of characters.entries()) {
     const wide = codeWidth(character.codePointAt(0)!) === 2;
-    const shape = shapeOf(character, x, y);
-    if (shape) {
-      paths.set(shape.opacity ?? 1, (paths.get(shape.opacity ?? 1) ?? '') + shape.path);
+    const spaceFollows = (characters[index + 1] ?? '') === ' ';
+    const shape = shapeOf(character, x, y, /^■ +$/.test(text));
+    if (shape) paths.set(shape.opacity ?? 1, (paths.get(shape.opacity ?? 1) ?? '') + shape.path);
+    // Browsers collapse spaces, whatever they are told, so a run holds only single ones between its words.
+    if (shape || (character === ' ' && (!run || run.wide || spaceFollows))) {
+      run = null;
     } else {
-      // Browsers differ on whether a character beyond the basic plane takes one position or two, so it ends its run.
-      if (runs.at(-1)?.wide !== wide || runs.at(-1)!.text.length > runs.at(-1)!.xs.length)
-        runs.push({ wide, text: '', xs: [] });
-      runs.at(-1)!.text += character;
-      runs.at(-1)!.xs.push(wide ? x + 1 : x);
+      if (!run || run.wide !== wide) runs.push((run = { wide, text: '', xs: [] }));
+      run.text += character;
+      run.xs.push(wide ? x + 1 : x);
+      // They also differ on whether a character beyond the basic plane takes one position or two.
+      if (character.length > 1) run = null;
     }
     x += CELL.width * (wide ? 2 : 1);
   }
@@ -90,12 +95,10 @@ function drawSpan({ text, role, inverse }: Span, start: number, y: number, theme
     ...[...paths].map(
       ([opacity, path]) => `<path d="${path}" fill="${fill}"${opacity < 1 ? ` opacity="${opacity}"` : ''}/>`,
     ),
-    ...runs
-      .filter((run) => run.text.trim() !== '')
-      .map(
-        (run) =>
-          `<text x="${run.xs.join(' ')}" y="${y + CELL.baseline}" fill="${fill}"${run.wide ? ' font-size="18"' : ''}${emphasis}>${escapeXml(run.text)}</text>`,
-      ),
+    ...runs.map(
+      (each) =>
+        `<text x="${each.xs.join(' ')}" y="${y + CELL.baseline}" fill="${fill}"${each.wide ? ' font-size="18"' : ''}${emphasis}>${escapeXml(each.text)}</text>`,
+    ),
   ];
   return [markup.join(''), x];
 }
@@ -110,7 +113,7 @@ export function toSvg(rows: readonly Line[], columns: number, theme: Theme): str
     }
     return markup;
   });
-  return `<svg xmlns="http://www.w3.org/2000/svg" xml:space="preserve" xml:lang="ja" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONTS}" font-size="16.5" shape-rendering="crispEdges" style="font-variant-ligatures:none">
+  return `<svg xmlns="http://www.w3.org/2000/svg" xml:lang="ja" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONTS}" font-size="16.5" shape-rendering="crispEdges" style="font-variant-ligatures:none">
 <rect width="${width}" height="${height}" rx="10" fill="${PALETTES[theme.background].paper}" shape-rendering="auto"/>
 ${body.filter(Boolean).join('\n')}
 </svg>

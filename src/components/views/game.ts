@@ -38,7 +38,7 @@ function charts({ days, lastPlayed }: GameRecord, today: Day, { width, height }:
   };
   const latest = { from: Math.max(span.from, span.to - (size.width - AXIS_WIDTH) + 1), to: span.to };
   const speeds = [line(strong('Speed over time')), ...chart(lineChart, span, speedOf)];
-  const cut = latest.from > span.from && muted(`  last ${lengthOf(latest)} days`);
+  const cut = latest.from > span.from && muted(`, last ${lengthOf(latest)}`);
   const amounts = [line(strong('Characters a day'), cut), ...chart(barChart, latest, ({ characters }) => characters)];
   return stacked
     ? stack([speeds, amounts])

@@ -22,12 +22,12 @@ export interface Scale {
 function roundStep(value: number, scale: Scale): number {
   const unit = scale.unit?.(value) ?? 1;
   const magnitude = 10 ** Math.floor(Math.log10(Math.max(1, value / unit)));
-  const steps = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10].map((step) => Math.round(step * magnitude) * unit);
+  const steps = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10].map((step) => Math.round(step * magnitude) * unit);
   return steps.find((step) => step >= value)!;
 }
 
-/** The top row has a mark, and so does every second or fourth below it. */
-const isMarked = (row: number, rows: number): boolean => row % (rows > 9 ? 4 : 2) === 0;
+/** Every second or fourth row has a mark, counting up from the lowest value. */
+const isMarked = (level: number, rows: number): boolean => rows < 3 || level % (rows > 9 ? 4 : 2) === 0;
 
 /** The room that the marks of the vertical axis take. */
 export const AXIS_WIDTH = 7;
@@ -58,7 +58,7 @@ export function barChart(points: readonly Point[], { width, height }: Size, scal
   const body = Array.from({ length: rows }, (_, row) => {
     const level = rows - row;
     // A mark stands for the top of its row.
-    const marked = isMarked(row, rows);
+    const marked = isMarked(level, rows);
     const bars = points.map(({ role }, index): Span => {
       const glyph = barGlyph(heights[index]!, level);
       return { text: ' '.repeat(slot - bar) + glyph.repeat(bar), role: role ?? 'bar' };
@@ -121,7 +121,7 @@ export function lineChart(
     previous = y;
   });
   const body = grid.map((cells, row) => {
-    const marked = values.length > 0 && isMarked(row, rows);
+    const marked = values.length > 0 && isMarked(rows - 1 - row, rows);
     return line(
       axisMark(marked ? scale.format(high - step * row) : '', marked ? '┤' : '│'),
       span(cells.join(''), role),

@@ -1,0 +1,105 @@
+import type { Command } from 'commander';
+import { buildProgram, ENVIRONMENT } from '../src/cli/program';
+import { bindingsOf, keysLabel, SCOPE_TITLES, type Scope } from '../src/components/keymap';
+import { SETTING_KEYS, SETTINGS } from '../src/data/settings/definitions';
+
+const GENERATED = '<!-- Made by `npm run docs` from the source; change that, not this. -->';
+
+const code = (text: string): string => `\`${text}\``;
+
+function table(header: string[], rows: string[][]): string {
+  const row = (cells: string[]): string => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  return [row(header), row(header.map(() => '---')), ...rows.map(row)].join('\n');
+}
+
+function keys(): string[] {
+  const scopes = (Object.keys(SCOPE_TITLES) as Scope[]).filter((scope) => bindingsOf(scope).length > 0);
+  return [
+    '# Keys',
+    'The footer shows the keys that work now, and `?` lists them. While a field has the cursor, letters and digits are text.',
+    ...scopes.flatMap((scope) => [
+      `## ${SCOPE_TITLES[scope]}`,
+      table(
+        ['Key', 'Does'],
+        bindingsOf(scope).map(([, binding]) => [code(keysLabel(binding)), binding.help]),
+      ),
+    ]),
+  ];
+}
+
+function optionRows(command: Command): string[][] {
+  return command.options.map(({ flags, description, defaultValue, argChoices }) => [
+    code(flags),
+    `${description}${argChoices ? `: ${argChoices.join(', ')}` : ''}${defaultValue ? ` (default ${String(defaultValue)})` : ''}`,
+  ]);
+}
+
+function commandRows(command: Command, prefix: string): string[][] {
+  const name = `${prefix}${command.name()}`;
+  if (command.commands.length > 0) return command.commands.flatMap((child) => commandRows(child, `${name} `));
+  const usage = command.registeredArguments.map((argument) => {
+    const text = `${argument.argChoices?.join('|') ?? argument.name()}${argument.variadic ? '...' : ''}`;
+    return argument.required ? `<${text}>` : `[${text}]`;
+  });
+  return [
+    [
+      code([name, ...usage].join(' ')),
+      command.description(),
+      optionRows(command)
+        .map((row) => row.join(' '))
+        .join('<br>'),
+    ],
+  ];
+}
+
+function commands(): string[] {
+  const program = buildProgram();
+  return [
+    '# Commands',
+    'Without a command, `gsm-tui` opens the dashboard; without a terminal, it prints `stats`. `cron` and `config` alone list, and `jiten TITLE` searches. [Scripting](scripting.md) has the JSON fields and exit codes.',
+    table(
+      ['Command', 'Does', 'Options'],
+      program.commands.flatMap((command) => commandRows(command, '')),
+    ),
+    '## Options for every command',
+    'They go before or after the command. A range includes both ends, and is all time unless given.',
+    table(['Option', 'Meaning'], optionRows(program)),
+    '## Environment',
+    table(
+      ['Variable', 'Meaning'],
+      Object.entries(ENVIRONMENT).map(([name, meaning]) => [code(name), meaning]),
+    ),
+    '## Completions',
+    table(
+      ['Shell', 'Add to its startup file'],
+      [
+        ['bash', code('eval "$(gsm-tui completions bash)"')],
+        ['zsh', `${code('eval "$(gsm-tui completions zsh)"')}, after ${code('compinit')}`],
+        ['fish', code('gsm-tui completions fish | source')],
+        ['PowerShell', code('gsm-tui completions powershell | Out-String | Invoke-Expression')],
+      ],
+    ),
+  ];
+}
+
+function settings(): string[] {
+  return [
+    '# Settings',
+    'Change one with `gsm-tui config set KEY VALUE`, and put it back with `gsm-tui config reset KEY`. They are one JSON file, which `gsm-tui config path` names. Keys that this release does not know are kept.',
+    table(
+      ['Key', 'Default', 'Must be', 'Meaning'],
+      SETTING_KEYS.map((key) => [
+        code(key),
+        String(SETTINGS[key].initial),
+        SETTINGS[key].expects,
+        SETTINGS[key].description,
+      ]),
+    ),
+  ];
+}
+
+/** The pages of docs/ that are made from the source, by path. */
+export function referenceDocs(): Record<string, string> {
+  const page = (blocks: string[]): string => `${[GENERATED, ...blocks].join('\n\n')}\n`;
+  return { 'docs/keys.md': page(keys()), 'docs/commands.md': page(commands()), 'docs/settings.md': page(settings()) };
+}
