@@ -121,7 +121,7 @@ function addEdits(program: Command): void {
     ),
   )
     .option('--encoding <name>', 'if it is not UTF-8, UTF-16 or Shift_JIS')
-    .addOption(new Option('--date-order <order>', 'how to read 01/02/2024').choices(['dmy', 'mdy']));
+    .addOption(new Option('--date-order <order>', 'how to read 01/02/2024').choices(['dmy', 'mdy', 'ymd']));
   confirmable(add(program, 'undo', 'take back the newest edit, after a preview', () => import('./commands/undo')))
     .option('--list', 'list the edits that can be undone')
     .option('--recover', 'only roll back a write that a crash cut short');

@@ -2,14 +2,13 @@ import { withDatabase, type GsmDatabase } from '../data/gsm/database';
 import type { GameRef } from '../data/gsm/line-fields';
 import { linesByTime, lineWithId, type Line } from '../data/gsm/lines';
 import type { Library } from '../data/library';
-import type { Task } from '../data/progress';
 import { GuardedRegex } from '../data/search/guarded-regex';
 import { UsageError, UserError } from '../errors';
 import { dayOf } from '../stats/calendar';
 import { titleOf, type History } from '../stats/history';
 import { contains, type Span } from '../stats/range';
 import { duplicates, giantPastes, growingPrefixes, skippedPassages, type Detector, type Report } from './detectors';
-import { buildPlan, type Plan } from './plan';
+import { buildPlan, type Plan, type PlanTask } from './plan';
 
 export type Suspect = 'giant' | 'skipped' | 'prefixes';
 
@@ -102,6 +101,8 @@ async function stage(planning: Planning, cleanup: Cleanup): Promise<string> {
     case 'game':
       await forEachLine(planning, (line) => gameOf(line.ref) === cleanup.game && plan.deleteLine(line));
       if (hasRow(cleanup.game)) plan.changeRow('games', 'delete', cleanup.game);
+      // A merge leaves such a game behind.
+      if (hasRow(cleanup.game) && plan.isEmpty) plan.countGame(cleanup.game, 'has no lines');
       return `Delete the game ${titleOf(history, cleanup.game)}`;
     case 'merge': {
       if (cleanup.game === cleanup.into)
@@ -117,7 +118,7 @@ async function stage(planning: Planning, cleanup: Cleanup): Promise<string> {
         throw new UserError(`GSM has no record of ${title} to mark; open GSM's games page once, which creates it.`);
       if (!completed) {
         plan.changeRow('games', 'update', id, { completed: '1' });
-        plan.count({ id, time: null, game: title, text: '', note: 'finished' });
+        plan.countGame(id, 'finished');
       }
       return `Mark ${title} finished`;
     }
@@ -142,7 +143,7 @@ export async function planCleanup(
   library: Library,
   cleanup: Cleanup,
   scope: Scope = {},
-  task: Task = {},
+  task: PlanTask = {},
 ): Promise<Plan> {
   const history = await library.freshHistory(task);
   const days = await library.use(() => library.days());
@@ -151,12 +152,12 @@ export async function planCleanup(
     (scope.game === undefined || gameOf(ref) === scope.game) &&
     (scope.span === undefined || contains(scope.span, dayOf(time, library.settings.rollover)));
   return withDatabase(library.source.database, (gsm) =>
-    buildPlan(library, gsm, async (plan) => {
+    buildPlan(library, gsm, task, async (plan) => {
       async function* batches(): AsyncGenerator<Line[]> {
         for await (const lines of linesByTime(gsm, task)) yield lines.filter(inScope);
       }
       const description = await stage({ plan, gsm, library, history, gameOf, batches }, cleanup);
-      return plan.finish(description, cleanup.kind === 'finish' ? 'game' : 'line', history, days);
+      return plan.finish(description, history, days);
     }),
   );
 }

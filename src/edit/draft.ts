@@ -2,7 +2,7 @@ import Database from 'better-sqlite3';
 import type { GsmDatabase } from '../data/gsm/database';
 import { datesIn, emptiedDates, rollupTables } from './gsm-rollups';
 import { writeRecord, type EditRecord } from './journal';
-import type { Plan } from './plan';
+import { SAMPLES_KEPT, type Plan } from './plan';
 import { defineRowState, quoted, stateSql, stepTableSql, type Step } from './step';
 import { occurrenceTables } from './tokens';
 
@@ -122,7 +122,7 @@ export function completeDraft(path: string, plan: Plan, gsm: GsmDatabase, now: n
     draft.reconcile();
     draft.addHousekeeping();
     draft.saveOldRows();
-    const { preview } = plan;
+    const preview = { ...plan.preview, samples: plan.preview.samples.slice(0, SAMPLES_KEPT) };
     const record = {
       preview,
       steps: draft.steps,

@@ -76,39 +76,60 @@ function readEntry(path: string): Entry {
   }
 }
 
-/** An edit is all or nothing, but GSM may have touched a few of its rows since, so the majority decides. */
-function isInEffect(gsm: GsmDatabase, entry: Entry): boolean {
-  let votes = 0;
-  withEntry(entry.path, (sqlite) => {
-    entry.steps.forEach(({ table, kind, key, columns, derived }, position) => {
-      if (derived) return;
-      const witnesses = kind === 'delete' ? [] : columns.slice(0, 2).map(quoted);
-      const matching = [quoted(key), ...witnesses].map((column) => `${column} IS ?`).join(' AND ');
-      const find = gsm.prepare(`SELECT 1 FROM main.${table} WHERE ${matching}`);
+/** For each row of an edit, whether gsm.db shows the change. More `witnesses` make an update or insert harder to mistake. */
+function* rowsShowing(gsm: GsmDatabase, entry: Entry, witnesses: number): Generator<boolean> {
+  const sqlite = new Database(entry.path, { fileMustExist: true });
+  try {
+    for (const [position, { table, kind, key, columns, derived }] of entry.steps.entries()) {
+      const compared = kind === 'delete' ? [] : columns.slice(0, witnesses).map(quoted);
+      if (derived || !gsm.has(table) || !columns.every((column) => gsm.has(table, column))) continue;
+      const find = gsm.prepare(
+        `SELECT 1 FROM main.${table} WHERE ${[quoted(key), ...compared].map((column) => `${column} IS ?`).join(' AND ')}`,
+      );
       for (const values of sqlite
-        .prepare(`SELECT ${['_key', ...witnesses].join(', ')} FROM step_${position}`)
+        .prepare(`SELECT ${['_key', ...compared].join(', ')} FROM step_${position}`)
         .raw()
         .iterate()) {
-        votes += Boolean(find.get(values)) === (kind === 'delete') ? -1 : 1;
+        yield Boolean(find.get(values)) !== (kind === 'delete');
       }
-    });
-  });
+    }
+  } finally {
+    sqlite.close();
+  }
+}
+
+/** An edit is all or nothing, but GSM may have touched a few of its rows since, so the majority decides. */
+function survivedCrash(gsm: GsmDatabase, entry: Entry): boolean {
+  let votes = 0;
+  for (const shows of rowsShowing(gsm, entry, 2)) votes += shows ? 1 : -1;
   return votes > 0;
+}
+
+/** False once the database has been put back from a backup. */
+function leftTrace(gsm: GsmDatabase, entry: Entry): boolean {
+  for (const shows of rowsShowing(gsm, entry, 1)) if (shows) return true;
+  return false;
+}
+
+function* newestFirst(storeFolder: string): Generator<Entry> {
+  for (const name of entryNames(storeFolder).reverse()) yield readEntry(join(journalFolder(storeFolder), name));
 }
 
 /** The edits that can be undone, newest first. Reads only. */
 export function* undoableEntries(gsm: GsmDatabase, storeFolder: string): Generator<Entry> {
-  for (const name of entryNames(storeFolder).reverse()) {
-    const entry = readEntry(join(journalFolder(storeFolder), name));
-    if (!entry.inDoubt || isInEffect(gsm, entry)) yield entry;
+  // An older edit may be hidden by a newer one, so only those on top can be checked against the rows.
+  let covered = false;
+  for (const entry of newestFirst(storeFolder)) {
+    covered ||= entry.inDoubt ? survivedCrash(gsm, entry) : leftTrace(gsm, entry);
+    if (covered) yield entry;
   }
 }
 
-/** Decides what a crash left in doubt. Every write does this first, so only the newest entry can be. */
+/** Decides what a crash left in doubt. Every write does this first, so no edit lies on top of one in doubt. */
 export function settleJournal(gsm: GsmDatabase, storeFolder: string): void {
-  const newest = entryNames(storeFolder).at(-1);
-  const entry = newest && readEntry(join(journalFolder(storeFolder), newest));
-  if (!entry || !entry.inDoubt) return;
-  if (isInEffect(gsm, entry)) setInDoubt(entry.path, false);
-  else rmSync(entry.path);
+  for (const entry of newestFirst(storeFolder)) {
+    if (entry.inDoubt && survivedCrash(gsm, entry)) return setInDoubt(entry.path, false);
+    if (entry.inDoubt) rmSync(entry.path);
+    else if (leftTrace(gsm, entry)) return;
+  }
 }

@@ -3,6 +3,7 @@ import type { GsmDatabase } from '../data/gsm/database';
 import type { GameRef } from '../data/gsm/line-fields';
 import type { Line } from '../data/gsm/lines';
 import type { Library } from '../data/library';
+import type { Task } from '../data/progress';
 import { codeOf, isDiskFailure, UserError } from '../errors';
 import type { DayLines } from '../stats/day-summary';
 import type { History } from '../stats/history';
@@ -11,6 +12,11 @@ import { currentState, stateOf, stepTableSql, type Step } from './step';
 
 const SAMPLE_TEXT = 400;
 export const SAMPLES_KEPT = 1000;
+
+export interface PlanTask extends Task {
+  /** How many lines the preview lists, if more than the usual thousand. */
+  samples?: number;
+}
 
 export interface Sample {
   id: string;
@@ -29,7 +35,7 @@ export interface Preview {
   noun: 'line' | 'row' | 'game';
   /** How many of the lines have a card. */
   mined: number;
-  /** The first thousand. */
+  /** The first of them. */
   samples: Sample[];
   effect: Effect;
   notes: string[];
@@ -51,6 +57,7 @@ export class Plan {
   readonly whatIf: WhatIf;
   readonly notes: string[] = [];
   createsDatabase = false;
+  noun: Preview['noun'] = 'line';
   private readonly sqlite = new Database('');
   private readonly inserters = new Map<string, (row: StagedRow) => boolean>();
   private readonly samples: Sample[] = [];
@@ -63,6 +70,7 @@ export class Plan {
   constructor(
     library: Library,
     private readonly gsm: GsmDatabase,
+    private readonly samplesKept: number,
   ) {
     this.whatIf = new WhatIf(library);
     this.gameOf = library.state().lookups.gameOf;
@@ -71,6 +79,10 @@ export class Plan {
 
   get preview(): Preview {
     return this.finished!;
+  }
+
+  get isEmpty(): boolean {
+    return this.matched === 0;
   }
 
   deleteLine(line: Line, note = '', needs?: string): void {
@@ -114,17 +126,22 @@ export class Plan {
     this.stage('third_party_stats', 'insert', { key, values, seen: String(highestId) });
   }
 
+  countGame(id: string, note: string): void {
+    this.noun = 'game';
+    this.count({ id, time: null, game: id, text: '', note });
+  }
+
   count(sample: Sample): void {
     this.matched++;
-    if (this.samples.length === SAMPLES_KEPT) return;
+    if (this.samples.length === this.samplesKept) return;
     // A slice would keep the whole of a giant line, or of a file buffer, alive.
     const clip = (text: string): string => Buffer.from(text.slice(0, SAMPLE_TEXT)).toString();
     this.samples.push({ ...sample, text: clip(sample.text), note: clip(sample.note) });
   }
 
-  finish(description: string, noun: Preview['noun'], history: History, days: readonly DayLines[]): this {
+  finish(description: string, history: History, days: readonly DayLines[]): this {
     this.sqlite.exec('COMMIT');
-    const { matched, mined, notes } = this;
+    const { matched, mined, notes, noun } = this;
     const samples = this.samples.map((sample) => ({
       ...sample,
       game: history.games.get(sample.game)?.title ?? sample.game,
@@ -185,8 +202,13 @@ export class Plan {
 }
 
 /** Builds a plan, and discards it if that fails. */
-export async function buildPlan<T>(library: Library, gsm: GsmDatabase, build: (plan: Plan) => Promise<T>): Promise<T> {
-  const plan = new Plan(library, gsm);
+export async function buildPlan<T>(
+  library: Library,
+  gsm: GsmDatabase,
+  task: PlanTask,
+  build: (plan: Plan) => Promise<T>,
+): Promise<T> {
+  const plan = new Plan(library, gsm, Math.max(SAMPLES_KEPT, task.samples ?? 0));
   try {
     return await build(plan);
   } catch (error) {

@@ -57,11 +57,11 @@ function revert(gsm: GsmDatabase, { table, key, columns }: Step, position: numbe
   return gsm.sqlite.prepare(sql).run().changes;
 }
 
-/** Removes imported rows, except a line that has been mined since and a game that still has lines. */
+/** Removes imported rows, except a line that has been mined or translated since and a game that still has lines. */
 function withdraw(gsm: GsmDatabase, { table, key }: Step, position: number): number {
   const blank = (column: string): string => `ifnull(${gsm.column('game_lines', column)}, '') IN ('', '[]')`;
   const unused: Record<string, string> = {
-    game_lines: ['note_ids', 'screenshot_in_anki', 'audio_in_anki'].map(blank).join(' AND '),
+    game_lines: ['note_ids', 'screenshot_in_anki', 'audio_in_anki', 'translation'].map(blank).join(' AND '),
     games: `id NOT IN (SELECT ifnull(${gsm.column('game_lines', 'game_id')}, '') FROM main.game_lines)`,
   };
   const sql = `DELETE FROM main.${table} WHERE ${quoted(key)} IN (SELECT _key FROM journal.step_${position}) AND ${unused[table] ?? 'true'}`;

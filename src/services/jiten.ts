@@ -9,6 +9,7 @@ import { hostOf, readBody, type Network } from './network';
 
 const JITEN_URL = 'https://api.jiten.moe/api/media-deck';
 const LARGEST_REPLY = 16 * 1024 * 1024;
+const DAY_SECONDS = 86_400;
 const RETRIES = 2;
 /** Jiten's window is a minute. Told to wait longer, we give up for now. */
 const LONGEST_WAIT_SECONDS = 60;
@@ -39,7 +40,7 @@ const pageSchema = v.object({ data: v.array(v.unknown()), totalItems: v.number()
 
 function retryAfterSeconds(header: string | null): number {
   const seconds = /^\d+$/.test(header ?? '') ? Number(header) : (Date.parse(header ?? '') - Date.now()) / 1000;
-  return Number.isNaN(seconds) ? LONGEST_WAIT_SECONDS : Math.max(0, Math.ceil(seconds));
+  return Number.isNaN(seconds) ? LONGEST_WAIT_SECONDS : Math.max(0, Math.min(DAY_SECONDS, Math.ceil(seconds)));
 }
 
 /** Why Jiten may not be asked, or null if it may. */

@@ -29,7 +29,13 @@ export const recentHabit = perHistory((history): Habit => {
 });
 
 /** Further off than this, a date says nothing. */
-const LONGEST_FORECAST_DAYS = 36_500;
+export const LONGEST_FORECAST_DAYS = 36_500;
+
+/** What the recent daily time gets through; 0 without any. */
+export function charactersPerDay(history: History, speed: number | null): number {
+  const { charactersPerHour, secondsPerDay } = recentHabit(history);
+  return ((speed ?? charactersPerHour ?? 0) * (secondsPerDay ?? 0)) / 3600;
+}
 
 /** How long some characters will take: at `speed` if there is one, otherwise at the reader's recent speed. */
 export function forecast(history: History, characters: number, speed: number | null = null): Forecast {
@@ -37,6 +43,6 @@ export function forecast(history: History, characters: number, speed: number | n
   const pace = speed ?? charactersPerHour;
   if (pace === null) return { seconds: null, days: null, finish: null };
   const seconds = (characters / pace) * 3600;
-  const days = secondsPerDay ? Math.ceil(seconds / secondsPerDay) : null;
+  const days = secondsPerDay ? Math.ceil(characters / charactersPerDay(history, pace)) : null;
   return { seconds, days, finish: days !== null && days <= LONGEST_FORECAST_DAYS ? history.today + days : null };
 }

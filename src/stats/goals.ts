@@ -1,7 +1,9 @@
 import { weekdayOf, type Day } from './calendar';
+import { charactersPerDay, LONGEST_FORECAST_DAYS } from './forecast';
+import { gameRecord } from './games';
 import type { History } from './history';
 import { lengthOf, within, type Span } from './range';
-import { sumReading } from './speed';
+import { speedOf, sumReading } from './speed';
 
 /** A goal as GSM stores it, or one from our settings. */
 export interface Goal {
@@ -52,7 +54,6 @@ const UNITS = new Map<string, GoalUnit>([
   ['finish_game', 'characters'],
 ]);
 const PACE_DAYS = 30;
-const LONGEST_PROJECTION_DAYS = 36_500;
 
 /** The games that count towards a goal; null when all do. */
 function gamesFor(history: History, goal: Goal): Set<string> | null {
@@ -143,10 +144,13 @@ function statusOf(history: History, goal: Goal): GoalStatus {
   const reached = progress >= goal.target;
   if (end < today) return { ...blank, state: reached ? 'met' : 'missed', progress };
 
-  // GSM's window: the 30 days before today and today itself, over 30.
-  const pace = amount(today - PACE_DAYS, today, false) / PACE_DAYS;
+  // Finishing a game goes at the pace that its own page shows. The rest use GSM's window: 31 days, over 30.
+  const game = goal.kind === 'finish_game' ? gameRecord(history, [...games!][0]!) : undefined;
+  const pace = game
+    ? charactersPerDay(history, speedOf(game.lifetime))
+    : amount(today - PACE_DAYS, today, false) / PACE_DAYS;
   const daysNeeded = Math.ceil((goal.target - progress) / pace);
-  const finish = !reached && daysNeeded <= LONGEST_PROJECTION_DAYS ? Math.max(today, start - 1) + daysNeeded : null;
+  const finish = !reached && daysNeeded <= LONGEST_FORECAST_DAYS ? Math.max(today, start - 1) + daysNeeded : null;
   const projected = goal.end === null ? null : progress + pace * (end - Math.max(today, start - 1));
   const outlook = projected === null || reached ? null : outlookOf(projected, goal.target);
   const status = { ...blank, progress, finish, projected, outlook };

@@ -3,7 +3,8 @@ import { civilDay, civilParts, type Day } from './calendar';
 import { lastDays, rangeAround, type Range } from './range';
 
 /** How to read a date such as 01/02/2024. */
-export type DateOrder = 'dmy' | 'mdy';
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const TIME_OF_DAY = /(?:t|,?\s+)\d{1,2}:\d\d.*$/;
@@ -23,7 +24,7 @@ export function readingsOf(written: string): Record<DateOrder, Day | null> {
   const text = written.normalize('NFKC').trim().toLowerCase().replace(TIME_OF_DAY, '');
   const certain = (year: string, month: number, date: string): Record<DateOrder, Day | null> => {
     const day = realDay(Number(year), month, Number(date));
-    return { dmy: day, mdy: day };
+    return { dmy: day, mdy: day, ymd: day };
   };
   let match = /^(\d{4})[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)[日.]?$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text);
   if (match) return certain(match[1]!, Number(match[2]), match[3]!);
@@ -32,23 +33,22 @@ export function readingsOf(written: string): Record<DateOrder, Day | null> {
   match = /^([a-z]{3,})\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})$/.exec(text);
   if (match) return certain(match[3]!, monthNumber(match[1]!), match[2]!);
   match = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/.exec(text);
-  if (!match) return { dmy: null, mdy: null };
+  if (!match) return { dmy: null, mdy: null, ymd: null };
   // Only day-first locales write dates with dots.
   if (match[2] === '.') return certain(match[4]!, Number(match[3]), match[1]!);
   const [first, second, year] = [Number(match[1]), Number(match[3]), Number(match[4])];
-  return { dmy: realDay(year, second, first), mdy: realDay(year, first, second) };
+  // Japanese spreadsheets write 24/01/06 for 6 January 2024.
+  const ymd = match[1]!.length === 2 && year < 100 ? realDay(first, second, year) : null;
+  return { dmy: realDay(year, second, first), mdy: realDay(year, first, second), ymd };
 }
 
 export function parseTypedDate(text: string, today: Day): Day {
   const word = text.trim().toLowerCase();
   if (word === 'today') return today;
   if (word === 'yesterday') return today - 1;
-  const { dmy, mdy } = readingsOf(text);
-  if (dmy !== null && mdy !== null && dmy !== mdy) {
-    throw new UsageError(`"${text}" could be day first or month first; write it as YYYY-MM-DD.`);
-  }
-  const day = dmy ?? mdy;
-  if (day === null) throw new UsageError(`"${text}" is not a date; write it as YYYY-MM-DD.`);
+  const [day, other] = new Set(Object.values(readingsOf(text)).filter((reading) => reading !== null));
+  if (other !== undefined) throw new UsageError(`"${text}" can be read as more than one date; write it as YYYY-MM-DD.`);
+  if (day === undefined) throw new UsageError(`"${text}" is not a date; write it as YYYY-MM-DD.`);
   return day;
 }
 

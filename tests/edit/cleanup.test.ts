@@ -203,6 +203,15 @@ describe('the other operations', () => {
     expect([gsm.column('SELECT id FROM games'), gsm.texts()]).toEqual([['b'], ['new']]);
   });
 
+  it('delete a game that has no lines', async () => {
+    const gsm = new FakeGsm().game('a', 'A');
+    expect([
+      await clean(gsm, { kind: 'game', game: 'a' }),
+      gsm.column('SELECT id FROM games'),
+      await undo(gsm),
+    ]).toEqual([1, [], 1]);
+  });
+
   it("mark a game finished in GSM's own spelling", async () => {
     const gsm = new FakeGsm().game('a', 'A');
     expect([await clean(gsm, { kind: 'finish', game: 'a' }), gsm.column('SELECT completed FROM games')]).toEqual([
@@ -317,6 +326,17 @@ describe('undo', () => {
       ['ab', 'x'],
       ['[1]', null],
     ]);
+  });
+
+  it('passes over an edit that a restored backup has already taken back', async () => {
+    const gsm = gsmWith([
+      [0, 'ab'],
+      [1, 'cd'],
+    ]);
+    await clean(gsm, { kind: 'strip', pattern: 'a' });
+    await clean(gsm, { kind: 'strip', pattern: 'c' });
+    gsm.run("UPDATE game_lines SET line_text = 'cd' WHERE id = 'line-2'");
+    expect([await undo(gsm), gsm.texts(), await edits(gsm)]).toEqual([1, ['ab', 'cd'], []]);
   });
 
   it('of any sequence of edits gives back the original rows', async () => {

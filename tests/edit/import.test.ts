@@ -67,6 +67,54 @@ describe('lines', () => {
     expect(gsm.column("SELECT DISTINCT game_id FROM game_lines WHERE game_name = '猫'")).toEqual(['g']);
   });
 
+  it('come in once after a spreadsheet has rounded their times, in either order', async () => {
+    const rounded = LINES.replace('678.5', '679').replace('688.25', '688');
+    for (const [first, second] of [
+      [LINES, rounded],
+      [rounded, LINES],
+    ]) {
+      const gsm = new FakeGsm();
+      await importFile(gsm, file(first));
+      expect((await importFile(gsm, file(second))).imported).toBe(0);
+    }
+  });
+
+  it('skip a time that does not exist, and take the order of dates from a later row', async () => {
+    const times = [
+      '02/05/2024 10:00:00',
+      '20240425100002',
+      '2024-04-25 99:99:99',
+      '2024-02-31T10:00:02Z',
+      '25/04/2024 10:00:00',
+    ];
+    const gsm = new FakeGsm();
+    await importFile(gsm, file([HEADER, ...times.map((time) => `u,g,A,x,${time}`)].join('\n')));
+    expect(gsm.column("SELECT date(timestamp, 'unixepoch') FROM game_lines ORDER BY timestamp")).toEqual([
+      '2024-04-25',
+      '2024-05-02',
+    ]);
+  });
+
+  it('from our own export return to their game, whatever it is called', async () => {
+    const gsm = new FakeGsm()
+      .game('a', 'Same')
+      .game('b', 'Same')
+      .line(1.7e9, 'x', { game_id: 'a' })
+      .line(1.8e9, 'y', { game_id: 'b' });
+    const path = join(scratch(), 'out.csv');
+    await cli(gsm, ['export', path]);
+    for (const target of [
+      new FakeGsm(),
+      gsm.run('DELETE FROM game_lines').run("UPDATE games SET title_original = 'New', obs_scene_name = 'New'"),
+    ]) {
+      await importFile(target, path);
+      expect([target.column('SELECT game_id FROM game_lines'), target.column('SELECT id FROM games')]).toEqual([
+        ['a', 'b'],
+        ['a', 'b'],
+      ]);
+    }
+  });
+
   it('report each skipped row with its number and reason', async () => {
     const rows = [
       'u,g,A,ok,1712345678',
@@ -138,6 +186,13 @@ describe('daily statistics', () => {
     expect(statsOf(gsm)).toEqual([]);
   });
 
+  it('come in once from two exports pasted together, and after a title is renamed', async () => {
+    const gsm = new FakeGsm();
+    await importFile(gsm, file(STATS + STATS.slice(STATS.indexOf('\n'))));
+    await importFile(gsm, file(STATS.replaceAll('猫', '犬')));
+    expect(statsOf(gsm)).toEqual(CLEAN_STATS);
+  });
+
   it('take the order of an ambiguous date from the user', async () => {
     const gsm = new FakeGsm();
     await importFile(gsm, file('date,chars_read\n01/02/2024,5'), { dateOrder: 'dmy' });
@@ -151,7 +206,9 @@ it.each([
   [`${HEADER}\nu,g,A,"cut off`, /quote that is never closed, in row 2/],
   [Buffer.from(`${HEADER}\nu,g,Caf\xe9 ,x,1712345678`, 'latin1'), /name its encoding with --encoding/],
   [`${HEADER}\nu,g,A,x,1.79E+09\nu,g,A,y,1.79E+09`, /lost their seconds \("1.79E\+09" in row 2\)/],
-  ['date,chars_read\n01/02/2024,5', /row 2 .* day first or month first; add --date-order/],
+  ['date,chars_read\n01/02/2024,5', /row 2 .* more than one date; add --date-order dmy or mdy/],
+  ['date,chars_read\n24/01/06,5', /add --date-order dmy or ymd/],
+  [`${HEADER}\nu,g,A,"x,1712345678\nu,g,A,"y",1712345679`, /never closed, in row 2/],
   ['date;chars_read;time_read\n2024-01-02;5;1,234', /could be a decimal point or group thousands/],
 ])('refuses a file that is ambiguous or broken, naming the cause (%#)', async (content, message) => {
   const gsm = new FakeGsm();

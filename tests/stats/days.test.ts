@@ -145,7 +145,8 @@ describe('typed dates', () => {
   });
 
   it.each([
-    ['01/02/2026', /day first or month first/],
+    ['01/02/2026', /more than one date/],
+    ['24/01/06', /more than one date/],
     ['2026-02-30', /not a date/],
     ['2026-06-15..2026-06-01', /ends before it starts/],
   ])('refuses %j', (text, message) => expect(() => parseTypedRange(text, today)).toThrow(message));

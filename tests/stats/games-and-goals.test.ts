@@ -139,6 +139,14 @@ describe('goals', () => {
     expect(goalStatuses(await gsm.history()).map(({ progress }) => progress)).toEqual([77, 20, 50, 5, 2]);
   });
 
+  it("give finishing a game the date that the game's own page gives", async () => {
+    const gsm = new FakeGsm().game('g1', 'A', { character_count: '9000' }).read('2026-06-17 10:00', 101);
+    const history = await gsm
+      .goals([{ ...dated, metricType: 'finish_game', targetValue: 9000, gameId: 'g1' }])
+      .history();
+    expect(isoDate(goalStatuses(history)[0].finish)).toBe(isoDate(currentGame(history).finish));
+  });
+
   it('include daily ones, from GSM and from our settings', async () => {
     const gsm = new FakeGsm()
       .goals([{ name: 'H', metricType: 'hours_static', targetValue: 1 }])

@@ -61,7 +61,7 @@ export function run(invocation: Invocation<Options>): Promise<void> {
       span: range.unit === 'all' ? undefined : range,
     };
     const plan = await withProgress('Looking', (task) =>
-      planCleanup(library, cleanupFor(invocation, history), scope, task),
+      planCleanup(library, cleanupFor(invocation, history), scope, { ...task, samples: limit }),
     );
     const applied = await confirmed(library, plan, options);
     const fields = { changed: applied?.changed ?? 0, applied: applied !== null, backup: applied?.backup ?? null };

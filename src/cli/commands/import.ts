@@ -18,7 +18,9 @@ export async function run({ args: [file], options }: Invocation<EditOptions & Im
   });
   const library = new Library(source, environment.settings);
   try {
-    const { plan, kind, skips } = await withProgress('Reading', (task) => planImport(library, file!, options, task));
+    const { plan, kind, skips } = await withProgress('Reading', (task) =>
+      planImport(library, file!, options, { ...task, samples: limit }),
+    );
     const applied = await confirmed(library, plan, options);
     const fields = {
       kind,

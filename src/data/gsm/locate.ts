@@ -51,7 +51,8 @@ export function typedPath(given: string, home = homedir()): string {
 /** A path the user gave, of the database or of its folder. */
 export function namedDatabase(given: string, host: Host): string {
   const path = typedPath(given, host.home);
-  return existsSync(path) && statSync(path).isDirectory() ? join(path, 'gsm.db') : path;
+  const isFolder = existsSync(path) ? statSync(path).isDirectory() : /[\\/]$/.test(given);
+  return isFolder ? join(path, 'gsm.db') : path;
 }
 
 /** Where to look when no path is given, best first. */

@@ -3,11 +3,10 @@ import { basename } from 'node:path';
 import { EMPTY_CATALOG } from '../../data/gsm/catalog';
 import { openReadOnly } from '../../data/gsm/database';
 import type { Library } from '../../data/library';
-import type { Task } from '../../data/progress';
 import type { History } from '../../stats/history';
 import type { DateOrder } from '../../stats/typed-date';
 import { emptyDatabase } from '../connection';
-import { buildPlan, type Plan } from '../plan';
+import { buildPlan, type Plan, type PlanTask } from '../plan';
 import { openCsv, type CsvFile, type CsvRow } from './csv-file';
 import { DateReader } from './dates';
 import { stageLines } from './lines';
@@ -30,7 +29,7 @@ export async function planImport(
   library: Library,
   path: string,
   options: ImportOptions = {},
-  task: Task = {},
+  task: PlanTask = {},
 ): Promise<PlannedImport> {
   const file = await openCsv(path, options.encoding);
   const { database } = library.source;
@@ -54,7 +53,7 @@ export async function planImport(
     });
   const gsm = exists ? openReadOnly(database) : emptyDatabase(database);
   try {
-    return await buildPlan(library, gsm, async (plan) => {
+    return await buildPlan(library, gsm, task, async (plan) => {
       const skips = new Skips();
       const importing = {
         library,
@@ -72,7 +71,7 @@ export async function planImport(
       if (!exists) plan.notes.push(`There is no database at ${database} yet; importing creates it.`);
       skips.rows.sort((a, b) => a.row - b.row);
       return {
-        plan: plan.finish(`Import ${basename(path)}`, file.kind === 'lines' ? 'line' : 'row', history, days),
+        plan: plan.finish(`Import ${basename(path)}`, history, days),
         kind: file.kind,
         skips,
       };

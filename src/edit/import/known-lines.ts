@@ -1,8 +1,14 @@
 import { interpretChunk, listChunks, startsOf, timesOf, valueAt } from '../../data/gsm/chunks';
 import type { GsmDatabase } from '../../data/gsm/database';
 
-/** exSTATic keeps milliseconds, and GSM microseconds. */
-const SAME_TIME_SECONDS = 0.00051;
+/** How far a time may be from the true one. exSTATic keeps milliseconds, and a spreadsheet may round or cut them off. */
+function slackOf(time: number): number {
+  const milliseconds = Math.round(time * 1000);
+  const unit = [1000, 100, 10].find(
+    (size) => milliseconds % size === 0 && Math.abs(time * 1000 - milliseconds) < 0.001,
+  );
+  return unit ? unit / 1000 - 0.0005 : 0.00051;
+}
 
 /** Returns a test for whether the database has a text at a time, under whatever id. Only times are held in memory. */
 export function knownLines(gsm: GsmDatabase): (time: number, text: string) => boolean {
@@ -25,10 +31,12 @@ export function knownLines(gsm: GsmDatabase): (time: number, text: string) => bo
     let position = 0;
     for (let end = order.length; position < end;) {
       const middle = (position + end) >>> 1;
-      if (times[order[middle]!]! < time - SAME_TIME_SECONDS) position = middle + 1;
+      if (times[order[middle]!]! <= time - 1) position = middle + 1;
       else end = middle;
     }
-    for (; position < order.length && times[order[position]!]! <= time + SAME_TIME_SECONDS; position++) {
+    for (; position < order.length && times[order[position]!]! < time + 1; position++) {
+      const other = times[order[position]!]!;
+      if (Math.abs(other - time) > Math.max(slackOf(time), slackOf(other))) continue;
       const stored = gsm.read(() => textAt.get(rowids[order[position]!]) as string | undefined);
       if (stored?.trim() === text.trim()) return true;
     }

@@ -52,6 +52,9 @@ function readFigures(importing: Importing, rows: readonly CsvRow[]): FileRow[] {
   const { dates, skips, plan } = importing;
   for (const row of rows) dates.learnFrom(row.cell('date'));
   const durationOf = durationReader(importing, rows);
+  const seen = new Set<string>();
+  const isRepeat = (row: CsvRow, values: unknown[]): boolean =>
+    seen.size === seen.add(JSON.stringify([row.cell('client'), row.cell('uuid') || row.cell('name'), values])).size;
   const figures = rows.flatMap((row): FileRow[] => {
     const day = dates.day(row.cell('date'), row.number);
     const characters = row.cell('chars_read').trim() === '' ? 0 : parseCount(row.cell('chars_read'));
@@ -62,7 +65,8 @@ function readFigures(importing: Importing, rows: readonly CsvRow[]): FileRow[] {
       (!Number.isSafeInteger(characters) && `${shown(row.cell('chars_read'))} is not a number of characters`) ||
       (!Number.isFinite(seconds) && `${shown(row.cell('time_read'))} is not a number of seconds`) ||
       ((characters < 0 || seconds < 0) && 'a figure is negative') ||
-      (characters + seconds === 0 && 'it has neither characters nor time');
+      (characters + seconds === 0 && 'it has neither characters nor time') ||
+      (isRepeat(row, [day, characters, seconds]) && 'it repeats an earlier row');
     if (problem) skips.add(row.number, problem);
     // Two devices can each have a row for one title and day.
     const source = [SOURCE, row.cell('client').trim().slice(0, 8)].filter(Boolean).join(':');
@@ -77,20 +81,19 @@ function readFigures(importing: Importing, rows: readonly CsvRow[]): FileRow[] {
   return figures.map((row) => ({ ...row, seconds: row.seconds * 3600 }));
 }
 
-function storedRows({ gsm }: Importing): { byDayAndLabel: Map<string, StoredRow[]>; highestId: number } {
-  const byDayAndLabel = new Map<string, StoredRow[]>();
+function storedRows({ gsm }: Importing): { byDate: Map<string | null, StoredRow[]>; highestId: number } {
+  const byDate = new Map<string | null, StoredRow[]>();
   const rows = gsm.rows('third_party_stats', ['id', 'date', 'label', 'source', 'characters_read', 'time_read_seconds']);
   for (const row of rows) {
-    const [label, source] = [textOrNull(row.label) ?? '', textOrNull(row.source) ?? ''];
+    const [date, label, source] = [textOrNull(row.date), textOrNull(row.label) ?? '', textOrNull(row.source) ?? ''];
     if (!source.toLowerCase().startsWith(SOURCE)) continue;
-    const key = `${textOrNull(row.date)} ${label}`;
     const figures = {
       characters: numberOrNull(row.characters_read) ?? 0,
       seconds: numberOrNull(row.time_read_seconds) ?? 0,
     };
-    byDayAndLabel.set(key, [...(byDayAndLabel.get(key) ?? []), { id: row.id, label, source, ...figures }]);
+    byDate.set(date, [...(byDate.get(date) ?? []), { id: row.id, label, source, ...figures }]);
   }
-  return { byDayAndLabel, highestId: Number(rows.at(-1)?.id ?? 0) };
+  return { byDate, highestId: Number(rows.at(-1)?.id ?? 0) };
 }
 
 export async function stageStats(importing: Importing): Promise<void> {
@@ -100,15 +103,17 @@ export async function stageStats(importing: Importing): Promise<void> {
       `${gsm.path} is too old to hold daily statistics; open it once in GSM 2026.3 or later, or import into a new database with --db.`,
     );
   }
+  plan.noun = 'row';
   const rows: CsvRow[] = [];
   for await (const row of importing.rows()) rows.push(row);
-  const { byDayAndLabel, highestId } = storedRows(importing);
+  const { byDate, highestId } = storedRows(importing);
   /** Takes out the first stored row that fits, so that each answers for one row of the file. */
   const claim = (row: FileRow, fits: (stored: StoredRow) => boolean): StoredRow | undefined => {
-    const candidates = byDayAndLabel.get(`${isoDate(row.day)} ${row.label}`) ?? [];
+    const candidates = byDate.get(isoDate(row.day)) ?? [];
     return candidates.some(fits) ? candidates.splice(candidates.findIndex(fits), 1)[0] : undefined;
   };
   const unmatched = readFigures(importing, rows).filter((row) => {
+    // Not by title, which exSTATic lets the reader change.
     const same = claim(
       row,
       (stored) => stored.characters === row.characters && Math.abs(stored.seconds - row.seconds) < 1,
@@ -121,7 +126,7 @@ export async function stageStats(importing: Importing): Promise<void> {
   let overlapping = 0;
   for (const row of unmatched) {
     // A day that was still going at an earlier export has grown since. An older export must not shrink it again.
-    const earlier = claim(row, (stored) => stored.source === row.source);
+    const earlier = claim(row, (stored) => stored.source === row.source && stored.label === row.label);
     if (earlier && (earlier.characters > row.characters || earlier.seconds > row.seconds + 1)) {
       skips.add(row.number, 'the database has larger figures for that title and day');
       continue;
