@@ -91,14 +91,14 @@ export const KEYMAP = {
     delete: bind('x', 'delete it and its lines', 'delete'),
   },
   search: {
-    type: bind('/', 'type a query', 'type'),
-    open: open('the lines around this one', 'context'),
+    open: open('the lines around this one', 'open'),
     regex: bind('e ctrl+r', 'plain text or regular expression', 'regex'),
     game: bind('f', 'only one game', 'game'),
-    inRange: bind('i', 'only the date range, or all time', 'in range'),
     copy,
-    mark: bind('space', 'mark the line', 'mark'),
     delete: bind('x', 'delete the marked lines, or this one', 'delete'),
+    mark: bind('space', 'mark the line', 'mark'),
+    inRange: bind('i', 'only the date range, or all time', 'in range'),
+    type: bind('/', 'type a query', 'type'),
   },
   tools: { open: open('start it; every edit shows a preview first', 'start') },
   goals: {

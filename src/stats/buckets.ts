@@ -19,10 +19,15 @@ const DAYS_IN: [CalendarUnit, number][] = [
 /** A line dated before this has a broken clock behind it. */
 const PLAUSIBLE_FROM = civilDay(2000, 1, 1);
 
-/** The part of a range worth charting: all time leaves out stray dates that would squeeze the rest into one bar. */
+/** A range longer than this is charted only where it has data. */
+const LONGEST_WHOLE_RANGE = 3 * 366;
+
+/** The part of a range worth charting. A long one leaves out stray dates, which would squeeze the rest into one bar. */
 export function chartSpan(range: Range, items: readonly { day: Day }[], today: Day): Span {
-  if (range.unit !== 'all') return range;
-  return { from: Math.min(today, items.find((item) => item.day >= PLAUSIBLE_FROM)?.day ?? today), to: today };
+  if (range.unit !== 'all' && lengthOf(range) <= LONGEST_WHOLE_RANGE) return range;
+  const to = range.unit === 'all' ? today : Math.min(range.to, Math.max(range.from, today));
+  const first = items.find((item) => item.day >= PLAUSIBLE_FROM)?.day ?? to;
+  return { from: Math.min(to, Math.max(range.from, first)), to };
 }
 
 /** Splits a span by the finest calendar unit that gives at most `limit` buckets. `items` is oldest first. */

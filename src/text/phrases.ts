@@ -34,7 +34,7 @@ export function goalOutlook(status: GoalStatus, today: Day): string {
   const deadline = goal.end !== null && `${goal.end < today ? 'ended' : 'due'} ${date(goal.end, today)}`;
   if (state === 'upcoming') return dotted(`starts ${date(goal.start!, today)}`, deadline);
   return state === 'active'
-    ? dotted(outlook, finish !== null && `reached about ${date(finish, today)}`, deadline)
+    ? dotted(deadline, outlook, finish !== null && `done about ${date(finish, today)}`)
     : dotted(state, deadline);
 }
 

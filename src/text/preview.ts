@@ -24,9 +24,9 @@ export function effectRows(effect: Effect, reversed = false): [string, string][]
   ];
 }
 
-export function appliedSummary({ matched, noun }: Preview, changed: number): string {
+export function appliedSummary({ description, matched, noun }: Preview, changed: number): string {
   const left = matched - changed;
-  return `Changed ${plural(changed, noun)}.${left > 0 ? ` Left ${count(left)} that had changed since the preview.` : ''}`;
+  return `${description}: done, ${plural(changed, noun)}.${left > 0 ? ` Left ${count(left)} that had changed since the preview.` : ''}`;
 }
 
 export function skipLines({ total, known, rows }: Pick<Skips, 'total' | 'known' | 'rows'>, limit: number): string[] {

@@ -29,7 +29,7 @@ export class Editor {
     if (request.kind === 'undo') {
       const [undo] = await listEdits(library.source, 1);
       if (!undo) throw new UserError('There is nothing to undo.');
-      this.pending = { ticket, undo };
+      if (!signal.aborted) this.pending = { ticket, undo };
       return { ...undo.preview, matched: undo.changed, notes: [] };
     }
     const plan = await this.publisher.during('previewing', async ({ onProgress }) => {

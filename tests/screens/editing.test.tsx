@@ -20,7 +20,7 @@ it('previews a cleanup, writes only on y, and undoes it', async () => {
   );
   await press('enter', 'n');
   expect(gsm.texts()).toHaveLength(23);
-  expect(await press('enter', 'enter', 'y')).toMatch(/Undo +Delete duplicates[^]*Changed 12 lines/);
+  expect(await press('enter', 'enter', 'y')).toMatch(/Undo +Delete duplicates[^]*done, 12 lines/);
   expect(await press('1')).toContain('110 characters');
   expect(await press('u')).toContain('110 → 230 (+120)');
   expect(await press('y')).toMatch(/230 characters[^]*Undone: 12 lines/);
@@ -38,7 +38,7 @@ it('deletes lines marked in search, a session, and a game; merges; and marks fin
   const gsm = reader();
   const { press } = await openDashboard(gsm);
   expect(await press('/', 'よ3\r', 'space', 'space', 'x', 'y')).toContain('No line matches');
-  expect(await press('1', 'enter', 'down', 'x', 'y')).toContain('Changed 3 lines');
+  expect(await press('1', 'enter', 'down', 'x', 'y')).toContain('done, 3 lines');
   expect(await press('u', 'y', '4', 'enter', 'M', 'enter', 'y')).toContain('1 game');
   await press('enter', 'F', 'y');
   expect(gsm.column('SELECT completed FROM games')).toEqual(['1']);
@@ -75,4 +75,28 @@ it('plans a title, links and unlinks a game, and says quietly when a sync fails'
   await screen.dashboard.backend.runDueJobs();
   expect(await screen.settle()).toMatch(/Jiten sync failed[^]*400,000 characters from Jiten/);
   expect(await screen.press('U')).toContain('L links it');
+});
+
+it('keeps the selection on its line, and on its game, when GSM records another', async () => {
+  const gsm = reader();
+  const screen = await openDashboard(gsm);
+  await screen.press('/', 'だよ\r', 'down');
+  gsm.line('2026-06-20 11:00', '新しい行だよ', { game_id: 'g1' });
+  await screen.poll();
+  expect(await screen.press('x')).toContain('▌ 2026-06-20 08:03  星の本  九文字ある台詞だよ8');
+  await screen.press('n', '4', 'down');
+  gsm.line('2026-06-20 11:01', 'あ', { game_name: 'B' });
+  await screen.poll();
+  expect(screen.selected).toMatch(/▌ B /);
+});
+
+it("does not act on the last query's hits", async () => {
+  const { press } = await openDashboard(reader());
+  expect(await press('/', 'よ3\r', '/\x15よ4\r x')).not.toMatch(/marked|Make this change/);
+});
+
+it('offers no way round a preview through help', async () => {
+  const gsm = reader();
+  await (await openDashboard(gsm)).press('/', 'よ3\r', 'x', '?', 'u', '2', 'escape', 'y');
+  expect(gsm.texts()).toHaveLength(22);
 });

@@ -54,7 +54,7 @@ it('walks the heatmap, and goes from a day to its sessions and to why a line ear
   expect(await press('2')).toMatch(/Jul +Aug[^]*Longest streak[^]*2 days[^]*Sat 20 Jun 2026 +103 characters/);
   expect(await press('up')).toContain('Fri 19 Jun 2026  6,010 characters');
   expect(await press('v')).toContain('Time per day');
-  expect(await press('down', 'enter')).toMatch(/08:00–08:10 +星の本 +103[^]*Game +Chars/);
+  expect(await press('t', 'enter')).toMatch(/08:00–08:10 +星の本 +103[^]*Game +Chars/);
   await press('enter', 'n');
   expect(row('over the')).toContain('510s for 10 characters, over the gsm limit of 50s. Earns 50s.');
   expect(row('1 AFK')).toContain('9 read');
@@ -125,6 +125,18 @@ describe('search', () => {
     expect(await press('/', '(')).toContain('not a valid regular expression');
   });
 
+  it('is one place, however it was reached', async () => {
+    const { press } = await openDashboard(reader());
+    expect(await press('/', '松\r', 't')).toContain('51 lines · all time');
+    expect(await press('tab')).toContain('Duplicates');
+    expect(await press('5')).toContain('› 松');
+  });
+
+  it('shows the match when a giant line is opened', async () => {
+    const { press } = await openDashboard(new FakeGsm().line('2026-06-19 20:00', `${'あ'.repeat(185_000)}猫`));
+    expect(await press('/', '猫\r', 'enter')).toMatch(/─\n …あ[^]*猫/);
+  });
+
   it('reaches past its first page', async () => {
     const screen = await openDashboard(
       new FakeGsm().read('2026-06-19 20:00', 300, { text: (index) => `猫${index}匹` }),
@@ -178,6 +190,16 @@ describe('while it is open', () => {
     const screen = await openDashboard(gsm.line('2026-06-20 08:11'), { saved, poll: false });
     expect(screen.text).toMatch(/checking…[^]*6,113/);
     expect(await screen.poll()).toMatch(/rolled up[^]*6,123/);
+  });
+
+  it('moves on to this month when the check finds its first lines', async () => {
+    const gsm = new FakeGsm().line('2026-05-10 20:00');
+    const screen = await openDashboard(gsm, { saved: await gsm.history(), poll: false });
+    gsm.line('2026-06-20 08:00');
+    expect([screen.text, await screen.poll()].map((text) => /\w+ 2026/.exec(text)[0])).toEqual([
+      'May 2026',
+      'June 2026',
+    ]);
   });
 
   it('shows progress when there is nothing saved', async () => {

@@ -56,7 +56,9 @@ export class Dashboard extends Screen implements Shell {
     notices: [],
     jobs: [],
   };
-  tab = 0;
+  private tab = 0;
+  /** Whether the range is still the one picked from figures that have not been checked. */
+  private provisional = true;
   private readonly tabs = new Map<number, View>();
   private readonly opened: View[] = [];
   private readonly pending = new Set<Promise<unknown>>();
@@ -98,7 +100,12 @@ export class Dashboard extends Screen implements Shell {
   }
 
   get canGoBack(): boolean {
-    return this.opened.length > 0;
+    return this.opened.length > 0 && !this.view.busy;
+  }
+
+  /** A search opened on top of another tab counts as the Search tab. */
+  get activeTab(): number {
+    return this.opened.some(({ scope }) => scope === 'search') ? SEARCH_TAB : this.tab;
   }
 
   ticket(): number {
@@ -106,15 +113,17 @@ export class Dashboard extends Screen implements Shell {
   }
 
   showTab(index: number): void {
+    const search = this.opened.findLast(({ scope }) => scope === 'search');
+    if (search) this.tabs.set(SEARCH_TAB, search);
     for (const view of this.opened.toReversed()) this.close(view);
     this.tab = (index + TABS.length) % TABS.length;
   }
 
-  setRange(range: Range): void {
-    this.range = range;
+  setRange(range: Range, toToday = false): void {
+    [this.range, this.provisional] = [range, false];
     // A view with a title of its own does not follow the range, so go back to one that does.
     while (this.canGoBack && this.view.title !== undefined) this.close(this.view);
-    this.view.onRangeChange?.();
+    this.view.onRangeChange?.(toToday);
   }
 
   open(view: View): void {
@@ -171,7 +180,7 @@ export class Dashboard extends Screen implements Shell {
     if (!(typing?.press(key) || this.offers().some(({ scope, actions }) => dispatch(scope, actions, key.name)))) {
       const direction = lookUp('move', key.name)?.action;
       if (direction) this.visibleView?.move?.(direction);
-      else if (key.text) this.visibleView?.onText?.(key.text);
+      else if (key.text && !/^[ -~]$/.test(key.text)) this.visibleView?.onText?.(key.text);
     }
     this.refresh();
   }
@@ -187,7 +196,7 @@ export class Dashboard extends Screen implements Shell {
     const header = [
       tabBar(
         TABS.map(({ name }) => name),
-        view?.scope === 'search' ? SEARCH_TAB : this.tab,
+        this.activeTab,
         size.width,
       ),
       statusRow(title, this.status, indicators, size.width),
@@ -236,12 +245,13 @@ export class Dashboard extends Screen implements Shell {
   private receive(update: HistoryUpdate): void {
     this.settings = update.settings;
     this.setHistory(applyUpdate(this.version > 0 ? this.history : null, update));
+    this.provisional = false;
     this.refresh();
   }
 
   private setHistory(history: History): void {
     const { range } = this;
-    if (this.version === 0) this.range = (this.options.initialRange ?? latestMonth)(history);
+    if (this.provisional) this.range = (this.options.initialRange ?? latestMonth)(history);
     else if (range.unit === 'all') this.range = allTime(history);
     else if (range.unit !== 'custom' && contains(range, this.history.today))
       this.range = rangeAround(range.unit, history.today);

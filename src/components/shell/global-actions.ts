@@ -42,6 +42,7 @@ function returnToToday(dashboard: Dashboard): void {
       : unit === 'all'
         ? range
         : rangeAround(unit, history.today),
+    true,
   );
 }
 
@@ -73,7 +74,7 @@ export function globalActions(dashboard: Dashboard): Actions<'global'> {
   return {
     screenshot,
     tab: (index) => dashboard.showTab(index),
-    cycleTab: (backwards) => dashboard.showTab(dashboard.tab + (backwards ? TABS.length - 1 : 1)),
+    cycleTab: (backwards) => dashboard.showTab(dashboard.activeTab + (backwards ? TABS.length - 1 : 1)),
     step: followsRange && ((later) => step(dashboard, later ? 1 : -1)),
     unit: followsRange && ((index) => chooseUnit(dashboard, UNITS[index]!)),
     dates: followsRange && (() => askForDates(dashboard)),
@@ -92,7 +93,7 @@ export function alwaysActions(dashboard: Dashboard, view: View | null): Actions<
     redraw: () => dashboard.host.redraw(),
     help:
       view !== null &&
-      (() => (view.scope === 'help' ? dashboard.close(view) : dashboard.open(new Help(dashboard, view.scope)))),
+      (() => (view.scope === 'help' ? dashboard.close(view) : dashboard.open(new Help(dashboard, view)))),
     quit: () => dashboard.host.quit(),
   };
 }

@@ -17,14 +17,16 @@ export interface View<Name extends Scope = Scope> {
   readonly title?: string;
   /** Tabs and dates cannot be changed from here. */
   readonly modal?: boolean;
+  /** It cannot be left just now. */
+  readonly busy?: boolean;
   /** Set while keys are text. The field must be drawn on the view's first row. */
   readonly typing?: TextField | null;
   actions(): Actions<Name>;
   draw(size: Size): Line[];
   move?(direction: Direction): void;
-  /** Text that no key is bound to, such as a paste or what an IME commits. */
+  /** A paste, or what an IME commits, while no field has the cursor. */
   onText?(text: string): void;
-  onRangeChange?(): void;
+  onRangeChange?(toToday: boolean): void;
   onSearchProgress?(ticket: number, result: SearchResult): void;
   onClose?(): void;
 }

@@ -97,7 +97,7 @@ function shortDate(day: Day | null, today: Day, wide: boolean): string {
 
 export class GamesTab implements View<'games'> {
   readonly scope = 'games';
-  private readonly cursor = new ListCursor();
+  private readonly cursor = new ListCursor<Row>(({ record }) => record.game.id);
   private sort = 'Played';
   private reversed = false;
 
@@ -107,9 +107,8 @@ export class GamesTab implements View<'games'> {
     const row = this.cursor.selected(this.rows());
     return {
       open: row && (() => this.shell.open(new GameView(this.shell, row.record.game.id))),
-      sort: () =>
-        void ([this.sort, this.reversed, this.cursor.index] = [nextOf(Object.keys(SORTS), this.sort), false, 0]),
-      reverse: () => void ([this.reversed, this.cursor.index] = [!this.reversed, 0]),
+      sort: () => this.sortBy(nextOf(Object.keys(SORTS), this.sort), false),
+      reverse: () => this.sortBy(this.sort, !this.reversed),
     };
   }
 
@@ -138,6 +137,11 @@ export class GamesTab implements View<'games'> {
       [...list, line('  ', muted(note))],
       list.length + 2 + bands.length <= size.height && bands.map((row) => line('  ', row)),
     ]);
+  }
+
+  private sortBy(sort: string, reversed: boolean): void {
+    [this.sort, this.reversed] = [sort, reversed];
+    this.cursor.select(0);
   }
 
   /** Games played in the range come first, whatever the order. */

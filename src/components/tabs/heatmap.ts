@@ -58,6 +58,10 @@ export class HeatmapTab implements View<'heatmap'> {
     this.moved = { day, range: keyOf(this.shell.range) };
   }
 
+  onRangeChange(): void {
+    this.moved = null;
+  }
+
   draw({ width, height }: Size): Line[] {
     const { history } = this.shell;
     const { year } = this;

@@ -23,7 +23,7 @@ import {
 } from '../line';
 import { Loader } from '../shell/loader';
 import type { Direction, Shell, View } from '../shell/view';
-import { GamePicker } from '../views/game-picker';
+import { GamePicker, stillPlayed } from '../views/game-picker';
 import { emptyState, WIDEN_HINT } from '../widgets/figures';
 import { nextOf } from '../widgets/metrics';
 import { KanjiGrid } from './kanji-grid';
@@ -89,11 +89,13 @@ export class KanjiTab implements View<'kanji'> {
 
   draw(size: Size): Line[] {
     const { backend, range, version, history, theme } = this.shell;
+    this.game = stillPlayed(history, this.game);
     const report = this.report.get([version, range, this.game], () => backend.kanji(range, this.game));
     this.dictionary.get([], () => backend.kanjiDictionary());
     const anki = this.anki.get([version], () => backend.anki());
     if (!report) return emptyState(size, this.report.error ?? 'Counting…');
-    if (this.charting) return kanjiGrowthChart(report.firstSightings, range, history.today, size);
+    if (this.charting && report.firstSightings.length > 0)
+      return kanjiGrowthChart(report.firstSightings, range, history.today, size);
     if (this.missing && (!anki || 'problem' in anki))
       return emptyState(size, anki?.problem ?? this.anki.error ?? 'Reading…', 'Press x to see every kanji again.');
 

@@ -26,7 +26,7 @@ function hourlySeries(history: History, range: Range, wanted: Metric): Series {
     label: hour % 3 === 0 ? `${hour}:00` : undefined,
     when: `at ${hour}:00`,
   }));
-  return { per: 'hour', metric, points };
+  return { per: 'by hour of day', metric, points };
 }
 
 function calendarSeries(history: History, range: Range, metric: Metric, columns: number): Series {
@@ -49,7 +49,7 @@ function calendarSeries(history: History, range: Range, metric: Metric, columns:
       when: when[unit],
     };
   });
-  return { per: unit, metric, points };
+  return { per: `${metric === 'speed' ? 'by' : 'per'} ${unit}`, metric, points };
 }
 
 /** One metric over the range: by hour for a day, otherwise by the finest unit that fits. */
@@ -64,7 +64,7 @@ export function rangeChart(history: History, range: Range, wanted: Metric, size:
   const { name, format, scale } = METRIC_STYLES[metric];
   const best = points.reduce((highest, point) => ((point.value ?? 0) > (highest.value ?? 0) ? point : highest));
   const title = spread(
-    strong(`${name} ${metric === 'speed' ? 'by' : 'per'} ${per}`),
+    strong(`${name} ${per}`),
     Boolean(best.value) && muted(`best ${format(best.value)} ${best.when}`),
     size.width,
   );

@@ -2,6 +2,7 @@ import type { Hit, SearchQuery, SearchResult } from '../../data/search/search';
 import { messageOf } from '../../errors';
 import { dayOf } from '../../stats/calendar';
 import { titleOf } from '../../stats/history';
+import type { Span } from '../../stats/range';
 import { aroundMatch, printable, truncate } from '../../text/cells';
 import { clock, count, date, NONE, plural, rangeLabel } from '../../text/format';
 import type { Actions } from '../keymap';
@@ -9,7 +10,7 @@ import { accent, joinFitting, muted, span, strong, type Line, type Size } from '
 import type { Direction, Shell, View } from '../shell/view';
 import { copyLine } from '../views/copy-line';
 import { EditPreview } from '../views/edit-preview';
-import { GamePicker } from '../views/game-picker';
+import { GamePicker, stillPlayed } from '../views/game-picker';
 import { LinesView } from '../views/lines';
 import { emptyState } from '../widgets/figures';
 import { ListCursor } from '../widgets/list-cursor';
@@ -22,7 +23,7 @@ const FIRST_HITS = 120;
 export class SearchTab implements View<'search'> {
   readonly scope = 'search';
   private readonly field: TextField;
-  private readonly cursor = new ListCursor();
+  private readonly cursor = new ListCursor<Hit>(({ id }) => id);
   private readonly marked = new Set<string>();
   private editing: boolean;
   private regex = false;
@@ -32,6 +33,7 @@ export class SearchTab implements View<'search'> {
   private limit = FIRST_HITS;
   private request = { ticket: 0, filters: '', key: '', done: true };
   private result: SearchResult | null = null;
+  private resultFilters = '';
   /** Whether `result` has the total for the current filters. */
   private complete = false;
   private error: string | null = null;
@@ -55,7 +57,8 @@ export class SearchTab implements View<'search'> {
 
   actions(): Actions<'search'> {
     const { shell, marked } = this;
-    const hit = this.cursor.selected(this.result?.hits ?? []);
+    // The last query's hits stay up while the next one runs, but are not there to act on.
+    const hit = this.resultFilters === this.filters ? this.cursor.selected(this.result?.hits ?? []) : undefined;
     const remove = (ids: string[]): void =>
       shell.open(new EditPreview(shell, { kind: 'lines', ids }, () => marked.clear()));
     return {
@@ -95,18 +98,19 @@ export class SearchTab implements View<'search'> {
     this.field.insert(text);
   }
 
-  onRangeChange(): void {
-    this.inRange = true;
+  onRangeChange(toToday: boolean): void {
+    this.inRange ||= !toToday;
   }
 
   onSearchProgress(ticket: number, result: SearchResult): void {
     // While the same query runs again, its last full result is the better one.
     if (ticket !== this.request.ticket || this.complete) return;
-    this.result = result;
+    this.show(result);
     this.shell.refresh();
   }
 
   draw(size: Size): Line[] {
+    this.game = stillPlayed(this.shell.history, this.game);
     this.searchIfChanged();
     const placeholder = this.editing ? 'a word, or a single kanji' : 'press / to type';
     const top = [
@@ -123,30 +127,45 @@ export class SearchTab implements View<'search'> {
     return [...top, ...table(this.columns(size.width), hits, room, { cursor: this.cursor, header: false })];
   }
 
+  private get days(): Span | null {
+    return this.inRange && this.shell.range.unit !== 'all' ? this.shell.range : null;
+  }
+
+  private get filters(): string {
+    return JSON.stringify([this.field.text, this.regex, this.game, this.days]);
+  }
+
+  private show(result: SearchResult | null): void {
+    // Until the user has moved, a better first hit takes the cursor.
+    if (!this.complete && this.cursor.index === 0) this.cursor.select(0);
+    [this.result, this.resultFilters] = [result, this.request.filters];
+  }
+
   /** Called when drawing, so that a burst of keys makes one query. */
   private searchIfChanged(): void {
-    const { shell, regex, game } = this;
-    const span = this.inRange && shell.range.unit !== 'all' ? shell.range : null;
-    const filters = JSON.stringify([this.field.text, regex, game, span]);
+    const { shell, regex, game, days, filters } = this;
     if (filters !== this.request.filters) {
-      [this.limit, this.cursor.index, this.complete, this.error] = [FIRST_HITS, 0, false, null];
+      [this.limit, this.complete, this.error] = [FIRST_HITS, false, null];
+      this.cursor.select(0);
       this.marked.clear();
     } else if (!this.request.done) {
       // New lines do not restart a search that is under way; it runs again when it ends.
       return;
     }
     const key = JSON.stringify([filters, this.limit, shell.version]);
-    if (key === this.request.key || this.error) return;
+    // A runaway pattern is not run again for every new line.
+    if (key === this.request.key || (this.error && regex)) return;
     const query: SearchQuery | null =
-      this.field.text === '' ? null : { text: this.field.text, regex, game, span, limit: this.limit };
+      this.field.text === '' ? null : { text: this.field.text, regex, game, span: days, limit: this.limit };
     this.request = { ticket: shell.ticket(), filters, key, done: false };
     const { request } = this;
     const finish = (result: SearchResult | null, error: string | null): void => {
       if (request !== this.request) return;
       request.done = true;
       // Another search view took the backend over, so this one has to ask again.
-      if (query && !result && !error) request.key = '';
-      else [this.result, this.error, this.complete] = [result, error, true];
+      if (query && !result && !error) return void (request.key = '');
+      this.show(result);
+      [this.error, this.complete] = [error, true];
     };
     shell.track(
       shell.backend.search(request.ticket, query).then(
@@ -160,7 +179,7 @@ export class SearchTab implements View<'search'> {
     const { history, range } = this.shell;
     const total =
       this.result &&
-      !this.error &&
+      this.resultFilters === this.filters &&
       (this.complete ? strong(plural(this.result.total, 'line')) : `${count(this.result.total)}+ lines`);
     const scope = [
       this.inRange && range.unit !== 'all' ? accent(rangeLabel(range)) : muted('all time'),
@@ -199,6 +218,16 @@ export class SearchTab implements View<'search'> {
   private showContext(hit: Hit): void {
     const { shell } = this;
     if (hit.time === null) shell.say('This line has no usable timestamp, so nothing is known to lie around it.');
-    else shell.open(new LinesView(shell, dayOf(hit.time, shell.settings.rollover), { focus: hit.id }));
+    else
+      shell.open(
+        new LinesView(shell, dayOf(hit.time, shell.settings.rollover), {
+          focus: {
+            id: hit.id,
+            text: aroundMatch(hit.text, hit.match, 2 * shell.size.width)
+              .join('')
+              .replace(/^…/, ''),
+          },
+        }),
+      );
   }
 }

@@ -13,11 +13,16 @@ import { AfkParameters } from './afk-parameters';
 export class AfkPicker implements View<'afk'> {
   readonly scope = 'afk';
   private readonly cursor = new ListCursor();
-  private readonly loaders: Map<StrategyName, Loader<StrategyFigures>>;
+  private loaders!: Map<StrategyName, Loader<StrategyFigures>>;
 
   constructor(private readonly shell: Shell) {
-    this.cursor.index = STRATEGY_NAMES.indexOf(shell.settings.afk);
-    this.loaders = new Map(STRATEGY_NAMES.map((name) => [name, new Loader(shell)]));
+    this.cursor.select(STRATEGY_NAMES.indexOf(shell.settings.afk));
+    this.onRangeChange();
+  }
+
+  /** Starts afresh, so that rows of two ranges are never compared. */
+  onRangeChange(): void {
+    this.loaders = new Map(STRATEGY_NAMES.map((name) => [name, new Loader(this.shell)]));
   }
 
   actions(): Actions<'afk'> {

@@ -24,7 +24,7 @@ const READING_COLUMNS: Column<Reading>[] = [
 export class DayView implements View<'day'> {
   readonly scope = 'day';
   readonly title: string;
-  private readonly cursor = new ListCursor();
+  private readonly cursor = new ListCursor<Session | Reading>((row) => ('start' in row ? row.start : 'day'));
 
   constructor(
     private readonly shell: Shell,
@@ -86,7 +86,11 @@ export class DayView implements View<'day'> {
       summary.games.toSorted((a, b) => b.characters - a.characters),
       { width: size.width - 2, height: gamesHeight },
     );
-    return stack([figures, sessions, games.map((row) => line('  ', row))]);
+    const note = summary.sessions.length > 1 && [
+      line(muted("  A day's time also has what each session's last line earned.")),
+    ];
+    const rows = stack([figures, sessions, games.map((row) => line('  ', row))]);
+    return stack([rows, rows.length + 2 <= size.height && note]);
   }
 
   private rows(): (Session | Reading)[] {

@@ -41,6 +41,10 @@ export class EditPreview implements View<'preview'> {
     return this.preview ? `${this.undoing ? 'Undo: ' : ''}${this.preview.description}` : 'Preview';
   }
 
+  get busy(): boolean {
+    return this.stage === 'writing';
+  }
+
   actions(): Actions<'preview'> {
     // Not before it has been drawn: a key typed ahead confirms nothing.
     const ready = this.stage === 'shown' && this.preview!.matched > 0;

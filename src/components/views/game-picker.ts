@@ -1,5 +1,5 @@
-import { gameRecords, type GameRecord } from '../../stats/games';
-import { titleOf } from '../../stats/history';
+import { gameRecord, gameRecords, type GameRecord } from '../../stats/games';
+import { titleOf, type History } from '../../stats/history';
 import { count, relativeDate } from '../../text/format';
 import type { Actions } from '../keymap';
 import { muted, type Line, type Size } from '../line';
@@ -70,3 +70,7 @@ export function pickMergeTarget(shell: Shell, game: string, done?: () => void): 
     shell.open(new EditPreview(shell, { kind: 'merge', game, into: into! }, done));
   shell.open(new GamePicker(shell, { title: `Merge ${titleOf(shell.history, game)} into…`, except: game, choose }));
 }
+
+/** A filter's game, or null once it has been deleted or merged away. */
+export const stillPlayed = (history: History, game: string | null): string | null =>
+  game !== null && gameRecord(history, game)?.days.length ? game : null;

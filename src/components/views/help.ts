@@ -23,8 +23,12 @@ export class Help implements View<'help'> {
 
   constructor(
     private readonly shell: Shell,
-    private readonly about: Scope,
+    private readonly about: View,
   ) {}
+
+  get modal(): boolean | undefined {
+    return this.about.modal;
+  }
 
   actions(): Actions<'help'> {
     return {};
@@ -52,7 +56,7 @@ export class Help implements View<'help'> {
   }
 
   private rows(width: number): Line[] {
-    const first = stack([section(this.about), section('global'), section('always')]);
+    const first = stack([section(this.about.scope), section('global'), section('always')]);
     const second = stack([section('move'), section('typing'), KANJI_CREDIT]);
     return width >= 2 * COLUMN_WIDTH + 2
       ? sideBySide(

@@ -76,11 +76,6 @@ export class JitenSearch implements View<'jiten'> {
     if (next && !this.request!.busy && this.cursor.index === this.decks.length - 1) this.fetch(next);
   }
 
-  onText(text: string): void {
-    this.editing = true;
-    this.field.insert(text);
-  }
-
   draw(size: Size): Line[] {
     const { history } = this.shell;
     const { request, decks } = this;
@@ -128,7 +123,8 @@ export class JitenSearch implements View<'jiten'> {
 
   private search(title: string): void {
     if (title === '') return;
-    [this.request, this.editing, this.cursor.index] = [{ title, busy: false }, false, 0];
+    [this.request, this.editing] = [{ title, busy: false }, false];
+    this.cursor.select(0);
     this.fetch(0);
   }
 

@@ -3,6 +3,7 @@ import type { JudgedLine } from '../../data/day-lines';
 import type { Day } from '../../stats/calendar';
 import type { Session } from '../../stats/day-summary';
 import { summaryOn, titleOf } from '../../stats/history';
+import { printable } from '../../text/cells';
 import { clock, longDate, shortSeconds } from '../../text/format';
 import type { Actions } from '../keymap';
 import { line, muted, padRows, paragraph, span, type Line, type Size } from '../line';
@@ -37,13 +38,14 @@ const COLUMNS: Column<JudgedLine>[] = [
 /** The lines of a day or a session: what was around a line, and why each earned the time that it did. */
 export class LinesView implements View<'lines'> {
   readonly scope = 'lines';
-  private readonly cursor = new ListCursor();
+  private readonly cursor = new ListCursor<JudgedLine>(({ id }) => id);
+  private placed = false;
   private readonly loader: Loader<JudgedLine[]>;
 
   constructor(
     private readonly shell: Shell,
     private readonly day: Day,
-    private readonly start: { session?: Session; focus?: string },
+    private readonly start: { session?: Session; focus?: Pick<JudgedLine, 'id' | 'text'> },
   ) {
     this.loader = new Loader(shell);
   }
@@ -82,21 +84,25 @@ export class LinesView implements View<'lines'> {
     if (lines.length === 0)
       return emptyState(size, this.loader.error ?? (loaded ? 'No lines are left here.' : 'Reading…'));
     const { list, text, why } = this.layout(size);
-    if (this.start.focus)
+    const { focus } = this.start;
+    if (focus && !this.placed)
       this.cursor.centre(
-        lines.findIndex(({ id }) => id === this.start.focus),
+        lines.findIndex(({ id }) => id === focus.id),
         list,
       );
-    this.start.focus = undefined;
+    this.placed = true;
     const selected = this.cursor.selected(lines)!;
     const { name, role } = VERDICT_STYLES[selected.verdict];
+    // Of a long line, the part that a search found.
+    const shown =
+      selected.id === focus?.id && !printable(selected.text).startsWith(focus.text) ? `…${focus.text}` : selected.text;
     const translation = paragraph(selected.translation, size.width, 'accent', Math.max(1, text >> 1));
     const reason = paragraph(explain(selected, settings.afk), size.width - name.length - 2, 'muted', why);
     return [
       ...timeline(lines, selected, size.width),
       ...padRows(table(COLUMNS, lines, { ...size, height: list }, { cursor: this.cursor, header: false }), list),
       line(muted('─'.repeat(size.width))),
-      ...padRows([...paragraph(selected.text, size.width, 'strong', text - translation.length), ...translation], text),
+      ...padRows([...paragraph(shown, size.width, 'strong', text - translation.length), ...translation], text),
       ...reason.map((row, index) => line(span(index === 0 ? `${name}  ` : ' '.repeat(name.length + 2), role), row)),
     ];
   }

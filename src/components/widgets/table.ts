@@ -16,8 +16,8 @@ export interface Column<Row> {
   drop?: number;
 }
 
-export interface TableOptions {
-  cursor?: ListCursor;
+export interface TableOptions<Row> {
+  cursor?: ListCursor<Row>;
   header?: boolean;
   /** The title of the column that the rows are sorted by, and its arrow. */
   sorted?: [title: string, arrow: string];
@@ -31,7 +31,7 @@ export function table<Row>(
   columns: readonly Column<Row>[],
   rows: readonly Row[],
   size: Size,
-  options: TableOptions = {},
+  options: TableOptions<Row> = {},
 ): Line[] {
   const { cursor, header = true, sorted } = options;
   const height = Math.max(0, size.height - Number(header));
@@ -65,9 +65,10 @@ export function table<Row>(
       laid.map(({ column, width }) => fit(cell(column, width), width, column.align)),
       space(GAP),
     );
-  const body = visible.map(({ item, selected }) => {
+  const body = visible.map(({ item, selected }, row) => {
     const cells = draw((column, width) => column.cell(item, width));
-    return selected ? line(accent('▌ '), emphasised(cells)) : line(cursor && space(GUTTER), cells);
+    const more = row === 0 && item !== rows[0] ? '↑' : row === visible.length - 1 && item !== rows.at(-1) ? '↓' : ' ';
+    return selected ? line(accent('▌ '), emphasised(cells)) : line(cursor && muted(`${more} `), cells);
   });
   return header ? [line(cursor && space(GUTTER), draw(heading)), ...body] : body;
 }
