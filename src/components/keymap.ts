@@ -18,7 +18,7 @@ const open = (help: string, footer: string): Binding => bind('enter', help, foot
 const copy = bind('c', 'copy the line to the clipboard', 'copy');
 
 /** Every key. Dispatch, the footer, the help screen and docs/keys.md are all made from this table. */
-export const KEYMAP = {
+const KEYMAP = {
   global: {
     tab: bind('1 2 3 4 5 6 7', 'go to a tab', undefined, '1-7'),
     cycleTab: bind('tab shift+tab', 'next or previous tab'),

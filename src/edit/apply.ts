@@ -2,11 +2,12 @@ import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Library } from '../data/library';
 import { backUpOncePerDay } from './backup';
-import { createDatabase, withWriter, type WriteOptions } from './connection';
+import { beginWrite, createDatabase, withWriter, type WriteOptions } from './connection';
 import { completeDraft } from './draft';
 import { publish } from './durable';
 import { requestGsmRollup } from './gsm-rollups';
 import { journalFolder, nextEntryPath, setInDoubt, settleJournal } from './journal';
+import { refuseLongEditWhileRecording } from './long-edit';
 import type { Plan } from './plan';
 import { columnList, quoted, type Step } from './step';
 
@@ -41,14 +42,15 @@ export async function applyPlan(library: Library, plan: Plan, options: WriteOpti
   const isNew = plan.createsDatabase && !existsSync(source.database);
   if (isNew) createDatabase(source);
   return withWriter(source, options, async (gsm) => {
+    refuseLongEditWhileRecording(gsm, plan.steps, plan.preview.matched, library.now());
     const backup = isNew ? null : await backUpOncePerDay(gsm, source.folder, library.today);
     const draft = join(journalFolder(source.folder), 'draft');
     mkdirSync(journalFolder(source.folder), { recursive: true });
+    const removeDraft = (): void => ['', '-journal'].forEach((suffix) => rmSync(draft + suffix, { force: true }));
     try {
-      rmSync(draft, { force: true });
+      removeDraft();
       plan.copyTo(draft);
-      gsm.sqlite.exec('BEGIN IMMEDIATE');
-      options.onStage?.('locked');
+      await beginWrite(gsm, options);
       settleJournal(gsm, source.folder);
       const { steps, changed } = completeDraft(draft, plan, gsm, library.now());
       if (changed === 0) return { changed, backup };
@@ -64,7 +66,7 @@ export async function applyPlan(library: Library, plan: Plan, options: WriteOpti
       afterCommit(() => setInDoubt(entry, false));
       return { changed, backup };
     } finally {
-      rmSync(draft, { force: true });
+      removeDraft();
     }
   });
 }

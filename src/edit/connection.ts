@@ -1,5 +1,6 @@
 import { accessSync, constants, existsSync, linkSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import { explainReadFailure, GsmDatabase, missingDatabase } from '../data/gsm/database';
 import { GSM_TABLES } from '../data/gsm/schema';
@@ -7,9 +8,14 @@ import type { Source } from '../data/home';
 import { tryLock } from '../data/store/lock';
 import { codeOf, isDiskFailure, UserError } from '../errors';
 
+const PATIENCE_MS = 15_000;
+const RETRY_MS = 20;
+
 export interface WriteOptions {
   /** How long to wait for GSM to finish a write of its own. */
   patienceMs?: number;
+  /** Gives up while still waiting. */
+  signal?: AbortSignal;
   /** Called at each point between which a crash leaves a different state behind. */
   onStage?: (stage: 'locked' | 'journaled' | 'written' | 'committed') => void;
 }
@@ -43,7 +49,7 @@ export async function withWriter<T>(
   let sqlite: Database.Database | undefined;
   try {
     accessSync(source.database, constants.W_OK);
-    sqlite = new Database(source.database, { fileMustExist: true, timeout: options.patienceMs ?? 15_000 });
+    sqlite = new Database(source.database, { fileMustExist: true, timeout: options.patienceMs ?? PATIENCE_MS });
     sqlite.exec('PRAGMA synchronous = FULL; PRAGMA cache_size = -32000');
     // Without WAL, spilling pages early would lock readers out, and leave them a journal to roll back after a crash.
     if (sqlite.pragma('journal_mode', { simple: true }) !== 'wal') sqlite.pragma('cache_spill = OFF');
@@ -54,6 +60,26 @@ export async function withWriter<T>(
     sqlite?.close();
     release();
   }
+}
+
+/** Takes the write lock, waiting between tries rather than inside SQLite, so that the thread stays free meanwhile. */
+export async function beginWrite(
+  { sqlite }: GsmDatabase,
+  { patienceMs = PATIENCE_MS, signal, onStage }: WriteOptions,
+): Promise<void> {
+  const deadline = Date.now() + patienceMs;
+  sqlite.pragma(`busy_timeout = ${RETRY_MS}`);
+  while (!sqlite.inTransaction) {
+    signal?.throwIfAborted();
+    try {
+      sqlite.exec('BEGIN IMMEDIATE');
+    } catch (error) {
+      if (!codeOf(error).startsWith('SQLITE_BUSY') || Date.now() > deadline) throw error;
+      await sleep(1);
+    }
+  }
+  sqlite.pragma(`busy_timeout = ${patienceMs}`);
+  onStage?.('locked');
 }
 
 /** What a database that does not exist yet looks like, for previewing an import into it. */

@@ -114,8 +114,8 @@ export function completeDraft(path: string, plan: Plan, gsm: GsmDatabase, now: n
   const sqlite = new Database(path, { fileMustExist: true });
   try {
     defineRowState(sqlite);
-    // The file counts for nothing until it is published, so it needs no journal of its own.
-    sqlite.exec('PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF');
+    // The file counts for nothing until it is published, which flushes it.
+    sqlite.exec('PRAGMA synchronous = OFF');
     sqlite.prepare('ATTACH ? AS gsm').run(gsm.path);
     sqlite.exec('BEGIN');
     const draft = new Draft(sqlite, gsm, plan, now);

@@ -74,7 +74,7 @@ export class Plan {
   ) {
     this.whatIf = new WhatIf(library);
     this.gameOf = library.state().lookups.gameOf;
-    this.sqlite.exec('PRAGMA journal_mode = OFF; PRAGMA cache_size = -8000; BEGIN');
+    this.sqlite.exec('PRAGMA cache_size = -8000; BEGIN');
   }
 
   get preview(): Preview {

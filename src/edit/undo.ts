@@ -5,9 +5,10 @@ import type { Library } from '../data/library';
 import { UserError } from '../errors';
 import { afterCommit } from './apply';
 import { backUpOncePerDay } from './backup';
-import { withWriter, type WriteOptions } from './connection';
+import { beginWrite, withWriter, type WriteOptions } from './connection';
 import { datesIn, emptiedDates, requestGsmRollup, rollupTables } from './gsm-rollups';
 import { setInDoubt, settleJournal, undoableEntries, type Entry } from './journal';
+import { refuseLongEditWhileRecording } from './long-edit';
 import { columnList, quoted, type Step } from './step';
 import { occurrenceTables, resetDanglingTokens } from './tokens';
 
@@ -99,13 +100,13 @@ export function undoEdit(
   const { source } = library;
   return withWriter(source, options, async (gsm) => {
     await backUpOncePerDay(gsm, source.folder, library.today);
-    gsm.sqlite.exec('BEGIN IMMEDIATE');
-    options.onStage?.('locked');
+    await beginWrite(gsm, options);
     settleJournal(gsm, source.folder);
     const [entry] = undoableEntries(gsm, source.folder);
     if (entry?.path !== previewed.path || entry.madeAt !== previewed.madeAt) {
       throw new UserError('Nothing was changed: that is no longer the newest edit; preview the undo again.');
     }
+    refuseLongEditWhileRecording(gsm, entry.steps, entry.changed, library.now());
     setInDoubt(entry.path, true);
     options.onStage?.('journaled');
     gsm.sqlite.prepare('ATTACH ? AS journal').run(entry.path);

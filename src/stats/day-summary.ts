@@ -27,7 +27,7 @@ export interface GameDay extends Reading {
 export type HourOfDay = [hour: number, lines: number, characters: number, timedCharacters: number, seconds: number];
 
 /** How the gaps within sessions were judged. */
-export interface GapCounts {
+interface GapCounts {
   total: number;
   afk: number;
   skipped: number;

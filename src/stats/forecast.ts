@@ -3,7 +3,7 @@ import { perHistory, type History } from './history';
 import { lastDays, lengthOf, within } from './range';
 import { dailyTotals, sumTotals, totalSpeed } from './totals';
 
-export const RECENT_DAYS = 30;
+const RECENT_DAYS = 30;
 
 export interface Habit {
   charactersPerHour: number | null;

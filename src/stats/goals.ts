@@ -26,7 +26,7 @@ export interface GoalBook {
 }
 
 export type GoalUnit = 'hours' | 'characters' | 'cards' | 'games';
-export type GoalOutlook = 'ahead' | 'on pace' | 'slightly behind' | 'behind';
+type GoalOutlook = 'ahead' | 'on pace' | 'slightly behind' | 'behind';
 
 export interface GoalStatus {
   goal: Goal;

@@ -1,7 +1,7 @@
 import { officialForm, type KanjiCount } from './kanji';
 
 /** A grade or level of 0 means none. Grade 8 is the rest of the jōyō list, and 9 the kanji for names. */
-export type KanjiFacts = [grade: number, jlpt: number, readings: string, meanings: string];
+type KanjiFacts = [grade: number, jlpt: number, readings: string, meanings: string];
 export type KanjiDictionary = Record<string, KanjiFacts>;
 
 export const GROUPINGS = ['frequency', 'JLPT', 'grade', 'jōyō'] as const;

@@ -2,9 +2,7 @@ import { civilParts, weekdayOf, type Day } from '../stats/calendar';
 import type { Range, Span } from '../stats/range';
 
 export const NONE = '–';
-export const MONTHS = 'January February March April May June July August September October November December'.split(
-  ' ',
-);
+const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 export const WEEKDAYS = 'Mon Tue Wed Thu Fri Sat Sun'.split(' ');
 
 /** Written out because `Intl` is slow to start, and would follow the host's locale. */

@@ -6,19 +6,24 @@ import type { BackendApi, BackendEvents, Connect, Launch } from './protocol';
 export function connectWorker(launch: Launch): Connect {
   return (events) => {
     let worker: Worker | undefined;
+    let exited: Promise<unknown> = Promise.resolve();
     let receive: (message: unknown) => void;
-    const start = (): Worker =>
+    const start = (): Worker => {
       // A small young generation makes the collector free each chunk's buffers before they pile up.
-      new Worker(new URL('worker.js', import.meta.url), {
+      const started = new Worker(new URL('worker.js', import.meta.url), {
         workerData: launch,
         resourceLimits: { maxYoungGenerationSizeMb: 8 },
-      })
-        .on('message', receive)
-        .on('error', (error: Error) => events.crash(error.stack ?? error.message));
-    return createBirpc<BackendApi, BackendEvents>(events, {
+      });
+      exited = new Promise((resolve) => started.on('exit', resolve));
+      return started.on('message', receive).on('error', (error: Error) => events.crash(error.stack ?? error.message));
+    };
+    const backend = createBirpc<BackendApi, BackendEvents>(events, {
       post: (message) => (worker ??= start()).postMessage(message),
       on: (listener) => void (receive = listener),
       timeout: -1,
     }) as unknown as BackendApi;
+    // The worker answers `stop` by ending. Ending it from here, inside a call to SQLite, would abort the process.
+    const stop = (): Promise<unknown> => Promise.race([backend.stop(), exited]);
+    return new Proxy(backend, { get: (_, name: keyof BackendApi) => (name === 'stop' ? stop : backend[name]) });
   };
 }

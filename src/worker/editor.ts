@@ -49,10 +49,10 @@ export class Editor {
     if (pending?.ticket !== ticket) throw new UserError('That preview is out of date; make it again.');
     this.pending = null;
     try {
-      return await this.publisher.during('writing', async () =>
+      return await this.publisher.during('writing', async ({ signal }) =>
         pending.plan
-          ? applyPlan(library, pending.plan)
-          : { changed: await undoEdit(library, pending.undo!), backup: null },
+          ? applyPlan(library, pending.plan, { signal })
+          : { changed: await undoEdit(library, pending.undo!, { signal }), backup: null },
       );
     } finally {
       pending.plan?.discard();

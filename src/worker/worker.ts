@@ -11,8 +11,14 @@ const events: BackendEvents = {
   searchProgress: (ticket, result) => void screen.searchProgress(ticket, result),
   crash: (stack) => void screen.crash(stack),
 };
-const screen = createBirpc<BackendEvents, object>(methodsOf(new Backend(workerData as Launch, events)), {
-  post: (message) => port.postMessage(message),
-  on: (receive) => void port.on('message', receive),
-  eventNames: ['history', 'status', 'searchProgress', 'crash'],
-});
+const methods = methodsOf(new Backend(workerData as Launch, events));
+// In a worker, this exit ends only the thread.
+const stop = (): Promise<void> => methods.stop().finally(() => process.exit());
+const screen = createBirpc<BackendEvents, object>(
+  { ...methods, stop },
+  {
+    post: (message) => port.postMessage(message),
+    on: (receive) => void port.on('message', receive),
+    eventNames: ['history', 'status', 'searchProgress', 'crash'],
+  },
+);

@@ -172,6 +172,18 @@ describe.runIf(posix)('in a real terminal', () => {
     ).toBeNull();
   });
 
+  it('quits cleanly, with nothing changed, while an edit waits for the lock', async () => {
+    const gsm = reader();
+    const session = await started(gsm);
+    session.type('4\rx');
+    await session.until('Make this change?');
+    gsm.run('BEGIN IMMEDIATE');
+    session.type('y');
+    await session.until('writing…');
+    session.type('q');
+    expect([await session.exited, gsm.run('COMMIT').texts().length]).toEqual([{ exitCode: 0, signal: 0 }, 2000]);
+  });
+
   it('without a database says where it looked, and opens the demo on a key', async () => {
     const session = start({ home: scratch(), path: '' }, { columns: 120 });
     await session.until(/found no GameSentenceMiner database at:\n.*GameSentenceMiner.gsm\.db[^]*--db PATH/);

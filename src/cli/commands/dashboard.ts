@@ -14,6 +14,8 @@ import { findSource, NoDatabase } from '../source';
 
 function savedHistory(source: Source, { settings }: Environment): History | null {
   const library = new Library(source, settings);
+  // The worker would find a damaged store already replaced, and have nothing to say.
+  if (library.store.notice) warn(library.store.notice);
   try {
     return library.savedHistory();
   } catch (error) {

@@ -7,7 +7,7 @@ import { accent, clip, join, joinFitting, line, muted, paragraph, space, span, s
 import type { Line, Part, Size } from '../line';
 import type { Frame } from './screen';
 
-export const SMALLEST: Size = { width: 60, height: 16 };
+const SMALLEST: Size = { width: 60, height: 16 };
 
 export interface Offer {
   scope: Scope;

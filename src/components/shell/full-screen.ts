@@ -8,8 +8,8 @@ import { Dashboard, type DashboardOptions } from './dashboard';
 import type { Host, Screen } from './screen';
 import { Welcome } from './welcome';
 
-/** How long quitting waits for the backend to stop by itself. SQLite makes cutting it off safe. */
-const STOP_GRACE_MS = 400;
+/** Stopping takes longer than this only while an edit is being written, or gsm.db is locked. */
+const QUIET_STOP_MS = 1000;
 const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
 
 /** The full-screen program. However it ends, `ended` settles with the terminal restored. */
@@ -77,6 +77,10 @@ export class FullScreen {
 
   private async shutDown(): Promise<void> {
     this.terminal.restore();
-    await Promise.race([this.dashboard?.backend.stop().catch(() => undefined), sleep(STOP_GRACE_MS)]);
+    // From here on a signal ends the process at once, which leaves an edit whole or absent.
+    for (const signal of Object.keys(SIGNALS)) process.removeAllListeners(signal);
+    const notice = setTimeout(() => process.stderr.write('gsm-tui: Finishing with the database…\n'), QUIET_STOP_MS);
+    await this.dashboard?.backend.stop().catch(() => undefined);
+    clearTimeout(notice);
   }
 }

@@ -10,7 +10,7 @@ const FEW_DAYS = 64;
 
 export const EVERY_DAY: Span = { from: -Infinity, to: Infinity };
 
-export function piecesByDay(pieces: Iterable<Piece>): Map<Day, Piece[]> {
+function piecesByDay(pieces: Iterable<Piece>): Map<Day, Piece[]> {
   const days = new Map<Day, Piece[]>();
   for (const piece of pieces) days.set(piece.day, [...(days.get(piece.day) ?? []), piece]);
   return days;

@@ -17,7 +17,7 @@ export interface Summaries {
   days: readonly DaySummary[];
 }
 
-export const savedRevision = (file: CacheFile, profile: string): string | undefined =>
+const savedRevision = (file: CacheFile, profile: string): string | undefined =>
   file.shelf<string, ProfileRecord>('profiles').get(profile)?.revision;
 
 export function loadSummaries(file: CacheFile, profile: string): Summaries | null {

@@ -8,7 +8,7 @@ import { LATEST_TIME, lineTime } from './line-fields';
 const CHUNK_ROWS = 4096;
 
 /** Never occurs in UTF-8. */
-export const SEPARATOR = 0xff;
+const SEPARATOR = 0xff;
 
 export const rowidsOf = (chunk: number): [first: number, last: number] => [
   chunk * CHUNK_ROWS,
@@ -51,7 +51,7 @@ export type FieldName = keyof ReturnType<typeof fieldSql>;
 export type Chunk<Name extends FieldName> = { rows: number } & Record<Name, Buffer>;
 
 /** Handing over a few blobs costs a fraction of making JavaScript values for every row. */
-export function readChunk<Name extends FieldName>(
+function readChunk<Name extends FieldName>(
   gsm: GsmDatabase,
   chunk: number,
   names: readonly Name[],
@@ -67,7 +67,7 @@ export function readChunk<Name extends FieldName>(
 }
 
 /** Thrown when invalid UTF-8 in a value contains the separator. */
-export class StraySeparator extends Error {}
+class StraySeparator extends Error {}
 
 /** Interprets a chunk, reading it again with the separator escaped in the rare case that a value contains it. */
 export function interpretChunk<Name extends FieldName, T>(

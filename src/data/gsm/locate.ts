@@ -14,7 +14,7 @@ export interface Host {
 export const thisHost = (): Host => ({ platform: process.platform, env: process.env, home: homedir() });
 
 /** GSM uses `~/.config` on macOS too, and ignores XDG_CONFIG_HOME. */
-export function defaultFolder({ platform, env, home }: Host): string {
+function defaultFolder({ platform, env, home }: Host): string {
   if (platform !== 'win32') return posix.join(home, '.config', 'GameSentenceMiner');
   return win32.join(env.APPDATA || win32.join(home, 'AppData', 'Roaming'), 'GameSentenceMiner');
 }
@@ -24,7 +24,7 @@ export function defaultDatabase(host: Host): string {
 }
 
 /** Where GSM keeps `config.json`. The database does not move with it; a gsm.db there is a stale copy. */
-export function dataFolder(host: Host): string {
+function dataFolder(host: Host): string {
   if (host.env.GSM_DATA_DIR) return host.env.GSM_DATA_DIR;
   try {
     const pointer = parseJson(readTextFile(join(defaultFolder(host), 'data_dir.json')));

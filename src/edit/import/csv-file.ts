@@ -7,7 +7,7 @@ import type { OnProgress } from '../../data/progress';
 import { codeOf, UsageError, UserError } from '../../errors';
 
 /** An import is one transaction, and GSM gives up on a lock after 30 s. These keep it well under that. */
-export const IMPORT_LIMITS = { megabytes: 400, rows: 1_000_000 };
+const IMPORT_LIMITS = { megabytes: 400, rows: 1_000_000 };
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const ROWS_ABOVE_HEADER = 20;
