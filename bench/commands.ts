@@ -35,6 +35,11 @@ export async function benchCommands(subject: Subject, results: Results): Promise
   const [node, warm] = inTurn(15, [() => timeNode(subject, ['-e', '0']), () => timeNode(subject, year)]);
   results.set('Baseline: `node -e 0`', ms(node!));
   results.set('`stats --json --range year`, warm', times(warm!, node!));
+  const rangeOf = (days: number): string[] => [PROGRAM, 'stats', '--json', '--range', `${days}d`];
+  results.set(
+    'The same for a year not asked for before',
+    times(median([361, 362, 363, 364, 365].map((days) => timeNode(subject, rangeOf(days)))), node!),
+  );
   const recorder = new Recorder(subject.database);
   recorder.record();
   await sleep(500);

@@ -28,7 +28,7 @@ const KEYMAP = {
     today: bind('t', 'return to today'),
     afk: bind('a', 'compare and choose AFK strategies', 'AFK'),
     search: bind('/', 'search every line'),
-    plan: bind('p', 'look up how long a title would take'),
+    plan: bind('p', 'look up how long a title would take', 'plan'),
     undo: bind('u', 'undo the newest edit'),
     screenshot: bind('S', 'save this screen as an SVG'),
   },

@@ -1,5 +1,4 @@
 import type { Scheduler } from '../cron/scheduler';
-import { verifiedAt } from '../data/cache/verify';
 import type { Library } from '../data/library';
 import type { Task } from '../data/progress';
 import type { History } from '../stats/history';
@@ -12,9 +11,9 @@ export class Publisher {
   /** What the screen has. */
   history: History | null = null;
   failure: string | null = null;
+  verifiedAt: number | null = null;
   private readonly activities = new Set<NonNullable<Status['activity']>>();
   private inputs = '';
-  private verifiedAt: number | null = null;
 
   constructor(
     private readonly library: Library,
@@ -27,7 +26,6 @@ export class Publisher {
   async sendHistory(evenIfSame = true): Promise<History> {
     const { library } = this;
     const [inputs, history] = await library.use(() => {
-      this.verifiedAt = verifiedAt(library.cache.file);
       const key = library.inputsKey(library.state()) + JSON.stringify(library.settings);
       return [key, key === this.inputs && !evenIfSame ? this.history! : library.history()] as const;
     });

@@ -83,6 +83,7 @@ export class Watcher {
           };
           if (this.suspicious) this.unexplainedAllowedAt = Date.now() + this.lastCheck.costMs * SPACING.unexplained;
           this.suspicious = false;
+          publisher.verifiedAt = library.now();
           await publisher.sendHistory();
         },
         atLaunch ? 0 : 300,

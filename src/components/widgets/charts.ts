@@ -26,8 +26,8 @@ function roundStep(value: number, scale: Scale): number {
   return steps.find((step) => step >= value)!;
 }
 
-/** Every second or fourth row has a mark, counting up from the lowest value. */
-const isMarked = (level: number, rows: number): boolean => rows < 3 || level % (rows > 9 ? 4 : 2) === 0;
+/** Every second or fifth row has a mark, counting up from the lowest value. */
+const isMarked = (level: number, rows: number): boolean => rows < 3 || level % (rows > 10 ? 5 : 2) === 0;
 
 /** The room that the marks of the vertical axis take. */
 export const AXIS_WIDTH = 7;

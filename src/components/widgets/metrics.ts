@@ -40,6 +40,6 @@ export function bucketLabel(
   if (unit === 'week' || buckets.length > 62) return civilParts(to).date <= to - from + 1 ? monthOrYear(to) : undefined;
   if (buckets.length <= 7) return `${WEEKDAYS[weekdayOf(from)]} ${dayOfMonth}`;
   const oneMonth = civilParts(buckets[0]!.from).month === civilParts(buckets.at(-1)!.to).month;
-  if (oneMonth) return index === 0 || dayOfMonth % 5 === 0 ? String(dayOfMonth) : undefined;
+  if (oneMonth) return index === 0 || buckets.length <= 14 || dayOfMonth % 5 === 0 ? String(dayOfMonth) : undefined;
   return index % 7 === 0 ? date(from, from) : undefined;
 }

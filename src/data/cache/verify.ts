@@ -23,7 +23,6 @@ export interface ScanTask extends Task {
 interface Seal {
   fingerprint: string | null;
   revision: string;
-  at: number;
 }
 
 /** Names the content of the cache. Being derived from it, it stays true when two instances write in turn. */
@@ -35,8 +34,6 @@ export function revisionOf(chunks: ReadonlyMap<number, Pick<ChunkRecord, 'hash'>
       .join(),
   );
 }
-
-export const verifiedAt = (file: CacheFile): number | null => file.one<Seal>('seal')?.at ?? null;
 
 function isSealed(file: CacheFile, fingerprint: string): boolean {
   return file.read(() => {
@@ -89,7 +86,7 @@ export function verifyTail(database: string, cache: Cache, rules: ScanRules): Pr
     if (JSON.stringify(catalog) === JSON.stringify(cache.file.one('catalog'))) return;
     cache.file.write(() => {
       cache.file.putOne('catalog', catalog);
-      cache.file.putOne('seal', { ...cache.file.one<Seal>('seal'), fingerprint: null });
+      cache.file.putOne('seal', undefined);
     });
   });
 }
@@ -101,7 +98,7 @@ export async function verifyAll(database: string, cache: Cache, rules: ScanRules
   await withDatabase(database, async (gsm) => {
     const revision = await scanFrom(gsm, cache, rules, task);
     const catalog = readCatalog(gsm);
-    const seal: Seal = { fingerprint: before.settled ? before.value : null, revision, at: Date.now() / 1000 };
+    const seal: Seal = { fingerprint: before.settled ? before.value : null, revision };
     cache.file.write(() => {
       cache.file.putOne('catalog', catalog);
       cache.file.putOne('seal', seal);
