@@ -78,7 +78,7 @@ export async function withDashboard<T>(
   const session = openDashboard(subject, ...args);
   try {
     await session.until('rolled up', 120_000);
-    await untilQuiet(session, 500);
+    await untilQuiet(session, 1200);
     return await work(session);
   } finally {
     session.type('\x03');

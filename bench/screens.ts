@@ -129,15 +129,19 @@ export async function benchAfkSwitch(subject: Subject, results: Results): Promis
     // The keys come in one chunk, so the picker has had no time to work anything out.
     const keys = `a${'k'.repeat(STRATEGY_NAMES.length)}${'j'.repeat(position)}\r`;
     const runs: number[] = [];
-    for (let run = 0; run < 3; run++)
+    for (let run = 0; run < 3; run++) {
+      // A parameter never used before, so that nothing saved for this strategy applies.
+      timeNode(subject, [PROGRAM, 'config', 'set', 'afk.skipRatio', `0.30${position}${run + 1}`]);
+      timeNode(subject, [PROGRAM, 'stats', '--afk', from]);
       runs.push(
         await withDashboard(subject, ['--range', 'all', '--afk', from], (session) =>
           timeKeys(session, keys, `AFK ${name}`),
         ),
       );
+    }
     figures.push(`${name} ${Math.round(median(runs))}`);
   }
-  timeNode(subject, [PROGRAM, 'config', 'reset', 'afk']);
+  for (const key of ['afk', 'afk.skipRatio']) timeNode(subject, [PROGRAM, 'config', 'reset', key]);
   results.set('AFK switch, all time, in ms', figures.join(', '));
 }
 

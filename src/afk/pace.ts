@@ -76,7 +76,7 @@ function sampleOf(ruling: Ruling, lines: Uint32Array): number[] {
 /** Fits the day's pace and updates the reader's habits by expectation-maximisation, starting from the median. */
 function learn(ruling: Ruling, sample: number[], past: GamePace, before: Habits): { pace: GamePace; habits: Habits } {
   if (sample.length === 0) return { pace: past, habits: before };
-  const paces = Float64Array.from(sample, (line) => (ruling.gap(line) - REACTION_SECONDS) / lengthOf(ruling, line));
+  const paces = new Float64Array(sample.map((line) => (ruling.gap(line) - REACTION_SECONDS) / lengthOf(ruling, line)));
   const median = Math.log(Math.max(SKIP_PACE.certain, medianOf(paces)));
   const pastWeight = sample.length >= 10 && Math.abs(median - past.logPace) > NEW_PACE ? 0.1 : past.weight;
   let pace = {

@@ -107,10 +107,15 @@ function countGaps({ lines: { time }, verdict, earned, options }: Ruling): GapCo
   return { total, afk, skipped, discardedSeconds: toMillisecond(discarded) };
 }
 
-function countFlag(flags: Uint8Array, flag: number): number {
-  let count = 0;
-  for (let line = 0; line < flags.length; line++) count += flags[line]! & flag;
-  return count / flag;
+function countMedia(flags: Uint8Array): Pick<DaySummary, 'screenshots' | 'audio' | 'translations'> {
+  const counts = { screenshots: 0, audio: 0, translations: 0 };
+  for (let line = 0; line < flags.length; line++) {
+    if (flags[line] === 0) continue;
+    if (flags[line]! & LineFlag.Screenshot) counts.screenshots++;
+    if (flags[line]! & LineFlag.Audio) counts.audio++;
+    if (flags[line]! & LineFlag.Translation) counts.translations++;
+  }
+  return counts;
 }
 
 export function summarizeDay(day: DayLines, ruling: Ruling, strategy: Strategy): DaySummary {
@@ -123,8 +128,17 @@ export function summarizeDay(day: DayLines, ruling: Ruling, strategy: Strategy):
   const ends = boundaries(day, ruling.options.sessionGapSeconds);
   const sessions = ends.sessions.map((end, index): Session => {
     const start = index > 0 ? ends.sessions[index - 1]! : 0;
-    const reading = measure(all.subarray(start, end), end - start - 1);
-    return Object.assign({ start: time[start]!, end: time[end - 1]!, game: mainGame(day, start, end - 1) }, reading);
+    const { lines, characters, timedCharacters, seconds, cards } = measure(all.subarray(start, end), end - start - 1);
+    return {
+      start: time[start]!,
+      end: time[end - 1]!,
+      game: mainGame(day, start, end - 1),
+      lines,
+      characters,
+      timedCharacters,
+      seconds,
+      cards,
+    };
   });
   const hours = ends.hours.map((end, index): HourOfDay => {
     const { lines, characters, timedCharacters, seconds } = measure(
@@ -132,13 +146,31 @@ export function summarizeDay(day: DayLines, ruling: Ruling, strategy: Strategy):
     );
     return [day.hour[end - 1]!, lines, characters, timedCharacters, seconds];
   });
-  const games = Array.from(day.byGame, ([game, lines]) =>
-    Object.assign({ game, lastLine: time[lines[lines.length - 1]!]! }, measure(lines)),
-  );
-  const media = {
-    screenshots: countFlag(flags, LineFlag.Screenshot),
-    audio: countFlag(flags, LineFlag.Audio),
-    translations: countFlag(flags, LineFlag.Translation),
+  const games: GameDay[] = [];
+  day.byGame.forEach((ofGame, game) => {
+    const { lines, characters, timedCharacters, seconds, cards } = measure(ofGame);
+    games.push({
+      game,
+      lastLine: time[ofGame[ofGame.length - 1]!]!,
+      lines,
+      characters,
+      timedCharacters,
+      seconds,
+      cards,
+    });
+  });
+  const { lines, characters, timedCharacters, seconds, cards } = whole;
+  return {
+    day: day.day,
+    lines,
+    characters,
+    timedCharacters,
+    seconds,
+    cards,
+    gaps: countGaps(ruling),
+    sessions,
+    games,
+    hours,
+    ...countMedia(flags),
   };
-  return Object.assign({ day: day.day, gaps: countGaps(ruling), sessions, games, hours }, media, whole);
 }

@@ -1,10 +1,10 @@
 import type { JobState } from '../cron/scheduler';
+import { unpackSummary, type PackedSummary } from '../data/cache/summary-codec';
 import type { Home, Source } from '../data/home';
 import type { SearchResult } from '../data/search/search';
 import type { Settings } from '../data/settings/definitions';
 import type { Network } from '../services/network';
 import type { Day } from '../stats/calendar';
-import type { DaySummary } from '../stats/day-summary';
 import type { History } from '../stats/history';
 import type { Backend } from './backend';
 
@@ -18,7 +18,8 @@ export interface Launch {
 /** A history with only the days that changed, so that a new line costs the same however long the past is. */
 export interface HistoryUpdate extends Omit<History, 'days'> {
   settings: Settings;
-  changed: DaySummary[];
+  /** Packed summaries as JSON, which crosses between threads several times faster than objects. */
+  changed: string;
   /** Null when `changed` replaces every day. */
   removed: Day[] | null;
 }
@@ -50,7 +51,8 @@ export type BackendApi = {
 export type Connect = (events: BackendEvents) => BackendApi;
 
 export function applyUpdate(previous: History | null, update: HistoryUpdate): History {
-  const { today, thirdParty, games, goals, undatedLines, changed, removed } = update;
+  const { today, thirdParty, games, goals, undatedLines, removed } = update;
+  const changed = (JSON.parse(update.changed) as PackedSummary[]).map(unpackSummary);
   const replaced = new Set([...(removed ?? []), ...changed.map(({ day }) => day)]);
   const kept = removed && previous ? previous.days.filter(({ day }) => !replaced.has(day)) : [];
   return { today, thirdParty, games, goals, undatedLines, days: [...kept, ...changed].sort((a, b) => a.day - b.day) };

@@ -1,4 +1,5 @@
 import type { Scheduler } from '../cron/scheduler';
+import { packSummary } from '../data/cache/summary-codec';
 import type { Library } from '../data/library';
 import type { Task } from '../data/progress';
 import type { History } from '../stats/history';
@@ -38,7 +39,7 @@ export class Publisher {
     this.events.history({
       ...rest,
       settings: library.settings,
-      changed: days.filter((day) => !before.has(day)),
+      changed: JSON.stringify(days.filter((day) => !before.has(day)).map(packSummary)),
       removed,
     });
     await library.use(() => library.saveHistory());

@@ -28,6 +28,7 @@ export class Watcher {
   private configStamp = '';
   private checkAt = 0;
   private lastCheck = { endedAt: 0, costMs: 0 };
+  private warm = false;
   private suspicious = false;
   private unexplainedAllowedAt = 0;
 
@@ -47,6 +48,7 @@ export class Watcher {
     if (!before || publisher.failure) return;
     if (!changed && (this.seen.settled || !now.settled)) {
       if (before.today !== library.today) await this.reportingFailure(() => publisher.sendHistory());
+      else if (!this.warm) await this.warmUp();
       return;
     }
     this.seen = now;
@@ -89,6 +91,13 @@ export class Watcher {
         atLaunch ? 0 : 300,
       ),
     );
+  }
+
+  /** Loads history's lines at the first quiet moment, so that neither a new line nor a switch of strategy has to. */
+  private warmUp(): Promise<void> {
+    const { library } = this;
+    this.warm = true;
+    return this.reportingFailure(() => library.use(() => library.timeline().summarize(library.days())));
   }
 
   private async reportingFailure(work: () => Promise<unknown>): Promise<void> {

@@ -1,7 +1,7 @@
 import type { DaySummary, GameDay, HourOfDay, Session } from '../../stats/day-summary';
 import type { Reading } from '../../stats/speed';
 
-// Every launch parses every day's summary, and without field names that takes a third of the time.
+// Every launch parses every day's summary, which is much quicker without field names.
 
 type PackedReading = [lines: number, characters: number, timedCharacters: number, seconds: number, cards: number];
 
