@@ -40,13 +40,19 @@ const requireExternals: Plugin = {
  * For every cell of every frame, Ink runs a segmenter and an emoji pattern to measure it, and builds sets to compare its
  * style with the last. Our rows hold only printable text and whole styles, so a table and a string comparison do.
  */
-const fasterInkCells: Plugin = {
-  name: 'faster-ink-cells',
+const INK_STAND_INS: Record<string, string> = {
+  'string-width': 'ink-width.ts',
+  '@alcalzone/ansi-tokenize': 'ink-cells.ts',
+  './measure-text.js': 'ink-measure.ts',
+};
+
+const leanerInk: Plugin = {
+  name: 'leaner-ink',
   setup(bundler) {
-    bundler.onResolve({ filter: /^(string-width|@alcalzone\/ansi-tokenize)$/ }, ({ path }) => ({
-      path: resolve('src/components/terminal', path === 'string-width' ? 'ink-width.ts' : 'ink-cells.ts'),
-    }));
+    bundler.onResolve({ filter: /string-width|ansi-tokenize|measure-text/ }, ({ path }) =>
+      INK_STAND_INS[path] ? { path: resolve('src/components/terminal', INK_STAND_INS[path]) } : null,
+    );
   },
 };
 
-export const BUNDLE: BuildOptions = { ...PLAIN_BUNDLE, plugins: [withoutDevtools, requireExternals, fasterInkCells] };
+export const BUNDLE: BuildOptions = { ...PLAIN_BUNDLE, plugins: [withoutDevtools, requireExternals, leanerInk] };
