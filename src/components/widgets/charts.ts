@@ -3,6 +3,8 @@ import type { Role } from '../theme';
 
 const EIGHTHS = ' ▁▂▃▄▅▆▇█';
 const WIDEST_BAR = 9;
+/** The axis and its marks run through the middle of their rows, so a bar starts with half a row. */
+const FOOT_EIGHTHS = 4;
 
 export interface Point {
   /** Null where there is nothing to tell, as on a day still to come. */
@@ -54,10 +56,11 @@ export function barChart(points: readonly Point[], { width, height }: Size, scal
   const slot = Math.max(1, Math.min(WIDEST_BAR, Math.floor(plot / Math.max(1, points.length))));
   const bar = slot === 1 ? 1 : slot - Math.ceil(slot / 5);
   const top = rows * roundStep(Math.max(...points.map(({ value }) => value ?? 0)) / rows, scale);
-  const heights = points.map(({ value }) => (value ? Math.max(1, Math.round((value / top) * rows * 8)) : 0));
+  // In a very low chart the foot would hide half the values, so there a mark stands for the top of its row.
+  const foot = rows < 3 ? 0 : FOOT_EIGHTHS;
+  const heights = points.map(({ value }) => (value ? Math.round((value / top) * rows * 8) - foot : 0));
   const body = Array.from({ length: rows }, (_, row) => {
     const level = rows - row;
-    // A mark stands for the top of its row.
     const marked = isMarked(level, rows);
     const bars = points.map(({ role }, index): Span => {
       const glyph = barGlyph(heights[index]!, level);
@@ -69,10 +72,9 @@ export function barChart(points: readonly Point[], { width, height }: Size, scal
     index * slot + slot - bar + Math.max(0, (bar - (label?.length ?? 0)) >> 1),
     label,
   ]);
-  // Half blocks carry the bars down to the axis, which runs through the middle of its row.
-  const feet = points.map(({ role }, index) => [
+  const feet = points.map(({ role, value }) => [
     muted('─'.repeat(slot - bar)),
-    heights[index] ? span('▀'.repeat(bar), role ?? 'bar') : muted('─'.repeat(bar)),
+    value ? span('▀'.repeat(bar), role ?? 'bar') : muted('─'.repeat(bar)),
   ]);
   return [
     ...body,
