@@ -23,6 +23,7 @@ import type { Results, Subject } from './harness';
 import { Recorder } from './recorder';
 
 const [UP, DOWN, RIGHT, LEFT] = ['\x1b[A', '\x1b[B', '\x1b[C', '\x1b[D'];
+const [CTRL_R, CTRL_U] = ['\x12', '\x15'];
 const REAL_NUMBERS = /Characters.*\n.*\d,\d{3}/;
 const IDLE_MS = 20_000;
 
@@ -145,20 +146,30 @@ export async function benchAfkSwitch(subject: Subject, results: Results): Promis
   results.set('AFK switch, all time, in ms', figures.join(', '));
 }
 
+/** The slowest first page and the slowest total among the queries. */
+async function timeQueries(session: PtySession, queries: string[]): Promise<string> {
+  const [pages, totals]: [number[], number[]] = [[], []];
+  for (const query of queries) {
+    const started = performance.now();
+    pages.push(await timeKeys(session, query, /\d\+? lines/));
+    await session.until(/\d lines/);
+    totals.push(session.lastOutputAt - started);
+    await timeKeys(session, CTRL_U, () => !/\d lines/.test(session.text));
+  }
+  return `${ms(Math.max(...pages))}, ${ms(Math.max(...totals))}`;
+}
+
 export async function benchSearch(subject: Subject, results: Results): Promise<void> {
   await withDashboard(subject, [], async (session) => {
-    const [pages, totals]: [number[], number[]] = [[], []];
     await timeKeys(session, '/', 'Search every line');
-    for (const query of ['の', '私', 'った', '先生', '手紙']) {
-      const started = performance.now();
-      pages.push(await timeKeys(session, query, /\d\+? lines/));
-      await session.until(/\d lines/);
-      totals.push(session.lastOutputAt - started);
-      await timeKeys(session, '\x15', () => !/\d lines/.test(session.text));
-    }
     results.set(
       'Search, slowest of five queries: first page, total',
-      `${ms(Math.max(...pages))}, ${ms(Math.max(...totals))}`,
+      await timeQueries(session, ['の', '私', 'った', '先生', '手紙']),
+    );
+    await timeKeys(session, CTRL_R, 'regex ›');
+    results.set(
+      'The same for three regular expressions',
+      await timeQueries(session, ['先生|手紙', '^「.*」$', '[一-龠]{3}']),
     );
   });
 }
