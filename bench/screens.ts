@@ -159,6 +159,13 @@ async function timeQueries(session: PtySession, queries: string[]): Promise<stri
   return `${ms(Math.max(...pages))}, ${ms(Math.max(...totals))}`;
 }
 
+/** With no hit to show early, the whole scan is the wait. */
+async function timeMiss(session: PtySession): Promise<string> {
+  const elapsed = await timeKeys(session, '鬱蒼たる竜宮', 'No line matches.');
+  await timeKeys(session, CTRL_U, 'Search every line');
+  return ms(elapsed);
+}
+
 export async function benchSearch(subject: Subject, results: Results): Promise<void> {
   await withDashboard(subject, [], async (session) => {
     await timeKeys(session, '/', 'Search every line');
@@ -166,11 +173,13 @@ export async function benchSearch(subject: Subject, results: Results): Promise<v
       'Search, slowest of five queries: first page, total',
       await timeQueries(session, ['の', '私', 'った', '先生', '手紙']),
     );
+    const plainMiss = await timeMiss(session);
     await timeKeys(session, CTRL_R, 'regex ›');
     results.set(
       'The same for three regular expressions',
       await timeQueries(session, ['先生|手紙', '^「.*」$', '[一-龠]{3}']),
     );
+    results.set('A search with no match: plain, regex', `${plainMiss}, ${await timeMiss(session)}`);
   });
 }
 
