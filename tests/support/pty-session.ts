@@ -1,6 +1,8 @@
 import { spawn, type IPty } from '@lydell/node-pty';
 import xterm from '@xterm/headless';
 
+const [BEGIN_FRAME, END_FRAME] = ['\x1b[?2026h', '\x1b[?2026l'];
+
 export interface PtyOptions {
   columns?: number;
   rows?: number;
@@ -17,6 +19,7 @@ export class PtySession {
   /** When the latest output arrived, by `performance.now()`. */
   lastOutputAt = 0;
   running = true;
+  private shownLength = 0;
   private readonly pty: IPty;
   private readonly watchers = new Set<() => void>();
 
@@ -26,7 +29,7 @@ export class PtySession {
     this.pty.onData((data) => {
       this.output += data;
       this.lastOutputAt = performance.now();
-      this.terminal.write(data, () => this.watchers.forEach((check) => check()));
+      this.showWholeFrames();
     });
     this.exited = new Promise((resolve) =>
       this.pty.onExit((exit) => {
@@ -87,5 +90,14 @@ export class PtySession {
       this.watchers.add(check);
       check();
     });
+  }
+
+  /** Output arrives cut at any byte. Like a terminal with synchronized output, this holds back an unfinished frame. */
+  private showWholeFrames(): void {
+    const begun = this.output.lastIndexOf(BEGIN_FRAME);
+    const end = begun >= 0 && !this.output.includes(END_FRAME, begun) ? begun : this.output.length;
+    if (end <= this.shownLength) return;
+    this.terminal.write(this.output.slice(this.shownLength, end), () => this.watchers.forEach((check) => check()));
+    this.shownLength = end;
   }
 }

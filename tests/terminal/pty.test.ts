@@ -111,6 +111,16 @@ describe.runIf(posix)('in a real terminal', () => {
     await session.until(() => session.text === intact);
   });
 
+  it('marks where each frame begins and ends, so that a slow link shows none half drawn', async () => {
+    const session = await started(reader());
+    session.type('/日本');
+    await session.until('2,000 lines');
+    session.type('\x03');
+    await session.exited;
+    const betweenFrames = session.output.replaceAll(/\x1b\[\?2026h[^]*?\x1b\[\?2026l/g, '');
+    expect(betweenFrames).toMatch(/^(\x1b\[(\?\d+[hl]|0m))+$/);
+  });
+
   it('puts the real cursor in the field, copies through OSC 52, and saves a screenshot', async () => {
     const cwd = scratch();
     const session = await started(reader(), { cwd });

@@ -6,6 +6,8 @@ import { Painter, type Position } from './painter';
 /** The alternate screen, no cursor, no wrapping at the right edge, and pastes marked as such. */
 const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
 const LEAVE = '\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
+/** Synchronized output: a frame that arrives in pieces is shown at once. Terminals without it ignore these. */
+const [BEGIN_FRAME, END_FRAME] = ['\x1b[?2026h', '\x1b[?2026l'];
 const SIZE_CHECK_MS = 1000;
 
 /** Owns the real terminal from opening to restoring. Ink renders into `output`. */
@@ -70,7 +72,7 @@ export class Terminal {
   private show(frame: string): void {
     this.frame = frame;
     const changes = this.open ? this.painter.paint(frame, this.cursor()) : '';
-    if (changes) process.stdout.write(changes);
+    if (changes) process.stdout.write(BEGIN_FRAME + changes + END_FRAME);
   }
 
   private askForSize(): void {
