@@ -1,14 +1,17 @@
 import { readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it } from 'vitest';
 import { environmentOf, PROGRAM } from '../support/cli';
 import { FakeGsm } from '../support/fake-gsm';
+import { moveToMidday } from '../support/midday';
 import { deck, MockJiten } from '../support/mock-jiten';
 import { PtySession } from '../support/pty-session';
 import { later, scratch } from '../support/scratch';
 
 // Windows' ConPTY rewrites what a program sends, so what it sent cannot be checked there.
 const posix = process.platform !== 'win32';
+
+beforeEach(moveToMidday);
 
 function reader() {
   const kanji = (line) => String.fromCodePoint(0x4e00 + line, 0x4e00 + (line >> 3));

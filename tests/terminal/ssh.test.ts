@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { PROGRAM, spawned } from '../support/cli';
 import { FakeGsm } from '../support/fake-gsm';
+import { moveToMidday } from '../support/midday';
 import { PtySession } from '../support/pty-session';
 import { later, scratch } from '../support/scratch';
 
@@ -68,9 +69,10 @@ function isRunning(pid) {
 it.runIf(process.platform === 'linux' && existsSync(SSHD))(
   'works through SSH, and leaves no process when the connection drops',
   async () => {
+    moveToMidday();
     const gsm = new FakeGsm().game('g1', '星の本').read(Date.now() / 1000 - 600, 20, { game_id: 'g1', text: '猫と犬' });
     const pidFile = join(gsm.home, 'pid');
-    const remote = `echo $$ > ${pidFile}; exec env HOME=${gsm.home} GSM_TUI_HOME=${gsm.home} ${process.execPath} ${PROGRAM} --offline --db ${gsm.path}`;
+    const remote = `echo $$ > ${pidFile}; exec env TZ=${process.env.TZ} HOME=${gsm.home} GSM_TUI_HOME=${gsm.home} ${process.execPath} ${PROGRAM} --offline --db ${gsm.path}`;
     const target = await startSshd();
 
     const plain = await spawned(['ssh', ...target, remote]);
