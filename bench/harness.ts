@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { removeTree } from '../src/data/remove';
 import { PtySession } from '../tests/support/pty-session';
 
 export const PROGRAM = resolve('dist/gsm-tui.js');
@@ -31,7 +32,7 @@ export const environment = ({ home, database }: Subject): NodeJS.ProcessEnv => (
   GSM_TUI_DB: database,
 });
 
-export const emptyStore = ({ home }: Subject): void => rmSync(home, { recursive: true, force: true });
+export const emptyStore = ({ home }: Subject): void => removeTree(home);
 
 /** The wall time of a whole Node process, its output read through a pipe. */
 export function timeNode(subject: Subject, args: string[]): number {

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import Database from 'better-sqlite3';
@@ -7,6 +7,7 @@ import { Command } from 'commander';
 import { build } from 'esbuild';
 import { BUNDLE, PLAIN_BUNDLE } from '../scripts/bundle-options';
 import { generateLibrary } from '../src/data/demo/generate';
+import { removeTree } from '../src/data/remove';
 import { benchCommands, benchImport } from './commands';
 import { environment, type Results, type Subject } from './harness';
 import { benchAfkSwitch, benchKeys, benchLaunch, benchLive, benchMemory, benchSearch } from './screens';
@@ -80,5 +81,5 @@ try {
     console.log(`| ${row} | ${[...columns.values()].map((results) => results.get(row) ?? '').join(' | ')} |`);
   }
 } finally {
-  rmSync(scratch, { recursive: true, force: true });
+  removeTree(scratch);
 }

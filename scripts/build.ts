@@ -1,5 +1,6 @@
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync } from 'node:fs';
 import { build, type Plugin } from 'esbuild';
+import { removeTree } from '../src/data/remove';
 import { BUNDLE } from './bundle-options';
 import { writeKanjiData } from './kanji-data';
 import { writeLicences } from './licences';
@@ -23,7 +24,7 @@ const loadOnDemand: Plugin = {
   },
 };
 
-rmSync('dist', { recursive: true, force: true });
+removeTree('dist');
 const { metafile } = await build({
   ...BUNDLE,
   entryPoints: { ...THREADS, ...ON_DEMAND },

@@ -1,8 +1,9 @@
 // Compares the built program with what GSM computed: for each NAME.expected.json in a folder, on NAME.db beside it.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { removeTree } from '../src/data/remove';
 
 type Row = Record<string, string | number>;
 
@@ -64,5 +65,5 @@ try {
   for (const difference of found.slice(0, 50)) console.error(difference);
   process.exitCode = found.length > 0 ? 1 : 0;
 } finally {
-  rmSync(scratch, { recursive: true });
+  removeTree(scratch);
 }

@@ -1,11 +1,12 @@
 // Runs the dashboard through npx, outside the checkout, as a new user would: from the packed tarball or, with --git,
 // from this repository's last commit. --node VERSION uses that Node, from the npm package of that name. Not for Windows.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { mkdtempSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
+import { removeTree } from '../src/data/remove';
 import { PtySession } from '../tests/support/pty-session';
 
 const LARGEST_BYTES = 2_000_000;
@@ -62,5 +63,5 @@ try {
   }
   console.log(`npx runs the dashboard from ${options.git ? 'a git URL' : 'the tarball'} on Node ${node}.`);
 } finally {
-  rmSync(scratch, { recursive: true, force: true });
+  removeTree(scratch);
 }

@@ -1,8 +1,9 @@
 // Makes the README's pictures from the demo.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { removeTree } from '../src/data/remove';
 
 const PICTURES = {
   overview: ['--size', '124x38'],
@@ -20,5 +21,5 @@ try {
     });
   }
 } finally {
-  rmSync(home, { recursive: true });
+  removeTree(home);
 }

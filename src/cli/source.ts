@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { namedDatabase, thisHost, usualPlaces } from '../data/gsm/locate';
+import { namedDatabase, thisMachine, usualPlaces } from '../data/gsm/locate';
 import { ownDatabase, sourceAt, type Source } from '../data/home';
 import { UsageError, UserError } from '../errors';
 import type { Environment, GlobalOptions } from './invocation';
@@ -21,10 +21,10 @@ export async function findSource(options: GlobalOptions, { home, settings }: Env
     return demoSource(home, Date.now() / 1000, announce);
   }
   if (options.db === '') throw new UsageError('--db is empty; give the path of gsm.db or its folder.');
-  const host = thisHost();
-  const named = options.db ?? (host.env.GSM_TUI_DB || settings.db);
-  if (named) return sourceAt(namedDatabase(named, host), home);
-  const found = [...usualPlaces(host), ownDatabase(home)].find((path) => existsSync(path));
-  if (!found) throw new NoDatabase(usualPlaces(host));
+  const machine = thisMachine();
+  const named = options.db ?? (machine.env.GSM_TUI_DB || settings.db);
+  if (named) return sourceAt(namedDatabase(named, machine), home);
+  const found = [...usualPlaces(machine), ownDatabase(home)].find((path) => existsSync(path));
+  if (!found) throw new NoDatabase(usualPlaces(machine));
   return sourceAt(found, home);
 }

@@ -5,7 +5,7 @@ export const dailyRollup: Job = {
   description: 'Roll up every day that is missing or has changed',
   schedule: 'daily',
   async run(context) {
-    const { days } = await context.library.freshHistory(context);
+    const { days } = await context.library.histories.fresh(context);
     return { status: 'done', detail: `${days.length} ${days.length === 1 ? 'day is' : 'days are'} up to date.` };
   },
 };

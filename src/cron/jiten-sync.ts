@@ -36,7 +36,9 @@ async function errandsFor({ library, force }: JobContext): Promise<Errand[]> {
   const { store } = library;
   const rows = (await withDatabase(library.source.database, readCatalog)).games;
   const links = readLinks(store);
-  const refs = await library.use(() => [...library.state().chunks.values()].flatMap((chunk) => chunk.games));
+  const refs = await library.rollup.use(() =>
+    [...library.rollup.state().chunks.values()].flatMap((chunk) => chunk.games),
+  );
   return [...describeGames(rows, refs, links).values()].flatMap(({ id, title, completed, deckId }) => {
     const row = rows.find((game) => game.id === id);
     if (completed && !force) return [];

@@ -25,11 +25,11 @@ export interface JudgedLine {
 
 /** A day's lines, oldest first. */
 export async function judgedLines(library: Library, day: Day): Promise<JudgedLine[]> {
-  const state = library.state();
-  const days = library.days(state);
+  const state = library.rollup.state();
+  const days = library.rollup.days(state);
   const counted = days.find((lines) => lines.day === day);
   if (!counted) return [];
-  const timeline = library.timeline();
+  const timeline = library.histories.timeline();
   timeline.summarize(days);
   const ruling = timeline.ruling(counted);
   const chunks = [...state.chunks].filter(([, record]) => record.days.includes(day));

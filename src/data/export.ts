@@ -28,7 +28,7 @@ export function exportLines(
   write: (text: string) => void | Promise<void>,
   task: Task = {},
 ): Promise<number> {
-  const { gameOf } = library.state().lookups;
+  const { gameOf } = library.rollup.state().lookups;
   return withDatabase(library.source.database, async (gsm) => {
     let count = 0;
     await write(BYTE_ORDER_MARK + csvRecords([LINES_HEADER]));

@@ -5,10 +5,10 @@ import type { Library } from './library';
 
 /** The kanji read in a span, in one game or in all. */
 export function kanjiReport(library: Library, span: Span, game: string | null): Promise<KanjiReport> {
-  return library.use(() => {
-    const { gameOf } = library.state().lookups;
+  return library.rollup.use(() => {
+    const { gameOf } = library.rollup.state().lookups;
     return countKanji(
-      library.cache.file.kanji(EVERY_DAY),
+      library.rollup.cache.file.kanji(EVERY_DAY),
       span,
       (piece) => game === null || gameOf(piece.game) === game,
     );

@@ -1,5 +1,6 @@
-import { closeSync, existsSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { codeOf, UserError } from '../errors';
+import { removeFile } from './remove';
 
 /** Writes a file whole or not at all. Only one with the expected extension is ever replaced, so a slip cannot hit gsm.db. */
 export async function writeOutputFile<T>(
@@ -24,7 +25,7 @@ export async function writeOutputFile<T>(
     renameSync(unfinished, path);
     return result;
   } catch (error) {
-    if (existsSync(unfinished)) rmSync(unfinished);
+    if (existsSync(unfinished)) removeFile(unfinished);
     throw /^E[A-Z]+$/.test(codeOf(error))
       ? new UserError(`${path} cannot be written (${codeOf(error)}); check the folder and the disk.`)
       : error;

@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Library } from '../data/library';
+import { removeDatabase } from '../data/remove';
 import { backUpOncePerDay } from './backup';
 import { beginWrite, createDatabase, withWriter, type WriteOptions } from './connection';
 import { completeDraft } from './draft';
@@ -46,7 +47,7 @@ export async function applyPlan(library: Library, plan: Plan, options: WriteOpti
     const backup = isNew ? null : await backUpOncePerDay(gsm, source.folder, library.today);
     const draft = join(journalFolder(source.folder), 'draft');
     mkdirSync(journalFolder(source.folder), { recursive: true });
-    const removeDraft = (): void => ['', '-journal'].forEach((suffix) => rmSync(draft + suffix, { force: true }));
+    const removeDraft = (): void => removeDatabase(draft);
     try {
       removeDraft();
       plan.copyTo(draft);

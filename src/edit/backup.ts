@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { GsmDatabase } from '../data/gsm/database';
+import { removeDatabase, removeFile } from '../data/remove';
 import { isoDate, type Day } from '../stats/calendar';
 import { publish } from './durable';
 
@@ -16,8 +17,7 @@ export async function backUpOncePerDay(gsm: GsmDatabase, storeFolder: string, to
   if (existsSync(join(folder, name))) return null;
   mkdirSync(folder, { recursive: true });
   const unfinished = join(folder, 'unfinished');
-  const removeUnfinished = (): void =>
-    ['', '-journal'].forEach((suffix) => rmSync(unfinished + suffix, { force: true }));
+  const removeUnfinished = (): void => removeDatabase(unfinished);
   try {
     removeUnfinished();
     // All pages in one step: each line that GSM records between steps would restart the copy.
@@ -31,6 +31,6 @@ export async function backUpOncePerDay(gsm: GsmDatabase, storeFolder: string, to
     .sort()
     .reverse()
     .slice(BACKUPS_KEPT - 1))
-    rmSync(join(folder, old), { force: true });
+    removeFile(join(folder, old));
   return join(folder, name);
 }

@@ -68,7 +68,7 @@ async function applyPattern(
 
 /** How a line should name the game that it is moved into. */
 function referenceTo({ library, gameOf }: Planning, game: string): GameRef {
-  const { catalog, chunks } = library.state();
+  const { catalog, chunks } = library.rollup.state();
   const row = catalog.games.find(({ id }) => id === game);
   const latest = [...chunks.values()].flatMap((chunk) => chunk.games).findLast((ref) => gameOf(ref) === game);
   return row ? [row.id, row.sceneName ?? row.original ?? latest?.[1] ?? ''] : latest!;
@@ -78,7 +78,7 @@ function referenceTo({ library, gameOf }: Planning, game: string): GameRef {
 async function stage(planning: Planning, cleanup: Cleanup): Promise<string> {
   const { plan, gsm, history, gameOf } = planning;
   const report: Report = (line, note, needs) => plan.deleteLine(line, note, needs);
-  const hasRow = (game: string): boolean => planning.library.state().catalog.games.some(({ id }) => id === game);
+  const hasRow = (game: string): boolean => planning.library.rollup.state().catalog.games.some(({ id }) => id === game);
   switch (cleanup.kind) {
     case 'duplicates':
       await detect(planning, [duplicates(cleanup.windowSeconds, gameOf, report)]);
@@ -145,9 +145,9 @@ export async function planCleanup(
   scope: Scope = {},
   task: PlanTask = {},
 ): Promise<Plan> {
-  const history = await library.freshHistory(task);
-  const days = await library.use(() => library.days());
-  const { gameOf } = library.state().lookups;
+  const history = await library.histories.fresh(task);
+  const days = await library.rollup.use(() => library.rollup.days());
+  const { gameOf } = library.rollup.state().lookups;
   const inScope = ({ ref, time }: Line): boolean =>
     (scope.game === undefined || gameOf(ref) === scope.game) &&
     (scope.span === undefined || contains(scope.span, dayOf(time, library.settings.rollover)));

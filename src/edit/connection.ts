@@ -1,10 +1,11 @@
-import { accessSync, constants, existsSync, linkSync, mkdirSync, rmSync } from 'node:fs';
+import { accessSync, constants, existsSync, linkSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import { explainReadFailure, GsmDatabase, missingDatabase } from '../data/gsm/database';
 import { GSM_TABLES } from '../data/gsm/schema';
 import type { Source } from '../data/home';
+import { removeFile } from '../data/remove';
 import { tryLock } from '../data/store/lock';
 import { codeOf, isDiskFailure, UserError } from '../errors';
 
@@ -96,6 +97,6 @@ export function createDatabase(source: Source): void {
   } catch (error) {
     throw new UserError(`${source.database} cannot be created (${codeOf(error)}); choose another place with --db.`);
   } finally {
-    if (existsSync(unfinished)) rmSync(unfinished);
+    if (existsSync(unfinished)) removeFile(unfinished);
   }
 }

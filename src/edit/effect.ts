@@ -38,7 +38,7 @@ export class WhatIf {
 
   constructor(private readonly library: Library) {
     this.clean = textCleaner(library.config.counting);
-    this.gameOf = library.state().lookups.gameOf;
+    this.gameOf = library.rollup.state().lookups.gameOf;
   }
 
   line(change: keyof DayChanges, time: number, text: string, ref: GameRef): void {
@@ -57,7 +57,7 @@ export class WhatIf {
     const byDay = new Map(lines.map((day) => [day.day, day]));
     for (const [day, changes] of this.days) byDay.set(day, this.changedDay(day, byDay.get(day), changes));
     const days = [...byDay.values()].filter(({ time }) => time.length > 0).sort((a, b) => a.day - b.day);
-    const timeline = new Timeline(STRATEGIES[this.library.settings.afk], this.library.afkOptions());
+    const timeline = new Timeline(STRATEGIES[this.library.settings.afk], this.library.histories.afkOptions());
     const after = { ...before, days: timeline.summarize(days), thirdParty: [...before.thirdParty, ...this.thirdParty] };
     const affected = new Set([...this.days.keys(), ...this.thirdParty.map(({ day }) => day)]);
     const compare = <Value>(figure: (history: History) => Value): Change<Value> => ({

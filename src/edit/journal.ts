@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import type { GsmDatabase } from '../data/gsm/database';
+import { removeFile } from '../data/remove';
 import { codeOf, UserError } from '../errors';
 import type { Preview } from './plan';
 import { quoted, type Step } from './step';
@@ -129,7 +130,7 @@ export function* undoableEntries(gsm: GsmDatabase, storeFolder: string): Generat
 export function settleJournal(gsm: GsmDatabase, storeFolder: string): void {
   for (const entry of newestFirst(storeFolder)) {
     if (entry.inDoubt && survivedCrash(gsm, entry)) return setInDoubt(entry.path, false);
-    if (entry.inDoubt) rmSync(entry.path);
+    if (entry.inDoubt) removeFile(entry.path);
     else if (leftTrace(gsm, entry)) return;
   }
 }

@@ -73,7 +73,7 @@ export class Plan {
     private readonly samplesKept: number,
   ) {
     this.whatIf = new WhatIf(library);
-    this.gameOf = library.state().lookups.gameOf;
+    this.gameOf = library.rollup.state().lookups.gameOf;
     this.sqlite.exec('PRAGMA cache_size = -8000; BEGIN');
   }
 

@@ -1,7 +1,7 @@
-import { rmSync } from 'node:fs';
 import { withDatabase, type GsmDatabase } from '../data/gsm/database';
 import type { Source } from '../data/home';
 import type { Library } from '../data/library';
+import { removeFile } from '../data/remove';
 import { UserError } from '../errors';
 import { afterCommit } from './apply';
 import { backUpOncePerDay } from './backup';
@@ -117,7 +117,7 @@ export function undoEdit(
     options.onStage?.('committed');
     afterCommit(() => {
       gsm.sqlite.exec('DETACH journal');
-      rmSync(entry.path);
+      removeFile(entry.path);
     });
     return changed;
   });

@@ -125,7 +125,9 @@ export class Backend {
 
   strategyFigures(name: StrategyName, span: Span): Promise<StrategyFigures> {
     const library = this.#library;
-    return library.use(() => strategyFigures(name, library.timeline(name).summarize(library.days()), span));
+    return library.rollup.use(() =>
+      strategyFigures(name, library.histories.timeline(name).summarize(library.rollup.days()), span),
+    );
   }
 
   kanji(span: Span, game: string | null): Promise<KanjiReport> {
@@ -141,7 +143,7 @@ export class Backend {
   }
 
   linesOn(day: Day): Promise<JudgedLine[]> {
-    return this.#library.use(() => judgedLines(this.#library, day));
+    return this.#library.rollup.use(() => judgedLines(this.#library, day));
   }
 
   lineText(id: string): Promise<string> {
@@ -160,7 +162,9 @@ export class Backend {
       if (total > 0) this.#events.searchProgress(ticket, clipped(best()));
     };
     try {
-      return query && clipped(await this.#library.use(() => searchLines(this.#library, query, { signal }, onPartial)));
+      return (
+        query && clipped(await this.#library.rollup.use(() => searchLines(this.#library, query, { signal }, onPartial)))
+      );
     } catch (error) {
       if (signal.aborted) return null;
       throw error;
@@ -206,7 +210,7 @@ export class Backend {
   exportLines(path: string, span: Span): Promise<number> {
     const library = this.#library;
     return this.#publisher.during('exporting', async (task) => {
-      const history = await library.freshHistory(task);
+      const history = await library.histories.fresh(task);
       return writeOutputFile(path, { refusal: 'choose another name' }, (write) =>
         exportLines(library, history, { span }, write, task),
       );

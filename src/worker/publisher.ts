@@ -26,9 +26,9 @@ export class Publisher {
   /** `evenIfSame` makes the views load again what the figures do not cover, such as text and Anki's kanji. */
   async sendHistory(evenIfSame = true): Promise<History> {
     const { library } = this;
-    const [inputs, history] = await library.use(() => {
-      const key = library.inputsKey(library.state()) + JSON.stringify(library.settings);
-      return [key, key === this.inputs && !evenIfSame ? this.history! : library.history()] as const;
+    const [inputs, history] = await library.rollup.use(() => {
+      const key = library.histories.inputsKey(library.rollup.state()) + JSON.stringify(library.settings);
+      return [key, key === this.inputs && !evenIfSame ? this.history! : library.histories.current()] as const;
     });
     if (history === this.history) return history;
     this.inputs = inputs;
@@ -42,7 +42,7 @@ export class Publisher {
       changed: JSON.stringify(days.filter((day) => !before.has(day)).map(packSummary)),
       removed,
     });
-    await library.use(() => library.saveHistory());
+    await library.rollup.use(() => library.histories.save());
     return history;
   }
 

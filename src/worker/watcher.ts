@@ -53,7 +53,7 @@ export class Watcher {
     }
     this.seen = now;
     await this.reportingFailure(async () => {
-      await library.use(() => library.verifyTail());
+      await library.rollup.use(() => library.rollup.verifyTail());
       const after = await publisher.sendHistory(false);
       const costMs = this.lastCheck.costMs || linesBeforeToday(after) * ASSUMED_MS_PER_LINE;
       const explained = !changed || onlyTodayGrew(before, after);
@@ -77,7 +77,7 @@ export class Watcher {
         'checking',
         async (task) => {
           const started = Date.now();
-          const scanned = await library.verify(task);
+          const scanned = await library.rollup.verify(task);
           // A first rollup also counts the text, so it says little about what a check costs.
           this.lastCheck = {
             endedAt: Date.now(),
@@ -97,7 +97,9 @@ export class Watcher {
   private warmUp(): Promise<void> {
     const { library } = this;
     this.warm = true;
-    return this.reportingFailure(() => library.use(() => library.timeline().summarize(library.days())));
+    return this.reportingFailure(() =>
+      library.rollup.use(() => library.histories.timeline().summarize(library.rollup.days())),
+    );
   }
 
   private async reportingFailure(work: () => Promise<unknown>): Promise<void> {
@@ -115,7 +117,7 @@ export class Watcher {
 
   private stampOfConfig(): string {
     try {
-      const { mtimeMs, size } = statSync(this.library.configPath ?? '');
+      const { mtimeMs, size } = statSync(this.library.rollup.configPath ?? '');
       return `${mtimeMs}/${size}`;
     } catch {
       return '';

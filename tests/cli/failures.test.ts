@@ -2,7 +2,7 @@ import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSync }
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
-import { defaultDatabase, thisHost } from '../../src/data/gsm/locate';
+import { defaultDatabase, thisMachine } from '../../src/data/gsm/locate';
 import { cli, environmentOf, json, PROGRAM, spawned, UNPRIVILEGED } from '../support/cli';
 import { FakeGsm } from '../support/fake-gsm';
 import { scratch } from '../support/scratch';
@@ -60,7 +60,7 @@ describe('a database that cannot be used gets one sentence with its path, and is
 
 it('says where it looked when there is no database', async () => {
   const { code, stderr } = await cli({ home: scratch(), path: '' }, []);
-  expect([code, stderr.includes(defaultDatabase(thisHost())), stderr.includes('--db')]).toEqual([1, true, true]);
+  expect([code, stderr.includes(defaultDatabase(thisMachine())), stderr.includes('--db')]).toEqual([1, true, true]);
 });
 
 it.each([
@@ -133,7 +133,7 @@ it('tells what to do when better-sqlite3 has no binary', async () => {
 
 it('has a doctor that finds a stale second copy, and goes on past a problem', async () => {
   const [live, moved] = [new FakeGsm().line('2026-06-15 10:00'), new FakeGsm().line('2026-01-01 10:00')];
-  const usual = defaultDatabase(thisHost());
+  const usual = defaultDatabase(thisMachine());
   mkdirSync(join(usual, '..'), { recursive: true });
   await live.sqlite.backup(usual);
   const found = await json({ ...live, path: '' }, ['doctor'], { env: { GSM_DATA_DIR: moved.folder } });

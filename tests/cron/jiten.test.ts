@@ -24,7 +24,7 @@ async function sync(gsm, server, { settings, ...context } = {}) {
     named: true,
     ...context,
   });
-  return { ...run, games: Object.fromEntries((await library.freshHistory()).games) };
+  return { ...run, games: Object.fromEntries((await library.histories.fresh()).games) };
 }
 
 describe('the client', () => {

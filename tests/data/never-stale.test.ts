@@ -81,7 +81,7 @@ const CHANGES = {
 };
 
 async function everything(library) {
-  const history = await library.freshHistory();
+  const history = await library.histories.fresh();
   return {
     history,
     kanji: await kanjiReport(library, allTime(history), null),

@@ -1,8 +1,9 @@
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
+import { removeTree } from '../../src/data/remove';
 import { readLinks, saveLength } from '../../src/data/store/links';
 import { cli, json, UNPRIVILEGED } from '../support/cli';
 import { FakeGsm } from '../support/fake-gsm';
@@ -33,7 +34,7 @@ describe('the cache', () => {
   it('spares an unchanged file a scan, and notices a line that is only in the WAL', async () => {
     const gsm = new FakeGsm().read('2026-06-15 10:00', 5);
     await untilSettled();
-    expect([await gsm.library().verify(), await gsm.library().verify()]).toEqual([true, false]);
+    expect([await gsm.library().rollup.verify(), await gsm.library().rollup.verify()]).toEqual([true, false]);
     gsm.line('2026-06-15 11:00');
     expect((await gsm.history()).days[0].lines).toBe(6);
   });
@@ -105,7 +106,7 @@ describe('the cache', () => {
   it('can be deleted at any time', async () => {
     const gsm = new FakeGsm().read('2026-06-15 10:00', 9);
     const before = await json(gsm, ['stats']);
-    rmSync(join(storeOf(gsm), 'cache'), { recursive: true });
+    removeTree(join(storeOf(gsm), 'cache'));
     expect(await json(gsm, ['stats'])).toEqual(before);
   });
 });

@@ -235,7 +235,7 @@ describe('a preview', () => {
     const planned = await planCleanup(library, cleanup);
     expect([gsm.dump(), existsSync(join(library.source.folder, 'undo'))]).toEqual([before, false]);
     await apply(gsm, planned);
-    const history = await library.freshHistory();
+    const history = await library.histories.fresh();
     const totals = totalsIn(history, allTime(history));
     expect(planned.preview.effect).toMatchObject({
       characters: { after: totals.characters },

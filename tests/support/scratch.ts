@@ -1,6 +1,7 @@
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { mkdtempSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { removeTree } from '../../src/data/remove';
 
 const cleanups = [];
 
@@ -13,6 +14,6 @@ export async function cleanUp() {
 
 export function scratch() {
   const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'gsm-tui-')));
-  later(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  later(() => removeTree(folder));
   return folder;
 }

@@ -7,7 +7,7 @@ import { roundSeconds, roundSpeed } from '../../stats/rollup-fields';
 import { duration, rangeLabel, share, speed } from '../../text/format';
 import type { Invocation } from '../invocation';
 import { print, table } from '../output';
-import { withHistory } from '../session';
+import { withHistory } from '../context';
 
 const COLUMNS = 'name readingSeconds charactersPerHour gaps afkShare skippedShare discardedSeconds warning'.split(' ');
 
@@ -15,8 +15,10 @@ export async function run({ options }: Invocation<{ reset?: boolean }>): Promise
   if (options.reset)
     await changeSettings(findHome().settingsFile, Object.fromEntries(AFK_KEYS.map((key) => [key, undefined])));
   return withHistory(options, async ({ library, range, settings }) => {
-    const days = await library.use(() => library.days());
-    const all = STRATEGY_NAMES.map((name) => strategyFigures(name, library.timeline(name).summarize(days), range));
+    const days = await library.rollup.use(() => library.rollup.days());
+    const all = STRATEGY_NAMES.map((name) =>
+      strategyFigures(name, library.histories.timeline(name).summarize(days), range),
+    );
     const strategies = all.map((figures) => ({
       name: figures.name,
       summary: STRATEGIES[figures.name].summary,

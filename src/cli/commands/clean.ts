@@ -9,7 +9,7 @@ import { confirmed, outcomeLines, previewReport, type EditOptions } from '../edi
 import { hasRange, type Invocation } from '../invocation';
 import { print } from '../output';
 import { withProgress } from '../progress-bar';
-import { withHistory } from '../session';
+import { withHistory } from '../context';
 
 interface Options extends EditOptions {
   game?: string;

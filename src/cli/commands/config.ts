@@ -1,4 +1,4 @@
-import { namedDatabase, thisHost } from '../../data/gsm/locate';
+import { namedDatabase, thisMachine } from '../../data/gsm/locate';
 import { findHome } from '../../data/home';
 import {
   parseSetting,
@@ -18,7 +18,7 @@ function shown(key: SettingKey, value: unknown): unknown {
 
 async function change(path: string, key: SettingKey, typed: string | undefined): Promise<unknown> {
   // A relative path would mean another file in every folder.
-  const text = key === 'db' && typed ? namedDatabase(typed, thisHost()) : typed;
+  const text = key === 'db' && typed ? namedDatabase(typed, thisMachine()) : typed;
   const value = text === undefined ? undefined : parseSetting(key, text);
   await changeSettings(path, { [key]: value });
   return value ?? SETTINGS[key].initial;

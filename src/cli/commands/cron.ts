@@ -3,7 +3,7 @@ import { Scheduler } from '../../cron/scheduler';
 import type { Invocation } from '../invocation';
 import { printJobs } from '../job-report';
 import { withProgress } from '../progress-bar';
-import { withLibrary } from '../session';
+import { withLibrary } from '../context';
 
 export function run({ name, args: [job], options }: Invocation): Promise<void> {
   return withLibrary(options, async ({ library, network }) => {

@@ -17,7 +17,7 @@ function savedHistory(source: Source, { settings }: Environment): History | null
   // The worker would find a damaged store already replaced, and have nothing to say.
   if (library.store.notice) warn(library.store.notice);
   try {
-    return library.savedHistory();
+    return library.histories.saved();
   } catch (error) {
     // The worker meets the same fault, and repairs it.
     if (isStorageFailure(error)) return null;

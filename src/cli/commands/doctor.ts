@@ -3,7 +3,7 @@ import { version } from '../../../package.json';
 import { JOBS } from '../../cron/jobs';
 import { Scheduler } from '../../cron/scheduler';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
-import { realpathOr, thisHost, usualPlaces } from '../../data/gsm/locate';
+import { realpathOr, thisMachine, usualPlaces } from '../../data/gsm/locate';
 import { findHome } from '../../data/home';
 import { Library } from '../../data/library';
 import { DEFAULT_SETTINGS } from '../../data/settings/definitions';
@@ -58,10 +58,10 @@ async function examine({ options }: Invocation) {
   const source = await attempt(() => findSource(options, environment));
   const database = source && (await attempt(() => withDatabase(source.database, describeDatabase)));
   const library = source && database && new Library(source, environment.settings);
-  const history = library && (await attempt(() => library.freshHistory()));
+  const history = library && (await attempt(() => library.histories.fresh()));
   const others = source?.demo
     ? []
-    : usualPlaces(thisHost()).filter(
+    : usualPlaces(thisMachine()).filter(
         (path) => existsSync(path) && realpathOr(path) !== realpathOr(source?.database ?? ''),
       );
   const otherCopies = [];
@@ -77,7 +77,7 @@ async function examine({ options }: Invocation) {
     settingsFile: environment.home.settingsFile,
     store: source?.folder ?? null,
     backups: source && backupFolder(source.folder),
-    gsmConfig: library?.configPath ?? null,
+    gsmConfig: library?.rollup.configPath ?? null,
     database: database && { ...database, undatedLines: history?.undatedLines ?? null },
     otherCopies,
     timeZone: timeZoneName(),

@@ -7,7 +7,7 @@ import { plural } from '../../text/format';
 import type { Invocation } from '../invocation';
 import { print, write } from '../output';
 import { withProgress } from '../progress-bar';
-import { withHistory } from '../session';
+import { withHistory } from '../context';
 
 export function run({ args: [file = '-'], options }: Invocation<{ game?: string; force?: boolean }>): Promise<void> {
   if (file === '-' && options.json) throw new UsageError('An export is CSV; give a file to get a JSON summary of it.');

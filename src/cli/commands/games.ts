@@ -5,7 +5,7 @@ import { timeLeft } from '../../text/phrases';
 import { GAME_COLUMNS, gameFields } from '../game-fields';
 import type { Invocation } from '../invocation';
 import { print, table } from '../output';
-import { withHistory } from '../session';
+import { withHistory } from '../context';
 
 export function run({ options }: Invocation): Promise<void> {
   return withHistory(options, ({ history, range }) => {

@@ -3,7 +3,7 @@ import { goalOutlook, goalProgress, goalToday } from '../../text/phrases';
 import { dateOrNull } from '../game-fields';
 import type { Invocation } from '../invocation';
 import { print, table } from '../output';
-import { withHistory } from '../session';
+import { withHistory } from '../context';
 
 const COLUMNS = `id name kind unit state target progress startDate endDate todayQuota todayDone todayLeft projected
   outlook projectedFinish problem`.split(/\s+/);

@@ -15,7 +15,7 @@ import type { Invocation } from '../invocation';
 import { printJobs } from '../job-report';
 import { print, table } from '../output';
 import { withProgress } from '../progress-bar';
-import { withHistory, type Reading } from '../session';
+import { withHistory, type ReportContext } from '../context';
 
 type JitenInvocation = Invocation<{ page?: string; force?: boolean }>;
 
@@ -23,7 +23,10 @@ const PAGE_SIZE = 50;
 const DECK_COLUMNS =
   'id title romaji english type characters difficulty genres releaseDate seconds days finishDate'.split(' ');
 
-async function search({ args, options }: JitenInvocation, { history, network, settings }: Reading): Promise<void> {
+async function search(
+  { args, options }: JitenInvocation,
+  { history, network, settings }: ReportContext,
+): Promise<void> {
   const page = wholeNumber(options.page!, '--page', 1);
   const found = await connectJiten(network, settings).search(args.join(' '), (page - 1) * PAGE_SIZE);
   const planned = found.decks.map((deck) => ({
@@ -60,7 +63,7 @@ async function search({ args, options }: JitenInvocation, { history, network, se
 
 async function changeGame(
   { name, args, options }: JitenInvocation,
-  { library, history, network, settings }: Reading,
+  { library, history, network, settings }: ReportContext,
 ): Promise<void> {
   const { id } = findGame(history.games, args[0]!);
   if (name === 'length') saveLength(library.store, id, wholeNumber(args[1]!, 'The length') || null);
@@ -71,7 +74,7 @@ async function changeGame(
     if (!deck) throw new UserError(`Jiten has no deck ${deckId}; find the id with \`gsm-tui jiten search TITLE\`.`);
     saveLink(library.store, id, deck);
   }
-  const record = gameRecord(await library.freshHistory(), id)!;
+  const record = gameRecord(await library.histories.fresh(), id)!;
   const { title, deckId, totalCharacters, completed } = record.game;
   const length =
     totalCharacters === null
@@ -88,7 +91,7 @@ async function changeGame(
   });
 }
 
-async function sync({ options }: JitenInvocation, { library, network }: Reading): Promise<void> {
+async function sync({ options }: JitenInvocation, { library, network }: ReportContext): Promise<void> {
   const scheduler = new Scheduler(library, JOBS);
   const outcome = await withProgress('Syncing', (task) =>
     scheduler.run('jiten_sync', { library, network, named: true, force: options.force, ...task }),
@@ -96,7 +99,7 @@ async function sync({ options }: JitenInvocation, { library, network }: Reading)
   await printJobs(options, scheduler.list(), [outcome]);
 }
 
-function speedByDifficulty({ options }: JitenInvocation, { history }: Reading): Promise<void> {
+function speedByDifficulty({ options }: JitenInvocation, { history }: ReportContext): Promise<void> {
   const bands = byDifficulty(history).map((band) => ({
     difficulty: band.difficulty,
     label: difficultyLabel(band.difficulty),
@@ -127,5 +130,5 @@ function speedByDifficulty({ options }: JitenInvocation, { history }: Reading): 
 
 export function run(invocation: JitenInvocation): Promise<void> {
   const handler = { search, sync, difficulty: speedByDifficulty }[invocation.name] ?? changeGame;
-  return withHistory(invocation.options, (reading) => handler(invocation, reading));
+  return withHistory(invocation.options, (context) => handler(invocation, context));
 }

@@ -8,7 +8,7 @@ import { age, count, percent, plural } from '../../text/format';
 import { wholeNumber } from '../../text/typed-numbers';
 import type { Invocation } from '../invocation';
 import { print, table } from '../output';
-import { withHistory } from '../session';
+import { withHistory } from '../context';
 
 interface Options {
   missing?: boolean;

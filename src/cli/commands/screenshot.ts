@@ -6,7 +6,7 @@ import { hasRange, type Invocation } from '../invocation';
 import { print, refuseCsv, write } from '../output';
 import { TAB_NAMES } from '../program';
 import { parseSize, themeFor } from '../screen-options';
-import { withHistory } from '../session';
+import { withHistory } from '../context';
 
 export function run({ args, options }: Invocation<{ tab: string; search?: string }>): Promise<void> {
   refuseCsv(options);

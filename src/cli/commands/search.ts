@@ -8,7 +8,7 @@ import { wholeNumber } from '../../text/typed-numbers';
 import type { Invocation } from '../invocation';
 import { print, table } from '../output';
 import { withProgress } from '../progress-bar';
-import { withHistory } from '../session';
+import { withHistory } from '../context';
 
 const TEXT_CELLS = 240;
 

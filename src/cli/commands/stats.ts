@@ -1,7 +1,5 @@
-import { version } from '../../../package.json';
 import { tallyEachDay } from '../../data/cache/kanji-counts';
 import type { KanjiTally } from '../../data/cache/kanji-tally';
-import { digest } from '../../data/digest';
 import { timeZoneName } from '../../data/time-zone';
 import { bucketize, chartSpan } from '../../stats/buckets';
 import { isoDate, type Day } from '../../stats/calendar';
@@ -11,13 +9,12 @@ import { streakOn } from '../../stats/streak';
 import { dailyTotals, sumTotals, totalSpeed, totalsIn } from '../../stats/totals';
 import { count, dotted, duration, plural, rangeLabel, speed } from '../../text/format';
 import type { GlobalOptions, Invocation } from '../invocation';
-import { toJson, type RawJson } from '../json';
+import type { RawJson } from '../json';
 import { kanjiJson } from '../kanji-json';
-import { print, table, write, type Report } from '../output';
-import { readingOf, withHistory, withVerifiedLibrary, type Reading, type Session } from '../session';
+import { print, table, type Report } from '../output';
+import { withHistory, type ReportContext } from '../context';
 
 const TEXT_ROWS = 31;
-const LARGEST_KEPT = 6_000_000;
 const CSV_COLUMNS = `date lines characters readingSeconds activeSeconds charactersPerHour sessions cards uniqueKanji
   thirdPartyCharacters thirdPartySeconds uniqueGamesPlayed longestSessionSeconds shortestSessionSeconds
   averageSessionSeconds peakCharactersPerHour gamesCompleted gamesStarted linesWithScreenshots linesWithAudio
@@ -25,14 +22,14 @@ const CSV_COLUMNS = `date lines characters readingSeconds activeSeconds characte
 
 type DayKanji = Map<Day, { unique: number; frequency: RawJson | object }>;
 
-function dayRows({ history, range }: Reading, kanji: DayKanji): object[] {
+function dayRows({ history, range }: ReportContext, kanji: DayKanji): object[] {
   const summaries = new Map(history.days.map((summary) => [summary.day, summary]));
   return within(dailyTotals(history), range).map((totals) =>
     rollupFields(history, totals, summaries.get(totals.day), kanji.get(totals.day) ?? { unique: 0, frequency: {} }),
   );
 }
 
-function text({ history, range, settings, library }: Reading, uniqueKanji: number): string[] {
+function text({ history, range, settings, library }: ReportContext, uniqueKanji: number): string[] {
   const totals = totalsIn(history, range);
   const streak = streakOn(history);
   const days = within(dailyTotals(history), range);
@@ -64,12 +61,15 @@ function text({ history, range, settings, library }: Reading, uniqueKanji: numbe
   ];
 }
 
-function report(reading: Reading, options: GlobalOptions): Report {
-  const { library, history, range, settings } = reading;
+function report(context: ReportContext, options: GlobalOptions): Report {
+  const { library, history, range, settings } = context;
   const kanji: DayKanji = new Map();
   const noteDay = (day: Day, tally: KanjiTally): void =>
     void kanji.set(day, { unique: tally.codes().length, frequency: options.json ? kanjiJson(tally) : {} });
-  const uniqueKanji = tallyEachDay(library.cache.file.kanji(range), options.json || options.csv ? noteDay : undefined);
+  const uniqueKanji = tallyEachDay(
+    library.rollup.cache.file.kanji(range),
+    options.json || options.csv ? noteDay : undefined,
+  );
   return {
     json: () => ({
       range: { from: isoDate(range.from), to: isoDate(range.to) },
@@ -80,36 +80,15 @@ function report(reading: Reading, options: GlobalOptions): Report {
       streak: streakOn(history),
       totals: commonFields(totalsIn(history, range), uniqueKanji),
       undatedLines: history.undatedLines,
-      days: dayRows(reading, kanji),
+      days: dayRows(context, kanji),
     }),
-    csv: () => ({ columns: CSV_COLUMNS, rows: dayRows(reading, kanji) }),
-    text: () => text(reading, uniqueKanji),
+    csv: () => ({ columns: CSV_COLUMNS, rows: dayRows(context, kanji) }),
+    text: () => text(context, uniqueKanji),
   };
 }
 
-/** Scripts ask for the same JSON again and again, and a year of it is megabytes, so it is kept under all its inputs. */
-function statsJson(session: Session, options: GlobalOptions): Buffer {
-  const { library } = session;
-  const { file } = library.cache;
-  const { key, kept, bytes } = file.read(() => {
-    const key = digest(
-      library.inputsKey(library.state()),
-      JSON.stringify([version, options.range, options.from, options.to, timeZoneName()]),
-    );
-    const kept = file.report(key);
-    return { key, kept, bytes: kept ?? toJson(report(readingOf(options, session), options).json()) };
-  });
-  library.saveHistory();
-  if (!kept && bytes.length <= LARGEST_KEPT) file.saveReport(key, bytes);
-  return bytes;
-}
-
 export function run({ options }: Invocation): Promise<void> {
-  if (options.json)
-    return withVerifiedLibrary(options, async (session) =>
-      write(await session.library.use(() => statsJson(session, options))),
-    );
-  return withHistory(options, async (reading) =>
-    print(options, await reading.library.use(() => report(reading, options))),
+  return withHistory(options, async (context) =>
+    print(options, await context.library.rollup.use(() => report(context, options))),
   );
 }

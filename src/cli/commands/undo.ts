@@ -4,7 +4,7 @@ import { wholeNumber } from '../../text/typed-numbers';
 import { previewReport, type EditOptions } from '../edit-report';
 import type { Invocation } from '../invocation';
 import { print, table } from '../output';
-import { withLibrary } from '../session';
+import { withLibrary } from '../context';
 
 const NOTHING = 'There is nothing to undo.';
 

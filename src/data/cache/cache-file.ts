@@ -11,13 +11,10 @@ const SCHEMA = `
   CREATE TABLE records (shelf TEXT, key, json TEXT, checksum INTEGER, UNIQUE (shelf, key));
   CREATE TABLE lines (day INTEGER, chunk INTEGER, json TEXT, bytes BLOB, checksum INTEGER);
   CREATE TABLE kanji (day INTEGER, chunk INTEGER, json TEXT, bytes BLOB, checksum INTEGER);
-  CREATE TABLE reports (key TEXT, bytes BLOB, checksum INTEGER);
   CREATE INDEX lines_by_day ON lines (day, chunk);
   CREATE INDEX kanji_by_day ON kanji (day, chunk);
   PRAGMA user_version = ${CACHE_VERSION};
 `;
-
-const REPORTS_KEPT = 4;
 
 type BlobRow = [day: Day, json: string, bytes: Buffer, checksum: number];
 
@@ -138,20 +135,6 @@ export class CacheFile {
       const entries = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
       yield { day, game: JSON.parse(json) as PieceKanji['game'], entries };
     }
-  }
-
-  report(key: string): Buffer | undefined {
-    const row = this.sqlite.prepare('SELECT bytes, checksum FROM reports WHERE key = ?').raw().get(key) as
-      [Buffer, number] | undefined;
-    if (row && checksumOf(key, '', row[0]) !== row[1]) throw new DamagedCache();
-    return row?.[0];
-  }
-
-  saveReport(key: string, bytes: Buffer): void {
-    this.write(() => {
-      this.sqlite.exec(`DELETE FROM reports WHERE rowid <= (SELECT max(rowid) FROM reports) - ${REPORTS_KEPT - 1}`);
-      this.sqlite.prepare('INSERT INTO reports VALUES (?, ?, ?)').run(key, bytes, checksumOf(key, '', bytes));
-    });
   }
 
   close(): void {

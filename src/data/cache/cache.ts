@@ -1,14 +1,11 @@
-import { mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { mkdirSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { codeOf, UserError } from '../../errors';
+import { removeDatabase } from '../remove';
 import { CacheFile, DamagedCache } from './cache-file';
 
 /** Each day rule and counting rule has a file of its own, so that one run with `--rollover` spoils nothing. */
 const FILES_KEPT = 3;
-
-function removeDatabase(path: string): void {
-  for (const suffix of ['', '-wal', '-shm']) rmSync(path + suffix, { force: true });
-}
 
 function removeOldFiles(folder: string): void {
   try {

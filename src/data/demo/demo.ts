@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, UserError } from '../../errors';
 import { dayOf, isoDate } from '../../stats/calendar';
 import type { Home, Source } from '../home';
+import { removeFile, removeTree } from '../remove';
 import { generateLibrary } from './generate';
 
 const SHAPE = { lines: 80_000, days: 371, seed: 7 };
@@ -10,7 +11,7 @@ const SHAPE = { lines: 80_000, days: 371, seed: 7 };
 function removeOthers(root: string, keep: string): void {
   for (const name of readdirSync(root).filter((other) => other !== keep)) {
     try {
-      rmSync(join(root, name), { recursive: true, force: true });
+      removeTree(join(root, name));
     } catch {
       // Still open in another window.
     }
@@ -27,9 +28,9 @@ export function demoSource(home: Home, now: number, onBuilding?: () => void): So
     try {
       mkdirSync(folder, { recursive: true });
       const unfinished = `${database}.${process.pid}`;
-      rmSync(unfinished, { force: true });
+      removeFile(unfinished);
       generateLibrary(unfinished, { ...SHAPE, now });
-      if (existsSync(database)) rmSync(unfinished);
+      if (existsSync(database)) removeFile(unfinished);
       else renameSync(unfinished, database);
     } catch (error) {
       if (!codeOf(error)) throw error;

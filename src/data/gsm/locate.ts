@@ -5,32 +5,32 @@ import { objectOr, parseJson, textOrNull } from '../json';
 import { readTextFile } from '../text-file';
 
 /** The machine, as a value so that other systems' paths can be tested. */
-export interface Host {
+export interface Machine {
   platform: NodeJS.Platform;
   env: NodeJS.ProcessEnv;
   home: string;
 }
 
-export const thisHost = (): Host => ({ platform: process.platform, env: process.env, home: homedir() });
+export const thisMachine = (): Machine => ({ platform: process.platform, env: process.env, home: homedir() });
 
 /** GSM uses `~/.config` on macOS too, and ignores XDG_CONFIG_HOME. */
-function defaultFolder({ platform, env, home }: Host): string {
+function defaultFolder({ platform, env, home }: Machine): string {
   if (platform !== 'win32') return posix.join(home, '.config', 'GameSentenceMiner');
   return win32.join(env.APPDATA || win32.join(home, 'AppData', 'Roaming'), 'GameSentenceMiner');
 }
 
-export function defaultDatabase(host: Host): string {
-  return (host.platform === 'win32' ? win32 : posix).join(defaultFolder(host), 'gsm.db');
+export function defaultDatabase(machine: Machine): string {
+  return (machine.platform === 'win32' ? win32 : posix).join(defaultFolder(machine), 'gsm.db');
 }
 
 /** Where GSM keeps `config.json`. The database does not move with it; a gsm.db there is a stale copy. */
-function dataFolder(host: Host): string {
-  if (host.env.GSM_DATA_DIR) return host.env.GSM_DATA_DIR;
+function dataFolder(machine: Machine): string {
+  if (machine.env.GSM_DATA_DIR) return machine.env.GSM_DATA_DIR;
   try {
-    const pointer = parseJson(readTextFile(join(defaultFolder(host), 'data_dir.json')));
-    return textOrNull(objectOr(pointer).dataDir) ?? defaultFolder(host);
+    const pointer = parseJson(readTextFile(join(defaultFolder(machine), 'data_dir.json')));
+    return textOrNull(objectOr(pointer).dataDir) ?? defaultFolder(machine);
   } catch {
-    return defaultFolder(host);
+    return defaultFolder(machine);
   }
 }
 
@@ -49,21 +49,21 @@ export function typedPath(given: string, home = homedir()): string {
 }
 
 /** A path the user gave, of the database or of its folder. */
-export function namedDatabase(given: string, host: Host): string {
-  const path = typedPath(given, host.home);
+export function namedDatabase(given: string, machine: Machine): string {
+  const path = typedPath(given, machine.home);
   const isFolder = existsSync(path) ? statSync(path).isDirectory() : /[\\/]$/.test(given);
   return isFolder ? join(path, 'gsm.db') : path;
 }
 
 /** Where to look when no path is given, best first. */
-export function usualPlaces(host: Host): string[] {
-  const moved = dataFolder(host);
-  return [defaultDatabase(host), ...(moved === defaultFolder(host) ? [] : [join(moved, 'gsm.db')])];
+export function usualPlaces(machine: Machine): string[] {
+  const moved = dataFolder(machine);
+  return [defaultDatabase(machine), ...(moved === defaultFolder(machine) ? [] : [join(moved, 'gsm.db')])];
 }
 
-export function findGsmConfig(database: string, host: Host): string | null {
+export function findGsmConfig(database: string, machine: Machine): string | null {
   const beside = dirname(database);
-  const isGsmsOwn = realpathOr(beside) === realpathOr(defaultFolder(host));
-  const folders = isGsmsOwn ? [dataFolder(host), beside] : [beside, dataFolder(host)];
+  const isGsmsOwn = realpathOr(beside) === realpathOr(defaultFolder(machine));
+  const folders = isGsmsOwn ? [dataFolder(machine), beside] : [beside, dataFolder(machine)];
   return folders.map((folder) => join(folder, 'config.json')).find((path) => existsSync(path)) ?? null;
 }

@@ -3,8 +3,9 @@ import { contains, type Span } from '../../stats/range';
 import { interpretChunk, listChunks, repeatedValues, startsOf, timesOf, valueAt, type Chunk } from '../gsm/chunks';
 import { withDatabase, type GsmDatabase } from '../gsm/database';
 import { lineAtRowid, sortableTime } from '../gsm/lines';
-import type { CacheState, Library } from '../library';
+import type { Library } from '../library';
 import { checkpoint, type Task } from '../progress';
+import type { CacheState } from '../rollup';
 import { GuardedRegex } from './guarded-regex';
 import { plainBytePattern, plainPattern } from './plain-pattern';
 
@@ -90,7 +91,7 @@ export function searchLines(
   onPartial?: (best: () => SearchResult, total: number) => void,
 ): Promise<SearchResult> {
   const matcher = query.regex ? regexMatcher(query.text) : plainMatcher(query.text);
-  const state = library.state();
+  const state = library.rollup.state();
   const { gameOf } = state.lookups;
   const instant = (day: number): number => toLocalDate(day, library.settings.rollover).getTime() / 1000;
   const [from, until] = query.span ? [instant(query.span.from), instant(query.span.to + 1)] : [-Infinity, Infinity];

@@ -42,10 +42,10 @@ export async function planImport(
     goals: EMPTY_CATALOG.goals,
     undatedLines: 0,
   };
-  const history = exists ? await library.freshHistory(task) : blank;
-  const days = exists ? await library.use(() => library.days()) : [];
+  const history = exists ? await library.histories.fresh(task) : blank;
+  const days = exists ? await library.rollup.use(() => library.rollup.days()) : [];
 
-  const refs = exists ? [...library.state().chunks.values()].flatMap((chunk) => chunk.games) : [];
+  const refs = exists ? [...library.rollup.state().chunks.values()].flatMap((chunk) => chunk.games) : [];
   const rows = (): AsyncGenerator<CsvRow> =>
     file.rows((fraction) => {
       task.signal?.throwIfAborted();

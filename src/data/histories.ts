@@ -1,0 +1,138 @@
+import type { AfkOptions } from '../afk/parameters';
+import { STRATEGIES, type StrategyName } from '../afk/strategies';
+import type { Day } from '../stats/calendar';
+import type { Goal } from '../stats/goals';
+import type { History } from '../stats/history';
+import { Timeline } from '../stats/timeline';
+import { undatedIn } from './cache/piece';
+import { loadSummaries, saveSummaries, type Summaries } from './cache/saved-summaries';
+import { revisionOf, type ScanTask } from './cache/verify';
+import { digest } from './digest';
+import { describeGames } from './games';
+import type { CacheState, Rollup } from './rollup';
+import { afkParameters, type Settings } from './settings/definitions';
+import { readLinks } from './store/links';
+import type { Store } from './store/store';
+
+/** What changes while the program runs, and so is read anew each time. */
+interface Circumstances {
+  readonly settings: Settings;
+  readonly today: Day;
+}
+
+/** What has been worked out from one generation of the cache. */
+interface Memory {
+  generation: number;
+  timelines: Map<string, Timeline>;
+  current: Summaries | null;
+  saved: Summaries | null;
+}
+
+function ownGoals(settings: Settings): Goal[] {
+  const daily = (id: string, name: string, kind: string, target: number): Goal[] =>
+    target > 0
+      ? [{ id, name, kind, target, start: null, end: null, mediaType: null, gameId: null, gameName: null }]
+      : [];
+  return [
+    ...daily('goal.characters', 'Daily characters', 'characters_static', settings['goal.characters']),
+    ...daily('goal.minutes', 'Daily time', 'hours_static', settings['goal.minutes'] / 60),
+  ];
+}
+
+/** Stage two: judges the rollup's lines by an AFK strategy, and builds the history that figures come from. */
+export class Histories {
+  private remembered: Memory | null = null;
+
+  constructor(
+    private readonly rollup: Rollup,
+    private readonly store: Store,
+    private readonly circumstances: Circumstances,
+  ) {}
+
+  /** The history of whatever the cache holds. Verify the rollup first for it to be true. */
+  current(): History {
+    const { rollup, memory } = this;
+    return rollup.cache.file.read(() => {
+      const state = rollup.state();
+      const profile = this.profile(state);
+      const revision = revisionOf(state.chunks);
+      const matches = (summaries: Summaries | null): boolean =>
+        summaries?.profile === profile && summaries.revision === revision;
+      // With the lines in memory, judging only what changed beats parsing what was saved.
+      if (!matches(memory.current) && !rollup.isLoaded)
+        memory.current = memory.saved = loadSummaries(rollup.cache.file, profile);
+      if (!matches(memory.current))
+        memory.current = { profile, revision, days: this.timeline().summarize(rollup.days(state)) };
+      return this.assemble(state, memory.current!);
+    });
+  }
+
+  /** What a command prints from: verified, and saved for the next launch. */
+  async fresh(task: ScanTask = {}): Promise<History> {
+    await this.rollup.verify(task);
+    return this.rollup.use(() => {
+      const history = this.current();
+      this.save();
+      return history;
+    }, task);
+  }
+
+  /** Saves the figures of the last `current`, for the next launch to draw at once. */
+  save(): void {
+    const { current, saved } = this.memory;
+    if (current && current !== saved) saveSummaries(this.rollup.cache.file, current, saved);
+    this.memory.saved = current;
+  }
+
+  /** The figures last saved, without computing or checking anything; null if there are none. */
+  saved(): History | null {
+    const { file } = this.rollup.cache;
+    return file.read(() => {
+      const state = this.rollup.state();
+      const summaries = loadSummaries(file, this.profile(state));
+      return summaries && this.assemble(state, summaries);
+    });
+  }
+
+  /** Names everything that a history is made from, without building one. */
+  inputsKey(state: CacheState): string {
+    const { settings, today } = this.circumstances;
+    const { decksByGame, decks, lengths } = readLinks(this.store);
+    const rest = [state.catalog, [...decksByGame], [...decks], [...lengths], ownGoals(settings), today];
+    return digest(this.profile(state), revisionOf(state.chunks), JSON.stringify(rest));
+  }
+
+  afkOptions(): AfkOptions {
+    const { sessionGapSeconds, adaptive } = this.rollup.config;
+    return { ...afkParameters(this.circumstances.settings), sessionGapSeconds, gsmAdaptive: adaptive };
+  }
+
+  timeline(strategy: StrategyName = this.circumstances.settings.afk): Timeline {
+    const { timelines } = this.memory;
+    const options = this.afkOptions();
+    const suffix = JSON.stringify(options);
+    for (const key of timelines.keys()) if (!key.endsWith(suffix)) timelines.delete(key);
+    if (!timelines.has(strategy + suffix))
+      timelines.set(strategy + suffix, new Timeline(STRATEGIES[strategy], options));
+    return timelines.get(strategy + suffix)!;
+  }
+
+  private get memory(): Memory {
+    const { generation } = this.rollup;
+    if (this.remembered?.generation !== generation)
+      this.remembered = { generation, timelines: new Map(), current: null, saved: null };
+    return this.remembered;
+  }
+
+  private profile({ lookupsKey }: CacheState): string {
+    return digest(this.circumstances.settings.afk, JSON.stringify(this.afkOptions()), lookupsKey);
+  }
+
+  private assemble({ catalog, chunks }: CacheState, { days }: Summaries): History {
+    const { settings, today } = this.circumstances;
+    const refs = [...chunks.values()].flatMap((chunk) => chunk.games);
+    const goals = { ...catalog.goals, goals: [...ownGoals(settings), ...catalog.goals.goals] };
+    const games = describeGames(catalog.games, refs, readLinks(this.store));
+    return { today, days, thirdParty: catalog.thirdParty, games, goals, undatedLines: undatedIn(chunks) };
+  }
+}

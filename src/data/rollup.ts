@@ -1,0 +1,145 @@
+import { join } from 'node:path';
+import type { DayLines } from '../stats/day-summary';
+import type { Lookups } from './cache/assemble-day';
+import { audioLengths, measureAudio } from './cache/audio-lengths';
+import { Cache } from './cache/cache';
+import { CACHE_VERSION } from './cache/cache-file';
+import { LoadedDays } from './cache/loaded-days';
+import type { ChunkRecord } from './cache/piece';
+import type { ScanRules } from './cache/scan-chunks';
+import { verifyAll, verifyTail, type ScanTask } from './cache/verify';
+import { digest } from './digest';
+import { gameResolver } from './games';
+import { EMPTY_CATALOG, type Catalog } from './gsm/catalog';
+import { readGsmConfig, type GsmConfig } from './gsm/config';
+import { findGsmConfig, thisMachine } from './gsm/locate';
+import type { Source } from './home';
+import type { Task } from './progress';
+import type { Settings } from './settings/definitions';
+import { timeZoneSignature } from './time-zone';
+
+/** One consistent reading of the cache. */
+export interface CacheState {
+  chunks: Map<number, ChunkRecord>;
+  catalog: Catalog;
+  lookups: Lookups;
+  /** Names `lookups`. */
+  lookupsKey: string;
+}
+
+/** Stage one: keeps the cache of counted lines true to gsm.db. */
+export class Rollup {
+  config!: GsmConfig;
+  cache!: Cache;
+  /** Rises whenever the cache is replaced, so that what was worked out from the old one is dropped. */
+  generation = 0;
+  private cachePath = '';
+  private loaded: { key: string; days: LoadedDays } | null = null;
+  private scans: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly source: Source,
+    private readonly settings: () => Settings,
+  ) {
+    this.reloadRules();
+  }
+
+  get configPath(): string | null {
+    return this.source.demo ? null : findGsmConfig(this.source.database, thisMachine());
+  }
+
+  /** Whether `days` has the lines in memory. */
+  get isLoaded(): boolean {
+    return this.loaded !== null;
+  }
+
+  /** Makes the cache agree with all of gsm.db. Resolves to whether that took a scan. */
+  verify(task: ScanTask = {}): Promise<boolean> {
+    return this.inTurn(async () => {
+      this.reloadRules();
+      const scanned = await verifyAll(this.source.database, this.cache, this.scanRules, task);
+      if (this.settings()['afk.voice']) await measureAudio(this.cache, task);
+      return scanned;
+    });
+  }
+
+  /** Picks up new lines only. It need not wait for a running `verify`: a seal holds only for the revision it saw. */
+  verifyTail(): Promise<void> {
+    return verifyTail(this.source.database, this.cache, this.scanRules);
+  }
+
+  /** Runs work that reads the cache. If the cache fails, it is rebuilt and the work runs again. */
+  async use<T>(work: () => T | Promise<T>, task: Task = {}): Promise<T> {
+    for (;;) {
+      try {
+        return await work();
+      } catch (error) {
+        this.recover(error);
+        await this.verify(task);
+      }
+    }
+  }
+
+  state(): CacheState {
+    const { file } = this.cache;
+    const catalog = file.one<Catalog>('catalog') ?? EMPTY_CATALOG;
+    const audioSeconds = this.settings()['afk.voice'] ? audioLengths(file) : new Map<string, number>();
+    const names = catalog.games.map(({ id, original, sceneName }) => JSON.stringify([id, original, sceneName]));
+    const lookupsKey = digest(names.sort().join(), JSON.stringify([...audioSeconds]));
+    return {
+      chunks: file.chunks(),
+      catalog,
+      lookups: { gameOf: gameResolver(catalog.games), audioSeconds },
+      lookupsKey,
+    };
+  }
+
+  /** Every day's lines, oldest first. */
+  days(known?: CacheState): DayLines[] {
+    return this.cache.file.read(() => {
+      const { chunks, lookups, lookupsKey } = known ?? this.state();
+      if (this.loaded?.key !== lookupsKey) this.loaded = { key: lookupsKey, days: new LoadedDays(lookups) };
+      return this.loaded.days.sync(this.cache.file, chunks);
+    });
+  }
+
+  close(): void {
+    this.cache.close();
+  }
+
+  private get scanRules(): ScanRules {
+    return { ...this.config.counting, rollover: this.settings().rollover };
+  }
+
+  /** Rereads GSM's config and moves to the cache file for the rules now in force. */
+  private reloadRules(): void {
+    this.config = readGsmConfig(this.configPath);
+    const rules = digest(JSON.stringify(this.scanRules), timeZoneSignature(), process.versions.unicode ?? '');
+    const path = join(this.source.folder, 'cache', `rollup-v${CACHE_VERSION}-${rules.slice(0, 12)}.db`);
+    if (path === this.cachePath) return;
+    if (this.cachePath) this.cache.close();
+    this.cachePath = path;
+    this.cache = new Cache(path);
+    this.forget();
+  }
+
+  private recover(error: unknown): void {
+    this.cache.recover(error);
+    this.forget();
+  }
+
+  private forget(): void {
+    this.loaded = null;
+    this.generation++;
+  }
+
+  /** Runs scans one after another, each again from the start if the cache fails under it. */
+  private inTurn<T>(scan: () => Promise<T>): Promise<T> {
+    const attempt = (): Promise<T> =>
+      scan().catch((error: unknown) => {
+        this.recover(error);
+        return attempt();
+      });
+    return (this.scans = this.scans.then(attempt, attempt)) as Promise<T>;
+  }
+}
