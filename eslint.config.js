@@ -9,11 +9,12 @@ const LAYERS = [
   ['cron', 'edit'],
   ['services'],
   ['data'],
+  ['faults', 'words'],
   ['text'],
   ['stats'],
   ['afk'],
 ];
-const PURE = ['text', 'stats', 'afk'];
+const PURE = ['faults', 'words', 'text', 'stats', 'afk'];
 
 function importRules(folder) {
   const above = LAYERS.slice(

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { referenceDocs } from '../scripts/reference-docs';
-import { TAB_NAMES } from '../src/cli/program';
+import { TAB_NAMES } from '../src/cli/declarations/names';
 import { TABS } from '../src/components/tabs/tabs';
 
 it.each(Object.entries(referenceDocs()))('%s is what `npm run docs` writes', (path, content) => {

@@ -11,6 +11,7 @@ import { namedRange, parseTypedDate, rangeBetween } from '../stats/typed-date';
 
 export interface GlobalOptions {
   db?: string;
+  profile?: string;
   demo?: boolean;
   range?: string;
   from?: string;
@@ -43,6 +44,7 @@ export function environmentFor(options: GlobalOptions): Environment {
   const overrides: Partial<Settings> = {};
   if (options.afk !== undefined) overrides.afk = parseSetting('afk', options.afk, '--afk');
   if (options.rollover !== undefined) overrides.rollover = parseSetting('rollover', options.rollover, '--rollover');
+  if (options.profile !== undefined) overrides['gsm.profile'] = options.profile;
   if (options.ascii) overrides.ascii = true;
   const home = findHome();
   const settings = { ...readSettings(home.settingsFile), ...overrides };

@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
-import type { BackendApi, BackendEvents, Connect, Launch } from './protocol';
+import type { BackendApi, Connect } from './backend';
+import type { BackendEvents, Launch } from './protocol';
 
 /** better-sqlite3 blocks, so the backend gets a thread of its own. It starts with the first message. */
 export function connectWorker(launch: Launch): Connect {

@@ -6,7 +6,6 @@ import type { Settings } from '../data/settings/definitions';
 import type { Network } from '../services/network';
 import type { Day } from '../stats/calendar';
 import type { History } from '../stats/history';
-import type { Backend } from './backend';
 
 export interface Launch {
   source: Source;
@@ -40,15 +39,6 @@ export interface BackendEvents {
   searchProgress(ticket: number, result: SearchResult): void;
   crash(stack: string): void;
 }
-
-/** The backend as the screen sees it, whether it runs in a worker or beside it. */
-export type BackendApi = {
-  [Name in keyof Backend]: Backend[Name] extends (...args: infer Args) => infer Result
-    ? (...args: Args) => Promise<Awaited<Result>>
-    : never;
-};
-
-export type Connect = (events: BackendEvents) => BackendApi;
 
 export function applyUpdate(previous: History | null, update: HistoryUpdate): History {
   const { today, thirdParty, games, goals, undatedLines, removed } = update;

@@ -6,7 +6,7 @@ import type { History } from '../../stats/history';
 import { parseTypedDate } from '../../stats/typed-date';
 import { duplicateWindow, wholeNumber } from '../../text/typed-numbers';
 import { confirmed, outcomeLines, previewReport, type EditOptions } from '../edit-report';
-import { hasRange, type Invocation } from '../invocation';
+import type { Invocation } from '../invocation';
 import { print } from '../output';
 import { withProgress } from '../progress-bar';
 import { withHistory } from '../context';
@@ -17,9 +17,6 @@ interface Options extends EditOptions {
   length: string;
   caseSensitive?: boolean;
 }
-
-/** The operations that look through lines, and so can be narrowed to a range. */
-const SCANS = ['duplicates', 'regex', 'strip', 'suspects'];
 
 /** The session running at a typed minute or an epoch time. */
 function sessionAt(typed: string, history: History): Cleanup {
@@ -53,8 +50,6 @@ function cleanupFor({ name, args, options }: Invocation<Options>, history: Histo
 export function run(invocation: Invocation<Options>): Promise<void> {
   const { name, options } = invocation;
   const limit = wholeNumber(options.limit, '--limit');
-  if (hasRange(options) && !SCANS.includes(name))
-    throw new UsageError(`\`clean ${name}\` takes no range; leave it out.`);
   return withHistory(options, async ({ library, history, range }) => {
     const scope = {
       game: options.game === undefined ? undefined : findGame(history.games, options.game).id,

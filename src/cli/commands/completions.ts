@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { STRATEGY_NAMES } from '../../afk/strategies';
 import { JOBS } from '../../cron/jobs';
 import { SETTING_KEYS } from '../../data/settings/definitions';
+import { RANGE_NAMES } from '../declarations/names';
 import type { Invocation } from '../invocation';
 import { write } from '../output';
-import { RANGE_NAMES } from '../program';
 
 interface Vocabulary {
   /** What may follow each command path, such as `/cron/run`. */

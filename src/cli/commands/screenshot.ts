@@ -4,7 +4,7 @@ import { writeOutputFile } from '../../data/output-file';
 import { connectInProcess } from '../../worker/in-process';
 import { hasRange, type Invocation } from '../invocation';
 import { print, refuseCsv, write } from '../output';
-import { TAB_NAMES } from '../program';
+import { TAB_NAMES } from '../declarations/names';
 import { parseSize, themeFor } from '../screen-options';
 import { withHistory } from '../context';
 

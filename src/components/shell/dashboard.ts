@@ -4,14 +4,8 @@ import { allTime, type History } from '../../stats/history';
 import { contains, rangeAround, type Range } from '../../stats/range';
 import { dailyTotals } from '../../stats/totals';
 import { plural } from '../../text/format';
-import {
-  applyUpdate,
-  type BackendApi,
-  type Connect,
-  type HistoryUpdate,
-  type Launch,
-  type Status,
-} from '../../worker/protocol';
+import { applyUpdate, type HistoryUpdate, type Launch, type Status } from '../../worker/protocol';
+import type { BackendApi, Connect } from '../../worker/backend';
 import { dispatch, lookUp } from '../keymap';
 import { line, padRows, paragraph, strong, type Line, type Size } from '../line';
 import { SEARCH_TAB, TABS } from '../tabs/tabs';

@@ -1,5 +1,5 @@
 import type { JobState } from '../../cron/scheduler';
-import { typedPath } from '../../data/gsm/locate';
+import { typedPath } from '../../data/typed-path';
 import { GIANT_LENGTH } from '../../edit/detectors';
 import { age, plural, rangeLabel } from '../../text/format';
 import { duplicateWindow } from '../../text/typed-numbers';

@@ -1,8 +1,9 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { basename, dirname, join, posix, resolve, win32 } from 'node:path';
+import { basename, dirname, join, posix, win32 } from 'node:path';
 import { objectOr, parseJson, textOrNull } from '../json';
 import { readTextFile } from '../text-file';
+import { namesFolder, typedPath } from '../typed-path';
 
 /** The machine, as a value so that other systems' paths can be tested. */
 export interface Machine {
@@ -43,15 +44,10 @@ export function realpathOr(path: string): string {
   }
 }
 
-/** A path that no shell has seen: `~` is expanded, and the quotes that Explorer's "Copy as path" adds are dropped. */
-export function typedPath(given: string, home = homedir()): string {
-  return resolve(given.replace(/^\s*"(.*)"\s*$/, '$1').replace(/^~(?=$|[\\/])/, () => home));
-}
-
 /** A path the user gave, of the database or of its folder. */
 export function namedDatabase(given: string, machine: Machine): string {
-  const path = typedPath(given, machine.home);
-  const isFolder = existsSync(path) ? statSync(path).isDirectory() : /[\\/]$/.test(given);
+  const path = typedPath(given, machine);
+  const isFolder = existsSync(path) ? statSync(path).isDirectory() : namesFolder(given);
   return isFolder ? join(path, 'gsm.db') : path;
 }
 

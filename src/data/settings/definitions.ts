@@ -53,6 +53,11 @@ const afk = DEFAULT_PARAMETERS;
 
 export const SETTINGS = {
   db: text("The database or its folder. Empty means GSM's own."),
+  'gsm.profile': text('The folder of the profile that GSM is started with. Empty means none.'),
+  'gsm.rule': choice(
+    ['auto', '2026.10', '2026.8', 'legacy'] as const,
+    "Which of GSM's time rules the gsm strategy follows; auto goes by your release.",
+  ),
   afk: choice(STRATEGY_NAMES, 'The AFK strategy.'),
   rollover: number(0, 0, 23, 'The hour at which a new day starts.', true),
   timeZone: text("Pins days to one zone. Empty means the system's.", 'a zone name such as Asia/Tokyo', isTimeZone),

@@ -1,0 +1,19 @@
+import type { Library } from '../../data/library';
+import type { JobRunner } from '../job-runner';
+import type { BackendEvents, Launch } from '../protocol';
+import type { Publisher } from '../publisher';
+import type { Watcher } from '../watcher';
+
+/** What each group of the backend's messages is built from. */
+export interface ApiContext {
+  launch: Launch;
+  events: BackendEvents;
+  library: Library;
+  publisher: Publisher;
+  watcher: Watcher;
+  jobs: JobRunner;
+  /** Fires when the dashboard closes. */
+  signal: AbortSignal;
+  /** Keeps the backend from closing until this has settled. */
+  finishBeforeStop(work: Promise<unknown>): void;
+}

@@ -1,0 +1,28 @@
+import type { StrategyName } from '../../afk/strategies';
+import type { KanjiReport } from '../../data/cache/kanji-counts';
+import { judgedLines, type JudgedLine } from '../../data/day-lines';
+import { withDatabase } from '../../data/gsm/database';
+import { lineWithId } from '../../data/gsm/lines';
+import { kanjiReport } from '../../data/kanji';
+import { readKanjiDictionary } from '../../data/kanji-dictionary';
+import { strategyFigures, type StrategyFigures } from '../../stats/afk-comparison';
+import type { Day } from '../../stats/calendar';
+import type { Span } from '../../stats/range';
+import type { ApiContext } from './context';
+
+/** The figures that need more than the published history. */
+export function figuresApi({ library }: ApiContext) {
+  const { rollup, histories, source } = library;
+  return {
+    strategyFigures: (name: StrategyName, span: Span): Promise<StrategyFigures> =>
+      rollup.use(() => strategyFigures(name, histories.timeline(name).summarize(rollup.days()), span)),
+
+    kanji: (span: Span, game: string | null): Promise<KanjiReport> => kanjiReport(library, span, game),
+
+    kanjiDictionary: readKanjiDictionary,
+
+    linesOn: (day: Day): Promise<JudgedLine[]> => rollup.use(() => judgedLines(library, day)),
+
+    lineText: (id: string): Promise<string> => withDatabase(source.database, (gsm) => lineWithId(gsm, id)?.text ?? ''),
+  };
+}

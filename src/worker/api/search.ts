@@ -1,0 +1,49 @@
+import { searchLines, type SearchQuery, type SearchResult } from '../../data/search/search';
+import type { ApiContext } from './context';
+
+const PARTIAL_RESULT_MS = 80;
+/** Characters kept on either side of a match; a giant line would be slow even to send. */
+const HIT_CONTEXT = 400;
+
+function clipped({ total, hits }: SearchResult): SearchResult {
+  return {
+    total,
+    hits: hits.map((hit) => {
+      const from = Math.max(0, hit.match[0] - HIT_CONTEXT);
+      return {
+        ...hit,
+        text: hit.text.slice(from, hit.match[0] + HIT_CONTEXT),
+        match: [hit.match[0] - from, hit.match[1] - from],
+      };
+    }),
+  };
+}
+
+export function searchApi({ library, events, signal: stopping }: ApiContext) {
+  let searching = new AbortController();
+  stopping.addEventListener('abort', () => searching.abort());
+  return {
+    /** Cancels the search before it, which then gives null. */
+    async search(ticket: number, query: SearchQuery | null): Promise<SearchResult | null> {
+      searching.abort();
+      searching = new AbortController();
+      if (!query) return null;
+      const { signal } = searching;
+      let reportAt = 0;
+      let shown = 0;
+      const onPartial = (best: () => SearchResult, total: number): void => {
+        // Until there is a page to show, every find is worth sending.
+        if (performance.now() < reportAt && (shown >= query.limit || total === shown)) return;
+        reportAt = performance.now() + PARTIAL_RESULT_MS;
+        shown = total;
+        if (total > 0) events.searchProgress(ticket, clipped(best()));
+      };
+      try {
+        return clipped(await library.rollup.use(() => searchLines(library, query, { signal }, onPartial)));
+      } catch (error) {
+        if (signal.aborted) return null;
+        throw error;
+      }
+    },
+  };
+}
