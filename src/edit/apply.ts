@@ -1,6 +1,5 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Library } from '../data/library';
 import { removeDatabase } from '../data/remove';
 import { backUpOncePerDay } from './backup';
 import { beginWrite, createDatabase, withWriter, type WriteOptions } from './connection';
@@ -9,6 +8,7 @@ import { publish } from './durable';
 import { requestGsmRollup } from './gsm-rollups';
 import { journalFolder, nextEntryPath, setInDoubt, settleJournal } from './journal';
 import { refuseLongEditWhileRecording } from './long-edit';
+import type { WritingParts } from './parts';
 import type { Plan } from './plan';
 import { columnList, quoted, type Step } from './step';
 
@@ -37,14 +37,14 @@ export function afterCommit(tidy: () => void): void {
 }
 
 /** Makes a confirmed edit in one transaction, after its old rows are safely in the undo journal. */
-export async function applyPlan(library: Library, plan: Plan, options: WriteOptions = {}): Promise<Applied> {
-  const { source } = library;
+export async function applyPlan(parts: WritingParts, plan: Plan, options: WriteOptions = {}): Promise<Applied> {
+  const { source } = parts;
   if (plan.preview.matched === 0) return { changed: 0, backup: null };
   const isNew = plan.createsDatabase && !existsSync(source.database);
   if (isNew) createDatabase(source);
   return withWriter(source, options, async (gsm) => {
-    refuseLongEditWhileRecording(gsm, plan.steps, plan.preview.matched, library.now());
-    const backup = isNew ? null : await backUpOncePerDay(gsm, source.folder, library.today);
+    refuseLongEditWhileRecording(gsm, plan.steps, plan.preview.matched, parts.now());
+    const backup = isNew ? null : await backUpOncePerDay(gsm, source.folder, parts.today);
     const draft = join(journalFolder(source.folder), 'draft');
     mkdirSync(journalFolder(source.folder), { recursive: true });
     const removeDraft = (): void => removeDatabase(draft);
@@ -53,14 +53,14 @@ export async function applyPlan(library: Library, plan: Plan, options: WriteOpti
       plan.copyTo(draft);
       await beginWrite(gsm, options);
       settleJournal(gsm, source.folder);
-      const { steps, changed } = completeDraft(draft, plan, gsm, library.now());
+      const { steps, changed } = completeDraft(draft, plan, gsm, parts.now());
       if (changed === 0) return { changed, backup };
       const entry = nextEntryPath(source.folder);
       publish(draft, entry);
       options.onStage?.('journaled');
       gsm.sqlite.prepare('ATTACH ? AS journal').run(entry);
       steps.forEach((step, position) => gsm.sqlite.exec(stepSql(step, position)));
-      requestGsmRollup(gsm, library.now());
+      requestGsmRollup(gsm, parts.now());
       options.onStage?.('written');
       gsm.sqlite.exec('COMMIT');
       options.onStage?.('committed');

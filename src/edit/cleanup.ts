@@ -1,14 +1,13 @@
-import { withDatabase, type GsmDatabase } from '../data/gsm/database';
 import type { GameRef } from '../data/gsm/line-fields';
-import { linesByTime, lineWithId, type Line } from '../data/gsm/lines';
-import type { Library } from '../data/library';
+import { lineWithId, type Line } from '../data/gsm/lines';
+import type { Rollup } from '../data/rollup';
 import { GuardedRegex } from '../data/search/guarded-regex';
 import { UsageError, UserError } from '../errors';
-import { dayOf } from '../stats/calendar';
-import { titleOf, type History } from '../stats/history';
-import { contains, type Span } from '../stats/range';
+import { titleOf } from '../stats/history';
 import { duplicates, giantPastes, growingPrefixes, skippedPassages, type Detector, type Report } from './detectors';
-import { buildPlan, type Plan, type PlanTask } from './plan';
+import type { PlanningParts } from './parts';
+import type { Plan, PlanTask } from './plan';
+import { planEdit, type Planning, type Scope } from './planning';
 
 export type Suspect = 'giant' | 'skipped' | 'prefixes';
 
@@ -21,22 +20,6 @@ export type Cleanup =
   | { kind: 'merge'; game: string; into: string }
   | { kind: 'session'; start: number; end: number }
   | { kind: 'lines'; ids: string[] };
-
-/** Narrows the lines that a cleanup looks at. */
-export interface Scope {
-  game?: string;
-  span?: Span;
-}
-
-interface Planning {
-  plan: Plan;
-  gsm: GsmDatabase;
-  library: Library;
-  history: History;
-  gameOf(ref: GameRef): string;
-  /** The lines in scope, oldest first. */
-  batches(): AsyncGenerator<Line[]>;
-}
 
 const SUSPECT_NAMES = { giant: 'giant pastes', skipped: 'skipped passages', prefixes: 'growing prefixes' };
 
@@ -67,18 +50,18 @@ async function applyPattern(
 }
 
 /** How a line should name the game that it is moved into. */
-function referenceTo({ library, gameOf }: Planning, game: string): GameRef {
-  const { catalog, chunks } = library.rollup.state();
+function referenceTo(rollup: Rollup, { gameOf }: Planning, game: string): GameRef {
+  const { catalog, chunks } = rollup.state();
   const row = catalog.games.find(({ id }) => id === game);
   const latest = [...chunks.values()].flatMap((chunk) => chunk.games).findLast((ref) => gameOf(ref) === game);
   return row ? [row.id, row.sceneName ?? row.original ?? latest?.[1] ?? ''] : latest!;
 }
 
 /** Stages a cleanup and returns its description. */
-async function stage(planning: Planning, cleanup: Cleanup): Promise<string> {
+async function stage(rollup: Rollup, planning: Planning, cleanup: Cleanup): Promise<string> {
   const { plan, gsm, history, gameOf } = planning;
   const report: Report = (line, note, needs) => plan.deleteLine(line, note, needs);
-  const hasRow = (game: string): boolean => planning.library.rollup.state().catalog.games.some(({ id }) => id === game);
+  const hasRow = (game: string): boolean => rollup.state().catalog.games.some(({ id }) => id === game);
   switch (cleanup.kind) {
     case 'duplicates':
       await detect(planning, [duplicates(cleanup.windowSeconds, gameOf, report)]);
@@ -107,7 +90,7 @@ async function stage(planning: Planning, cleanup: Cleanup): Promise<string> {
     case 'merge': {
       if (cleanup.game === cleanup.into)
         throw new UsageError('A game cannot be merged into itself; name two different games.');
-      const target = referenceTo(planning, cleanup.into);
+      const target = referenceTo(rollup, planning, cleanup.into);
       await forEachLine(planning, (line) => gameOf(line.ref) === cleanup.game && plan.moveLine(line, target));
       plan.notes.push('Lines that GSM records from the old scene later will go to the old game again.');
       return `Merge ${titleOf(history, cleanup.game)} into ${titleOf(history, cleanup.into)}`;
@@ -139,25 +122,13 @@ async function stage(planning: Planning, cleanup: Cleanup): Promise<string> {
 }
 
 /** Works out a cleanup, reading only. The caller applies or discards the plan. */
-export async function planCleanup(
-  library: Library,
+export function planCleanup(
+  parts: PlanningParts,
   cleanup: Cleanup,
   scope: Scope = {},
   task: PlanTask = {},
 ): Promise<Plan> {
-  const history = await library.histories.fresh(task);
-  const days = await library.rollup.use(() => library.rollup.days());
-  const { gameOf } = library.rollup.state().lookups;
-  const inScope = ({ ref, time }: Line): boolean =>
-    (scope.game === undefined || gameOf(ref) === scope.game) &&
-    (scope.span === undefined || contains(scope.span, dayOf(time, library.settings.rollover)));
-  return withDatabase(library.source.database, (gsm) =>
-    buildPlan(library, gsm, task, async (plan) => {
-      async function* batches(): AsyncGenerator<Line[]> {
-        for await (const lines of linesByTime(gsm, task)) yield lines.filter(inScope);
-      }
-      const description = await stage({ plan, gsm, library, history, gameOf, batches }, cleanup);
-      return plan.finish(description, history, days);
-    }),
+  return planEdit(parts, task, (planning) =>
+    stage(parts.rollup, { ...planning, batches: () => planning.batches(scope) }, cleanup),
   );
 }

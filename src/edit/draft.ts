@@ -3,10 +3,10 @@ import type { GsmDatabase } from '../data/gsm/database';
 import { datesIn, emptiedDates, rollupTables } from './gsm-rollups';
 import { writeRecord, type EditRecord } from './journal';
 import { SAMPLES_KEPT, type Plan } from './plan';
-import { defineRowState, quoted, stateSql, stepTableSql, type Step } from './step';
+import { columnList, defineRowState, quoted, stateSql, stepTableSql, type Step } from './step';
 import { occurrenceTables } from './tokens';
 
-const COUNTED_TABLE = { line: 'game_lines', row: 'third_party_stats', game: 'games' };
+const COUNTED_TABLE = { line: 'game_lines', row: 'third_party_stats', game: 'games', goal: 'goals' };
 
 /**
  * Turns a copy of a plan into its journal entry. It runs while the caller holds the write lock on gsm.db, so what it
@@ -26,14 +26,24 @@ class Draft {
 
   /** Drops the rows that are no longer as previewed, and fills in what could not be known then. */
   reconcile(): void {
+    this.sqlite.exec('CREATE TEMP TABLE broken (_group)');
+    this.steps.forEach((step, position) => {
+      if (step.identity) return this.numberRows(step, `main.step_${position}`);
+      const row = `FROM gsm.${step.table} AS live WHERE live.id = _key`;
+      const stale =
+        step.kind === 'insert'
+          ? `EXISTS (SELECT 1 ${row})`
+          : `_seen IS NOT (SELECT ${stateSql(this.gsm, step.table)} ${row})`;
+      const orphaned = '_needs IS NOT NULL AND NOT EXISTS (SELECT 1 FROM gsm.game_lines WHERE id = _needs)';
+      this.sqlite.exec(
+        `INSERT INTO broken SELECT _group FROM main.step_${position} WHERE _group AND (${stale} OR (${orphaned}))`,
+      );
+      this.sqlite.exec(`DELETE FROM main.step_${position} WHERE _group IS NULL AND (${stale} OR (${orphaned}))`);
+    });
     this.steps.forEach(({ table, kind, columns }, position) => {
       const step = `main.step_${position}`;
       const row = `FROM gsm.${table} AS live WHERE live.id = _key`;
-      if (kind === 'insert' && table === 'third_party_stats') return this.numberThirdPartyRows(step);
-      const stale =
-        kind === 'insert' ? `EXISTS (SELECT 1 ${row})` : `_seen IS NOT (SELECT ${stateSql(this.gsm, table)} ${row})`;
-      const orphaned = '_needs IS NOT NULL AND NOT EXISTS (SELECT 1 FROM gsm.game_lines WHERE id = _needs)';
-      this.sqlite.exec(`DELETE FROM ${step} WHERE ${stale} OR (${orphaned})`);
+      this.sqlite.exec(`DELETE FROM ${step} WHERE _group IN broken`);
       if (kind === 'update' && columns.includes('last_modified'))
         this.sqlite.exec(`UPDATE ${step} SET last_modified = '${this.now}'`);
       if (kind === 'update' && columns.includes('original_game_name')) {
@@ -52,11 +62,13 @@ class Draft {
   /** Adds the deletions that keep GSM's own tables true, as steps, so that undo restores them too. */
   addHousekeeping(): void {
     const deleted = this.positionOf('game_lines', 'delete');
-    const rewritten = this.steps.findIndex(({ kind, columns }) => kind === 'update' && columns.includes('line_text'));
-    for (const position of [deleted, rewritten].filter((found) => found >= 0)) {
-      for (const table of occurrenceTables(this.gsm))
-        this.addDeletion(table, 'line_id', `SELECT _key FROM main.step_${position}`);
-    }
+    const retokenized = this.steps.flatMap(({ table, kind, columns }, position) =>
+      table === 'game_lines' && (kind === 'delete' || (kind === 'update' && columns.includes('line_text')))
+        ? [`SELECT _key FROM main.step_${position}`]
+        : [],
+    );
+    if (retokenized.length > 0)
+      for (const table of occurrenceTables(this.gsm)) this.addDeletion(table, 'line_id', retokenized.join(' UNION '));
     if (deleted < 0) return;
     const dates = datesIn(this.sqlite, `SELECT _time AS time FROM main.step_${deleted}`);
     const emptied = JSON.stringify(emptiedDates(this.sqlite, this.gsm, dates, this.remainingLines()));
@@ -97,16 +109,26 @@ class Draft {
   }
 
   /** These rows have no key of their own. Each gets the id that SQLite would give it, and none is added twice. */
-  private numberThirdPartyRows(step: string): void {
-    const identity = 'date, label, source, characters_read, time_read_seconds';
+  private numberRows({ table, identity, columns }: Step, step: string): void {
+    const same = columnList(identity!.filter((column) => columns.includes(column)));
     // Rows added by someone else since the preview have ids above the one that the plan noted.
     this.sqlite.exec(
-      `DELETE FROM ${step} WHERE (${identity}) IN (SELECT ${identity} FROM gsm.third_party_stats WHERE id > CAST(_seen AS INTEGER))`,
+      `DELETE FROM ${step} WHERE (${same}) IN (SELECT ${same} FROM gsm.${table} WHERE id > CAST(_seen AS INTEGER))`,
     );
-    const sequence = "SELECT seq FROM gsm.sqlite_sequence WHERE name = 'third_party_stats'";
-    this.sqlite.exec(
-      `UPDATE ${step} SET _key = rowid + max(ifnull((${sequence}), 0), (SELECT ifnull(max(id), 0) FROM gsm.third_party_stats))`,
+    const sequence = this.gsm.has('sqlite_sequence')
+      ? `SELECT seq FROM gsm.sqlite_sequence WHERE name = '${table}'`
+      : '0';
+    const highest = `max(ifnull((${sequence}), 0), (SELECT ifnull(max(id), 0) FROM gsm.${table}))`;
+    const pending = this.steps.flatMap((other, position) =>
+      other.table === table && other.identity
+        ? [`(SELECT ifnull(max(_key), 0) FROM main.step_${position} WHERE typeof(_key) = 'integer')`]
+        : [],
     );
+    const last = this.sqlite
+      .prepare(`SELECT max(${highest}, ${pending.join(', ')})`)
+      .pluck()
+      .get();
+    this.sqlite.exec(`UPDATE ${step} SET _key = rowid + ${last}`);
   }
 }
 

@@ -2,13 +2,13 @@ import { STRATEGIES } from '../afk/strategies';
 import { assembleDay } from '../data/cache/assemble-day';
 import { PackedLines, type Piece } from '../data/cache/piece';
 import type { GameRef } from '../data/gsm/line-fields';
-import type { Library } from '../data/library';
 import { dayOf, type Day } from '../stats/calendar';
 import { codePointCount, textCleaner } from '../stats/characters';
 import type { DayLines } from '../stats/day-summary';
 import type { History, ThirdPartyRow } from '../stats/history';
 import { Timeline } from '../stats/timeline';
 import { dailyTotals, sumTotals, totalSpeed } from '../stats/totals';
+import type { PlanningParts } from './parts';
 
 export interface Change<Value> {
   before: Value;
@@ -36,14 +36,14 @@ export class WhatIf {
   private readonly clean: (text: string) => string;
   private readonly gameOf: (ref: GameRef) => string;
 
-  constructor(private readonly library: Library) {
-    this.clean = textCleaner(library.config.counting);
-    this.gameOf = library.rollup.state().lookups.gameOf;
+  constructor(private readonly parts: PlanningParts) {
+    this.clean = textCleaner(parts.rollup.config.counting);
+    this.gameOf = parts.rollup.state().lookups.gameOf;
   }
 
   line(change: keyof DayChanges, time: number, text: string, ref: GameRef): void {
     if (Number.isNaN(time)) return;
-    const day = dayOf(time, this.library.settings.rollover);
+    const day = dayOf(time, this.parts.settings.rollover);
     if (!this.days.has(day)) this.days.set(day, { removed: [], added: [] });
     this.days.get(day)![change].push(time, codePointCount(this.clean(text)), this.gameNumber(this.gameOf(ref)));
   }
@@ -57,7 +57,7 @@ export class WhatIf {
     const byDay = new Map(lines.map((day) => [day.day, day]));
     for (const [day, changes] of this.days) byDay.set(day, this.changedDay(day, byDay.get(day), changes));
     const days = [...byDay.values()].filter(({ time }) => time.length > 0).sort((a, b) => a.day - b.day);
-    const timeline = new Timeline(STRATEGIES[this.library.settings.afk], this.library.histories.afkOptions());
+    const timeline = new Timeline(STRATEGIES[this.parts.settings.afk], this.parts.histories.afkOptions());
     const after = { ...before, days: timeline.summarize(days), thirdParty: [...before.thirdParty, ...this.thirdParty] };
     const affected = new Set([...this.days.keys(), ...this.thirdParty.map(({ day }) => day)]);
     const compare = <Value>(figure: (history: History) => Value): Change<Value> => ({

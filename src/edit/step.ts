@@ -13,15 +13,17 @@ export interface Step {
   key: string;
   /** The columns that an update or insert writes. */
   columns: string[];
+  /** For rows that SQLite numbers: the columns by which one that has arrived since the preview is the same row. */
+  identity?: string[];
   /** Housekeeping that follows from the other steps, and is not counted as a change. */
   derived?: boolean;
 }
 
-const WATCHED_COLUMNS: Record<string, string[]> = {
-  game_lines: LINE_COLUMNS,
-  games: ['title_original', 'completed'],
-  third_party_stats: ['date', 'characters_read', 'time_read_seconds'],
-};
+/** A line is watched in the columns that decide what it is and whether it is spared; any other row in all. */
+const watchedColumns = (gsm: GsmDatabase, table: string): string[] =>
+  table === 'game_lines'
+    ? [...LINE_COLUMNS.map((column) => gsm.column(table, column)), `ifnull(${gsm.column(table, 'translation')}, '')`]
+    : [...gsm.columnsOf(table)].map(quoted);
 
 export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
@@ -32,7 +34,7 @@ export const columnList = (columns: Iterable<string>, prefix = ''): string =>
 export const stateOf = (values: readonly unknown[]): string => JSON.stringify(values);
 
 export function stateSql(gsm: GsmDatabase, table: string): string {
-  return `row_state(${WATCHED_COLUMNS[table]!.map((column) => gsm.column(table, column)).join(', ')})`;
+  return `row_state(${watchedColumns(gsm, table).join(', ')})`;
 }
 
 export function defineRowState(sqlite: Database.Database): void {
@@ -41,7 +43,7 @@ export function defineRowState(sqlite: Database.Database): void {
 
 /** The watched state of one row of a small table. */
 export function currentState(gsm: GsmDatabase, table: string, id: unknown): string {
-  const columns = WATCHED_COLUMNS[table]!.map((column) => gsm.column(table, column));
+  const columns = watchedColumns(gsm, table);
   return stateOf(
     gsm.read(
       () =>
@@ -53,7 +55,7 @@ export function currentState(gsm: GsmDatabase, table: string, id: unknown): stri
   );
 }
 
-/** `_seen` is the previewed state, and `_needs` the id of a line that must still exist, such as the copy that stays. */
+/** The columns that start with an underscore hold the fields of a `StagedRow`. */
 export function stepTableSql(position: number, step: Step): string {
-  return `CREATE TABLE step_${position} (${['_key PRIMARY KEY', '_seen', '_needs', '_time', ...step.columns.map(quoted)].join(', ')})`;
+  return `CREATE TABLE step_${position} (${['_key PRIMARY KEY', '_seen', '_needs', '_time', '_group', ...step.columns.map(quoted)].join(', ')})`;
 }

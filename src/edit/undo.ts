@@ -1,6 +1,5 @@
 import { withDatabase, type GsmDatabase } from '../data/gsm/database';
 import type { Source } from '../data/home';
-import type { Library } from '../data/library';
 import { removeFile } from '../data/remove';
 import { UserError } from '../errors';
 import { afterCommit } from './apply';
@@ -9,6 +8,7 @@ import { beginWrite, withWriter, type WriteOptions } from './connection';
 import { datesIn, emptiedDates, requestGsmRollup, rollupTables } from './gsm-rollups';
 import { setInDoubt, settleJournal, undoableEntries, type Entry } from './journal';
 import { refuseLongEditWhileRecording } from './long-edit';
+import type { WritingParts } from './parts';
 import { columnList, quoted, type Step } from './step';
 import { occurrenceTables, resetDanglingTokens } from './tokens';
 
@@ -93,25 +93,25 @@ function reverse(gsm: GsmDatabase, { steps }: Entry): number {
 
 /** Undoes a previewed edit, which must still be the newest. Returns how many rows went back. */
 export function undoEdit(
-  library: Library,
+  parts: WritingParts,
   previewed: Pick<Entry, 'path' | 'madeAt'>,
   options: WriteOptions = {},
 ): Promise<number> {
-  const { source } = library;
+  const { source } = parts;
   return withWriter(source, options, async (gsm) => {
-    await backUpOncePerDay(gsm, source.folder, library.today);
+    await backUpOncePerDay(gsm, source.folder, parts.today);
     await beginWrite(gsm, options);
     settleJournal(gsm, source.folder);
     const [entry] = undoableEntries(gsm, source.folder);
     if (entry?.path !== previewed.path || entry.madeAt !== previewed.madeAt) {
       throw new UserError('Nothing was changed: that is no longer the newest edit; preview the undo again.');
     }
-    refuseLongEditWhileRecording(gsm, entry.steps, entry.changed, library.now());
+    refuseLongEditWhileRecording(gsm, entry.steps, entry.changed, parts.now());
     setInDoubt(entry.path, true);
     options.onStage?.('journaled');
     gsm.sqlite.prepare('ATTACH ? AS journal').run(entry.path);
     const changed = reverse(gsm, entry);
-    requestGsmRollup(gsm, library.now());
+    requestGsmRollup(gsm, parts.now());
     options.onStage?.('written');
     gsm.sqlite.exec('COMMIT');
     options.onStage?.('committed');

@@ -1,16 +1,13 @@
 import type { Library } from '../data/library';
 import { applyPlan, type Applied } from '../edit/apply';
-import { planCleanup, type Cleanup } from '../edit/cleanup';
 import type { Entry } from '../edit/journal';
 import type { Plan, Preview } from '../edit/plan';
 import { listEdits, undoEdit } from '../edit/undo';
 import { UserError } from '../errors';
-import { skipLines } from '../text/preview';
+import { planRequest, type PlanRequest } from './edit-kinds';
 import type { Publisher } from './publisher';
 
-const SKIPS_LISTED = 3;
-
-export type EditRequest = Cleanup | { kind: 'import'; path: string } | { kind: 'undo' };
+export type EditRequest = PlanRequest | { kind: 'undo' };
 
 /** Holds the one edit that is being previewed, so that only what was shown can be confirmed. */
 export class Editor {
@@ -32,13 +29,9 @@ export class Editor {
       if (!signal.aborted) this.pending = { ticket, undo };
       return { ...undo.preview, matched: undo.changed, notes: [] };
     }
-    const plan = await this.publisher.during('previewing', async ({ onProgress }) => {
-      if (request.kind !== 'import') return planCleanup(library, request, {}, { onProgress, signal });
-      const { planImport } = await import('../edit/import/import');
-      const { plan, skips } = await planImport(library, request.path, {}, { onProgress, signal });
-      plan.notes.push(...skipLines(skips, SKIPS_LISTED));
-      return plan;
-    });
+    const plan = await this.publisher.during('previewing', ({ onProgress }) =>
+      planRequest(library, request, { onProgress, signal }),
+    );
     if (signal.aborted) plan.discard();
     else this.pending = { ticket, plan };
     return plan.preview;

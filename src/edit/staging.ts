@@ -1,0 +1,63 @@
+import Database from 'better-sqlite3';
+import type { GsmDatabase } from '../data/gsm/database';
+import { stepTableSql, type Step } from './step';
+
+export type ColumnValues = Record<string, unknown>;
+
+export interface StagedRow {
+  key: unknown;
+  /** The row's state when it was previewed. */
+  seen?: string;
+  /** The id of a line that must still exist, such as the copy that stays. */
+  needs?: string;
+  time?: number;
+  /** The rows of a group are changed together or not at all. */
+  group?: number;
+  values?: ColumnValues;
+}
+
+/** The rows that an edit will change. They wait in a temporary database, which vanishes with the process. */
+export class Staging {
+  readonly steps: Step[] = [];
+  private readonly sqlite = new Database('');
+  private readonly inserters = new Map<string, (row: StagedRow) => boolean>();
+
+  constructor(private readonly gsm: GsmDatabase) {
+    this.sqlite.exec('PRAGMA cache_size = -8000; BEGIN');
+  }
+
+  /** False if the step already has a row with that key. Columns that this database lacks are left out. */
+  add(step: Omit<Step, 'columns'>, row: StagedRow): boolean {
+    const given = Object.keys(row.values ?? {});
+    const name = `${step.kind} ${step.table} ${given.join()}`;
+    if (!this.inserters.has(name)) {
+      const columns = given.filter((column) => this.gsm.has(step.table, column));
+      this.inserters.set(name, this.startStep({ ...step, columns }));
+    }
+    return this.inserters.get(name)!(row);
+  }
+
+  finish(): void {
+    this.sqlite.exec('COMMIT');
+  }
+
+  copyTo(path: string): void {
+    this.sqlite.prepare('VACUUM INTO ?').run(path);
+  }
+
+  discard(): void {
+    this.sqlite.close();
+  }
+
+  private startStep(step: Step): (row: StagedRow) => boolean {
+    const position = this.steps.push(step) - 1;
+    this.sqlite.exec(stepTableSql(position, step));
+    const insert = this.sqlite.prepare(
+      `INSERT OR IGNORE INTO step_${position} VALUES (?, ?, ?, ?, ?${', ?'.repeat(step.columns.length)})`,
+    );
+    return ({ key, seen, needs, time, group, values }) => {
+      const written = step.columns.map((column) => values![column]);
+      return insert.run(key, seen, needs, time, group, written).changes > 0;
+    };
+  }
+}

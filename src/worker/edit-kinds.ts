@@ -1,0 +1,29 @@
+import type { Library } from '../data/library';
+import { planCleanup, type Cleanup } from '../edit/cleanup';
+import type { Plan, PlanTask } from '../edit/plan';
+
+type Planner<Request> = (library: Library, request: Request, task: PlanTask) => Promise<Plan>;
+
+/** The edits besides cleanups that the dashboard can preview, each loaded when first asked for. */
+const PLANNERS = {
+  import: async () => planImportRequest,
+} satisfies Record<string, () => Promise<Planner<never>>>;
+
+type Kind = keyof typeof PLANNERS;
+type RequestFor<Name extends Kind> = { kind: Name } & Parameters<Awaited<ReturnType<(typeof PLANNERS)[Name]>>>[1];
+
+export type PlanRequest = Cleanup | { [Name in Kind]: RequestFor<Name> }[Kind];
+
+export async function planRequest(library: Library, request: PlanRequest, task: PlanTask): Promise<Plan> {
+  if (!(request.kind in PLANNERS)) return planCleanup(library, request as Cleanup, {}, task);
+  const planner = (await PLANNERS[request.kind as Kind]()) as Planner<PlanRequest>;
+  return planner(library, request, task);
+}
+
+async function planImportRequest(library: Library, { path }: { path: string }, task: PlanTask): Promise<Plan> {
+  const { planImport } = await import('../edit/import/import');
+  const { skipLines } = await import('../text/preview');
+  const { plan, skips } = await planImport(library, path, {}, task);
+  plan.notes.push(...skipLines(skips, 3));
+  return plan;
+}
