@@ -9,6 +9,8 @@ export interface JobContext extends Task {
   network: Network;
   /** The user asked for this job by name. */
   named?: boolean;
+  /** The dashboard runs it, so nobody is waiting for it to end. */
+  background?: boolean;
   /** Also do what a routine run leaves out. */
   force?: boolean;
 }

@@ -7,16 +7,17 @@ import type { Publisher } from './publisher';
 const RETRY_SECONDS = 15 * 60;
 const LOOK_SECONDS = 20;
 const LABELS: Record<string, string> = {
-  daily_rollup: 'rolling up',
+  daily_rollup: 'updating',
   jiten_sync: 'syncing Jiten',
   anki_sync: 'syncing Anki',
+  word_index: 'counting words',
 };
 
 /** Runs jobs as they fall due while the dashboard is open. */
 export class JobRunner {
   private readonly attemptedAt = new Map<string, number>();
   private lookedAt = -Infinity;
-  private running = false;
+  private readonly running = new Set<string>();
 
   constructor(
     private readonly library: Library,
@@ -25,25 +26,25 @@ export class JobRunner {
     private readonly publisher: Publisher,
   ) {}
 
+  /** Jobs run side by side, since counting words can take minutes. */
   async runDue(): Promise<void> {
     const now = this.library.now();
-    if (this.running || now - this.lookedAt < LOOK_SECONDS) return;
-    [this.running, this.lookedAt] = [true, now];
-    try {
-      for (const name of this.scheduler.due()) {
-        if (now - (this.attemptedAt.get(name) ?? -Infinity) < RETRY_SECONDS) continue;
-        const { status } = await this.run(name, false);
-        if (status !== 'done') this.attemptedAt.set(name, now);
-      }
-    } finally {
-      this.running = false;
-    }
+    if (now - this.lookedAt < LOOK_SECONDS) return;
+    this.lookedAt = now;
+    const isReady = (name: string): boolean =>
+      !this.running.has(name) && now - (this.attemptedAt.get(name) ?? -Infinity) >= RETRY_SECONDS;
+    const attempt = async (name: string): Promise<void> => {
+      this.running.add(name);
+      const { status } = await this.run(name, false).finally(() => this.running.delete(name));
+      if (status !== 'done') this.attemptedAt.set(name, now);
+    };
+    await Promise.all(this.scheduler.due().filter(isReady).map(attempt));
   }
 
   run(name: string, named: boolean): Promise<JobRun> {
     const { library, network, publisher } = this;
     const work = async (task: object): Promise<JobRun> => {
-      const run = await this.scheduler.run(name, { library, network, named, ...task });
+      const run = await this.scheduler.run(name, { library, network, named, background: true, ...task });
       if (run.status !== 'skipped') await publisher.sendHistory();
       return run;
     };

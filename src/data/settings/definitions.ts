@@ -65,6 +65,7 @@ export const SETTINGS = {
   ascii: flag(false, 'Draw without box and block characters.'),
   'goal.characters': number(0, 0, 10_000_000, 'A daily goal in characters; 0 is none.', true),
   'goal.minutes': number(0, 0, 1440, 'A daily goal in minutes; 0 is none.', true),
+  'words.hideNames': flag(false, 'Leave names of people and places out of word lists and figures.'),
   'jiten.enabled': flag(true, 'Allow requests to Jiten.'),
   'anki.enabled': flag(true, 'Allow requests to AnkiConnect.'),
   'anki.url': text("AnkiConnect's address. Empty means the one in GSM's config.", 'an http address', isHttpAddress),

@@ -13,6 +13,9 @@ const MIGRATIONS = [
    CREATE TABLE jiten_decks (deck_id INTEGER PRIMARY KEY, json TEXT NOT NULL, fetched_at REAL NOT NULL);
    CREATE TABLE game_lengths (game TEXT PRIMARY KEY, characters INTEGER NOT NULL);
    CREATE TABLE anki (id INTEGER PRIMARY KEY CHECK (id = 1), json TEXT NOT NULL);`,
+  `CREATE TABLE word_marks (
+     word TEXT PRIMARY KEY, mark TEXT NOT NULL CHECK (mark IN ('known', 'ignored')), marked_at REAL NOT NULL
+   );`,
 ];
 
 class NewerStore extends Error {}
@@ -38,7 +41,7 @@ function openMigrated(path: string): Database.Database {
   }
 }
 
-/** User data about one gsm.db: jobs, Jiten links and Anki's kanji. Unlike the cache, it is never thrown away. */
+/** User data about one gsm.db: jobs, Jiten links, marked words and Anki's kanji. Unlike the cache, it is never thrown away. */
 export class Store {
   notice: string | null = null;
   sqlite: Database.Database;
