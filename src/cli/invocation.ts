@@ -6,8 +6,8 @@ import { UsageError } from '../errors';
 import type { Network } from '../services/network';
 import type { Day } from '../stats/calendar';
 import { allTime, type History } from '../stats/history';
-import type { Range } from '../stats/range';
-import { namedRange, parseTypedDate, rangeBetween } from '../stats/typed-date';
+import { rangeAround, type Range } from '../stats/range';
+import { openRange, parseRangeEnd, parseTypedRange } from '../stats/typed-date';
 
 export interface GlobalOptions {
   db?: string;
@@ -67,19 +67,11 @@ export const hasRange = ({ range, from, to }: GlobalOptions): boolean => (range 
 export function rangeOption({ range, from, to }: GlobalOptions, today: Day): (history: History) => Range {
   if (range !== undefined && (from ?? to) !== undefined)
     throw new UsageError('Give either --range or --from and --to, not both.');
-  if (range !== undefined && range !== 'all') {
-    const named = namedRange(range, today);
-    if (!named)
-      throw new UsageError(
-        `--range must be today, week, month, year, all or a number of days such as 30d, not "${range}".`,
-      );
-    return () => named;
-  }
-  const [first, last] = [from, to].map((text) => (text === undefined ? undefined : parseTypedDate(text, today)));
-  if (first !== undefined && last !== undefined) rangeBetween(first, last);
-  return (history) => {
-    const all = allTime(history);
-    if (first === undefined && last === undefined) return all;
-    return rangeBetween(first ?? Math.min(all.from, last!), last ?? Math.max(all.to, first!));
-  };
+  const first = from === undefined ? undefined : parseRangeEnd(from, 'from', today);
+  const last = to === undefined ? undefined : parseRangeEnd(to, 'to', today);
+  const within = (all: Range): Range =>
+    range === undefined ? openRange(first, last, all) : parseTypedRange(range, today, all);
+  // A mistake is reported now, not after the database has been read.
+  within(rangeAround('day', today));
+  return (history) => within(allTime(history));
 }

@@ -24,7 +24,8 @@ export function within<T extends { day: Day }>(items: readonly T[], span: Span):
 export function rangeAround(unit: CalendarUnit, day: Day): Range {
   if (unit === 'day') return { unit, from: day, to: day };
   if (unit === 'week') return { unit, from: day - weekdayOf(day), to: day - weekdayOf(day) + 6 };
-  const [start, end] = unit === 'month' ? [startOfMonth, endOfMonth] : [startOfYear, endOfYear];
+  const start = unit === 'month' ? startOfMonth : startOfYear;
+  const end = unit === 'month' ? endOfMonth : endOfYear;
   return { unit, from: fromLocalDate(start(toLocalDate(day))), to: fromLocalDate(end(toLocalDate(day))) };
 }
 

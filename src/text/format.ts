@@ -8,19 +8,22 @@ export const WEEKDAYS = 'Mon Tue Wed Thu Fri Sat Sun'.split(' ');
 /** Written out because `Intl` is slow to start, and would follow the host's locale. */
 export const count = (value: number): string => String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',');
 
+const twoDigits = (value: number): string => String(value).padStart(2, '0');
+
 export const plural = (value: number, noun: string): string => `${count(value)} ${noun}${value === 1 ? '' : 's'}`;
 
 /** For axes: 950, 9.5k, 95k, 1.2M. */
 export function compact(value: number): string {
-  const [scaled, suffix] = value >= 999_500 ? [value / 1e6, 'M'] : value >= 1000 ? [value / 1e3, 'k'] : [value, ''];
-  return `${Number(scaled.toFixed(scaled < 100 ? 1 : 0))}${suffix}`;
+  const rounded = (scaled: number): number => Number(scaled.toFixed(scaled < 100 ? 1 : 0));
+  if (value >= 999_500) return `${rounded(value / 1e6)}M`;
+  return value >= 1000 ? `${rounded(value / 1e3)}k` : String(rounded(value));
 }
 
 export function duration(seconds: number | null): string {
   if (seconds === null) return NONE;
   if (seconds < 59.5) return seconds === 0 ? '0m' : `${Math.round(seconds)}s`;
   const minutes = Math.round(seconds / 60);
-  return minutes < 60 ? `${minutes}m` : `${count(Math.floor(minutes / 60))}h ${String(minutes % 60).padStart(2, '0')}m`;
+  return minutes < 60 ? `${minutes}m` : `${count(Math.floor(minutes / 60))}h ${twoDigits(minutes % 60)}m`;
 }
 
 /** For estimates, where minutes on top of many hours would claim too much. */
@@ -56,15 +59,15 @@ export function relativeDate(day: Day | null, today: Day): string {
 export function clock(epochSeconds: number, withSeconds = false): string {
   const local = new Date(epochSeconds * 1000);
   const parts = [local.getHours(), local.getMinutes(), ...(withSeconds ? [local.getSeconds()] : [])];
-  return parts.map((part) => String(part).padStart(2, '0')).join(':');
+  return parts.map(twoDigits).join(':');
 }
 
 /** 2026-12-13 21:04, in local time. */
 export function dateTime(epochSeconds: number | null): string {
   if (epochSeconds === null) return NONE;
   const local = new Date(epochSeconds * 1000);
-  const [month, day] = [local.getMonth() + 1, local.getDate()].map((part) => String(part).padStart(2, '0'));
-  return `${local.getFullYear()}-${month}-${day} ${clock(epochSeconds)}`;
+  const monthAndDay = [local.getMonth() + 1, local.getDate()].map(twoDigits).join('-');
+  return `${local.getFullYear()}-${monthAndDay} ${clock(epochSeconds)}`;
 }
 
 export function age(seconds: number): string {
