@@ -1,51 +1,67 @@
-import { ankiScope, fieldValue, kanjiInField, saveAnkiKanji } from '../data/anki';
+import { saveAnkiKanji } from '../data/anki';
+import { AnkiFile } from '../data/anki/anki-file';
+import { noteScope, wordFields } from '../data/anki/scope';
 import { UserError } from '../errors';
-import { AnkiClient, AnkiUnreachable, noteQuery } from '../services/anki-connect';
+import { AnkiClient, AnkiUnreachable, ifSupported, noteQuery } from '../services/anki-connect';
+import { distinctKanji } from '../stats/anki/notes';
+import { count, plural } from '../text/format';
+import { AnkiFetcher } from './anki-fetcher';
 import type { Job, JobContext, JobOutcome } from './job';
 
-async function sync({ library, network, signal, onProgress }: JobContext): Promise<JobOutcome> {
-  const { settings, config } = library;
-  const { field, noteType } = ankiScope(library);
+async function sync({ library, network, signal, onProgress, force }: JobContext): Promise<JobOutcome> {
+  const { settings, config, source, store } = library;
+  const { field, noteType } = noteScope(settings, config);
+  const fields = wordFields(field);
   const anki = new AnkiClient(
     network.ankiUrl ?? (settings['anki.url'] || config.anki.url),
     settings['anki.key'],
     signal,
   );
   const query = noteQuery({
-    field,
+    fields,
     noteType,
     search: settings['anki.search'],
     includeSuspended: settings['anki.suspended'],
   });
-  const ids = await anki.findNotes(query);
-  if (ids.length === 0) {
+  const noteIds = await anki.call('findNotes', { query });
+  if (noteIds.length === 0) {
     throw new UserError(
       `No Anki note matches ${query}; set anki.field to your word field, and check anki.noteType and anki.search.`,
     );
   }
-  const kanji = new Set<string>();
-  let notes = 0;
-  for await (const fields of anki.fieldsOf(ids)) {
-    const word = fieldValue(fields, field);
-    if (word === null) continue;
-    for (const character of kanjiInField(word)) kanji.add(character);
-    if (++notes % 100 === 0) onProgress?.(notes / ids.length);
-  }
-  if (kanji.size === 0) {
-    throw new UserError(
-      `None of the ${ids.length} notes found has kanji in the field "${field}"; set anki.field to your word field.`,
+  const file = new AnkiFile(source.folder, field);
+  try {
+    const fetcher = new AnkiFetcher(anki, file, { fields, everything: force === true, onProgress });
+    const cardIds = (await ifSupported(anki.call('findCards', { query }))) ?? [];
+    const notes = await fetcher.updateNotes(noteIds, cardIds);
+    const kanji = distinctKanji(notes);
+    if (!kanji) {
+      throw new UserError(
+        `None of the ${noteIds.length} notes found has kanji in the field "${field}"; set anki.field to your word field.`,
+      );
+    }
+    const reviews = await ifSupported(fetcher.updateCards(cardIds));
+    const syncedAt = library.now();
+    file.finish(
+      notes.map(({ id }) => id),
+      cardIds,
+      syncedAt,
     );
+    saveAnkiKanji(store, { kanji, notes: notes.length, field, syncedAt, source: 'anki' });
+    const held = `${count([...kanji].length)} kanji in the field "${field}" of ${plural(notes.length, 'note')}`;
+    const fetched =
+      reviews === null
+        ? 'update AnkiConnect to get reviews too'
+        : `fetched ${plural(fetcher.notesFetched, 'note')} and ${plural(reviews, 'review')}`;
+    return { status: 'done', detail: `${held}; ${fetched}.` };
+  } finally {
+    file.close();
   }
-  saveAnkiKanji(library, { kanji: [...kanji].join(''), notes, field, syncedAt: library.now(), source: 'anki' });
-  return {
-    status: 'done',
-    detail: `${kanji.size} kanji in the field "${field}" of ${notes} notes (${ids.length} found).`,
-  };
 }
 
 export const ankiSync: Job = {
   name: 'anki_sync',
-  description: 'Read the kanji on your Anki cards',
+  description: 'Read your Anki cards and reviews',
   schedule: 'daily',
   async run(context) {
     const { library, network, named } = context;

@@ -1,74 +1,75 @@
-import { decodeHTML } from 'entities/decode';
-import { isKanji } from '../stats/characters';
-import { withDatabase } from './gsm/database';
-import { numberOrNull, objectOr, parseJson, textOrNull } from './json';
-import type { Library } from './library';
+import { distinctKanji, isMature, type NoteWord } from '../stats/anki/notes';
+import { readAnkiFile } from './anki/anki-file';
+import type { AnkiCollection, AnkiOrigin, AnkiProblem } from './anki/collection';
+import { readGsmCopy } from './anki/gsm-copy';
+import { noteScope } from './anki/scope';
+import type { GsmConfig } from './gsm/config';
+import type { Source } from './home';
+import { parseJson } from './json';
+import type { Settings } from './settings/definitions';
+import type { Store } from './store/store';
+
+/** The parts of a library that say what is on the user's cards. Nothing here uses the network. */
+export interface AnkiSources {
+  source: Source;
+  store: Store;
+  settings: Settings;
+  config: GsmConfig;
+}
 
 /** The kanji on the user's cards. This shape is stored, so fields may be added but not changed. */
-export interface AnkiKanji {
+export interface AnkiKanji extends AnkiOrigin {
   kanji: string;
   notes: number;
-  field: string;
-  syncedAt: number;
-  source: 'anki' | 'gsm';
 }
 
-export type AnkiKnowledge = AnkiKanji | { problem: string };
+export type AnkiKnowledge = AnkiKanji | AnkiProblem;
 
-/** Which notes to read: GSM's choice unless our settings say otherwise. */
-export function ankiScope({ settings, config }: Library): { field: string; noteType: string } {
-  const noteType = settings['anki.noteType'] || config.anki.noteType;
-  return { field: settings['anki.field'] || config.anki.field, noteType: noteType === '*' ? '' : noteType };
+export interface CardWord extends NoteWord {
+  /** One of the note's cards has an interval of 21 days or more. */
+  mature: boolean;
 }
 
-/** The kanji of the word itself, without those in markup, file names, readings or cloze hints. */
-export function kanjiInField(html: string): string[] {
-  const word = html
-    .replace(/<(rt|rp|style|script)\b[^>]*>.*?<\/\1>|<!--.*?-->/gis, '')
-    .replace(/<(?:"[^"]*"|[^>"])*>/g, '')
-    .replace(/\[[^\]]*\]/g, '')
-    .replace(/\{\{c\d+::(.*?)(?:::.*?)?\}\}/gs, '$1');
-  return [...decodeHTML(word)].filter(isKanji);
+/** One entry for each note. */
+export interface CardWords extends AnkiOrigin {
+  words: CardWord[];
 }
 
-/** Anki matches field names whatever their case. */
-export function fieldValue(fields: unknown, name: string): string | null {
-  const entry = Object.entries(objectOr(fields)).find(([key]) => key.toLowerCase() === name.toLowerCase());
-  return textOrNull(objectOr(entry?.[1]).value);
-}
-
-export function saveAnkiKanji({ store }: Library, known: AnkiKanji): void {
+export function saveAnkiKanji(store: Store, known: AnkiKanji): void {
   store.note('INSERT OR REPLACE INTO anki VALUES (1, ?)', JSON.stringify(known));
 }
 
-function savedAnkiKanji({ store }: Library): AnkiKanji | undefined {
+function savedAnkiKanji(store: Store): AnkiKanji | undefined {
   return parseJson(store.sqlite.prepare('SELECT json FROM anki').pluck().get()) as AnkiKanji | undefined;
 }
 
-async function fromGsmCache(library: Library): Promise<AnkiKnowledge | null> {
-  const { field, noteType } = ankiScope(library);
-  const rows = await withDatabase(library.source.database, (gsm) =>
-    gsm.rows('anki_notes', ['model_name', 'fields_json', 'synced_at']),
-  );
-  if (rows.length === 0) return null;
-  const words = rows
-    .filter((row) => !noteType || textOrNull(row.model_name)?.toLowerCase() === noteType.toLowerCase())
-    .flatMap((row) => fieldValue(parseJson(row.fields_json), field) ?? []);
-  const kanji = [...new Set(words.flatMap(kanjiInField))].join('');
-  if (!kanji) {
-    return {
-      problem: `None of the ${rows.length} notes that GSM cached has kanji in a field "${field}"; set anki.field or anki.noteType.`,
-    };
-  }
-  const syncedAt = rows.reduce((latest, row) => Math.max(latest, numberOrNull(row.synced_at) ?? 0), 0);
-  return { kanji, notes: words.length, field, syncedAt, source: 'gsm' };
+function whyNothing(store: Store): AnkiProblem {
+  const failure = store.sqlite.prepare("SELECT last_error FROM cron WHERE name = 'anki_sync'").pluck().get();
+  if (failure) return { problem: `No Anki data: ${String(failure)}` };
+  const missing = savedAnkiKanji(store) ? 'Only the kanji of your cards are here so far' : 'No Anki data yet';
+  return { problem: `${missing}; open Anki with the AnkiConnect add-on and run \`gsm-tui cron run anki_sync\`.` };
 }
 
-/** Our last sync, else GSM's cache, else the reason that there is nothing. Uses no network. */
-export async function ankiKnowledge(library: Library): Promise<AnkiKnowledge> {
-  const known = savedAnkiKanji(library) ?? (await fromGsmCache(library));
-  if (known) return known;
-  const failure = library.store.sqlite.prepare("SELECT last_error FROM cron WHERE name = 'anki_sync'").pluck().get();
-  const next = 'open Anki with the AnkiConnect add-on and run `gsm-tui cron run anki_sync`.';
-  return { problem: failure ? `No Anki data: ${String(failure)}` : `No Anki data yet; ${next}` };
+/** Our last sync, else GSM's copy, else the reason that there is nothing. */
+export async function ankiCollection(sources: AnkiSources): Promise<AnkiCollection | AnkiProblem> {
+  const { source, store, settings, config } = sources;
+  const collection = readAnkiFile(source.folder) ?? (await readGsmCopy(source.database, noteScope(settings, config)));
+  return collection ?? whyNothing(store);
+}
+
+export async function ankiKnowledge(sources: AnkiSources): Promise<AnkiKnowledge> {
+  const saved = savedAnkiKanji(sources.store);
+  if (saved) return saved;
+  const collection = await ankiCollection(sources);
+  if ('problem' in collection) return collection;
+  const { notes, field, syncedAt, source } = collection;
+  return { kanji: distinctKanji(notes), notes: notes.length, field, syncedAt, source };
+}
+
+export async function cardWords(sources: AnkiSources): Promise<CardWords | AnkiProblem> {
+  const collection = await ankiCollection(sources);
+  if ('problem' in collection) return collection;
+  const { notes, field, syncedAt, source } = collection;
+  const words = notes.map((note) => ({ spellings: note.spellings, readings: note.readings, mature: isMature(note) }));
+  return { words, field, syncedAt, source };
 }

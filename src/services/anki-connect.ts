@@ -2,14 +2,13 @@ import { once } from 'node:events';
 import http, { type IncomingMessage } from 'node:http';
 import https from 'node:https';
 import * as v from 'valibot';
-import { parseJson } from '../data/json';
+import { objectOr, parseJson } from '../data/json';
 import { isHttpAddress } from '../data/settings/definitions';
 import { codeOf, UserError } from '../errors';
 import { hostOf, readBody } from './network';
 
-/** Requests run on Anki's UI thread, and every note comes with all its dictionary HTML. */
-const NOTES_PER_REQUEST = 250;
 const LARGEST_REPLY = 128 * 1024 * 1024;
+const UNSUPPORTED = 'unsupported action';
 
 const ADVICE = new Map([
   [
@@ -17,18 +16,71 @@ const ADVICE = new Map([
     "AnkiConnect refused the API key; set anki.key to the add-on's key, or reset it if there is none.",
   ],
   ['collection is not available', 'Anki has no profile open; open one and sync again.'],
-  ['unsupported action', 'This AnkiConnect is too old; update the add-on.'],
 ]);
 
 const envelopeSchema = v.object({ result: v.unknown(), error: v.nullable(v.string()) });
-/** A deleted note comes back as an empty object. */
-const notesSchema = v.array(v.object({ fields: v.optional(v.record(v.string(), v.unknown())) }));
+const idsSchema = v.array(v.number());
+const noteSchema = v.object({
+  noteId: v.number(),
+  fields: v.record(v.string(), v.unknown()),
+  tags: v.optional(v.array(v.string()), []),
+  cards: v.optional(idsSchema, []),
+});
+const reviewSchema = v.object({
+  id: v.number(),
+  ease: v.number(),
+  ivl: v.number(),
+  lastIvl: v.number(),
+  time: v.number(),
+  type: v.number(),
+});
+
+/** A note or card that has been deleted comes back as an empty object, and is left out. */
+function existing<Entry extends v.GenericSchema>(entry: Entry): v.GenericSchema<unknown[], v.InferOutput<Entry>[]> {
+  return v.pipe(
+    v.array(v.unknown()),
+    v.filterItems((item) => Object.keys(objectOr(item)).length > 0),
+    v.array(entry),
+  );
+}
+
+/**
+ * Every action that we send, with its reply. All of them only read. `cardReviews`, `getLatestReviewID` and
+ * `getDeckStats` look as if they do, but create a deck whose name is unknown, so they must never be added.
+ */
+const REPLIES = {
+  findNotes: idsSchema,
+  findCards: idsSchema,
+  cardsToNotes: idsSchema,
+  notesModTime: existing(v.object({ noteId: v.number(), mod: v.number() })),
+  cardsModTime: existing(v.object({ cardId: v.number(), mod: v.number() })),
+  notesInfo: existing(noteSchema),
+  cardsInfo: existing(v.object({ cardId: v.number(), interval: v.number() })),
+  getReviewsOfCards: v.record(v.string(), v.array(reviewSchema)),
+};
+
+type AnkiAction = keyof typeof REPLIES;
+type AnkiReply<Action extends AnkiAction> = v.InferOutput<(typeof REPLIES)[Action]>;
+export type LoggedReview = v.InferOutput<typeof reviewSchema>;
 
 /** Nothing is listening: Anki is closed, or the user has none. */
 export class AnkiUnreachable extends UserError {}
 
+/** The add-on is older than the action. */
+class UnsupportedAction extends UserError {}
+
+/** Null if the add-on is too old for the work. */
+export async function ifSupported<T>(work: Promise<T>): Promise<T | null> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof UnsupportedAction) return null;
+    throw error;
+  }
+}
+
 export interface NoteFilter {
-  field: string;
+  fields: readonly string[];
   noteType: string;
   search: string;
   includeSuspended: boolean;
@@ -36,12 +88,17 @@ export interface NoteFilter {
 
 const literal = (name: string): string => name.replace(/["*_\\:]/g, '\\$&');
 
-export function noteQuery({ field, noteType, search, includeSuspended }: NoteFilter): string {
-  const terms = [`"${literal(field)}:_*"`, noteType && `"note:${literal(noteType)}"`, search && `(${search})`];
-  return [...terms, includeSuspended ? '' : '-is:suspended'].filter(Boolean).join(' ');
+export function noteQuery({ fields, noteType, search, includeSuspended }: NoteFilter): string {
+  const hasWord = fields.map((field) => `"${literal(field)}:_*"`).join(' or ');
+  const terms = [
+    fields.length > 1 ? `(${hasWord})` : hasWord,
+    noteType && `"note:${literal(noteType)}"`,
+    search && `(${search})`,
+    includeSuspended ? '' : '-is:suspended',
+  ];
+  return terms.filter(Boolean).join(' ');
 }
 
-/** Uses only actions that read. */
 export class AnkiClient {
   constructor(
     private readonly url: string,
@@ -53,30 +110,15 @@ export class AnkiClient {
       throw new UserError(`"${url}" is not an address for AnkiConnect; set anki.url to an http address.`);
   }
 
-  findNotes(query: string): Promise<number[]> {
-    return this.call('findNotes', { query }, v.array(v.number()));
-  }
-
-  /** The fields of each note that still exists, a slice at a time. */
-  async *fieldsOf(ids: readonly number[]): AsyncGenerator<Record<string, unknown>> {
-    for (let start = 0; start < ids.length; start += NOTES_PER_REQUEST) {
-      const notes = await this.call('notesInfo', { notes: ids.slice(start, start + NOTES_PER_REQUEST) }, notesSchema);
-      for (const { fields } of notes) if (fields) yield fields;
-    }
-  }
-
-  private async call<Schema extends v.GenericSchema>(
-    action: string,
-    params: object,
-    schema: Schema,
-  ): Promise<v.InferOutput<Schema>> {
+  async call<Action extends AnkiAction>(action: Action, params: object): Promise<AnkiReply<Action>> {
     // A key where none is set is refused too, even an empty one.
     const body = await this.post(JSON.stringify({ action, version: 6, params, key: this.key || undefined }));
     const envelope = v.safeParse(envelopeSchema, parseJson(body));
     const failure = envelope.success && envelope.output.error;
+    if (failure === UNSUPPORTED) throw new UnsupportedAction('This AnkiConnect is too old; update the add-on.');
     if (failure)
       throw new UserError(ADVICE.get(failure) ?? `Anki answered "${failure}"; check anki.search and anki.field.`);
-    const result = v.safeParse(schema, envelope.success ? envelope.output.result : undefined);
+    const result = v.safeParse(REPLIES[action], envelope.success ? envelope.output.result : undefined);
     if (!result.success) throw new UserError(`What answers at ${hostOf(this.url)} is not AnkiConnect; check anki.url.`);
     return result.output;
   }

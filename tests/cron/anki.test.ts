@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { JOBS } from '../../src/cron/jobs';
 import { Scheduler } from '../../src/cron/scheduler';
-import { ankiKnowledge, kanjiInField } from '../../src/data/anki';
+import { ankiKnowledge } from '../../src/data/anki';
 import { readKanjiDictionary } from '../../src/data/kanji-dictionary';
 import { ankiGap } from '../../src/stats/kanji';
 import { groupKanji } from '../../src/stats/kanji-lists';
@@ -18,18 +18,12 @@ async function sync(gsm, anki, settings = {}, named = true) {
   return { ...run, known: await ankiKnowledge(library) };
 }
 
-it.each([
-  ['<b>図書</b>&nbsp;<img src="写真.png" alt="a>絵">[sound:音声.mp3]', '図書'],
-  ['静[しず]かな 宇宙[空]', '静宇宙'],
-  ['<ruby>本気<rt>真剣</rt></ruby>', '本気'],
-  ['{{c1::猫::動物}}&#x20B9F;', '猫𠮟'],
-])('finds the kanji of the word in %j', (html, kanji) => expect(kanjiInField(html).join('')).toBe(kanji));
-
 describe('the sync', () => {
   it('reads untagged notes in slices, skipping deleted ones, with actions that only read', async () => {
     const anki = await startAnki([word('猫'), word('犬', { deleted: true }), ...Array(600).fill(word('松'))]);
     expect((await sync(new FakeGsm(), anki)).known).toMatchObject({ kanji: '猫松', notes: 601, source: 'anki' });
-    expect(anki.calls.map(({ action }) => action)).toEqual(['findNotes', 'notesInfo', 'notesInfo', 'notesInfo']);
+    expect(anki.idsAsked('notesInfo').length).toBe(601);
+    expect(anki.calls.filter(({ action }) => action === 'notesInfo')).toHaveLength(3);
     expect(anki.calls.every(({ headers }) => headers['content-length'] && !headers.origin)).toBe(true);
   });
 
@@ -47,7 +41,9 @@ describe('the sync', () => {
     expect(await kanjiWith({ 'anki.noteType': '*' })).toBe('猫犬');
     expect(await kanjiWith({ 'anki.noteType': '*', 'anki.suspended': false })).toBe('猫');
     expect(await kanjiWith({ 'anki.field': 'Front', 'anki.search': 'deck:A or deck:B' })).toBe('表');
-    expect(anki.calls.at(-2).params.query).toBe('"Front:_*" "note:Mining" (deck:A or deck:B)');
+    expect(anki.calls.findLast(({ action }) => action === 'findNotes').params.query).toBe(
+      '"Front:_*" "note:Mining" (deck:A or deck:B)',
+    );
   });
 
   it.each([
