@@ -1,0 +1,12 @@
+import { TokenizerBuilder } from 'lindera-wasm-nodejs-ipadic';
+import type { IpadicToken } from '../../words/morpheme';
+import type { Analyser } from '../../words/segment';
+
+/** Takes about 200 MB that only the end of the thread gives back, so nothing but `word-thread` may import this. */
+export function loadAnalyser(): Analyser {
+  const builder = new TokenizerBuilder();
+  builder.setDictionary('embedded://ipadic');
+  builder.setMode('normal');
+  const tokenizer = builder.build();
+  return (text) => tokenizer.tokenize(text) as IpadicToken[];
+}
