@@ -11,7 +11,7 @@ function meanPace(ruling: Ruling, lines: Uint32Array): number | null {
   for (let index = 0; index < lines.length; index++) {
     const characters = ruling.lines.characters[lines[index]!]!;
     const gap = ruling.gap(lines[index]!);
-    if (characters < MIN_SAMPLE_CHARACTERS) continue;
+    if (characters < MIN_SAMPLE_CHARACTERS || ruling.isPaused(lines[index]!)) continue;
     if (gap > adaptiveThreshold(characters * ROUGH_SECONDS_PER_CHAR, ruling.options)) continue;
     sum += gap / characters;
     samples++;

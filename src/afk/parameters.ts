@@ -30,8 +30,12 @@ export const DEFAULT_PARAMETERS: AfkParameters = {
   voice: false,
 };
 
-/** Everything a strategy may depend on: our parameters, and the two of GSM's settings that concern time. */
+/** GSM's rules for reading time, newest first. */
+export const GSM_RULES = ['2026.10', '2026.8', 'legacy'] as const;
+export type GsmRule = (typeof GSM_RULES)[number];
+
+/** Everything a strategy may depend on: our parameters, and what GSM's release and settings say about time. */
 export interface AfkOptions extends AfkParameters {
   sessionGapSeconds: number;
-  gsmAdaptive: boolean;
+  gsmRule?: GsmRule;
 }

@@ -4,7 +4,8 @@ import type { AfkOptions } from './parameters';
 export const Verdict = { Last: 0, Read: 1, Afk: 2, Skipped: 3 } as const;
 export type Verdict = (typeof Verdict)[keyof typeof Verdict];
 
-export const LineFlag = { Screenshot: 1, Audio: 2, Translation: 4, Choices: 8 } as const;
+/** `Paused` marks a line whose gap holds a pause, and `Archived` one that has no text. */
+export const LineFlag = { Screenshot: 1, Audio: 2, Translation: 4, Choices: 8, Paused: 16, Archived: 32 } as const;
 
 const BYTES_PER_LINE = 25;
 const CHOICE_FACTOR = 2;
@@ -50,6 +51,16 @@ export class Ruling {
     return this.lines.time[line + 1]! - this.lines.time[line]!;
   }
 
+  /** Whether the reader paused in this line's gap. A strategy must learn nothing from such a gap. */
+  isPaused(line: number): boolean {
+    return (this.lines.flags[line]! & LineFlag.Paused) !== 0;
+  }
+
+  pausedBetween(earlier: number, later: number): boolean {
+    for (let line = earlier; line < later; line++) if (this.isPaused(line)) return true;
+    return false;
+  }
+
   /** The threshold with the opt-in allowances for choices and voiced lines. */
   widen(line: number, threshold: number): number {
     const { choices, voice } = this.options;
@@ -64,12 +75,14 @@ export class Ruling {
     const verdict =
       gap > limit ? Verdict.Afk : gap < expected * this.options.skipRatio ? Verdict.Skipped : Verdict.Read;
     this.record(line, verdict, gap > limit ? limit : gap, limit, expected);
-    return verdict;
+    return this.verdict[line] as Verdict;
   }
 
+  /** Whatever a strategy makes of a gap that holds a pause, it is AFK and earns at most the expected time. */
   record(line: number, verdict: Verdict, earned: number, threshold: number, expected: number): void {
-    this.verdict[line] = verdict;
-    this.earned[line] = earned;
+    const paused = this.isPaused(line);
+    this.verdict[line] = paused ? Verdict.Afk : verdict;
+    this.earned[line] = paused ? Math.min(earned, expected) : earned;
     this.threshold[line] = threshold;
     this.expected[line] = expected;
   }

@@ -1,4 +1,5 @@
 import type { Game } from '../stats/history';
+import type { ArchiveRecord } from './cache/piece';
 import type { GsmGame } from './gsm/catalog';
 import type { GameRef } from './gsm/line-fields';
 import type { Deck, GameLinks } from './store/links';
@@ -16,7 +17,28 @@ export function gameResolver(games: readonly GsmGame[]): (ref: GameRef) => strin
   return ([id, name]) => id || byName.get(name) || name;
 }
 
-function describe(id: string, row: GsmGame | undefined, names: string[], links: GameLinks): Game {
+type Archives = ReadonlyMap<string, ArchiveRecord>;
+
+export function archivedDaysByGame(
+  archives: Archives,
+  gameOf: (ref: GameRef) => string,
+): Map<string, Game['archivedDays']> {
+  const byGame = new Map<string, Game['archivedDays']>();
+  for (const { games, days, linesPerDay } of archives.values()) {
+    const game = gameOf(games[0]!);
+    const archived = days.map((day, index) => ({ day, lines: linesPerDay[index]! }));
+    byGame.set(game, [...(byGame.get(game) ?? []), ...archived]);
+  }
+  return byGame;
+}
+
+function describe(
+  id: string,
+  row: GsmGame | undefined,
+  names: string[],
+  links: GameLinks,
+  archivedDays: Game['archivedDays'],
+): Game {
   const deckId = links.decksByGame.has(id) ? links.decksByGame.get(id)! : (row?.deckId ?? null);
   const deck = deckId === null ? undefined : links.decks.get(deckId);
   /** A column edited in GSM wins, then Jiten, then whatever GSM has. */
@@ -43,7 +65,10 @@ function describe(id: string, row: GsmGame | undefined, names: string[], links: 
     aliases,
     gsmType: row?.type ?? null,
     type: fromDeck('type')?.type ?? row?.type ?? null,
-    completed: row?.completed ?? false,
+    status: row?.status ?? 'in_progress',
+    completed: row?.status === 'completed',
+    archivedLines: archivedDays.reduce((sum, { lines }) => sum + lines, 0),
+    archivedDays,
     totalCharacters: lengthSource && lengths[lengthSource]!,
     lengthSource,
     difficulty: fromDeck('difficulty')?.difficulty ?? row?.difficulty ?? null,
@@ -54,12 +79,20 @@ function describe(id: string, row: GsmGame | undefined, names: string[], links: 
 }
 
 /** Every game in GSM's table or named by a line, with what our store adds. Titles are never kept in the rollup. */
-export function describeGames(rows: readonly GsmGame[], refs: Iterable<GameRef>, links: GameLinks): Map<string, Game> {
+export function describeGames(
+  rows: readonly GsmGame[],
+  refs: Iterable<GameRef>,
+  links: GameLinks,
+  archives: Archives = new Map(),
+): Map<string, Game> {
   const gameOf = gameResolver(rows);
+  const archived = archivedDaysByGame(archives, gameOf);
   const rowsById = new Map(rows.map((row) => [row.id, row]));
   const names = new Map(rows.map((row) => [row.id, new Set<string>()]));
   for (const ref of refs) names.set(gameOf(ref), (names.get(gameOf(ref)) ?? new Set<string>()).add(ref[1]));
   return new Map(
-    [...names.keys()].sort().map((id) => [id, describe(id, rowsById.get(id), [...names.get(id)!].sort(), links)]),
+    [...names.keys()]
+      .sort()
+      .map((id) => [id, describe(id, rowsById.get(id), [...names.get(id)!].sort(), links, archived.get(id) ?? [])]),
   );
 }

@@ -1,10 +1,10 @@
 import type { AfkOptions } from '../afk/parameters';
 import { STRATEGIES, type StrategyName } from '../afk/strategies';
 import type { Day } from '../stats/calendar';
-import type { Goal } from '../stats/goals';
+import type { Goal } from '../stats/goal';
 import type { History } from '../stats/history';
 import { Timeline } from '../stats/timeline';
-import { undatedIn } from './cache/piece';
+import { allParts, undatedIn } from './cache/piece';
 import { loadSummaries, saveSummaries, type Summaries } from './cache/saved-summaries';
 import { revisionOf, type ScanTask } from './cache/verify';
 import { digest } from './digest';
@@ -55,7 +55,7 @@ export class Histories {
     return rollup.cache.file.read(() => {
       const state = rollup.state();
       const profile = this.profile(state);
-      const revision = revisionOf(state.chunks);
+      const revision = digest(revisionOf(state), state.catalog.pauses.join());
       const matches = (summaries: Summaries | null): boolean =>
         summaries?.profile === profile && summaries.revision === revision;
       // With the lines in memory, judging only what changed beats parsing what was saved.
@@ -99,12 +99,16 @@ export class Histories {
     const { settings, today } = this.circumstances;
     const { decksByGame, decks, lengths } = readLinks(this.store);
     const rest = [state.catalog, [...decksByGame], [...decks], [...lengths], ownGoals(settings), today];
-    return digest(this.profile(state), revisionOf(state.chunks), JSON.stringify(rest));
+    return digest(this.profile(state), revisionOf(state), JSON.stringify(rest));
   }
 
   afkOptions(): AfkOptions {
     const { sessionGapSeconds, adaptive } = this.rollup.config;
-    return { ...afkParameters(this.circumstances.settings), sessionGapSeconds, gsmAdaptive: adaptive };
+    return {
+      ...afkParameters(this.circumstances.settings),
+      sessionGapSeconds,
+      gsmRule: adaptive ? '2026.8' : 'legacy',
+    };
   }
 
   timeline(strategy: StrategyName = this.circumstances.settings.afk): Timeline {
@@ -128,11 +132,12 @@ export class Histories {
     return digest(this.circumstances.settings.afk, JSON.stringify(this.afkOptions()), lookupsKey);
   }
 
-  private assemble({ catalog, chunks }: CacheState, { days }: Summaries): History {
+  private assemble(state: CacheState, { days }: Summaries): History {
+    const { catalog } = state;
     const { settings, today } = this.circumstances;
-    const refs = [...chunks.values()].flatMap((chunk) => chunk.games);
+    const refs = [...allParts(state).values()].flatMap((part) => part.games);
     const goals = { ...catalog.goals, goals: [...ownGoals(settings), ...catalog.goals.goals] };
-    const games = describeGames(catalog.games, refs, readLinks(this.store));
-    return { today, days, thirdParty: catalog.thirdParty, games, goals, undatedLines: undatedIn(chunks) };
+    const games = describeGames(catalog.games, refs, readLinks(this.store), state.archives);
+    return { today, days, thirdParty: catalog.thirdParty, games, goals, undatedLines: undatedIn(state) };
   }
 }

@@ -1,17 +1,19 @@
 import { join } from 'node:path';
 import type { DayLines } from '../stats/day-summary';
+import { within, type Span } from '../stats/range';
 import type { Lookups } from './cache/assemble-day';
 import { audioLengths, measureAudio } from './cache/audio-lengths';
 import { Cache } from './cache/cache';
-import { CACHE_VERSION } from './cache/cache-file';
-import { LoadedDays } from './cache/loaded-days';
-import type { ChunkRecord } from './cache/piece';
+import { CACHE_VERSION, CacheFile } from './cache/cache-file';
+import { EVERY_DAY, LoadedDays } from './cache/loaded-days';
+import { allParts, type Parts } from './cache/piece';
 import type { ScanRules } from './cache/scan-chunks';
-import { verifyAll, verifyTail, type ScanTask } from './cache/verify';
+import { isSealed, verifyAll, verifyTail, type ScanTask } from './cache/verify';
 import { digest } from './digest';
-import { gameResolver } from './games';
+import { archivedDaysByGame, gameResolver } from './games';
 import { EMPTY_CATALOG, type Catalog } from './gsm/catalog';
 import { readGsmConfig, type GsmConfig } from './gsm/config';
+import { fingerprintOf } from './gsm/fingerprint';
 import { findGsmConfig, thisMachine } from './gsm/locate';
 import type { Source } from './home';
 import type { Task } from './progress';
@@ -19,8 +21,7 @@ import type { Settings } from './settings/definitions';
 import { timeZoneSignature } from './time-zone';
 
 /** One consistent reading of the cache. */
-export interface CacheState {
-  chunks: Map<number, ChunkRecord>;
+export interface CacheState extends Parts {
   catalog: Catalog;
   lookups: Lookups;
   /** Names `lookups`. */
@@ -51,6 +52,19 @@ export class Rollup {
   /** Whether `days` has the lines in memory. */
   get isLoaded(): boolean {
     return this.loaded !== null;
+  }
+
+  /** Whether the cache is known to match gsm.db as it is now. */
+  isCurrent(): boolean {
+    return isSealed(this.cache.file, fingerprintOf(this.source.database).value);
+  }
+
+  /** How many archived lines a view that needs text cannot show. Null stands for all time, or for every game. */
+  archivedLines(span: Span | null, game: string | null): number {
+    const { archives, lookups } = this.state();
+    return [...archivedDaysByGame(archives, lookups.gameOf)]
+      .flatMap(([id, days]) => (game === null || id === game ? within(days, span ?? EVERY_DAY) : []))
+      .reduce((sum, { lines }) => sum + lines, 0);
   }
 
   /** Makes the cache agree with all of gsm.db. Resolves to whether that took a scan. */
@@ -87,7 +101,7 @@ export class Rollup {
     const names = catalog.games.map(({ id, original, sceneName }) => JSON.stringify([id, original, sceneName]));
     const lookupsKey = digest(names.sort().join(), JSON.stringify([...audioSeconds]));
     return {
-      chunks: file.chunks(),
+      ...file.parts(),
       catalog,
       lookups: { gameOf: gameResolver(catalog.games), audioSeconds },
       lookupsKey,
@@ -97,9 +111,10 @@ export class Rollup {
   /** Every day's lines, oldest first. */
   days(known?: CacheState): DayLines[] {
     return this.cache.file.read(() => {
-      const { chunks, lookups, lookupsKey } = known ?? this.state();
+      const state = known ?? this.state();
+      const { lookups, lookupsKey } = state;
       if (this.loaded?.key !== lookupsKey) this.loaded = { key: lookupsKey, days: new LoadedDays(lookups) };
-      return this.loaded.days.sync(this.cache.file, chunks);
+      return this.loaded.days.sync(this.cache.file, allParts(state), state.catalog.pauses);
     });
   }
 
@@ -119,7 +134,7 @@ export class Rollup {
     if (path === this.cachePath) return;
     if (this.cachePath) this.cache.close();
     this.cachePath = path;
-    this.cache = new Cache(path);
+    this.cache = new Cache(path, (at) => new CacheFile(at));
     this.forget();
   }
 

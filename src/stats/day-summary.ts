@@ -91,14 +91,16 @@ function boundaries({ time, hour }: DayLines, sessionGapSeconds: number): { sess
   return { sessions: sessions.concat(time.length), hours: hours.concat(time.length) };
 }
 
-function countGaps({ lines: { time }, verdict, earned, options }: Ruling): GapCounts {
+/** A pause is the reader's word and no strategy's judgement, so its gap is left out. */
+function countGaps(ruling: Ruling): GapCounts {
+  const { verdict, earned, options } = ruling;
   let total = 0;
   let afk = 0;
   let skipped = 0;
   let discarded = 0;
-  for (let line = 0; line + 1 < time.length; line++) {
-    const gap = time[line + 1]! - time[line]!;
-    if (gap > options.sessionGapSeconds) continue;
+  for (let line = 0; line < ruling.gapCount; line++) {
+    const gap = ruling.gap(line);
+    if (gap > options.sessionGapSeconds || ruling.isPaused(line)) continue;
     total++;
     afk += verdict[line] === Verdict.Afk ? 1 : 0;
     skipped += verdict[line] === Verdict.Skipped ? 1 : 0;

@@ -1,4 +1,3 @@
-import { UserError } from '../errors';
 import type { Day } from './calendar';
 import type { GameDay } from './day-summary';
 import { forecast } from './forecast';
@@ -97,24 +96,4 @@ export const difficultyLevel = (difficulty: number): number => Math.max(0, Math.
 
 export const difficultyLabel = (difficulty: number): string => DIFFICULTY_LABELS[difficultyLevel(difficulty)]!;
 
-/** The one game that an id, a title or a part of a title names. */
-export function findGame(games: ReadonlyMap<string, Game>, name: string, match: 'whole' | 'part' = 'part'): Game {
-  const fold = (text: string): string => text.normalize('NFKC').toLowerCase();
-  const names = (game: Game): string[] => [game.title, ...game.aliases].map(fold);
-  const attempts = [
-    (game: Game) => game.id === name,
-    (game: Game) => game.title === name,
-    (game: Game) => names(game).includes(fold(name)),
-    (game: Game) => match === 'part' && name !== '' && names(game).some((title) => title.includes(fold(name))),
-  ];
-  for (const matches of attempts) {
-    const found = [...games.values()].filter(matches);
-    if (found.length === 1) return found[0]!;
-    if (found.length > 1) {
-      const list = found.map((game) => `${game.title} (${game.id})`).join(', ');
-      throw new UserError(`"${name}" fits several games, so give one of their ids: ${list}.`);
-    }
-  }
-  const how = match === 'whole' ? 'give a whole title or an id' : 'see the titles';
-  throw new UserError(`No game is called "${name}"; ${how} from \`gsm-tui games\`.`);
-}
+export { findGame } from './find-game';

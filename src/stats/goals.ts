@@ -1,29 +1,10 @@
 import { weekdayOf, type Day } from './calendar';
 import { charactersPerDay, LONGEST_FORECAST_DAYS } from './forecast';
 import { gameRecord } from './games';
+import type { Goal } from './goal';
 import type { History } from './history';
 import { lengthOf, within, type Span } from './range';
 import { speedOf, sumReading } from './speed';
-
-/** A goal as GSM stores it, or one from our settings. */
-export interface Goal {
-  id: string;
-  name: string;
-  /** GSM's `metricType`. */
-  kind: string;
-  target: number;
-  start: Day | null;
-  end: Day | null;
-  mediaType: string | null;
-  gameId: string | null;
-  gameName: string | null;
-}
-
-export interface GoalBook {
-  goals: Goal[];
-  /** Effort in percent for each weekday, Monday first. */
-  easyDays: number[];
-}
 
 export type GoalUnit = 'hours' | 'characters' | 'cards' | 'games';
 type GoalOutlook = 'ahead' | 'on pace' | 'slightly behind' | 'behind';

@@ -1,7 +1,8 @@
 import type { Day } from './calendar';
 import type { DaySummary } from './day-summary';
-import type { GoalBook } from './goals';
-import type { Range } from './range';
+import type { GameStatus } from './game-status';
+import type { GoalBook } from './goal';
+import { contains, type Range, type Span } from './range';
 
 /** What is known of a game apart from its lines. */
 export interface Game {
@@ -12,7 +13,12 @@ export interface Game {
   /** As GSM has it; goals compare with this. */
   gsmType: string | null;
   type: string | null;
+  status: GameStatus;
+  /** Whether its status is `completed`. */
   completed: boolean;
+  /** Lines that GSM has archived: they count in every figure, but their text is gone. */
+  archivedLines: number;
+  archivedDays: { day: Day; lines: number }[];
   totalCharacters: number | null;
   lengthSource: 'typed' | 'jiten' | 'gsm' | null;
   difficulty: number | null;
@@ -64,4 +70,12 @@ export function summaryOn(history: History, day: Day): DaySummary | undefined {
 
 export function titleOf(history: History, game: string): string {
   return history.games.get(game)?.title ?? game;
+}
+
+/** How many archived lines a view that needs text cannot show. Null stands for all time, or for every game. */
+export function archivedLinesIn(games: History['games'], span: Span | null, game: string | null): number {
+  return [...games.values()]
+    .filter(({ id }) => game === null || id === game)
+    .flatMap(({ archivedDays }) => archivedDays)
+    .reduce((sum, { day, lines }) => sum + (span === null || contains(span, day) ? lines : 0), 0);
 }

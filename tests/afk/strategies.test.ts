@@ -122,7 +122,7 @@ describe('gsm', () => {
   });
 
   it('under the older rule, caps at 3 s a character and gives a slow outlier the median pace', () => {
-    const older = { gsmAdaptive: false };
+    const older = { gsmRule: 'legacy' };
     expect(
       judge(
         'gsm',

@@ -6,7 +6,8 @@ import { findHome, sourceAt } from '../../src/data/home';
 import { Library } from '../../src/data/library';
 import { DEFAULT_SETTINGS } from '../../src/data/settings/definitions';
 import { parseIsoDate } from '../../src/stats/calendar';
-import { GSM_EXTRAS } from './gsm-extras';
+import { archiveRows } from './gsm-archive';
+import { GSM_2026_11, GSM_EXTRAS } from './gsm-extras';
 import { later, scratch } from './scratch';
 
 /** Epoch seconds of a local time such as `2026-06-15 20:00`. */
@@ -79,6 +80,27 @@ export class FakeGsm {
     return this.insert('games', { id, title_original: title, obs_scene_name: title, completed: '0', ...columns });
   }
 
+  /** Adds the tables, columns and triggers of GSM 2026.11, which also brings its rule for reading time. */
+  upgrade() {
+    this.sqlite.exec(GSM_2026_11);
+    return this;
+  }
+
+  /** Replaces the lines that have this `game_id` by an archive. Needs `upgrade`. */
+  archive(gameId) {
+    const lines = this.sqlite.prepare('SELECT * FROM game_lines WHERE game_id = ? ORDER BY timestamp').all(gameId);
+    this.sqlite.transaction(() => {
+      for (const row of archiveRows(lines)) this.insert('archived_game_days', row);
+      this.run('DELETE FROM game_lines WHERE game_id = ?', gameId);
+    })();
+    return this;
+  }
+
+  /** Needs `upgrade`. */
+  pause(time) {
+    return this.insert('stats_reading_breaks', { timestamp: String(typeof time === 'string' ? at(time) : time) });
+  }
+
   goals(goals, settings = {}) {
     return this.insert('goals', {
       date: 'current',
@@ -96,14 +118,14 @@ export class FakeGsm {
     return this.column('SELECT line_text FROM game_lines ORDER BY CAST(timestamp AS REAL), id');
   }
 
-  /** Every value of every row with its type and bytes, but for what GSM's triggers and jobs keep. */
+  /** Every value of every row with its type and bytes, but for what GSM's sync and jobs keep. */
   dump() {
     const tables = this.column(
-      "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT IN ('sync_game_line_changes', 'cron_table', 'sqlite_sequence')",
+      "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT IN ('sync_game_line_changes', 'sync_v2_dirty', 'cron_table', 'sqlite_sequence')",
     );
     return Object.fromEntries(
       tables.map((table) => {
-        const values = this.column('SELECT name FROM pragma_table_info(?)', table).map(
+        const values = this.column("SELECT name FROM pragma_table_info(?) WHERE name <> 'last_modified'", table).map(
           (name) => `typeof(${name}) || ':' || iif(typeof(${name}) = 'real', quote(${name}), hex(${name}))`,
         );
         return [
@@ -127,6 +149,6 @@ export class FakeGsm {
   }
 
   history(settings) {
-    return this.library(settings).freshHistory();
+    return this.library(settings).histories.fresh();
   }
 }

@@ -16,3 +16,27 @@ export const GSM_EXTRAS = `
   CREATE TABLE cron_table (id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT, next_run TEXT);
   INSERT INTO cron_table (name, next_run) VALUES ('daily_stats_rollup', '9999999999'), ('jiten_sync', '9999999999');
 `;
+
+const dirtyTrigger = (name: string, event: string, row: string): string => `
+  CREATE TRIGGER gsm_sync_v2_${name} AFTER ${event} ON game_lines BEGIN
+    INSERT OR IGNORE INTO sync_v2_dirty (id) VALUES (${row}.id);
+  END;`;
+
+/** What GSM added between 2026.8 and 2026.11. */
+export const GSM_2026_11 = `
+  ALTER TABLE games ADD COLUMN status TEXT;
+  ${['game_id', 'lines_read', 'source_id', 'timestamp'].map((name) => `ALTER TABLE third_party_stats ADD COLUMN ${name} TEXT;`).join('')}
+  CREATE TABLE stats_reading_breaks (id INTEGER PRIMARY KEY AUTOINCREMENT, timestamp TEXT);
+  CREATE TABLE archived_game_days (game_id TEXT, date TEXT, game_name TEXT, events BLOB, kanji TEXT, raw_kanji TEXT,
+    token_kanji TEXT, line_count INTEGER, character_count INTEGER, tokenized_lines INTEGER, first_timestamp REAL,
+    last_timestamp REAL, archived_at REAL, PRIMARY KEY (game_id, date));
+  CREATE TABLE archived_word_stats (game_id TEXT, date TEXT, word_id INTEGER, word TEXT, reading TEXT, pos TEXT,
+    frequency INTEGER, first_seen REAL, last_seen REAL, first_line_id TEXT, PRIMARY KEY (game_id, date, word_id));
+  CREATE TRIGGER trg_delete_game_archive AFTER DELETE ON games BEGIN
+    ${['archived_game_days', 'archived_word_stats'].map((table) => `DELETE FROM ${table} WHERE game_id = OLD.id;`).join(' ')}
+  END;
+  CREATE TABLE sync_v2_dirty (id TEXT PRIMARY KEY);
+  ${dirtyTrigger('insert', 'INSERT', 'NEW')}
+  ${dirtyTrigger('update', 'UPDATE OF game_name, line_text, language, timestamp, note_ids', 'NEW')}
+  ${dirtyTrigger('delete', 'DELETE', 'OLD')}
+`;

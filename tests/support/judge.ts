@@ -2,7 +2,7 @@ import { DEFAULT_PARAMETERS } from '../../src/afk/parameters';
 import { STRATEGIES } from '../../src/afk/strategies';
 import { Timeline } from '../../src/stats/timeline';
 
-export const OPTIONS = { ...DEFAULT_PARAMETERS, sessionGapSeconds: 1800, gsmAdaptive: true };
+export const OPTIONS = { ...DEFAULT_PARAMETERS, sessionGapSeconds: 1800, gsmRule: '2026.8' };
 
 /** A day from `[characters, gap, game, flags]` rows. One more line ends it, so that every row has its gap. */
 export function dayOfGaps(rows, day = 0) {

@@ -1,7 +1,7 @@
 import { kanjiReport } from '../../data/kanji';
 import { UserError } from '../../errors';
 import { isoDate } from '../../stats/calendar';
-import { findGame } from '../../stats/games';
+import { findGame } from '../../stats/find-game';
 import { ankiGap } from '../../stats/kanji';
 import { contains } from '../../stats/range';
 import { age, count, percent, plural } from '../../text/format';

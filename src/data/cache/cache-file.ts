@@ -2,17 +2,29 @@ import { crc32 } from 'node:zlib';
 import Database from 'better-sqlite3';
 import type { Day } from '../../stats/calendar';
 import type { Span } from '../../stats/range';
-import { PackedLines, type ChunkRecord, type Piece, type PieceKanji, type ScannedChunk } from './piece';
+import { PackedLines } from './piece';
+import type {
+  ChunkRecord,
+  PartKey,
+  PartRecord,
+  Parts,
+  Piece,
+  PieceKanji,
+  ScannedArchive,
+  ScannedChunk,
+  ScannedPart,
+} from './piece';
 
 /** Raise this whenever the layout, or how anything in it is computed, changes. Other versions are rebuilt. */
-export const CACHE_VERSION = 1;
+export const CACHE_VERSION = 2;
 
 const SCHEMA = `
   CREATE TABLE records (shelf TEXT, key, json TEXT, checksum INTEGER, UNIQUE (shelf, key));
-  CREATE TABLE lines (day INTEGER, chunk INTEGER, json TEXT, bytes BLOB, checksum INTEGER);
-  CREATE TABLE kanji (day INTEGER, chunk INTEGER, json TEXT, bytes BLOB, checksum INTEGER);
-  CREATE INDEX lines_by_day ON lines (day, chunk);
-  CREATE INDEX kanji_by_day ON kanji (day, chunk);
+  CREATE TABLE lines (day INTEGER, part, json TEXT, bytes BLOB, checksum INTEGER);
+  CREATE TABLE kanji (day INTEGER, part, json TEXT, bytes BLOB, checksum INTEGER);
+  CREATE TABLE filters (chunk INTEGER PRIMARY KEY, bytes BLOB, checksum INTEGER);
+  CREATE INDEX lines_by_day ON lines (day, part);
+  CREATE INDEX kanji_by_day ON kanji (day, part);
   PRAGMA user_version = ${CACHE_VERSION};
 `;
 
@@ -23,6 +35,8 @@ export class DamagedCache extends Error {}
 
 const checksumOf = (key: unknown, json: string, bytes?: Uint8Array): number =>
   bytes?.length ? crc32(bytes, crc32(`${String(key)}${json}`)) : crc32(`${String(key)}${json}`);
+
+const bytesOf = (view: Uint8Array | Uint32Array): Buffer => Buffer.from(view.buffer, view.byteOffset, view.byteLength);
 
 /** The SQLite file of derived data: packed pieces of days, and JSON records on named shelves. */
 export class CacheFile {
@@ -95,32 +109,35 @@ export class CacheFile {
     return this.shelf('chunks');
   }
 
+  parts(): Parts {
+    return { chunks: this.chunks(), archives: this.shelf('archives') };
+  }
+
   /** Replaces chunks whole, or removes those given as null. */
   saveChunks(changes: ReadonlyMap<number, ScannedChunk | null>): void {
     if (changes.size === 0) return;
-    const inserter = (table: string) => {
-      const statement = this.sqlite.prepare(`INSERT INTO ${table} VALUES (?, ?, ?, ?, ?)`);
-      return (day: Day, chunk: number, details: unknown, view: Uint8Array | Uint32Array): void => {
-        const [json, bytes] = [JSON.stringify(details), Buffer.from(view.buffer, view.byteOffset, view.byteLength)];
-        statement.run(day, chunk, json, bytes, checksumOf(day, json, bytes));
-      };
-    };
-    const [insertLines, insertKanji] = [inserter('lines'), inserter('kanji')];
-    const removers = ['lines', 'kanji'].map((table) =>
-      this.sqlite.prepare(`DELETE FROM ${table} WHERE day = ? AND chunk = ?`),
-    );
+    const insert = this.sqlite.prepare('INSERT OR REPLACE INTO filters VALUES (?, ?, ?)');
+    const remove = this.sqlite.prepare('DELETE FROM filters WHERE chunk = ?');
     this.write(() => {
-      const known = this.chunks();
+      this.saveParts('chunks', changes);
       for (const [chunk, scanned] of changes) {
-        for (const day of known.get(chunk)?.days ?? []) for (const remover of removers) remover.run(day, chunk);
-        for (const { day, lines, ...details } of scanned?.pieces ?? []) insertLines(day, chunk, details, lines.bytes);
-        for (const { day, game, entries } of scanned?.kanji ?? []) insertKanji(day, chunk, game, entries);
+        if (scanned) insert.run(chunk, bytesOf(scanned.filter), checksumOf(chunk, '', scanned.filter));
+        else remove.run(chunk);
       }
-      this.put(
-        'chunks',
-        [...changes].map(([chunk, scanned]) => [chunk, scanned?.record]),
-      );
     });
+  }
+
+  /** Replaces a game's archive whole, or removes it. */
+  saveArchive(gameId: string, scanned: ScannedArchive | null): void {
+    this.write(() => this.saveParts('archives', new Map([[gameId, scanned]])));
+  }
+
+  *textFilters(): Generator<[chunk: number, filter: Uint8Array]> {
+    const query = this.sqlite.prepare('SELECT chunk, bytes, checksum FROM filters');
+    for (const [chunk, bytes, checksum] of query.raw().iterate() as Iterable<[number, Buffer, number]>) {
+      if (checksumOf(chunk, '', bytes) !== checksum) throw new DamagedCache();
+      yield [chunk, bytes];
+    }
   }
 
   *pieces(span: Span): Generator<Piece> {
@@ -141,9 +158,35 @@ export class CacheFile {
     this.sqlite.close();
   }
 
+  private saveParts(shelf: string, changes: ReadonlyMap<PartKey, ScannedPart<PartRecord> | null>): void {
+    const inserter = (table: string) => {
+      const statement = this.sqlite.prepare(`INSERT INTO ${table} VALUES (?, ?, ?, ?, ?)`);
+      return (day: Day, part: PartKey, details: unknown, view: Uint8Array | Uint32Array): void => {
+        const json = JSON.stringify(details);
+        const bytes = bytesOf(view);
+        statement.run(day, part, json, bytes, checksumOf(day, json, bytes));
+      };
+    };
+    const insertLines = inserter('lines');
+    const insertKanji = inserter('kanji');
+    const removers = ['lines', 'kanji'].map((table) =>
+      this.sqlite.prepare(`DELETE FROM ${table} WHERE day = ? AND part = ?`),
+    );
+    const known = this.shelf<PartKey, PartRecord>(shelf);
+    for (const [part, scanned] of changes) {
+      for (const day of known.get(part)?.days ?? []) for (const remover of removers) remover.run(day, part);
+      for (const { day, lines, ...details } of scanned?.pieces ?? []) insertLines(day, part, details, lines.bytes);
+      for (const { day, game, entries } of scanned?.kanji ?? []) insertKanji(day, part, game, entries);
+    }
+    this.put(
+      shelf,
+      [...changes].map(([part, scanned]) => [part, scanned?.record]),
+    );
+  }
+
   private *blobs(table: string, { from, to }: Span): Generator<[Day, string, Uint8Array]> {
     const query = this.sqlite.prepare(
-      `SELECT day, json, bytes, checksum FROM ${table} WHERE day BETWEEN ? AND ? ORDER BY day, chunk`,
+      `SELECT day, json, bytes, checksum FROM ${table} WHERE day BETWEEN ? AND ? ORDER BY day, part`,
     );
     for (const [day, json, bytes, checksum] of query.raw().iterate(from, to) as Iterable<BlobRow>) {
       if (checksumOf(day, json, bytes) !== checksum) throw new DamagedCache();

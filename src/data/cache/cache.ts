@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { codeOf, UserError } from '../../errors';
 import { removeDatabase } from '../remove';
-import { CacheFile, DamagedCache } from './cache-file';
+import { DamagedCache, type CacheFile } from './cache-file';
 
 /** Each day rule and counting rule has a file of its own, so that one run with `--rollover` spoils nothing. */
 const FILES_KEPT = 3;
@@ -28,18 +28,21 @@ export const isStorageFailure = (error: unknown): boolean =>
   !(error instanceof UserError) && (error instanceof DamagedCache || /^(SQLITE_|E[A-Z]+$)/.test(codeOf(error)));
 
 /** The cache file, rebuilt when damaged and replaced by memory when it cannot be written. */
-export class Cache {
+export class Cache<File extends { close(): void } = CacheFile> {
   /** Set while working from memory. */
   notice: string | null = null;
-  private opened: CacheFile | null = null;
+  private opened: File | null = null;
   private rebuiltAt = -Infinity;
 
-  constructor(private readonly path: string) {}
+  constructor(
+    private readonly path: string,
+    private readonly open: (path: string) => File,
+  ) {}
 
-  get file(): CacheFile {
+  get file(): File {
     if (!this.opened) {
       if (!this.notice) mkdirSync(dirname(this.path), { recursive: true });
-      this.opened = new CacheFile(this.notice ? ':memory:' : this.path);
+      this.opened = this.open(this.notice ? ':memory:' : this.path);
     }
     return this.opened;
   }

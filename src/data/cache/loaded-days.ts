@@ -1,9 +1,10 @@
+import { pausesAmong, withPauses } from '../../afk/pauses';
 import type { Day } from '../../stats/calendar';
 import type { DayLines } from '../../stats/day-summary';
 import type { Span } from '../../stats/range';
 import { assembleDay, type Lookups } from './assemble-day';
 import { DamagedCache, type CacheFile } from './cache-file';
-import type { ChunkRecord, Piece } from './piece';
+import type { PartKey, PartRecord, Piece } from './piece';
 
 /** Beyond this many changed days, one pass over their span beats a query for each. */
 const FEW_DAYS = 64;
@@ -16,34 +17,59 @@ function piecesByDay(pieces: Iterable<Piece>): Map<Day, Piece[]> {
   return days;
 }
 
-/** History's lines in memory, about 18 bytes each. A day keeps its object until one of its chunks changes. */
+type PartRecords = ReadonlyMap<PartKey, PartRecord>;
+
+function changedDays(before: PartRecords, after: PartRecords): Set<Day> {
+  const changed = new Set<Day>();
+  for (const part of new Set([...before.keys(), ...after.keys()])) {
+    const versions = [before.get(part), after.get(part)];
+    if (versions[0]?.hash === versions[1]?.hash) continue;
+    for (const day of versions.flatMap((record) => record?.days ?? [])) changed.add(day);
+  }
+  return changed;
+}
+
+const sameTimes = (a: readonly number[], b: readonly number[]): boolean =>
+  a.length === b.length && a.every((time, index) => time === b[index]);
+
+/** History's lines in memory, about 18 bytes each. A day keeps its object until its lines or its pauses change. */
 export class LoadedDays {
-  private chunks: ReadonlyMap<number, ChunkRecord> = new Map();
+  private parts: PartRecords = new Map();
+  private pauses: readonly number[] = [];
   private readonly days = new Map<Day, DayLines>();
 
   constructor(private readonly lookups: Lookups) {}
 
-  /** Oldest first. `chunks` must come from the transaction that this runs in. */
-  sync(file: CacheFile, chunks: ReadonlyMap<number, ChunkRecord>): DayLines[] {
-    const changed = new Set<Day>();
-    for (const chunk of new Set([...this.chunks.keys(), ...chunks.keys()])) {
-      const [before, after] = [this.chunks.get(chunk), chunks.get(chunk)];
-      if (before?.hash !== after?.hash)
-        for (const day of [...(before?.days ?? []), ...(after?.days ?? [])]) changed.add(day);
-    }
+  /** Oldest first. `parts` must come from the transaction that this runs in. */
+  sync(file: CacheFile, parts: PartRecords, pauses: readonly number[]): DayLines[] {
+    if (!sameTimes(pauses, this.pauses)) this.movePauses(pauses);
+    const changed = changedDays(this.parts, parts);
     const spans =
       changed.size > FEW_DAYS
         ? [{ from: Math.min(...changed), to: Math.max(...changed) }]
         : [...changed].map((day) => ({ from: day, to: day }));
     const pieces = piecesByDay(spans.flatMap((span) => [...file.pieces(span)]));
     for (const day of changed) {
-      if (pieces.has(day)) this.days.set(day, assembleDay(day, pieces.get(day)!, this.lookups));
+      if (pieces.has(day)) this.days.set(day, this.assemble(day, pieces.get(day)!));
       else this.days.delete(day);
     }
-    this.chunks = chunks;
+    this.parts = parts;
     const days = [...this.days.values()].sort((a, b) => a.day - b.day);
-    const recorded = [...chunks.values()].reduce((lines, chunk) => lines + chunk.lines, 0);
+    const recorded = [...parts.values()].reduce((lines, part) => lines + part.lines, 0);
     if (days.reduce((lines, day) => lines + day.time.length, 0) !== recorded) throw new DamagedCache();
     return days;
+  }
+
+  private assemble(day: Day, pieces: readonly Piece[]): DayLines {
+    const lines = assembleDay(day, pieces, this.lookups);
+    return pausesAmong(lines, this.pauses).length > 0 ? withPauses(lines, this.pauses) : lines;
+  }
+
+  private movePauses(pauses: readonly number[]): void {
+    for (const [day, lines] of this.days) {
+      const unchanged = sameTimes(pausesAmong(lines, pauses), pausesAmong(lines, this.pauses));
+      if (!unchanged) this.days.set(day, withPauses(lines, pauses));
+    }
+    this.pauses = pauses;
   }
 }

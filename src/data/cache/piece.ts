@@ -2,6 +2,7 @@ import type { Day } from '../../stats/calendar';
 import type { GameRef } from '../gsm/line-fields';
 
 const BYTES_PER_LINE = 18;
+export const MOST_CARDS = 0xffff;
 
 /** What the rollup keeps of each line, as views of one buffer so that it is stored and loaded without conversion. */
 export class PackedLines {
@@ -45,21 +46,50 @@ export interface PieceKanji {
   entries: Uint32Array;
 }
 
-export interface ChunkRecord {
+/** What is known of a part of gsm.db that is checked, and counted again, as a whole. */
+export interface PartRecord {
   hash: string;
   days: Day[];
   games: GameRef[];
   lines: number;
-  /** Rows whose timestamp is unusable. */
+  /** Lines whose timestamp is unusable. */
   undated: number;
+}
+
+/** A chunk of `game_lines`, known by its number. */
+export interface ChunkRecord extends PartRecord {
   newest: number;
 }
 
-export interface ScannedChunk {
-  record: ChunkRecord;
+/** One game's archive, known by the game's id. */
+export interface ArchiveRecord extends PartRecord {
+  /** For each of `days`. */
+  linesPerDay: number[];
+  damagedDates: string[];
+}
+
+export type PartKey = number | string;
+
+export interface ScannedPart<Record extends PartRecord> {
+  record: Record;
   pieces: Piece[];
   kanji: PieceKanji[];
 }
 
-export const undatedIn = (chunks: ReadonlyMap<number, ChunkRecord>): number =>
-  [...chunks.values()].reduce((lines, chunk) => lines + chunk.undated, 0);
+export interface ScannedChunk extends ScannedPart<ChunkRecord> {
+  /** Lets a search pass over the chunk. */
+  filter: Uint8Array;
+}
+
+export type ScannedArchive = ScannedPart<ArchiveRecord>;
+
+export interface Parts {
+  chunks: Map<number, ChunkRecord>;
+  archives: Map<string, ArchiveRecord>;
+}
+
+export const allParts = ({ chunks, archives }: Parts): Map<PartKey, PartRecord> =>
+  new Map<PartKey, PartRecord>([...chunks, ...archives]);
+
+export const undatedIn = (parts: Parts): number =>
+  [...allParts(parts).values()].reduce((lines, part) => lines + part.undated, 0);

@@ -4,11 +4,16 @@ import { dayOf, QUARTER_HOUR, type Day } from '../../stats/calendar';
 import { interpretChunk, repeatedValues, startsOf, timesOf, valueAt, type Chunk } from '../gsm/chunks';
 import type { GsmDatabase } from '../gsm/database';
 import { cardsOf, isFilled, type GameRef } from '../gsm/line-fields';
-import { PackedLines, type Piece, type ScannedChunk } from './piece';
+import { textFilterOf } from '../search/text-filter';
+import { MOST_CARDS, PackedLines, type Piece, type ScannedChunk } from './piece';
 import type { TextCounter } from './text-counter';
 
-const FIELDS = ['text', 'time', 'gameId', 'gameName', 'marks'] as const;
-type Fields = Chunk<(typeof FIELDS)[number]>;
+export const CHUNK_FIELDS = ['text', 'time', 'gameId', 'gameName', 'marks'] as const;
+type Fields = Chunk<(typeof CHUNK_FIELDS)[number]>;
+
+/** Names a chunk's content, whatever the time zone and rules. */
+export const hashOfChunk = (fields: Fields): string =>
+  CHUNK_FIELDS.map((name) => `${fields[name].length.toString(36)}.${crc32(fields[name]).toString(36)}`).join('');
 
 /** Row numbers by day, then by an index into `games`. */
 interface Grouping {
@@ -73,7 +78,7 @@ function groupRows(fields: Fields, times: Float64Array, rollover: number): Group
 
 function applyMarks(piece: Piece, line: number, marks: string): void {
   const [noteIds, screenshot, audio, audioPath, translation] = JSON.parse(marks) as unknown[];
-  piece.lines.cards[line] = Math.min(0xffff, cardsOf(noteIds, screenshot, audio));
+  piece.lines.cards[line] = Math.min(MOST_CARDS, cardsOf(noteIds, screenshot, audio));
   if (isFilled(screenshot)) piece.lines.flags[line]! |= LineFlag.Screenshot;
   if (isFilled(audio)) piece.lines.flags[line]! |= LineFlag.Audio;
   if (isFilled(translation)) piece.lines.flags[line]! |= LineFlag.Translation;
@@ -88,7 +93,7 @@ function pack(fields: Fields, hash: string, counter: TextCounter, rollover: numb
   const markStarts = startsOf(fields.marks, fields.rows);
   const { days, games, hours, places, sizes, undated, newest } = groupRows(fields, times, rollover);
   const record = { hash, days: [...days.keys()], games, lines: fields.rows - undated, undated, newest };
-  const scanned: ScannedChunk = { record, pieces: [], kanji: [] };
+  const scanned: ScannedChunk = { record, pieces: [], kanji: [], filter: textFilterOf(fields.text) };
   for (const [day, groups] of days) {
     // In rowid order, which is nearly always time order, so that loading the day needs no sort.
     const lines = PackedLines.allocate(sizes.get(day)!);
@@ -121,10 +126,8 @@ export function scanChunk(
   counter: TextCounter,
   rollover: number,
 ): ScannedChunk | null {
-  return interpretChunk(gsm, chunk, FIELDS, (fields) => {
-    const hash = FIELDS.map((name) => `${fields[name].length.toString(36)}.${crc32(fields[name]).toString(36)}`).join(
-      '',
-    );
+  return interpretChunk(gsm, chunk, CHUNK_FIELDS, (fields) => {
+    const hash = hashOfChunk(fields);
     return hash === knownHash ? null : pack(fields, hash, counter, rollover);
   });
 }

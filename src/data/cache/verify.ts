@@ -1,12 +1,15 @@
 import { digest } from '../digest';
-import { readCatalog } from '../gsm/catalog';
+import { archivedGameIds, archiveRowsOf } from '../gsm/archives';
+import { readCatalog, type Catalog } from '../gsm/catalog';
 import { listChunks } from '../gsm/chunks';
 import { withDatabase, type GsmDatabase } from '../gsm/database';
 import { fingerprintOf } from '../gsm/fingerprint';
 import { checkpoint, type Task } from '../progress';
 import type { Cache } from './cache';
 import type { CacheFile } from './cache-file';
-import type { ChunkRecord, ScannedChunk } from './piece';
+import { KanjiTally } from './kanji-tally';
+import { allParts, type Parts, type ScannedChunk } from './piece';
+import { hashOfArchive, scanArchive } from './scan-archive';
 import { scanChunks, type ScanRules } from './scan-chunks';
 
 /** Chunks per transaction: what a kill can lose. */
@@ -26,34 +29,31 @@ interface Seal {
 }
 
 /** Names the content of the cache. Being derived from it, it stays true when two instances write in turn. */
-export function revisionOf(chunks: ReadonlyMap<number, Pick<ChunkRecord, 'hash'>>): string {
-  return digest(
-    [...chunks]
-      .sort(([a], [b]) => a - b)
-      .map(([chunk, { hash }]) => `${chunk}=${hash}`)
-      .join(),
-  );
+export function revisionOf(parts: Parts): string {
+  const names = [...allParts(parts)].map(([part, { hash }]) => `${JSON.stringify(part)}=${hash}`);
+  return digest(names.sort().join());
 }
 
-function isSealed(file: CacheFile, fingerprint: string): boolean {
+/** Whether the cache is known to match gsm.db in the state that the fingerprint names. */
+export function isSealed(file: CacheFile, fingerprint: string): boolean {
   return file.read(() => {
     const seal = file.one<Seal>('seal');
     return (
       seal?.fingerprint === fingerprint &&
-      seal.revision === revisionOf(file.chunks()) &&
+      seal.revision === revisionOf(file.parts()) &&
       file.one('catalog') !== undefined
     );
   });
 }
 
-/** Brings chunks from `first` on into line with gsm.db, and returns the revision that this gives. */
+/** Brings chunks from `first` on into line with gsm.db, and returns the records that this gives. */
 async function scanFrom(
   gsm: GsmDatabase,
   cache: Cache,
   rules: ScanRules,
   task: ScanTask,
   first?: number,
-): Promise<string> {
+): Promise<Parts['chunks']> {
   const known = cache.file.chunks();
   const present = listChunks(gsm, first);
   const changes = new Map<number, ScannedChunk | null>();
@@ -75,15 +75,35 @@ async function scanFrom(
     await checkpoint(task, ++done / present.length);
   }
   save();
-  return revisionOf(known);
+  return known;
+}
+
+/** Brings every game's archive into line with gsm.db, and returns the records that this gives. */
+async function scanArchives(gsm: GsmDatabase, cache: Cache, rollover: number, task: Task): Promise<Parts['archives']> {
+  const known = cache.file.parts().archives;
+  let tally: KanjiTally | undefined;
+  for (const gameId of new Set([...known.keys(), ...archivedGameIds(gsm)])) {
+    const rows = archiveRowsOf(gsm, gameId);
+    if (hashOfArchive(rows) === known.get(gameId)?.hash) continue;
+    const scanned = rows.length > 0 ? scanArchive(rows, (tally ??= new KanjiTally()), rollover) : null;
+    cache.file.saveArchive(gameId, scanned);
+    if (scanned) known.set(gameId, scanned.record);
+    else known.delete(gameId);
+    await checkpoint(task, 1);
+  }
+  return known;
 }
 
 /** Picks up new lines at a cost that does not depend on the length of history. Older changes wait for `verifyAll`. */
 export function verifyTail(database: string, cache: Cache, rules: ScanRules): Promise<void> {
   return withDatabase(database, async (gsm) => {
-    await scanFrom(gsm, cache, rules, {}, [...cache.file.chunks().keys()].at(-TAIL_CHUNKS));
     const catalog = readCatalog(gsm);
-    if (JSON.stringify(catalog) === JSON.stringify(cache.file.one('catalog'))) return;
+    const known = cache.file.one<Catalog>('catalog');
+    // Archiving moves lines out of any chunk, and seeing only half of that would count them twice or not at all.
+    const archiveMoved = catalog.archiveStamp !== known?.archiveStamp;
+    await scanFrom(gsm, cache, rules, {}, archiveMoved ? undefined : [...cache.file.chunks().keys()].at(-TAIL_CHUNKS));
+    if (archiveMoved) await scanArchives(gsm, cache, rules.rollover, {});
+    if (JSON.stringify(catalog) === JSON.stringify(known)) return;
     cache.file.write(() => {
       cache.file.putOne('catalog', catalog);
       cache.file.putOne('seal', undefined);
@@ -96,8 +116,9 @@ export async function verifyAll(database: string, cache: Cache, rules: ScanRules
   const before = fingerprintOf(database);
   if (isSealed(cache.file, before.value)) return false;
   await withDatabase(database, async (gsm) => {
-    const revision = await scanFrom(gsm, cache, rules, task);
     const catalog = readCatalog(gsm);
+    const chunks = await scanFrom(gsm, cache, rules, task);
+    const revision = revisionOf({ chunks, archives: await scanArchives(gsm, cache, rules.rollover, task) });
     const seal: Seal = { fingerprint: before.settled ? before.value : null, revision };
     cache.file.write(() => {
       cache.file.putOne('catalog', catalog);

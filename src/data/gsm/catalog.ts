@@ -1,8 +1,11 @@
 import { parseIsoDate } from '../../stats/calendar';
-import type { Goal, GoalBook } from '../../stats/goals';
+import { statusOf, type GameStatus } from '../../stats/game-status';
+import type { Goal, GoalBook } from '../../stats/goal';
 import type { ThirdPartyRow } from '../../stats/history';
 import { arrayOr, isObject, numberOrNull, objectOr, parseJson, textOrNull, type JsonObject } from '../json';
+import { archiveStamp } from './archives';
 import type { GsmDatabase } from './database';
+import { lineTime } from './line-fields';
 
 /** A row of GSM's `games` table. */
 export interface GsmGame {
@@ -16,7 +19,7 @@ export interface GsmGame {
   difficulty: number | null;
   genres: string[];
   releaseDate: string | null;
-  completed: boolean;
+  status: GameStatus;
   deckId: number | null;
   vndbId: string | null;
   anilistId: string | null;
@@ -29,9 +32,18 @@ export interface Catalog {
   games: GsmGame[];
   thirdParty: ThirdPartyRow[];
   goals: GoalBook;
+  /** When the reader paused GSM's statistics, ascending. */
+  pauses: number[];
+  archiveStamp: string;
 }
 
-export const EMPTY_CATALOG: Catalog = { games: [], thirdParty: [], goals: { goals: [], easyDays: Array(7).fill(100) } };
+export const EMPTY_CATALOG: Catalog = {
+  games: [],
+  thirdParty: [],
+  goals: { goals: [], easyDays: Array(7).fill(100) },
+  pauses: [],
+  archiveStamp: '',
+};
 
 const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
 
@@ -39,7 +51,7 @@ const textList = (json: unknown): string[] => arrayOr(parseJson(json)).filter((i
 
 function readGames(gsm: GsmDatabase): GsmGame[] {
   const titles = ['title_original', 'title_romaji', 'title_english', 'obs_scene_name'] as const;
-  const facts = ['type', 'character_count', 'difficulty', 'genres', 'release_date', 'completed'] as const;
+  const facts = ['type', 'character_count', 'difficulty', 'genres', 'release_date', 'completed', 'status'] as const;
   const links = ['deck_id', 'vndb_id', 'anilist_id', 'manual_overrides'] as const;
   return gsm.rows('games', ['id', ...titles, ...facts, ...links]).map((row) => ({
     id: textOrNull(row.id) ?? '',
@@ -52,7 +64,7 @@ function readGames(gsm: GsmDatabase): GsmGame[] {
     difficulty: numberOrNull(row.difficulty),
     genres: textList(row.genres),
     releaseDate: textOrNull(row.release_date)?.slice(0, 10) ?? null,
-    completed: textOrNull(row.completed) === '1',
+    status: statusOf(row.status, textOrNull(row.completed) === '1'),
     deckId: numberOrNull(row.deck_id) || null,
     vndbId: textOrNull(row.vndb_id),
     anilistId: textOrNull(row.anilist_id),
@@ -95,6 +107,17 @@ function readGoals(gsm: GsmDatabase): GoalBook {
   };
 }
 
+function readPauses(gsm: GsmDatabase): number[] {
+  const times = gsm.rows('stats_reading_breaks', ['timestamp']).map((row) => lineTime(row.timestamp));
+  return times.filter((time) => !Number.isNaN(time)).sort((a, b) => a - b);
+}
+
 export function readCatalog(gsm: GsmDatabase): Catalog {
-  return { games: readGames(gsm), thirdParty: readThirdParty(gsm), goals: readGoals(gsm) };
+  return {
+    games: readGames(gsm),
+    thirdParty: readThirdParty(gsm),
+    goals: readGoals(gsm),
+    pauses: readPauses(gsm),
+    archiveStamp: archiveStamp(gsm),
+  };
 }

@@ -9,7 +9,7 @@ export interface GsmConfig {
   sessionGapSeconds: number;
   adaptive: boolean;
   language: string;
-  anki: { url: string; field: string; noteType: string };
+  anki: { url: string; field: string; noteType: string; parentTag: string };
   problem: string | null;
 }
 
@@ -36,6 +36,7 @@ function interpret(root: JsonObject, problem: string | null): GsmConfig {
       field:
         textOrNull(objectOr(anki.word).name) ?? textOrNull(anki.word) ?? textOrNull(anki.word_field) ?? 'Expression',
       noteType: textOrNull(anki.note_type) ?? '',
+      parentTag: textOrNull(anki.parent_tag)?.trim() || 'Game',
     },
     problem,
   };

@@ -15,6 +15,8 @@ export const LINE_COLUMNS = [
 ];
 
 export interface Line {
+  /** GSM changes this at will: keep it only for the piece of work in hand. */
+  rowid: number;
   id: string;
   text: string;
   /** NaN where unusable. */
@@ -30,9 +32,10 @@ const asText = (value: unknown): string => (value === null ? '' : String(value))
 
 function selectLines(gsm: GsmDatabase, where: string, ...parameters: unknown[]): Line[] {
   const columns = [...LINE_COLUMNS, 'translation', 'id'].map((name) => gsm.column('game_lines', name));
-  const query = `SELECT ${columns.join(', ')} FROM game_lines WHERE ${where}`;
+  const query = `SELECT ${columns.join(', ')}, rowid FROM game_lines WHERE ${where}`;
   const rows = gsm.read(() => gsm.prepare(query).raw().all(parameters) as unknown[][]);
   return rows.map((stored) => ({
+    rowid: stored.pop() as number,
     id: asText(stored.pop()),
     translation: asText(stored.pop()),
     text: asText(stored[0]),
@@ -48,6 +51,12 @@ export const linesInChunk = (gsm: GsmDatabase, chunk: number): Line[] =>
 
 export const lineAtRowid = (gsm: GsmDatabase, rowid: number): Line | undefined =>
   selectLines(gsm, 'rowid = ?', rowid)[0];
+
+/** By rowid, in one statement. A rowid that has no line is left out. */
+export function linesAtRowids(gsm: GsmDatabase, rowids: readonly number[]): Map<number, Line> {
+  const lines = selectLines(gsm, 'rowid IN (SELECT value FROM json_each(?))', JSON.stringify(rowids));
+  return new Map(lines.map((line) => [line.rowid, line]));
+}
 
 export const lineWithId = (gsm: GsmDatabase, id: string): Line | undefined => selectLines(gsm, 'id = ?', id)[0];
 
