@@ -37,7 +37,7 @@ export function buildProgram(): Command {
     .option('--db <path>', "gsm.db or its folder; the default is GSM's own")
     .option('--profile <folder>', "a GSM profile's folder, if GSM is started with one")
     .addOption(new Option('--demo', 'use a generated library').conflicts(['db', 'profile']))
-    .option('--range <range>', RANGE_NAMES.join(', '))
+    .option('--range <range>', `${RANGE_NAMES.join(', ')}, 2026-11, 2026 or FROM..TO`)
     .option('--from <date>', 'the first day')
     .option('--to <date>', 'the last day')
     .option('--afk <name>', STRATEGY_NAMES.join(', '))

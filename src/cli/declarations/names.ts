@@ -1,2 +1,2 @@
 export const TAB_NAMES = ['overview', 'heatmap', 'kanji', 'games', 'search', 'tools', 'goals'];
-export const RANGE_NAMES = ['today', 'week', 'month', 'year', 'all', '30d'];
+export const RANGE_NAMES = ['today', 'week', 'month', 'year', 'all', '30d', 'yesterday', 'last-week', 'last-month', 'last-year'];

@@ -69,7 +69,7 @@ export const SETTINGS = {
   'jiten.enabled': flag(true, 'Allow requests to Jiten.'),
   'anki.enabled': flag(true, 'Allow requests to AnkiConnect.'),
   'anki.url': text("AnkiConnect's address. Empty means the one in GSM's config.", 'an http address', isHttpAddress),
-  'anki.field': text("The word field. Empty means the one in GSM's config."),
+  'anki.field': text("The word field, or several with commas between. Empty means the one in GSM's config."),
   'anki.noteType': text("The note type, or * for any. Empty means the one in GSM's config."),
   'anki.search': text('An Anki search that narrows the notes, such as deck:Mining.'),
   'anki.key': { ...text("AnkiConnect's API key, if it has one."), secret: true },
