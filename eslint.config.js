@@ -45,10 +45,24 @@ function importRules(folder) {
   };
 }
 
+const NO_RM = {
+  importNames: ['rm', 'rmSync'],
+  message: 'Node 23 to 24.13 on Windows ignores it under a non-ASCII path; use src/data/remove.ts.',
+};
+
 export default typescript.config(
   { ignores: ['dist', 'tmp'] },
   js.configs.recommended,
   typescript.configs.recommended,
+  {
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        ...['fs', 'fs/promises', 'node:fs', 'node:fs/promises'].map((name) => ({ name, ...NO_RM })),
+      ],
+      'no-restricted-properties': ['error', { property: 'rmSync', message: NO_RM.message }],
+    },
+  },
   {
     files: ['src/**', 'scripts/**', 'bench/**'],
     languageOptions: { parserOptions: { projectService: true } },

@@ -9,6 +9,7 @@ import {
   type SettingKey,
 } from '../../data/settings/definitions';
 import { changeSettings, readSettings } from '../../data/settings/file';
+import { typedPath } from '../../data/typed-path';
 import type { Invocation } from '../invocation';
 import { print, table } from '../output';
 
@@ -16,9 +17,14 @@ function shown(key: SettingKey, value: unknown): unknown {
   return (SETTINGS[key] as Definition<unknown>).secret && value ? '(hidden)' : value;
 }
 
+/** A relative path would mean another file in every folder. */
+function absolute(key: SettingKey, typed: string): string {
+  if (key === 'db') return namedDatabase(typed, thisMachine());
+  return key === 'gsm.profile' ? typedPath(typed) : typed;
+}
+
 async function change(path: string, key: SettingKey, typed: string | undefined): Promise<unknown> {
-  // A relative path would mean another file in every folder.
-  const text = key === 'db' && typed ? namedDatabase(typed, thisMachine()) : typed;
+  const text = typed && absolute(key, typed);
   const value = text === undefined ? undefined : parseSetting(key, text);
   await changeSettings(path, { [key]: value });
   return value ?? SETTINGS[key].initial;

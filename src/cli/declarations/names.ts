@@ -1,2 +1,13 @@
 export const TAB_NAMES = ['overview', 'heatmap', 'kanji', 'games', 'search', 'tools', 'goals'];
-export const RANGE_NAMES = ['today', 'week', 'month', 'year', 'all', '30d', 'yesterday', 'last-week', 'last-month', 'last-year'];
+export const RANGE_NAMES = [
+  'today',
+  'week',
+  'month',
+  'year',
+  'all',
+  '30d',
+  'yesterday',
+  'last-week',
+  'last-month',
+  'last-year',
+];

@@ -1,6 +1,7 @@
 import { DEFAULT_PARAMETERS, type AfkParameters } from '../../afk/parameters';
 import { STRATEGY_NAMES } from '../../afk/strategies';
 import { UsageError } from '../../errors';
+import { typedNumber } from '../../text/typed-numbers';
 
 export interface Definition<Value> {
   initial: Value;
@@ -8,6 +9,7 @@ export interface Definition<Value> {
   /** Completes "must be …". */
   expects: string;
   accepts(value: unknown): boolean;
+  choices?: readonly string[];
   secret?: boolean;
 }
 
@@ -23,7 +25,7 @@ function flag(initial: boolean, description: string): Definition<boolean> {
 
 function choice<Value extends string>(values: readonly Value[], description: string): Definition<Value> {
   const accepts = (value: unknown): boolean => values.includes(value as Value);
-  return { initial: values[0]!, description, accepts, expects: `one of ${values.join(', ')}` };
+  return { initial: values[0]!, description, accepts, choices: values, expects: `one of ${values.join(', ')}` };
 }
 
 function text(
@@ -125,9 +127,8 @@ export function settingKey(name: string): SettingKey {
 export function parseSetting<Key extends SettingKey>(key: Key, typed: string, label: string = key): Settings[Key] {
   const definition: Definition<unknown> = SETTINGS[key];
   const word = typed.normalize('NFKC').trim().toLowerCase();
-  let value: unknown = key === 'afk' || key === 'background' ? word : typed;
-  if (typeof definition.initial === 'number')
-    value = Number(word.replace(/(?<=^[1-9][\d,]*),(?=\d{3}(,|$))/g, '') || NaN);
+  let value: unknown = definition.choices ? word : typed;
+  if (typeof definition.initial === 'number') value = typedNumber(word) || Number(word || NaN);
   if (typeof definition.initial === 'boolean' && /^(true|on|yes|false|off|no)$/.test(word))
     value = /^(t|on|y)/.test(word);
   if (!definition.accepts(value)) throw new UsageError(`${label} must be ${definition.expects}, not "${typed}".`);
