@@ -72,10 +72,11 @@ const SPOKEN_READINGS = new Map([
   ['傍 はた', 'そば'],
   ['側 がわ', 'そば'],
   ['身体 しんたい', 'からだ'],
+  ['云う ゆう', 'いう'],
 ]);
 
 export const readingAlone = ({ word, reading, partOfSpeech }: Morpheme): string =>
-  (partOfSpeech === 'noun' && SPOKEN_READINGS.get(`${word} ${reading}`)) || reading;
+  (partOfSpeech !== 'affix' && SPOKEN_READINGS.get(`${word} ${reading}`)) || reading;
 
 /** IPADIC reads the inflected form: タベ for 食べ. The dictionary form's reading has the other ending. */
 function readingOf(word: string, surface: string, inflected: string): string {

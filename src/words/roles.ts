@@ -45,7 +45,7 @@ const isShortKana = ({ surface }: Morpheme): boolean => surface.length <= 2 && i
 function hasEnding({ self, after }: Context): boolean {
   if (self.form === '基本形' || self.form.startsWith('命令')) return true;
   if (self.form.startsWith('未然')) return /^(助動詞|動詞,接尾|助詞,接続助詞)/.test(after?.tag ?? '');
-  return after?.partOfSpeech === 'auxiliary' || /^助詞,(接続|並立)助詞/.test(after?.tag ?? '');
+  return after?.partOfSpeech === 'auxiliary' || /^助詞,(接続|並立)助詞/.test(after?.tag ?? '') || after?.word === 'に';
 }
 
 /** Whether this is a piece of something else that happens to be in the dictionary. */

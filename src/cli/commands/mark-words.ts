@@ -1,0 +1,24 @@
+import { saveMarks } from '../../data/words/marks';
+import { UsageError } from '../../errors';
+import { plural } from '../../text/format';
+import type { WordMark } from '../../words/word-list';
+import { withLibrary } from '../context';
+import type { Invocation } from '../invocation';
+import { print, refuseCsv } from '../output';
+
+const MARKS: Record<string, WordMark | null> = { known: 'known', ignore: 'ignored', unmark: null };
+
+export function run({ name, args, options }: Invocation): Promise<void> {
+  refuseCsv(options);
+  const mark = MARKS[name] ?? null;
+  // A Japanese keyboard puts a wide space or 、 between words, which the shell does not split at.
+  const words = [...new Set(args.flatMap((arg) => arg.normalize('NFKC').split(/[\s、,]+/)).filter(Boolean))];
+  if (words.length === 0) throw new UsageError('No word was given; name one in its dictionary form, such as 食べる.');
+  return withLibrary(options, ({ library }) => {
+    saveMarks(library.store, words, mark, library.now());
+    return print(options, {
+      json: () => ({ words, mark }),
+      text: () => [`${plural(words.length, 'word')} ${mark ? `marked ${mark}` : 'unmarked'}.`],
+    });
+  });
+}

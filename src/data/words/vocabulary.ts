@@ -1,0 +1,55 @@
+import type { Period } from '../../words/counted-lines';
+import { Surveyor, type Survey } from '../../words/survey';
+import type { WordView } from '../../words/word-list';
+import { revisionOf } from '../cache/verify';
+import { withDatabase, type GsmDatabase } from '../gsm/database';
+import type { CacheState } from '../rollup';
+import { archivedWords, wordlessLines } from './archived-words';
+import { progressOf, type WordProgress } from './count-words';
+import { readKnowledge, type ReaderKnowledge } from './knowledge';
+import { countedChunks, lineScopeOf, type WordScope, type WordSources } from './sources';
+import type { WordFile } from './word-file';
+
+export interface VocabularyQuery extends WordScope {
+  /** Also particles, auxiliaries, symbols and numbers. */
+  everything?: boolean;
+}
+
+/** The words counted so far, and what the reader knows of them. */
+export interface Vocabulary extends WordView {
+  knowledge: ReaderKnowledge;
+  progress: WordProgress;
+  /** Archived lines whose words GSM did not keep. */
+  wordlessLines: number;
+}
+
+/** Marking a word or choosing a game needs no new pass over history. */
+const lastSurveys = new WeakMap<WordFile, { key: string; survey: Survey }>();
+
+function takeSurvey(file: WordFile, state: CacheState, gsm: GsmDatabase, period: Period, everything: boolean): Survey {
+  const key = JSON.stringify([revisionOf(state), state.lookupsKey, progressOf(file, state.chunks), period, everything]);
+  const last = lastSurveys.get(file);
+  if (last?.key === key) return last.survey;
+  const surveyor = new Surveyor({ lexicon: file.lexicon(), period, everything });
+  for (const lines of countedChunks(file, state)) surveyor.addLines(lines);
+  for (const word of archivedWords(gsm)) surveyor.addArchived(word);
+  const survey = surveyor.finish();
+  lastSurveys.set(file, { key, survey });
+  return survey;
+}
+
+/** Counts nothing: see `WordIndex.count` and `catchUp`. */
+export async function readVocabulary(sources: WordSources, query: VocabularyQuery, signal?: AbortSignal): Promise<Vocabulary> {
+  const { rollover } = sources.settings;
+  const scope = lineScopeOf(query, rollover);
+  const knowledge = await readKnowledge(sources, signal);
+  return withDatabase(sources.source.database, (gsm) =>
+    sources.words.use((file, state) =>
+      file.read(() => {
+        const survey = takeSurvey(file, state, gsm, scope.period, query.everything ?? false);
+        const progress = progressOf(file, state.chunks);
+        return { survey, scope, knowledge, rollover, progress, wordlessLines: wordlessLines(gsm, scope) };
+      }),
+    ),
+  );
+}

@@ -1,0 +1,42 @@
+/** The lines of one chunk of gsm.db, in its order, with their words as numbers. */
+export interface CountedLines {
+  chunk: number;
+  /** Epoch seconds; NaN where unusable. */
+  times: Float64Array;
+  /** For each line, an index into `games`. */
+  gameNumbers: Uint32Array;
+  games: string[];
+  /** The uses of line `n` are those from `offsets[n]` up to `offsets[n + 1]`. */
+  offsets: Uint32Array;
+  /** For each use, an index into the lexicon. */
+  terms: Uint32Array;
+}
+
+/** Epoch seconds, from one instant up to but not including another. */
+export interface Period {
+  from: number;
+  until: number;
+}
+
+export const isDuring = ({ from, until }: Period, time: number): boolean => time >= from && time < until;
+
+/** Which lines are meant. A null game is every game. */
+export interface LineScope {
+  period: Period;
+  game: string | null;
+}
+
+/** Says where a line is, so that its text can be fetched. */
+export interface LinePointer {
+  chunk: number;
+  line: number;
+  time: number;
+}
+
+export const gameOfLine = ({ games, gameNumbers }: CountedLines, line: number): string => games[gameNumbers[line]!]!;
+
+export const isInScope = (lines: CountedLines, line: number, { period, game }: LineScope): boolean =>
+  isDuring(period, lines.times[line]!) && (game === null || gameOfLine(lines, line) === game);
+
+export const termsOfLine = ({ terms, offsets }: Pick<CountedLines, 'terms' | 'offsets'>, line: number): Uint32Array =>
+  terms.subarray(offsets[line], offsets[line + 1]);
