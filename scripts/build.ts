@@ -9,6 +9,7 @@ import { writeLicences } from './licences';
 const THREADS = {
   main: 'src/cli/main.ts',
   worker: 'src/worker/worker.ts',
+  'word-thread': 'src/data/words/word-thread.ts',
   'scan-helper': 'src/data/cache/scan-helper.ts',
 };
 
