@@ -29,6 +29,8 @@ removeTree('dist');
 const { metafile } = await build({
   ...BUNDLE,
   entryPoints: { ...THREADS, ...ON_DEMAND },
+  // The tokenizer finds its 13 MB dictionary beside its own file.
+  external: [...BUNDLE.external!, 'lindera-wasm-nodejs-ipadic'],
   plugins: [loadOnDemand, ...BUNDLE.plugins!],
   outdir: 'dist',
   metafile: true,
