@@ -13,10 +13,14 @@ const TITLE = /(さん|ちゃん|さま|様)$/;
 /** They go on any noun without making a new word of it. */
 const FREE_SUFFIX = /^([達等共様君氏殿宛毎頃位中後前間内上下側]|同士|以.|自[身体]|全[体部]|一[同杯])$/;
 /** They go on any verb in the same way. */
-const FREE_VERB = /^(始める|はじめる|続ける|つづける|終わる|終える|過ぎる|すぎる|なさる|下さる|くださる|給う|たまう|得る|うる|える|かねる)$/;
+const FREE_VERB =
+  /^(始める|はじめる|続ける|つづける|終わる|終える|過ぎる|すぎる|なさる|下さる|くださる|給う|たまう|得る|うる|える|かねる)$/;
 const CONTRACTED_VERB = /^([てで]る|[てで]く|[とど]く|[ちじ]ゃう|[ちじ]まう|やがる)$/;
 /** The only counted nouns that a dictionary lists, since their readings are not those of their parts. */
-const COUNTED_PEOPLE = new Map([['一人', 'ひとり'], ['二人', 'ふたり']]);
+const COUNTED_PEOPLE = new Map([
+  ['一人', 'ひとり'],
+  ['二人', 'ふたり'],
+]);
 
 const isNoun = ({ partOfSpeech, tag }: Morpheme): boolean =>
   (partOfSpeech === 'noun' || partOfSpeech === 'name') && !/非自立|副詞可能/.test(tag);
@@ -61,7 +65,7 @@ const suffixed: Rule = (left, right) => {
   if (left.partOfSpeech === 'verb') return left.form === '連用形' && hasKanji(left.surface) ? 'noun' : null;
   if (!isNominal(left) || /人名|助動詞語幹|副詞可能/.test(right.tag)) return null;
   if (right.tag.includes('形容動詞語幹')) return 'na-adjective';
-  return left.tag.endsWith('地域') && !right.tag.endsWith('地域') ? 'noun' : nameOrNoun(left);
+  return left.tag.includes('地域') && !right.tag.includes('地域') ? 'noun' : nameOrNoun(left);
 };
 
 /** A lone kanji against another noun is a piece of a word that the dictionary lacks: 与|次郎, 窓|ガラス. */

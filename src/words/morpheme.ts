@@ -7,6 +7,7 @@ export interface IpadicToken {
   partOfSpeech: string;
   partOfSpeechSubcategory1?: string;
   partOfSpeechSubcategory2?: string;
+  partOfSpeechSubcategory3?: string;
   /** The inflection: this release of Lindera swaps the names of the form and the type. */
   conjugationType?: string;
   baseForm?: string;
@@ -95,7 +96,7 @@ export function morphemesOf(text: string, tokens: readonly IpadicToken[]): Morph
     const { surface, baseForm = surface, conjugationType: form = '' } = token;
     const start = text.indexOf(surface, end);
     end = start + surface.length;
-    const tag = `${token.partOfSpeech},${token.partOfSpeechSubcategory1},${token.partOfSpeechSubcategory2}`;
+    const tag = `${token.partOfSpeech},${token.partOfSpeechSubcategory1},${token.partOfSpeechSubcategory2},${token.partOfSpeechSubcategory3}`;
     const word = /[ｦ-ﾟ]/.test(baseForm) ? baseForm.normalize('NFKC') : baseForm;
     const sound = token.reading ?? word;
     const surfaceReading = isKana(sound) ? toHiragana(sound) : '';

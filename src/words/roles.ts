@@ -11,7 +11,8 @@ interface Context {
 }
 
 /** Verbs that only add aspect, direction or favour after て. */
-const AFTER_TE = /^(いる|居る|おる|ある|いく|ゆく|くる|みる|おく|しまう|くれる|もらう|あげる|やる|くださる|いただく|いらっしゃる)$/;
+const AFTER_TE =
+  /^(いる|居る|おる|ある|いく|ゆく|くる|みる|おく|しまう|くれる|もらう|あげる|やる|くださる|いただく|いらっしゃる)$/;
 /** Verbs that only let a noun inflect. */
 const LIGHT_VERB = /^(する|できる|出来る|いたす|致す|なさる)$/;
 
@@ -58,6 +59,13 @@ function isFragment(context: Context): boolean {
   return inflects(self) ? !hasEnding(context) : self.surface.length === 1;
 }
 
+/** IPADIC has most single kanji as a surname or a place too, and picks those freely: キム for 金. */
+const isDoubtfulName = ({ self, after }: Context): boolean =>
+  self.partOfSpeech === 'name' &&
+  isSingleKanji(self.word) &&
+  !self.tag.endsWith('人名,名') &&
+  !after?.tag.startsWith('名詞,接尾,人名');
+
 function roleOf(context: Context): PartOfSpeech {
   const { self, after } = context;
   if (self.word === '何' && self.partOfSpeech === 'number') return 'pronoun';
@@ -72,9 +80,14 @@ function roleOf(context: Context): PartOfSpeech {
 function corrected(context: Context): Morpheme {
   const { self } = context;
   // IPADIC takes many an いい, "good", for the stem of いう.
-  if (self.surface === 'いい' && self.word === 'いう' && !/^(ま[すせし]|ながら|た[いかく]|つつ)/.test(context.after?.surface ?? ''))
+  if (
+    self.surface === 'いい' &&
+    self.word === 'いう' &&
+    !/^(ま[すせし]|ながら|た[いかく]|つつ)/.test(context.after?.surface ?? '')
+  )
     return { ...self, word: 'いい', reading: 'いい', partOfSpeech: 'adjective' };
   const partOfSpeech = roleOf(context);
+  if (partOfSpeech === 'name' && isDoubtfulName(context)) return { ...self, reading: '', partOfSpeech: 'noun' };
   return partOfSpeech === self.partOfSpeech ? self : { ...self, partOfSpeech };
 }
 

@@ -94,14 +94,17 @@ export class Surveyor {
       const word = wordOfTerm[term];
       const uses = this.usesOfTerm[term]!;
       if (!word || uses === 0) return;
-      if (!word.readings.includes(reading)) word.readings.push(reading);
+      if (reading && !word.readings.includes(reading)) word.readings.push(reading);
       if (uses <= (mostUses.get(word) ?? 0)) return;
       mostUses.set(word, uses);
-      word.reading = reading;
+      word.reading = reading || word.reading;
       word.partOfSpeech = partOfSpeech;
     });
-    // The lexicon keeps the words of lines that have since been deleted.
-    for (const word of words.values()) if (word.firstTime === Infinity) words.delete(word.word);
+    for (const word of words.values()) {
+      word.reading ||= word.readings[0] ?? '';
+      // The lexicon keeps the words of lines that have since been deleted.
+      if (word.firstTime === Infinity) words.delete(word.word);
+    }
     return { words, wordOfTerm, games };
   }
 

@@ -9,7 +9,10 @@ import { isVocabulary } from '../../src/words/term';
 
 const analyse = loadAnalyser();
 const usesIn = (line) => segment(line, analyse).filter(({ partOfSpeech }) => isVocabulary(partOfSpeech));
-const wordsIn = (line) => usesIn(line).map(({ word }) => word).join(' ');
+const wordsIn = (line) =>
+  usesIn(line)
+    .map(({ word }) => word)
+    .join(' ');
 
 describe('the words of a line', () => {
   test.each([
@@ -43,18 +46,22 @@ describe('the words of a line', () => {
     ['美しかった', 'うつくしい'],
     ['歩き出した', 'あるきだす'],
     ['二人', 'ふたり'],
-    ['金がない', 'かね'],
+    ['その金で', 'かね'],
     ['ケーキ', 'ケーキ'],
   ])('%s is read as its dictionary form, %s', (line, reading) => expect(usesIn(line)[0].reading).toBe(reading));
 
   test('names are told from nouns', () => {
-    const kinds = usesIn('ルグニカの田中が机でゴツゴツゴツと').map(({ partOfSpeech }) => partOfSpeech);
-    expect(kinds.slice(0, 3)).toEqual(['name', 'name', 'noun']);
+    const kinds = usesIn('ルグニカの田中と森さんは、金がない').map(({ partOfSpeech }) => partOfSpeech);
+    expect(kinds).toEqual(['name', 'name', 'name', 'noun', 'adjective']);
   });
 
   test('a place covers the inflection, wherever decorations were cut', () => {
     const line = '😀す、すごーい！　林檎（りんご）を食べられなかったよ';
-    expect(usesIn(line).map(({ start, end }) => line.slice(start, end))).toEqual(['すごーい', '林檎', '食べられなかった']);
+    expect(usesIn(line).map(({ start, end }) => line.slice(start, end))).toEqual([
+      'すごーい',
+      '林檎',
+      '食べられなかった',
+    ]);
   });
 
   test('a giant line loses no word at the cuts', () => {
@@ -86,7 +93,11 @@ test.each([
 
 test("GSM's archived words are classed as ours, and lose an inflected reading", () => {
   expect(archivedTerm('食べる', 'タベ', '動詞')).toEqual({ word: '食べる', reading: '', partOfSpeech: 'verb' });
-  expect(archivedTerm('静か', 'シズカ', '形状詞')).toEqual({ word: '静か', reading: 'しずか', partOfSpeech: 'na-adjective' });
+  expect(archivedTerm('静か', 'シズカ', '形状詞')).toEqual({
+    word: '静か',
+    reading: 'しずか',
+    partOfSpeech: 'na-adjective',
+  });
   expect(archivedTerm('三十', 'サンジュウ', '名詞').partOfSpeech).toBe('number');
 });
 
