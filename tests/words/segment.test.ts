@@ -46,7 +46,7 @@ describe('the words of a line', () => {
     ['美しかった', 'うつくしい'],
     ['歩き出した', 'あるきだす'],
     ['二人', 'ふたり'],
-    ['その金で', 'かね'],
+    ['身体が', 'からだ'],
     ['ケーキ', 'ケーキ'],
   ])('%s is read as its dictionary form, %s', (line, reading) => expect(usesIn(line)[0].reading).toBe(reading));
 
