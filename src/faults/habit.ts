@@ -1,0 +1,94 @@
+import type { CapturedLines, Run } from './fault';
+import { CLICK_SECONDS, gapAfter, lastOf } from './runs';
+
+/** Lines that look like a fault. Any one of them may be real text. */
+export interface Sign extends Run {
+  /** Set where chance is unlikely. Equal values count once, so that a chorus or a catchphrase proves nothing. */
+  evidence: string | null;
+}
+
+/** A habit takes this many pieces of evidence within this many text boxes. */
+export interface Proof {
+  evidence: number;
+  boxes: number;
+}
+
+const USUAL_PROOF: Proof = { evidence: 5, boxes: 25 };
+/** Enough where the game has only a few boxes, if a third of them show it. */
+const LEAST_EVIDENCE = 3;
+/** A habit has ended when it shows no evidence for this many times the boxes of its proof. */
+const LAPSE = 1.6;
+/** In boxes: how close a sign that is no evidence must be to extend a habit. */
+const EDGE = 2;
+
+/** Each line's place, counted in boxes read, so that neither pieces nor a skipped passage put lines far apart. */
+function placesOf(lines: CapturedLines): Int32Array {
+  const places = new Int32Array(lines.length);
+  for (let line = 1; line < lines.length; line++) {
+    places[line] = places[line - 1]! + Number(gapAfter(lines, line - 1) >= CLICK_SECONDS);
+  }
+  return places;
+}
+
+function isProven(chain: readonly Sign[], places: Int32Array, proof: Proof): boolean {
+  const needed = Math.min(proof.evidence, Math.max(LEAST_EVIDENCE, Math.ceil(places.at(-1)! / 3)));
+  return chain.some((start, position) => {
+    const near = chain
+      .slice(position, position + proof.boxes)
+      .filter((sign) => places[sign.first]! - places[start.first]! <= proof.boxes);
+    return new Set(near.map((sign) => sign.evidence)).size >= needed;
+  });
+}
+
+/**
+ * Groups signs, given in order, into the stretches where the fault is a habit, and drops the rest.
+ * A sign that is no evidence is kept only inside such a stretch or at its very edge.
+ */
+export function habitsAmong<S extends Sign>(lines: CapturedLines, signs: readonly S[], proof = USUAL_PROOF): S[][] {
+  const telling = [...signs.keys()].filter((position) => signs[position]!.evidence !== null);
+  if (telling.length < LEAST_EVIDENCE) return [];
+  const places = placesOf(lines);
+  const between = (earlier: number, later: number): number =>
+    places[signs[later]!.first]! - places[lastOf(signs[earlier]!)]!;
+
+  const chains: number[][] = [];
+  for (const position of telling) {
+    const chain = chains.at(-1);
+    if (chain && between(chain.at(-1)!, position) <= proof.boxes * LAPSE) chain.push(position);
+    else chains.push([position]);
+  }
+
+  const habits: S[][] = [];
+  let taken = -1;
+  for (const chain of chains) {
+    const evidence = chain.map((position) => signs[position]!);
+    if (!isProven(evidence, places, proof)) continue;
+    const extend = (outer: number, distance: () => number): boolean =>
+      outer > taken && signs[outer]?.evidence === null && distance() <= EDGE;
+    let first = chain[0]!;
+    let last = chain.at(-1)!;
+    while (extend(first - 1, () => between(first - 1, first))) first--;
+    while (extend(last + 1, () => between(last, last + 1))) last++;
+    habits.push(signs.slice(first, last + 1));
+    taken = last;
+  }
+  return habits;
+}
+
+/** All the lines from a habit's first sign to its last. */
+export function extentOf(habit: readonly Run[]): Run {
+  const { first } = habit[0]!;
+  return { first, count: lastOf(habit.at(-1)!) - first + 1 };
+}
+
+export const evidenceIn = <S extends Sign>(habit: readonly S[]): S[] => habit.filter((sign) => sign.evidence !== null);
+
+/** The sign, if any, of each line taken by itself. */
+export function signsOf<S extends Sign>(lines: CapturedLines, signAt: (text: string, line: number) => S | null): S[] {
+  const signs: S[] = [];
+  for (let line = 0; line < lines.length; line++) {
+    const sign = signAt(lines[line]!.text, line);
+    if (sign) signs.push(sign);
+  }
+  return signs;
+}

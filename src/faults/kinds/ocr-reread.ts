@@ -1,0 +1,56 @@
+import { distance } from 'fastest-levenshtein';
+import type { CapturedLines, Fault, Mend, Run } from '../fault';
+import { evidenceIn, habitsAmong, type Proof, type Sign } from '../habit';
+import { letterCount } from '../prose';
+import { gapAfter, gapsIn, isAmidSkipping, longestDelay, textsIn } from '../runs';
+
+const LONGEST_DELAY = 10;
+const LENGTH = { shortest: 3, longest: 1000 };
+/** The share of a line that may be misread, and the share up to which the likeness is no accident. */
+const MISREAD = { most: 1 / 3, telling: 1 / 6 };
+const TELLING_LETTERS = 5;
+const PROOF: Proof = { evidence: 6, boxes: 30 };
+/** Numbers and labels, which tell real lines apart: `スライムＡ` and `スライムＢ`. */
+const LABELS = /[\p{Nd}A-ZＡ-Ｚ]+/gu;
+
+const misreadings = (text: string, share: number): number => Math.max(1, Math.floor(text.length * share));
+
+function isReread(text: string, again: string): boolean {
+  const most = misreadings(text, MISREAD.most);
+  if (text.length < LENGTH.shortest || text.length > LENGTH.longest) return false;
+  if (Math.abs(text.length - again.length) > Math.min(most, 3) || distance(text, again) > most) return false;
+  // A short reply is often given twice.
+  if (text === again) return letterCount(text) >= TELLING_LETTERS;
+  return text.replace(LABELS, '0') !== again.replace(LABELS, '0');
+}
+
+function evidenceOf(lines: CapturedLines, run: Run): string | null {
+  const [text = '', again = ''] = textsIn(lines, run);
+  const close = text !== again && distance(text, again) <= misreadings(text, MISREAD.telling);
+  return close && letterCount(text) >= TELLING_LETTERS ? text : null;
+}
+
+function rereadsIn(lines: CapturedLines): (Sign & Mend)[] {
+  const signs = [];
+  for (let first = 0; first < lines.length; first++) {
+    const { text } = lines[first]!;
+    let last = first;
+    while (gapAfter(lines, last) <= LONGEST_DELAY && isReread(text, lines[last + 1]!.text)) last++;
+    if (last === first) continue;
+    const run = { first, count: last - first + 1 };
+    if (!isAmidSkipping(lines, run)) signs.push({ ...run, text, evidence: evidenceOf(lines, run) });
+    first = last;
+  }
+  return signs;
+}
+
+/** `未来の話だ。` and a moment later `末来の話だ。` were one line. The first reading stays. */
+export const ocrReread: Fault = {
+  title: 'OCR read a box again',
+  explanation: 'OCR read the same text box more than once, a little differently each time.',
+  mend: (lines) =>
+    habitsAmong(lines, rereadsIn(lines), PROOF).flatMap((habit) => {
+      const delay = longestDelay(evidenceIn(habit).flatMap((run) => gapsIn(lines, run)));
+      return habit.filter((run) => run.evidence !== null || gapAfter(lines, run.first) <= delay);
+    }),
+};

@@ -1,0 +1,38 @@
+import type { Fault } from '../fault';
+import { signsOf } from '../habit';
+import { mendRepeats, type Repeat } from '../repeats';
+
+/** In different characters: `………` and `あああ` have the shape by nature. */
+const VARIETY = { natural: 1, telling: 4 };
+
+/** The last two copies are `止む` and `む`, so the last character comes twice. It may take two code units. */
+function endsDoubled(text: string): boolean {
+  const last = text.charCodeAt(text.length - 1);
+  return last === text.charCodeAt(text.length - 2) || last === text.charCodeAt(text.length - 3);
+}
+
+function repeatIn(text: string, line: number): Repeat | null {
+  if (!endsDoubled(text)) return null;
+  const characters = [...text];
+  // A line of n characters becomes n + (n - 1) + … + 1.
+  const length = (Math.sqrt(8 * characters.length + 1) - 1) / 2;
+  if (!Number.isInteger(length)) return null;
+  const read = characters.slice(0, length);
+  if (read.map((_, dropped) => read.slice(dropped).join('')).join('') !== text) return null;
+  const variety = new Set(read).size;
+  return {
+    first: line,
+    count: 1,
+    evidence: variety >= VARIETY.telling ? text : null,
+    natural: variety <= VARIETY.natural || length === 2,
+    times: length,
+    undo: () => read.join(''),
+  };
+}
+
+/** `雨が止むが止む止むむ` was `雨が止む` */
+export const shrinkingRepeats: Fault = {
+  title: 'Shrinking repeats',
+  explanation: 'The hook caught the rest of the line again at every character.',
+  mend: (lines) => mendRepeats(lines, signsOf(lines, repeatIn)),
+};

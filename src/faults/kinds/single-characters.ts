@@ -1,0 +1,40 @@
+import type { CapturedLines, Fault, Mend, Run } from '../fault';
+import { evidenceIn, habitsAmong, type Sign } from '../habit';
+import { isSentenceBreak } from '../prose';
+import { allOf, CLICK_SECONDS, gapAfter, gapsIn, linkedRuns, longestDelay, textsIn } from '../runs';
+
+const LONGEST_STEP = 1;
+/** In code units. A hook that falls behind delivers two or three characters at once. */
+const LONGEST_PIECE = 3;
+/** More pieces than a split box has. */
+const TELLING_PIECES = 7;
+/** More than a text box holds, so several went by without a pause. */
+const MOST_PIECES = 250;
+
+const isPiece = (lines: CapturedLines, line: number): boolean => lines[line]!.text.length <= LONGEST_PIECE;
+
+const joined = (lines: CapturedLines, run: Run): string => textsIn(lines, run).join('');
+
+function mendHabit(lines: CapturedLines, habit: Sign[]): Mend[] {
+  const step = longestDelay(evidenceIn(habit).flatMap((run) => gapsIn(lines, run)));
+  const endsBox = (line: number): boolean => isSentenceBreak(lines[line]!.text, lines[line + 1]!.text);
+  const continues = (line: number): boolean =>
+    gapAfter(lines, line) <= (endsBox(line) ? step : Math.max(step, CLICK_SECONDS));
+  return habit
+    .flatMap((sign) => linkedRuns(sign, continues))
+    .flatMap((run) => (run.count > MOST_PIECES ? linkedRuns(run, (line) => !endsBox(line)) : [run]))
+    .map((run) => ({ ...run, text: joined(lines, run) }));
+}
+
+/** `雨`, `だ` and `。` within a moment were `雨だ。` */
+export const singleCharacters: Fault = {
+  title: 'One character a line',
+  explanation: 'The hook delivered each character as a line of its own.',
+  mend(lines) {
+    const signs = linkedRuns(
+      allOf(lines),
+      (line) => isPiece(lines, line) && isPiece(lines, line + 1) && gapAfter(lines, line) <= LONGEST_STEP,
+    ).map((run) => ({ ...run, evidence: run.count >= TELLING_PIECES ? joined(lines, run) : null }));
+    return habitsAmong(lines, signs).flatMap((habit) => mendHabit(lines, habit));
+  },
+};

@@ -1,0 +1,29 @@
+import type { Suspicion } from '../fault';
+import { signsOf } from '../habit';
+import { literally } from '../prose';
+import { NAME, speakerHabits, type SpeakerSign } from '../speakers';
+
+const BRACKETED = String.raw`^【[^】]{1,12}】\s*(?=\S)`;
+const PREFIX = new RegExp(`^(?:【([^】]{1,12})】\\s*\\S|(${NAME})(?:([：:])\\s*\\D|\\s*[「『（].*[」』）]$))`, 'su');
+/** Rules out nearly every line at a fraction of the cost. */
+const MARK = /^[^「『（：:】]{1,13}[「『（：:】]/;
+
+function signAt(text: string, line: number): (SpeakerSign & { pattern: string }) | null {
+  const match = MARK.test(text) && PREFIX.exec(text);
+  if (!match) return null;
+  const [, bracketed, bare = '', colon] = match;
+  // Without brackets, only the names themselves tell a speaker from the start of a sentence.
+  const pattern = bracketed ? BRACKETED : `^${literally(bare)}${colon ? `${colon}\\s*` : '\\s*(?=[「『（])'}`;
+  return { first: line, count: 1, name: bracketed ?? bare, evidence: text, pattern };
+}
+
+/** `【葵】「行こう」`, `葵「行こう」` or `葵：行こう` */
+export const speakerPrefix: Suspicion = {
+  title: 'Speaker before the line',
+  explanation: "The speaker's name was captured at the start of each line, and counts as characters read.",
+  cleanup: 'strip',
+  find: (lines) =>
+    speakerHabits(lines, signsOf(lines, signAt))
+      .flat()
+      .map(({ first, pattern }) => ({ line: first, patterns: [pattern] })),
+};

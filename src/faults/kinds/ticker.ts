@@ -1,0 +1,38 @@
+import type { CapturedLines, Suspicion } from '../fault';
+import { literally } from '../prose';
+import { allOf, gapAfter, gapsIn, lastOf, linesIn, linkedRuns } from '../runs';
+
+const NUMBERS = /\p{Nd}+/gu;
+const LEAST = { lines: 20, seconds: 30 };
+const LONGEST_TICK = 90;
+/** A machine keeps time: this share of its gaps are within a quarter of the median. */
+const STEADY_SHARE = 0.8;
+
+/** The same text, or the same but for the numbers of a time or a date. */
+function ticks(lines: CapturedLines, line: number): boolean {
+  const { text } = lines[line]!;
+  const next = lines[line + 1]!.text;
+  if (Math.abs(text.length - next.length) > 1 || gapAfter(lines, line) > LONGEST_TICK) return false;
+  if (text === next) return text.trim() !== '';
+  return (text.match(NUMBERS)?.length ?? 0) >= 2 && text.replace(NUMBERS, '0') === next.replace(NUMBERS, '0');
+}
+
+function isSteady(gaps: number[]): boolean {
+  const median = gaps.toSorted((a, b) => a - b)[gaps.length >> 1]!;
+  return gaps.filter((gap) => Math.abs(gap - median) <= median / 4).length >= gaps.length * STEADY_SHARE;
+}
+
+/** `05月02日 09時14分` every two seconds for half an hour. */
+export const ticker: Suspicion = {
+  title: 'Ticker',
+  explanation: 'A clock or a counter was captured over and over, which counts as reading while you are away.',
+  cleanup: 'regex',
+  find: (lines) =>
+    linkedRuns(allOf(lines), (line) => ticks(lines, line))
+      .filter((run) => run.count >= LEAST.lines && lines[lastOf(run)]!.time - lines[run.first]!.time >= LEAST.seconds)
+      .filter((run) => isSteady(gapsIn(lines, run)))
+      .flatMap((run) => {
+        const pattern = `^${literally(lines[run.first]!.text).replace(NUMBERS, '\\d+')}$`;
+        return linesIn(run).map((line) => ({ line, patterns: [pattern] }));
+      }),
+};

@@ -1,0 +1,66 @@
+import type { CapturedLines, Fault, Mend, Run } from '../fault';
+import { evidenceIn, extentOf, habitsAmong, type Sign } from '../habit';
+import { endsSentence, letterCount } from '../prose';
+import {
+  allOf,
+  CLICK_SECONDS,
+  gapAfter,
+  gapsIn,
+  isAmidSkipping,
+  lastOf,
+  linesIn,
+  linkedRuns,
+  longestDelay,
+} from '../runs';
+
+/** Seconds between two looks at a line being typed. OCR is the slow case. */
+const STEP = { usual: 1.5, longest: 2.5 };
+const TELLING_LETTERS = 4;
+/** Of the lines that grow: fewer quick ones than this is a fast reader on a redrawn page. */
+const QUICK_SHARE = 0.4;
+
+function grows(lines: CapturedLines, line: number): boolean {
+  const { text } = lines[line]!;
+  return text !== '' && lines[line + 1]!.text.startsWith(text);
+}
+
+const hasGrown = (lines: CapturedLines, run: Run): boolean =>
+  lines[lastOf(run)]!.text.length > lines[run.first]!.text.length;
+
+/** A line caught in mid-sentence, and long enough not to start the next by chance. */
+function evidenceOf(lines: CapturedLines, run: Run): string | null {
+  const whole = lines[lastOf(run)]!.text;
+  const partial = linesIn(run)
+    .map((line) => lines[line]!.text)
+    .findLast((text) => text !== whole && !endsSentence(text));
+  return partial !== undefined && letterCount(partial) >= TELLING_LETTERS ? partial : null;
+}
+
+function mendHabit(lines: CapturedLines, habit: Sign[]): Mend[] {
+  const extent = extentOf(habit);
+  const growth = linkedRuns(extent, (line) => grows(lines, line)).flatMap((run) => gapsIn(lines, run));
+  if (growth.filter((gap) => gap <= STEP.usual).length < growth.length * QUICK_SHARE) return [];
+  const steps = evidenceIn(habit)
+    .flatMap((run) => linesIn(run).slice(0, -1))
+    .filter((line) => !endsSentence(lines[line]!.text))
+    .map((line) => gapAfter(lines, line));
+  const step = Math.max(CLICK_SECONDS, longestDelay(steps));
+  return linkedRuns(extent, (line) => gapAfter(lines, line) <= step && grows(lines, line))
+    .filter((run) => hasGrown(lines, run) && (evidenceOf(lines, run) !== null || !isChance(lines, run)))
+    .map((run) => ({ ...run, text: lines[lastOf(run)]!.text }));
+}
+
+const isChance = (lines: CapturedLines, run: Run): boolean =>
+  run.count === 2 && endsSentence(lines[run.first]!.text) && isAmidSkipping(lines, run);
+
+/** `雨は`, `雨はまだ` and `雨はまだ降る。` within a moment were the last of them. */
+export const typewriter: Fault = {
+  title: 'Typewriter',
+  explanation: 'Each line was caught several times while it was being typed out.',
+  mend(lines) {
+    const signs = linkedRuns(allOf(lines), (line) => gapAfter(lines, line) <= STEP.longest && grows(lines, line))
+      .filter((run) => hasGrown(lines, run))
+      .map((run) => ({ ...run, evidence: evidenceOf(lines, run) }));
+    return habitsAmong(lines, signs).flatMap((habit) => mendHabit(lines, habit));
+  },
+};

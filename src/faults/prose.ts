@@ -1,0 +1,18 @@
+const NOT_LETTERS = /[^\p{L}\p{N}]/gu;
+const SENTENCE_END = /[。．！？!?.」』）)”…‥―♪～〜]\s*$/;
+const SENTENCE_TAIL = /^[。．！？!?.」』）)”、]/;
+
+export const letterCount = (text: string): number => text.replace(NOT_LETTERS, '').length;
+
+export const endsSentence = (text: string): boolean => SENTENCE_END.test(text.slice(-4));
+
+/** Whether a text box could end between the two. */
+export const isSentenceBreak = (before: string, after: string): boolean =>
+  endsSentence(before) && !SENTENCE_TAIL.test(after);
+
+/** Without the line break or space that set it apart from the text before. An indent is part of the text. */
+export const withoutSeparator = (text: string): string => text.replace(/^[\r\n ]+/, '');
+
+/** A pattern that matches this text and nothing else, on one line. */
+export const literally = (text: string): string =>
+  text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replace(/[\n\r\t]/g, '\\s');

@@ -1,0 +1,43 @@
+import type { CapturedLines, Run } from './fault';
+
+/** Nobody takes in a text box and clicks on in less. */
+export const CLICK_SECONDS = 0.45;
+
+/** Infinite before the first line and after the last. */
+export function gapAfter(lines: CapturedLines, line: number): number {
+  return line >= 0 && line + 1 < lines.length ? lines[line + 1]!.time - lines[line]!.time : Infinity;
+}
+
+export const lastOf = ({ first, count }: Run): number => first + count - 1;
+
+export const linesIn = ({ first, count }: Run): number[] => Array.from({ length: count }, (_, line) => first + line);
+
+export const textsIn = (lines: CapturedLines, run: Run): string[] => linesIn(run).map((line) => lines[line]!.text);
+
+export const gapsIn = (lines: CapturedLines, { first, count }: Run): number[] =>
+  linesIn({ first, count: count - 1 }).map((line) => gapAfter(lines, line));
+
+export const allOf = (lines: CapturedLines): Run => ({ first: 0, count: lines.length });
+
+/** The longest runs, of two lines or more, in which each line is linked to the next. */
+export function linkedRuns(within: Run, isLinked: (line: number) => boolean): Run[] {
+  const runs: Run[] = [];
+  const last = lastOf(within);
+  let first = within.first;
+  for (let line = first; line <= last; line++) {
+    if (line < last && isLinked(line)) continue;
+    if (line > first) runs.push({ first, count: line - first + 1 });
+    first = line + 1;
+  }
+  return runs;
+}
+
+/** In a skipped passage, lines are close together for a reason other than the hook. */
+export const isAmidSkipping = (lines: CapturedLines, run: Run): boolean =>
+  gapAfter(lines, run.first - 1) < CLICK_SECONDS && gapAfter(lines, lastOf(run)) < CLICK_SECONDS;
+
+/** The longest delay that a hook with these delays is likely to have. A few real gaps among them do not move it. */
+export function longestDelay(delays: readonly number[]): number {
+  const upperQuartile = Float64Array.from(delays).sort()[Math.floor(delays.length * 0.75)] ?? 0;
+  return upperQuartile * 1.5 + 0.02;
+}
