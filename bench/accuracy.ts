@@ -1,24 +1,41 @@
-import { DEFAULT_PARAMETERS } from '../src/afk/parameters';
+import { DEFAULT_PARAMETERS, type AfkOptions } from '../src/afk/parameters';
 import { STRATEGIES, STRATEGY_NAMES, type StrategyName } from '../src/afk/strategies';
+import type { DayLines } from '../src/stats/day-summary';
 import { speedOf, sumReading } from '../src/stats/speed';
 import { Timeline } from '../src/stats/timeline';
-import { READERS, simulateReader, type Simulation } from './readers';
+import { realReaders } from './page-turns';
+import { READERS, simulateReader } from './readers';
 
 const SEEDS = [1, 2, 3, 4, 5];
-const OPTIONS = { ...DEFAULT_PARAMETERS, sessionGapSeconds: 1800, gsmAdaptive: true };
+const OPTIONS: AfkOptions = { ...DEFAULT_PARAMETERS, sessionGapSeconds: 1800, gsmRule: '2026.10' };
+const PAGE_TURNS = process.argv[2] ?? '../shared/fixtures';
 
-function errorOf(name: StrategyName, { days, trueSpeed }: Simulation): number {
-  return speedOf(sumReading(new Timeline(STRATEGIES[name], OPTIONS).summarize(days)))! / trueSpeed - 1;
+function errorOf(name: StrategyName, days: DayLines[], speed: number): number {
+  return speedOf(sumReading(new Timeline(STRATEGIES[name], OPTIONS).summarize(days)))! / speed - 1;
 }
 
 const signed = (error: number): string => `${error < 0 ? '' : '+'}${(error * 100).toFixed(1)}%`;
 const row = (cells: readonly string[]): void => console.log(`| ${cells.join(' | ')} |`);
 
-row(['Simulated reader', ...STRATEGY_NAMES, 'pace, worst seed']);
-row(['---', ...STRATEGY_NAMES.map(() => '--:'), '--:']);
+function header(first: string, figures: readonly string[]): void {
+  row([first, ...figures]);
+  row(['---', ...figures.map(() => '--:')]);
+}
+
+header('Simulated reader', [...STRATEGY_NAMES, 'pace, worst seed']);
 for (const reader of READERS) {
   const runs = SEEDS.map((seed) => simulateReader(reader, seed));
-  const means = STRATEGY_NAMES.map((name) => runs.reduce((sum, run) => sum + errorOf(name, run), 0) / runs.length);
-  const [worst] = runs.map((run) => errorOf('pace', run)).sort((a, b) => Math.abs(b) - Math.abs(a));
+  const means = STRATEGY_NAMES.map(
+    (name) => runs.reduce((sum, run) => sum + errorOf(name, run.days, run.trueSpeed), 0) / runs.length,
+  );
+  const [worst] = runs.map((run) => errorOf('pace', run.days, run.trueSpeed)).sort((a, b) => Math.abs(b) - Math.abs(a));
   row([reader.name, ...means.map(signed), signed(worst!)]);
+}
+
+console.log();
+const readers = realReaders(PAGE_TURNS);
+if (readers.length > 0) header('Real reader', STRATEGY_NAMES);
+else console.log(`No real readers: ${PAGE_TURNS} has no page-turns-*.csv.`);
+for (const { name, days, speedOnScreen } of readers) {
+  row([name, ...STRATEGY_NAMES.map((strategy) => signed(errorOf(strategy, days, speedOnScreen)))]);
 }

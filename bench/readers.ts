@@ -12,10 +12,18 @@ export interface Reader {
   skipChance?: number;
   /** How much their pace differs from one day to the next. */
   moodSpread?: number;
+  /** How a faulty hook delivers a box of that many characters. */
+  hook?(random: Random, characters: number): Piece[];
 }
 
-const LINES = 15_000;
-const LINES_PER_DAY = 150;
+interface Piece {
+  characters: number;
+  /** Seconds after the box appeared. */
+  delay: number;
+}
+
+const BOXES = 15_000;
+const BOXES_PER_DAY = 150;
 const GAMES = 5;
 
 /** Gamma-distributed, with mean 1: a different skew from the log-normal that `pace` assumes. */
@@ -36,6 +44,25 @@ const breaks =
   (random, seconds) =>
     random.chance((perHour * seconds) / 3600) ? Math.min(1700, random.logNormal(median, 0.8)) : 0;
 
+const inPieces =
+  (shortestDelay: number, longestDelay: number): Reader['hook'] =>
+  (random, characters) => {
+    const cuts = Array.from({ length: Math.floor(random.between(1, 5)) }, () => Math.floor(random.next() * characters));
+    const starts = [...new Set([0, ...cuts])].sort((a, b) => a - b);
+    let delay = 0;
+    return starts.map((start, piece) => {
+      if (piece > 0) delay += random.between(shortestDelay, longestDelay);
+      return { characters: (starts[piece + 1] ?? characters) - start, delay };
+    });
+  };
+
+/** The last line is the full stop, which is not counted. */
+const oneAtATime: Reader['hook'] = (_, characters) =>
+  Array.from({ length: characters + 1 }, (_, piece) => ({
+    characters: Number(piece < characters),
+    delay: piece * 0.05,
+  }));
+
 export const READERS: Reader[] = [
   ...[2000, 9000, 30_000].flatMap((speed) => [
     { name: `${speed / 1000}k an hour, calm`, speed, read: steady, rest: breaks(2) },
@@ -43,6 +70,17 @@ export const READERS: Reader[] = [
   ]),
   { name: '9k, skips passages', speed: 9000, read: steady, rest: breaks(3), skipChance: 0.002 },
   { name: '3k, skips and 8 breaks an hour', speed: 3000, read: steady, rest: breaks(8), skipChance: 0.002 },
+  { name: '9k, boxes in 2 to 5 pieces', speed: 9000, read: steady, rest: breaks(3), hook: inPieces(0.05, 0.4) },
+  { name: '20k, in pieces, slow hook', speed: 20_000, read: steady, rest: breaks(3), hook: inPieces(0.3, 0.9) },
+  {
+    name: '6k, in pieces, skips passages',
+    speed: 6000,
+    read: steady,
+    rest: breaks(3),
+    skipChance: 0.002,
+    hook: inPieces(0.05, 0.4),
+  },
+  { name: '9k, one character a line', speed: 9000, read: steady, rest: breaks(3), hook: oneAtATime },
   {
     name: 'improves from 3k to 12k, moody',
     speed: 3000,
@@ -81,39 +119,54 @@ export interface Simulation {
   trueSpeed: number;
 }
 
+/** One game's lines as a day. */
+export function dayOfLines(day: number, game: string, times: number[], lengths: number[]): DayLines {
+  const count = times.length;
+  return {
+    day,
+    time: Float64Array.from(times),
+    characters: Uint32Array.from(lengths),
+    cards: new Uint16Array(count),
+    hour: new Uint8Array(count),
+    flags: new Uint8Array(count),
+    byGame: new Map([[game, Uint32Array.from(times.keys())]]),
+    voiceSeconds: new Map(),
+  };
+}
+
+const boxLength = (random: Random): number =>
+  random.chance(0.15) ? Math.floor(random.between(0, 5)) : Math.min(120, Math.ceil(random.logNormal(26, 0.55)));
+
 export function simulateReader(reader: Reader, seed: number): Simulation {
   const random = new Random(seed);
   const difficulty = Array.from({ length: GAMES }, () => random.between(0.8, 1.25));
   const truth = { characters: 0, seconds: 0 };
-  const days = Array.from({ length: LINES / LINES_PER_DAY }, (_, day): DayLines => {
-    const advance = (day * LINES_PER_DAY) / LINES;
+  const days = Array.from({ length: BOXES / BOXES_PER_DAY }, (_, day): DayLines => {
+    const advance = (day * BOXES_PER_DAY) / BOXES;
     const game = Math.floor(advance * GAMES);
     const pace = random.logNormal((3600 / reader.speed) * difficulty[game]!, reader.moodSpread ?? 0.05);
-    const [time, characters] = [new Float64Array(LINES_PER_DAY), new Uint32Array(LINES_PER_DAY)];
-    let [clock, skipping] = [day * 86_400, 0];
-    for (let line = 0; line < LINES_PER_DAY; line++) {
-      const length = random.chance(0.15)
-        ? Math.floor(random.between(0, 5))
-        : Math.min(120, Math.ceil(random.logNormal(26, 0.55)));
-      [time[line], characters[line]] = [clock, length];
+    const times: number[] = [];
+    const lengths: number[] = [];
+    let clock = day * 86_400;
+    let skipping = 0;
+    for (let box = 0; box < BOXES_PER_DAY; box++) {
+      const length = boxLength(random);
       if (skipping === 0 && random.chance(reader.skipChance ?? 0)) skipping = Math.floor(random.between(10, 100));
+      const pieces = reader.hook && skipping === 0 ? reader.hook(random, length) : [{ characters: length, delay: 0 }];
+      times.push(...pieces.map(({ delay }) => clock + delay));
+      lengths.push(...pieces.map(({ characters }) => characters));
       if (skipping > 0) {
         skipping--;
         clock += random.between(0.05, 0.4);
         continue;
       }
-      const seconds = reader.read(random, length, pace, advance);
+      // A box cannot be left before all of it has arrived.
+      const seconds = Math.max(reader.read(random, length, pace, advance), pieces.at(-1)!.delay + 0.3);
       truth.characters += length;
       truth.seconds += seconds;
       clock += seconds + reader.rest(random, seconds);
     }
-    const [cards, hour, flags] = [
-      new Uint16Array(LINES_PER_DAY),
-      new Uint8Array(LINES_PER_DAY),
-      new Uint8Array(LINES_PER_DAY),
-    ];
-    const byGame = new Map([[String(game), Uint32Array.from(time.keys())]]);
-    return { day, time, characters, cards, hour, flags, byGame, voiceSeconds: new Map() };
+    return dayOfLines(day, String(game), times, lengths);
   });
   return { days, trueSpeed: (truth.characters / truth.seconds) * 3600 };
 }
