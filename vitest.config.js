@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -7,6 +8,11 @@ export default defineConfig({
     setupFiles: 'tests/support/setup.ts',
     // Processes, not threads: tests change the time zone.
     pool: 'forks',
+    // One more than the cores, since many tests wait on a process or a lock.
+    maxWorkers: availableParallelism() + 1,
+    // Loading the source anew for each file would take longer than most files' tests.
+    isolate: false,
+    server: { deps: { external: [/\/dist\/main\.js$/] } },
     testTimeout: 60_000,
   },
 });

@@ -16,6 +16,15 @@ function report(error: unknown): number {
   return error instanceof UsageError ? 2 : 1;
 }
 
+/** Runs a command line, and leaves its result in `process.exitCode`. */
+export async function runCommand(argv: string[]): Promise<void> {
+  try {
+    await buildProgram().parseAsync(argv, { from: 'user' });
+  } catch (error) {
+    process.exitCode = report(error);
+  }
+}
+
 export async function main(argv: string[]): Promise<void> {
   process.stdout.on('error', (error) => {
     // The reader has seen enough, as with `| head`, or the terminal has gone.
@@ -23,9 +32,5 @@ export async function main(argv: string[]): Promise<void> {
     process.exit(gone ? 0 : report(new UserError(`The output cannot be written (${codeOf(error)}); check the disk.`)));
   });
   process.stderr.on('error', () => undefined);
-  try {
-    await buildProgram().parseAsync(argv, { from: 'user' });
-  } catch (error) {
-    process.exitCode = report(error);
-  }
+  await runCommand(argv);
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { defaultDatabase, thisMachine } from '../../src/data/gsm/locate';
-import { cli, environmentOf, json, PROGRAM, spawned, UNPRIVILEGED } from '../support/cli';
+import { cli, cliProcess, environmentOf, json, PROGRAM, spawned, UNPRIVILEGED } from '../support/cli';
 import { FakeGsm } from '../support/fake-gsm';
 import { scratch } from '../support/scratch';
 
@@ -39,7 +39,7 @@ describe('a database that cannot be used gets one sentence with its path, and is
 
   it('locked', async () => {
     const gsm = new FakeGsm({ schema: 'first' }).run('BEGIN EXCLUSIVE');
-    expect(await cli(gsm, ['stats'])).toMatchObject({
+    expect(await cliProcess(gsm, ['stats'])).toMatchObject({
       code: 1,
       stderr: expect.stringContaining(`${gsm.path} is locked`),
     });
@@ -97,7 +97,7 @@ it('reports lines without a usable timestamp, and takes 1970 and 2286 in its str
 });
 
 it('is quiet when its reader goes away', async () => {
-  const running = cli(new FakeGsm().read('2026-06-15 10:00', 20_000), ['export']);
+  const running = cliProcess(new FakeGsm().read('2026-06-15 10:00', 20_000), ['export']);
   running.child.stdout.once('data', () => running.child.stdout.destroy());
   expect(await running).toMatchObject({ code: 0, stderr: '' });
 });

@@ -5,7 +5,7 @@ import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { removeTree } from '../../src/data/remove';
 import { readLinks, saveLength } from '../../src/data/store/links';
-import { cli, json, UNPRIVILEGED } from '../support/cli';
+import { cli, cliProcess, json, UNPRIVILEGED } from '../support/cli';
 import { FakeGsm } from '../support/fake-gsm';
 import { scratch } from '../support/scratch';
 
@@ -39,7 +39,7 @@ describe('the cache', () => {
     expect((await gsm.history()).days[0].lines).toBe(6);
   });
 
-  it('never prints kept JSON after anything it depends on has changed', async () => {
+  it('never prints old figures after anything it depends on has changed', async () => {
     const gsm = new FakeGsm().game('g1', 'A').read('2026-06-15 10:00', 9);
     const changes = [
       () => gsm.run("UPDATE games SET title_original = 'B'"),
@@ -57,7 +57,7 @@ describe('the cache', () => {
 
   it('carries on after kill -9 in mid-rollup, from where it was', async () => {
     const gsm = sprawling(3000);
-    const running = cli(gsm, ['stats']);
+    const running = cliProcess(gsm, ['stats']);
     const saved = () => {
       try {
         const cache = new Database(cacheOf(gsm), { fileMustExist: true });
@@ -78,12 +78,9 @@ describe('the cache', () => {
 
   it('is shared by instances that start together', async () => {
     const gsm = sprawling(300);
-    const [expected, ...together] = await Promise.all([
-      fromScratch(gsm),
-      json(gsm, ['stats']),
-      json(gsm, ['stats']),
-      json(gsm, ['stats']),
-    ]);
+    const instances = await Promise.all([1, 2, 3].map(() => cliProcess(gsm, ['stats', '--json'])));
+    const together = instances.map(({ stdout }) => JSON.parse(stdout));
+    const expected = await fromScratch(gsm);
     expect(expected.totals.lines).toBe(300);
     expect(together).toEqual([expected, expected, expected]);
   });

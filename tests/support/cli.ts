@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { vi } from 'vitest';
 
 export const PROGRAM = resolve('dist/gsm-tui.js');
 
@@ -27,10 +29,50 @@ export function spawned(command, options) {
   return Object.assign(result, { child });
 }
 
-/** Runs the built program. It is offline unless the test names a server of its own. */
-export function cli(gsm, args, { env = {}, wrapper = [], cwd } = {}) {
-  const offline = env.GSM_TUI_JITEN_URL || env.GSM_TUI_ANKI_URL ? [] : ['--offline'];
-  return spawned([...wrapper, process.execPath, PROGRAM, ...offline, ...args], { env: environmentOf(gsm, env), cwd });
+/** The program is offline unless the test names a server of its own. */
+const withOffline = (args, env) => (env.GSM_TUI_JITEN_URL || env.GSM_TUI_ANKI_URL ? args : ['--offline', ...args]);
+
+/** Runs the built program as a process, for tests of signals, permissions, pipes and instances side by side. */
+export function cliProcess(gsm, args, { env = {}, wrapper = [], cwd } = {}) {
+  return spawned([...wrapper, process.execPath, PROGRAM, ...withOffline(args, env)], {
+    env: environmentOf(gsm, env),
+    cwd,
+  });
+}
+
+function capture(stream) {
+  const pieces = [];
+  const spy = vi.spyOn(stream, 'write').mockImplementation((data) => pieces.push(Buffer.from(data)) > 0);
+  return () => {
+    spy.mockRestore();
+    return Buffer.concat(pieces).toString();
+  };
+}
+
+async function runHere(args, env, cwd) {
+  const { runCommand } = await import(pathToFileURL(resolve(PROGRAM, '../main.js')).href);
+  const folder = process.cwd();
+  // A `timeZone` setting changes TZ, so that is put back too.
+  for (const [name, value] of Object.entries({ TZ: process.env.TZ, ...env })) vi.stubEnv(name, value);
+  const stdout = capture(process.stdout);
+  const stderr = capture(process.stderr);
+  process.chdir(cwd ?? folder);
+  await runCommand(args);
+  const result = { code: process.exitCode ?? 0, signal: null, stdout: stdout(), stderr: stderr() };
+  process.exitCode = undefined;
+  process.chdir(folder);
+  vi.unstubAllEnvs();
+  return result;
+}
+
+let turn = Promise.resolve();
+
+/** Runs the built program inside this process, one command at a time, which is many times quicker than starting Node. */
+export function cli(gsm, args, { env = {}, wrapper, cwd } = {}) {
+  if (wrapper) return cliProcess(gsm, args, { env, wrapper, cwd });
+  const run = () => runHere(withOffline(args, env), { GSM_TUI_HOME: gsm.home, GSM_TUI_DB: gsm.path, ...env }, cwd);
+  turn = turn.then(run, run);
+  return turn;
 }
 
 export async function json(gsm, args, options) {

@@ -1,7 +1,19 @@
-import { mkdtempSync, realpathSync } from 'node:fs';
+import { mkdtempSync, realpathSync, statfsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { removeTree } from '../../src/data/remove';
+
+function hasRoom(folder) {
+  try {
+    const { bavail, bsize } = statfsSync(folder);
+    return bavail * bsize > 1e9;
+  } catch {
+    return false;
+  }
+}
+
+/** On a disk, most of a test's time goes to flushing SQLite's writes. */
+const ROOT = hasRoom('/dev/shm') ? '/dev/shm' : tmpdir();
 
 const cleanups = [];
 
@@ -13,7 +25,7 @@ export async function cleanUp() {
 }
 
 export function scratch() {
-  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'gsm-tui-')));
+  const folder = realpathSync.native(mkdtempSync(join(ROOT, 'gsm-tui-')));
   later(() => removeTree(folder));
   return folder;
 }
