@@ -1,18 +1,20 @@
 import { isoDate, type Day } from '../stats/calendar';
 import type { GameRecord } from '../stats/games';
+import { within, type Span } from '../stats/range';
 import { roundSeconds, roundSpeed } from '../stats/rollup-fields';
-import { speedOf, type Reading } from '../stats/speed';
+import { speedOf, sumReading } from '../stats/speed';
 
 export const dateOrNull = (day: Day | null | undefined): string | null =>
   day === null || day === undefined ? null : isoDate(day);
 
 export const GAME_COLUMNS = `id title lines characters readingSeconds charactersPerHour cards totalCharacters progress
-  secondsLeft finishDate completed firstPlayed lastPlayed type difficulty genres releaseDate deckId lengthSource`.split(
-  /\s+/,
-);
+  secondsLeft finishDate completed firstPlayed lastPlayed type difficulty genres releaseDate deckId lengthSource
+  status archivedLines imported sources thirdPartyCharacters thirdPartySeconds`.split(/\s+/);
 
-/** `reading` may be for a range; progress and what is left are always for the whole game. */
-export function gameFields(record: GameRecord, reading: Reading = record.lifetime): object {
+/** What was read is limited to `span`, if given; progress and what is left are always for the whole game. */
+export function gameFields(record: GameRecord, span: Span = { from: -Infinity, to: Infinity }): object {
+  const days = within(record.days, span);
+  const reading = sumReading(days);
   const { id, title, totalCharacters, completed, type, difficulty, genres, releaseDate, deckId, lengthSource } =
     record.game;
   return {
@@ -28,7 +30,7 @@ export function gameFields(record: GameRecord, reading: Reading = record.lifetim
     secondsLeft: record.secondsLeft === null ? null : roundSeconds(record.secondsLeft),
     finishDate: dateOrNull(record.finish),
     completed,
-    firstPlayed: dateOrNull(record.days[0]?.day),
+    firstPlayed: dateOrNull(record.firstPlayed),
     lastPlayed: dateOrNull(record.lastPlayed),
     type,
     difficulty,
@@ -36,5 +38,11 @@ export function gameFields(record: GameRecord, reading: Reading = record.lifetim
     releaseDate,
     deckId,
     lengthSource,
+    status: record.game.status,
+    archivedLines: within(record.game.archivedDays, span).reduce((sum, { lines }) => sum + lines, 0),
+    imported: record.game.imported,
+    sources: record.game.sources,
+    thirdPartyCharacters: days.reduce((sum, day) => sum + day.thirdPartyCharacters, 0),
+    thirdPartySeconds: roundSeconds(days.reduce((sum, day) => sum + day.thirdPartySeconds, 0)),
   };
 }

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { namedDatabase, thisMachine, usualPlaces } from '../data/gsm/locate';
+import { liveDatabase } from '../data/gsm/copies';
+import { defaultDatabase, locateGsm, namedDatabase, thisMachine } from '../data/gsm/locate';
 import { ownDatabase, sourceAt, type Source } from '../data/home';
 import { UsageError, UserError } from '../errors';
 import type { Environment, GlobalOptions } from './invocation';
@@ -21,10 +22,20 @@ export async function findSource(options: GlobalOptions, { home, settings }: Env
     return demoSource(home, Date.now() / 1000, announce);
   }
   if (options.db === '') throw new UsageError('--db is empty; give the path of gsm.db or its folder.');
+  if (options.profile === '') throw new UsageError("--profile is empty; give the profile's folder.");
   const machine = thisMachine();
-  const named = options.db ?? (machine.env.GSM_TUI_DB || settings.db);
+  const named = options.db ?? (options.profile ? '' : machine.env.GSM_TUI_DB || settings.db);
   if (named) return sourceAt(namedDatabase(named, machine), home);
-  const found = [...usualPlaces(machine), ownDatabase(home)].find((path) => existsSync(path));
-  if (!found) throw new NoDatabase(usualPlaces(machine));
-  return sourceAt(found, home);
+  const files = locateGsm(machine, settings['gsm.profile']);
+  if (files.brokenPointer) {
+    throw new UserError(
+      `${files.brokenPointer} should name GSM's data folder as an absolute dataDir, and does not; repair it, or pass gsm.db with --db.`,
+    );
+  }
+  const live = liveDatabase(files);
+  if (live) return sourceAt(live, home);
+  // Someone who has moved GSM's folder or has a profile means that database and no other.
+  const mayHaveNoGsm = files.fromDataVariable || files.database === defaultDatabase(machine);
+  if (mayHaveNoGsm && existsSync(ownDatabase(home))) return sourceAt(ownDatabase(home), home);
+  throw new NoDatabase([files.database]);
 }

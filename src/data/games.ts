@@ -1,4 +1,4 @@
-import type { Game } from '../stats/history';
+import type { Game, ThirdPartyRow } from '../stats/history';
 import type { ArchiveRecord } from './cache/piece';
 import type { GsmGame } from './gsm/catalog';
 import type { GameRef } from './gsm/line-fields';
@@ -6,18 +6,24 @@ import type { Deck, GameLinks } from './store/links';
 
 const UNNAMED = 'Unnamed game';
 
-/** Returns the rule for a line's game: its id; else the game with that title or scene name; else the name. */
-export function gameResolver(games: readonly GsmGame[]): (ref: GameRef) => string {
+type Archives = ReadonlyMap<string, ArchiveRecord>;
+
+/**
+ * Returns the rule for a line's game: its id; else the game with that title or scene name; else the name. GSM goes on
+ * writing the id of a game that was deleted while it ran, so an id counts only while its game exists.
+ */
+export function gameResolver(
+  games: readonly Pick<GsmGame, 'id' | 'original' | 'sceneName'>[],
+): (ref: GameRef) => string {
+  const ids = new Set(games.map(({ id }) => id).filter(Boolean));
   const byName = new Map<string, string>();
   // Sorted by id, since rowids change whenever GSM saves a game.
   const stable = games.toSorted((a, b) => (a.id < b.id ? -1 : 1));
   for (const field of ['original', 'sceneName'] as const) {
     for (const game of stable) if (game[field] && !byName.has(game[field])) byName.set(game[field], game.id);
   }
-  return ([id, name]) => id || byName.get(name) || name;
+  return ([id, name]) => (ids.has(id) ? id : byName.get(name) || name || id);
 }
-
-type Archives = ReadonlyMap<string, ArchiveRecord>;
 
 export function archivedDaysByGame(
   archives: Archives,
@@ -32,14 +38,22 @@ export function archivedDaysByGame(
   return byGame;
 }
 
-function describe(
-  id: string,
-  row: GsmGame | undefined,
-  names: string[],
-  links: GameLinks,
-  archivedDays: Game['archivedDays'],
-): Game {
-  const deckId = links.decksByGame.has(id) ? links.decksByGame.get(id)! : (row?.deckId ?? null);
+/** What gsm.db has of one game. */
+interface GameSources {
+  id: string;
+  row?: GsmGame;
+  /** The names that its lines carry. */
+  names: string[];
+  /** Ids that it went by before it had this one, under which our store may know it. */
+  formerIds: string[];
+  archivedDays: Game['archivedDays'];
+}
+
+function describe({ id, row, names, formerIds, archivedDays }: GameSources, links: GameLinks): Game {
+  const stored = <Value>(byGame: ReadonlyMap<string, Value>): Value | undefined =>
+    byGame.get([id, ...formerIds].find((key) => byGame.has(key)) ?? id);
+  const link = stored(links.decksByGame);
+  const deckId = link === undefined ? (row?.deckId ?? null) : link;
   const deck = deckId === null ? undefined : links.decks.get(deckId);
   /** A column edited in GSM wins, then Jiten, then whatever GSM has. */
   const fromDeck = (column: string): Deck | undefined => (row?.overrides.includes(column) ? undefined : deck);
@@ -53,7 +67,7 @@ function describe(
   ].filter((title): title is string => Boolean(title));
   const [title = id || UNNAMED, ...aliases] = new Set(titles);
   const lengths = {
-    typed: links.lengths.get(id),
+    typed: stored(links.lengths),
     jiten: fromDeck('character_count')?.characters,
     gsm: row?.characters,
   };
@@ -69,6 +83,8 @@ function describe(
     completed: row?.status === 'completed',
     archivedLines: archivedDays.reduce((sum, { lines }) => sum + lines, 0),
     archivedDays,
+    imported: false,
+    sources: [],
     totalCharacters: lengthSource && lengths[lengthSource]!,
     lengthSource,
     difficulty: fromDeck('difficulty')?.difficulty ?? row?.difficulty ?? null,
@@ -88,11 +104,40 @@ export function describeGames(
   const gameOf = gameResolver(rows);
   const archived = archivedDaysByGame(archives, gameOf);
   const rowsById = new Map(rows.map((row) => [row.id, row]));
-  const names = new Map(rows.map((row) => [row.id, new Set<string>()]));
-  for (const ref of refs) names.set(gameOf(ref), (names.get(gameOf(ref)) ?? new Set<string>()).add(ref[1]));
-  return new Map(
-    [...names.keys()]
-      .sort()
-      .map((id) => [id, describe(id, rowsById.get(id), [...names.get(id)!].sort(), links, archived.get(id) ?? [])]),
-  );
+  const refsByGame = new Map(rows.map((row): [string, GameRef[]] => [row.id, []]));
+  for (const ref of refs) {
+    const game = gameOf(ref);
+    if (!refsByGame.has(game)) refsByGame.set(game, []);
+    refsByGame.get(game)!.push(ref);
+  }
+  const sourcesOf = (id: string): GameSources => {
+    const row = rowsById.get(id);
+    const ofGame = refsByGame.get(id)!;
+    const names = [...new Set(ofGame.map(([, name]) => name))].sort();
+    const ownNames = [row?.original, row?.sceneName].filter(
+      (name): name is string => !!name && gameOf(['', name]) === id,
+    );
+    const formerIds = [...ownNames, ...new Set(ofGame.map(([lineId]) => lineId).filter(Boolean))];
+    return { id, row, names, formerIds, archivedDays: archived.get(id) ?? [] };
+  };
+  return new Map([...refsByGame.keys()].sort().map((id) => [id, describe(sourcesOf(id), links)]));
+}
+
+/** Adds the titles known only from third-party rows, and marks every game that has such rows. */
+export function withImportedGames(
+  games: ReadonlyMap<string, Game>,
+  thirdParty: readonly ThirdPartyRow[],
+  recorded: ReadonlySet<string>,
+  links: GameLinks,
+): Map<string, Game> {
+  const sources = new Map<string, Set<string>>();
+  for (const { game, source } of thirdParty) {
+    if (game) sources.set(game, (sources.get(game) ?? new Set<string>()).add(source || 'import'));
+  }
+  const all = new Map(games);
+  for (const [id, names] of sources) {
+    const game = games.get(id) ?? describe({ id, names: [id], formerIds: [], archivedDays: [] }, links);
+    all.set(id, { ...game, imported: !recorded.has(id), sources: [...names].sort() });
+  }
+  return all;
 }

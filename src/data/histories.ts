@@ -2,13 +2,16 @@ import type { AfkOptions } from '../afk/parameters';
 import { STRATEGIES, type StrategyName } from '../afk/strategies';
 import type { Day } from '../stats/calendar';
 import type { Goal } from '../stats/goal';
+import { scopeOf } from '../stats/goal-scope';
 import type { History } from '../stats/history';
+import { measureTimedGoal, type TimedGoalSources } from '../stats/timed-goal';
 import { Timeline } from '../stats/timeline';
 import { allParts, undatedIn } from './cache/piece';
 import { loadSummaries, saveSummaries, type Summaries } from './cache/saved-summaries';
 import { revisionOf, type ScanTask } from './cache/verify';
 import { digest } from './digest';
-import { describeGames } from './games';
+import { describeGames, withImportedGames } from './games';
+import { placeThirdParty } from './imported-games';
 import type { CacheState, Rollup } from './rollup';
 import { afkParameters, type Settings } from './settings/definitions';
 import { readLinks } from './store/links';
@@ -18,6 +21,7 @@ import type { Store } from './store/store';
 interface Circumstances {
   readonly settings: Settings;
   readonly today: Day;
+  now(): number;
 }
 
 /** What has been worked out from one generation of the cache. */
@@ -103,11 +107,11 @@ export class Histories {
   }
 
   afkOptions(): AfkOptions {
-    const { sessionGapSeconds, adaptive } = this.rollup.config;
+    const { sessionGapSeconds } = this.rollup.config;
     return {
       ...afkParameters(this.circumstances.settings),
       sessionGapSeconds,
-      gsmRule: adaptive ? '2026.8' : 'legacy',
+      gsmRule: this.rollup.release.rule,
     };
   }
 
@@ -133,11 +137,34 @@ export class Histories {
   }
 
   private assemble(state: CacheState, { days }: Summaries): History {
-    const { catalog } = state;
+    const { catalog, lookups, archives } = state;
     const { settings, today } = this.circumstances;
+    const links = readLinks(this.store);
     const refs = [...allParts(state).values()].flatMap((part) => part.games);
-    const goals = { ...catalog.goals, goals: [...ownGoals(settings), ...catalog.goals.goals] };
-    const games = describeGames(catalog.games, refs, readLinks(this.store), state.archives);
-    return { today, days, thirdParty: catalog.thirdParty, games, goals, undatedLines: undatedIn(state) };
+    const known = describeGames(catalog.games, refs, links, archives);
+    const thirdParty = placeThirdParty(catalog.thirdParty, known.values());
+    const games = withImportedGames(known, thirdParty, new Set(refs.map(lookups.gameOf)), links);
+    const stored = catalog.goals.goals.map((goal) => this.measured(goal, state, { games, thirdParty }));
+    const goals = { ...catalog.goals, goals: [...ownGoals(settings), ...stored] };
+    return { today, gsmRule: this.rollup.release.rule, days, thirdParty, games, goals, undatedLines: undatedIn(state) };
+  }
+
+  /** Measures a timed goal on the lines of its window. */
+  private measured(goal: Goal, state: CacheState, { games, thirdParty }: Pick<History, 'games' | 'thirdParty'>): Goal {
+    const scope = scopeOf(games, goal);
+    if (!goal.window || !scope.unit) return goal;
+    const { settings, today } = this.circumstances;
+    const timeline = this.timeline();
+    // What a line earns under a strategy that learns depends on all that came before.
+    if (scope.unit === 'hours' && !STRATEGIES[settings.afk].remeasure) timeline.summarize(this.rollup.days(state));
+    // With a rollover hour, the window's first lines can belong to the day before its first date.
+    const span = { from: (goal.start ?? 0) - 1, to: Math.min(today, goal.end ?? today) };
+    const sources: TimedGoalSources = {
+      days: this.rollup.daysIn(span, state),
+      thirdParty,
+      secondsOf: (chosen) => timeline.secondsOf(chosen, state.catalog.pauses),
+    };
+    const clock = { now: this.circumstances.now(), today, rollover: settings.rollover };
+    return { ...goal, measured: measureTimedGoal(goal.window, scope, sources, clock) };
   }
 }

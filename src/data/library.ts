@@ -5,12 +5,14 @@ import type { Source } from './home';
 import { Rollup } from './rollup';
 import type { Settings } from './settings/definitions';
 import { Store } from './store/store';
+import { WordIndex } from './words/word-index';
 
 /** Opens and closes the parts that serve one gsm.db. Hand a function the parts it uses, rather than all of this. */
 export class Library {
   readonly store: Store;
   readonly rollup: Rollup;
   readonly histories: Histories;
+  readonly words: WordIndex;
 
   constructor(
     readonly source: Source,
@@ -20,6 +22,7 @@ export class Library {
     this.store = new Store(source.folder);
     this.rollup = new Rollup(source, () => this.settings);
     this.histories = new Histories(this.rollup, this.store, this);
+    this.words = new WordIndex(source, this.rollup);
   }
 
   get today(): Day {
@@ -32,10 +35,13 @@ export class Library {
 
   /** Things the user should know about how the figures were obtained. */
   get notices(): string[] {
-    return [this.config.problem, this.rollup.cache.notice ?? this.store.notice].filter((notice) => notice !== null);
+    return [...this.rollup.notices, this.rollup.cache.notice ?? this.words.notice ?? this.store.notice].filter(
+      (notice) => notice !== null,
+    );
   }
 
   close(): void {
+    this.words.close();
     this.rollup.close();
     this.store.close();
   }

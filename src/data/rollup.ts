@@ -5,16 +5,25 @@ import type { Lookups } from './cache/assemble-day';
 import { audioLengths, measureAudio } from './cache/audio-lengths';
 import { Cache } from './cache/cache';
 import { CACHE_VERSION, CacheFile } from './cache/cache-file';
-import { EVERY_DAY, LoadedDays } from './cache/loaded-days';
+import { EVERY_DAY, LoadedDays, readDays } from './cache/loaded-days';
 import { allParts, type Parts } from './cache/piece';
 import type { ScanRules } from './cache/scan-chunks';
 import { isSealed, verifyAll, verifyTail, type ScanTask } from './cache/verify';
 import { digest } from './digest';
 import { archivedDaysByGame, gameResolver } from './games';
 import { EMPTY_CATALOG, type Catalog } from './gsm/catalog';
-import { readGsmConfig, type GsmConfig } from './gsm/config';
+import type { GsmConfig } from './gsm/config';
+import { newerCopy } from './gsm/copies';
 import { fingerprintOf } from './gsm/fingerprint';
-import { findGsmConfig, thisMachine } from './gsm/locate';
+import {
+  installationOf,
+  NO_INSTALLATION,
+  readInstallation,
+  type Installation,
+  type InstallationFacts,
+} from './gsm/installation';
+import { thisMachine } from './gsm/locate';
+import { newerReleaseNotice, releaseOf, type GsmRelease } from './gsm/release';
 import type { Source } from './home';
 import type { Task } from './progress';
 import type { Settings } from './settings/definitions';
@@ -28,12 +37,24 @@ export interface CacheState extends Parts {
   lookupsKey: string;
 }
 
+function damagedArchiveNotice(archives: CacheState['archives']): string | null {
+  const damaged = [...archives.values()].flatMap(({ games, damagedDates }) =>
+    damagedDates.map((date) => `${games[0]![1]} on ${date}`),
+  );
+  if (damaged.length === 0) return null;
+  const more = damaged.length > 1 ? ` (and ${damaged.length - 1} more)` : '';
+  return `The archive of ${damaged[0]}${more} is damaged, so figures leave it out; restore the game in GSM, or one of its backups.`;
+}
+
 /** Stage one: keeps the cache of counted lines true to gsm.db. */
 export class Rollup {
-  config!: GsmConfig;
   cache!: Cache;
   /** Rises whenever the cache is replaced, so that what was worked out from the old one is dropped. */
   generation = 0;
+  private facts!: InstallationFacts;
+  /** As `state` last read them, so that the release and the notices are known without touching the cache. */
+  private seen: Pick<CacheState, 'catalog' | 'archives'> = { catalog: EMPTY_CATALOG, archives: new Map() };
+  private newerCopy: string | null = null;
   private cachePath = '';
   private loaded: { key: string; days: LoadedDays } | null = null;
   private scans: Promise<unknown> = Promise.resolve();
@@ -45,8 +66,28 @@ export class Rollup {
     this.reloadRules();
   }
 
-  get configPath(): string | null {
-    return this.source.demo ? null : findGsmConfig(this.source.database, thisMachine());
+  get config(): GsmConfig {
+    return this.facts.config;
+  }
+
+  get release(): GsmRelease {
+    return releaseOf(this.seen.catalog.schema, this.facts, this.settings()['gsm.rule']);
+  }
+
+  /** What the user should know about gsm.db and GSM's settings. */
+  get notices(): string[] {
+    return [
+      this.newerCopy && `${this.newerCopy} has newer lines than this database; pass it with --db if GSM records there.`,
+      this.config.problem,
+      damagedArchiveNotice(this.seen.archives),
+      newerReleaseNotice(this.release),
+    ].filter((notice) => notice !== null);
+  }
+
+  /** Where GSM's other files are just now. */
+  installation(): Installation {
+    if (this.source.demo) return NO_INSTALLATION;
+    return installationOf(this.source.database, thisMachine(), this.settings()['gsm.profile']);
   }
 
   /** Whether `days` has the lines in memory. */
@@ -71,6 +112,7 @@ export class Rollup {
   verify(task: ScanTask = {}): Promise<boolean> {
     return this.inTurn(async () => {
       this.reloadRules();
+      this.newerCopy = newerCopy(this.source.database, this.installation().copies);
       const scanned = await verifyAll(this.source.database, this.cache, this.scanRules, task);
       if (this.settings()['afk.voice']) await measureAudio(this.cache, task);
       return scanned;
@@ -100,8 +142,10 @@ export class Rollup {
     const audioSeconds = this.settings()['afk.voice'] ? audioLengths(file) : new Map<string, number>();
     const names = catalog.games.map(({ id, original, sceneName }) => JSON.stringify([id, original, sceneName]));
     const lookupsKey = digest(names.sort().join(), JSON.stringify([...audioSeconds]));
+    const parts = file.parts();
+    this.seen = { catalog, archives: parts.archives };
     return {
-      ...file.parts(),
+      ...parts,
       catalog,
       lookups: { gameOf: gameResolver(catalog.games), audioSeconds },
       lookupsKey,
@@ -118,6 +162,12 @@ export class Rollup {
     });
   }
 
+  /** The lines of a span's days, without loading the rest of history. */
+  daysIn(span: Span, state: CacheState): DayLines[] {
+    if (this.isLoaded) return within(this.days(state), span);
+    return readDays(this.cache.file, span, state.lookups, state.catalog.pauses);
+  }
+
   close(): void {
     this.cache.close();
   }
@@ -128,7 +178,7 @@ export class Rollup {
 
   /** Rereads GSM's config and moves to the cache file for the rules now in force. */
   private reloadRules(): void {
-    this.config = readGsmConfig(this.configPath);
+    this.facts = readInstallation(this.installation());
     const rules = digest(JSON.stringify(this.scanRules), timeZoneSignature(), process.versions.unicode ?? '');
     const path = join(this.source.folder, 'cache', `rollup-v${CACHE_VERSION}-${rules.slice(0, 12)}.db`);
     if (path === this.cachePath) return;

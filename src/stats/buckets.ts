@@ -1,4 +1,4 @@
-import { civilDay, type Day } from './calendar';
+import { PLAUSIBLE_FROM, type Day } from './calendar';
 import { lengthOf, rangeAround, type CalendarUnit, type Range, type Span } from './range';
 
 export interface Bucket<T> extends Span {
@@ -15,9 +15,6 @@ const DAYS_IN: [CalendarUnit, number][] = [
   ['week', 7],
   ['month', 30],
 ];
-
-/** A line dated before this has a broken clock behind it. */
-const PLAUSIBLE_FROM = civilDay(2000, 1, 1);
 
 /** A range longer than this is charted only where it has data. */
 const LONGEST_WHOLE_RANGE = 3 * 366;

@@ -46,3 +46,8 @@ export function weekdayOf(day: Day): number {
 
 /** No zone has changed its offset off a quarter hour in decades, so all instants in one share their day and hour. */
 export const QUARTER_HOUR = 900;
+
+/** A line dated before this has a wrong clock behind it. */
+export const PLAUSIBLE_FROM = civilDay(2000, 1, 1);
+
+export const isPlausible = (day: Day, today: Day): boolean => day >= PLAUSIBLE_FROM && day <= today;

@@ -1,9 +1,11 @@
-import type { Day } from './calendar';
+import { isPlausible, type Day } from './calendar';
 import { perHistory, type History } from './history';
 import { lastDays, lengthOf, within } from './range';
 import { dailyTotals, sumTotals, totalSpeed } from './totals';
 
 const RECENT_DAYS = 30;
+/** Reading this long before the rest is another habit altogether, or has a wrong clock behind it. */
+const SEPARATE_DAYS = 180;
 
 export interface Habit {
   charactersPerHour: number | null;
@@ -19,11 +21,13 @@ export interface Forecast {
 
 /** The last 30 days. After a longer break, the 30 days before it, so that a returning reader still gets an answer. */
 export const recentHabit = perHistory((history): Habit => {
-  const timed = dailyTotals(history).filter(({ day, seconds }) => day <= history.today && seconds > 0);
+  const timed = dailyTotals(history).filter(({ day, seconds }) => isPlausible(day, history.today) && seconds > 0);
   const last = timed.at(-1)?.day;
   if (last === undefined) return { charactersPerHour: null, secondsPerDay: null };
   const recent = lastDays(RECENT_DAYS, history.today - last < RECENT_DAYS ? history.today : last);
-  const span = { from: Math.max(recent.from, timed[0]!.day), to: recent.to };
+  // A new reader is not charged with the days before they began.
+  const began = timed.findLast(({ day }, index) => index === 0 || day - timed[index - 1]!.day > SEPARATE_DAYS)!.day;
+  const span = { from: Math.max(recent.from, began), to: recent.to };
   const totals = sumTotals(within(timed, span));
   return { charactersPerHour: totalSpeed(totals), secondsPerDay: totals.seconds / lengthOf(span) };
 });

@@ -1,23 +1,30 @@
-import type { Day } from './calendar';
+import { isPlausible, toLocalDate, type Day } from './calendar';
 import type { GameDay } from './day-summary';
 import { forecast } from './forecast';
-import { perHistory, type Game, type History } from './history';
+import { perHistory, type Game, type History, type ThirdPartyRow } from './history';
 import { within, type Span } from './range';
-import { addReading, noReading, speedOf, sumReading, type Reading } from './speed';
+import { addReading, noReading, speedOf, sumReading, thirdPartyReading, type Reading } from './speed';
 
 const RECENT_PLAY_DAYS = 7;
 
+/** A game's lines and third-party rows of one day. */
 export interface DatedGameDay extends GameDay {
   day: Day;
+  thirdPartyCharacters: number;
+  thirdPartySeconds: number;
 }
 
 /** A game over all time. */
 export interface GameRecord {
   game: Game;
+  /** Oldest first. */
   days: DatedGameDay[];
   lifetime: Reading;
   /** Its last seven days of play. */
   recent: Reading;
+  /** Its speed over the days whose dates can be believed. */
+  forecastSpeed: number | null;
+  firstPlayed: Day | null;
   lastPlayed: Day | null;
   lastLine: number;
   /** From 0 to 1; null without a length. */
@@ -30,19 +37,46 @@ function recordOf(history: History, game: Game, days: DatedGameDay[]): GameRecor
   const lifetime = sumReading(days);
   const total = game.totalCharacters;
   const remaining = total === null ? null : Math.max(0, total - lifetime.characters);
-  const rest = remaining && !game.completed ? forecast(history, remaining, speedOf(lifetime)) : null;
+  const believed = days.filter(({ day }) => isPlausible(day, history.today));
+  const forecastSpeed = speedOf(sumReading(believed));
+  const rest = remaining && !game.completed ? forecast(history, remaining, forecastSpeed) : null;
   const latest = days.findLast(({ day }) => day <= history.today);
   return {
     game,
     days,
     lifetime,
-    recent: sumReading(days.slice(-RECENT_PLAY_DAYS)),
+    recent: sumReading(believed.slice(-RECENT_PLAY_DAYS)),
+    forecastSpeed,
+    firstPlayed: (believed[0] ?? days[0])?.day ?? null,
     lastPlayed: latest?.day ?? null,
     lastLine: latest?.lastLine ?? 0,
     progress: total === null ? null : Math.min(1, lifetime.characters / total),
     secondsLeft: remaining === null ? null : rest ? rest.seconds : 0,
-    finish: rest?.finish ?? null,
+    finish: game.status === 'dropped' ? null : (rest?.finish ?? null),
   };
+}
+
+/** Joins third-party rows to a game's recorded days. */
+function withThirdParty(game: string, recorded: DatedGameDay[], rows: readonly ThirdPartyRow[]): DatedGameDay[] {
+  if (rows.length === 0) return recorded;
+  const byDay = new Map(recorded.map((played) => [played.day, played]));
+  for (const row of rows) {
+    const { day } = row;
+    // A row has no time of day, so a game recorded on the same day counts as played later.
+    const lastLine = toLocalDate(day, 0).getTime() / 1000;
+    const played = byDay.get(day) ?? {
+      ...noReading(),
+      day,
+      game,
+      lastLine,
+      thirdPartyCharacters: 0,
+      thirdPartySeconds: 0,
+    };
+    played.thirdPartyCharacters += row.characters;
+    played.thirdPartySeconds += row.seconds;
+    byDay.set(day, addReading(played, thirdPartyReading(row)));
+  }
+  return [...byDay.values()].sort((a, b) => a.day - b.day);
 }
 
 /** Every known game, last played first. */
@@ -52,11 +86,24 @@ export const gameRecords = perHistory((history): GameRecord[] => {
     for (const gameDay of games) {
       // Spelled out, since spreading is many times slower and this runs before the first frame.
       const { game, lastLine, lines, characters, timedCharacters, seconds, cards } = gameDay;
-      played.get(game)?.push({ day, game, lastLine, lines, characters, timedCharacters, seconds, cards });
+      played.get(game)?.push({
+        day,
+        game,
+        lastLine,
+        lines,
+        characters,
+        timedCharacters,
+        seconds,
+        cards,
+        thirdPartyCharacters: 0,
+        thirdPartySeconds: 0,
+      });
     }
   }
+  const imported = new Map<string, ThirdPartyRow[]>([...history.games.keys()].map((id) => [id, []]));
+  for (const row of history.thirdParty) if (row.game) imported.get(row.game)?.push(row);
   return [...history.games.values()]
-    .map((game) => recordOf(history, game, played.get(game.id)!))
+    .map((game) => recordOf(history, game, withThirdParty(game.id, played.get(game.id)!, imported.get(game.id)!)))
     .sort((a, b) => b.lastLine - a.lastLine || (a.game.id < b.game.id ? -1 : 1));
 });
 
@@ -64,7 +111,7 @@ export function gameRecord(history: History, id: string): GameRecord | undefined
   return gameRecords(history).find(({ game }) => game.id === id);
 }
 
-/** The game of the newest line. */
+/** The game read last. */
 export function currentGame(history: History): GameRecord | undefined {
   return gameRecords(history).find(({ lastPlayed }) => lastPlayed !== null);
 }

@@ -1,5 +1,24 @@
 import type { Day } from './calendar';
 
+/** In epoch seconds. It includes its start and excludes its end, if it has one. */
+export interface GoalWindow {
+  from: number;
+  to: number | null;
+}
+
+/** How far along a goal's period is, and what was done in it. */
+export interface GoalPeriod {
+  phase: 'upcoming' | 'running' | 'over';
+  progress: number;
+  /** The progress when today began. */
+  before: number;
+  doneToday: number;
+  /** Today's share of what was left of the period when today began; null without an end. */
+  shareOfToday: number | null;
+  /** The days of the period that come after today; null without an end. */
+  daysAfterToday: number | null;
+}
+
 /** A goal as GSM stores it, or one from our settings. */
 export interface Goal {
   id: string;
@@ -9,6 +28,10 @@ export interface Goal {
   target: number;
   start: Day | null;
   end: Day | null;
+  /** Set for a timed goal, one that starts or ends at a time of day. `start` and `end` are then the dates it touches. */
+  window?: GoalWindow;
+  /** A timed goal needs single lines, which a history does not hold, so it comes with its period measured. */
+  measured?: GoalPeriod;
   mediaType: string | null;
   gameId: string | null;
   gameName: string | null;

@@ -1,12 +1,13 @@
 import { weekdayOf, type Day } from './calendar';
 import { charactersPerDay, LONGEST_FORECAST_DAYS } from './forecast';
 import { gameRecord } from './games';
-import type { Goal } from './goal';
+import type { Goal, GoalPeriod } from './goal';
+import { importedAmount, isForOneGame, scopeOf, type GoalScope, type GoalUnit } from './goal-scope';
 import type { History } from './history';
 import { lengthOf, within, type Span } from './range';
-import { speedOf, sumReading } from './speed';
+import { sumReading } from './speed';
 
-export type GoalUnit = 'hours' | 'characters' | 'cards' | 'games';
+export type { GoalUnit };
 type GoalOutlook = 'ahead' | 'on pace' | 'slightly behind' | 'behind';
 
 export interface GoalStatus {
@@ -24,47 +25,38 @@ export interface GoalStatus {
   finish: Day | null;
 }
 
-const UNITS = new Map<string, GoalUnit>([
-  ['hours', 'hours'],
-  ['characters', 'characters'],
-  ['cards', 'cards'],
-  ['games', 'games'],
-  ['hours_static', 'hours'],
-  ['characters_static', 'characters'],
-  ['cards_static', 'cards'],
-  ['finish_game', 'characters'],
-]);
+type Standing = Pick<GoalStatus, 'state'> & Partial<GoalStatus>;
+
 const PACE_DAYS = 30;
+/** So that a quota that is whole on paper is not truncated to one less. */
+const ROUNDING_SLACK = 1e-9;
 
-/** The games that count towards a goal; null when all do. */
-function gamesFor(history: History, goal: Goal): Set<string> | null {
-  const games = [...history.games.values()];
-  if (goal.gameId || goal.kind === 'finish_game') {
-    const name = goal.gameName?.toLowerCase();
-    const game =
-      history.games.get(goal.gameId ?? '') ??
-      games.find(({ title, aliases }) => [title, ...aliases].some((alias) => alias.toLowerCase() === name));
-    return new Set(game ? [game.id] : []);
-  }
-  return goal.mediaType ? new Set(games.filter((game) => game.gsmType === goal.mediaType).map(({ id }) => id)) : null;
-}
-
-function amountIn(
-  history: History,
-  span: Span,
-  unit: GoalUnit,
-  games: Set<string> | null,
-  thirdParty: boolean,
-): number {
+function recordedAmount(history: History, span: Span, { unit, games }: GoalScope): number {
   const days = within(history.days, span);
   const played = days.flatMap((day) => day.games).filter(({ game }) => games?.has(game) ?? true);
   if (unit === 'games') return new Set(played.map(({ game }) => game)).size;
   const reading = sumReading(games ? played : days);
-  for (const row of thirdParty && !games ? within(history.thirdParty, span) : []) {
-    reading.characters += row.characters;
-    reading.seconds += row.seconds;
-  }
-  return unit === 'hours' ? reading.seconds / 3600 : reading[unit];
+  if (unit === 'hours') return reading.seconds / 3600;
+  return unit === 'cards' ? reading.cards : reading.characters;
+}
+
+function measureDatedGoal(history: History, goal: Goal, scope: GoalScope): GoalPeriod {
+  const { today } = history;
+  const start = goal.start ?? 0;
+  const end = goal.end ?? Infinity;
+  const amountUpTo = (to: Day): number =>
+    recordedAmount(history, { from: start, to }, scope) +
+    importedAmount(history.thirdParty, { from: start, to }, scope);
+  const progress = amountUpTo(Math.min(today, end));
+  const before = amountUpTo(Math.min(today - 1, end));
+  return {
+    phase: end < today ? 'over' : start > today ? 'upcoming' : 'running',
+    progress,
+    before,
+    doneToday: scope.unit === 'games' ? progress - before : recordedAmount(history, { from: today, to: today }, scope),
+    shareOfToday: goal.end === null ? null : 1 / lengthOf({ from: today, to: end }),
+    daysAfterToday: goal.end === null ? null : end - Math.max(today, start - 1),
+  };
 }
 
 /** Easy days shift effort to the other days of the week rather than removing it. */
@@ -80,73 +72,69 @@ function outlookOf(projected: number, target: number): GoalOutlook {
   return margin >= -0.15 ? 'slightly behind' : 'behind';
 }
 
-function statusOf(history: History, goal: Goal): GoalStatus {
+/** Finishing a game goes at the pace that its own page shows. The rest use GSM's window: 31 days, over 30. */
+function dailyPace(history: History, goal: Goal, scope: GoalScope): number {
+  const [gameId] = goal.kind === 'finish_game' ? scope.games! : [];
+  const record = gameId === undefined ? undefined : gameRecord(history, gameId);
+  if (record) return record.game.status === 'dropped' ? 0 : charactersPerDay(history, record.forecastSpeed);
+  return recordedAmount(history, { from: history.today - PACE_DAYS, to: history.today }, scope) / PACE_DAYS;
+}
+
+const quotaOf = (quota: number, done: number): GoalStatus['today'] => ({
+  quota,
+  done,
+  left: Math.max(0, quota - done),
+});
+
+function dailyStanding(history: History, goal: Goal, scope: GoalScope): Standing {
   const { today } = history;
-  const unit = UNITS.get(goal.kind) ?? null;
-  const daily = goal.kind.endsWith('_static');
-  const games = gamesFor(history, goal);
-  const blank = {
-    goal,
-    unit,
-    daily,
-    problem: null,
-    progress: 0,
-    today: null,
-    projected: null,
-    outlook: null,
-    finish: null,
-  };
-  if (!unit) return { ...blank, state: 'unsupported', problem: `goals of the kind "${goal.kind}" are not supported` };
-  if (games?.size === 0 && (goal.gameId || goal.kind === 'finish_game')) {
-    return { ...blank, state: 'unsupported', problem: `its game "${goal.gameName ?? ''}" is not in the database` };
-  }
+  if ((goal.start ?? 0) > today) return { state: 'upcoming' };
+  const done = recordedAmount(history, { from: today, to: today }, scope);
+  return { state: done >= goal.target ? 'met' : 'active', progress: done, today: quotaOf(goal.target, done) };
+}
 
-  const amount = (from: Day, to: Day, thirdParty = true): number =>
-    amountIn(history, { from, to }, unit, games, thirdParty);
-  const quotaOf = (quota: number, done: number): GoalStatus['today'] => ({
-    quota,
-    done,
-    left: Math.max(0, quota - done),
-  });
-  const start = goal.start ?? 0;
-  if (daily) {
-    if (start > today) return { ...blank, state: 'upcoming' };
-    const done = amount(today, today, false);
-    return {
-      ...blank,
-      state: done >= goal.target ? 'met' : 'active',
-      progress: done,
-      today: quotaOf(goal.target, done),
-    };
-  }
-
-  const end = goal.end ?? Infinity;
-  const progress = amount(start, Math.min(today, end));
+function periodStanding(history: History, goal: Goal, scope: GoalScope): Standing {
+  const period = goal.measured ?? measureDatedGoal(history, goal, scope);
+  const { phase, progress, shareOfToday, daysAfterToday } = period;
   const reached = progress >= goal.target;
-  if (end < today) return { ...blank, state: reached ? 'met' : 'missed', progress };
+  if (phase === 'over') return { state: reached ? 'met' : 'missed', progress };
 
-  // Finishing a game goes at the pace that its own page shows. The rest use GSM's window: 31 days, over 30.
-  const game = goal.kind === 'finish_game' ? gameRecord(history, [...games!][0]!) : undefined;
-  const pace = game
-    ? charactersPerDay(history, speedOf(game.lifetime))
-    : amount(today - PACE_DAYS, today, false) / PACE_DAYS;
+  const pace = dailyPace(history, goal, scope);
   const daysNeeded = Math.ceil((goal.target - progress) / pace);
-  const finish = !reached && daysNeeded <= LONGEST_FORECAST_DAYS ? Math.max(today, start - 1) + daysNeeded : null;
-  const projected = goal.end === null ? null : progress + pace * (end - Math.max(today, start - 1));
+  const countedFrom = Math.max(history.today, (goal.start ?? 0) - 1);
+  const finish = !reached && daysNeeded <= LONGEST_FORECAST_DAYS ? countedFrom + daysNeeded : null;
+  const projected = daysAfterToday === null ? null : progress + pace * daysAfterToday;
   const outlook = projected === null || reached ? null : outlookOf(projected, goal.target);
-  const status = { ...blank, progress, finish, projected, outlook };
-  if (start > today) return { ...status, state: 'upcoming' };
-  if (goal.end === null) return { ...status, state: reached ? 'met' : 'active' };
+  const prospects = { progress, finish, projected, outlook };
+  if (phase === 'upcoming') return { ...prospects, state: 'upcoming' };
+  const state = reached ? 'met' : 'active';
+  if (shareOfToday === null) return { ...prospects, state };
 
   // From what was left when today began, so that reading today does not shrink it.
-  const before = amount(start, today - 1);
-  const effort = goal.kind === 'finish_game' ? 1 : effortOn(today, history.goals.easyDays);
-  const exact = (Math.max(0, goal.target - before) / lengthOf({ from: today, to: end })) * effort;
-  const quota = unit === 'hours' ? Math.round(exact * 100) / 100 : Math.trunc(exact);
-  const done = unit === 'games' ? progress - before : amount(today, today, false);
-  return { ...status, state: reached ? 'met' : 'active', today: quotaOf(quota, done) };
+  const effort = goal.kind === 'finish_game' ? 1 : effortOn(history.today, history.goals.easyDays);
+  const exact = Math.max(0, goal.target - period.before) * shareOfToday * effort;
+  const quota = scope.unit === 'hours' ? Math.round(exact * 100) / 100 : Math.trunc(exact + ROUNDING_SLACK);
+  return { ...prospects, state, today: quotaOf(quota, period.doneToday) };
+}
+
+const isDaily = (goal: Goal): boolean => goal.kind.endsWith('_static');
+
+function standingOf(history: History, goal: Goal, scope: GoalScope): Standing {
+  if (!scope.unit) return { state: 'unsupported', problem: `goals of the kind "${goal.kind}" are not supported` };
+  if (isForOneGame(goal) && scope.games?.size === 0)
+    return { state: 'unsupported', problem: `its game "${goal.gameName ?? ''}" is not in the database` };
+  return isDaily(goal) ? dailyStanding(history, goal, scope) : periodStanding(history, goal, scope);
 }
 
 export function goalStatuses(history: History): GoalStatus[] {
-  return history.goals.goals.map((goal) => statusOf(history, goal));
+  return history.goals.goals.map((goal) => {
+    const scope = scopeOf(history.games, goal);
+    const blank = { problem: null, progress: 0, today: null, projected: null, outlook: null, finish: null };
+    return { goal, unit: scope.unit, daily: isDaily(goal), ...blank, ...standingOf(history, goal, scope) };
+  });
+}
+
+/** Whether any day of a goal's period is in the span. A daily goal has no end. */
+export function goalMeets(goal: Goal, span: Span): boolean {
+  return (goal.start ?? -Infinity) <= span.to && (isDaily(goal) || (goal.end ?? Infinity) >= span.from);
 }

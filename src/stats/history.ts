@@ -1,3 +1,4 @@
+import type { GsmRule } from '../afk/parameters';
 import type { Day } from './calendar';
 import type { DaySummary } from './day-summary';
 import type { GameStatus } from './game-status';
@@ -19,6 +20,10 @@ export interface Game {
   /** Lines that GSM has archived: they count in every figure, but their text is gone. */
   archivedLines: number;
   archivedDays: { day: Day; lines: number }[];
+  /** Whether it is known only from third-party rows. */
+  imported: boolean;
+  /** The programs that its third-party rows came from; empty if it has none. */
+  sources: string[];
   totalCharacters: number | null;
   lengthSource: 'typed' | 'jiten' | 'gsm' | null;
   difficulty: number | null;
@@ -32,11 +37,19 @@ export interface ThirdPartyRow {
   day: Day;
   characters: number;
   seconds: number;
+  lines?: number;
+  /** Whether it is one sitting, rather than a day's total. */
+  isSession?: boolean;
+  /** Null for a row that has no title. */
+  game?: string | null;
+  source?: string;
 }
 
 /** Everything that figures are computed from. */
 export interface History {
   today: Day;
+  /** The rule that the strategy `gsm` follows; absent where there is no database yet. */
+  gsmRule?: GsmRule;
   /** Oldest first. */
   days: readonly DaySummary[];
   thirdParty: readonly ThirdPartyRow[];

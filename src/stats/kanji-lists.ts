@@ -33,19 +33,20 @@ const LISTS: Record<Exclude<Grouping, 'frequency'>, [name: string, has: (facts: 
   jōyō: [['Jōyō', ([grade]) => grade >= 1 && grade <= 8]],
 };
 
+const combined = (a: KanjiCount, b: KanjiCount): KanjiCount => ({
+  kanji: a.kanji,
+  count: a.count + b.count,
+  lifetime: a.lifetime + b.lifetime,
+  firstSeen: Math.min(a.firstSeen, b.firstSeen),
+  lastSeen: Math.max(a.lastSeen, b.lastSeen),
+});
+
 /** A list's kanji counts as seen when either of its forms was read. */
 function withVariantsJoined(counts: readonly KanjiCount[]): Map<string, KanjiCount> {
   const joined = new Map<string, KanjiCount>();
   for (const entry of counts) {
     const other = joined.get(officialForm(entry.kanji));
-    const [firstSeen, lastSeen] = [
-      Math.min(entry.firstSeen, other?.firstSeen ?? Infinity),
-      Math.max(entry.lastSeen, other?.lastSeen ?? -Infinity),
-    ];
-    joined.set(
-      officialForm(entry.kanji),
-      other ? { kanji: other.kanji, count: other.count + entry.count, firstSeen, lastSeen } : entry,
-    );
+    joined.set(officialForm(entry.kanji), other ? combined(other, entry) : entry);
   }
   return joined;
 }

@@ -9,6 +9,8 @@ export const KANJI_BANDS = [1, 10, 50, 150, WELL_KNOWN] as const;
 export interface KanjiCount {
   kanji: string;
   count: number;
+  /** Sightings over all time and in every game, whatever the count is for. */
+  lifetime: number;
   /** Over all time, whatever range the count is for. */
   firstSeen: Day;
   lastSeen: Day;

@@ -1,7 +1,7 @@
 import type { Day } from './calendar';
 import { perHistory, type History } from './history';
 import { within, type Span } from './range';
-import { addReading, speedOf, type Reading } from './speed';
+import { addReading, speedOf, thirdPartyReading, type Reading } from './speed';
 
 /** Reading with third-party rows included. */
 export interface Totals extends Reading {
@@ -9,7 +9,6 @@ export interface Totals extends Reading {
   sessions: number;
   thirdPartyCharacters: number;
   thirdPartySeconds: number;
-  /** Time logged without characters, which would dilute the speed. */
   untimedSeconds: number;
   timedRows: number;
 }
@@ -45,20 +44,12 @@ export const dailyTotals = perHistory((history): DayTotals[] => {
     totals.sessions = summary.sessions.length;
     for (const session of summary.sessions) totals.activeSeconds += session.seconds;
   }
-  for (const { day, characters, seconds } of history.thirdParty) {
-    const timed = characters > 0 && seconds > 0;
-    const totals = addReading(on(day), {
-      lines: 0,
-      cards: 0,
-      characters,
-      seconds,
-      timedCharacters: timed ? characters : 0,
-    });
-    totals.activeSeconds += seconds;
-    totals.thirdPartyCharacters += characters;
-    totals.thirdPartySeconds += seconds;
-    if (timed) totals.timedRows++;
-    else totals.untimedSeconds += seconds;
+  for (const row of history.thirdParty) {
+    const totals = addReading(on(row.day), thirdPartyReading(row));
+    totals.activeSeconds += row.seconds;
+    totals.thirdPartyCharacters += row.characters;
+    totals.thirdPartySeconds += row.seconds;
+    if (row.isSession) totals.sessions++;
   }
   return [...byDay.values()].sort((a, b) => a.day - b.day);
 });
@@ -71,8 +62,6 @@ export function sumTotals(parts: readonly Totals[]): Totals {
     total.sessions += part.sessions;
     total.thirdPartyCharacters += part.thirdPartyCharacters;
     total.thirdPartySeconds += part.thirdPartySeconds;
-    total.untimedSeconds += part.untimedSeconds;
-    total.timedRows += part.timedRows;
   }
   return total;
 }
@@ -81,11 +70,7 @@ export function totalsIn(history: History, span: Span): Totals {
   return sumTotals(within(dailyTotals(history), span));
 }
 
-export function totalSpeed(totals: Totals): number | null {
-  // A timed third-party row stands for a whole sitting, so it is enough by itself.
-  const lines = totals.timedRows > 0 ? Infinity : totals.lines;
-  return speedOf({ lines, timedCharacters: totals.timedCharacters, seconds: totals.seconds - totals.untimedSeconds });
-}
+export const totalSpeed = (totals: Totals): number | null => speedOf(totals);
 
 export function metricOf(totals: Totals, metric: Metric): number | null {
   if (metric === 'speed') return totalSpeed(totals);

@@ -1,15 +1,25 @@
 // Wording that the dashboard and the commands share.
 import type { Day } from '../stats/calendar';
 import { recentHabit, type Forecast } from '../stats/forecast';
+import { STATUS_LABELS } from '../stats/game-status';
 import { difficultyLabel, type GameRecord } from '../stats/games';
 import type { GoalStatus, GoalUnit } from '../stats/goals';
-import type { History } from '../stats/history';
-import { count, date, dotted, duration, NONE, plural, roughDuration, speed } from './format';
+import type { Game, History } from '../stats/history';
+import { clock, count, date, dotted, duration, NONE, plural, roughDuration, speed } from './format';
 
 export const difficulty = (value: number | null): string => (value === null ? NONE : difficultyLabel(value));
 
-export const timeLeft = ({ game, secondsLeft }: GameRecord): string =>
-  game.completed ? 'done' : roughDuration(secondsLeft);
+export function timeLeft({ game, secondsLeft }: GameRecord): string {
+  if (game.completed) return 'done';
+  return game.status === 'dropped' ? NONE : roughDuration(secondsLeft);
+}
+
+/** A game's status and where its figures come from, such as "finished, archived". A title only imported has no status. */
+export function gameState({ status, imported, sources, archivedLines }: Game): string {
+  const hasStatus = !imported || status !== 'in_progress';
+  const origin = imported ? 'imported' : sources.length > 0 && 'partly imported';
+  return [hasStatus && STATUS_LABELS[status], archivedLines > 0 && 'archived', origin].filter(Boolean).join(', ');
+}
 
 export const daysNeeded = ({ days }: Forecast): string => (days === null ? NONE : plural(days, 'day'));
 
@@ -27,12 +37,19 @@ export function goalToday({ today, unit }: GoalStatus): string | null {
   return today.left > 0 ? `${goalAmount(today.left, unit)} to go today` : 'done today';
 }
 
+/** A date, with the time of day if there is one worth saying. */
+function dateAndTime(day: Day, instant: number | null | undefined, today: Day): string {
+  const time = instant ? clock(instant) : '00:00';
+  return time === '00:00' ? date(day, today) : `${date(day, today)} ${time}`;
+}
+
 export function goalOutlook(status: GoalStatus, today: Day): string {
   const { goal, state, finish, outlook, daily } = status;
   if (state === 'unsupported') return `not followed: ${status.problem}`;
   if (daily && state !== 'upcoming') return 'every day';
-  const deadline = goal.end !== null && `${goal.end < today ? 'ended' : 'due'} ${date(goal.end, today)}`;
-  if (state === 'upcoming') return dotted(`starts ${date(goal.start!, today)}`, deadline);
+  const ended = goal.measured ? goal.measured.phase === 'over' : (goal.end ?? today) < today;
+  const deadline = goal.end !== null && `${ended ? 'ended' : 'due'} ${dateAndTime(goal.end, goal.window?.to, today)}`;
+  if (state === 'upcoming') return dotted(`starts ${dateAndTime(goal.start!, goal.window?.from, today)}`, deadline);
   return state === 'active'
     ? dotted(deadline, outlook, finish !== null && `done about ${date(finish, today)}`)
     : dotted(state, deadline);

@@ -41,9 +41,17 @@ export interface BackendEvents {
 }
 
 export function applyUpdate(previous: History | null, update: HistoryUpdate): History {
-  const { today, thirdParty, games, goals, undatedLines, removed } = update;
+  const { today, gsmRule, thirdParty, games, goals, undatedLines, removed } = update;
   const changed = (JSON.parse(update.changed) as PackedSummary[]).map(unpackSummary);
   const replaced = new Set([...(removed ?? []), ...changed.map(({ day }) => day)]);
   const kept = removed && previous ? previous.days.filter(({ day }) => !replaced.has(day)) : [];
-  return { today, thirdParty, games, goals, undatedLines, days: [...kept, ...changed].sort((a, b) => a.day - b.day) };
+  return {
+    today,
+    gsmRule,
+    thirdParty,
+    games,
+    goals,
+    undatedLines,
+    days: [...kept, ...changed].sort((a, b) => a.day - b.day),
+  };
 }

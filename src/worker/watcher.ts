@@ -1,8 +1,9 @@
-import { statSync } from 'node:fs';
 import { fingerprintOf, type Fingerprint } from '../data/gsm/fingerprint';
 import type { Library } from '../data/library';
 import { UserError } from '../errors';
+import type { Goal } from '../stats/goal';
 import type { History } from '../stats/history';
+import { phaseOf } from '../stats/timed-goal';
 import type { Publisher } from './publisher';
 
 /**
@@ -20,6 +21,13 @@ function onlyTodayGrew(before: History, after: History): boolean {
   const progress = ({ days, today }: History): number =>
     days.reduce((sum, day) => sum + (day.day >= today ? day.lines + day.cards : 0), 0);
   return linesBeforeToday(before) === linesBeforeToday(after) && progress(after) > progress(before);
+}
+
+/** Whether the clock alone has changed a figure: a new day has begun, or a timed goal has started or ended. */
+function isOutOfDate({ today, goals }: History, clock: Pick<Library, 'today' | 'now'>): boolean {
+  const hasTurned = ({ window, measured }: Goal): boolean =>
+    Boolean(window && measured && phaseOf(window, clock.now()) !== measured.phase);
+  return today !== clock.today || goals.goals.some(hasTurned);
 }
 
 /** Follows gsm.db, GSM's config and the clock, and keeps the published figures true. */
@@ -47,7 +55,7 @@ export class Watcher {
     const before = publisher.history;
     if (!before || publisher.failure) return;
     if (!changed && (this.seen.settled || !now.settled)) {
-      if (before.today !== library.today) await this.reportingFailure(() => publisher.sendHistory());
+      if (isOutOfDate(before, library)) await this.reportingFailure(() => publisher.sendHistory());
       else if (!this.warm) await this.warmUp();
       return;
     }
@@ -115,12 +123,9 @@ export class Watcher {
     if (this.publisher.failure !== previous) this.publisher.sendStatus();
   }
 
+  /** Changes with GSM's settings, its release, and any second database of its. */
   private stampOfConfig(): string {
-    try {
-      const { mtimeMs, size } = statSync(this.library.rollup.configPath ?? '');
-      return `${mtimeMs}/${size}`;
-    } catch {
-      return '';
-    }
+    const { configPath, appConfigPath, copies } = this.library.rollup.installation();
+    return [configPath, appConfigPath, ...copies].map((path) => path && path + fingerprintOf(path).value).join();
   }
 }

@@ -14,7 +14,7 @@ const COLUMNS = 'name readingSeconds charactersPerHour gaps afkShare skippedShar
 export async function run({ options }: Invocation<{ reset?: boolean }>): Promise<void> {
   if (options.reset)
     await changeSettings(findHome().settingsFile, Object.fromEntries(AFK_KEYS.map((key) => [key, undefined])));
-  return withHistory(options, async ({ library, range, settings }) => {
+  return withHistory(options, async ({ library, history, range, settings }) => {
     const days = await library.rollup.use(() => library.rollup.days());
     const all = STRATEGY_NAMES.map((name) =>
       strategyFigures(name, library.histories.timeline(name).summarize(days), range),
@@ -39,7 +39,7 @@ export async function run({ options }: Invocation<{ reset?: boolean }>): Promise
       row.summary,
     ]);
     await print(options, {
-      json: () => ({ afk: settings.afk, parameters: afkParameters(settings), strategies }),
+      json: () => ({ afk: settings.afk, gsmRule: history.gsmRule, parameters: afkParameters(settings), strategies }),
       csv: () => ({ columns: COLUMNS, rows: strategies }),
       text: () => [
         ...table('lrrrrl', [[rangeLabel(range), 'Time', 'Speed', 'AFK', 'Discarded', ''], ...rows]),

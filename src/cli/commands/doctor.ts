@@ -1,15 +1,18 @@
-import { existsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { version } from '../../../package.json';
 import { JOBS } from '../../cron/jobs';
 import { Scheduler } from '../../cron/scheduler';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
-import { realpathOr, thisMachine, usualPlaces } from '../../data/gsm/locate';
+import { liveDatabase, otherCopies } from '../../data/gsm/copies';
+import { locateGsm, samePath, thisMachine, type GsmFiles } from '../../data/gsm/locate';
+import type { GsmRelease } from '../../data/gsm/release';
 import { findHome } from '../../data/home';
 import { Library } from '../../data/library';
 import { DEFAULT_SETTINGS } from '../../data/settings/definitions';
 import { timeZoneName } from '../../data/time-zone';
 import { backupFolder } from '../../edit/backup';
 import { UsageError, UserError } from '../../errors';
+import { archivedLinesIn } from '../../stats/history';
 import { count, dateTime, dotted, NONE, plural } from '../../text/format';
 import { colourDepth } from '../../text/terminal-features';
 import { environmentFor, type Environment, type Invocation } from '../invocation';
@@ -41,6 +44,30 @@ function describeDatabase(gsm: GsmDatabase) {
   }));
 }
 
+async function describeCopies(files: GsmFiles, database: string, ourNewest: number) {
+  const copies = [];
+  for (const path of otherCopies(database, files)) {
+    const newestLine = (await withDatabase(path, describeDatabase).catch(() => null))?.newestLine ?? null;
+    copies.push({ path, newestLine, stale: (newestLine ?? 0) <= ourNewest });
+  }
+  return copies;
+}
+
+/** Why this is the database in use. */
+function foundBy(database: string, files: GsmFiles): string {
+  if (!files.brokenPointer && samePath(database, files.database)) return files.evidence;
+  const live = liveDatabase(files);
+  return live && samePath(database, live) ? 'GSM does not use the one in GSM_DATA_DIR' : "not one of GSM's own places";
+}
+
+function releaseRows({ version: noted, atLeast, rule, reason, evidence }: GsmRelease): string[][] {
+  return [
+    ['GSM release', noted ?? (atLeast ? `${atLeast} or later` : '2026.8 or earlier')],
+    ...evidence.map((seen) => ['Evidence', seen]),
+    ['Time rule', `${rule} (${reason})`],
+  ];
+}
+
 /** Gathers all that it can: a known failure becomes a finding, and the rest goes on. */
 async function examine({ options }: Invocation) {
   const problems: string[] = [];
@@ -59,16 +86,8 @@ async function examine({ options }: Invocation) {
   const database = source && (await attempt(() => withDatabase(source.database, describeDatabase)));
   const library = source && database && new Library(source, environment.settings);
   const history = library && (await attempt(() => library.histories.fresh()));
-  const others = source?.demo
-    ? []
-    : usualPlaces(thisMachine()).filter(
-        (path) => existsSync(path) && realpathOr(path) !== realpathOr(source?.database ?? ''),
-      );
-  const otherCopies = [];
-  for (const path of others) {
-    const newestLine = (await withDatabase(path, describeDatabase).catch(() => null))?.newestLine ?? null;
-    otherCopies.push({ path, newestLine, stale: (newestLine ?? 0) <= (database?.newestLine ?? 0) });
-  }
+  const files = locateGsm(thisMachine(), environment.settings['gsm.profile']);
+  const copies = source?.demo ? [] : await describeCopies(files, source?.database ?? '', database?.newestLine ?? 0);
   const { env, stdout, stdin } = process;
   const findings = {
     version,
@@ -77,9 +96,16 @@ async function examine({ options }: Invocation) {
     settingsFile: environment.home.settingsFile,
     store: source?.folder ?? null,
     backups: source && backupFolder(source.folder),
-    gsmConfig: library?.rollup.configPath ?? null,
-    database: database && { ...database, undatedLines: history?.undatedLines ?? null },
-    otherCopies,
+    gsmConfig: library?.rollup.installation().configPath ?? null,
+    gsmRule: history?.gsmRule ?? null,
+    gsmRelease: history && library.rollup.release,
+    database: database && {
+      ...database,
+      foundBy: source.demo ? 'the demo' : foundBy(database.path, files),
+      undatedLines: history?.undatedLines ?? null,
+      archivedLines: history && archivedLinesIn(history.games, null, null),
+    },
+    otherCopies: copies,
     timeZone: timeZoneName(),
     rollover: environment.settings.rollover,
     afk: environment.settings.afk,
@@ -107,11 +133,16 @@ export async function run(invocation: Invocation): Promise<void> {
     ['Database', database?.path ?? NONE],
     ...(database
       ? [
-          ['Schema', dotted(`GSM ${database.schema}`, database.journalMode, `${(database.bytes / 1e6).toFixed(1)} MB`)],
+          ['Found by', database.foundBy],
+          [
+            'Schema',
+            dotted(`lines as of ${database.schema}`, database.journalMode, `${(database.bytes / 1e6).toFixed(1)} MB`),
+          ],
           [
             'Lines',
             dotted(
               count(database.lines),
+              Boolean(database.archivedLines) && `${count(database.archivedLines!)} more archived`,
               Boolean(database.undatedLines) && `${plural(database.undatedLines!, 'line')} without a usable timestamp`,
             ),
           ],
@@ -122,6 +153,7 @@ export async function run(invocation: Invocation): Promise<void> {
       stale ? 'Stale copy' : 'Newer copy',
       `${path} (newest line ${dateTime(newestLine)})`,
     ]),
+    ...(found.gsmRelease ? releaseRows(found.gsmRelease) : []),
     ['GSM config', found.gsmConfig ?? "none found, so GSM's defaults apply"],
     ['Settings', found.settingsFile],
     ['Store', found.store ?? NONE],

@@ -1,33 +1,67 @@
-import { gameRecords, readingIn } from '../../stats/games';
+import { gameWordFigures } from '../../data/words/figures';
+import { UsageError } from '../../errors';
+import { GAME_STATUSES, parseStatus, STATUS_LABELS, type GameStatus } from '../../stats/game-status';
+import { gameRecords, readingIn, type GameRecord } from '../../stats/games';
+import { within, type Range } from '../../stats/range';
 import { speedOf } from '../../stats/speed';
-import { count, duration, percent, relativeDate, speed } from '../../text/format';
-import { timeLeft } from '../../text/phrases';
+import { count, duration, NONE, percent, relativeDate, speed } from '../../text/format';
+import { gameState, timeLeft } from '../../text/phrases';
+import { withHistory } from '../context';
 import { GAME_COLUMNS, gameFields } from '../game-fields';
 import type { Invocation } from '../invocation';
 import { print, table } from '../output';
-import { withHistory } from '../context';
 
-export function run({ options }: Invocation): Promise<void> {
-  return withHistory(options, ({ history, range }) => {
-    const played = gameRecords(history)
-      .map((record) => ({ record, reading: readingIn(record, range) }))
-      .filter(({ reading }) => reading.lines > 0);
-    const games = played.map(({ record, reading }) => gameFields(record, reading));
-    const rows = played.map(({ record, reading }) => [
-      record.game.title,
-      count(reading.characters),
-      duration(reading.seconds),
-      speed(speedOf(reading)),
-      percent(record.progress),
-      timeLeft(record),
-      relativeDate(record.finish, history.today),
-      relativeDate(record.lastPlayed, history.today),
-    ]);
-    const header = ['Game', 'Characters', 'Time', 'Speed', 'Read', 'Left', 'Finish', 'Played'];
+const COLUMNS = [...GAME_COLUMNS, 'uniqueWords', 'newWords', 'wordCoverage'];
+const HEADER = ['Game', 'Characters', 'Time', 'Speed', 'Read', 'Left', 'Finish', 'Played'];
+
+const countOrNone = (value: number | null): string => (value === null ? NONE : count(value));
+
+function statusOption(typed: string): GameStatus {
+  const status = parseStatus(typed);
+  if (!status) throw new UsageError(`--status must be one of ${GAME_STATUSES.join(', ')}, not "${typed}".`);
+  return status;
+}
+
+/** Over all time a game need not have been played, if it is asked for by its status or has one that says why not. */
+function isListed({ game, days }: GameRecord, range: Range, status: GameStatus | null): boolean {
+  if (status !== null && game.status !== status) return false;
+  const listedUnplayed = status !== null || (game.status !== 'in_progress' && game.status !== 'completed');
+  return within(days, range).length > 0 || (range.unit === 'all' && listedUnplayed);
+}
+
+export function run({ options }: Invocation<{ status?: string }>): Promise<void> {
+  const status = options.status === undefined ? null : statusOption(options.status);
+  return withHistory(options, async ({ library, history, range }) => {
+    const wordsOf = await gameWordFigures(library, range.unit === 'all' ? null : range);
+    const records = gameRecords(history).filter((record) => isListed(record, range, status));
+    const games = records.map((record) => ({ ...gameFields(record, range), ...wordsOf(record.game.id) }));
+    const hasWords = games.some(({ uniqueWords }) => uniqueWords !== null);
+    const hasKnown = games.some(({ wordCoverage }) => wordCoverage);
+    const rows = records.map((record) => {
+      const reading = readingIn(record, range);
+      const { uniqueWords, newWords, wordCoverage } = wordsOf(record.game.id);
+      return [
+        record.game.title,
+        count(reading.characters),
+        duration(reading.seconds),
+        speed(speedOf(reading)),
+        percent(record.progress),
+        timeLeft(record),
+        relativeDate(record.finish, history.today),
+        relativeDate(record.lastPlayed, history.today),
+        ...(hasWords ? [countOrNone(uniqueWords), countOrNone(newWords)] : []),
+        ...(hasKnown ? [percent(wordCoverage)] : []),
+        gameState(record.game),
+      ];
+    });
+    const header = [...HEADER, ...(hasWords ? ['Words', 'New'] : []), ...(hasKnown ? ['Known'] : []), 'Status'];
+    const none = status
+      ? `No game in this range has the status "${STATUS_LABELS[status]}".`
+      : 'No game was played in this range.';
     return print(options, {
       json: () => ({ games }),
-      csv: () => ({ columns: GAME_COLUMNS, rows: games }),
-      text: () => (rows.length > 0 ? table('lrrrrrrr', [header, ...rows]) : ['No game was played in this range.']),
+      csv: () => ({ columns: COLUMNS, rows: games }),
+      text: () => (rows.length > 0 ? table(`l${'r'.repeat(header.length - 2)}l`, [header, ...rows]) : [none]),
     });
   });
 }

@@ -1,4 +1,4 @@
-import { goalStatuses } from '../../stats/goals';
+import { goalMeets, goalStatuses } from '../../stats/goals';
 import { goalOutlook, goalProgress, goalToday } from '../../text/phrases';
 import { dateOrNull } from '../game-fields';
 import type { Invocation } from '../invocation';
@@ -6,11 +6,14 @@ import { print, table } from '../output';
 import { withHistory } from '../context';
 
 const COLUMNS = `id name kind unit state target progress startDate endDate todayQuota todayDone todayLeft projected
-  outlook projectedFinish problem`.split(/\s+/);
+  outlook projectedFinish problem startTime endTime`.split(/\s+/);
+
+const instantOrNull = (epochSeconds?: number | null): string | null =>
+  epochSeconds ? new Date(epochSeconds * 1000).toISOString() : null;
 
 export function run({ options }: Invocation): Promise<void> {
-  return withHistory(options, ({ history }) => {
-    const statuses = goalStatuses(history);
+  return withHistory(options, ({ history, range }) => {
+    const statuses = goalStatuses(history).filter(({ goal }) => range.unit === 'all' || goalMeets(goal, range));
     const goals = statuses.map(({ goal, unit, state, progress, today, projected, outlook, finish, problem }) => ({
       id: goal.id,
       name: goal.name,
@@ -28,6 +31,8 @@ export function run({ options }: Invocation): Promise<void> {
       outlook,
       projectedFinish: dateOrNull(finish),
       problem,
+      startTime: instantOrNull(goal.window?.from),
+      endTime: instantOrNull(goal.window?.to),
     }));
     const rows = statuses.map((status) => [
       status.goal.name,
@@ -41,7 +46,11 @@ export function run({ options }: Invocation): Promise<void> {
       text: () =>
         rows.length > 0
           ? table('llll', rows)
-          : ['No goals. Set them in GSM, or run `gsm-tui config set goal.characters 10000`.'],
+          : [
+              history.goals.goals.length > 0
+                ? 'No goal runs in this range.'
+                : 'No goals. Set them in GSM, or run `gsm-tui config set goal.characters 10000`.',
+            ],
     });
   });
 }

@@ -30,9 +30,12 @@ export function run({ options }: Invocation<Options>): Promise<void> {
     if (anki && 'problem' in anki) throw new UserError(anki.problem);
     const gap = anki && ankiGap(read, anki.kanji);
     const listed = gap?.missing ?? read;
-    const kanji = listed
-      .slice(0, limit)
-      .map((entry) => ({ ...entry, firstSeen: isoDate(entry.firstSeen), lastSeen: isoDate(entry.lastSeen) }));
+    const kanji = listed.slice(0, limit).map((entry) => ({
+      kanji: entry.kanji,
+      count: entry.count,
+      firstSeen: isoDate(entry.firstSeen),
+      lastSeen: isoDate(entry.lastSeen),
+    }));
     const cards = anki && {
       coverage: gap!.coverage,
       anki: { source: anki.source, notes: anki.notes, field: anki.field, syncedAt: anki.syncedAt },

@@ -44,7 +44,12 @@ function text({ history, range, settings, library }: ReportContext, uniqueKanji:
   const thirdParty = totals.thirdPartyCharacters > 0 ? ` (${count(totals.thirdPartyCharacters)} third-party)` : '';
   const heading = { day: 'Day', week: 'Week of', month: 'Month', year: 'Year' }[unit];
   return [
-    dotted(library.source.demo && 'Demo', rangeLabel(range), `AFK ${settings.afk}`, timeZoneName()),
+    dotted(
+      library.source.demo && 'Demo',
+      rangeLabel(range),
+      `AFK ${settings.afk}${settings.afk === 'gsm' ? ` (${history.gsmRule} rule)` : ''}`,
+      timeZoneName(),
+    ),
     '',
     ...table('ll', [
       ['Characters', count(totals.characters) + thirdParty],
@@ -74,6 +79,7 @@ function report(context: ReportContext, options: GlobalOptions): Report {
     json: () => ({
       range: { from: isoDate(range.from), to: isoDate(range.to) },
       afk: settings.afk,
+      gsmRule: history.gsmRule,
       timeZone: timeZoneName(),
       rollover: settings.rollover,
       demo: library.source.demo,

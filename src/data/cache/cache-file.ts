@@ -16,19 +16,26 @@ import type {
 } from './piece';
 
 /** Raise this whenever the layout, or how anything in it is computed, changes. Other versions are rebuilt. */
-export const CACHE_VERSION = 2;
+export const CACHE_VERSION = 3;
 
 const SCHEMA = `
   CREATE TABLE records (shelf TEXT, key, json TEXT, checksum INTEGER, UNIQUE (shelf, key));
   CREATE TABLE lines (day INTEGER, part, json TEXT, bytes BLOB, checksum INTEGER);
   CREATE TABLE kanji (day INTEGER, part, json TEXT, bytes BLOB, checksum INTEGER);
-  CREATE TABLE filters (chunk INTEGER PRIMARY KEY, bytes BLOB, checksum INTEGER);
+  CREATE TABLE filters (chunk INTEGER PRIMARY KEY, text_hash TEXT, bytes BLOB, checksum INTEGER);
   CREATE INDEX lines_by_day ON lines (day, part);
   CREATE INDEX kanji_by_day ON kanji (day, part);
   PRAGMA user_version = ${CACHE_VERSION};
 `;
 
-type BlobRow = [day: Day, json: string, bytes: Buffer, checksum: number];
+type BlobRow = [key: number, text: string, bytes: Buffer, checksum: number];
+
+/** What lets a search pass over a chunk. It holds only while the chunk's record has the same `textHash`. */
+export interface TextFilter {
+  chunk: number;
+  textHash: string;
+  filter: Uint8Array;
+}
 
 /** SQLite does not notice damage inside a value, so every row carries a checksum. */
 export class DamagedCache extends Error {}
@@ -116,14 +123,10 @@ export class CacheFile {
   /** Replaces chunks whole, or removes those given as null. */
   saveChunks(changes: ReadonlyMap<number, ScannedChunk | null>): void {
     if (changes.size === 0) return;
-    const insert = this.sqlite.prepare('INSERT OR REPLACE INTO filters VALUES (?, ?, ?)');
     const remove = this.sqlite.prepare('DELETE FROM filters WHERE chunk = ?');
     this.write(() => {
       this.saveParts('chunks', changes);
-      for (const [chunk, scanned] of changes) {
-        if (scanned) insert.run(chunk, bytesOf(scanned.filter), checksumOf(chunk, '', scanned.filter));
-        else remove.run(chunk);
-      }
+      for (const [chunk, scanned] of changes) if (!scanned) remove.run(chunk);
     });
   }
 
@@ -132,12 +135,21 @@ export class CacheFile {
     this.write(() => this.saveParts('archives', new Map([[gameId, scanned]])));
   }
 
-  *textFilters(): Generator<[chunk: number, filter: Uint8Array]> {
-    const query = this.sqlite.prepare('SELECT chunk, bytes, checksum FROM filters');
-    for (const [chunk, bytes, checksum] of query.raw().iterate() as Iterable<[number, Buffer, number]>) {
-      if (checksumOf(chunk, '', bytes) !== checksum) throw new DamagedCache();
-      yield [chunk, bytes];
+  *textFilters(): Generator<TextFilter> {
+    const query = this.sqlite.prepare('SELECT chunk, text_hash, bytes, checksum FROM filters');
+    for (const [chunk, textHash, filter, checksum] of query.raw().iterate() as Iterable<BlobRow>) {
+      if (checksumOf(chunk, textHash, filter) !== checksum) throw new DamagedCache();
+      yield { chunk, textHash, filter };
     }
+  }
+
+  saveTextFilters(filters: readonly TextFilter[]): void {
+    if (filters.length === 0) return;
+    const insert = this.sqlite.prepare('INSERT OR REPLACE INTO filters VALUES (?, ?, ?, ?)');
+    this.write(() => {
+      for (const { chunk, textHash, filter } of filters)
+        insert.run(chunk, textHash, bytesOf(filter), checksumOf(chunk, textHash, filter));
+    });
   }
 
   *pieces(span: Span): Generator<Piece> {

@@ -19,15 +19,20 @@ export function countKanji(
 ): KanjiReport {
   const NEVER = -(2 ** 31);
   const tally = new KanjiTally();
+  const lifetime = new KanjiTally();
   const first = new Int32Array(KANJI_LIMIT).fill(NEVER);
   const last = new Int32Array(KANJI_LIMIT);
   const firstSightings: Day[] = [];
   for (const piece of pieces) {
+    lifetime.addPacked(piece.entries);
     if (!include(piece)) continue;
     const { day, entries } = piece;
     for (let index = 0; index < entries.length; index++) {
       const code = entryCode(entries[index]!);
-      if (first[code] === NEVER) firstSightings.push((first[code] = day));
+      if (first[code] === NEVER) {
+        first[code] = day;
+        firstSightings.push(day);
+      }
       last[code] = day;
     }
     if (contains(span, day)) tally.addPacked(entries);
@@ -35,6 +40,7 @@ export function countKanji(
   const counts = Array.from(tally.codes(), (code) => ({
     kanji: String.fromCodePoint(code),
     count: tally.counts[code]!,
+    lifetime: lifetime.counts[code]!,
     firstSeen: first[code]!,
     lastSeen: last[code]!,
   }));

@@ -17,6 +17,16 @@ function piecesByDay(pieces: Iterable<Piece>): Map<Day, Piece[]> {
   return days;
 }
 
+function assemble(day: Day, pieces: readonly Piece[], lookups: Lookups, pauses: readonly number[]): DayLines {
+  const lines = assembleDay(day, pieces, lookups);
+  return pausesAmong(lines, pauses).length > 0 ? withPauses(lines, pauses) : lines;
+}
+
+/** Oldest first. */
+export function readDays(file: CacheFile, span: Span, lookups: Lookups, pauses: readonly number[]): DayLines[] {
+  return Array.from(piecesByDay(file.pieces(span)), ([day, pieces]) => assemble(day, pieces, lookups, pauses));
+}
+
 type PartRecords = ReadonlyMap<PartKey, PartRecord>;
 
 function changedDays(before: PartRecords, after: PartRecords): Set<Day> {
@@ -50,7 +60,7 @@ export class LoadedDays {
         : [...changed].map((day) => ({ from: day, to: day }));
     const pieces = piecesByDay(spans.flatMap((span) => [...file.pieces(span)]));
     for (const day of changed) {
-      if (pieces.has(day)) this.days.set(day, this.assemble(day, pieces.get(day)!));
+      if (pieces.has(day)) this.days.set(day, assemble(day, pieces.get(day)!, this.lookups, pauses));
       else this.days.delete(day);
     }
     this.parts = parts;
@@ -58,11 +68,6 @@ export class LoadedDays {
     const recorded = [...parts.values()].reduce((lines, part) => lines + part.lines, 0);
     if (days.reduce((lines, day) => lines + day.time.length, 0) !== recorded) throw new DamagedCache();
     return days;
-  }
-
-  private assemble(day: Day, pieces: readonly Piece[]): DayLines {
-    const lines = assembleDay(day, pieces, this.lookups);
-    return pausesAmong(lines, this.pauses).length > 0 ? withPauses(lines, this.pauses) : lines;
   }
 
   private movePauses(pauses: readonly number[]): void {

@@ -58,6 +58,8 @@ export interface PartRecord {
 
 /** A chunk of `game_lines`, known by its number. */
 export interface ChunkRecord extends PartRecord {
+  /** Of the text alone, which mining a card does not change. */
+  textHash: string;
   newest: number;
 }
 
@@ -76,11 +78,7 @@ export interface ScannedPart<Record extends PartRecord> {
   kanji: PieceKanji[];
 }
 
-export interface ScannedChunk extends ScannedPart<ChunkRecord> {
-  /** Lets a search pass over the chunk. */
-  filter: Uint8Array;
-}
-
+export type ScannedChunk = ScannedPart<ChunkRecord>;
 export type ScannedArchive = ScannedPart<ArchiveRecord>;
 
 export interface Parts {

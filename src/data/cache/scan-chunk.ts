@@ -1,10 +1,8 @@
-import { crc32 } from 'node:zlib';
 import { LineFlag } from '../../afk/ruling';
 import { dayOf, QUARTER_HOUR, type Day } from '../../stats/calendar';
-import { interpretChunk, repeatedValues, startsOf, timesOf, valueAt, type Chunk } from '../gsm/chunks';
+import { hashOf, interpretChunk, repeatedValues, startsOf, timesOf, valueAt, type Chunk } from '../gsm/chunks';
 import type { GsmDatabase } from '../gsm/database';
 import { cardsOf, isFilled, type GameRef } from '../gsm/line-fields';
-import { textFilterOf } from '../search/text-filter';
 import { MOST_CARDS, PackedLines, type Piece, type ScannedChunk } from './piece';
 import type { TextCounter } from './text-counter';
 
@@ -12,8 +10,7 @@ export const CHUNK_FIELDS = ['text', 'time', 'gameId', 'gameName', 'marks'] as c
 type Fields = Chunk<(typeof CHUNK_FIELDS)[number]>;
 
 /** Names a chunk's content, whatever the time zone and rules. */
-export const hashOfChunk = (fields: Fields): string =>
-  CHUNK_FIELDS.map((name) => `${fields[name].length.toString(36)}.${crc32(fields[name]).toString(36)}`).join('');
+export const hashOfChunk = (fields: Fields): string => CHUNK_FIELDS.map((name) => hashOf(fields[name])).join('');
 
 /** Row numbers by day, then by an index into `games`. */
 interface Grouping {
@@ -92,8 +89,16 @@ function pack(fields: Fields, hash: string, counter: TextCounter, rollover: numb
   const textStarts = startsOf(fields.text, fields.rows);
   const markStarts = startsOf(fields.marks, fields.rows);
   const { days, games, hours, places, sizes, undated, newest } = groupRows(fields, times, rollover);
-  const record = { hash, days: [...days.keys()], games, lines: fields.rows - undated, undated, newest };
-  const scanned: ScannedChunk = { record, pieces: [], kanji: [], filter: textFilterOf(fields.text) };
+  const record = {
+    hash,
+    textHash: hashOf(fields.text),
+    days: [...days.keys()],
+    games,
+    lines: fields.rows - undated,
+    undated,
+    newest,
+  };
+  const scanned: ScannedChunk = { record, pieces: [], kanji: [] };
   for (const [day, groups] of days) {
     // In rowid order, which is nearly always time order, so that loading the day needs no sort.
     const lines = PackedLines.allocate(sizes.get(day)!);

@@ -1,11 +1,12 @@
-import { parseIsoDate } from '../../stats/calendar';
+import { parseIsoDate, type Day } from '../../stats/calendar';
 import { statusOf, type GameStatus } from '../../stats/game-status';
-import type { Goal, GoalBook } from '../../stats/goal';
-import type { ThirdPartyRow } from '../../stats/history';
-import { arrayOr, isObject, numberOrNull, objectOr, parseJson, textOrNull, type JsonObject } from '../json';
+import type { GoalBook } from '../../stats/goal';
+import { arrayOr, numberOrNull, parseJson, textOrNull } from '../json';
 import { archiveStamp } from './archives';
 import type { GsmDatabase } from './database';
-import { lineTime } from './line-fields';
+import { readGoals } from './goal-book';
+import { isFilled, lineTime } from './line-fields';
+import { NO_SCHEMA_FACTS, readSchemaFacts, type SchemaFacts } from './schema-facts';
 
 /** A row of GSM's `games` table. */
 export interface GsmGame {
@@ -27,14 +28,27 @@ export interface GsmGame {
   overrides: string[];
 }
 
+/** A row of GSM's `third_party_stats`. */
+export interface StoredThirdPartyRow {
+  day: Day;
+  characters: number;
+  seconds: number;
+  lines: number;
+  isSession: boolean;
+  label: string;
+  source: string;
+  gameId: string | null;
+}
+
 /** All that we read from gsm.db besides the lines. It is small, so it is read whole. */
 export interface Catalog {
   games: GsmGame[];
-  thirdParty: ThirdPartyRow[];
+  thirdParty: StoredThirdPartyRow[];
   goals: GoalBook;
   /** When the reader paused GSM's statistics, ascending. */
   pauses: number[];
   archiveStamp: string;
+  schema: SchemaFacts;
 }
 
 export const EMPTY_CATALOG: Catalog = {
@@ -43,9 +57,8 @@ export const EMPTY_CATALOG: Catalog = {
   goals: { goals: [], easyDays: Array(7).fill(100) },
   pauses: [],
   archiveStamp: '',
+  schema: NO_SCHEMA_FACTS,
 };
-
-const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
 
 const textList = (json: unknown): string[] => arrayOr(parseJson(json)).filter((item) => typeof item === 'string');
 
@@ -72,39 +85,28 @@ function readGames(gsm: GsmDatabase): GsmGame[] {
   }));
 }
 
-function readThirdParty(gsm: GsmDatabase): ThirdPartyRow[] {
-  return gsm.rows('third_party_stats', ['date', 'characters_read', 'time_read_seconds']).flatMap((row) => {
-    const day = parseIsoDate(textOrNull(row.date) ?? '');
-    const characters = Math.max(0, Math.round(numberOrNull(row.characters_read) ?? 0));
-    const seconds = Math.max(0, numberOrNull(row.time_read_seconds) ?? 0);
-    return day !== null && characters + seconds > 0 ? [{ day, characters, seconds }] : [];
-  });
-}
-
-function toGoal(raw: JsonObject, position: number): Goal {
-  const text = (camelCase: string, snakeCase: string): string | null => textOrNull(raw[camelCase] ?? raw[snakeCase]);
-  const mediaType = text('mediaType', 'media_type');
-  return {
-    id: text('id', 'goal_id') ?? `goal-${position + 1}`,
-    name: textOrNull(raw.name) ?? 'Unnamed goal',
-    kind: text('metricType', 'metric_type') ?? 'unknown',
-    target: numberOrNull(text('targetValue', 'target_value')) ?? 0,
-    // GSM saves a blank start as 1970-01-01, which is day 0.
-    start: parseIsoDate(text('startDate', 'start_date') ?? '') || null,
-    end: parseIsoDate(text('endDate', 'end_date') ?? ''),
-    mediaType: mediaType === 'ALL' ? null : mediaType,
-    gameId: text('gameId', 'game_id'),
-    gameName: text('gameName', 'game_name'),
-  };
-}
-
-function readGoals(gsm: GsmDatabase): GoalBook {
-  const row = gsm.rows('goals', ['date', 'current_goals', 'goals_settings']).findLast(({ date }) => date === 'current');
-  const easyDays = objectOr(objectOr(parseJson(row?.goals_settings)).easyDays);
-  return {
-    goals: arrayOr(parseJson(row?.current_goals)).filter(isObject).map(toGoal),
-    easyDays: WEEKDAYS.map((weekday) => Math.max(0, numberOrNull(easyDays[weekday]) ?? 100)),
-  };
+function readThirdParty(gsm: GsmDatabase): StoredThirdPartyRow[] {
+  const amounts = ['characters_read', 'time_read_seconds', 'lines_read'] as const;
+  const amount = (value: unknown): number => Math.max(0, numberOrNull(value) ?? 0);
+  return gsm
+    .rows('third_party_stats', ['date', ...amounts, 'label', 'source', 'source_id', 'game_id'])
+    .flatMap((row) => {
+      const day = parseIsoDate(textOrNull(row.date) ?? '');
+      const characters = Math.round(amount(row.characters_read));
+      const seconds = amount(row.time_read_seconds);
+      const lines = Math.round(amount(row.lines_read));
+      if (day === null || characters + seconds + lines === 0) return [];
+      return {
+        day,
+        characters,
+        seconds,
+        lines,
+        isSession: isFilled(row.source_id),
+        label: textOrNull(row.label) ?? '',
+        source: textOrNull(row.source) ?? '',
+        gameId: textOrNull(row.game_id),
+      };
+    });
 }
 
 function readPauses(gsm: GsmDatabase): number[] {
@@ -119,5 +121,6 @@ export function readCatalog(gsm: GsmDatabase): Catalog {
     goals: readGoals(gsm),
     pauses: readPauses(gsm),
     archiveStamp: archiveStamp(gsm),
+    schema: readSchemaFacts(gsm),
   };
 }

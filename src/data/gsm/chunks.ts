@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import type { GsmDatabase } from './database';
 import { LATEST_TIME, lineTime } from './line-fields';
 
@@ -65,6 +66,9 @@ function readChunk<Name extends FieldName>(
   const query = `SELECT count(*) AS "rows", ${blobs.join(', ')} FROM game_lines WHERE rowid BETWEEN ? AND ?`;
   return gsm.read(() => gsm.prepare(query).get(...rowidsOf(chunk)) as Chunk<Name>);
 }
+
+/** Names the content of one field of a chunk. */
+export const hashOf = (blob: Buffer): string => `${blob.length.toString(36)}.${crc32(blob).toString(36)}`;
 
 /** Thrown when invalid UTF-8 in a value contains the separator. */
 class StraySeparator extends Error {}

@@ -1,13 +1,16 @@
 import { codeOf } from '../../errors';
 import { compileUncounted, type CountingRules } from '../../stats/characters';
 import { isObject, numberOrNull, objectOr, parseJson, textOrNull, type JsonObject } from '../json';
-import { readTextFile } from '../text-file';
+import { decodeTextFile, type DecodedText } from '../text-file';
 
 /** The parts of GSM's `config.json` that we use. The file also holds passwords, so it is never kept or printed. */
 export interface GsmConfig {
   counting: CountingRules;
   sessionGapSeconds: number;
   adaptive: boolean;
+  /** Evidence of GSM's release: the version that it noted, if any, and which settings it has. */
+  version: string | null;
+  statsKeys: string[];
   language: string;
   anki: { url: string; field: string; noteType: string; parentTag: string };
   problem: string | null;
@@ -30,6 +33,8 @@ function interpret(root: JsonObject, problem: string | null): GsmConfig {
     },
     sessionGapSeconds: sessionGap !== null && sessionGap > 0 ? sessionGap : 1800,
     adaptive: stats.reading_time_adaptive_v2 !== false,
+    version: textOrNull(root.version),
+    statsKeys: Object.keys(stats),
     language: textOrNull(objectOr(profile.general).target_language) ?? 'ja',
     anki: {
       url: textOrNull(anki.url) ?? 'http://127.0.0.1:8765',
@@ -45,14 +50,19 @@ function interpret(root: JsonObject, problem: string | null): GsmConfig {
 export function readGsmConfig(path: string | null): GsmConfig {
   if (path === null) return interpret({}, null);
   const unusable = (why: string): GsmConfig => interpret({}, `${path} ${why}, so GSM's default settings are used.`);
-  let root: unknown;
+  let file: DecodedText;
   try {
-    root = parseJson(readTextFile(path));
+    file = decodeTextFile(path);
   } catch (error) {
     return unusable(`cannot be read (${codeOf(error)})`);
   }
+  const root = parseJson(file.text);
   if (!isObject(root)) return unusable('is not valid JSON');
-  const config = interpret(root, null);
+  const config = interpret(
+    root,
+    file.guessedEncoding &&
+      `${path} is not UTF-8, so it was read as ${file.guessedEncoding}; save it as UTF-8 if its settings look wrong.`,
+  );
   if (compileUncounted(config.counting.extraPunctuation)) return config;
   const problem = `extra_punctuation_regex in ${path} cannot be compiled, so it is ignored.`;
   return { ...config, counting: { ...config.counting, extraPunctuation: '' }, problem };

@@ -5,34 +5,138 @@ import { objectOr, parseJson, textOrNull } from '../json';
 import { readTextFile } from '../text-file';
 import { namesFolder, typedPath } from '../typed-path';
 
-/** The machine, as a value so that other systems' paths can be tested. */
+const POINTER = 'data_dir.json';
+
+interface Disk {
+  exists(path: string): boolean;
+  read(path: string): string;
+}
+
+/** The machine, as a value so that other systems can be tested. */
 export interface Machine {
   platform: NodeJS.Platform;
   env: NodeJS.ProcessEnv;
   home: string;
+  disk: Disk;
 }
 
-export const thisMachine = (): Machine => ({ platform: process.platform, env: process.env, home: homedir() });
+export const thisMachine = (): Machine => ({
+  platform: process.platform,
+  env: process.env,
+  home: homedir(),
+  disk: { exists: existsSync, read: readTextFile },
+});
 
-/** GSM uses `~/.config` on macOS too, and ignores XDG_CONFIG_HOME. */
-function defaultFolder({ platform, env, home }: Machine): string {
-  if (platform !== 'win32') return posix.join(home, '.config', 'GameSentenceMiner');
-  return win32.join(env.APPDATA || win32.join(home, 'AppData', 'Roaming'), 'GameSentenceMiner');
+/** Where GSM keeps its files on a machine. */
+export interface GsmFiles {
+  /** Holds `config.json`. */
+  dataFolder: string;
+  /** The one that GSM writes to. It may not exist. */
+  database: string;
+  /** What says so, for `doctor`. */
+  evidence: string;
+  /** Where a database may have been left behind, or copied to in advance. */
+  otherDatabases: string[];
+  /** Whether GSM_DATA_DIR chose, which not every release obeys for its database. */
+  fromDataVariable: boolean;
+  /** A pointer that would stop GSM. The other fields then name the default folder. */
+  brokenPointer: string | null;
 }
 
-export function defaultDatabase(machine: Machine): string {
-  return (machine.platform === 'win32' ? win32 : posix).join(defaultFolder(machine), 'gsm.db');
+type Choice = Pick<GsmFiles, 'dataFolder' | 'database' | 'evidence'>;
+
+interface Pointer {
+  dataFolder: string;
+  /** Set while GSM has yet to copy the database from there. */
+  legacyFolder: string | null;
+  version: unknown;
 }
 
-/** Where GSM keeps `config.json`. The database does not move with it; a gsm.db there is a stale copy. */
-function dataFolder(machine: Machine): string {
-  if (machine.env.GSM_DATA_DIR) return machine.env.GSM_DATA_DIR;
+const pathsOn = ({ platform }: Machine): typeof posix => (platform === 'win32' ? win32 : posix);
+
+const databaseIn = (folder: string, machine: Machine): string => pathsOn(machine).join(folder, 'gsm.db');
+
+/** GSM uses `~/.config` on macOS too, and ignores XDG_CONFIG_HOME. On Windows only its pointer is there. */
+const dotConfig = (machine: Machine): string => pathsOn(machine).join(machine.home, '.config', 'GameSentenceMiner');
+
+function defaultFolder(machine: Machine): string {
+  if (machine.platform !== 'win32') return dotConfig(machine);
+  return win32.join(machine.env.APPDATA || win32.join(machine.home, 'AppData', 'Roaming'), 'GameSentenceMiner');
+}
+
+export const defaultDatabase = (machine: Machine): string => databaseIn(defaultFolder(machine), machine);
+
+function absoluteFolder(value: unknown, machine: Machine): string | null {
+  const paths = pathsOn(machine);
+  const folder = (textOrNull(value) ?? '').trim().replace(/^~(?=$|[\\/])/, () => machine.home);
+  return paths.isAbsolute(folder) ? paths.normalize(folder) : null;
+}
+
+/** Null for one that is missing or broken. */
+function readPointer(path: string, machine: Machine): Pointer | null {
   try {
-    const pointer = parseJson(readTextFile(join(defaultFolder(machine), 'data_dir.json')));
-    return textOrNull(objectOr(pointer).dataDir) ?? defaultFolder(machine);
+    const { dataDir, legacyDatabaseDir, version } = objectOr(parseJson(machine.disk.read(path)));
+    const dataFolder = absoluteFolder(dataDir, machine);
+    return dataFolder ? { dataFolder, legacyFolder: absoluteFolder(legacyDatabaseDir, machine), version } : null;
   } catch {
-    return defaultFolder(machine);
+    return null;
   }
+}
+
+const inFolder = (dataFolder: string, evidence: string, machine: Machine): Choice => ({
+  dataFolder,
+  database: databaseIn(dataFolder, machine),
+  evidence,
+});
+
+/** Before 2026.9.3 the database did not move with the data folder, and until a later GSM has started it has not. */
+function followPointer(path: string, pointer: Pointer, upgraded: boolean, machine: Machine): Choice {
+  const moved = inFolder(pointer.dataFolder, `${path} names its folder`, machine);
+  const oldFolder = pointer.legacyFolder ?? (upgraded ? null : defaultFolder(machine));
+  if (oldFolder === null || !machine.disk.exists(databaseIn(oldFolder, machine))) return moved;
+  const evidence = `${path} names another folder, but GSM has not moved the database there yet`;
+  return { ...moved, database: databaseIn(oldFolder, machine), evidence };
+}
+
+function byPointer(machine: Machine): Choice & Pick<GsmFiles, 'brokenPointer'> {
+  const { join: joinPath } = pathsOn(machine);
+  const usual = inFolder(defaultFolder(machine), "GSM's default folder", machine);
+  const currentPath = joinPath(dotConfig(machine), POINTER);
+  if (machine.disk.exists(currentPath)) {
+    const pointer = readPointer(currentPath, machine);
+    if (!pointer) return { ...usual, brokenPointer: currentPath };
+    const upgraded = machine.platform === 'win32' || pointer.version === 2;
+    return { ...followPointer(currentPath, pointer, upgraded, machine), brokenPointer: null };
+  }
+  const olderPath = joinPath(defaultFolder(machine), POINTER);
+  const older = readPointer(olderPath, machine);
+  return { ...(older ? followPointer(olderPath, older, false, machine) : usual), brokenPointer: null };
+}
+
+/** `profile` is the folder that GSM is started with, as the user typed it, or empty. GSM records it nowhere. */
+export function locateGsm(machine: Machine, profile = ''): GsmFiles {
+  const { GSM_PROFILE_DIR, GSM_DATA_DIR } = machine.env;
+  const profileFolder = profile || GSM_PROFILE_DIR;
+  if (profileFolder) {
+    const evidence = profile ? 'the profile that you named' : 'GSM_PROFILE_DIR';
+    // Another profile's database is another library, and no copy of this one.
+    return {
+      ...inFolder(typedPath(profileFolder, machine), evidence, machine),
+      otherDatabases: [],
+      fromDataVariable: false,
+      brokenPointer: null,
+    };
+  }
+  const pointed = byPointer(machine);
+  const chosen = GSM_DATA_DIR
+    ? { ...inFolder(typedPath(GSM_DATA_DIR, machine), 'GSM_DATA_DIR', machine), brokenPointer: null }
+    : pointed;
+  const places = new Set([pointed.database, databaseIn(pointed.dataFolder, machine), defaultDatabase(machine)]);
+  return {
+    ...chosen,
+    fromDataVariable: Boolean(GSM_DATA_DIR),
+    otherDatabases: [...places].filter((place) => place !== chosen.database),
+  };
 }
 
 /** The real path, also of a file that does not exist yet. */
@@ -44,22 +148,11 @@ export function realpathOr(path: string): string {
   }
 }
 
+export const samePath = (a: string, b: string): boolean => realpathOr(a) === realpathOr(b);
+
 /** A path the user gave, of the database or of its folder. */
 export function namedDatabase(given: string, machine: Machine): string {
   const path = typedPath(given, machine);
   const isFolder = existsSync(path) ? statSync(path).isDirectory() : namesFolder(given);
   return isFolder ? join(path, 'gsm.db') : path;
-}
-
-/** Where to look when no path is given, best first. */
-export function usualPlaces(machine: Machine): string[] {
-  const moved = dataFolder(machine);
-  return [defaultDatabase(machine), ...(moved === defaultFolder(machine) ? [] : [join(moved, 'gsm.db')])];
-}
-
-export function findGsmConfig(database: string, machine: Machine): string | null {
-  const beside = dirname(database);
-  const isGsmsOwn = realpathOr(beside) === realpathOr(defaultFolder(machine));
-  const folders = isGsmsOwn ? [dataFolder(machine), beside] : [beside, dataFolder(machine)];
-  return folders.map((folder) => join(folder, 'config.json')).find((path) => existsSync(path)) ?? null;
 }

@@ -1,0 +1,58 @@
+import { fromLocalDate, parseIsoDate, toLocalDate, type Day } from '../../stats/calendar';
+import type { Goal, GoalBook, GoalWindow } from '../../stats/goal';
+import { arrayOr, isObject, numberOrNull, objectOr, parseJson, textOrNull, type JsonObject } from '../json';
+import type { GsmDatabase } from './database';
+
+const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
+
+const INSTANT = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?$/;
+
+/** Epoch seconds of a date with a time of day, which is local unless it says otherwise; null for anything else. */
+function parseInstant(text: string): number | null {
+  const milliseconds = INSTANT.test(text) ? Date.parse(text) : NaN;
+  return Number.isNaN(milliseconds) ? null : milliseconds / 1000;
+}
+
+const midnightOf = (day: Day): number => toLocalDate(day, 0).getTime() / 1000;
+const dateOf = (epochSeconds: number): Day => fromLocalDate(new Date(epochSeconds * 1000));
+
+function periodOf(kind: string, startText: string, endText: string): Pick<Goal, 'start' | 'end' | 'window'> {
+  // GSM saves a blank start as 1970-01-01, which is day 0.
+  const startDay = parseIsoDate(startText) || null;
+  const endDay = parseIsoDate(endText);
+  const from = parseInstant(startText);
+  const to = parseInstant(endText);
+  // The end is not part of the window, so one at midnight belongs to the day before.
+  const days = { start: from ? dateOf(from) : startDay, end: to === null ? endDay : dateOf(to - 0.001) };
+  if ((from === null && to === null) || kind.endsWith('_static') || kind === 'custom') return days;
+  const window: GoalWindow = {
+    from: from ?? (startDay === null ? 0 : midnightOf(startDay)),
+    to: to ?? (endDay === null ? null : midnightOf(endDay + 1)),
+  };
+  return { ...days, window };
+}
+
+export function toGoal(raw: JsonObject, position: number): Goal {
+  const text = (camelCase: string, snakeCase: string): string | null => textOrNull(raw[camelCase] ?? raw[snakeCase]);
+  const kind = text('metricType', 'metric_type') ?? 'unknown';
+  const mediaType = text('mediaType', 'media_type');
+  return {
+    id: text('id', 'goal_id') ?? `goal-${position + 1}`,
+    name: textOrNull(raw.name) ?? 'Unnamed goal',
+    kind,
+    target: numberOrNull(text('targetValue', 'target_value')) ?? 0,
+    ...periodOf(kind, text('startDate', 'start_date') ?? '', text('endDate', 'end_date') ?? ''),
+    mediaType: mediaType === 'ALL' ? null : mediaType,
+    gameId: text('gameId', 'game_id'),
+    gameName: text('gameName', 'game_name'),
+  };
+}
+
+export function readGoals(gsm: GsmDatabase): GoalBook {
+  const row = gsm.rows('goals', ['date', 'current_goals', 'goals_settings']).findLast(({ date }) => date === 'current');
+  const easyDays = objectOr(objectOr(parseJson(row?.goals_settings)).easyDays);
+  return {
+    goals: arrayOr(parseJson(row?.current_goals)).filter(isObject).map(toGoal),
+    easyDays: WEEKDAYS.map((weekday) => Math.max(0, numberOrNull(easyDays[weekday]) ?? 100)),
+  };
+}

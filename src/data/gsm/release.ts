@@ -1,0 +1,123 @@
+// The one place that decides which release of GSM a database belongs to, and what follows from that.
+import type { GsmRule } from '../../afk/parameters';
+import type { InstallationFacts } from './installation';
+import type { SchemaFacts } from './schema-facts';
+
+const NEWEST_KNOWN = { release: '2026.11', userVersion: 5 };
+const FIRST_WITH_ONE_RULE = '2026.9.5';
+const FIRST_WITH_SESSION_RULE = '2026.10.0';
+
+const KNOWN_TABLES = new Set(
+  `game_lines games goals third_party_stats daily_stats_rollup game_daily_rollup cron_table ai_models
+  stats_export_state sync_game_line_changes words kanji word_occurrences kanji_occurrences word_stats_cache
+  global_frequency_sources word_global_frequencies anki_notes anki_cards anki_reviews word_anki_links card_kanji_links
+  archived_game_days archived_word_stats database_maintenance kechimochi_sync_state stats_reading_breaks
+  sync_v2_dirty sync_v2_state sync_v2_records sync_v2_outbox sync_v2_settings_seen sync_v2_staging
+  gsm_feature_schemas`.split(/\s+/),
+);
+
+export interface GsmRelease {
+  /** As GSM itself noted it; null where it did not, or where the database shows a later one. */
+  version: string | null;
+  /** The earliest release that could have left these files; null if none after 2026.8 shows. */
+  atLeast: string | null;
+  rule: GsmRule;
+  /** Why that rule. */
+  reason: string;
+  /** Everything that was seen. */
+  evidence: string[];
+  userVersion: number;
+  unknownTables: string[];
+}
+
+/** Something that no release before `since` leaves. */
+interface Mark {
+  since: string;
+  seen: string;
+}
+
+/** Pre-release suffixes are ignored, since a preview has its release's features. */
+function compareVersions(a: string, b: string): number {
+  const partsOf = (version: string): number[] => /\d+(\.\d+)*/.exec(version)![0].split('.').map(Number);
+  const left = partsOf(a);
+  const right = partsOf(b);
+  return [0, 1, 2].map((index) => (left[index] ?? 0) - (right[index] ?? 0)).find((difference) => difference !== 0) ?? 0;
+}
+
+/** Latest first. */
+function marksOf({ tables, hasStatus, userVersion }: SchemaFacts, statsKeys: readonly string[]): Mark[] {
+  const table = (name: string, since: string): Mark | false =>
+    tables.includes(name) && { since, seen: `gsm.db has the table ${name}` };
+  const key = (name: string, since: string): Mark | false =>
+    statsKeys.includes(name) && { since, seen: `config.json has ${name}` };
+  const withoutChoice = statsKeys.includes('kechimochi_url') && !statsKeys.includes('reading_time_adaptive_v2');
+  return [
+    userVersion > 0 && { since: '2026.11.0', seen: `gsm.db has user_version ${userVersion}` },
+    table('stats_reading_breaks', '2026.10.1'),
+    key('tadoku_title_source', FIRST_WITH_SESSION_RULE),
+    withoutChoice && { since: FIRST_WITH_ONE_RULE, seen: 'config.json has lost reading_time_adaptive_v2' },
+    key('kechimochi_url', '2026.9.3'),
+    table('archived_game_days', '2026.9.3') ||
+      table('sync_v2_dirty', '2026.9.3') ||
+      table('database_maintenance', '2026.9.3'),
+    hasStatus && { since: '2026.9.0', seen: 'gsm.db has the column games.status' },
+  ].filter((mark) => mark !== false);
+}
+
+function ruleFor(
+  version: string | null,
+  atLeast: string | null,
+  adaptive: boolean,
+): Pick<GsmRelease, 'rule' | 'reason'> {
+  const earliest = version ?? atLeast;
+  if (earliest !== null && compareVersions(earliest, FIRST_WITH_SESSION_RULE) >= 0)
+    return { rule: '2026.10', reason: 'GSM has used it since 2026.10' };
+  if (version === null && atLeast !== null)
+    return { rule: '2026.10', reason: 'the newest, since the release is not known exactly' };
+  if (adaptive || (version !== null && compareVersions(version, FIRST_WITH_ONE_RULE) >= 0))
+    return { rule: '2026.8', reason: version ? 'GSM used it before 2026.10' : 'nothing shows a later release' };
+  return { rule: 'legacy', reason: 'reading_time_adaptive_v2 is off in config.json' };
+}
+
+export function releaseOf(
+  schema: SchemaFacts,
+  { config, appVersion }: InstallationFacts,
+  override: GsmRule | 'auto',
+): GsmRelease {
+  const marks = marksOf(schema, config.statsKeys);
+  const atLeast = marks[0]?.since ?? null;
+  const noted = [
+    { version: appVersion ?? '', file: 'electron/config.json' },
+    { version: config.version ?? '', file: 'config.json' },
+  ].filter(({ version }) => /^v?\d+\.\d+/.test(version));
+  // A noted version can be out of date, but a mark cannot be early.
+  const isOutdated = (version: string): boolean => atLeast !== null && compareVersions(version, atLeast) < 0;
+  const version = noted.find((note) => !isOutdated(note.version))?.version ?? null;
+  return {
+    version,
+    atLeast,
+    ...(override === 'auto'
+      ? ruleFor(version, atLeast, config.adaptive)
+      : { rule: override, reason: 'the setting gsm.rule' }),
+    evidence: [
+      ...noted.map(
+        (note) => `${note.file} says ${note.version}${isOutdated(note.version) ? ', which is out of date' : ''}`,
+      ),
+      ...marks.map(({ seen, since }) => `${seen}: ${since} or later`),
+    ],
+    userVersion: schema.userVersion,
+    unknownTables: schema.tables.filter((table) => !KNOWN_TABLES.has(table)),
+  };
+}
+
+/** What to say of a database that is newer than we know, if it is. */
+export function newerReleaseNotice({ userVersion, unknownTables }: GsmRelease): string | null {
+  const more = unknownTables.length > 3 ? ` and ${unknownTables.length - 3} more` : '';
+  const signs = [
+    userVersion > NEWEST_KNOWN.userVersion && `user_version ${userVersion}`,
+    unknownTables.length > 0 && `unknown tables: ${unknownTables.slice(0, 3).join(', ')}${more}`,
+  ].filter(Boolean);
+  return signs.length > 0
+    ? `This database looks newer than GSM ${NEWEST_KNOWN.release} (${signs.join('; ')}), so figures may differ from GSM's; look for an update of gsm-tui.`
+    : null;
+}

@@ -1,0 +1,82 @@
+import { allLines } from '../afk/indices';
+import { fromLocalDate, toLocalDate, type Day } from './calendar';
+import type { DayLines } from './day-summary';
+import type { GoalPeriod, GoalWindow } from './goal';
+import { importedAmount, type GoalScope } from './goal-scope';
+import type { History } from './history';
+import type { ChosenLines } from './timeline';
+
+const DAY_SECONDS = 86_400;
+
+export interface GoalClock {
+  now: number;
+  today: Day;
+  rollover: number;
+}
+
+/** What a timed goal is measured on. */
+export interface TimedGoalSources {
+  /** At least the days that the window touches, oldest first. */
+  days: readonly DayLines[];
+  thirdParty: History['thirdParty'];
+  secondsOf(chosen: readonly ChosenLines[]): number;
+}
+
+const startOf = (day: Day, hour: number): number => toLocalDate(day, hour).getTime() / 1000;
+const dateOf = (epochSeconds: number): Day => fromLocalDate(new Date(epochSeconds * 1000));
+
+export function phaseOf({ from, to }: GoalWindow, now: number): GoalPeriod['phase'] {
+  if (now < from) return 'upcoming';
+  return to !== null && now >= to ? 'over' : 'running';
+}
+
+function linesOfGames(day: DayLines, games: GoalScope['games']): Uint32Array {
+  if (games === null) return allLines(day.time.length);
+  return Uint32Array.from([...day.byGame].flatMap(([game, lines]) => (games.has(game) ? [...lines] : []))).sort();
+}
+
+function recordedAmount(sources: TimedGoalSources, { unit, games }: GoalScope, from: number, to: number): number {
+  const days = sources.days.filter(({ time }) => time[0]! < to && time.at(-1)! >= from);
+  const inside = (day: DayLines, lines: Uint32Array): Uint32Array =>
+    lines.filter((line) => day.time[line]! >= from && day.time[line]! < to);
+  if (unit === 'games') {
+    const played = days.flatMap((day) => [...day.byGame].filter(([, lines]) => inside(day, lines).length > 0));
+    return new Set(played.map(([game]) => game).filter((game) => games?.has(game) ?? true)).size;
+  }
+  const chosen = days.map((day) => ({ day, lines: inside(day, linesOfGames(day, games)) }));
+  if (unit === 'hours') return sources.secondsOf(chosen) / 3600;
+  const field = unit === 'cards' ? 'cards' : 'characters';
+  return chosen.reduce((sum, { day, lines }) => lines.reduce((part, line) => part + day[field][line]!, sum), 0);
+}
+
+/** A third-party row has only a date, so it counts when the whole of that date is inside. */
+function amountBetween(sources: TimedGoalSources, scope: GoalScope, from: number, to: number): number {
+  if (to <= from) return 0;
+  const first = startOf(dateOf(from), 0) === from ? dateOf(from) : dateOf(from) + 1;
+  const imported = importedAmount(sources.thirdParty, { from: first, to: dateOf(to) - 1 }, scope);
+  return recordedAmount(sources, scope, from, to) + imported;
+}
+
+export function measureTimedGoal(
+  window: GoalWindow,
+  scope: GoalScope,
+  sources: TimedGoalSources,
+  clock: GoalClock,
+): GoalPeriod {
+  const end = window.to ?? Infinity;
+  const todayFrom = Math.max(window.from, startOf(clock.today, clock.rollover));
+  const tomorrowFrom = Math.max(window.from, startOf(clock.today + 1, clock.rollover));
+  // A line stamped this very instant has been read.
+  const elapsed = Math.min(end, clock.now + 0.001);
+  const progress = amountBetween(sources, scope, window.from, elapsed);
+  const before = amountBetween(sources, scope, window.from, Math.min(elapsed, todayFrom));
+  const isOpen = window.to === null;
+  return {
+    phase: phaseOf(window, clock.now),
+    progress,
+    before,
+    doneToday: scope.unit === 'games' ? progress - before : recordedAmount(sources, scope, todayFrom, elapsed),
+    shareOfToday: isOpen ? null : Math.max(0, Math.min(end, tomorrowFrom) - todayFrom) / Math.max(1, end - todayFrom),
+    daysAfterToday: isOpen ? null : Math.max(0, end - tomorrowFrom) / DAY_SECONDS,
+  };
+}
