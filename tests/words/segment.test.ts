@@ -1,13 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { loadAnalyser } from '../../src/data/words/analyser';
 import { archivedTerm } from '../../src/words/archived-term';
 import { cardMatcher } from '../../src/words/card-match';
 import { newWordsPerStretch } from '../../src/words/growth';
 import { segment } from '../../src/words/segment';
 import { isVocabulary } from '../../src/words/term';
+import { analyse } from '../support/words';
 
-const analyse = loadAnalyser();
 const usesIn = (line) => segment(line, analyse).filter(({ partOfSpeech }) => isVocabulary(partOfSpeech));
 const wordsIn = (line) =>
   usesIn(line)

@@ -3,7 +3,7 @@ import { withDatabase } from '../gsm/database';
 import { checkpoint, type Task } from '../progress';
 import { ChunkCounter } from './chunk-counter';
 import { readChunkText } from './chunk-text';
-import { withTokenizer, type TokenizerOptions } from './tokenizer';
+import type { Tokenize, TokenizerOptions } from './tokenizer';
 import type { WordFile } from './word-file';
 
 export interface CountTask extends Task, TokenizerOptions {
@@ -36,12 +36,11 @@ export function progressOf(file: WordFile, chunks: Chunks): WordProgress {
 }
 
 /** Counts the chunks that the file lacks. Each is saved as it is done, so a count that is stopped resumes. */
-export function countChunks(database: string, file: WordFile, chunks: Chunks, task: CountTask): Promise<void> {
+export async function countChunks(database: string, file: WordFile, chunks: Chunks, tokenize: Tokenize, task: CountTask): Promise<void> {
   const wanted = new Set([...chunks.values()].map(({ hash }) => hash));
   const { countedLines, lines: allLines } = progressOf(file, chunks);
   let counted = countedLines;
   let allowance = task.mostLines ?? Infinity;
-  return withTokenizer(task, async (tokenize) => {
     const counter = new ChunkCounter(file, tokenize, wanted);
     for (const [chunk, { hash, lines }] of uncountedChunks(file, chunks)) {
       await checkpoint(task, counted / allLines);
@@ -55,5 +54,4 @@ export function countChunks(database: string, file: WordFile, chunks: Chunks, ta
       }
       counted += lines;
     }
-  });
 }

@@ -10,16 +10,23 @@ const NOT_COUNTED: GameWordFigures = { uniqueWords: null, newWords: null, wordCo
 
 /** Null until the words have been counted. It does not wait for that, but does count a few lines read since. */
 async function vocabularyIfCounted(sources: WordSources, span: Span | null): Promise<Vocabulary | null> {
-  return isComplete(await sources.words.catchUp()) ? readVocabulary(sources, { span, game: null }) : null;
+  if (!isComplete(await sources.words.catchUp())) return null;
+  const vocabulary = await readVocabulary(sources, { span, game: null });
+  return isComplete(vocabulary.progress) ? vocabulary : null;
 }
 
 /** Null for a game with nothing to count from, such as one that GSM archived without its words. */
 export function figuresOfGame(vocabulary: Vocabulary, game: string): WordFigures | null {
-  return vocabulary.survey.games.has(game) ? wordFigures({ ...vocabulary, scope: { ...vocabulary.scope, game } }) : null;
+  return vocabulary.survey.games.has(game)
+    ? wordFigures({ ...vocabulary, scope: { ...vocabulary.scope, game } })
+    : null;
 }
 
 /** Returns the function that gives each game's figures for the span. They are null until the words are counted. */
-export async function gameWordFigures(sources: WordSources, span: Span | null): Promise<(game: string) => GameWordFigures> {
+export async function gameWordFigures(
+  sources: WordSources,
+  span: Span | null,
+): Promise<(game: string) => GameWordFigures> {
   const vocabulary = await vocabularyIfCounted(sources, span);
   return (game) => (vocabulary && figuresOfGame(vocabulary, game)) ?? NOT_COUNTED;
 }

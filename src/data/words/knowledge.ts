@@ -7,8 +7,9 @@ import { cardWords } from '../anki';
 import { termsOfText } from './batch';
 import { readMarks } from './marks';
 import type { WordSources } from './sources';
-import { withTokenizer } from './tokenizer';
+import type { Tokenize } from './tokenizer';
 import type { Spelling, WordFile } from './word-file';
+import type { WordIndex } from './word-index';
 
 /** Anything longer in a word field is a sentence. */
 const LONGEST_SPELLING = 16;
@@ -29,14 +30,12 @@ function onlyWordOf([first, ...rest]: Term[]): Term | null {
   return first && isVocabulary(first.partOfSpeech) && rest.every(isEnding) ? first : null;
 }
 
-function analyseSpellings(file: WordFile, spellings: readonly string[], signal?: AbortSignal): Promise<void> {
-  return withTokenizer({ signal }, async (tokenize) => {
-    for (let done = 0; done < spellings.length; done += SPELLINGS_PER_BATCH) {
-      const texts = spellings.slice(done, done + SPELLINGS_PER_BATCH);
-      const batch = await tokenize(texts);
-      file.addSpellings(texts.map((text, index): Spelling => [text, onlyWordOf(termsOfText(batch, index))]));
-    }
-  });
+async function analyseSpellings(file: WordFile, spellings: readonly string[], tokenize: Tokenize): Promise<void> {
+  for (let done = 0; done < spellings.length; done += SPELLINGS_PER_BATCH) {
+    const texts = spellings.slice(done, done + SPELLINGS_PER_BATCH);
+    const batch = await tokenize(texts);
+    file.addSpellings(texts.map((text, index): Spelling => [text, onlyWordOf(termsOfText(batch, index))]));
+  }
 }
 
 /** Adds to a card its word's dictionary form, and the reading if the card gives none. */
@@ -49,16 +48,23 @@ function completed({ spellings, readings }: WordOnCard, analysed: ReadonlyMap<st
   };
 }
 
-async function completeCards(sources: WordSources, cards: readonly WordOnCard[], signal?: AbortSignal): Promise<WordOnCard[]> {
+async function completeCards(
+  words: WordIndex,
+  cards: readonly WordOnCard[],
+  signal?: AbortSignal,
+): Promise<WordOnCard[]> {
   // Kana alone are too easily misread to be worth analysing, and already say how they sound.
-  const spellings = new Set(cards.flatMap((card) => card.spellings).filter((text) => text.length <= LONGEST_SPELLING && hasKanji(text)));
+  const spellings = new Set(
+    cards.flatMap((card) => card.spellings).filter((text) => text.length <= LONGEST_SPELLING && hasKanji(text)),
+  );
   const unanalysed = (file: WordFile): string[] => {
     const analysed = file.spellings();
     return [...spellings].filter((spelling) => !analysed.has(spelling));
   };
-  const { words } = sources;
   if ((await words.use(unanalysed)).length > 0)
-    await words.whenIdle((file) => analyseSpellings(file, unanalysed(file), signal));
+    await words.whenIdle((file) =>
+      words.withTokenizer({ signal }, (tokenize) => analyseSpellings(file, unanalysed(file), tokenize)),
+    );
   const analysed = await words.use((file) => file.spellings());
   return cards.map((card) => completed(card, analysed));
 }
@@ -66,7 +72,7 @@ async function completeCards(sources: WordSources, cards: readonly WordOnCard[],
 export async function readKnowledge(sources: WordSources, signal?: AbortSignal): Promise<ReaderKnowledge> {
   const marks = readMarks(sources.store);
   const anki = await cardWords(sources);
-  const cards = 'problem' in anki ? [] : await completeCards(sources, anki.words, signal);
+  const cards = 'problem' in anki ? [] : await completeCards(sources.words, anki.words, signal);
   const isOnCard = cardMatcher(cards);
   const statuses = new Map<MetWord, WordStatus>();
   const statusOf = (met: MetWord): WordStatus => {

@@ -5,7 +5,7 @@ import type { Task } from '../progress';
 import { termsOfText } from './batch';
 import { sentencesWith, type Sentences } from './sentences';
 import { lineScopeOf, type WordScope, type WordSources } from './sources';
-import { withTokenizer } from './tokenizer';
+import type { Tokenize } from './tokenizer';
 
 export interface WordSearch extends WordScope {
   text: string;
@@ -20,26 +20,40 @@ export function usesOf(word: string, lexicon: readonly Term[]): (term: Term) => 
   return (term) => term.word === word && (!isEverVocabulary || isWord(term));
 }
 
-async function dictionaryForm(text: string, signal?: AbortSignal): Promise<string> {
-  const batch = await withTokenizer({ signal }, (tokenize) => tokenize([text]));
-  const words = [...new Set(termsOfText(batch, 0).filter(isWord).map(({ word }) => word))];
+async function dictionaryForm(text: string, tokenize: Tokenize): Promise<string> {
+  const batch = await tokenize([text]);
+  const words = [
+    ...new Set(
+      termsOfText(batch, 0)
+        .filter(isWord)
+        .map(({ word }) => word),
+    ),
+  ];
   if (words.length > 1)
-    throw new UsageError(`"${text}" is more than one word (${words.join(', ')}); search for one of them, or leave out --word.`);
+    throw new UsageError(
+      `"${text}" is more than one word (${words.join(', ')}); search for one of them, or leave out --word.`,
+    );
   return words[0] ?? text;
 }
 
 /** What was typed may be a word, the reading of some, or an inflected form. */
-async function termsMeantBy(text: string, lexicon: readonly Term[], signal?: AbortSignal): Promise<(term: Term) => boolean> {
+async function termsMeantBy(
+  text: string,
+  lexicon: readonly Term[],
+  tokenize: Tokenize,
+): Promise<(term: Term) => boolean> {
   if (lexicon.some(({ word }) => word === text)) return usesOf(text, lexicon);
   const soundsSo = (term: Term): boolean => isWord(term) && toHiragana(term.reading) === toHiragana(text);
   if (isKana(text) && lexicon.some(soundsSo)) return soundsSo;
-  return usesOf(await dictionaryForm(text, signal), lexicon);
+  return usesOf(await dictionaryForm(text, tokenize), lexicon);
 }
 
 /** Finds the lines that hold a word in any of its forms, first counting those that are not counted yet. */
-export async function searchWord(sources: WordSources, query: WordSearch, task: Task = {}): Promise<Sentences> {
-  await sources.words.count(task);
-  const lexicon = await sources.words.use((file) => file.lexicon());
-  const isWanted = await termsMeantBy(query.text.trim().normalize('NFKC'), lexicon, task.signal);
-  return sentencesWith(sources, isWanted, lineScopeOf(query, sources.settings.rollover), query.limit);
+export function searchWord(sources: WordSources, query: WordSearch, task: Task = {}): Promise<Sentences> {
+  return sources.words.countAndRead(task, async () => {
+    const lexicon = await sources.words.use((file) => file.lexicon());
+    const text = query.text.trim().normalize('NFKC');
+    const isWanted = await sources.words.withTokenizer(task, (tokenize) => termsMeantBy(text, lexicon, tokenize));
+    return sentencesWith(sources, isWanted, lineScopeOf(query, sources.settings.rollover), query.limit);
+  });
 }

@@ -16,7 +16,7 @@ export interface TokenizerOptions {
 }
 
 /** Lends a tokenizer to some work. Its thread starts on first use and ends with the work, giving its memory back. */
-export async function withTokenizer<T>(
+export async function withTokenizerThread<T>(
   { signal, background }: TokenizerOptions,
   work: (tokenize: Tokenize) => Promise<T>,
 ): Promise<T> {

@@ -3,6 +3,7 @@ import { Cache } from '../cache/cache';
 import type { Source } from '../home';
 import type { CacheState, Rollup } from '../rollup';
 import { countChunks, isComplete, progressOf, uncountedChunks, type CountTask, type WordProgress } from './count-words';
+import { withTokenizerThread } from './tokenizer';
 import { WordFile, WORDS_VERSION, type StoredChunk } from './word-file';
 
 /** What `catchUp` will do: about a second's work. */
@@ -25,6 +26,7 @@ export class WordIndex {
   constructor(
     private readonly source: Source,
     private readonly rollup: Rollup,
+    readonly withTokenizer = withTokenizerThread,
   ) {
     const path = join(source.folder, 'cache', 'words', `words-v${WORDS_VERSION}.db`);
     this.cache = new Cache(path, (at) => new WordFile(at));
@@ -64,13 +66,22 @@ export class WordIndex {
     }
   }
 
+  /** Counts, and then reads. Reading may find the file damaged and leave it empty, so then both are done again. */
+  async countAndRead<T>(task: CountTask, read: () => Promise<T>): Promise<T> {
+    const { countedLines } = await this.count(task);
+    const result = await read();
+    if ((await this.progress()).countedLines >= countedLines) return result;
+    await this.count(task);
+    return read();
+  }
+
   /** Counts what has changed since an earlier count, if that is little. It never waits for a long one. */
   async catchUp(signal?: AbortSignal): Promise<WordProgress> {
     const countLittle = async (file: WordFile, state: CacheState): Promise<void> => {
       const uncounted = uncountedChunks(file, state.chunks);
       if (uncounted.size === 0 || uncounted.size > LITTLE.chunks || file.chunks().size === 0) return;
       const earlier = unwantedChunks(file, state).filter(({ chunk }) => uncounted.has(chunk));
-      await countChunks(this.source.database, file, state.chunks, { signal, mostLines: LITTLE.lines });
+      await this.countInto(file, state, { signal, mostLines: LITTLE.lines });
       if (isComplete(progressOf(file, state.chunks))) file.removeChunks(earlier);
     };
     await this.whenIdle(countLittle);
@@ -91,7 +102,7 @@ export class WordIndex {
     for (let attempt = 1; ; attempt++) {
       await this.rollup.verify({ signal: task.signal });
       const progress = await this.use(async (file, state) => {
-        await countChunks(this.source.database, file, state.chunks, task);
+        await this.countInto(file, state, task);
         const reached = progressOf(file, state.chunks);
         // Until then, they spare their lines from being tokenized again.
         if (isComplete(reached)) file.removeChunks(unwantedChunks(file, state));
@@ -99,6 +110,10 @@ export class WordIndex {
       });
       if (isComplete(progress) || task.mostLines !== undefined || attempt === ATTEMPTS) return progress;
     }
+  }
+
+  private countInto(file: WordFile, { chunks }: CacheState, task: CountTask): Promise<void> {
+    return this.withTokenizer(task, (tokenize) => countChunks(this.source.database, file, chunks, tokenize, task));
   }
 
   /** One count at a time, so that there is never a second dictionary in memory. */
