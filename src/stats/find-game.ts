@@ -1,18 +1,38 @@
+import { distance } from 'fastest-levenshtein';
 import { UserError } from '../errors';
 import { foldTitle } from './fold-title';
 import type { Game } from './history';
 
 const MOST_SUGGESTIONS = 3;
+/** One slip in three characters. */
+const MOST_MISMATCH = 0.34;
+const SHORTEST_CONTAINED = 3;
 
 const namesOf = (game: Game): string[] => [game.title, ...game.aliases];
 
-/** The titles that a name may have been meant for. */
+/** The share of a name that would have to be retyped to give the title, or any part of it. */
+function mismatch(name: string, title: string): number {
+  const parts = Array.from({ length: Math.max(0, title.length - name.length + 1) }, (_, at) =>
+    title.slice(at, at + name.length),
+  );
+  // A name with a subtitle or an edition added is as close as a name with one left out.
+  if (title.length >= SHORTEST_CONTAINED && name.includes(title)) return 0;
+  return Math.min(...[title, ...parts].map((part) => distance(name, part))) / name.length;
+}
+
+/** The titles that a name may have been meant for, likeliest first. */
 export function similarTitles(games: Iterable<Game>, name: string): string[] {
   const folded = foldTitle(name);
+  if (folded === '') return [];
   return [...games]
-    .filter((game) => folded !== '' && namesOf(game).some((title) => foldTitle(title).includes(folded)))
+    .map((game) => ({
+      title: game.title,
+      off: Math.min(...namesOf(game).map((title) => mismatch(folded, foldTitle(title)))),
+    }))
+    .filter(({ off }) => off <= MOST_MISMATCH)
+    .sort((a, b) => a.off - b.off)
     .slice(0, MOST_SUGGESTIONS)
-    .map((game) => game.title);
+    .map(({ title }) => title);
 }
 
 function notFound(games: Game[], name: string, match: 'whole' | 'part'): UserError {
