@@ -18,6 +18,11 @@ it.each([
   [`'"\\.*(`, [`'"\\.*(`], ['x']],
   ['…', ['ああ…'], ['...']],
   ['𠮟', ['𠮟る'], ['叱る']],
+  ['負けない', ['負け\nない', '負\u3000け ない', '負け\r\n ない'], ['負け', 'ない', '負け、ない']],
+  ['負け ない', ['負けない'], []],
+  ['猫\u3000', ['猫だ'], []],
+  [' the end ', ['THE\nEND'], ['theend', 'the e nd']],
+  [' ', ['a b'], ['ab']],
   ['後', ['前\0後'], [null]],
 ])('finds %j in %j but not in %j', async (query, matching, others) => {
   const { total, hits } = await search(withTexts(...matching, ...others), query);
@@ -27,6 +32,22 @@ it.each([
 it('says where the match is, in the text as it was written', async () => {
   const [{ text, match }] = (await search(withTexts('𠮟るﾕｰｻﾞｰだ'), 'ユーザー')).hits;
   expect(text.slice(...match)).toBe('ﾕｰｻﾞｰ');
+});
+
+it('marks a match across a line break from its first character to its last', async () => {
+  const [{ text, match }] = (await search(withTexts('絶対 負け\n ない よ'), '負けない ')).hits;
+  expect(text.slice(...match)).toBe('負け\n ない');
+});
+
+it('finds rows on both sides of each block of a chunk, by text and by regex', async () => {
+  const rows = [0, 255, 256, 511, 599];
+  const gsm = withTexts(
+    ...Array.from({ length: 600 }, (_, row) => (rows.includes(row) ? '猫' : row === 300 ? '\0' : '犬')),
+  );
+  for (const regex of [false, true]) {
+    const { hits } = await search(gsm, '猫', { regex });
+    expect(hits.map(({ id }) => id).reverse()).toEqual(rows.map((row) => `line-${row + 1}`));
+  }
 });
 
 it('is not confused by a byte that is not UTF-8', async () => {

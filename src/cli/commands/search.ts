@@ -1,12 +1,12 @@
-import { searchLines } from '../../data/search/search';
+import { findLines } from '../../data/search/find-lines';
 import { UsageError } from '../../errors';
-import { findGame } from '../../stats/games';
-import { titleOf } from '../../stats/history';
+import { findGame } from '../../stats/find-game';
+import { archivedLinesIn, titleOf } from '../../stats/history';
 import { aroundMatch, truncate } from '../../text/cells';
 import { count, dateTime, plural } from '../../text/format';
 import { wholeNumber } from '../../text/typed-numbers';
 import type { Invocation } from '../invocation';
-import { print, table } from '../output';
+import { print, table, warn } from '../output';
 import { withProgress } from '../progress-bar';
 import { withHistory } from '../context';
 
@@ -15,13 +15,18 @@ const TEXT_CELLS = 240;
 export function run({
   args: [text = ''],
   options,
-}: Invocation<{ regex?: boolean; game?: string; limit: string }>): Promise<void> {
+}: Invocation<{ regex?: boolean; word?: boolean; game?: string; limit: string }>): Promise<void> {
   const limit = wholeNumber(options.limit, '--limit');
   if (text === '') throw new UsageError('The search text is empty; give at least one character.');
   return withHistory(options, async ({ library, history, range }) => {
     const game = options.game === undefined ? null : findGame(history.games, options.game).id;
-    const query = { text, regex: Boolean(options.regex), game, span: range.unit === 'all' ? null : range, limit };
-    const { total, hits } = await withProgress('Searching', (task) => searchLines(library, query, task));
+    const span = range.unit === 'all' ? null : range;
+    const query = { text, regex: Boolean(options.regex), word: options.word, game, span, limit };
+    const { total, hits } = await withProgress('Searching', (task) => findLines(library, query, task));
+    const archivedLines = archivedLinesIn(history.games, span, game);
+    const unsearched =
+      archivedLines > 0 ? [`${plural(archivedLines, 'archived line')} cannot be searched: GSM kept no text.`] : [];
+    if (options.csv) unsearched.forEach(warn);
     const lines = hits.map(({ id, time, game: gameId, text, cards }) => ({
       id,
       timestamp: time,
@@ -39,12 +44,16 @@ export function run({
     const summary =
       hits.length < total ? `The newest ${count(hits.length)} of ${plural(total, 'line')}` : plural(total, 'line');
     await print(options, {
-      json: () => ({ total, lines }),
+      json: () => ({ total, archivedLines, lines }),
       csv: () => ({
         columns: ['id', 'timestamp', 'time', 'game', 'text', 'cards'],
         rows: lines.map((line) => ({ ...line, time: line.timestamp && dateTime(line.timestamp) })),
       }),
-      text: () => [...table('llll', rows), summary + (hits.some((hit) => hit.cards > 0) ? '; * has a card' : '')],
+      text: () => [
+        ...table('llll', rows),
+        summary + (hits.some((hit) => hit.cards > 0) ? '; * has a card' : ''),
+        ...unsearched,
+      ],
     });
   });
 }

@@ -1,17 +1,22 @@
 import { toLocalDate } from '../../stats/calendar';
 import { contains, type Span } from '../../stats/range';
-import { interpretChunk, listChunks, repeatedValues, startsOf, timesOf, valueAt, type Chunk } from '../gsm/chunks';
+import type { ChunkRecord } from '../cache/piece';
+import { interpretChunk, listChunks, repeatedValues, startsOf, timesOf, valueAt } from '../gsm/chunks';
 import { withDatabase, type GsmDatabase } from '../gsm/database';
+import type { GameRef } from '../gsm/line-fields';
 import { lineAtRowid, sortableTime } from '../gsm/lines';
-import type { Library } from '../library';
+import type { Source } from '../home';
 import { checkpoint, type Task } from '../progress';
-import type { CacheState } from '../rollup';
-import { GuardedRegex } from './guarded-regex';
-import { plainBytePattern, plainPattern } from './plain-pattern';
+import type { Rollup } from '../rollup';
+import type { Settings } from '../settings/definitions';
+import { ChunkFilters } from './chunk-filters';
+import { plainMatcher, regexMatcher, type Matcher } from './matchers';
 
 export interface SearchQuery {
   text: string;
   regex: boolean;
+  /** The text is a word, to be found in any of its forms. */
+  word?: boolean;
   game: string | null;
   span: Span | null;
   limit: number;
@@ -33,10 +38,13 @@ export interface SearchResult {
   hits: Hit[];
 }
 
-interface Matcher {
-  /** The matching rows of a chunk, ascending. */
-  rows(text: Buffer, starts: Int32Array): number[];
-  locate(text: string): RegExpExecArray | null;
+/** Gets the best so far after each chunk. */
+export type OnPartial = (best: () => SearchResult, total: number) => void;
+
+export interface SearchParts {
+  readonly source: Source;
+  readonly rollup: Rollup;
+  readonly settings: Settings;
 }
 
 interface Candidate {
@@ -45,108 +53,124 @@ interface Candidate {
   hit?: Hit | null;
 }
 
-function plainMatcher(query: string): Matcher {
-  const [inBytes, inText] = [plainBytePattern(query), plainPattern(query)];
-  return {
-    locate: (text) => inText.exec(text),
-    rows(text, starts) {
-      const haystack = text.toString('latin1');
-      const rows: number[] = [];
-      inBytes.lastIndex = 0;
-      for (let row = 0; inBytes.test(haystack); inBytes.lastIndex = starts[row + 1]!) {
-        while (starts[row + 1]! <= inBytes.lastIndex) row++;
-        rows.push(row);
-      }
-      return rows;
-    },
-  };
+/** One query over one connection, taking in a chunk at a time. */
+class Search {
+  total = 0;
+  private best: Candidate[] = [];
+  private readonly from: number = -Infinity;
+  private readonly until: number = Infinity;
+
+  constructor(
+    private readonly gsm: GsmDatabase,
+    private readonly query: SearchQuery,
+    private readonly matcher: Matcher,
+    private readonly gameOf: (ref: GameRef) => string,
+    rollover: number,
+  ) {
+    if (!query.span) return;
+    this.from = toLocalDate(query.span.from, rollover).getTime() / 1000;
+    this.until = toLocalDate(query.span.to + 1, rollover).getTime() / 1000;
+  }
+
+  /** Reads the text, and the other columns only if something matched. One transaction keeps their rows in step. */
+  take(chunk: number, filters: ChunkFilters | null): void {
+    const read = this.gsm.sqlite.transaction(() => {
+      const rows = interpretChunk(this.gsm, chunk, ['text'], ({ text, rows: count }) => {
+        const starts = startsOf(text, count);
+        filters?.learn(chunk, text, starts);
+        return this.matcher.rows(text, starts);
+      });
+      if (rows.length > 0) this.add(chunk, this.ofGame(chunk, rows));
+    });
+    read.deferred();
+  }
+
+  result(): SearchResult {
+    return {
+      total: this.total,
+      hits: this.best.flatMap((candidate) => (candidate.hit ??= this.hitAt(candidate)) ?? []),
+    };
+  }
+
+  private ofGame(chunk: number, rows: number[]): number[] {
+    if (this.query.game === null) return rows;
+    return interpretChunk(this.gsm, chunk, ['gameId', 'gameName'], (fields) => {
+      const ids = repeatedValues(fields.gameId, fields.rows);
+      const names = repeatedValues(fields.gameName, fields.rows);
+      return rows.filter((row) => this.gameOf([ids[row]!, names[row]!]) === this.query.game);
+    });
+  }
+
+  private add(chunk: number, rows: number[]): void {
+    const { limit } = this.query;
+    const times = interpretChunk(this.gsm, chunk, ['time'], ({ time, rows: count }) => timesOf(time, count));
+    const timeOf = (row: number): number => sortableTime(times[row]!);
+    const inSpan = rows.filter((row) => timeOf(row) >= this.from && timeOf(row) < this.until);
+    this.total += inSpan.length;
+    const cutoff = this.best.length < limit ? -Infinity : (this.best.at(-1)?.time ?? Infinity);
+    const newer = inSpan.filter((row) => timeOf(row) >= cutoff);
+    if (newer.length === 0) return;
+    const candidates = interpretChunk(this.gsm, chunk, ['rowid'], (fields) => {
+      const starts = startsOf(fields.rowid, fields.rows);
+      return newer.map((row) => ({ time: timeOf(row), rowid: Number(valueAt(fields.rowid, starts, row)) }));
+    });
+    this.best = [...this.best, ...candidates].sort((a, b) => b.time - a.time || b.rowid - a.rowid).slice(0, limit);
+  }
+
+  private hitAt({ rowid }: Candidate): Hit | null {
+    const line = lineAtRowid(this.gsm, rowid);
+    if (!line) return null;
+    const match = this.matcher.locate(line.text);
+    return {
+      id: line.id,
+      time: Number.isNaN(line.time) ? null : line.time,
+      game: this.gameOf(line.ref),
+      text: line.text,
+      cards: line.cards,
+      match: match ? [match.index, match.index + match[0].length] : [0, 0],
+    };
+  }
 }
 
-function regexMatcher(source: string): Matcher {
-  const regex = new GuardedRegex(source, 'i');
-  return {
-    locate: (text) => regex.run(1, (pattern) => pattern.exec(text)),
-    rows(text, starts) {
-      const lines = Array.from({ length: starts.length - 1 }, (_, row) => valueAt(text, starts, row));
-      return regex.run(lines.length, (pattern) => [...lines.keys()].filter((row) => pattern.test(lines[row]!)));
-    },
-  };
+/** Newest first, so that the first page is right early. A chunk that the cache does not know is the newest. */
+function newestFirst(chunks: number[], records: ReadonlyMap<number, ChunkRecord>): number[] {
+  const newest = (chunk: number): number => records.get(chunk)?.newest ?? Number.MAX_SAFE_INTEGER;
+  return chunks.toSorted((a, b) => newest(b) - newest(a) || b - a);
 }
 
-/** Likeliest first, so that the first page is right early. Every chunk is read, so a stale cache costs only time. */
-function searchOrder(gsm: GsmDatabase, { chunks }: CacheState, span: Span | null): number[] {
-  const priority = (chunk: number): number => {
-    const record = chunks.get(chunk);
-    if (!record) return Number.MAX_SAFE_INTEGER;
-    return span && !record.days.some((day) => contains(span, day)) ? -1 : record.newest;
-  };
-  return listChunks(gsm).sort((a, b) => priority(b) - priority(a) || b - a);
-}
-
-/** Searches every line. `onPartial` gets the best so far after each chunk. */
+/**
+ * Finds text or a regular expression in every line. Chunks that the cache rules out are skipped if it is known to
+ * match gsm.db, and otherwise read last, so a stale cache costs only time.
+ */
 export function searchLines(
-  library: Library,
+  { source, rollup, settings }: SearchParts,
   query: SearchQuery,
   task: Task = {},
-  onPartial?: (best: () => SearchResult, total: number) => void,
+  onPartial?: OnPartial,
 ): Promise<SearchResult> {
   const matcher = query.regex ? regexMatcher(query.text) : plainMatcher(query.text);
-  const state = library.rollup.state();
-  const { gameOf } = state.lookups;
-  const instant = (day: number): number => toLocalDate(day, library.settings.rollover).getTime() / 1000;
-  const [from, until] = query.span ? [instant(query.span.from), instant(query.span.to + 1)] : [-Infinity, Infinity];
-  const names = ['text', 'time', 'rowid', ...(query.game === null ? [] : (['gameId', 'gameName'] as const))] as const;
+  return withDatabase(source.database, async (gsm) => {
+    const { file } = rollup.cache;
+    const { isCurrent, chunks, lookups } = file.read(() => ({ ...rollup.state(), isCurrent: rollup.isCurrent() }));
+    const filters = matcher.mayMatch ? new ChunkFilters(file, chunks, matcher.mayMatch) : null;
+    const { span } = query;
+    const isOutsideSpan = (chunk: number): boolean =>
+      span !== null && chunks.get(chunk)?.days.some((day) => contains(span, day)) === false;
+    const isRuledOut = (chunk: number): boolean => isOutsideSpan(chunk) || Boolean(filters?.rulesOut(chunk));
+    const all = newestFirst(isCurrent ? [...chunks.keys()] : listChunks(gsm), chunks);
+    const order = [...all.filter((chunk) => !isRuledOut(chunk)), ...(isCurrent ? [] : all.filter(isRuledOut))];
 
-  const matchesIn = (fields: Chunk<(typeof names)[number]>, cutoff: number): { count: number; newer: Candidate[] } => {
-    let rows = fields.rows > 0 ? matcher.rows(fields.text, startsOf(fields.text, fields.rows)) : [];
-    if (rows.length === 0) return { count: 0, newer: [] };
-    const times = timesOf(fields.time, fields.rows).map(sortableTime);
-    if (query.span) rows = rows.filter((row) => times[row]! >= from && times[row]! < until);
-    if (query.game !== null) {
-      const [ids, games] = [repeatedValues(fields.gameId, fields.rows), repeatedValues(fields.gameName, fields.rows)];
-      rows = rows.filter((row) => gameOf([ids[row]!, games[row]!]) === query.game);
+    const search = new Search(gsm, query, matcher, lookups.gameOf, settings.rollover);
+    try {
+      for (const [position, chunk] of order.entries()) {
+        search.take(chunk, filters);
+        onPartial?.(() => search.result(), search.total);
+        await checkpoint(task, (position + 1) / order.length);
+      }
+    } finally {
+      // Also when the next key cancels this search, unless the cache was replaced meanwhile.
+      if (rollup.cache.file === file) filters?.save();
     }
-    const newer = rows.filter((row) => times[row]! >= cutoff);
-    const starts = startsOf(fields.rowid, newer.length > 0 ? fields.rows : 0);
-    return {
-      count: rows.length,
-      newer: newer.map((row) => ({ time: times[row]!, rowid: Number(valueAt(fields.rowid, starts, row)) })),
-    };
-  };
-
-  return withDatabase(library.source.database, async (gsm) => {
-    let total = 0;
-    let best: Candidate[] = [];
-    const fetchHit = ({ rowid }: Candidate): Hit | null => {
-      const line = lineAtRowid(gsm, rowid);
-      if (!line) return null;
-      const match = matcher.locate(line.text);
-      const time = Number.isNaN(line.time) ? null : line.time;
-      const [start, length] = [match?.index ?? 0, match?.[0].length ?? 0];
-      return {
-        id: line.id,
-        time,
-        game: gameOf(line.ref),
-        text: line.text,
-        cards: line.cards,
-        match: [start, start + length],
-      };
-    };
-    const result = (): SearchResult => ({
-      total,
-      hits: best.flatMap((candidate) => (candidate.hit ??= fetchHit(candidate)) ?? []),
-    });
-
-    const order = searchOrder(gsm, state, query.span);
-    for (const [position, chunk] of order.entries()) {
-      const cutoff = best.length < query.limit ? -Infinity : (best.at(-1)?.time ?? Infinity);
-      const { count, newer } = interpretChunk(gsm, chunk, names, (fields) => matchesIn(fields, cutoff));
-      total += count;
-      if (newer.length > 0)
-        best = [...best, ...newer].sort((a, b) => b.time - a.time || b.rowid - a.rowid).slice(0, query.limit);
-      onPartial?.(result, total);
-      await checkpoint(task, (position + 1) / order.length);
-    }
-    return result();
+    return search.result();
   });
 }

@@ -1,18 +1,17 @@
-/**
- * A Bloom filter of the runs of one, two and three characters in a chunk's text. A query with a run that is not in
- * the filter is not in the chunk. The filters are kept in the cache, so raise CACHE_VERSION with any change here.
- */
+// A Bloom filter of the runs of one, two and three characters in a chunk's text. A query with a run that is not in
+// the filter is not in the chunk. The filters are kept in the cache, so raise CACHE_VERSION with any change here.
+
+/** 32 KB, of which a chunk of Japanese prose sets about a fifth. */
 const HASH_BITS = 18;
-const FILTER_BYTES = 2 ** HASH_BITS / 8;
+const FILTER_WORDS = 2 ** HASH_BITS / 32;
 
-/** The key of a character that runs pass over, as search does: white space, and voicing and accent marks. */
+/** The key of a character that runs pass over: spaces, and the marks that voice or accent the character before. */
 const SKIPPED = 1;
-const PASSED_OVER = /^[\s\p{M}\uff9e\uff9f]/u;
+const PASSED_OVER = /^[\s\p{Cf}\p{M}\uff9e\uff9f]/u;
 
-/** The key of each character of the basic plane, filled in as they are met. */
+/** Filled in as characters are met. One beyond the basic plane counts as two. */
 const keys = new Uint16Array(0x10000);
 
-/** One key for all the widths and cases of a character. */
 function learnKey(code: number): number {
   const character = String.fromCharCode(code);
   const base = character.normalize('NFKD').toLowerCase().charCodeAt(0);
@@ -20,37 +19,46 @@ function learnKey(code: number): number {
   return keys[code];
 }
 
+/** One key for the widths and cases of a character. */
+const keyOf = (code: number): number => keys[code] || learnKey(code);
+
+/** The text as a filter sees it. Texts with the same keys set the same bits. */
+export function filterKeys(text: string): string {
+  return text
+    .split('')
+    .map((unit) => keyOf(unit.charCodeAt(0)))
+    .filter((key) => key !== SKIPPED)
+    .join();
+}
+
 const extend = (hash: number, key: number): number => Math.imul(hash + key, 0x9e3779b1);
 
 function add(filter: Int32Array, hash: number): void {
   const bit = hash >>> (32 - HASH_BITS);
-  filter[bit >> 5]! |= 1 << bit;
+  filter[bit >> 5]! |= 1 << (bit & 31);
 }
 
-/** The filter of UTF-8 text. What is invalid or beyond the basic plane is passed over. */
-export function textFilterOf(text: Buffer): Uint8Array {
-  const filter = new Int32Array(FILTER_BYTES / 4);
-  const { length } = text;
-  // The hashes of the last character and of the last two.
-  let one = 0;
-  let two = 0;
-  for (let at = 0; at < length;) {
-    let code = text[at++]!;
-    if (code >= 0x80) {
-      if (at >= length || (text[at]! & 0xc0) !== 0x80) continue;
-      if (code >> 4 === 0xe && at + 1 < length && (text[at + 1]! & 0xc0) === 0x80) {
-        code = ((code & 0x0f) << 12) | ((text[at]! & 0x3f) << 6) | (text[at + 1]! & 0x3f);
-        at += 2;
-      } else if (code >> 5 === 0x6) code = ((code & 0x1f) << 6) | (text[at++]! & 0x3f);
-      else continue;
+export function textFilterOf(lines: Iterable<string>): Uint8Array {
+  const filter = new Int32Array(FILTER_WORDS);
+  for (const line of lines) {
+    let lastOne = 0;
+    let lastTwo = 0;
+    for (let at = 0; at < line.length; at++) {
+      const key = keyOf(line.charCodeAt(at));
+      if (key === SKIPPED) continue;
+      add(filter, extend(lastTwo, key));
+      lastTwo = extend(lastOne, key);
+      add(filter, lastTwo);
+      lastOne = extend(0, key);
+      add(filter, lastOne);
     }
-    const key = keys[code] || learnKey(code);
-    if (key === SKIPPED) continue;
-    add(filter, extend(two, key));
-    two = extend(one, key);
-    add(filter, two);
-    one = extend(0, key);
-    add(filter, one);
   }
   return new Uint8Array(filter.buffer);
+}
+
+/** A test of whether the lines behind a filter may hold all of the pieces. */
+export function filterTest(pieces: readonly string[]): (filter: Uint8Array) => boolean {
+  const needed = textFilterOf(pieces);
+  const places = [...needed.keys()].filter((at) => needed[at] !== 0);
+  return (filter) => places.every((at) => (filter[at]! & needed[at]!) === needed[at]);
 }
