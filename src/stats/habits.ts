@@ -3,7 +3,7 @@ import type { DaySummary } from './day-summary';
 import type { History } from './history';
 import { within, type Span } from './range';
 import { addReading, noReading, speedOf, type Reading } from './speed';
-import { dailyTotals } from './totals';
+import { dailyTotals, metricOf, type DayTotals, type Metric } from './totals';
 
 /** A burst of a few lines is no record. */
 const MIN_SECONDS_FOR_FASTEST = 600;
@@ -58,6 +58,16 @@ export function personalBests(days: readonly DaySummary[]): Record<BestName, Bes
     session: best((day) => Math.max(...day.sessions.map((session) => session.seconds))),
     cards: best((day) => day.cards),
   };
+}
+
+/** The days with the most of a metric, best first; of equals, the earlier. Imported days count. */
+export function topDays(history: History, span: Span, metric: Metric, limit: number): DayTotals[] {
+  const valueOf = (day: DayTotals): number =>
+    metric === 'speed' && day.seconds < MIN_SECONDS_FOR_FASTEST ? 0 : (metricOf(day, metric) ?? 0);
+  return within(dailyTotals(history), span)
+    .filter((day) => valueOf(day) > 0)
+    .sort((a, b) => valueOf(b) - valueOf(a))
+    .slice(0, limit);
 }
 
 /** Mean time over the days that have any. */

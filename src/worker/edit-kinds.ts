@@ -7,6 +7,7 @@ type Planner<Request> = (library: Library, request: Request, task: PlanTask) => 
 /** The edits besides cleanups that the dashboard can preview, each loaded when first asked for. */
 const PLANNERS = {
   import: async () => planImportRequest,
+  goal: async () => (await import('../edit/goals/plan-goal')).planGoal,
 } satisfies Record<string, () => Promise<Planner<never>>>;
 
 type Kind = keyof typeof PLANNERS;

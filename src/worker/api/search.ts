@@ -1,4 +1,7 @@
-import { searchLines, type SearchQuery, type SearchResult } from '../../data/search/search';
+import { firstSeenIn } from '../../data/first-seen';
+import { findLines } from '../../data/search/find-lines';
+import type { SearchQuery, SearchResult } from '../../data/search/search';
+import type { Span } from '../../stats/range';
 import type { ApiContext } from './context';
 
 const PARTIAL_RESULT_MS = 80;
@@ -23,6 +26,8 @@ export function searchApi({ library, events, signal: stopping }: ApiContext) {
   let searching = new AbortController();
   stopping.addEventListener('abort', () => searching.abort());
   return {
+    firstSeen: (span: Span) => firstSeenIn(library, span),
+
     /** Cancels the search before it, which then gives null. */
     async search(ticket: number, query: SearchQuery | null): Promise<SearchResult | null> {
       searching.abort();
@@ -39,7 +44,7 @@ export function searchApi({ library, events, signal: stopping }: ApiContext) {
         if (total > 0) events.searchProgress(ticket, clipped(best()));
       };
       try {
-        return clipped(await library.rollup.use(() => searchLines(library, query, { signal }, onPartial)));
+        return clipped(await findLines(library, query, { signal }, onPartial));
       } catch (error) {
         if (signal.aborted) return null;
         throw error;

@@ -1,0 +1,88 @@
+import { firstSeenIn } from '../../data/first-seen';
+import { isoDate } from '../../stats/calendar';
+import { lengthOf } from '../../stats/range';
+import { roundSpeed } from '../../stats/rollup-fields';
+import { speedOf } from '../../stats/speed';
+import { yearOf, yearReview, type FirstSeen, type YearReview } from '../../stats/year-review';
+import { count, date, duration, plural, speed } from '../../text/format';
+import { bestDayPhrase, speedChangePhrase, streakPhrase } from '../../text/review-phrases';
+import { withHistory } from '../context';
+import { dateOrNull } from '../game-fields';
+import type { Invocation } from '../invocation';
+import { print, table } from '../output';
+import { READING_HEADINGS, readingCells, readingFields } from '../reading-fields';
+
+/** The figures that fit in one row of CSV. */
+function summaryFields(review: YearReview, firstSeen: FirstSeen): object {
+  const { year, totals, daysRead, startSpeed, endSpeed, games, bestDay, longestStreak } = review;
+  return {
+    year,
+    ...readingFields(totals),
+    thirdPartyCharacters: totals.thirdPartyCharacters,
+    cards: totals.cards,
+    daysRead,
+    startCharactersPerHour: roundSpeed(startSpeed),
+    endCharactersPerHour: roundSpeed(endSpeed),
+    gamesFinished: games.filter(({ finishedOn }) => finishedOn !== null).length,
+    bestDay: dateOrNull(bestDay?.day),
+    bestDayCharacters: bestDay?.characters ?? null,
+    longestStreak: longestStreak ? lengthOf(longestStreak) : 0,
+    ...firstSeen,
+  };
+}
+
+function text(review: YearReview, { newKanji, newWords }: FirstSeen): string[] {
+  const { year, span, totals, daysRead, games } = review;
+  if (daysRead === 0) return [`Nothing was read in ${year}; choose another year, as with --range ${year - 1}.`];
+  const imported = totals.thirdPartyCharacters > 0 ? ` (${count(totals.thirdPartyCharacters)} imported)` : '';
+  const gameRows = games.map(({ game, reading, finishedOn }) => [
+    game.title,
+    ...readingCells(reading),
+    finishedOn === null ? '' : `finished ${date(finishedOn, span.to)}`,
+  ]);
+  return [
+    `${year} in review`,
+    '',
+    ...table('ll', [
+      ['Characters', count(totals.characters) + imported],
+      ['Time', `${duration(totals.seconds)} on ${plural(daysRead, 'day')}`],
+      ['Speed', speed(speedOf(totals))],
+      ['Start to end', speedChangePhrase(review)],
+      ['Best day', bestDayPhrase(review)],
+      ['Longest streak', streakPhrase(review)],
+      ['Games finished', count(games.filter(({ finishedOn }) => finishedOn !== null).length)],
+      ['Cards', count(totals.cards)],
+      ['New kanji', count(newKanji)],
+      ['New words', newWords === null ? 'not counted yet; `gsm-tui words` counts them' : count(newWords)],
+    ]),
+    '',
+    ...table('lrrrl', [['Game', ...READING_HEADINGS], ...gameRows]),
+    '',
+    `As a picture: gsm-tui screenshot --tab review --range ${year}`,
+  ];
+}
+
+export function run({ options }: Invocation): Promise<void> {
+  return withHistory(options, async ({ library, history, range }) => {
+    const review = yearReview(history, yearOf(history, range));
+    const firstSeen = await firstSeenIn(library, review.span);
+    const summary = summaryFields(review, firstSeen);
+    await print(options, {
+      json: () => ({
+        ...summary,
+        months: review.months.map((month) => ({
+          month: isoDate(month.from).slice(0, 7),
+          ...readingFields(month),
+        })),
+        games: review.games.map(({ game, reading, finishedOn }) => ({
+          id: game.id,
+          title: game.title,
+          ...readingFields(reading),
+          finished: dateOrNull(finishedOn),
+        })),
+      }),
+      csv: () => ({ columns: Object.keys(summary), rows: [summary] }),
+      text: () => text(review, firstSeen),
+    });
+  });
+}
