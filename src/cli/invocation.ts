@@ -63,8 +63,8 @@ export function environmentFor(options: GlobalOptions): Environment {
 
 export const hasRange = ({ range, from, to }: GlobalOptions): boolean => (range ?? from ?? to) !== undefined;
 
-/** Checks the range options at once, and returns how to complete them when the history is known. */
-export function rangeOption({ range, from, to }: GlobalOptions, today: Day): (history: History) => Range {
+/** Checks the range options at once, and returns how to complete them once all time is known. */
+export function rangeWithin({ range, from, to }: GlobalOptions, today: Day): (all: Range) => Range {
   if (range !== undefined && (from ?? to) !== undefined)
     throw new UsageError('Give either --range or --from and --to, not both.');
   const first = from === undefined ? undefined : parseRangeEnd(from, 'from', today);
@@ -73,5 +73,11 @@ export function rangeOption({ range, from, to }: GlobalOptions, today: Day): (hi
     range === undefined ? openRange(first, last, all) : parseTypedRange(range, today, all);
   // A mistake is reported now, not after the database has been read.
   within(rangeAround('day', today));
+  return within;
+}
+
+/** The same, completed by a history. */
+export function rangeOption(options: GlobalOptions, today: Day): (history: History) => Range {
+  const within = rangeWithin(options, today);
   return (history) => within(allTime(history));
 }
