@@ -8,15 +8,26 @@ import { PtySession } from '../tests/support/pty-session';
 export const PROGRAM = resolve('dist/gsm-tui.js');
 export const SCREEN = { columns: 140, rows: 40 };
 
+export const SEARCHES = [
+  { kind: 'absent, rare characters', text: '鬱蒼たる竜宮', regex: false },
+  { kind: 'absent, common characters', text: 'のをがにはた', regex: false },
+  { kind: 'a rare word', text: '顕微鏡', regex: false },
+  { kind: 'the commonest character', text: 'の', regex: false },
+  { kind: 'regex, two words', text: '先生|手紙', regex: true },
+  { kind: 'regex, no literal', text: '[一-龠]{3}', regex: true },
+];
+
 /** A scratch copy of a database, and a home for its store. */
 export interface Subject {
-  label: string;
   database: string;
   home: string;
   scratch: string;
 }
 
-export type Results = Map<string, string>;
+/** Takes each row of the table as it is measured. */
+export interface Results {
+  set(row: string, figure: string): void;
+}
 
 export const quantile = (values: number[], share: number): number =>
   values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1]!;
@@ -78,7 +89,7 @@ export async function withDashboard<T>(
 ): Promise<T> {
   const session = openDashboard(subject, ...args);
   try {
-    await session.until('rolled up', 120_000);
+    await session.until('updated', 120_000);
     await untilQuiet(session, 1200);
     return await work(session);
   } finally {

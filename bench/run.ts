@@ -1,85 +1,83 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import Database from 'better-sqlite3';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { build } from 'esbuild';
 import { BUNDLE, PLAIN_BUNDLE } from '../scripts/bundle-options';
 import { generateLibrary } from '../src/data/demo/generate';
 import { removeTree } from '../src/data/remove';
-import { benchCommands, benchImport } from './commands';
+import { benchEdits, benchRollup, benchSearchCommand, benchWarm } from './commands';
 import { environment, type Results, type Subject } from './harness';
+import { benchImport } from './import';
 import { benchAfkSwitch, benchKeys, benchLaunch, benchLive, benchMemory, benchSearch } from './screens';
+import { benchWords } from './words';
 
-const FOUR_YEARS = 1461;
+type Section = (subject: Subject, results: Results) => unknown;
+
+const GENERATED = { lines: 1_000_000, days: 1500, seed: 1 };
+const SOAK_REFRESHES = 10_000;
 /** Inside the project, so that the bundles find better-sqlite3. */
 const BUNDLES = resolve('node_modules/.cache/gsm-tui-bench');
 
-const options = new Command('npm run bench --')
-  .description('Measures the built program on Linux, and prints a Markdown table.')
-  .option('--db <path...>', 'measure copies of these databases instead of generated ones')
-  .option('--only <section...>', 'commands, launch, keys, afk, search, live, memory, soak, import')
-  .option('--refreshes <n>', 'how long the soak is', '10000')
-  .parse()
-  .opts<{ db?: string[]; only?: string[]; refreshes: string }>();
-
-const SECTIONS: Record<string, (subject: Subject, results: Results) => unknown> = {
-  commands: benchCommands,
-  launch: (subject, results) => benchLaunch(subject, join(BUNDLES, 'one-box.mjs'), results),
+const SECTIONS: Record<string, Section> = {
+  rollup: benchRollup,
+  warm: benchWarm,
+  search: benchSearchCommand,
+  edits: benchEdits,
+  async launch(subject, results) {
+    const outfile = join(BUNDLES, 'one-box.mjs');
+    await build({ ...PLAIN_BUNDLE, entryPoints: ['bench/one-box.tsx'], outfile });
+    await benchLaunch(subject, outfile, results);
+  },
   keys: benchKeys,
   afk: benchAfkSwitch,
-  search: benchSearch,
+  'search-tab': benchSearch,
   live: benchLive,
   memory: benchMemory,
-  soak: (subject, results) => {
-    const output = execFileSync(process.execPath, ['--expose-gc', join(BUNDLES, 'soak.mjs'), options.refreshes], {
-      env: environment(subject),
-    });
-    results.set(
-      `Live heap at each fifth of ${Number(options.refreshes).toLocaleString('en')} refreshes`,
-      output.toString(),
-    );
+  words: benchWords,
+  import: benchImport,
+};
+
+const ON_REQUEST: Record<string, Section> = {
+  async soak(subject, results) {
+    const outfile = join(BUNDLES, 'soak.mjs');
+    await build({ ...BUNDLE, entryPoints: ['bench/soak.tsx'], outfile });
+    const args = ['--expose-gc', outfile, String(SOAK_REFRESHES)];
+    const heaps = execFileSync(process.execPath, args, { env: environment(subject), encoding: 'utf8' });
+    results.set(`Live heap at each fifth of ${SOAK_REFRESHES.toLocaleString('en')} refreshes`, heaps);
   },
 };
 
-const wanted = (section: string): boolean => options.only?.includes(section) ?? true;
+const everySection = { ...SECTIONS, ...ON_REQUEST };
+const options = new Command('npm run bench --')
+  .description('Measures the built program on Linux, and prints each row of a Markdown table as it is measured.')
+  .option('--db <path>', 'measure a copy of this database instead of a generated million lines')
+  .addOption(
+    new Option('--only <section...>', 'the sections to run')
+      .choices(Object.keys(everySection))
+      .default(Object.keys(SECTIONS), 'all but soak'),
+  )
+  .parse()
+  .opts<{ db?: string; only: string[] }>();
 
-async function prepare(scratch: string, from: string | number, position: number): Promise<Subject> {
-  const folder = join(scratch, String(position));
-  const database = join(folder, 'gsm.db');
-  mkdirSync(folder);
-  if (typeof from === 'number')
-    generateLibrary(database, { lines: from, days: FOUR_YEARS, now: Date.now() / 1000, seed: 1 });
-  else await new Database(from, { readonly: true }).backup(database);
-  return {
-    label: typeof from === 'number' ? `${from.toLocaleString('en')} lines` : basename(from),
-    database,
-    home: join(folder, 'home'),
-    scratch: folder,
-  };
+async function fill(database: string): Promise<void> {
+  if (!options.db) return void generateLibrary(database, { ...GENERATED, now: Date.now() / 1000 });
+  const original = new Database(options.db, { readonly: true });
+  await original.backup(database);
+  original.close();
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'gsm-tui-bench-'));
 try {
-  await build({ ...PLAIN_BUNDLE, entryPoints: ['bench/one-box.tsx'], outfile: join(BUNDLES, 'one-box.mjs') });
-  await build({ ...BUNDLE, entryPoints: ['bench/soak.tsx'], outfile: join(BUNDLES, 'soak.mjs') });
-  const columns = new Map<string, Results>();
-  for (const [position, from] of (options.db ?? [100_000, 1_000_000]).entries()) {
-    const subject = await prepare(scratch, from, position);
-    columns.set(subject.label, new Map());
-    for (const [name, run] of Object.entries(SECTIONS).filter(([section]) => wanted(section))) {
-      console.error(`${subject.label}: ${name}`);
-      await run(subject, columns.get(subject.label)!);
-    }
-  }
-  if (wanted('import')) benchImport(scratch, [...columns.values()].at(-1)!);
-
+  const subject: Subject = { database: join(scratch, 'gsm.db'), home: join(scratch, 'home'), scratch };
+  const results: Results = { set: (row, figure) => console.log(`| ${row} | ${figure} |`) };
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
-  console.log(`| | ${[...columns.keys()].join(' | ')} |\n| --- |${' --: |'.repeat(columns.size)}`);
-  for (const row of [...columns.values()].at(-1)!.keys()) {
-    console.log(`| ${row} | ${[...columns.values()].map((results) => results.get(row) ?? '').join(' | ')} |`);
-  }
+  console.log('| Work | Result |\n| --- | --: |');
+  await fill(subject.database);
+  for (const name of options.only) await everySection[name]!(subject, results);
+  results.set('This run', `${Math.round(performance.now() / 1000)} s`);
 } finally {
   removeTree(scratch);
 }

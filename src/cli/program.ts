@@ -9,8 +9,9 @@ import { RANGE_NAMES } from './declarations/names';
 import { declareReports } from './declarations/reports';
 import { declareTransfer } from './declarations/transfer';
 import { declareUpkeep } from './declarations/upkeep';
+import { declareWords } from './declarations/words';
 
-const DECLARATIONS = [declareReports, declareJiten, declareEdits, declareTransfer, declareUpkeep];
+const DECLARATIONS = [declareReports, declareWords, declareJiten, declareEdits, declareTransfer, declareUpkeep];
 
 export const ENVIRONMENT = {
   GSM_TUI_DB: 'the database, unless --db is given',

@@ -10,6 +10,7 @@ import { searchApi } from './api/search';
 import { settingsApi } from './api/settings';
 import { transferApi } from './api/transfer';
 import { upkeepApi } from './api/upkeep';
+import { wordsApi } from './api/words';
 import { JobRunner } from './job-runner';
 import type { BackendEvents, Launch } from './protocol';
 import { Publisher } from './publisher';
@@ -43,6 +44,7 @@ export function createBackend(launch: Launch, events: BackendEvents, now?: () =>
     ...searchApi(context),
     ...jitenApi(context),
     ...ankiApi(context),
+    ...wordsApi(context),
     ...editsApi(context),
     ...transferApi(context),
 

@@ -14,7 +14,7 @@ async function serve(...decks) {
   return server;
 }
 
-const clientOf = (server, signal) => new JitenClient(server.url, signal, { paceMs: 0, timeoutMs: 1000 });
+const clientOf = (server, signal, timeoutMs = 30_000) => new JitenClient(server.url, signal, { paceMs: 0, timeoutMs });
 
 async function sync(gsm, server, { settings, ...context } = {}) {
   const library = gsm.library(settings);
@@ -69,7 +69,8 @@ describe('the client', () => {
   ])('names the fault: %s', async (fault, message) => {
     const server = await serve(deck(1, 'A'));
     server.faults.push(['', fault]);
-    await expect(clientOf(server).deck(1)).rejects.toThrow(message);
+    const client = clientOf(server, undefined, fault === 'stall' ? 100 : undefined);
+    await expect(client.deck(1)).rejects.toThrow(message);
   });
 
   it('waits as long as Retry-After says', async () => {
