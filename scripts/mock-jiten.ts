@@ -1,9 +1,9 @@
-import { DEMO_GAMES } from '../src/data/demo/generate';
+import { DEMO_GAMES } from '../src/data/demo/games';
 import { deck, MockJiten } from '../tests/support/mock-jiten';
 
 const decks = [
-  ...DEMO_GAMES.map(({ title, difficulty, share }, index) =>
-    deck(101 + index, title, { difficulty, characterCount: Math.round(share * 2.4e6) }),
+  ...DEMO_GAMES.map(({ title, difficulty }, index) =>
+    deck(101 + index, title, { difficulty, characterCount: 290_000 - 4_000 * index }),
   ),
   deck(201, '灯台守の手紙 外伝', {
     characterCount: 86_400,

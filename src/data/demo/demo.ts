@@ -6,7 +6,8 @@ import type { Home, Source } from '../home';
 import { removeFile, removeTree } from '../remove';
 import { generateLibrary } from './generate';
 
-const SHAPE = { lines: 80_000, days: 371, seed: 7 };
+/** Large enough for a year of evenings, and small enough that its words are counted in seconds. */
+export const DEMO_SHAPE = { lines: 48_000, days: 371, seed: 7, archive: true };
 
 function removeOthers(root: string, keep: string): void {
   for (const name of readdirSync(root).filter((other) => other !== keep)) {
@@ -29,7 +30,7 @@ export function demoSource(home: Home, now: number, onBuilding?: () => void): So
       mkdirSync(folder, { recursive: true });
       const unfinished = `${database}.${process.pid}`;
       removeFile(unfinished);
-      generateLibrary(unfinished, { ...SHAPE, now });
+      generateLibrary(unfinished, { ...DEMO_SHAPE, now });
       if (existsSync(database)) removeFile(unfinished);
       else renameSync(unfinished, database);
     } catch (error) {
