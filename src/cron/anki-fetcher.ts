@@ -21,10 +21,13 @@ function* slices(ids: readonly number[], size: number): Generator<number[]> {
   for (let start = 0; start < ids.length; start += size) yield ids.slice(start, start + size);
 }
 
-function toReview({ id, ease, ivl, lastIvl, time, type }: LoggedReview): Review {
-  const learned = type === REVIEW_TYPE.review || (type === REVIEW_TYPE.filtered && lastIvl >= 1);
+function toReview({ id, ease, ivl, lastIvl, factor, time, type }: LoggedReview): Review {
+  const filtered = type === REVIEW_TYPE.filtered;
+  // A filtered deck that only previews cards logs no factor, and leaves the card's interval as it was.
+  const preview = filtered && factor === 0;
+  const learned = type === REVIEW_TYPE.review || (filtered && !preview && lastIvl >= 1);
   // A negative interval is a learning step, in seconds.
-  return { time: id, interval: Math.max(0, ivl), milliseconds: time, ease, learned };
+  return { time: id, interval: Math.max(0, preview ? lastIvl : ivl), milliseconds: time, ease, learned };
 }
 
 /** An add-on that cannot say when things changed gives null for each, and they are fetched every time. */

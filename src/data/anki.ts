@@ -1,7 +1,7 @@
 import { distinctKanji, isMature, type NoteWord } from '../stats/anki/notes';
-import { readAnkiFile } from './anki/anki-file';
+import { ankiFileStamp, readAnkiFile } from './anki/anki-file';
 import type { AnkiCollection, AnkiOrigin, AnkiProblem } from './anki/collection';
-import { readGsmCopy } from './anki/gsm-copy';
+import { gsmCopyStamp, readGsmCopy } from './anki/gsm-copy';
 import { noteScope } from './anki/scope';
 import type { GsmConfig } from './gsm/config';
 import type { Source } from './home';
@@ -47,7 +47,7 @@ function whyNothing(store: Store): AnkiProblem {
   const failure = store.sqlite.prepare("SELECT last_error FROM cron WHERE name = 'anki_sync'").pluck().get();
   if (failure) return { problem: `No Anki data: ${String(failure)}` };
   const missing = savedAnkiKanji(store) ? 'Only the kanji of your cards are here so far' : 'No Anki data yet';
-  return { problem: `${missing}; open Anki with the AnkiConnect add-on and run \`gsm-tui cron run anki_sync\`.` };
+  return { problem: `${missing}; open Anki with the AnkiConnect add-on and run \`gsm-tui anki --sync\`.` };
 }
 
 /** Our last sync, else GSM's copy, else the reason that there is nothing. */
@@ -55,6 +55,15 @@ export async function ankiCollection(sources: AnkiSources): Promise<AnkiCollecti
   const { source, store, settings, config } = sources;
   const collection = readAnkiFile(source.folder) ?? (await readGsmCopy(source.database, noteScope(settings, config)));
   return collection ?? whyNothing(store);
+}
+
+/** Names what `ankiCollection` would read, without reading it. */
+export async function ankiStamp({ source, settings, config }: AnkiSources): Promise<string> {
+  return JSON.stringify([
+    ankiFileStamp(source.folder),
+    await gsmCopyStamp(source.database),
+    noteScope(settings, config),
+  ]);
 }
 
 export async function ankiKnowledge(sources: AnkiSources): Promise<AnkiKnowledge> {

@@ -31,6 +31,7 @@ const reviewSchema = v.object({
   ease: v.number(),
   ivl: v.number(),
   lastIvl: v.number(),
+  factor: v.optional(v.number()),
   time: v.number(),
   type: v.number(),
 });

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { codeOf, UserError } from '../../errors';
@@ -60,6 +60,10 @@ function readFile<T>(folder: string, read: (sqlite: Database.Database) => T): T 
     sqlite?.close();
   }
 }
+
+/** Changes whenever the file does. */
+export const ankiFileStamp = (folder: string): number =>
+  existsSync(pathIn(folder)) ? statSync(pathIn(folder)).mtimeMs : 0;
 
 /** What we have fetched, or null before a sync has finished. */
 export function readAnkiFile(folder: string): AnkiCollection | null {

@@ -33,6 +33,16 @@ function reviewsByCard(gsm: GsmDatabase): Map<number, ReviewLog> {
   return new Map([...reviews].map(([card, log]) => [card, packReviews(log)]));
 }
 
+/** Changes whenever GSM syncs. It writes notes first and reviews last, in several transactions. */
+export function gsmCopyStamp(database: string): Promise<string> {
+  return withDatabase(database, (gsm) => {
+    const latest = (table: string): unknown =>
+      gsm.has(table) &&
+      gsm.prepare(`SELECT rowid, ${gsm.column(table, 'synced_at')} FROM ${table} ORDER BY rowid DESC`).get();
+    return JSON.stringify(gsm.read(() => ['anki_notes', 'anki_cards', 'anki_reviews'].map(latest)));
+  });
+}
+
 /** The notes that GSM keeps in gsm.db while its tokenizer is on; null when it keeps none. */
 export function readGsmCopy(database: string, scope: NoteScope): Promise<AnkiCollection | AnkiProblem | null> {
   return withDatabase(database, (gsm) => {

@@ -1,0 +1,112 @@
+import { bucketize, chartSpan } from '../buckets';
+import type { Day } from '../calendar';
+import type { History } from '../history';
+import { within, type CalendarUnit, type Range, type Span } from '../range';
+import type { TaggedGame } from './game-tags';
+import { noStudy, type AnkiLedger, type StudyCounts, type StudyDay } from './ledger';
+
+export interface AnkiFigures {
+  /** Made in the span. */
+  notes: number;
+  /** Those of them with a game's tag. */
+  cards: number;
+  /** Answers given in the span, whenever their notes were made. */
+  reviews: number;
+  /** The share of reviews of learned cards that passed, from 0 to 1. */
+  retention: number | null;
+  reviewSeconds: number;
+  secondsPerReview: number | null;
+  /** As the span ends. */
+  matureWords: number;
+  matureKanji: number;
+  characters: number;
+  cardsPer10k: number | null;
+}
+
+export interface AnkiGameFigures extends AnkiFigures {
+  game: string;
+  gameId: string | null;
+}
+
+export type AnkiPeriod = AnkiFigures & Span;
+
+/** A part of the collection, as a whole and over time. */
+export interface AnkiTrend {
+  totals: AnkiFigures;
+  unit: CalendarUnit;
+  periods: AnkiPeriod[];
+}
+
+/** The cards of one game, or of none, and the reading that they came from. */
+export interface AnkiSubject {
+  study: readonly StudyDay[];
+  reading: readonly { day: Day; characters: number }[];
+}
+
+const EVERY_DAY: Span = { from: -Infinity, to: Infinity };
+
+/** All time starts with the first line read, but cards may be older. */
+const spanOf = (range: Range): Span => (range.unit === 'all' ? EVERY_DAY : range);
+
+function sumStudy(days: readonly StudyDay[]): StudyCounts {
+  const total = noStudy();
+  for (const key of Object.keys(total) as (keyof StudyCounts)[]) {
+    for (const day of days) total[key] += day[key];
+  }
+  return total;
+}
+
+function figuresIn({ study, reading }: AnkiSubject, span: Span): AnkiFigures {
+  const { notes, cards, reviews, milliseconds, tested, remembered } = sumStudy(within(study, span));
+  const soFar = study.filter(({ day }) => day <= span.to);
+  const characters = within(reading, span).reduce((sum, day) => sum + day.characters, 0);
+  return {
+    notes,
+    cards,
+    reviews,
+    retention: tested > 0 ? remembered / tested : null,
+    reviewSeconds: milliseconds / 1000,
+    secondsPerReview: reviews > 0 ? milliseconds / 1000 / reviews : null,
+    matureWords: soFar.reduce((sum, day) => sum + day.matureWords, 0),
+    matureKanji: soFar.reduce((sum, day) => sum + day.matureKanji, 0),
+    characters,
+    cardsPer10k: characters > 0 ? (cards / characters) * 10_000 : null,
+  };
+}
+
+/** Imported reading is left out, since GSM tags no card from it. */
+function readingOf(history: History, gameId: string | null): AnkiSubject['reading'] {
+  return history.days.flatMap(({ day, games }) =>
+    games.filter(({ game }) => game === gameId).map(({ characters }) => ({ day, characters })),
+  );
+}
+
+export const wholeCollection = (ledger: AnkiLedger, history: History): AnkiSubject => ({
+  study: ledger.all,
+  reading: history.days,
+});
+
+export const untaggedNotes = (ledger: AnkiLedger): AnkiSubject => ({ study: ledger.untagged, reading: [] });
+
+export function cardsOfGame(ledger: AnkiLedger, history: History, { id, title }: TaggedGame): AnkiSubject {
+  const found = [...ledger.games].find(([game]) => game.id === id && (id !== null || game.title === title));
+  return { study: found?.[1] ?? [], reading: readingOf(history, id) };
+}
+
+export const ankiTotals = (subject: AnkiSubject, range: Range): AnkiFigures => figuresIn(subject, spanOf(range));
+
+/** The games with a card made or reviewed in the range, most cards first. */
+export function ankiByGame(ledger: AnkiLedger, history: History, range: Range): AnkiGameFigures[] {
+  return [...ledger.games.keys()]
+    .map((game) => ({ game: game.title, gameId: game.id, ...ankiTotals(cardsOfGame(ledger, history, game), range) }))
+    .filter(({ cards, reviews }) => cards + reviews > 0)
+    .sort((a, b) => b.cards - a.cards || b.reviews - a.reviews);
+}
+
+/** Splits the range by the finest calendar unit that gives at most `limit` periods. Days to come are left out. */
+export function ankiTrend(subject: AnkiSubject, range: Range, today: Day, limit: number): AnkiTrend {
+  const charted = chartSpan(range.unit === 'all' ? { ...range, from: -Infinity } : range, subject.study, today);
+  const { unit, buckets } = bucketize([], { from: charted.from, to: Math.min(charted.to, today) }, limit);
+  const periods = buckets.map(({ from, to }) => ({ from, to, ...figuresIn(subject, { from, to }) }));
+  return { totals: ankiTotals(subject, range), unit, periods };
+}
