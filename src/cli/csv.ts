@@ -1,5 +1,4 @@
-import { BYTE_ORDER_MARK, csvRecords } from '../data/export';
-import { guardFormula } from '../data/exstatic';
+import { BYTE_ORDER_MARK, csvRecord, guardFormula } from '../data/csv-records';
 import { withoutControls } from '../text/cells';
 
 function cell(value: unknown): unknown {
@@ -7,10 +6,8 @@ function cell(value: unknown): unknown {
   return typeof value === 'string' ? guardFormula(withoutControls(value)) : value;
 }
 
-/** With a byte-order mark, without which Excel does not read Japanese. */
+/** With a byte-order mark and CRLF, for Excel. */
 export function toCsv(columns: string[], rows: object[]): string {
-  return (
-    BYTE_ORDER_MARK +
-    csvRecords([columns, ...rows.map((row) => columns.map((column) => cell((row as Record<string, unknown>)[column])))])
-  );
+  const records = rows.map((row) => columns.map((column) => cell((row as Record<string, unknown>)[column])));
+  return BYTE_ORDER_MARK + [columns, ...records].map((cells) => `${csvRecord(cells)}\r\n`).join('');
 }

@@ -1,13 +1,15 @@
 import { closeSync, existsSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { codeOf, UserError } from '../errors';
 import { removeFile } from './remove';
+import { typedPath } from './typed-path';
 
 /** Writes a file whole or not at all. Only one with the expected extension is ever replaced, so a slip cannot hit gsm.db. */
 export async function writeOutputFile<T>(
-  path: string,
+  typed: string,
   replace: { extension: string } | { refusal: string },
   produce: (write: (text: string) => void) => T | Promise<T>,
 ): Promise<T> {
+  const path = typedPath(typed);
   if (existsSync(path) && !('extension' in replace && path.toLowerCase().endsWith(replace.extension))) {
     throw new UserError(
       `${path} already exists; ${'refusal' in replace ? replace.refusal : `only a ${replace.extension} file is ever replaced`}.`,

@@ -6,8 +6,9 @@ type Planner<Request> = (library: Library, request: Request, task: PlanTask) => 
 
 /** The edits besides cleanups that the dashboard can preview, each loaded when first asked for. */
 const PLANNERS = {
-  import: async () => planImportRequest,
   goal: async () => (await import('../edit/goals/plan-goal')).planGoal,
+  import: async () => (await import('../edit/import/dashboard-import')).planDashboardImport,
+  log: async () => (await import('../edit/import/log')).planLog,
 } satisfies Record<string, () => Promise<Planner<never>>>;
 
 type Kind = keyof typeof PLANNERS;
@@ -19,12 +20,4 @@ export async function planRequest(library: Library, request: PlanRequest, task: 
   if (!(request.kind in PLANNERS)) return planCleanup(library, request as Cleanup, {}, task);
   const planner = (await PLANNERS[request.kind as Kind]()) as Planner<PlanRequest>;
   return planner(library, request, task);
-}
-
-async function planImportRequest(library: Library, { path }: { path: string }, task: PlanTask): Promise<Plan> {
-  const { planImport } = await import('../edit/import/import');
-  const { skipLines } = await import('../text/preview');
-  const { plan, skips } = await planImport(library, path, {}, task);
-  plan.notes.push(...skipLines(skips, 3));
-  return plan;
 }

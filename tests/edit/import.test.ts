@@ -224,7 +224,7 @@ it('refuses a file over the size limit without reading it', async () => {
 
 it('makes a database for someone without GSM, only when confirmed, and then finds it', async () => {
   const nobody = { home: scratch(), path: '' };
-  expect((await cli(nobody, ['import', file(LINES)])).stdout).toContain('importing creates it');
+  expect((await cli(nobody, ['import', file(LINES)])).stdout).toContain('this creates it');
   expect(existsSync(join(nobody.home, 'gsm.db'))).toBe(false);
   expect(await json(nobody, ['import', file(LINES), '--yes'])).toMatchObject({ imported: 2, skipped: 0 });
   expect((await json(nobody, ['stats'])).totals).toMatchObject({ lines: 2, characters: 4 });

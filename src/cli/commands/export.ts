@@ -1,32 +1,44 @@
-import { exportLines } from '../../data/export';
+import { omissions, writeExport } from '../../data/export/export';
+import type { ExportName } from '../../data/export/names';
 import { writeOutputFile } from '../../data/output-file';
 import { UsageError } from '../../errors';
-import { findGame } from '../../stats/games';
+import { findGame } from '../../stats/find-game';
 import { withoutControls } from '../../text/cells';
 import { plural } from '../../text/format';
-import type { Invocation } from '../invocation';
-import { print, write } from '../output';
-import { withProgress } from '../progress-bar';
 import { withHistory } from '../context';
+import type { Invocation } from '../invocation';
+import { print, warn, write } from '../output';
+import { withProgress } from '../progress-bar';
 
-export function run({ args: [file = '-'], options }: Invocation<{ game?: string; force?: boolean }>): Promise<void> {
+interface ExportOptions {
+  format: ExportName;
+  game?: string;
+  force?: boolean;
+}
+
+const writeOut = (text: string): Promise<void> => write(process.stdout.isTTY ? withoutControls(text) : text);
+
+export function run({ args: [file = '-'], options }: Invocation<ExportOptions>): Promise<void> {
   if (file === '-' && options.json) throw new UsageError('An export is CSV; give a file to get a JSON summary of it.');
   return withHistory(options, async ({ library, history, range }) => {
-    const scope = {
+    const { format } = options;
+    const request = {
+      format,
       span: range,
       game: options.game === undefined ? undefined : findGame(history.games, options.game).id,
     };
-    if (file === '-') {
-      await exportLines(library, history, scope, (text) => write(process.stdout.isTTY ? withoutControls(text) : text));
-      return;
-    }
+    if (file === '-') return omissions(await writeExport(library, history, request, writeOut)).forEach(warn);
     const replace = options.force ? { extension: '.csv' } : { refusal: 'choose another name or add --force' };
-    const exported = await withProgress('Exporting', (task) =>
-      writeOutputFile(file, replace, (writeText) => exportLines(library, history, scope, writeText, task)),
+    const result = await withProgress('Exporting', (task) =>
+      writeOutputFile(file, replace, (writeText) => writeExport(library, history, request, writeText, task)),
     );
+    const { exported, noun, archivedLines, blankLines } = result;
     await print(
       { json: options.json },
-      { json: () => ({ exported, file }), text: () => [`Wrote ${plural(exported, 'line')} to ${file}`] },
+      {
+        json: () => ({ exported, file, format, archivedLines, blankLines }),
+        text: () => [`Wrote ${plural(exported, noun)} to ${file}`, ...omissions(result)],
+      },
     );
   });
 }

@@ -1,82 +1,77 @@
-import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { EMPTY_CATALOG } from '../../data/gsm/catalog';
-import { openReadOnly } from '../../data/gsm/database';
-import type { Library } from '../../data/library';
-import type { History } from '../../stats/history';
-import type { DateOrder } from '../../stats/typed-date';
-import { emptyDatabase } from '../connection';
-import { buildPlan, type Plan, type PlanTask } from '../plan';
-import { openCsv, type CsvFile, type CsvRow } from './csv-file';
-import { DateReader } from './dates';
-import { stageLines } from './lines';
+import { allParts } from '../../data/cache/piece';
+import { typedPath } from '../../data/typed-path';
+import { UsageError, UserError } from '../../errors';
+import type { PlanningParts, WritingParts } from '../parts';
+import type { Plan, PlanTask } from '../plan';
+import { planEdit } from '../planning';
+import { stageDays } from './days/stage-days';
+import { openImportFile, settleEncoding, type ImportFile } from './file/import-file';
+import type { ColumnReading, FileReader, ImportFormat, ReadingContext } from './formats/format';
+import { IMPORT_FORMATS } from './formats/formats';
+import { stageLines } from './lines/stage-lines';
+import { flagOf, type ImportOptions } from './options';
 import { Skips } from './outcome';
-import { stageStats } from './stats';
-
-export interface ImportOptions {
-  encoding?: string;
-  dateOrder?: DateOrder;
-}
 
 export interface PlannedImport {
   plan: Plan;
-  kind: CsvFile['kind'];
+  format: Pick<ImportFormat, 'kind' | 'description'>;
   skips: Skips;
+  columns: ColumnReading[];
 }
 
-/** Works out an import of either exSTATic file, writing nothing. A database that is missing is created on applying. */
+function recognise(file: ImportFile, options: ImportOptions): { format: ImportFormat; read: FileReader } {
+  for (const format of IMPORT_FORMATS) {
+    const read = format.recognise(file, options);
+    if (read) return { format, read };
+  }
+  // Headings in an encoding that was guessed wrong are the likelier cause.
+  settleEncoding(file);
+  throw new UserError(
+    `${file.path} has no header that is known; give an export of exSTATic, Kechimochi or Mokuro, or a sheet with headings such as Date, Title, Characters and Time, or name its columns with --date-column and the like.`,
+  );
+}
+
+function refuseIgnoredOptions(format: ImportFormat, options: ImportOptions, path: string): void {
+  const ignored = IMPORT_FORMATS.flatMap((other) => other.options).find(
+    (option) => options[option] !== undefined && !format.options.includes(option),
+  );
+  if (ignored)
+    throw new UsageError(
+      `${path} holds ${format.description}, to which ${flagOf(ignored)} does not apply; leave it out.`,
+    );
+}
+
+/** Works out the import of a file in any format, writing nothing. A database that is missing is created on applying. */
 export async function planImport(
-  library: Library,
+  parts: PlanningParts & WritingParts,
   path: string,
   options: ImportOptions = {},
   task: PlanTask = {},
 ): Promise<PlannedImport> {
-  const file = await openCsv(path, options.encoding);
-  const { database } = library.source;
-  const exists = existsSync(database);
-  const blank: History = {
-    today: library.today,
-    days: [],
-    thirdParty: [],
-    games: new Map(),
-    goals: EMPTY_CATALOG.goals,
-    undatedLines: 0,
-  };
-  const history = exists ? await library.histories.fresh(task) : blank;
-  const days = exists ? await library.rollup.use(() => library.rollup.days()) : [];
+  const file = openImportFile(typedPath(path), options.encoding);
+  const { format, read } = recognise(file, options);
+  refuseIgnoredOptions(format, options, file.path);
+  const skips = new Skips();
+  const context: ReadingContext = { options, today: parts.today, task, skips, notes: [], columns: [] };
+  const content = await read(context);
 
-  const refs = exists ? [...library.rollup.state().chunks.values()].flatMap((chunk) => chunk.games) : [];
-  const rows = (): AsyncGenerator<CsvRow> =>
-    file.rows((fraction) => {
-      task.signal?.throwIfAborted();
-      task.onProgress?.(fraction);
-    });
-  const gsm = exists ? openReadOnly(database) : emptyDatabase(database);
-  try {
-    return await buildPlan(library, gsm, task, async (plan) => {
-      const skips = new Skips();
-      const importing = {
-        library,
-        history,
+  const plan = await planEdit(parts, { ...task, mayCreate: true }, async (planning) => {
+    const staging = { ...planning, skips, span: options.span, now: parts.now() };
+    planning.plan.notes.push(...context.notes);
+    if ('days' in content) stageDays(staging, content);
+    else {
+      const { rollup, settings } = parts;
+      const refs = [...allParts(rollup.state()).values()].flatMap((part) => part.games);
+      await stageLines(staging, content.lines, {
         refs,
-        gsm,
-        plan,
-        file,
-        rows,
-        skips,
-        dates: new DateReader(path, options.dateOrder),
-      };
-      await (file.kind === 'lines' ? stageLines(importing) : stageStats(importing));
-      plan.createsDatabase = !exists;
-      if (!exists) plan.notes.push(`There is no database at ${database} yet; importing creates it.`);
-      skips.rows.sort((a, b) => a.row - b.row);
-      return {
-        plan: plan.finish(`Import ${basename(path)}`, history, days),
-        kind: file.kind,
-        skips,
-      };
-    });
-  } finally {
-    gsm.close();
-  }
+        language: rollup.config.language,
+        rollover: settings.rollover,
+        task,
+      });
+    }
+    return `Import ${basename(file.path)}`;
+  });
+  skips.rows.sort((a, b) => a.row - b.row);
+  return { plan, format, skips, columns: context.columns };
 }

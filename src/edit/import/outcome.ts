@@ -3,8 +3,11 @@ const REPORTED_ROWS = 1000;
 /** The rows of a file that are not imported, and why. */
 export class Skips {
   total = 0;
-  /** Rows that the database already has. These are counted but not listed. */
+  /** Rows that the database already has. These and the next two are counted but not listed. */
   known = 0;
+  outOfRange = 0;
+  /** Watching and listening. */
+  notReading = 0;
   readonly rows: { row: number; reason: string }[] = [];
 
   add(row: number, reason: string): void {
@@ -12,13 +15,15 @@ export class Skips {
     if (this.rows.length < REPORTED_ROWS) this.rows.push({ row, reason });
   }
 
-  addKnown(): void {
-    this.total++;
-    this.known++;
+  tally(cause: 'known' | 'outOfRange' | 'notReading', rows = 1): void {
+    this.total += rows;
+    this[cause] += rows;
   }
 }
 
 export const OVERLONG = 'it has more cells than the header';
+export const NO_FIGURES = 'it has neither characters nor time';
+export const REPEATED = 'it repeats an earlier row';
 
 /** A cell for a message, cut so that a giant one cannot flood it. */
 export const shown = (cell: string): string => `"${cell.trim().slice(0, 40)}"`;

@@ -1,0 +1,52 @@
+import { titleOf, type History } from '../../stats/history';
+import { csvRecord, guardFormula, isFormula } from '../csv-records';
+import { LINES_HEADER, OWN_IDENTIFIER, wrap } from '../exstatic';
+import type { ExportFormat } from './format';
+import { linesInScope } from './lines-in-scope';
+
+/** For the cells that differ in every record. Going through csv-stringify for each would double an export's time. */
+const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+
+/** Works out the cells that name a game once for each game. */
+function gameCells<Cells>(history: History, cellsOf: (uuid: string, title: string) => Cells): (game: string) => Cells {
+  const cells = new Map<string, Cells>();
+  return (game) => {
+    if (!cells.has(game)) cells.set(game, cellsOf(game || titleOf(history, game), titleOf(history, game)));
+    return cells.get(game)!;
+  };
+}
+
+const LINES = { noun: 'line', header: LINES_HEADER, lineBreak: '\r\n' } as const;
+
+export const exstaticLines: ExportFormat = {
+  ...LINES,
+  async *records(exporting) {
+    const startOf = gameCells(exporting.history, (uuid, title) =>
+      csvRecord([guardFormula(uuid), OWN_IDENTIFIER, guardFormula(title)]),
+    );
+    for await (const lines of linesInScope(exporting, false)) {
+      yield lines.map(({ game, text, time }) => `${startOf(game)},${quoted(wrap(guardFormula(text)))},${time}`);
+    }
+  },
+};
+
+/** GSM would keep an apostrophe but trims a line break, and a spreadsheet runs no cell that starts with one. */
+const cellForGsm = (text: string): string => csvRecord([isFormula(text) ? wrap(text) : text]);
+
+/** GSM takes `uuid|given_identifier` as a line's id and keeps one line for each, so every line gets its own identifier. */
+export const gsmLines: ExportFormat = {
+  ...LINES,
+  async *records(exporting) {
+    const cellsOf = gameCells(exporting.history, (uuid, title) => ({
+      uuid: cellForGsm(uuid),
+      name: cellForGsm(title),
+    }));
+    for await (const lines of linesInScope(exporting, true)) {
+      yield lines.map(({ id, game, text, time }) => {
+        if (text.trim() === '') return null;
+        const { uuid, name } = cellsOf(game);
+        return `${uuid},${quoted(`${OWN_IDENTIFIER}:${id}`)},${name},${quoted(wrap(text))},${time}`;
+      });
+    }
+  },
+};

@@ -1,0 +1,76 @@
+import type { GsmDatabase } from '../../../data/gsm/database';
+import { thirdPartyResolver } from '../../../data/imported-games';
+import { numberOrNull, textOrNull } from '../../../data/json';
+import { parseSource, UNTITLED_ENTRY, type RowSource } from '../../../data/third-party-source';
+import { UserError } from '../../../errors';
+import { parseIsoDate, type Day } from '../../../stats/calendar';
+import type { History } from '../../../stats/history';
+
+export const THIRD_PARTY_TABLE = 'third_party_stats';
+
+export interface Figures {
+  characters: number;
+  seconds: number;
+}
+
+/** A third-party row that the database has. */
+export interface StoredRow extends Figures {
+  id: unknown;
+  day: Day;
+  label: string;
+  game: string;
+  source: RowSource;
+}
+
+/** Returns the rule for a title's game, by which the figures go too. Rows that are in no game are one title here. */
+export function gameFinder(games: History['games']): (label: string, gameId?: string | null) => string {
+  const resolve = thirdPartyResolver(games.values());
+  return (label, gameId) => resolve({ label, gameId }) ?? UNTITLED_ENTRY;
+}
+
+export function readStoredRows(gsm: GsmDatabase, games: History['games']): StoredRow[] {
+  if (!gsm.has(THIRD_PARTY_TABLE)) {
+    throw new UserError(
+      `${gsm.path} is too old to hold daily statistics; open it once in GSM 2026.3 or later, or use a new database with --db.`,
+    );
+  }
+  const gameOfTitle = gameFinder(games);
+  const columns = ['id', 'date', 'label', 'source', 'game_id', 'characters_read', 'time_read_seconds'] as const;
+  return gsm.rows(THIRD_PARTY_TABLE, columns).flatMap((row) => {
+    const day = parseIsoDate(textOrNull(row.date) ?? '');
+    if (day === null) return [];
+    const label = textOrNull(row.label) ?? '';
+    return {
+      id: row.id,
+      day,
+      label,
+      game: gameOfTitle(label, textOrNull(row.game_id)),
+      source: parseSource(textOrNull(row.source) ?? ''),
+      characters: numberOrNull(row.characters_read) ?? 0,
+      seconds: numberOrNull(row.time_read_seconds) ?? 0,
+    };
+  });
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(item);
+  }
+  return groups;
+}
+
+export const totalOf = (rows: readonly Figures[]): Figures => ({
+  characters: rows.reduce((sum, { characters }) => sum + characters, 0),
+  seconds: rows.reduce((sum, { seconds }) => sum + seconds, 0),
+});
+
+/** Whether two records are of the same reading. Another program may round the time to minutes, or have none. */
+export function haveSameFigures(one: Figures & { source: RowSource }, other: Figures & { source: RowSource }): boolean {
+  if (one.characters !== other.characters) return false;
+  const difference = Math.abs(one.seconds - other.seconds);
+  if (one.source.program === other.source.program) return difference < 1;
+  return difference < 60 || (one.characters > 0 && Math.min(one.seconds, other.seconds) === 0);
+}

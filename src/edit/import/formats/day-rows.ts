@@ -1,0 +1,74 @@
+import type { Day } from '../../../stats/calendar';
+import { foldTitle } from '../../../stats/fold-title';
+import { parseNumber } from '../cells/numbers';
+import type { Table, TableRow } from '../file/table';
+import { NO_FIGURES, OVERLONG, shown } from '../outcome';
+import type { LoggedDay } from './format';
+
+/** Characters an hour, from a beginner's crawl to skimming. */
+export const POSSIBLE_SPEED = { from: 300, to: 100_000 };
+
+const MOST_IN_A_ROW = { characters: 1e9, seconds: 1e8 };
+
+/** A row's cells as they were understood, beside how they were written. */
+export interface RowFigures {
+  day: Day | null;
+  characters: number;
+  seconds: number;
+  written: { date: string; characters: string; time: string };
+}
+
+/** A separator inside a number pushes another number off the end of the row, and leaves figures that make no sense. */
+function isShifted(table: Table, row: TableRow, { characters, seconds }: RowFigures): boolean {
+  if (table.spareCells(row).every((cell) => Number.isNaN(parseNumber(cell)))) return false;
+  const speed = (characters / seconds) * 3600;
+  return seconds === 0 ? characters < 1000 : !(speed >= POSSIBLE_SPEED.from && speed <= POSSIBLE_SPEED.to);
+}
+
+function figureProblem({ day, characters, seconds, written }: RowFigures): string | null {
+  if (day === null) return written.date.trim() === '' ? 'it has no date' : `${shown(written.date)} is not a date`;
+  if (!(characters < MOST_IN_A_ROW.characters)) return `${shown(written.characters)} is not a number of characters`;
+  if (!(seconds < MOST_IN_A_ROW.seconds)) return `${shown(written.time)} is not a length of time`;
+  if (characters < 0 || seconds < 0) return 'a figure is negative';
+  return characters + seconds === 0 ? NO_FIGURES : null;
+}
+
+/** Why a row of daily figures cannot be imported, or null if it can. */
+export function problemWith(table: Table, row: TableRow, figures: RowFigures): string | null {
+  const problem = figureProblem(figures);
+  if (problem === NO_FIGURES || table.spareCells(row).length === 0) return problem;
+  return problem || isShifted(table, row, figures) ? OVERLONG : null;
+}
+
+export const isWatchingOrListening = (activity: string): boolean =>
+  /\b(watch|listen|anime|audio|podcast|movie|film|drama|youtube|livestream|tv\b|video(?! ?game))|視聴|リスニング|アニメ|動画|映画|ドラマ/i.test(
+    activity,
+  );
+
+export const tidyTitle = (cell: string): string =>
+  cell
+    .replace(/[\u200b\ufeff]/g, '')
+    .replace(/\s*[\r\n]\s*/g, ' ')
+    .trim();
+
+/** Adds up the rows for one title and day. A title keeps the spelling that it first had. */
+export class DaySums {
+  private readonly sums = new Map<string, LoggedDay>();
+  private readonly spellings = new Map<string, string>();
+
+  get days(): LoggedDay[] {
+    return [...this.sums.values()];
+  }
+
+  add(row: Omit<LoggedDay, 'rows'>): void {
+    const folded = foldTitle(row.title);
+    const title = this.spellings.get(folded) ?? row.title;
+    this.spellings.set(folded, title);
+    const key = `${row.day} ${folded}`;
+    const sum = this.sums.get(key) ?? { ...row, title, rows: 0, characters: 0, seconds: 0 };
+    sum.rows++;
+    sum.characters += Math.round(row.characters);
+    sum.seconds += row.seconds;
+    this.sums.set(key, sum);
+  }
+}

@@ -1,0 +1,186 @@
+import { UsageError, UserError } from '../../../errors';
+import { foldTitle } from '../../../stats/fold-title';
+import { typedDuration } from '../../../text/typed-duration';
+import { looksLikeDate } from '../cells/dates';
+import { parseCount, parseNumber } from '../cells/numbers';
+import type { TableRow } from '../file/table';
+import { flagOf, type ImportOptions } from '../options';
+import { saysTotal, unitIn, type Meaning } from './headings';
+import { isRunningTotal } from './running-total';
+import { mostly, nameOf, type SheetColumn } from './sheet-column';
+
+type Role = 'date' | 'title' | 'characters' | 'time';
+
+/** Which columns of a sheet hold what. */
+export interface Layout {
+  /** One column, or the year, the month and the day. */
+  date: SheetColumn[];
+  title?: SheetColumn;
+  characters?: SheetColumn;
+  /** Columns that add up, such as hours and minutes. */
+  time: SheetColumn[];
+  /** Times of day, in a sheet that has no length of time. */
+  clock?: { start: SheetColumn; end: SheetColumn };
+  speed?: SheetColumn;
+  activity?: SheetColumn;
+}
+
+const amountIn = (cell: string): number => typedDuration(cell) || parseCount(cell);
+const isAmount = (cell: string): boolean => !Number.isNaN(amountIn(cell));
+const isText = (cell: string): boolean => !isAmount(cell) && !looksLikeDate(cell) && !cell.includes('%');
+
+/** The column that an option names by its heading or number. */
+export function namedColumn<T extends { heading: string }>(columns: T[], name: string): T | undefined {
+  return columns.find(({ heading }) => foldTitle(heading) === foldTitle(name)) ?? columns[Number(name) - 1];
+}
+
+/** Chooses columns by their headings, checked against their cells. It stops, rather than guess, between equals. */
+class LayoutFinder {
+  private readonly stated = new Map<Role, SheetColumn[]>();
+
+  constructor(
+    private readonly path: string,
+    private readonly columns: SheetColumn[],
+    private readonly sample: TableRow[],
+    options: ImportOptions,
+  ) {
+    for (const role of ['date', 'title', 'characters', 'time'] as const) {
+      const name = options[`${role}Column`];
+      if (name !== undefined) this.stated.set(role, this.statedColumns(role, name));
+    }
+  }
+
+  find(): Layout {
+    const date = this.stated.get('date') ?? this.dateColumns();
+    const [title] = this.stated.get('title') ?? this.titleColumn();
+    const [characters] = this.stated.get('characters') ?? this.charactersColumn(title);
+    const time = this.stated.get('time') ?? this.timeColumns(title);
+    if (date.length === 0) throw this.lacks('date');
+    const [speed] = this.meaning('speed', isAmount);
+    const [activity] = this.meaning('activity', isText);
+    const clock = time.length > 0 || this.stated.has('time') ? undefined : this.clockColumns();
+    if (!characters && time.length === 0 && !clock) throw this.lacks('characters');
+    return { date, title, characters, time, clock, speed, activity };
+  }
+
+  private statedColumns(role: Role, name: string): SheetColumn[] {
+    const column = namedColumn(this.columns, name);
+    if (column) return [column];
+    if (name.toLowerCase() === 'none') return [];
+    const all = this.columns.map(nameOf).join(', ');
+    throw new UsageError(`${this.path} has no column "${name}"; give ${flagOf(`${role}Column`)} one of ${all}.`);
+  }
+
+  /** The columns not named by an option whose heading means this, and whose cells fit. */
+  private meaning(meaning: Meaning | undefined, fits: (cell: string) => boolean): SheetColumn[] {
+    const taken = [...this.stated.values()].flat();
+    return this.columns.filter(
+      (column) => column.sense?.meaning === meaning && !taken.includes(column) && mostly(column, fits),
+    );
+  }
+
+  /** The best-named columns, leaving out any that is nearly empty beside the others, as a summary to the side is. */
+  private leading(candidates: SheetColumn[]): SheetColumn[] {
+    const fullest = Math.max(...candidates.map(({ filled }) => filled.length));
+    const used = candidates.filter(({ filled }) => filled.length >= fullest / 2);
+    const best = Math.min(...used.map(({ sense }) => sense?.rank ?? 0));
+    return used.filter(({ sense }) => (sense?.rank ?? 0) === best);
+  }
+
+  private atMostOne(role: Role, columns: SheetColumn[]): SheetColumn[] {
+    if (columns.length <= 1) return columns;
+    const choices = columns.map(nameOf).join(' or ');
+    throw new UserError(
+      `In ${this.path}, the ${role} could be in ${choices}; name one with ${flagOf(`${role}Column`)}.`,
+    );
+  }
+
+  private lacks(role: Role): UserError {
+    const all = this.columns.map(nameOf).join(', ');
+    return new UserError(
+      `No column of ${this.path} is known to hold the ${role}; give ${flagOf(`${role}Column`)} one of ${all}.`,
+    );
+  }
+
+  private dateColumns(): SheetColumn[] {
+    const whole = this.leading(this.meaning('date', looksLikeDate));
+    if (whole.length > 0) return this.atMostOne('date', whole);
+    const parts = (['year', 'month', 'date'] as const).flatMap((part) => this.meaning(part, () => true).slice(0, 1));
+    if (parts.length === 3) return parts;
+    // A bare number under an unknown heading may be a count as well as a spreadsheet's day number.
+    const unnamed = this.meaning(undefined, (cell) => looksLikeDate(cell) && !isAmount(cell));
+    return this.atMostOne(
+      'date',
+      unnamed.filter(({ filled }) => filled.length > 0),
+    );
+  }
+
+  private titleColumn(): SheetColumn[] {
+    // A title can be a number, such as 1984, but a column of nothing else is a count.
+    const named = this.meaning('title', () => true).filter(({ filled }) => filled.length < 5 || filled.some(isText));
+    if (named.length > 0) return this.leading(named).slice(0, 1);
+    const unnamed = this.meaning(undefined, isText).filter(({ filled }) => filled.length > 0);
+    return this.atMostOne('title', this.leading(unnamed));
+  }
+
+  /** The candidates that are not running totals. If there are only such, the user must say what is meant. */
+  private dailyAmounts(role: 'characters' | 'time', title: SheetColumn | undefined): SheetColumn[] {
+    const candidates = this.meaning(role, isAmount);
+    const daily = candidates.filter(
+      ({ cellOf, heading }) =>
+        !isRunningTotal(this.sample, (row) => amountIn(cellOf(row)), title?.cellOf ?? (() => ''), saysTotal(heading)),
+    );
+    if (daily.length > 0 || candidates.length === 0) return daily;
+    throw new UserError(
+      `In ${this.path}, ${nameOf(candidates[0]!)} only ever grows, like a running total; give ${flagOf(`${role}Column`)} a column of each day's own ${role}, or none.`,
+    );
+  }
+
+  private charactersColumn(title: SheetColumn | undefined): SheetColumn[] {
+    const found = this.atMostOne('characters', this.leading(this.dailyAmounts('characters', title)));
+    if (found.length > 0) return found;
+    // A sheet may log time alone, but not if its characters are in a column that was passed over.
+    const doubtful = [
+      ...this.meaning(undefined, isAmount),
+      ...this.meaning('running total', isAmount),
+      ...this.meaning('characters', () => true),
+    ];
+    if (doubtful.some(({ filled }) => filled.length > 0)) throw this.lacks('characters');
+    return [];
+  }
+
+  private timeColumns(title: SheetColumn | undefined): SheetColumn[] {
+    const candidates = this.dailyAmounts('time', title);
+    const parts = this.partsOfOneTime(candidates);
+    if (parts) return parts;
+    const leading = this.leading(candidates);
+    const units = leading.map(({ heading }) => unitIn(heading));
+    if (units.includes(undefined) || new Set(units).size < units.length) return this.atMostOne('time', leading);
+    // The same time in several units. The smallest has been rounded least.
+    const smallest = (['seconds', 'minutes', 'hours'] as const).find((unit) => units.includes(unit));
+    return leading.filter(({ heading }) => unitIn(heading) === smallest);
+  }
+
+  /** Whole hours beside minutes that are not those hours again. */
+  private partsOfOneTime(candidates: SheetColumn[]): SheetColumn[] | null {
+    const [hours, minutes, seconds] = ['hours', 'minutes', 'seconds'].map((unit) =>
+      candidates.find(
+        ({ heading }) => !saysTotal(heading) && (heading === '時間' ? 'hours' : unitIn(heading)) === unit,
+      ),
+    );
+    if (!hours || !minutes) return null;
+    const isWhole = hours.filled.every((cell) => Number.isInteger(parseNumber(cell)));
+    const isRemainder = minutes.filled.filter((cell) => parseNumber(cell) < 60).length >= 0.9 * minutes.filled.length;
+    return isWhole && isRemainder ? [hours, minutes, ...(seconds ? [seconds] : [])] : null;
+  }
+
+  private clockColumns(): Layout['clock'] {
+    const isClock = (cell: string): boolean => /\d[:：]\d\d/.test(cell);
+    const [start] = this.meaning('start', isClock);
+    const [end] = this.meaning('end', isClock);
+    return start && end && { start, end };
+  }
+}
+
+export const findLayout = (path: string, columns: SheetColumn[], sample: TableRow[], options: ImportOptions): Layout =>
+  new LayoutFinder(path, columns, sample, options).find();

@@ -1,0 +1,149 @@
+import { UserError } from '../../../errors';
+import { typedDuration } from '../../../text/typed-duration';
+import { isBlank, parseCount, type DecimalReader } from '../cells/numbers';
+import type { TableRow } from '../file/table';
+import { TIME_UNITS, type TimeUnit } from '../options';
+import { shown } from '../outcome';
+import { unitIn } from './headings';
+import { nameOf, type SheetColumn } from './sheet-column';
+import { areHourly, plausibleUnits, unitFromSpeeds, type UnitlessTime } from './time-unit';
+
+const DAY_SECONDS = TIME_UNITS.days;
+const SHORT_CLOCK = /^\s*(\d+):([0-5]\d)\s*$/;
+const TIME_OF_DAY = /(\d\d?):([0-5]\d)(?::([0-5]\d))?\s*([ap]m)?\s*$/i;
+const CLOCK_NAMES: Partial<Record<TimeUnit, string>> = { hours: 'hours:minutes', minutes: 'minutes:seconds' };
+
+/** Reads a row's time in seconds: 0 if it has none, NaN if it is not one. */
+export interface TimeReader {
+  secondsIn(row: TableRow): number;
+  /** For the preview. */
+  reading: string;
+}
+
+/** What the unit of a column of times can be told from. */
+export interface TimeEvidence {
+  path: string;
+  sample: TableRow[];
+  statedUnit?: TimeUnit;
+  speed?: SheetColumn;
+  charactersIn(row: TableRow): number;
+  readDecimal: DecimalReader;
+}
+
+/** A way of writing a time that leaves its unit open. */
+interface Spelling {
+  /** NaN for a cell that is written another way. */
+  valueOf(row: TableRow): number;
+  units: TimeUnit[];
+  headingUnit: TimeUnit | undefined;
+  nameOf(unit: TimeUnit): string;
+}
+
+function hourlySpeeds({ speed, sample }: TimeEvidence): (row: TableRow) => number {
+  if (!speed) return () => NaN;
+  const valueOf = (row: TableRow): number => parseCount(speed.cellOf(row));
+  const per = unitIn(speed.heading) ?? (areHourly(sample.map(valueOf)) ? 'hours' : undefined);
+  return (row) => (per ? (valueOf(row) * 3600) / TIME_UNITS[per] : NaN);
+}
+
+/** The unit and the reason for it; null if no cell is spelled that way. */
+function settleUnit(
+  column: SheetColumn,
+  spelling: Spelling,
+  evidence: TimeEvidence,
+): { unit: TimeUnit; why: string } | null {
+  const { path, sample, statedUnit, speed, charactersIn } = evidence;
+  const rows = sample.filter((row) => spelling.valueOf(row) > 0);
+  if (rows.length === 0) return null;
+  if (statedUnit && spelling.units.includes(statedUnit)) return { unit: statedUnit, why: 'as --time-unit says' };
+  if (spelling.headingUnit) return { unit: spelling.headingUnit, why: 'by its heading' };
+  const speedIn = hourlySpeeds(evidence);
+  const times = rows.map((row): UnitlessTime => ({
+    value: spelling.valueOf(row),
+    characters: charactersIn(row),
+    charactersPerHour: speedIn(row),
+  }));
+  const bySpeed = unitFromSpeeds(times, spelling.units);
+  if (bySpeed) return { unit: bySpeed, why: `which agrees with "${speed!.heading}"` };
+  // A spreadsheet keeps a time as a fraction of a day, and shows that when it loses its format. Nobody types one.
+  const areFractions = times.every(({ value }) => value < 1) && column.filled.some((cell) => /[.,]\d{4}/.test(cell));
+  const candidates = spelling.units.filter((unit) => unit !== 'days' || areFractions);
+  const plausible = plausibleUnits(times, candidates);
+  if (plausible.length === 1) return { unit: plausible[0]!, why: 'as nothing else is plausible' };
+  const example = `${shown(column.cellOf(rows[0]!))} in row ${rows[0]!.number} of ${path}`;
+  throw new UserError(
+    plausible.length === 0
+      ? `No unit makes ${example} a plausible time for its characters; add --time-unit ${candidates.join(' or ')}, or name another column than ${nameOf(column)} with --time-column.`
+      : `${example} could be ${plausible.map(spelling.nameOf).join(' or ')}; add --time-unit ${plausible.join(' or ')}.`,
+  );
+}
+
+function spellingsOf({ heading, cellOf }: SheetColumn, readDecimal: DecimalReader): Spelling[] {
+  // "h:mm" says how to read a clock, and nothing of a plain number. "Minutes" over 1:30 could mean either.
+  const namesClock = /[hm] ?[:：] ?[ms]/i.test(heading);
+  const unit = unitIn(heading);
+  const plain: Spelling = {
+    valueOf: (row) => readDecimal(cellOf(row), row.number),
+    units: ['hours', 'minutes', 'seconds', 'days'],
+    headingUnit: namesClock ? undefined : unit,
+    nameOf: (name) => (name === 'days' ? 'fractions of a day' : name),
+  };
+  const clock: Spelling = {
+    valueOf(row) {
+      const match = SHORT_CLOCK.exec(cellOf(row).normalize('NFKC'));
+      return match ? Number(match[1]) + Number(match[2]) / 60 : NaN;
+    },
+    units: ['hours', 'minutes'],
+    headingUnit: namesClock || unit === 'hours' ? unit : undefined,
+    nameOf: (name) => CLOCK_NAMES[name]!,
+  };
+  return [plain, clock];
+}
+
+/** Reads a column of lengths of time, which may mix ways of writing them. */
+export function durationReader(column: SheetColumn, evidence: TimeEvidence): TimeReader {
+  const settled = spellingsOf(column, evidence.readDecimal).map((spelling) => ({
+    spelling,
+    ...settleUnit(column, spelling, evidence),
+  }));
+  const readings = settled.flatMap(({ spelling, unit, why }) => (unit ? [`${spelling.nameOf(unit)}, ${why}`] : []));
+  return {
+    reading: readings.join('; ') || 'as written',
+    secondsIn(row) {
+      if (isBlank(column.cellOf(row))) return 0;
+      for (const { spelling, unit } of settled) {
+        const value = spelling.valueOf(row);
+        if (value <= 0) return value;
+        if (value > 0) return unit ? value * TIME_UNITS[unit] : NaN;
+      }
+      return typedDuration(column.cellOf(row));
+    },
+  };
+}
+
+function secondsIntoDay(cell: string): number {
+  const match = TIME_OF_DAY.exec(cell.normalize('NFKC'));
+  if (!match) return NaN;
+  const hour = match[4] ? (Number(match[1]) % 12) + (/p/i.test(match[4]) ? 12 : 0) : Number(match[1]);
+  return hour * 3600 + Number(match[2]) * 60 + Number(match[3] ?? 0);
+}
+
+/** Reads the time between two times of day, which may lie either side of midnight. */
+export function clockReader(start: SheetColumn, end: SheetColumn): TimeReader {
+  return {
+    reading: `from "${start.heading}" to "${end.heading}"`,
+    secondsIn(row) {
+      if (isBlank(start.cellOf(row)) || isBlank(end.cellOf(row))) return 0;
+      return (secondsIntoDay(end.cellOf(row)) - secondsIntoDay(start.cellOf(row)) + DAY_SECONDS) % DAY_SECONDS;
+    },
+  };
+}
+
+/** Reads a time that is split over columns of hours, minutes and perhaps seconds. */
+export function partsReader(parts: SheetColumn[]): TimeReader {
+  return {
+    reading: `${parts.map(({ heading }) => `"${heading}"`).join(' and ')} added up`,
+    secondsIn: (row) =>
+      parts.reduce((sum, { cellOf }, place) => sum + (parseCount(cellOf(row)) * 3600) / 60 ** place, 0),
+  };
+}
