@@ -80,14 +80,19 @@ export async function benchWarm(subject: Subject, results: Results): Promise<voi
   results.set('`stats --json` for a year not asked for before', times(median(years), median(bare)));
 }
 
-export function benchSearchCommand(subject: Subject, results: Results): Promise<void> {
-  emptyStore(subject);
-  rollUp(subject);
+export async function benchSearchCommand(subject: Subject, results: Results): Promise<void> {
+  const rollUpAnew = (): void => {
+    emptyStore(subject);
+    rollUp(subject);
+  };
+  await againstLoop(subject, results, 3, {
+    "A library's first `search`, which also makes the filters": { args: ['search', '潜水艦'], before: rollUpAnew },
+  });
   const trials = SEARCHES.map(({ kind, text, regex }): [string, Trial] => [
     `\`search\`: ${kind}`,
     { args: ['search', text, ...(regex ? ['--regex'] : [])] },
   ]);
-  return againstLoop(subject, results, 3, Object.fromEntries(trials));
+  await againstLoop(subject, results, 3, Object.fromEntries(trials));
 }
 
 export function benchEdits(subject: Subject, results: Results): Promise<void> {

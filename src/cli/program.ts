@@ -2,6 +2,7 @@ import { Command, Option } from 'commander';
 import { description, version } from '../../package.json';
 import { STRATEGY_NAMES } from '../afk/strategies';
 import { printable } from '../text/cells';
+import { declareAnki } from './declarations/anki';
 import { ranged, runs, sized } from './declarations/declare';
 import { declareEdits } from './declarations/edits';
 import { declareJiten } from './declarations/jiten';
@@ -11,7 +12,15 @@ import { declareTransfer } from './declarations/transfer';
 import { declareUpkeep } from './declarations/upkeep';
 import { declareWords } from './declarations/words';
 
-const DECLARATIONS = [declareReports, declareWords, declareJiten, declareEdits, declareTransfer, declareUpkeep];
+const DECLARATIONS = [
+  declareReports,
+  declareWords,
+  declareAnki,
+  declareJiten,
+  declareEdits,
+  declareTransfer,
+  declareUpkeep,
+];
 
 export const ENVIRONMENT = {
   GSM_TUI_DB: 'the database, unless --db is given',
