@@ -73,3 +73,10 @@ it('finds an old line that was edited, before the cache knows of it and after', 
   await makeCurrent(library);
   expect(await search(library, '狐')).toEqual({ found: ['狐'], chunksRead: 1 });
 });
+
+it('counts matches in chunks too old for the first page', async () => {
+  const library = inChunks(['猫1', '猫2', '犬', '猫3', '猫4']).library();
+  await makeCurrent(library);
+  const { total, hits } = await searchLines(library, { text: '猫', regex: false, game: null, span: null, limit: 2 });
+  expect([total, ...hits.map(({ text }) => text)]).toEqual([4, '猫4', '猫3']);
+});

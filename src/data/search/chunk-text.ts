@@ -10,7 +10,7 @@ export function* blocksOf(starts: Int32Array): Generator<{ first: number; end: n
   for (let first = 0; first < rows; first += BLOCK_ROWS) yield { first, end: Math.min(rows, first + BLOCK_ROWS) };
 }
 
-function decodeBlock(text: Buffer, starts: Int32Array, first: number, end: number): string[] {
+export function decodeBlock(text: Buffer, starts: Int32Array, first: number, end: number): string[] {
   const offset = starts[first]!;
   const joined = Buffer.from(text.subarray(offset, starts[end]! - 1));
   for (let row = first + 1; row < end; row++) joined[starts[row]! - 1 - offset] = 0;
@@ -20,8 +20,7 @@ function decodeBlock(text: Buffer, starts: Int32Array, first: number, end: numbe
   return Array.from({ length: end - first }, (_, index) => valueAt(text, starts, first + index));
 }
 
-export function decodeLines(text: Buffer, starts: Int32Array): string[] {
-  const lines: string[] = [];
-  for (const { first, end } of blocksOf(starts)) lines.push(...decodeBlock(text, starts, first, end));
-  return lines;
+/** Each row's text in turn. */
+export function* decodeLines(text: Buffer, starts: Int32Array): Generator<string> {
+  for (const { first, end } of blocksOf(starts)) yield* decodeBlock(text, starts, first, end);
 }

@@ -1,4 +1,4 @@
-import { blocksOf, decodeLines } from './chunk-text';
+import { blocksOf, decodeBlock } from './chunk-text';
 import { GuardedRegex } from './guarded-regex';
 import { plainBytePattern, plainPattern, termsOf } from './plain-pattern';
 import { spellingsOf } from './spellings';
@@ -51,7 +51,11 @@ export function regexMatcher(source: string): Matcher {
     rows: (text, starts) =>
       regex.run(starts.length - 1, (pattern) => {
         const rows: number[] = [];
-        decodeLines(text, starts).forEach((line, row) => pattern.test(line) && rows.push(row));
+        for (const { first, end } of blocksOf(starts)) {
+          decodeBlock(text, starts, first, end).forEach(
+            (line, index) => pattern.test(line) && rows.push(first + index),
+          );
+        }
         return rows;
       }),
   };

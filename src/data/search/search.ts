@@ -72,15 +72,21 @@ class Search {
     this.until = toLocalDate(query.span.to + 1, rollover).getTime() / 1000;
   }
 
-  /** Reads the text, and the other columns only if something matched. One transaction keeps their rows in step. */
-  take(chunk: number, filters: ChunkFilters | null): void {
+  /**
+   * Reads the text, and other columns only as they are needed; one transaction keeps their rows in step. No line of
+   * the chunk is later than `newest`.
+   */
+  take(chunk: number, newest: number, filters: ChunkFilters | null): void {
     const read = this.gsm.sqlite.transaction(() => {
       const rows = interpretChunk(this.gsm, chunk, ['text'], ({ text, rows: count }) => {
         const starts = startsOf(text, count);
         filters?.learn(chunk, text, starts);
         return this.matcher.rows(text, starts);
       });
-      if (rows.length > 0) this.add(chunk, this.ofGame(chunk, rows));
+      const wanted = rows.length > 0 ? this.ofGame(chunk, rows) : [];
+      if (wanted.length === 0) return;
+      if (!this.query.span && newest < this.cutoff) this.total += wanted.length;
+      else this.add(chunk, wanted);
     });
     read.deferred();
   }
@@ -90,6 +96,11 @@ class Search {
       total: this.total,
       hits: this.best.flatMap((candidate) => (candidate.hit ??= this.hitAt(candidate)) ?? []),
     };
+  }
+
+  /** A line older than this is counted, but cannot make the list. */
+  private get cutoff(): number {
+    return this.best.length < this.query.limit ? -Infinity : (this.best.at(-1)?.time ?? Infinity);
   }
 
   private ofGame(chunk: number, rows: number[]): number[] {
@@ -102,19 +113,20 @@ class Search {
   }
 
   private add(chunk: number, rows: number[]): void {
-    const { limit } = this.query;
+    const { cutoff, query } = this;
     const times = interpretChunk(this.gsm, chunk, ['time'], ({ time, rows: count }) => timesOf(time, count));
     const timeOf = (row: number): number => sortableTime(times[row]!);
     const inSpan = rows.filter((row) => timeOf(row) >= this.from && timeOf(row) < this.until);
     this.total += inSpan.length;
-    const cutoff = this.best.length < limit ? -Infinity : (this.best.at(-1)?.time ?? Infinity);
     const newer = inSpan.filter((row) => timeOf(row) >= cutoff);
     if (newer.length === 0) return;
     const candidates = interpretChunk(this.gsm, chunk, ['rowid'], (fields) => {
       const starts = startsOf(fields.rowid, fields.rows);
       return newer.map((row) => ({ time: timeOf(row), rowid: Number(valueAt(fields.rowid, starts, row)) }));
     });
-    this.best = [...this.best, ...candidates].sort((a, b) => b.time - a.time || b.rowid - a.rowid).slice(0, limit);
+    this.best = [...this.best, ...candidates]
+      .sort((a, b) => b.time - a.time || b.rowid - a.rowid)
+      .slice(0, query.limit);
   }
 
   private hitAt({ rowid }: Candidate): Hit | null {
@@ -163,7 +175,7 @@ export function searchLines(
     const search = new Search(gsm, query, matcher, lookups.gameOf, settings.rollover);
     try {
       for (const [position, chunk] of order.entries()) {
-        search.take(chunk, filters);
+        search.take(chunk, isCurrent ? chunks.get(chunk)!.newest : Infinity, filters);
         onPartial?.(() => search.result(), search.total);
         await checkpoint(task, (position + 1) / order.length);
       }

@@ -59,6 +59,7 @@ export function textFilterOf(lines: Iterable<string>): Uint8Array {
 /** A test of whether the lines behind a filter may hold all of the pieces. */
 export function filterTest(pieces: readonly string[]): (filter: Uint8Array) => boolean {
   const needed = textFilterOf(pieces);
-  const places = [...needed.keys()].filter((at) => needed[at] !== 0);
+  const places: number[] = [];
+  for (let at = 0; at < needed.length; at++) if (needed[at] !== 0) places.push(at);
   return (filter) => places.every((at) => (filter[at]! & needed[at]!) === needed[at]);
 }
