@@ -1,5 +1,5 @@
+import { readCards } from '../data/words/cards';
 import { isComplete } from '../data/words/count-words';
-import { readKnowledge } from '../data/words/knowledge';
 import { count, plural } from '../text/format';
 import type { Job } from './job';
 
@@ -19,7 +19,7 @@ export const wordIndex: Job = {
       return { status: 'skipped', detail };
     }
     // The words on new cards need the tokenizer too, and this spares a report the wait.
-    await readKnowledge(library, signal);
+    await readCards(library, signal);
     return { status: 'done', detail: `The words of ${lines} are counted.` };
   },
 };

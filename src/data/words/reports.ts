@@ -2,10 +2,17 @@ import { gameRecords, readingIn } from '../../stats/games';
 import type { History } from '../../stats/history';
 import { newWordsPerDay, newWordsPerStretch, perStretch, type NewWordsOnDay } from '../../words/growth';
 import { hasKanji, toHiragana } from '../../words/script';
-import { firstMeetings, listWords, wordFigures, type ListedWord, type WordFigures, type WordFilter } from '../../words/word-list';
+import {
+  firstMeetings,
+  listWords,
+  wordFigures,
+  type ListedWord,
+  type WordFigures,
+  type WordFilter,
+} from '../../words/word-list';
+import type { CardSource } from './cards';
 import type { WordProgress } from './count-words';
 import { figuresOfGame } from './figures';
-import type { CardSource } from './knowledge';
 import type { WordScope, WordSources } from './sources';
 import type { Vocabulary } from './vocabulary';
 

@@ -88,9 +88,11 @@ export class WordIndex {
     return this.progress();
   }
 
-  /** Runs a short piece of work that needs the tokenizer, unless a count that may be long has it. */
-  async whenIdle(work: (file: WordFile, state: CacheState) => Promise<void>): Promise<void> {
-    if (this.fullCounts === 0) await this.inTurn(() => this.use(work));
+  /** Runs a short piece of work that needs the tokenizer, unless a count that may be long has it. Says if it did. */
+  async whenIdle(work: (file: WordFile, state: CacheState) => Promise<void>): Promise<boolean> {
+    if (this.fullCounts > 0) return false;
+    await this.inTurn(() => this.use(work));
+    return true;
   }
 
   close(): void {
