@@ -1,15 +1,14 @@
 import { distance } from 'fastest-levenshtein';
 import type { CapturedLines, Fault, Mend, Run } from '../fault';
-import { evidenceIn, habitsAmong, type Proof, type Sign } from '../habit';
+import { evidenceIn, extentOf, habitsAmong, type Sign } from '../habit';
 import { letterCount } from '../prose';
-import { gapAfter, gapsIn, isAmidSkipping, longestDelay, textsIn } from '../runs';
+import { allOf, gapAfter, gapsIn, isAmidSkipping, lastOf, longestDelay, textsIn } from '../runs';
 
 const LONGEST_DELAY = 10;
 const LENGTH = { shortest: 3, longest: 1000 };
 /** The share of a line that may be misread, and the share up to which the likeness is no accident. */
-const MISREAD = { most: 1 / 3, telling: 1 / 6 };
+const MISREAD = { most: 1 / 4, telling: 1 / 6 };
 const TELLING_LETTERS = 5;
-const PROOF: Proof = { evidence: 6, boxes: 30 };
 /** Numbers and labels, which tell real lines apart: `スライムＡ` and `スライムＢ`. */
 const LABELS = /[\p{Nd}A-ZＡ-Ｚ]+/gu;
 
@@ -30,12 +29,12 @@ function evidenceOf(lines: CapturedLines, run: Run): string | null {
   return close && letterCount(text) >= TELLING_LETTERS ? text : null;
 }
 
-function rereadsIn(lines: CapturedLines): (Sign & Mend)[] {
+function rereadsIn(lines: CapturedLines, within: Run, delay: number): (Sign & Mend)[] {
   const signs = [];
-  for (let first = 0; first < lines.length; first++) {
+  for (let first = within.first; first < lastOf(within); first++) {
     const { text } = lines[first]!;
     let last = first;
-    while (gapAfter(lines, last) <= LONGEST_DELAY && isReread(text, lines[last + 1]!.text)) last++;
+    while (last < lastOf(within) && gapAfter(lines, last) <= delay && isReread(text, lines[last + 1]!.text)) last++;
     if (last === first) continue;
     const run = { first, count: last - first + 1 };
     if (!isAmidSkipping(lines, run)) signs.push({ ...run, text, evidence: evidenceOf(lines, run) });
@@ -49,8 +48,8 @@ export const ocrReread: Fault = {
   title: 'OCR read a box again',
   explanation: 'OCR read the same text box more than once, a little differently each time.',
   mend: (lines) =>
-    habitsAmong(lines, rereadsIn(lines), PROOF).flatMap((habit) => {
+    habitsAmong(lines, rereadsIn(lines, allOf(lines), LONGEST_DELAY)).flatMap((habit) => {
       const delay = longestDelay(evidenceIn(habit).flatMap((run) => gapsIn(lines, run)));
-      return habit.filter((run) => run.evidence !== null || gapAfter(lines, run.first) <= delay);
+      return rereadsIn(lines, extentOf(habit), Math.min(delay, LONGEST_DELAY));
     }),
 };

@@ -4,7 +4,7 @@ import { letterCount } from '../prose';
 import { mendRepeats, type Repeat } from '../repeats';
 
 const TELLING_LETTERS = 5;
-const CLOSED = /[。」』）]\s*$/;
+const CLOSED = /[。、」』）]\s*$/;
 
 function repeatIn(text: string, line: number): Repeat | null {
   const start = text.charAt(0);

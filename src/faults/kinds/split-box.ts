@@ -7,6 +7,7 @@ const LONGEST_DELAY = 1.2;
 const PIECES = { usual: 5, most: 8 };
 /** Letters a second that nobody reads. */
 const UNREADABLE = 20;
+const PUNCTUATED_SHARE = 0.9;
 /** Whole sentences in quick succession may be an impatient reader, so nearly every box has to come that way. */
 const PROOF_BY_SENTENCES: Proof = { evidence: 12, boxes: 14 };
 
@@ -27,12 +28,13 @@ function withoutSkipped(lines: CapturedLines, run: Run): Run[] {
   const last = lastOf(run);
   let first = last;
   while (first > run.first && last - first < PIECES.most && !breaksAfter(lines, first - 1)) first--;
-  if (first === run.first) return [run];
-  const letters = letterCount(textsIn(lines, { first: run.first, count: first - run.first }).join(''));
-  if (letters <= (lines[first]!.time - lines[run.first]!.time) * UNREADABLE) return [run];
+  const before = textsIn(lines, { first: run.first, count: first - run.first });
+  if (letterCount(before.join('')) <= (lines[first]!.time - lines[run.first]!.time) * UNREADABLE) return [run];
   const count = last - first + 1;
-  if (first - run.first <= PIECES.usual && count <= PIECES.most) return [run];
-  return count > 1 && count <= PIECES.most ? [{ first, count }] : [];
+  if (before.length <= PIECES.usual && count <= PIECES.most) return [run];
+  // Where whole lines lack a full stop too, nothing tells where the passage ends.
+  const isPunctuated = before.filter(endsSentence).length >= before.length * PUNCTUATED_SHARE;
+  return isPunctuated && count > 1 && count <= PIECES.most ? [{ first, count }] : [];
 }
 
 /** A cut in mid-sentence, after a piece that there was no time to read. */
