@@ -30,8 +30,9 @@ export function trimCarriedOver(
       if (isLonger && (beyond.telling || beyond.length > ASIDE_LENGTH)) overlap = beyond;
     }
     if (overlap || (text.length > ASIDE_LENGTH && gapAfter(lines, line) >= CLICK_SECONDS)) lastRead = line;
-    const fresh = overlap && withoutSeparator(text.slice(overlap.length));
-    if (!fresh) return null;
+    if (!overlap) return null;
+    const fresh = withoutSeparator(text.slice(overlap.length));
+    if (fresh === '') return null;
     return { first: line, count: 1, text: fresh, evidence: overlap.telling ? text.slice(0, overlap.length) : null };
   });
   return habitsAmong(lines, signs).flat();

@@ -9,6 +9,7 @@ const PLANNERS = {
   goal: async () => (await import('../edit/goals/plan-goal')).planGoal,
   import: async () => (await import('../edit/import/dashboard-import')).planDashboardImport,
   log: async () => (await import('../edit/import/log')).planLog,
+  repair: async () => (await import('../edit/repair/plan')).planRepair,
 } satisfies Record<string, () => Promise<Planner<never>>>;
 
 type Kind = keyof typeof PLANNERS;

@@ -1,0 +1,57 @@
+import { healthReport, type HealthReport } from '../../data/health/report';
+import { surveyHistory } from '../../data/health/survey';
+import { isoDate } from '../../stats/calendar';
+import { findGame } from '../../stats/find-game';
+import { truncate } from '../../text/cells';
+import { dotted, plural, spanLabel } from '../../text/format';
+import { ALL_SOUND, findingSize, oneRow, storedText, unexamined } from '../../text/health';
+import { withHistory } from '../context';
+import type { Invocation } from '../invocation';
+import { print } from '../output';
+import { withProgress } from '../progress-bar';
+
+const COLUMNS = ['kind', 'game', 'gameId', 'from', 'to', 'lines', 'extraCharacters', 'fix'];
+const EXAMPLE_CELLS = 70;
+
+function findingLines(finding: HealthReport['findings'][number]): string[] {
+  const examples = finding.examples.flatMap(({ before, after }) => [
+    `    ${truncate(storedText(before), EXAMPLE_CELLS)}`,
+    ...(after === '' || finding.kind === 'wrong-clock' ? [] : [`  → ${truncate(oneRow(after), EXAMPLE_CELLS)}`]),
+  ]);
+  return [
+    dotted(finding.title, finding.game, spanLabel(finding.span)),
+    `  ${findingSize(finding)}`,
+    `  ${finding.explanation}`,
+    ...examples,
+    `  ${finding.remedy.kind === 'repair' ? 'Fix' : 'Suggested'}: ${finding.fix}`,
+    '',
+  ];
+}
+
+function closingLine({ findings }: HealthReport): string {
+  if (findings.length === 0) return ALL_SOUND;
+  return `${plural(findings.length, 'finding')}. Each command shows a preview, and changes nothing without --yes.`;
+}
+
+export function run({ options }: Invocation<{ game?: string }>): Promise<void> {
+  return withHistory(options, async ({ library, history, range }) => {
+    const game = options.game === undefined ? null : findGame(history.games, options.game).id;
+    const survey = await withProgress('Looking', (task) => surveyHistory(library, history, task));
+    const report = healthReport(survey, history, { span: range.unit === 'all' ? null : range, game });
+    const { archivedLines, hints } = report;
+    const findings = report.findings.map(({ kind, game, gameId, span, lines, extraCharacters, examples, fix }) => {
+      const days = { from: isoDate(span.from), to: isoDate(span.to) };
+      return { kind, game, gameId, ...days, lines, extraCharacters, examples, fix };
+    });
+    await print(options, {
+      json: () => ({ findings, archivedLines, hints }),
+      csv: () => ({ columns: COLUMNS, rows: findings }),
+      text: () => [
+        ...report.findings.flatMap(findingLines),
+        closingLine(report),
+        ...unexamined(archivedLines),
+        ...hints,
+      ],
+    });
+  });
+}

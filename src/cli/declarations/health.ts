@@ -1,0 +1,15 @@
+import { Argument, type Command } from 'commander';
+import { FAULT_KINDS } from '../../faults/kinds';
+import { add, confirmable, forGame, group, ranged } from './declare';
+
+export function declareHealth(program: Command): void {
+  const summary = 'find what faulty text capture has done to the figures';
+  ranged(forGame(add(program, 'health', summary, () => import('../commands/health'))));
+  const repair = add(
+    group(program, 'clean'),
+    'repair',
+    'join, trim and remove what faulty capture stored, leaving what was read',
+    () => import('../commands/repair'),
+  );
+  ranged(forGame(confirmable(repair))).addArgument(new Argument('[kinds...]', 'only these').choices(FAULT_KINDS));
+}

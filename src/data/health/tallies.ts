@@ -1,0 +1,63 @@
+import type { Sighting } from '../../faults/examine';
+import { dayOf, type Day } from '../../stats/calendar';
+import { contains, type Span } from '../../stats/range';
+
+export const EXAMPLES_KEPT = 3;
+const EXAMPLE = { lines: 12, length: 200 };
+
+export interface Example {
+  timestamp: number;
+  /** The lines as stored. */
+  before: string[];
+  /** What was read; empty where nothing was. */
+  after: string;
+}
+
+/** What one kind did to one game on one day. */
+export interface Tally<Kind = Sighting['kind']> {
+  kind: Kind;
+  game: string;
+  day: Day;
+  lines: number;
+  extraCharacters: number;
+  patterns: string[];
+  examples: Example[];
+}
+
+export interface TallyRules {
+  rollover: number;
+  charactersIn(text: string): number;
+}
+
+/** A copy, since a slice would keep the text of its whole chunk alive. */
+const clip = (text: string): string =>
+  [...text.slice(0, EXAMPLE.length)].join('') + (text.length > EXAMPLE.length ? '…' : '');
+
+function exampleOf({ time, before, after }: Omit<Sighting, 'kind'>): Example {
+  const shown = before.length > EXAMPLE.lines ? [...before.slice(0, EXAMPLE.lines - 1), '…'] : before;
+  return { timestamp: time, before: shown.map(clip), after: clip(after) };
+}
+
+/** Sums what was seen in a game on the given days. */
+export function talliesOf<Kind>(
+  game: string,
+  sightings: readonly (Omit<Sighting, 'kind'> & { kind: Kind })[],
+  days: Span,
+  { rollover, charactersIn }: TallyRules,
+): Tally<Kind>[] {
+  const tallies = new Map<string, Tally<Kind>>();
+  for (const sighting of sightings) {
+    const { kind, before, after, patterns } = sighting;
+    const day = dayOf(sighting.time, rollover);
+    if (!contains(days, day)) continue;
+    const key = `${String(kind)} ${day}`;
+    const tally = tallies.get(key) ?? { kind, game, day, lines: 0, extraCharacters: 0, patterns: [], examples: [] };
+    tallies.set(key, tally);
+    tally.lines += before.length;
+    tally.extraCharacters += before.reduce((sum, text) => sum + charactersIn(text), 0) - charactersIn(after);
+    for (const pattern of patterns) if (!tally.patterns.includes(pattern)) tally.patterns.push(pattern);
+    const isNew = tally.examples.every((example) => example.before[0] !== before[0]);
+    if (isNew && tally.examples.length < EXAMPLES_KEPT) tally.examples.push(exampleOf(sighting));
+  }
+  return [...tallies.values()];
+}

@@ -1,0 +1,100 @@
+import { linesInChunk, type Line } from '../../data/gsm/lines';
+import { linesOfPeriods } from '../../data/health/period-lines';
+import type { Period } from '../../data/health/periods';
+import { surveyHistory, type Survey } from '../../data/health/survey';
+import { checkpoint } from '../../data/progress';
+import { examine, type RepairedLine } from '../../faults/examine';
+import { FAULT_KINDS, type FaultKind } from '../../faults/kinds';
+import { dayOf } from '../../stats/calendar';
+import { titleOf } from '../../stats/history';
+import { contains } from '../../stats/range';
+import { plural } from '../../text/format';
+import { oneRow, storedText } from '../../text/health';
+import type { PlanningParts } from '../parts';
+import type { PlanTask, Plan } from '../plan';
+import { planEdit, type Planning, type Scope } from '../planning';
+import { gatherAttachments } from './attachments';
+
+export interface Repair extends Scope {
+  /** Every kind, if none is given. */
+  kinds?: FaultKind[];
+}
+
+type Outcome = 'repaired' | 'repaired, dropping media' | 'spared';
+
+/** The first line stays, since it has the time at which the box appeared. */
+function stage({ plan, gsm }: Planning, { text, stored, kinds }: RepairedLine<Line>): Outcome {
+  const [line, ...deleted] = stored as [Line, ...Line[]];
+  const attachments = deleted.length > 0 ? gatherAttachments(gsm, stored) : null;
+  // Invalid bytes all decode to U+FFFD, and would be written back as that.
+  if (attachments?.dropsCard || text.includes('\ufffd')) return 'spared';
+  const columns = attachments?.columns ?? {};
+  const isUntouched = text === line.text && Object.keys(columns).length === 0;
+  plan.changeLines({
+    deleted,
+    updated: isUntouched ? [] : [{ line, columns, ...(text !== line.text && { text }) }],
+    needs: isUntouched ? line.id : undefined,
+    before: storedText(stored.map((piece) => piece.text)),
+    after: oneRow(text),
+    note: kinds.join(', '),
+  });
+  return attachments?.dropsMedia ? 'repaired, dropping media' : 'repaired';
+}
+
+function notesOn(outcomes: ReadonlyMap<Outcome, number>): string[] {
+  const spared = outcomes.get('spared');
+  const dropped = outcomes.get('repaired, dropping media');
+  const notes = [];
+  if (spared) notes.push(`Left as they are: ${plural(spared, 'text')} with invalid bytes, or two cards without ids.`);
+  if (dropped) {
+    notes.push(
+      `A line names one picture and one recording, so ${plural(dropped, 'joined line')} will keep the first of each. ` +
+        'Every card stays, and no file is deleted.',
+    );
+  }
+  return notes;
+}
+
+/** Sound periods need not be read again. */
+function faultyPeriods({ periods }: Survey, kinds: readonly string[], { game, span }: Scope): Period[] {
+  return periods
+    .filter(({ period: { days } }) => !span || (days.from <= span.to && days.to >= span.from))
+    .filter(({ tallies }) => tallies.some((tally) => kinds.includes(tally.kind) && (game ?? tally.game) === tally.game))
+    .map(({ period }) => period);
+}
+
+/** Works out the repair of faulty capture, reading only. The caller applies or discards the plan. */
+export function planRepair(parts: PlanningParts, repair: Repair, task: PlanTask = {}): Promise<Plan> {
+  const { rollover } = parts.settings;
+  const kinds = repair.kinds?.length ? repair.kinds : FAULT_KINDS;
+  return planEdit(parts, task, async (planning) => {
+    const { plan, gsm, history, gameOf } = planning;
+    const periods = faultyPeriods(await surveyHistory(parts, history, task), kinds, repair);
+    const source = { readChunk: (chunk: number) => linesInChunk(gsm, chunk), gameOf, rollover };
+    const outcomes = new Map<Outcome, number>();
+    // Neighbouring periods both see a box that straddles them, and must not both change it.
+    const taken = new WeakSet<Line>();
+    for (const [period, games] of linesOfPeriods(periods, source)) {
+      const isDue = ({ time, stored }: RepairedLine<Line>): boolean => {
+        const day = dayOf(time, rollover);
+        return (
+          contains(period.days, day) &&
+          contains(repair.span ?? period.days, day) &&
+          !stored.some((line) => taken.has(line))
+        );
+      };
+      const due = [...games]
+        .filter(([game]) => (repair.game ?? game) === game)
+        .flatMap(([, lines]) => examine(lines, kinds).repaired.filter(isDue));
+      for (const repaired of due.sort((a, b) => a.time - b.time)) {
+        for (const line of repaired.stored) taken.add(line);
+        const outcome = stage(planning, repaired);
+        outcomes.set(outcome, (outcomes.get(outcome) ?? 0) + 1);
+      }
+      await checkpoint(task, (periods.indexOf(period) + 1) / periods.length);
+    }
+    plan.notes.push(...notesOn(outcomes));
+    const what = repair.kinds?.length ? kinds.join(', ') : 'faulty capture';
+    return `Repair ${what}${repair.game === undefined ? '' : ` in ${titleOf(history, repair.game)}`}`;
+  });
+}

@@ -1,0 +1,37 @@
+import { noticeFor, type HealthNotice } from '../../data/health/notice';
+import { healthReport, type HealthReport, type HealthScope } from '../../data/health/report';
+import { surveyHistory, type Survey } from '../../data/health/survey';
+import type { History } from '../../stats/history';
+import type { ApiContext } from './context';
+
+/** What faulty capture has done to the history. */
+export function healthApi({ library, signal }: ApiContext) {
+  const { rollup, histories } = library;
+  let latest: Promise<unknown> = Promise.resolve();
+
+  /** One at a time, so that two screens that ask at once do not both read all of history. */
+  function surveyed(): Promise<{ history: History; survey: Survey }> {
+    const look = async () => {
+      const history = await rollup.use(() => histories.current());
+      return { history, survey: await surveyHistory(library, history, { signal }) };
+    };
+    const next = latest.then(look, look);
+    latest = next;
+    return next;
+  }
+
+  return {
+    async health(scope: HealthScope): Promise<HealthReport> {
+      const { history, survey } = await surveyed();
+      return healthReport(survey, history, scope);
+    },
+
+    async healthNotice(scope: HealthScope): Promise<HealthNotice | null> {
+      const { survey } = await surveyed();
+      return rollup.use(() => {
+        const paced = histories.timeline('pace').summarize(rollup.days());
+        return noticeFor(survey, { history: histories.current(), rule: library.settings.afk, paced }, scope);
+      });
+    },
+  };
+}
