@@ -5,6 +5,7 @@ import { printable } from '../text/cells';
 import { declareAnki } from './declarations/anki';
 import { ranged, runs, sized } from './declarations/declare';
 import { declareEdits } from './declarations/edits';
+import { declareHealth } from './declarations/health';
 import { declareJiten } from './declarations/jiten';
 import { RANGE_NAMES } from './declarations/names';
 import { declareReports } from './declarations/reports';
@@ -18,6 +19,7 @@ const DECLARATIONS = [
   declareAnki,
   declareJiten,
   declareEdits,
+  declareHealth,
   declareTransfer,
   declareUpkeep,
 ];

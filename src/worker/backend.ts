@@ -5,6 +5,7 @@ import { ankiApi } from './api/anki';
 import type { ApiContext } from './api/context';
 import { editsApi } from './api/edits';
 import { figuresApi } from './api/figures';
+import { healthApi } from './api/health';
 import { jitenApi } from './api/jiten';
 import { searchApi } from './api/search';
 import { settingsApi } from './api/settings';
@@ -45,6 +46,7 @@ export function createBackend(launch: Launch, events: BackendEvents, now?: () =>
     ...jitenApi(context),
     ...ankiApi(context),
     ...wordsApi(context),
+    ...healthApi(context),
     ...editsApi(context),
     ...transferApi(context),
 
