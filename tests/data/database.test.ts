@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readGsmConfig } from '../../src/data/gsm/config';
 import { explainReadFailure } from '../../src/data/gsm/database';
-import { defaultDatabase, findGsmConfig, namedDatabase, usualPlaces } from '../../src/data/gsm/locate';
+import { defaultDatabase, namedDatabase, thisMachine } from '../../src/data/gsm/locate';
 import { isoDate } from '../../src/stats/calendar';
 import { at, FakeGsm } from '../support/fake-gsm';
 import { scratch } from '../support/scratch';
@@ -25,15 +25,9 @@ describe('finding GSM', () => {
     ],
   ])('on %j', (host, expected) => expect(defaultDatabase(host)).toBe(expected));
 
-  it('follows a moved data folder for the config, but prefers the database that GSM still writes', () => {
-    const [host, moved] = [{ platform: process.platform, env: {}, home: scratch() }, scratch()];
-    const usual = join(defaultDatabase(host), '..');
-    mkdirSync(usual, { recursive: true });
-    writeFileSync(join(usual, 'data_dir.json'), JSON.stringify({ dataDir: moved }));
-    for (const folder of [usual, moved]) writeFileSync(join(folder, 'config.json'), '{}');
-    expect(usualPlaces(host)).toEqual([defaultDatabase(host), join(moved, 'gsm.db')]);
-    expect(findGsmConfig(defaultDatabase(host), host)).toBe(join(moved, 'config.json'));
-    expect(namedDatabase('~', host)).toBe(join(host.home, 'gsm.db'));
+  it('takes a folder for the database in it', () => {
+    const machine = thisMachine();
+    expect(namedDatabase('~', machine)).toBe(join(machine.home, 'gsm.db'));
   });
 
   it('explains a lock across WSL', () => {
@@ -112,7 +106,9 @@ describe('reading', () => {
     const blocked = [];
     await gsm
       .library()
-      .verify({ onProgress: () => blocked.push(gsm.line(1.7e9).sqlite.pragma('wal_checkpoint(TRUNCATE)')[0].busy) });
+      .rollup.verify({
+        onProgress: () => blocked.push(gsm.line(1.7e9).sqlite.pragma('wal_checkpoint(TRUNCATE)')[0].busy),
+      });
     expect(blocked).toEqual([0, 0, 0, 0, 0]);
   });
 

@@ -28,6 +28,9 @@ function add(gsm, { rowid, time, text, game: [id, name] }) {
 
 const NTH = '(SELECT id FROM game_lines ORDER BY id LIMIT 1 OFFSET ? % max(1, (SELECT count(*) FROM game_lines)))';
 
+const upgraded = (gsm) =>
+  gsm.column("SELECT 1 FROM sqlite_master WHERE name = 'sync_v2_dirty'").length > 0 ? gsm : gsm.upgrade();
+
 const CHANGES = {
   backFill: ({ gsm }, _, added) => add(gsm, added),
   append: ({ gsm }, _, added) => add(gsm, { ...added, rowid: null }),
@@ -49,6 +52,12 @@ const CHANGES = {
   rename: ({ gsm }, n) =>
     gsm.run("UPDATE games SET title_original = ?, obs_scene_name = NULL WHERE id = 'g1'", 'ACZ'[n % 3]),
   thirdParty: ({ gsm }, n) => gsm.insert('third_party_stats', { date: '2026-06-01', characters_read: String(n + 1) }),
+  pause: ({ gsm }, _, { time }) => upgraded(gsm).pause(time),
+  archive: ({ gsm }, n) =>
+    upgraded(gsm)
+      .run('DELETE FROM archived_game_days WHERE game_id = ?', `g${1 + (n % 2)}`)
+      .archive(`g${1 + (n % 2)}`),
+  deleteGame: ({ gsm }) => gsm.run("DELETE FROM games WHERE id = 'g2'"),
   vacuum: ({ gsm }) => gsm.sqlite.exec('VACUUM'),
   checkpoint: ({ gsm }) => gsm.sqlite.pragma('wal_checkpoint(RESTART)'),
   anotherFile(world, _, added) {
