@@ -54,21 +54,23 @@ export interface AnkiServer {
 const CARDS_PER_NOTE = 10;
 const cardsOf = (note: MockNote): MockCard[] => note.cards ?? [{ reviews: [] }];
 
-function matches(note: MockNote, query: string): boolean {
+function matcher(query: string): (note: MockNote) => boolean {
   const fields = [...query.matchAll(/"([^"]*):_\*"/g)].map(([, field]) => field!.toLowerCase());
   const model = /"note:(.*?)"/.exec(query)?.[1];
-  return (
+  return (note) =>
     Object.entries(note.fields).some(([name, value]) => value && fields.includes(name.toLowerCase())) &&
     (!model || note.model === model) &&
-    !(note.suspended && query.includes('-is:suspended'))
-  );
+    !(note.suspended && query.includes('-is:suspended'));
 }
 
 /** The actions that only read. A card's id is made from its note's id and its place among that note's cards. */
 function readOnlyActions(notes: Map<number, MockNote>): Record<string, (params: AnkiCall['params']) => unknown> {
   const noteIdOf = (cardId: number): number => Math.floor(cardId / CARDS_PER_NOTE);
   const cardIdsOf = (id: number): number[] => cardsOf(notes.get(id)!).map((_, place) => id * CARDS_PER_NOTE + place);
-  const findNotes = (query: string): number[] => [...notes.keys()].filter((id) => matches(notes.get(id)!, query));
+  const findNotes = (query: string): number[] => {
+    const matches = matcher(query);
+    return [...notes.keys()].filter((id) => matches(notes.get(id)!));
+  };
   const noteAt = (id: number): MockNote | undefined => (notes.get(id)?.deleted ? undefined : notes.get(id));
   const cardAt = (id: number): MockCard | undefined => {
     const note = noteAt(noteIdOf(id));

@@ -70,7 +70,7 @@ function figuresIn({ study, reading }: AnkiSubject, span: Span): AnkiFigures {
     matureWords: soFar.reduce((sum, day) => sum + day.matureWords, 0),
     matureKanji: soFar.reduce((sum, day) => sum + day.matureKanji, 0),
     characters,
-    cardsPer10k: characters > 0 ? (cards / characters) * 10_000 : null,
+    cardsPer10k: characters > 0 ? (cards * 10_000) / characters : null,
   };
 }
 

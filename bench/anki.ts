@@ -1,0 +1,111 @@
+import { execFile } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { DEMO_GAMES } from '../src/data/demo/games';
+import { Random } from '../src/data/demo/random';
+import { removeDatabase } from '../src/data/remove';
+import type { LoggedReview } from '../src/services/anki-connect';
+import { serveAnki, type AnkiServer, type MockNote } from '../tests/support/anki-server';
+import { PtySession } from '../tests/support/pty-session';
+import { environment, ms, PROGRAM, quantile, SCREEN, timeKeys, type Results, type Subject } from './harness';
+
+const NOTES = 30_000;
+const REVIEWS = 500_000;
+const REVIEWED_TODAY = 200;
+const DAY_MS = 86_400_000;
+const DAYS = 1500;
+/** Mining note types carry whole dictionary entries. */
+const GLOSSARY = '<li><span class="sense">a definition, as a dictionary add-on writes it</span></li>'.repeat(25);
+/** These would use the real network, or the core that the keys are measured on. */
+const OTHER_JOBS = ['jiten_sync', 'word_index'];
+
+function review(random: Random, time: number, step: number): LoggedReview {
+  const ease = random.chance(0.88) ? 3 : 1;
+  return {
+    id: Math.floor(time),
+    ease,
+    ivl: ease === 1 ? 1 : step * 4,
+    lastIvl: step,
+    time: 6000,
+    type: step === 0 ? 0 : 1,
+  };
+}
+
+function collection(random: Random, now: number): MockNote[] {
+  const kanji = (): string => String.fromCodePoint(0x4e00 + Math.floor(random.next() * 3000));
+  const reviewsBefore = (note: number): number => Math.floor((note * REVIEWS) / NOTES);
+  return Array.from({ length: NOTES }, (_, index) => {
+    const id = Math.floor(now - DAY_MS * (1 + DAYS * (1 - index / NOTES)));
+    const length = reviewsBefore(index + 1) - reviewsBefore(index);
+    const reviews = Array.from({ length }, (_, step) =>
+      review(random, id + (now - DAY_MS - id) * (step / length) ** 2, step),
+    );
+    const tags = [`Game::${random.pick(DEMO_GAMES).title.replaceAll(' ', '')}`];
+    return {
+      id,
+      tags,
+      fields: { Expression: `<b>${kanji()}${kanji()}</b>`, Glossary: GLOSSARY },
+      cards: [{ reviews }],
+    };
+  });
+}
+
+/** Not `timeNode`, which would keep this process from answering as Anki. */
+async function timeCommand(env: NodeJS.ProcessEnv, ...args: string[]): Promise<number> {
+  const started = performance.now();
+  await promisify(execFile)(process.execPath, [PROGRAM, ...args], { env });
+  return performance.now() - started;
+}
+
+/** The stand-in answers from this process, so its pauses are counted against the keys too. */
+async function keysDuringSync(env: NodeJS.ProcessEnv, anki: AnkiServer): Promise<number[]> {
+  const session = new PtySession(process.execPath, [PROGRAM], { ...SCREEN, env });
+  const times: number[] = [];
+  try {
+    await session.until(() => anki.calls.length > 0, 120_000);
+    while (anki.idsAsked('getReviewsOfCards').length < NOTES) {
+      const before = session.output.length;
+      times.push(await timeKeys(session, times.length % 2 ? '1' : '2', () => session.output.length > before));
+      await sleep(60);
+    }
+    await sleep(2000);
+    return times;
+  } finally {
+    session.type('\x03');
+    await session.exited;
+  }
+}
+
+function forgetAnki({ home }: Subject): void {
+  const stores = join(home, 'stores');
+  for (const store of readdirSync(stores)) removeDatabase(join(stores, store, 'anki.db'));
+}
+
+export async function benchAnki(subject: Subject, results: Results): Promise<void> {
+  const random = new Random(1);
+  const notes = collection(random, Date.now());
+  const anki = await serveAnki(notes);
+  const env = { ...environment(subject), GSM_TUI_ANKI_URL: anki.url };
+  const setOtherJobs = async (action: string): Promise<void> => {
+    for (const job of OTHER_JOBS) await timeCommand(env, 'cron', action, job);
+  };
+  const sync = async (): Promise<string> => ms(await timeCommand(env, 'cron', 'run', 'anki_sync'));
+  await timeCommand(env, 'stats');
+  await setOtherJobs('disable');
+  try {
+    const keys = await keysDuringSync(env, anki);
+    results.set(`Key to frame during a first Anki sync, p95 of ${keys.length}`, ms(quantile(keys, 0.95)));
+    forgetAnki(subject);
+    results.set('First Anki sync: 30,000 notes, 500,000 reviews', await sync());
+    for (const note of notes.slice(0, REVIEWED_TODAY)) note.cards![0]!.reviews.push(review(random, Date.now(), 20));
+    results.set(`Anki sync after ${REVIEWED_TODAY} reviews`, await sync());
+    results.set('`anki --json`', ms(await timeCommand(env, 'anki', '--json')));
+    if (anki.forbidden.length > 0) throw new Error(`Actions that are not read-only: ${anki.forbidden.join(', ')}`);
+  } finally {
+    await setOtherJobs('enable');
+    await anki.stop();
+    forgetAnki(subject);
+  }
+}
