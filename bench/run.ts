@@ -8,6 +8,7 @@ import { build } from 'esbuild';
 import { BUNDLE, PLAIN_BUNDLE } from '../scripts/bundle-options';
 import { generateLibrary } from '../src/data/demo/generate';
 import { removeTree } from '../src/data/remove';
+import { benchAnki } from './anki';
 import { benchEdits, benchRollup, benchSearchCommand, benchWarm } from './commands';
 import { environment, type Results, type Subject } from './harness';
 import { benchImport } from './import';
@@ -37,6 +38,7 @@ const SECTIONS: Record<string, Section> = {
   live: benchLive,
   memory: benchMemory,
   words: benchWords,
+  anki: benchAnki,
   import: benchImport,
 };
 
