@@ -30,6 +30,7 @@ function importRules(folder) {
     },
     folder !== 'components' && { regex: '^(react|ink)$', message: 'Only src/components uses React.' },
     folder === 'components' && { regex: '^better-sqlite3$', message: 'Nothing slow runs on the thread that draws.' },
+    folder === 'components' && { regex: '^ink$', importNames: ['Text'], message: 'widgets/Text removes escape codes.' },
     PURE.includes(folder) && { regex: '^(node:|better-sqlite3$)', message: `src/${folder} does no I/O.` },
   ].filter(Boolean);
   const clock = [

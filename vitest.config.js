@@ -1,8 +1,13 @@
 import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  // Screens are tested on Ink as it is bundled, with React in production mode. The global setup builds it.
+  resolve: { alias: [{ find: /^ink$/, replacement: resolve('tmp/node_modules/ink.mjs') }] },
+  oxc: { jsx: { development: false } },
   test: {
+    env: { NODE_ENV: 'production' },
     include: ['tests/**/*.test.{ts,tsx}'],
     globalSetup: 'tests/support/global-setup.ts',
     setupFiles: 'tests/support/setup.ts',

@@ -1,10 +1,8 @@
 // Run as a process of its own, bundled as the product is: records a line, refreshes and redraws, many times over.
-import { PassThrough, Writable } from 'node:stream';
-import { setImmediate } from 'node:timers/promises';
-import { render } from 'ink';
-import { App } from '../src/components/shell/App';
-import { Dashboard } from '../src/components/shell/dashboard';
+import { Dashboard } from '../src/components/shell/Dashboard';
+import { Feed } from '../src/components/shell/feed';
 import { Painter } from '../src/components/terminal/painter';
+import { Stage } from '../src/components/terminal/stage';
 import { Theme } from '../src/components/theme';
 import { findHome, sourceAt } from '../src/data/home';
 import { DEFAULT_SETTINGS } from '../src/data/settings/definitions';
@@ -19,35 +17,22 @@ const launch = {
   settings: DEFAULT_SETTINGS,
   network: { offline: true },
 };
-const unused = (): void => undefined;
-const host = {
-  theme: new Theme('true', 'dark', false),
-  size: () => ({ width: 140, height: 40 }),
-  copy: unused,
-  redraw: unused,
-  quit: unused,
-  crash: unused,
-};
 // Ten seconds a line, so that days turn over as they would.
 let now = Date.now() / 1000;
-const dashboard = new Dashboard(host, { launch, connect: connectInProcess(launch, () => now), saved: null });
+const feed = new Feed({ launch, connect: connectInProcess(launch, () => now), saved: null }, console.error);
 const painter = new Painter();
-const sink = new Writable({
-  decodeStrings: false,
-  write: (frame: string, _, done) => done(void painter.paint(frame, null)),
+const stage = new Stage(new Theme('true', 'dark', false), {
+  size: { width: 140, height: 40 },
+  show: (frame, cursor) => painter.paint(frame, cursor),
 });
-const streams = {
-  stdout: Object.assign(sink, { columns: 140, rows: 40 }) as NodeJS.WriteStream,
-  stdin: new PassThrough() as never,
-};
-render(<App screen={dashboard} />, { ...streams, debug: true, patchConsole: false });
+stage.show(<Dashboard feed={feed} />);
 
 const recorder = new Recorder(launch.source.database);
 const megabytes: number[] = [];
 for (let refresh = 1; refresh <= refreshes; refresh++) {
   recorder.record((now += refresh % 800 === 0 ? 78_400 : 10));
-  await dashboard.backend.poll();
-  await setImmediate();
+  await feed.backend.poll();
+  await stage.settled();
   if (refresh % (refreshes / 5) !== 0) continue;
   gc!();
   const { heapUsed, arrayBuffers } = process.memoryUsage();

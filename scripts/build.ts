@@ -14,12 +14,12 @@ const THREADS = {
 };
 
 /** Large and not always needed, so each has a file that is loaded on demand. They share no state with the rest. */
-const ON_DEMAND = { ink: './src/components/shell/ink.tsx', conf: 'conf', 'music-metadata': 'music-metadata' };
+const ON_DEMAND = { screens: './src/components/screens.ts', conf: 'conf', 'music-metadata': 'music-metadata' };
 
 const loadOnDemand: Plugin = {
   name: 'load-on-demand',
   setup(bundler) {
-    bundler.onResolve({ filter: /^(conf|music-metadata|\.\/ink)$/ }, ({ path, kind }) =>
+    bundler.onResolve({ filter: /^(conf|music-metadata|.*\/components\/screens)$/ }, ({ path, kind }) =>
       kind === 'dynamic-import' ? { path: `./${path.split('/').at(-1)}.js`, external: true } : null,
     );
   },

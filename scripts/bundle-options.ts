@@ -38,20 +38,28 @@ const requireExternals: Plugin = {
 
 /**
  * For every cell of every frame, Ink runs a segmenter and an emoji pattern to measure it, and builds sets to compare its
- * style with the last. Our rows hold only printable text and whole styles, so a table and a string comparison do.
+ * style with the last; it also keeps every text that it has ever measured or wrapped. Our `Text` lets through only
+ * characters of one or two cells, so slicing strings does. Each module here is replaced by the export that it names.
  */
 const INK_STAND_INS: Record<string, string> = {
-  'string-width': 'ink-width.ts',
-  '@alcalzone/ansi-tokenize': 'ink-cells.ts',
-  './measure-text.js': 'ink-measure.ts',
+  './output.js': 'Output',
+  './measure-text.js': 'measureText',
+  './wrap-text.js': 'wrapText',
+  './sanitize-ansi.js': 'sanitize',
+  'string-width': 'stringWidth',
+  '#supports-color': 'colourSupport',
 };
 
 const leanerInk: Plugin = {
   name: 'leaner-ink',
   setup(bundler) {
-    bundler.onResolve({ filter: /string-width|ansi-tokenize|measure-text/ }, ({ path }) =>
-      INK_STAND_INS[path] ? { path: resolve('src/components/terminal', INK_STAND_INS[path]) } : null,
+    bundler.onResolve({ filter: new RegExp(`^(${Object.keys(INK_STAND_INS).join('|')})$`) }, ({ path, importer }) =>
+      importer.includes('node_modules') ? { path: INK_STAND_INS[path], namespace: 'stand-in' } : null,
     );
+    bundler.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({
+      contents: `export { ${path} as default } from './ink-stand-ins';`,
+      resolveDir: resolve('src/components/terminal'),
+    }));
   },
 };
 

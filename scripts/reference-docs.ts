@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { buildProgram, ENVIRONMENT } from '../src/cli/program';
-import { bindingsOf, keysLabel, SCOPE_TITLES, type Scope } from '../src/components/keymap';
+import { KEYMAP, keysLabel, type KeyGroup } from '../src/components/keymap';
+// Each screen adds its keys to the keymap as it loads.
+import '../src/components/screens';
 import { SETTING_KEYS, SETTINGS } from '../src/data/settings/definitions';
 
 const GENERATED = '<!-- Made by `npm run docs` from the source; change that, not this. -->';
@@ -13,15 +15,16 @@ function table(header: string[], rows: string[][]): string {
 }
 
 function keys(): string[] {
-  const scopes = (Object.keys(SCOPE_TITLES) as Scope[]).filter((scope) => bindingsOf(scope).length > 0);
+  const place = ({ layer, title }: KeyGroup): string => `${layer === 'view' ? 2 : layer === 'global' ? 0 : 1}${title}`;
+  const groups = KEYMAP.toSorted((a, b) => (place(a) < place(b) ? -1 : 1));
   return [
     '# Keys',
     'The footer shows the keys that work now, and `?` lists them. While a field has the cursor, letters and digits are text.',
-    ...scopes.flatMap((scope) => [
-      `## ${SCOPE_TITLES[scope]}`,
+    ...groups.flatMap(({ title, bindings }) => [
+      `## ${title}`,
       table(
         ['Key', 'Does'],
-        bindingsOf(scope).map(([, binding]) => [code(keysLabel(binding)), binding.help]),
+        Object.values(bindings).map((binding) => [code(keysLabel(binding)), binding.help]),
       ),
     ]),
   ];

@@ -1,7 +1,7 @@
-import type { Size } from '../components/line';
 import { Theme } from '../components/theme';
 import type { Settings } from '../data/settings/definitions';
 import { UsageError } from '../errors';
+import type { Size } from '../text/cells';
 import { colourDepth, hasLightBackground } from '../text/terminal-features';
 
 export function parseSize(text: string): Size {

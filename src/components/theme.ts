@@ -1,7 +1,9 @@
-import { bandOf, KANJI_BANDS, WELL_KNOWN } from '../stats/kanji';
+import type { TextProps } from 'ink';
+import { bandOf, KANJI_BANDS } from '../stats/kanji';
 import type { ColourDepth } from '../text/terminal-features';
 
-export type Role =
+/** What a piece of text is for. The theme says how that looks. */
+export type Tone =
   | 'strong'
   | 'muted'
   | 'accent'
@@ -15,25 +17,20 @@ export type Role =
   | `heat${number}`
   | `kanji${number}`;
 
-export interface Look {
-  /** A palette number from 30 to 97, which the terminal suits to its own background, or `#rrggbb`. */
-  colour?: number | string;
-  bold?: boolean;
-  dim?: boolean;
-  underline?: boolean;
-}
+type Look = Pick<TextProps, 'color' | 'bold' | 'dimColor' | 'underline'>;
 
-const NAMED: Partial<Record<Role, Look>> = {
+/** Named colours, which the terminal suits to its own background. */
+const NAMED: Partial<Record<Tone, Look>> = {
   strong: { bold: true },
-  muted: { dim: true },
-  accent: { colour: 36 },
-  heading: { colour: 36, bold: true },
-  good: { colour: 32 },
-  bad: { colour: 31 },
-  warning: { colour: 33 },
-  match: { colour: 33, bold: true, underline: true },
-  bar: { colour: 34 },
-  special: { colour: 35 },
+  muted: { dimColor: true },
+  accent: { color: 'cyan' },
+  heading: { color: 'cyan', bold: true },
+  good: { color: 'green' },
+  bad: { color: 'red' },
+  warning: { color: 'yellow' },
+  match: { color: 'yellow', bold: true, underline: true },
+  bar: { color: 'blue' },
+  special: { color: 'magenta' },
 };
 
 /** No two of these round to the same one of 256 colours. */
@@ -46,7 +43,7 @@ const KANJI_STOPS = {
   dark: ['#f0605f', '#f59445', '#e8cf4f', '#62d26f', '#38dfe8'],
   light: ['#d01f1f', '#d0600a', '#8f8700', '#12872a', '#0087af'],
 };
-const KANJI_16 = [31, 91, 33, 32, 36];
+const KANJI_16 = ['red', 'redBright', 'yellow', 'green', 'cyan'];
 const SHADES_PER_BAND = 4;
 
 const channels = (hex: string): number[] => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
@@ -65,7 +62,7 @@ function nearestIn256(hex: string): number {
 
 /** The only place that names a colour. Where colours are few, levels also differ in glyph. */
 export class Theme {
-  private readonly codes = new Map<Role, string>();
+  private readonly looks = new Map<Tone, Look>();
 
   constructor(
     readonly depth: ColourDepth,
@@ -83,10 +80,12 @@ export class Theme {
   }
 
   /** The shade for a number of sightings: it drifts towards the next band's colour, and only 500 is cyan. */
-  kanjiRole(count: number): Role {
+  kanjiTone(count: number): Tone {
     const band = bandOf(count);
-    const [low, high] = [KANJI_BANDS[band]!, KANJI_BANDS[band + 1] ?? Infinity];
-    return `kanji${band * SHADES_PER_BAND + (count >= WELL_KNOWN ? 0 : Math.floor(((count - low) / (high - low)) * SHADES_PER_BAND))}`;
+    const low = KANJI_BANDS[band]!;
+    const high = KANJI_BANDS[band + 1] ?? Infinity;
+    const shade = Math.floor(((count - low) / (high - low)) * SHADES_PER_BAND);
+    return `kanji${band * SHADES_PER_BAND + shade}`;
   }
 
   /** Follows each kanji in the grid. */
@@ -94,35 +93,23 @@ export class Theme {
     return this.fewColours ? '.:-+*'[bandOf(count)]! : ' ';
   }
 
-  look(role: Role): Look {
-    const [, ramp, step] = /^(heat|kanji)(\d+)$/.exec(role) ?? [];
-    if (ramp === 'heat') return { colour: this.fewColours ? 32 : HEAT[this.background][Number(step) - 1] };
-    if (ramp !== 'kanji') return NAMED[role]!;
-    const [band, shade] = [Math.floor(Number(step) / SHADES_PER_BAND), Number(step) % SHADES_PER_BAND];
-    const stops = KANJI_STOPS[this.background];
-    return {
-      colour: this.fewColours
-        ? KANJI_16[band]
-        : blend(stops[band]!, stops[band + 1] ?? stops[band]!, shade / (SHADES_PER_BAND + 2)),
-    };
+  /** A tone as the props of Ink's `Text`. */
+  look(tone: Tone): Look {
+    if (!this.looks.has(tone)) {
+      const look = NAMED[tone] ?? { color: this.rampColour(tone) };
+      this.looks.set(tone, this.depth === 'none' ? { ...look, color: undefined } : look);
+    }
+    return this.looks.get(tone)!;
   }
 
-  /** The escape codes that start a role. */
-  sgr(role: Role): string {
-    if (!this.codes.has(role)) {
-      const { colour, bold, dim, underline } = this.look(role);
-      const rgb =
-        typeof colour === 'string' &&
-        (this.depth === 'true' ? `38;2;${channels(colour).join(';')}` : `38;5;${nearestIn256(colour)}`);
-      const codes = [bold && 1, dim && 2, underline && 4, this.depth !== 'none' && (rgb || colour)];
-      this.codes.set(
-        role,
-        codes
-          .filter(Boolean)
-          .map((code) => `\x1b[${code}m`)
-          .join(''),
-      );
-    }
-    return this.codes.get(role)!;
+  private rampColour(tone: Tone): string {
+    const step = Number(/\d+/.exec(tone));
+    const suited = (hex: string): string => (this.depth === 'true' ? hex : `ansi256(${nearestIn256(hex)})`);
+    if (tone.startsWith('heat')) return this.fewColours ? 'green' : suited(HEAT[this.background][step - 1]!);
+    const band = Math.floor(step / SHADES_PER_BAND);
+    if (this.fewColours) return KANJI_16[band]!;
+    const stops = KANJI_STOPS[this.background];
+    const drift = (step % SHADES_PER_BAND) / (SHADES_PER_BAND + 2);
+    return suited(blend(stops[band]!, stops[band + 1] ?? stops[band]!, drift));
   }
 }

@@ -1,5 +1,11 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 
+/** In terminal cells. */
+export interface Size {
+  width: number;
+  height: number;
+}
+
 const CONTROLS = /[\p{Cc}\p{Zl}\p{Zp}\p{Cs}]/gu;
 /** Terminals disagree on how wide these are, and some of them reorder the line. */
 const INVISIBLE = /[\p{Cf}\p{Mn}\p{Me}\p{Emoji_Modifier}\p{Regional_Indicator}\p{Default_Ignorable_Code_Point}]/gu;
@@ -69,10 +75,8 @@ export function aroundMatch(
   width: number,
 ): [string, string, string] {
   const before = printable(text.slice(Math.max(0, start - 2 * width), start));
-  const [match, after] = [
-    printable(text.slice(start, Math.min(end, start + width))),
-    printable(text.slice(end, end + width)),
-  ];
+  const match = printable(text.slice(start, Math.min(end, start + width)));
+  const after = printable(text.slice(end, end + width));
   const room = Math.max(
     Math.min(10, width >> 2),
     width - cellWidth(match) - Math.min(cellWidth(after), width >> 2) - 1,

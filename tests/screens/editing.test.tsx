@@ -47,10 +47,15 @@ it('deletes lines marked in search, a session, and a game; merges; and marks fin
 
 it('exports and imports from the Tools tab', async () => {
   const path = join(scratch(), 'lines.csv');
-  await (await openDashboard(reader())).press('6', 'j'.repeat(10), 'enter', 'clear', `${path}\r`);
+  const from = await openDashboard(reader());
+  await from.press('6');
+  await from.choose('Export');
+  await from.press('clear', `${path}\r`);
   expect(readFileSync(path, 'utf8')).toContain('九文字');
-  const { press } = await openDashboard(new FakeGsm());
-  expect(await press('6', 'j'.repeat(9), 'enter', `"${path}"\r`)).toContain('23 lines');
+  const { press, choose } = await openDashboard(new FakeGsm());
+  await press('6');
+  await choose('Import');
+  expect(await press(`"${path}"\r`)).toContain('23 lines');
   expect(await press('y', '1')).toContain('230 characters');
 });
 
@@ -72,7 +77,7 @@ it('plans a title, links and unlinks a game, and says quietly when a sync fails'
     /400,000 characters from Jiten · Average[^]*Linked to 星の本/,
   );
   server.faults.push(['', 'error']);
-  await screen.dashboard.backend.runDueJobs();
+  await screen.backend.runDueJobs();
   expect(await screen.settle()).toMatch(/Jiten sync failed[^]*400,000 characters from Jiten/);
   expect(await screen.press('U')).toContain('L links it');
 });

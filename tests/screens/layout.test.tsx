@@ -94,11 +94,12 @@ it('asks for more room when too small, and keeps its place', async () => {
 describe.each(['true', '256', '16', 'none'])('with colour depth %s', (depth) => {
   it.each(['dark', 'light'])('heat levels and kanji bands all differ on a %s background', (background) => {
     const theme = new Theme(depth, background, false);
-    expect(new Set([1, 2, 3, 4].map((level) => theme.sgr(`heat${level}`) + theme.heatGlyph(level))).size).toBe(4);
-    expect(new Set(KANJI_BANDS.map((count) => theme.sgr(theme.kanjiRole(count)) + theme.kanjiMark(count))).size).toBe(
-      5,
+    const colourOf = (count) => theme.look(theme.kanjiTone(count)).color;
+    expect(new Set([1, 2, 3, 4].map((level) => theme.look(`heat${level}`).color + theme.heatGlyph(level))).size).toBe(
+      4,
     );
-    expect(theme.sgr(theme.kanjiRole(499))).not.toBe(depth === 'none' ? undefined : theme.sgr(theme.kanjiRole(500)));
+    expect(new Set(KANJI_BANDS.map((count) => colourOf(count) + theme.kanjiMark(count))).size).toBe(5);
+    expect(colourOf(499) === colourOf(500)).toBe(depth === 'none');
   });
 });
 

@@ -20,7 +20,7 @@ describe('the overview', () => {
     expect(row('June 2026')).toContain('AFK gsm');
     expect(row('6,113')).toMatch(/6,113 ▲1,099% +1h 42m ▲51\d% +3,5\d\d\/h ▲9\d% +1 +2 days ▲2/);
     expect(row('Today')).toContain('103 characters · 2m');
-    expect(text).toMatch(/08:00–08:10 103[^]*Reading +星の本\n.*31% +3h 5\dm left · finished about/);
+    expect(text).toMatch(/08:00–08:10 103[^]*Reading +星の本\n.*31% +3h 5\dm left · should finish about/);
   });
 
   it('opens on a month that has data, or says that there is none', async () => {
@@ -39,7 +39,7 @@ it('drives one range from every tab', async () => {
   const { press, row } = await openDashboard(reader());
   const titleAfter = async (...keys) => (await press(...keys)).split('\n')[1];
   expect(await titleAfter('[')).toContain('May 2026');
-  expect(await press('4')).toMatch(/▌ Garden +510/);
+  expect(await press('4')).toMatch(/星の本 +6,113 +– [^]*Garden +510 +510/);
   expect(await titleAfter('d')).toContain('Sun 31 May 2026');
   expect(await titleAfter('w', 't')).toContain('15 Jun – 21 Jun 2026');
   expect(await press(']')).toContain('That is the future');
@@ -86,10 +86,10 @@ describe('the kanji grid', () => {
   });
 
   it('goes from a kanji to its sentences, to their context, and back, even on keys typed ahead', async () => {
-    const { press, host } = await openDashboard(reader());
+    const { press, copied } = await openDashboard(reader());
     expect(await press('3l\r')).toMatch(/› 犬\n 11 lines · all time[^]*★ +猫と犬/);
     expect(await press('enter', 'c')).toMatch(/第9[^]*A cat and a dog/);
-    expect(host.copied).toEqual(['猫と犬']);
+    expect(copied).toEqual(['猫と犬']);
     expect(await press('escape', 'escape')).toMatch(/犬 +11 times/);
   });
 });
@@ -99,9 +99,9 @@ it('sorts games, and opens one', async () => {
   await screen.press('4', 'A');
   expect(screen.selected).toMatch(/星の本 +6,113 .* 31% +3h 5\dm +today/);
   await screen.press('s');
-  expect(screen.selected).toMatch(/Garden .* 100% +done +10 May/);
+  expect(screen.selected).toMatch(/Garden .* 100% +finished +10 May/);
   expect(await screen.press('R', 'enter')).toMatch(
-    /Lifetime +Recent[^]*finished about[^]*Speed over time +Characters a day/,
+    /Lifetime +Recent[^]*should finish about[^]*Speed by day .*Characters a day/,
   );
   expect(await screen.press('n', '12,226', 'enter')).toMatch(/50%[^]*12,226 characters as typed/);
 });
@@ -112,7 +112,7 @@ describe('search', () => {
     expect(await screen.press('/', '第')).toContain('10 lines');
     expect(await screen.press('1')).toContain('1 line ');
     expect(await screen.press('q𠮟')).toContain('No line matches');
-    expect([screen.host.quits, screen.dashboard.frame().cursor]).toEqual([0, { x: 9, y: 3 }]);
+    expect([screen.quits, screen.cursor]).toEqual([0, { x: 9, y: 3 }]);
     expect(await screen.press('backspace', 'backspace')).toContain('1 line ');
     expect(await screen.press('clear', '\x1b[200~松の\r\n\x1b[201~')).toContain('51 lines');
   });
@@ -176,11 +176,12 @@ it("shows goals, with today's quota on the overview", async () => {
 });
 
 it('makes help and the footer from the keys that work now', async () => {
-  const { press, host } = await openDashboard(reader());
+  const screen = await openDashboard(reader());
+  const { press } = screen;
   expect(await press('3', '?')).toMatch(/Kanji\n Enter +every line with this kanji/);
   expect((await press('?')).split('\n').at(-1)).toMatch(/^ Enter lines .*\? help {2}q quit$/);
   await press('q');
-  expect(host.quits).toBe(1);
+  expect(screen.quits).toBe(1);
 });
 
 describe('while it is open', () => {
@@ -189,7 +190,7 @@ describe('while it is open', () => {
     const saved = await gsm.history();
     const screen = await openDashboard(gsm.line('2026-06-20 08:11'), { saved, poll: false });
     expect(screen.text).toMatch(/checking…[^]*6,113/);
-    expect(await screen.poll()).toMatch(/rolled up[^]*6,123/);
+    expect(await screen.poll()).toMatch(/updated[^]*6,123/);
   });
 
   it('moves on to this month when the check finds its first lines', async () => {
@@ -203,7 +204,7 @@ describe('while it is open', () => {
   });
 
   it('shows progress when there is nothing saved', async () => {
-    expect((await openDashboard(reader(), { poll: false })).text).toMatch(/Rolling up your reading[^]*0%/);
+    expect((await openDashboard(reader(), { poll: false })).text).toMatch(/Counting your reading[^]*0%/);
   });
 
   it("shows a new line in today's figures, the session and the game", async () => {
@@ -230,11 +231,11 @@ describe('while it is open', () => {
     const gsm = reader();
     const screen = await openDashboard(gsm);
     await screen.press('d');
-    await screen.dashboard.backend.runDueJobs();
+    await screen.backend.runDueJobs();
     gsm.now = at('2026-06-21 00:00:01');
-    await screen.dashboard.backend.runDueJobs();
+    await screen.backend.runDueJobs();
     expect(await screen.poll()).toMatch(/Sun 21 Jun 2026[^]*2 days[^]*nothing read yet/);
-    expect(screen.dashboard.status.jobs[0].lastRun).toBe(gsm.now);
+    expect(screen.feed.snapshot().status.jobs[0].lastRun).toBe(gsm.now);
   });
 
   it('keeps its figures and says so when the database goes bad, until it is back', async () => {
@@ -243,6 +244,6 @@ describe('while it is open', () => {
     gsm.run('ALTER TABLE game_lines RENAME TO gone');
     expect(await screen.poll()).toMatch(/not up to date[^]*6,113[^]*is not a GSM\s+database/);
     gsm.run('ALTER TABLE gone RENAME TO game_lines');
-    expect(await screen.poll()).toContain('rolled up');
+    expect(await screen.poll()).toContain('updated');
   });
 });

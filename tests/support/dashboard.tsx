@@ -1,10 +1,12 @@
-import { setImmediate } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
-import { render } from 'ink-testing-library';
-import { App } from '../../src/components/shell/App';
-import { Dashboard } from '../../src/components/shell/dashboard';
+import { expect } from 'vitest';
+import { Dashboard } from '../../src/components/shell/Dashboard';
+import { Feed } from '../../src/components/shell/feed';
+import { keyDecoder } from '../../src/components/terminal/keys';
+import { Stage } from '../../src/components/terminal/stage';
 import { Theme } from '../../src/components/theme';
 import { connectInProcess } from '../../src/worker/in-process';
+import { describeFrame } from './frames';
 import { later } from './scratch';
 
 // Esc is sent with a key that does nothing, so that the decoder need not wait to see whether more follows.
@@ -21,81 +23,94 @@ const KEYS = {
   space: ' ',
 };
 
-/** The dashboard under ink-testing-library, with its real backend in the same thread. */
-export async function openDashboard(
-  gsm,
-  {
-    width = 80,
-    height = 24,
-    settings,
-    network,
-    theme = new Theme('true', 'dark', false),
-    saved = null,
-    poll = true,
-  } = {},
-) {
-  const launch = gsm.launch(settings, network);
-  const size = { width, height };
-  const host = {
-    theme,
-    size: () => size,
+export const SIZES = [
+  [60, 16],
+  [80, 24],
+  [140, 40],
+];
+
+/** Draws an element as the program would, on a display that keeps the last frame. */
+export function openScreen(element, { width = 80, height = 24, theme = new Theme('true', 'dark', false) } = {}) {
+  let failure;
+  const screen = {
+    /** The frame with its escape codes. */
+    raw: '',
+    cursor: null,
     copied: [],
     quits: 0,
-    redraw() {},
-    copy: (text) => host.copied.push(text),
-    quit: () => host.quits++,
-    crash() {},
-  };
-  const dashboard = new Dashboard(host, {
-    launch,
-    connect: connectInProcess(launch, () => gsm.now),
-    saved,
-    now: () => gsm.now,
-  });
-  const ink = render(<App screen={dashboard} />);
-  later(async () => {
-    ink.unmount();
-    await dashboard.backend.stop();
-  });
-  const driver = {
-    dashboard,
-    host,
-    launch,
-    get raw() {
-      return ink.lastFrame();
-    },
     get text() {
-      return stripVTControlCharacters(ink.lastFrame());
+      return stripVTControlCharacters(screen.raw);
     },
     /** The first row that holds some text. */
-    row: (wanted) => driver.text.split('\n').find((row) => row.includes(wanted)),
+    row: (wanted) => screen.text.split('\n').find((row) => row.includes(wanted)),
     get selected() {
-      return driver.row('▌');
+      return screen.row('▌');
     },
     async settle() {
-      await dashboard.settled();
-      await setImmediate();
-      await setImmediate();
-      return driver.text;
+      await stage.settled();
+      if (failure) throw failure;
+      return screen.text;
     },
     /** Each argument is a key's name or text, and arrives as one chunk. Resolves to the screen. */
     async press(...keys) {
       for (const key of keys) {
-        ink.stdin.write(KEYS[key] ?? key);
-        await driver.settle();
+        type(KEYS[key] ?? key);
+        await screen.settle();
       }
-      return driver.text;
+      return screen.text;
     },
-    async poll() {
-      await dashboard.backend.poll();
-      return driver.settle();
+    /** Moves to the first row below the cursor that holds some text, and presses Enter. */
+    async choose(wanted) {
+      for (let before; !screen.selected.includes(wanted); await screen.press('down')) {
+        if (screen.text === before) throw new Error(`No row has "${wanted}":\n${screen.text}`);
+        before = screen.text;
+      }
+      return screen.press('enter');
     },
     resize(columns, rows) {
-      Object.assign(size, { width: columns, height: rows });
-      dashboard.refresh();
-      return driver.settle();
+      display.size = { width: columns, height: rows };
+      return screen.settle();
+    },
+    /** Compares the screen at each size, styles included, with tests/screens/frames/NAME.txt. `vitest -u` rewrites it. */
+    async expectFrames(name) {
+      const frames = [];
+      for (const [columns, rows] of SIZES) {
+        await screen.resize(columns, rows);
+        frames.push(`${columns}x${rows}\n${describeFrame(screen.raw, columns)}\n`);
+      }
+      await screen.resize(width, height);
+      await expect(frames.join('\n')).toMatchFileSnapshot(`${import.meta.dirname}/../screens/frames/${name}.txt`);
     },
   };
-  await (poll ? driver.poll() : driver.settle());
-  return driver;
+  const display = {
+    size: { width, height },
+    show: (raw, cursor) => Object.assign(screen, { raw, cursor }),
+    copy: (text) => screen.copied.push(text),
+    quit: () => screen.quits++,
+    crash: (error) => (failure = error),
+  };
+  const stage = new Stage(theme, display);
+  const type = keyDecoder((key) => stage.press(key));
+  later(() => stage.close());
+  stage.show(element);
+  return screen;
+}
+
+/** The dashboard with its real backend in the same thread, on the fake library's clock. */
+export async function openDashboard(gsm, { settings, network, saved = null, poll = true, ...look } = {}) {
+  const launch = gsm.launch(settings, network);
+  const now = () => gsm.now;
+  const feed = new Feed({ launch, connect: connectInProcess(launch, now), saved }, (stack) => expect.fail(stack));
+  later(() => feed.backend.stop());
+  const screen = Object.assign(openScreen(<Dashboard feed={feed} now={now} />, look), {
+    launch,
+    feed,
+    backend: feed.backend,
+    async poll() {
+      await feed.backend.poll();
+      return screen.settle();
+    },
+  });
+  await (poll ? screen.poll() : screen.settle());
+  return screen;
 }

@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { buildSync } from 'esbuild';
+import { build, buildSync } from 'esbuild';
+import { BUNDLE } from '../../scripts/bundle-options';
 
 /** Many tests run the built program. */
-export default function setup() {
+export default async function setup() {
   execFileSync(process.execPath, ['--import', 'tsx', 'scripts/build.ts'], { stdio: 'inherit' });
+  await build({ ...BUNDLE, entryPoints: ['ink'], external: ['react'], outfile: 'tmp/node_modules/ink.mjs' });
   buildSync({
     entryPoints: ['tests/support/crashing-edit.ts'],
     outfile: 'node_modules/.cache/gsm-tui-tests/crashing-edit.mjs',

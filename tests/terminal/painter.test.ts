@@ -1,41 +1,37 @@
 import xterm from '@xterm/headless';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { span } from '../../src/components/line';
-import { styled } from '../../src/components/terminal/ansi';
-import { styledCharsFromTokens, styledCharsToString, tokenize } from '../../src/components/terminal/ink-cells';
 import { keyDecoder } from '../../src/components/terminal/keys';
 import { Painter } from '../../src/components/terminal/painter';
-import { Theme } from '../../src/components/theme';
-
-const THEME = new Theme('true', 'dark', false);
 
 async function cellsAfter(output) {
   const terminal = new xterm.Terminal({ cols: 40, rows: 5, allowProposedApi: true });
   await new Promise((resolve) => terminal.write(output, resolve));
   return Array.from({ length: 200 }, (_, index) => {
     const cell = terminal.buffer.active.getLine(Math.floor(index / 40)).getCell(index % 40);
-    return [cell.getChars() || ' ', cell.getFgColor(), cell.isBold(), cell.isDim(), cell.isInverse()].join();
+    return [
+      cell.getChars() || ' ',
+      cell.getFgColor(),
+      cell.getBgColor(),
+      cell.isBold(),
+      cell.isDim(),
+      cell.isInverse(),
+    ].join();
   });
 }
 
 it('leaves the terminal as if the last frame had been printed whole', async () => {
   const piece = fc.tuple(
-    fc.constantFrom('a', 'bc', '猫', '犬a', ' ', '█'),
-    fc.constantFrom(undefined, 'muted', 'heading', 'heat2'),
-    fc.boolean(),
+    fc.constantFrom('a', 'bc', '猫', '犬a', ' ', '█', '   '),
+    fc.constantFrom([0, 0], [2, 22], [1, 22], [36, 39], ['38;2;31;143;69', 39], [44, 49], [7, 27]),
   );
-  const row = fc.array(piece, { maxLength: 8 }).map((pieces) =>
-    styled(
-      pieces.map(([text, role, inverse]) => ({ ...span(text, role), inverse })),
-      THEME,
-    ),
-  );
+  const row = fc
+    .array(piece, { maxLength: 12 })
+    .map((pieces) => pieces.map(([text, [on, off]]) => `\x1b[${on}m${text}\x1b[${off}m`).join(''));
   await fc.assert(
     fc.asyncProperty(fc.array(fc.array(row, { maxLength: 4 }), { minLength: 1, maxLength: 4 }), async (frames) => {
       const painter = new Painter();
-      const throughInk = (text) => styledCharsToString(styledCharsFromTokens(tokenize(text)));
-      const output = frames.map((rows) => painter.paint(rows.map(throughInk).join('\n'), null)).join('');
+      const output = frames.map((rows) => painter.paint(rows.join('\n'), null)).join('');
       expect(await cellsAfter(output)).toEqual(await cellsAfter(frames.at(-1).join('\r\n')));
     }),
   );

@@ -34,7 +34,7 @@ function start(gsm, { args = ['--offline'], env, command = [process.execPath, PR
 
 async function started(gsm, options) {
   const session = start(gsm, options);
-  await session.until('rolled up');
+  await session.until('updated');
   return session;
 }
 

@@ -82,7 +82,7 @@ it.runIf(process.platform === 'linux' && existsSync(SSHD))(
       env: { ...process.env, TERM: 'xterm-256color' },
     });
     later(() => session.kill());
-    await session.until(/rolled up[^]*星の本/);
+    await session.until(/updated[^]*星の本/);
     session.type('/猫\r');
     await session.until('20 lines');
     session.resize(120, 40);

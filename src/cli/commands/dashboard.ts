@@ -1,5 +1,4 @@
-import type { DashboardOptions } from '../../components/shell/dashboard';
-import { FullScreen } from '../../components/shell/full-screen';
+import type { DashboardOptions } from '../../components/shell/full-screen';
 import { isStorageFailure } from '../../data/cache/cache';
 import { openReadOnly } from '../../data/gsm/database';
 import type { Source } from '../../data/home';
@@ -53,6 +52,7 @@ export async function run(invocation: Invocation): Promise<void> {
   };
   let found = await prepare().catch((error: unknown) => (error instanceof NoDatabase ? error : Promise.reject(error)));
 
+  const { FullScreen } = await import('../../components/screens');
   const screen = new FullScreen(themeFor(environment.settings), size);
   if (found instanceof NoDatabase) screen.showWelcome(found.looked, async () => (found = await prepare(true)));
   else screen.showDashboard(found);

@@ -1,12 +1,10 @@
-import { Dashboard } from '../../components/shell/dashboard';
-import type { Host } from '../../components/shell/screen';
 import { writeOutputFile } from '../../data/output-file';
+import { typedPath } from '../../data/typed-path';
 import { connectInProcess } from '../../worker/in-process';
+import { withHistory } from '../context';
 import { hasRange, type Invocation } from '../invocation';
 import { print, refuseCsv, write } from '../output';
-import { TAB_NAMES } from '../declarations/names';
 import { parseSize, themeFor } from '../screen-options';
-import { withHistory } from '../context';
 
 export function run({ args, options }: Invocation<{ tab: string; search?: string }>): Promise<void> {
   refuseCsv(options);
@@ -14,32 +12,19 @@ export function run({ args, options }: Invocation<{ tab: string; search?: string
   const file = args[0] ?? `gsm-tui-${options.tab}.svg`;
   return withHistory(options, async ({ library, home, settings, network, history, range }) => {
     const launch = { source: library.source, home, settings, network };
-    const unused = (): void => undefined;
-    const host: Host = {
-      theme: themeFor(settings),
-      size: () => size,
-      copy: unused,
-      redraw: unused,
-      quit: unused,
-      crash: unused,
-    };
-    const dashboard = new Dashboard(host, {
+    const { takePicture } = await import('../../components/screens');
+    const svg = await takePicture({
       launch,
       connect: connectInProcess(launch),
       saved: history,
       initialRange: hasRange(options) ? () => range : undefined,
+      theme: themeFor(settings),
+      size,
+      tab: options.tab,
+      text: options.search,
     });
-    try {
-      await dashboard.backend.poll();
-      dashboard.showTab(TAB_NAMES.indexOf(options.tab));
-      if (hasRange(options)) dashboard.setRange(range);
-      if (options.search) dashboard.view.onText?.(options.search);
-      await dashboard.settled();
-      if (file === '-') return await write(dashboard.picture());
-      await writeOutputFile(file, { extension: '.svg' }, (writeText) => writeText(dashboard.picture()));
-    } finally {
-      await dashboard.backend.stop();
-    }
+    if (file === '-') return write(svg);
+    await writeOutputFile(typedPath(file), { extension: '.svg' }, (writeText) => writeText(svg));
     await print(options, { json: () => ({ file }), text: () => [`Saved ${file}`] });
   });
 }

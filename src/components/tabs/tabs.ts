@@ -1,20 +1,19 @@
-import type { Shell, View } from '../shell/view';
-import { GamesTab } from './games';
-import { GoalsTab } from './goals';
-import { HeatmapTab } from './heatmap';
-import { KanjiTab } from './kanji';
-import { OverviewTab } from './overview';
-import { SearchTab } from './search';
-import { ToolsTab } from './tools';
+import type { ComponentType } from 'react';
+import { GamesTab } from './GamesTab';
+import { GoalsTab } from './GoalsTab';
+import { HeatmapTab } from './HeatmapTab';
+import { KanjiTab } from './KanjiTab';
+import { OverviewTab } from './OverviewTab';
+import { SearchTab } from './SearchTab';
+import { ToolsTab } from './ToolsTab';
 
-export const TABS: readonly { name: string; create(shell: Shell): View }[] = [
-  { name: 'Overview', create: (shell) => new OverviewTab(shell) },
-  { name: 'Heatmap', create: (shell) => new HeatmapTab(shell) },
-  { name: 'Kanji', create: (shell) => new KanjiTab(shell) },
-  { name: 'Games', create: (shell) => new GamesTab(shell) },
-  { name: 'Search', create: (shell) => new SearchTab(shell) },
-  { name: 'Tools', create: (shell) => new ToolsTab(shell) },
-  { name: 'Goals', create: (shell) => new GoalsTab(shell) },
+/** In the order of their keys. `short` is for a terminal too narrow for every name. */
+export const TABS: readonly { name: string; short?: string; Tab: ComponentType }[] = [
+  { name: 'Overview', short: 'Home', Tab: OverviewTab },
+  { name: 'Heatmap', Tab: HeatmapTab },
+  { name: 'Kanji', Tab: KanjiTab },
+  { name: 'Games', Tab: GamesTab },
+  { name: 'Search', Tab: SearchTab },
+  { name: 'Tools', Tab: ToolsTab },
+  { name: 'Goals', Tab: GoalsTab },
 ];
-
-export const SEARCH_TAB = TABS.findIndex(({ name }) => name === 'Search');

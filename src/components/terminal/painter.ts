@@ -1,4 +1,5 @@
 import { codeWidth } from '../../text/cells';
+import { runsOf } from './styled';
 
 export interface Position {
   x: number;
@@ -9,48 +10,53 @@ export interface Position {
 type Cells = string[];
 
 const BLANK = '\0 ';
-// eslint-disable-next-line no-control-regex
-const STYLE_CODE = /\x1b\[([\d;]*)m/;
-/** Which attribute each code ends. */
-const ENDS: Record<string, string[]> = { 22: ['1', '2'], 24: ['4'], 27: ['7'], 39: ['colour'] };
+/** Writing over this many unchanged cells costs more than jumping past them. */
+const WORTH_A_JUMP = 5;
 
 function cellsOf(row: string): Cells {
   const cells: Cells = [];
-  const active = new Map<string, string>();
-  row.split(STYLE_CODE).forEach((piece, index) => {
-    if (index % 2 === 0) {
-      const style = piece && [...active.values()].sort().join(';');
-      for (const character of piece) {
-        cells.push(`${style}\0${character}`);
-        if (codeWidth(character.codePointAt(0)!) === 2) cells.push('');
-      }
-    } else if (piece === '0' || piece === '') {
-      active.clear();
-    } else if (ENDS[piece]) {
-      for (const attribute of ENDS[piece]) active.delete(attribute);
-    } else {
-      active.set(piece.length > 1 ? 'colour' : piece, piece);
+  for (const { text, codes } of runsOf(row)) {
+    const style = codes.join(';');
+    for (const character of text) {
+      cells.push(`${style}\0${character}`);
+      if (codeWidth(character.codePointAt(0)!) === 2) cells.push('');
     }
-  });
+  }
+  while (cells.at(-1) === BLANK) cells.pop();
   return cells;
 }
 
+const moveTo = ({ x, y }: Position): string => `\x1b[${y + 1};${x + 1}H`;
+
 function rowChange(before: Cells, after: Cells, y: number): string {
-  const same = (x: number): boolean => (before[x] ?? BLANK) === (after[x] ?? BLANK);
-  let [first, last] = [0, Math.max(before.length, after.length) - 1];
-  while (first <= last && same(first)) first++;
-  while (last >= first && same(last)) last--;
-  if (first > last) return '';
-  if (after[first] === '') first--;
-  let output = `\x1b[${y + 1};${first + 1}H`;
-  let current = '';
-  for (const cell of after.slice(first, last + 1).filter(Boolean)) {
-    const [style, character] = cell.split('\0') as [string, string];
-    if (style !== current) output += `\x1b[0${style && `;${style}`}m`;
-    current = style;
-    output += character;
+  let output = '';
+  let currentStyle = '';
+  let pen = -Infinity;
+  const reach = (x: number): void => {
+    if (x - pen < WORTH_A_JUMP) return;
+    output += moveTo({ x, y });
+    pen = x;
+  };
+  const writeUpTo = (end: number): void => {
+    for (; pen < end || after[pen] === ''; pen++) {
+      if (after[pen] === '') continue;
+      const [style, character] = after[pen]!.split('\0') as [string, string];
+      if (style !== currentStyle) output += `\x1b[0${style && `;${style}`}m`;
+      currentStyle = style;
+      output += character;
+    }
+  };
+  after.forEach((cell, x) => {
+    if (cell === (before[x] ?? BLANK)) return;
+    reach(x);
+    writeUpTo(x + 1);
+  });
+  const shorter = after.length < before.length;
+  if (shorter) {
+    reach(after.length);
+    writeUpTo(after.length);
   }
-  return output + (current ? '\x1b[0m' : '') + (last >= after.length ? '\x1b[K' : '');
+  return output + (currentStyle ? '\x1b[0m' : '') + (shorter ? '\x1b[K' : '');
 }
 
 /**
@@ -78,8 +84,9 @@ export class Painter {
     }
     const moved = cursor?.x !== this.cursor?.x || cursor?.y !== this.cursor?.y;
     if (output || moved)
-      output = `${this.cursor ? '\x1b[?25l' : ''}${output}${cursor ? `\x1b[${cursor.y + 1};${cursor.x + 1}H\x1b[?25h` : ''}`;
-    [this.rows, this.cursor] = [after, cursor];
+      output = `${this.cursor ? '\x1b[?25l' : ''}${output}${cursor ? `${moveTo(cursor)}\x1b[?25h` : ''}`;
+    this.rows = after;
+    this.cursor = cursor;
     return output;
   }
 }

@@ -1,12 +1,17 @@
-import { codeWidth } from '../../text/cells';
-import { toAscii } from '../ascii';
-import type { Line, Span } from '../line';
+import { cellWidth, codeWidth } from '../../text/cells';
 import type { Theme } from '../theme';
+import { runsOf, type Run } from './styled';
 
 const CELL = { width: 10, height: 20, baseline: 15 };
 const MARGIN = 16;
 const FONTS =
   "'Cascadia Mono','SF Mono',Menlo,'DejaVu Sans Mono',Consolas,'Noto Sans Mono CJK JP','Noto Sans CJK JP','Yu Gothic','Hiragino Sans',monospace";
+
+const EMPHASES: Record<string, string> = {
+  1: ' font-weight="bold"',
+  3: ' font-style="italic"',
+  4: ' text-decoration="underline"',
+};
 
 /** Stands in for a terminal's own palette. */
 const PALETTES: Record<Theme['background'], Record<string, string>> = {
@@ -48,7 +53,20 @@ function shapeOf(character: string, x: number, y: number, roomy: boolean): { pat
   if (character === '━') return { path: rectangle(x, y + 9, width, 3) };
   if ('░▒▓'.includes(character))
     return { path: rectangle(x, y, width, height), opacity: ('░▒▓'.indexOf(character) + 1) / 4 };
-  const arms = { '─': 'lr', '│': 'ud', '┤': 'udl', '┴': 'lru', '╭': 'rd', '╮': 'ld', '╯': 'lu', '╰': 'ru' }[character];
+  const arms = {
+    '─': 'lr',
+    '│': 'ud',
+    '┤': 'udl',
+    '┴': 'lru',
+    '╭': 'rd',
+    '╮': 'ld',
+    '╯': 'lu',
+    '╰': 'ru',
+    '┌': 'rd',
+    '┐': 'ld',
+    '┘': 'lu',
+    '└': 'ru',
+  }[character];
   const arm = {
     l: rectangle(x, y + 10, 6, 1),
     r: rectangle(x + 5, y + 10, 5, 1),
@@ -61,55 +79,70 @@ function shapeOf(character: string, x: number, y: number, roomy: boolean): { pat
 const escapeXml = (text: string): string =>
   text.replace(/[&<>"'\ufffe\uffff]/g, (character) => `&#${Math.min(0xfffd, character.charCodeAt(0))};`);
 
-/** Returns a span's markup and where the next one starts. Every character is placed on its own cell. */
-function drawSpan({ text, role, inverse }: Span, start: number, y: number, theme: Theme): [string, number] {
-  const palette = PALETTES[theme.background];
-  const look = role ? theme.look(role) : {};
-  const colour = typeof look.colour === 'string' ? look.colour : palette[look.colour ?? (look.dim ? 'dim' : 'ink')]!;
+type Palette = Record<string, string>;
+
+/** The colour that codes give to the text (3) or to its background (4). */
+function colourOf(codes: readonly string[], layer: 3 | 4, palette: Palette): string | undefined {
+  const code = codes.find((each) => each.length > 1 && each.startsWith(String(layer)));
+  if (!code?.includes(';')) return code && palette[`3${code[1]}`];
+  const channels = code.split(';').slice(2);
+  return `#${channels.map((channel) => Number(channel).toString(16).padStart(2, '0')).join('')}`;
+}
+
+/** Every character is placed on its own cell. */
+function drawRun({ text, codes }: Run, start: number, y: number, palette: Palette): string {
+  const colour = colourOf(codes, 3, palette) ?? palette[codes.includes('2') ? 'dim' : 'ink'];
+  const inverse = codes.includes('7');
+  const backdrop = inverse ? colour : colourOf(codes, 4, palette);
   const fill = inverse ? palette.paper : colour;
   const paths = new Map<number, string>();
-  const runs: { wide: boolean; text: string; xs: number[] }[] = [];
+  const words: { wide: boolean; text: string; xs: number[] }[] = [];
+  const characters = [...text];
+  let word: (typeof words)[number] | null = null;
   let x = start;
-  const characters = [...(theme.ascii ? toAscii(text) : text)];
-  let run: (typeof runs)[number] | null = null;
   for (const [index, character] of characters.entries()) {
     const wide = codeWidth(character.codePointAt(0)!) === 2;
-    const spaceFollows = (characters[index + 1] ?? '') === ' ';
-    const shape = shapeOf(character, x, y, /^■ +$/.test(text));
+    const spaceFollows = characters[index + 1] === ' ';
+    const shape = shapeOf(character, x, y, /^(■ +)+$/.test(text));
     if (shape) paths.set(shape.opacity ?? 1, (paths.get(shape.opacity ?? 1) ?? '') + shape.path);
-    // Browsers collapse spaces, whatever they are told, so a run holds only single ones between its words.
-    if (shape || (character === ' ' && (!run || run.wide || spaceFollows))) {
-      run = null;
+    // Browsers collapse spaces, whatever they are told, so an element holds only single ones between its words.
+    if (shape || (character === ' ' && (!word || word.wide || spaceFollows))) {
+      word = null;
     } else {
-      if (!run || run.wide !== wide) runs.push((run = { wide, text: '', xs: [] }));
-      run.text += character;
-      run.xs.push(wide ? x + 1 : x);
+      if (!word || word.wide !== wide) {
+        word = { wide, text: '', xs: [] };
+        words.push(word);
+      }
+      word.text += character;
+      word.xs.push(wide ? x + 1 : x);
       // They also differ on whether a character beyond the basic plane takes one position or two.
-      if (character.length > 1) run = null;
+      if (character.length > 1) word = null;
     }
     x += CELL.width * (wide ? 2 : 1);
   }
-  const emphasis = `${look.bold ? ' font-weight="bold"' : ''}${look.underline ? ' text-decoration="underline"' : ''}`;
-  const markup = [
-    inverse ? `<path d="${rectangle(start, y, x - start, CELL.height)}" fill="${colour}"/>` : '',
+  const emphasis = codes.map((code) => EMPHASES[code] ?? '').join('');
+  return [
+    backdrop ? `<path d="${rectangle(start, y, x - start, CELL.height)}" fill="${backdrop}"/>` : '',
     ...[...paths].map(
       ([opacity, path]) => `<path d="${path}" fill="${fill}"${opacity < 1 ? ` opacity="${opacity}"` : ''}/>`,
     ),
-    ...runs.map(
+    ...words.map(
       (each) =>
         `<text x="${each.xs.join(' ')}" y="${y + CELL.baseline}" fill="${fill}"${each.wide ? ' font-size="18"' : ''}${emphasis}>${escapeXml(each.text)}</text>`,
     ),
-  ];
-  return [markup.join(''), x];
+  ].join('');
 }
 
-export function toSvg(rows: readonly Line[], columns: number, theme: Theme): string {
-  const [width, height] = [columns * CELL.width + 2 * MARGIN, rows.length * CELL.height + 2 * MARGIN];
+/** `rows` are those of a frame, drawn in true colour. */
+export function toSvg(rows: readonly string[], columns: number, theme: Theme): string {
+  const width = columns * CELL.width + 2 * MARGIN;
+  const height = rows.length * CELL.height + 2 * MARGIN;
   const body = rows.map((row, y) => {
-    let [markup, x] = ['', MARGIN];
-    for (const piece of row) {
-      const [drawn, next] = drawSpan(piece, x, MARGIN + y * CELL.height, theme);
-      [markup, x] = [markup + drawn, next];
+    let markup = '';
+    let x = MARGIN;
+    for (const run of runsOf(row)) {
+      markup += drawRun(run, x, MARGIN + y * CELL.height, PALETTES[theme.background]);
+      x += cellWidth(run.text) * CELL.width;
     }
     return markup;
   });

@@ -1,36 +1,24 @@
 import { writeSync } from 'node:fs';
-import { Writable } from 'node:stream';
-import type { Size } from '../line';
+import type { Size } from '../../text/cells';
 import { Painter, type Position } from './painter';
 
 /** The alternate screen, no cursor, no wrapping at the right edge, and pastes marked as such. */
 const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
 const LEAVE = '\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
 /** Synchronized output: a frame that arrives in pieces is shown at once. Terminals without it ignore these. */
-const [BEGIN_FRAME, END_FRAME] = ['\x1b[?2026h', '\x1b[?2026l'];
+const BEGIN_FRAME = '\x1b[?2026h';
+const END_FRAME = '\x1b[?2026l';
 const SIZE_CHECK_MS = 1000;
 
-/** Owns the real terminal from opening to restoring. Ink renders into `output`. */
+/** Owns the real terminal from opening to restoring. */
 export class Terminal {
   size: Size = { width: 80, height: 24 };
-  cursor: () => Position | null = () => null;
   onResize: () => void = () => undefined;
-  readonly output: NodeJS.WriteStream;
   private readonly painter = new Painter();
   private readonly sizeCheck: NodeJS.Timeout;
-  private frame = '';
   private open = true;
 
   constructor(private readonly fixedSize: Size | null) {
-    const sink = new Writable({
-      decodeStrings: false,
-      write: (frame: string, _, done) => {
-        if (frame !== '') this.show(frame);
-        done();
-      },
-    });
-    const size = { columns: { get: () => this.size.width }, rows: { get: () => this.size.height } };
-    this.output = Object.defineProperties(sink, size) as NodeJS.WriteStream;
     this.readSize();
     process.once('exit', () => this.restore());
     process.stdin.setRawMode(true);
@@ -48,7 +36,7 @@ export class Terminal {
   redraw(): void {
     this.askForSize();
     this.painter.forget();
-    this.show(this.frame);
+    this.onResize();
   }
 
   /** OSC 52: the terminal on the user's side of SSH does the copying. */
@@ -69,9 +57,8 @@ export class Terminal {
     }
   }
 
-  private show(frame: string): void {
-    this.frame = frame;
-    const changes = this.open ? this.painter.paint(frame, this.cursor()) : '';
+  show(frame: string, cursor: Position | null): void {
+    const changes = this.open ? this.painter.paint(frame, cursor) : '';
     if (changes) process.stdout.write(BEGIN_FRAME + changes + END_FRAME);
   }
 

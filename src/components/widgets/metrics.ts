@@ -3,7 +3,7 @@ import { civilParts, weekdayOf } from '../../stats/calendar';
 import type { CalendarUnit } from '../../stats/range';
 import type { Metric } from '../../stats/totals';
 import { compact, count, date, duration, monthName, NONE, speed, WEEKDAYS } from '../../text/format';
-import type { Scale } from './charts';
+import type { Scale } from './plot';
 
 export const COUNT_SCALE: Scale = {
   format: (value) => compact(value < 1000 ? Math.round(value) : value),

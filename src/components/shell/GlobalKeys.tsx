@@ -1,0 +1,121 @@
+import { resolve } from 'node:path';
+import { writeOutputFile } from '../../data/output-file';
+import { isoDate } from '../../stats/calendar';
+import { allTime } from '../../stats/history';
+import { contains, lastDays, lengthOf, rangeAround, stepRange, type Range } from '../../stats/range';
+import { parseTypedRange } from '../../stats/typed-date';
+import { clock } from '../../text/format';
+import { useHistory, useRange, useShell, useSize, useStage } from '../hooks/contexts';
+import { useKeys } from '../hooks/use-keys';
+import { ALWAYS_KEYS, bind, defineKeys } from '../keymap';
+import { SearchTab } from '../tabs/SearchTab';
+import { TABS } from '../tabs/tabs';
+import { AfkPicker } from '../views/AfkPicker';
+import { EditPreview } from '../views/EditPreview';
+import { Help } from '../views/Help';
+import { JitenSearch } from '../views/JitenSearch';
+import { Prompt } from '../views/Prompt';
+import { isTooSmall } from './Frame';
+import type { ViewStack } from './use-view-stack';
+
+export const GLOBAL_KEYS = defineKeys(
+  'Tabs and dates',
+  {
+    tab: bind(TABS.map((_, index) => index + 1).join(' '), 'go to a tab', undefined, `1-${TABS.length}`),
+    cycleTab: bind('tab shift+tab', 'next or previous tab'),
+    step: bind('[ ]', 'an earlier or later range', 'earlier/later'),
+    unit: bind('d w m y A', 'day, week, month, year or all time', 'range'),
+    dates: bind('r', 'type dates', 'dates'),
+    today: bind('t', 'return to today'),
+    afk: bind('a', 'compare and choose AFK strategies', 'AFK'),
+    search: bind('/', 'search every line'),
+    plan: bind('p', 'look up how long a title would take', 'plan'),
+    undo: bind('u', 'undo the newest edit'),
+    screenshot: bind('S', 'save this screen as an SVG'),
+  },
+  'global',
+);
+
+const UNITS = ['day', 'week', 'month', 'year', 'all'] as const;
+const DATES_HINT = '2026-03-01..2026-04-15, a date, 2026-03, 2026, last-week, 30d or all.';
+
+/** The keys that work in every view. It draws nothing. */
+export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(range: Range): void }) {
+  const stage = useStage();
+  const { open, say, track, now } = useShell();
+  const history = useHistory();
+  const range = useRange();
+  const usable = !isTooSmall(useSize());
+  const { today } = history;
+  const { path, activeTab } = stack;
+  const { showTab, close } = stack.actions;
+  const top = path[0]!;
+
+  function choose(next: Range, toToday = false): void {
+    setRange(next);
+    // A view with a title of its own does not follow the range, so go back to one that does.
+    const follower = path.find(({ title }) => title === undefined) ?? path.at(-1)!;
+    for (const { id } of path.slice(0, path.indexOf(follower))) close(id);
+    follower.onRangeChosen?.(toToday);
+  }
+
+  function step(later: number): void {
+    const next = stepRange(range, later ? 1 : -1);
+    if (range.unit === 'all') say('This is all time; choose a range first, with d w m or y.');
+    else if (later && next.from > allTime(history).to) say('That is the future.');
+    else choose(next);
+  }
+
+  function chooseUnit(index: number): void {
+    const unit = UNITS[index]!;
+    choose(unit === 'all' ? allTime(history) : rangeAround(unit, contains(range, today) ? today : range.to));
+  }
+
+  function returnToToday(): void {
+    if (range.unit === 'all') choose(range, true);
+    else choose(range.unit === 'custom' ? lastDays(lengthOf(range), today) : rangeAround(range.unit, today), true);
+  }
+
+  function askForDates(): void {
+    const accept = (text: string): void => choose(parseTypedRange(text, today, allTime(history)));
+    open(<Prompt title="Dates" hint={DATES_HINT} onAccept={accept} />);
+  }
+
+  async function saveScreenshot(): Promise<void> {
+    const stamp = `${isoDate(today)}-${clock(now(), true).replaceAll(':', '')}`;
+    const file = resolve(`gsm-tui-${TABS[activeTab]!.name.toLowerCase()}-${stamp}.svg`);
+    const svg = stage.picture();
+    await writeOutputFile(file, { extension: '.svg' }, (write) => write(svg));
+    say(`Saved ${file}`, 'good');
+  }
+
+  function toggleHelp(): void {
+    const groups = stage.keys.listeners.flatMap(({ group }) => (group?.layer === 'view' ? group : []));
+    if (top.element.type === Help) close(top.id);
+    else open(<Help groups={[...groups, GLOBAL_KEYS]} modal={top.modal} />);
+  }
+
+  const free = usable && !top.modal;
+  const followsRange = free && top.title === undefined;
+  useKeys(GLOBAL_KEYS, {
+    tab: free && showTab,
+    cycleTab: free && ((backwards) => showTab(activeTab + (backwards ? -1 : 1))),
+    step: followsRange && step,
+    unit: followsRange && chooseUnit,
+    dates: followsRange && askForDates,
+    today: free && returnToToday,
+    afk: free && top.element.type !== AfkPicker && (() => open(<AfkPicker />)),
+    // On top of where the user is, so that Esc returns there.
+    search: free && (() => open(<SearchTab typing />)),
+    plan: free && top.element.type !== JitenSearch && (() => open(<JitenSearch />)),
+    undo: free && (() => open(<EditPreview request={{ kind: 'undo' }} />)),
+    screenshot: usable && (() => track(saveScreenshot())),
+  });
+  useKeys(ALWAYS_KEYS, {
+    back: usable && path.length > 1 && !top.locked && (() => close(top.id)),
+    redraw: () => stage.display.redraw?.(),
+    help: usable && toggleHelp,
+    quit: () => stage.display.quit?.(),
+  });
+  return null;
+}

@@ -1,0 +1,32 @@
+import { useMemo, useState } from 'react';
+import type { Day } from '../../stats/calendar';
+import { allTime, type History } from '../../stats/history';
+import { contains, rangeAround, type Range } from '../../stats/range';
+import { dailyTotals } from '../../stats/totals';
+
+interface Choice {
+  range: Range;
+  /** The day on which it was chosen. */
+  today: Day;
+}
+
+export function latestMonth(history: History): Range {
+  return rangeAround('month', dailyTotals(history).findLast(({ day }) => day <= history.today)?.day ?? history.today);
+}
+
+/** All time grows with the history, and a range that held today moves on with it. */
+function keptUp({ range, today }: Choice, history: History): Range {
+  if (range.unit === 'all') return allTime(history);
+  return range.unit !== 'custom' && contains(range, today) ? rangeAround(range.unit, history.today) : range;
+}
+
+/** The one date range that every tab follows, and the way to change it. */
+export function useChosenRange(
+  history: History,
+  opening: History,
+  initial: (history: History) => Range,
+): [Range, (range: Range) => void] {
+  const [choice, choose] = useState<Choice | null>(null);
+  const { unit, from, to } = keptUp(choice ?? { range: initial(opening), today: opening.today }, history);
+  return [useMemo(() => ({ unit, from, to }), [unit, from, to]), (range) => choose({ range, today: history.today })];
+}

@@ -1,0 +1,64 @@
+import { useMemo, useState, type ReactElement } from 'react';
+import type { ViewTraits } from '../hooks/use-view';
+import { TABS } from '../tabs/tabs';
+
+export interface OpenView {
+  id: number;
+  element: ReactElement;
+}
+
+interface Stack {
+  tab: number;
+  /** Those that have been visited, by their place in `TABS`. They stay mounted, and so keep their state. */
+  tabs: Record<number, OpenView>;
+  opened: OpenView[];
+  traits: Record<number, ViewTraits>;
+  nextId: number;
+}
+
+export interface StackActions {
+  showTab(index: number): void;
+  open(element: ReactElement): void;
+  close(id: number): void;
+  describe(id: number, traits: ViewTraits): void;
+}
+
+export interface ViewStack {
+  actions: StackActions;
+  mounted: OpenView[];
+  /** The tab and what is open on it, the one that shows first. */
+  path: (OpenView & ViewTraits)[];
+  activeTab: number;
+}
+
+/** A tab's component opened on top of another, as a search is, counts as that tab. Otherwise this is -1. */
+const tabOf = ({ element }: OpenView): number => TABS.findIndex(({ Tab }) => Tab === element.type);
+
+function withTab(stack: Stack, tab: number): Stack {
+  const { Tab } = TABS[tab]!;
+  const tabs = { [tab]: { id: stack.nextId, element: <Tab /> }, ...stack.tabs };
+  for (const view of stack.opened) if (tabOf(view) >= 0) tabs[tabOf(view)] = view;
+  const traits = Object.fromEntries(Object.values(tabs).map(({ id }) => [id, stack.traits[id] ?? {}]));
+  return { tab, tabs, opened: [], traits, nextId: stack.nextId + 1 };
+}
+
+export function useViewStack(): ViewStack {
+  const [stack, update] = useState(() => withTab({ tab: 0, tabs: {}, opened: [], traits: {}, nextId: 0 }, 0));
+  const actions = useMemo(
+    (): StackActions => ({
+      showTab: (index) => update((old) => withTab(old, (index + TABS.length) % TABS.length)),
+      open: (element) =>
+        update((old) => ({ ...old, opened: [...old.opened, { id: old.nextId, element }], nextId: old.nextId + 1 })),
+      close: (id) => update((old) => ({ ...old, opened: old.opened.filter((view) => view.id !== id) })),
+      describe: (id, traits) => update((old) => ({ ...old, traits: { ...old.traits, [id]: traits } })),
+    }),
+    [],
+  );
+  const path = [stack.tabs[stack.tab]!, ...stack.opened].reverse();
+  return {
+    actions,
+    mounted: [...Object.values(stack.tabs), ...stack.opened],
+    path: path.map((view) => ({ ...view, ...stack.traits[view.id] })),
+    activeTab: path.map(tabOf).find((tab) => tab >= 0)!,
+  };
+}

@@ -1,0 +1,16 @@
+import type { Tone } from '../theme';
+
+/** In the order in which the Tools tab lists them. */
+export const TOOL_GROUPS = ['Check', 'Clean', 'Games', 'Data', 'Jobs'] as const;
+
+/** A row of the Tools tab. */
+export interface Tool {
+  group: (typeof TOOL_GROUPS)[number];
+  name: string;
+  about: string;
+  /** That of `about`, which is otherwise muted. */
+  tone?: Tone;
+  /** Shown under the list while it is selected. */
+  detail?: string | null;
+  start(): void;
+}

@@ -1,0 +1,56 @@
+import { KEY_LAYERS, type Binding, type KeyGroup, type KeyLayer } from '../keymap';
+import type { KeyPress } from './keys';
+import type { Position } from './painter';
+
+export interface KeyListener {
+  layer: KeyLayer;
+  /** Says whether it took the key. */
+  press(key: KeyPress): boolean;
+  /** For help. */
+  group?: KeyGroup;
+  /** The bindings that work now, for the footer. */
+  offered?: Binding[];
+  /** Where the real cursor goes, so that an input method composes in the field. */
+  cursor?(): Position;
+}
+
+export interface Hint extends Binding {
+  layer: KeyLayer;
+}
+
+/** Hands each key to the components that are listening, layer by layer. */
+export class KeyRouter {
+  private readonly registered = new Map<object, KeyListener>();
+  private readonly subscribers = new Set<() => void>();
+  private lastHints: Hint[] = [];
+
+  get listeners(): KeyListener[] {
+    return [...this.registered.values()].sort((a, b) => KEY_LAYERS.indexOf(a.layer) - KEY_LAYERS.indexOf(b.layer));
+  }
+
+  set(owner: object, listener: KeyListener | null): void {
+    if (listener) this.registered.set(owner, listener);
+    else if (!this.registered.delete(owner)) return;
+    for (const notify of this.subscribers) notify();
+  }
+
+  press(key: KeyPress): void {
+    this.listeners.some((listener) => listener.press(key));
+  }
+
+  readonly subscribe = (notify: () => void): (() => void) => {
+    this.subscribers.add(notify);
+    return () => this.subscribers.delete(notify);
+  };
+
+  /** The same array for as long as the hints are the same. */
+  readonly hints = (): Hint[] => {
+    const hints = this.listeners.flatMap(({ layer, offered = [] }) =>
+      offered.filter(({ footer }) => footer).map((binding) => ({ ...binding, layer })),
+    );
+    const same =
+      hints.length === this.lastHints.length && hints.every(({ keys }, at) => keys === this.lastHints[at]!.keys);
+    if (!same) this.lastHints = hints;
+    return this.lastHints;
+  };
+}

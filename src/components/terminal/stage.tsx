@@ -1,0 +1,121 @@
+import { Box, render, type DOMElement, type Instance } from 'ink';
+import { createRef, type ReactNode } from 'react';
+import type { Size } from '../../text/cells';
+import { SizeContext, StageContext, ThemeContext, type StageApi } from '../hooks/contexts';
+import { Theme } from '../theme';
+import { toAscii } from './ascii';
+import { KeyRouter } from './key-router';
+import type { KeyPress } from './keys';
+import type { Position } from './painter';
+import { unstyled } from './styled';
+import { toSvg } from './svg';
+
+/** Where frames go: the terminal, or a stand-in for it. */
+export interface Display {
+  readonly size: Size;
+  show?(frame: string, cursor: Position | null): void;
+  copy?(text: string): void;
+  redraw?(): void;
+  quit?(): void;
+  crash?(error: unknown): void;
+}
+
+/** Joins React to a display. Every screen is drawn this way: in the terminal, in a picture and in the tests. */
+export class Stage implements StageApi {
+  readonly keys = new KeyRouter();
+  private readonly ink: Instance;
+  private readonly writeFrame: () => void;
+  private readonly pending = new Set<Promise<unknown>>();
+  private screen: ReactNode = null;
+  private frame = '';
+  private drawing: NodeJS.Immediate | undefined;
+
+  constructor(
+    private readonly theme: Theme,
+    readonly display: Display,
+  ) {
+    const stdout = {
+      get columns() {
+        return display.size.width;
+      },
+      write: (frame: string) => (this.frame = frame),
+      on: () => undefined,
+      off: () => undefined,
+    } as unknown as NodeJS.WriteStream;
+    const probe = createRef<DOMElement>();
+    // In debug mode Ink hands over whole frames, and leaves the painting to us.
+    this.ink = render(<Box ref={probe} />, { stdout, debug: true, exitOnCtrlC: false, patchConsole: false });
+    this.ink.waitUntilExit().catch((error: unknown) => display.crash?.(error));
+    // Ink would write a frame for every commit. Waiting makes one of a burst of keys, and of the commits that measure.
+    const root = probe.current!.parentNode!;
+    this.writeFrame = root.onRender!;
+    root.onRender = () => this.drawSoon();
+  }
+
+  /** Draws a screen at once. */
+  show(screen: ReactNode): void {
+    this.screen = screen;
+    this.draw();
+  }
+
+  /** Each key of a burst acts on what the last one left. */
+  press(key: KeyPress): void {
+    this.keys.press(key);
+    this.commit();
+  }
+
+  draw(): void {
+    const frame = this.compose(this.theme);
+    clearImmediate(this.drawing);
+    this.drawing = undefined;
+    this.display.show?.(frame, this.keys.listeners.find(({ cursor }) => cursor)?.cursor!() ?? null);
+  }
+
+  waitFor(work: Promise<unknown>): void {
+    const tracked: Promise<unknown> = work.finally(() => this.pending.delete(tracked));
+    this.pending.add(tracked);
+  }
+
+  /** Resolves when the frame waits for nothing more. */
+  async settled(): Promise<void> {
+    do {
+      await Promise.all(this.pending);
+      this.commit();
+    } while (this.pending.size > 0);
+    this.draw();
+  }
+
+  picture(): string {
+    const theme = new Theme('true', this.theme.background, this.theme.ascii);
+    const rows = this.compose(theme).split('\n').slice(0, -1);
+    this.commit();
+    const used = rows.findLastIndex((row) => unstyled(row).trim() !== '') + 1;
+    return toSvg(rows.slice(0, used), this.display.size.width, theme);
+  }
+
+  close(): void {
+    this.ink.unmount();
+    clearImmediate(this.drawing);
+  }
+
+  private drawSoon(): void {
+    this.drawing ??= setImmediate(() => this.draw());
+  }
+
+  /** Rendering again makes React apply every state change that is waiting. */
+  private commit(theme = this.theme): void {
+    this.ink.rerender(
+      <StageContext value={this}>
+        <ThemeContext value={theme}>
+          <SizeContext value={this.display.size}>{this.screen}</SizeContext>
+        </ThemeContext>
+      </StageContext>,
+    );
+  }
+
+  private compose(theme: Theme): string {
+    this.commit(theme);
+    this.writeFrame();
+    return theme.ascii ? toAscii(this.frame) : this.frame;
+  }
+}

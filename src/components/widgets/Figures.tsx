@@ -1,0 +1,111 @@
+import { Box } from 'ink';
+import type { ReactNode } from 'react';
+import type { Day } from '../../stats/calendar';
+import { STATUS_LABELS, type GameStatus } from '../../stats/game-status';
+import type { GameRecord } from '../../stats/games';
+import { speedOf, type Reading } from '../../stats/speed';
+import { count, date, duration, percent, roughDuration, speed } from '../../text/format';
+import { useSize } from '../hooks/contexts';
+import { clamp } from '../hooks/use-list';
+import type { Tone } from '../theme';
+import { ProgressBar } from './Bars';
+import { Facts } from './Layout';
+import { Text, widthOf } from './Text';
+
+/** In less room than this, a game's outlook goes under its bar. */
+const NARROWEST_ROW = 56;
+
+export interface Figure {
+  label: string;
+  value: string;
+  /** A string, or `Text` elements such as `trend` gives. */
+  note?: ReactNode;
+}
+
+/** Headline figures side by side. Their notes move to a row of their own when there is no room beside them. */
+export function FigureRow({ figures }: { figures: readonly Figure[] }) {
+  const { width } = useSize();
+  const needed = (noteBeside: boolean): number =>
+    figures.reduce((sum, { label, value, note }) => {
+      const both = noteBeside && note ? widthOf([value, ' ', note]) : Math.max(widthOf(value), widthOf(note));
+      return sum + Math.max(widthOf(label), both);
+    }, 0);
+  const beside = needed(true) + 2 * (figures.length - 1) <= width;
+  const gap = Math.max(1, Math.min(14, Math.floor((width - needed(beside)) / (figures.length - 0.5))));
+  return (
+    <Box columnGap={gap} flexShrink={0}>
+      {figures.map(({ label, value, note }) => (
+        <Box key={label} flexDirection="column" flexShrink={0}>
+          <Text tone="muted">{label}</Text>
+          <Text>
+            <Text tone="strong">{value}</Text>
+            {beside && note && <> {note}</>}
+          </Text>
+          {!beside && <Text>{note}</Text>}
+        </Box>
+      ))}
+    </Box>
+  );
+}
+
+/** A change, as a fraction unless `text` says how much, with an arrow. */
+export function trend(change: number | null, text = `${count(Math.abs(change ?? 0) * 100)}%`): ReactNode {
+  if (change === null) return null;
+  if (text === '0%' || change === 0) return <Text tone="muted">=</Text>;
+  return change > 0 ? <Text tone="good">▲{text}</Text> : <Text tone="bad">▼{text}</Text>;
+}
+
+/** Characters, time and speed, as children for `Facts`. */
+export function readingFacts(reading: Reading, perHour = speedOf(reading)): ReactNode[] {
+  return [
+    <Text key="characters">
+      <Text tone="strong">{count(reading.characters)}</Text> characters
+    </Text>,
+    duration(reading.seconds),
+    perHour !== null && speed(perHour),
+  ];
+}
+
+export const STATUS_TONES: Record<GameStatus, Tone> = {
+  in_progress: 'accent',
+  completed: 'good',
+  planned: 'bar',
+  on_hold: 'warning',
+  dropped: 'muted',
+};
+
+/** How far a game is and when it will end. `hint` stands in where its length is unknown. */
+export function GameProgress({ record, today, hint }: { record: GameRecord; today: Day; hint: string }) {
+  const { width } = useSize();
+  const { game, progress, secondsLeft, finish, lifetime } = record;
+  const tone = STATUS_TONES[game.status];
+  const status = game.status !== 'in_progress' && (
+    <Text key="status" tone={tone}>
+      {STATUS_LABELS[game.status]}
+    </Text>
+  );
+  if (progress === null) {
+    return (
+      <Facts>
+        {`${count(lifetime.characters)} characters read`}
+        {status || <Text tone="muted">{hint}</Text>}
+      </Facts>
+    );
+  }
+  const left = secondsLeft === 0 ? 'at the end' : secondsLeft !== null && `${roughDuration(secondsLeft)} left`;
+  const ending = finish !== null && `should finish about ${date(finish, today)}`;
+  const outlook = game.completed || game.status === 'dropped' ? [status] : [status, left, ending];
+  const stacked = width < NARROWEST_ROW;
+  const barWidth = stacked
+    ? width - 6
+    : clamp(width - widthOf(outlook) - 11, 8, Math.min(48, Math.floor(width * 0.38)));
+  return (
+    <Box columnGap={2} flexDirection={stacked ? 'column' : 'row'}>
+      <Box flexShrink={0} columnGap={2}>
+        <ProgressBar fraction={progress} width={barWidth} tone={tone} />
+        <Text tone="strong">{percent(progress)}</Text>
+      </Box>
+      <Facts>{outlook}</Facts>
+    </Box>
+  );
+}

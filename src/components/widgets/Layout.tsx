@@ -1,0 +1,108 @@
+import { Box, measureElement, type BoxProps, type DOMElement } from 'ink';
+import { useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import { printable, wrap, type Size } from '../../text/cells';
+import { SizeContext, useSize, useVisible } from '../hooks/contexts';
+import { separated, Text } from './Text';
+
+export const WIDEN_HINT = 'Press [ for earlier, or A for all time.';
+
+/** Whether the view has room for blank rows between its parts: 1 or 0, to serve as a gap. */
+export const useGap = (): number => Number(useSize().height >= 16);
+
+/**
+ * A column that takes the room that is left, and tells its children how much that is through `useSize`. They do not
+ * push it out, and mount only once it is measured. Give it no padding or border; put those on a `Box` around it.
+ */
+export function Pane({ children, ...layout }: BoxProps & { children: ReactNode }) {
+  const box = useRef<DOMElement>(null);
+  const [size, setSize] = useState<Size | null>(null);
+  const visible = useVisible();
+  useLayoutEffect(() => {
+    const { width, height } = measureElement(box.current!);
+    if (visible && (width !== size?.width || height !== size.height)) setSize({ width, height });
+  });
+  return (
+    <Box ref={box} flexGrow={1} overflow="hidden" {...layout}>
+      {size && (
+        <Box position="absolute" flexDirection="column" width={size.width} minHeight={size.height}>
+          <SizeContext value={size}>{children}</SizeContext>
+        </Box>
+      )}
+    </Box>
+  );
+}
+
+/** One row. A child that does not fit wraps out of sight, and so is dropped whole with those after it. */
+export function Fitting({ children, ...layout }: BoxProps & { children: ReactNode }) {
+  return (
+    <Box flexWrap="wrap" height={1} overflowY="hidden" {...layout}>
+      {children}
+    </Box>
+  );
+}
+
+/** As many of its children as fit on one row, with a dot between them. */
+export function Facts({ separator = ' · ', children }: { separator?: string; children: ReactNode }) {
+  return <Fitting>{separated(children, separator)}</Fitting>;
+}
+
+/** A child at each end of a row. The second is dropped if they do not both fit. */
+export function Spread({ children }: { children: ReactNode }) {
+  return (
+    <Fitting justifyContent="space-between" columnGap={2}>
+      {children}
+    </Fitting>
+  );
+}
+
+/** A column under a title, with a note at the other end of the title's row. */
+export function Section({
+  title,
+  note,
+  children,
+  ...layout
+}: BoxProps & { title: string; note?: ReactNode; children: ReactNode }) {
+  return (
+    <Box flexDirection="column" {...layout}>
+      <Spread>
+        <Text tone="strong">{title}</Text>
+        {note && <Text tone="muted">{note}</Text>}
+      </Spread>
+      {children}
+    </Box>
+  );
+}
+
+/** A row that starts with a label of a fixed width. */
+export function Labelled({ label, width, children }: { label: string; width: number; children: ReactNode }) {
+  return (
+    <Box>
+      <Box width={width} flexShrink={0}>
+        <Text tone="muted">{label}</Text>
+      </Box>
+      <Box flexDirection="column" flexGrow={1} flexBasis={0}>
+        {children}
+      </Box>
+    </Box>
+  );
+}
+
+/** What a view shows when it has nothing, with the way out. */
+export function EmptyState({ hint = '', children }: { hint?: string; children: string }) {
+  const { width } = useSize();
+  const rows = (text: string): string[] => wrap(printable(text), width - 4);
+  return (
+    <Box flexDirection="column" flexGrow={1} alignItems="center">
+      <Box flexGrow={1} />
+      {rows(children).map((row, index) => (
+        <Text key={index}>{row}</Text>
+      ))}
+      {rows(hint).map((row, index) => (
+        <Text key={index} tone="muted">
+          {row}
+        </Text>
+      ))}
+      <Box flexGrow={2} />
+    </Box>
+  );
+}

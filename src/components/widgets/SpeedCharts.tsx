@@ -1,0 +1,65 @@
+import { chartSpan } from '../../stats/buckets';
+import type { Day } from '../../stats/calendar';
+import { byDifficulty, difficultyLabel, type GameRecord } from '../../stats/games';
+import type { History } from '../../stats/history';
+import type { Range, Span } from '../../stats/range';
+import { speedOf, sumReading } from '../../stats/speed';
+import { speedTrend } from '../../stats/speed-trend';
+import { dailyTotals, sumTotals, totalSpeed } from '../../stats/totals';
+import { plural, speed } from '../../text/format';
+import { useHistory, useSize } from '../hooks/contexts';
+import type { Bar } from './Bars';
+import { AXIS_WIDTH, LineChart } from './Charts';
+import { Section } from './Layout';
+import { bucketLabel, COUNT_SCALE } from './metrics';
+
+interface SpeedChartProps<Item> {
+  days: readonly Item[];
+  span: Span;
+  speedOver(days: Item[]): number | null;
+}
+
+function SpeedChart<Item extends { day: Day }>({ days, span, speedOver }: SpeedChartProps<Item>) {
+  const { unit, buckets, speeds, windowDays } = speedTrend(days, span, useSize().width - AXIS_WIDTH, speedOver);
+  const points = speeds.map(({ speed, average }, index) => ({
+    value: speed,
+    average,
+    label: bucketLabel(buckets, index, unit),
+  }));
+  const latest = speeds.findLast(({ average }) => average !== null);
+  return (
+    <Section
+      title={`Speed by ${unit}`}
+      note={latest && `${windowDays}-day average ${speed(latest.average)}`}
+      flexGrow={1}
+    >
+      <LineChart points={points} scale={COUNT_SCALE} />
+    </Section>
+  );
+}
+
+/** Speed over a range, imported reading included, with its moving average. */
+export function ReaderSpeedChart({ range }: { range: Range }) {
+  const history = useHistory();
+  const days = dailyTotals(history);
+  const span = chartSpan(range, days, history.today);
+  return <SpeedChart days={days} span={span} speedOver={(some) => totalSpeed(sumTotals(some))} />;
+}
+
+/** The days worth charting of a game that has some. */
+export const lifeOf = ({ days, lastPlayed }: GameRecord): Span =>
+  chartSpan({ unit: 'all', from: 0, to: 0 }, days, lastPlayed ?? days[0]!.day);
+
+export function GameSpeedChart({ record }: { record: GameRecord }) {
+  return <SpeedChart days={record.days} span={lifeOf(record)} speedOver={(some) => speedOf(sumReading(some))} />;
+}
+
+/** Empty where no game has both a difficulty and a speed. */
+export function difficultyBars(history: History): Bar[] {
+  return byDifficulty(history).map((band) => ({
+    label: difficultyLabel(band.difficulty),
+    value: speedOf(band)!,
+    text: speed(speedOf(band)),
+    note: plural(band.games, 'game'),
+  }));
+}

@@ -1,0 +1,134 @@
+import { Box, Transform } from 'ink';
+import { Fragment, useLayoutEffect, type ReactNode } from 'react';
+import { useSize } from '../hooks/contexts';
+import { useScroll, type List } from '../hooks/use-list';
+import { styledWidth, truncateStyled } from '../terminal/styled';
+import { Text, widthOf } from './Text';
+
+const GAP = 2;
+const GUTTER = 2;
+/** A list this short is measured whole, so that its columns hold still while it scrolls. */
+const MEASURED_WHOLE = 200;
+
+export interface Column<Row> {
+  /** A table has a header if any column has a title. */
+  title?: string;
+  /** A string, or `Text` elements. The flexible column is told its width. */
+  cell(row: Row, width: number): ReactNode;
+  align?: 'right';
+  /** Without this or `minWidth`, it is as wide as its content. */
+  width?: number;
+  /** Makes it the flexible column, with this much room before others are dropped for it. */
+  minWidth?: number;
+  maxWidth?: number;
+  /** Columns that do not fit are dropped whole, the highest number first. */
+  drop?: number;
+}
+
+export interface TableProps<Row> {
+  columns: readonly Column<Row>[];
+  rows: readonly Row[];
+  /** From `useList`, for a cursor and scrolling. */
+  list?: List<Row>;
+  /** The most that it may take, header included. By default, all of the nearest `Pane` or the view. */
+  height?: number;
+  width?: number;
+  sorted?: { title: string; descending: boolean };
+  /** A second row under each one. */
+  below?(row: Row): ReactNode;
+}
+
+type Sized<Row> = Column<Row> & { width: number };
+
+function fitColumns<Row>(wanted: Sized<Row>[], room: number): Sized<Row>[] {
+  const spare = room - wanted.reduce((sum, { width }) => sum + width + GAP, -GAP);
+  const highest = Math.max(...wanted.map(({ drop }) => drop ?? 0));
+  if (spare < 0 && highest > 0) {
+    const dropped = wanted.find(({ drop }) => drop === highest);
+    return fitColumns(
+      wanted.filter((column) => column !== dropped),
+      room,
+    );
+  }
+  const stretched = ({ width, maxWidth = Infinity }: Sized<Row>): number =>
+    Math.max(4, Math.min(maxWidth, width + spare));
+  return wanted.map((column) => (column.minWidth ? { ...column, width: stretched(column) } : column));
+}
+
+/** Exactly `width` cells of a row. It is not a `Box`, because laying out hundreds would make every key slow. */
+function Cell({ width, align, children }: { width: number; align?: 'right'; children: ReactNode }) {
+  const fit = (text: string): string => {
+    const cut = truncateStyled(text, width);
+    const padding = ' '.repeat(width - styledWidth(cut));
+    return align === 'right' ? padding + cut : cut + padding;
+  };
+  return widthOf(children) === 0 ? ' '.repeat(width) : <Transform transform={fit}>{children}</Transform>;
+}
+
+/** Rows measured in terminal cells. Titles shrink; numbers are never cut. */
+export function Table<Row>({ columns, rows, list, sorted, below, ...size }: TableProps<Row>) {
+  const room = useSize();
+  const header = columns.some(({ title }) => title);
+  const fitting = Math.max(0, Math.floor(((size.height ?? room.height) - Number(header)) / (below ? 2 : 1)));
+  const top = useScroll(list?.index ?? 0, rows.length, fitting);
+  const visible = rows.slice(top, top + fitting);
+  useLayoutEffect(() => {
+    if (list) list.page.current = Math.max(1, fitting);
+  });
+
+  const heading = ({ title }: Column<Row>): ReactNode =>
+    sorted && title === sorted.title ? (
+      <Text tone="accent">{(sorted.descending ? '▼' : '▲') + title}</Text>
+    ) : (
+      <Text tone="muted">{title}</Text>
+    );
+  const measured = rows.length <= MEASURED_WHOLE ? rows : visible;
+  const contentWidth = (column: Column<Row>): number =>
+    Math.max(widthOf(heading(column)), ...measured.map((row) => widthOf(column.cell(row, 0))));
+  const laidOut = fitColumns(
+    columns.map((column) => ({ ...column, width: column.width ?? column.minWidth ?? contentWidth(column) })),
+    (size.width ?? room.width) - (list ? GUTTER : 0),
+  );
+  const cells = (content: (column: Sized<Row>) => ReactNode, bold = false): ReactNode =>
+    laidOut.map((column, index) => {
+      const cell = content(column);
+      return (
+        <Fragment key={index}>
+          {index > 0 && ' '.repeat(GAP)}
+          <Cell width={column.width} align={column.align}>
+            <Text bold={bold && typeof cell === 'string'}>{cell}</Text>
+          </Cell>
+        </Fragment>
+      );
+    });
+  const gutter = (index: number): ReactNode => {
+    if (index === list?.index) return <Text tone="accent">▌ </Text>;
+    if (index === top && index > 0) return <Text tone="muted">↑ </Text>;
+    return index === top + fitting - 1 && index < rows.length - 1 ? <Text tone="muted">↓ </Text> : '  ';
+  };
+
+  return (
+    <Box flexDirection="column" flexShrink={0}>
+      {header && (
+        <Text>
+          {list && '  '}
+          {cells(heading)}
+        </Text>
+      )}
+      {visible.map((row, offset) => (
+        <Fragment key={offset}>
+          <Text>
+            {list && gutter(top + offset)}
+            {cells(({ cell, width }) => cell(row, width), top + offset === list?.index)}
+          </Text>
+          {below && (
+            <Text>
+              {'    '}
+              {below(row)}
+            </Text>
+          )}
+        </Fragment>
+      ))}
+    </Box>
+  );
+}
