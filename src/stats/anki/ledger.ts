@@ -31,7 +31,6 @@ export interface AnkiLedger {
 }
 
 export interface LedgerInput {
-  notes: readonly AnkiNote[];
   logs: ReadonlyMap<number, ReviewLog>;
   /** Epoch seconds. */
   syncedAt: number;
@@ -43,7 +42,8 @@ export interface LedgerInput {
 interface MaturityChange {
   day: Day;
   step: number;
-  note: AnkiNote;
+  word: string;
+  kanji: string[];
 }
 
 const AGAIN = 1;
@@ -90,12 +90,12 @@ class StudyTally {
   }
 
   finish(): StudyDay[] {
-    const words = new Map<string, number>();
-    const kanji = new Map<string, number>();
-    for (const { day, step, note } of this.changes.sort((a, b) => a.day - b.day)) {
+    const wordHolders = new Map<string, number>();
+    const kanjiHolders = new Map<string, number>();
+    for (const { day, step, word, kanji } of this.changes.sort((a, b) => a.day - b.day)) {
       const counts = this.on(day);
-      counts.matureWords += hold(words, note.spellings[0]!, step);
-      for (const character of kanjiOf(note)) counts.matureKanji += hold(kanji, officialForm(character), step);
+      counts.matureWords += hold(wordHolders, word, step);
+      for (const character of kanji) counts.matureKanji += hold(kanjiHolders, character, step);
     }
     return [...this.days.values()].sort((a, b) => a.day - b.day);
   }
@@ -117,42 +117,55 @@ function crossings(card: AnkiCard, reviews: readonly Review[], syncedAt: number)
   const found = [];
   let mature = false;
   for (const { time, interval } of [...reviews, latest]) {
-    if (interval >= MATURE_DAYS === mature) continue;
-    mature = !mature;
+    const nowMature = interval >= MATURE_DAYS;
+    if (nowMature === mature) continue;
+    mature = nowMature;
     found.push({ time, step: mature ? 1 : -1 });
   }
   return found;
 }
 
-export function ankiLedger({ notes, logs, syncedAt, rollover, gameOf }: LedgerInput): AnkiLedger {
-  const dayAt = dayFinder(rollover);
-  const all = new StudyTally();
-  const untagged = new StudyTally();
-  const games = new Map<TaggedGame, StudyTally>();
-  for (const note of notes) {
-    const game = gameOf(note.tags);
-    if (game && !games.has(game)) games.set(game, new StudyTally());
-    const tallies = [all, game ? games.get(game)! : untagged];
+/** Takes a note at a time, so that the caller can let other work in. */
+export class LedgerBuilder {
+  private readonly all = new StudyTally();
+  private readonly untagged = new StudyTally();
+  private readonly games = new Map<TaggedGame, StudyTally>();
+  private readonly dayAt: (epochMilliseconds: number) => Day;
+
+  constructor(private readonly input: LedgerInput) {
+    this.dayAt = dayFinder(input.rollover);
+  }
+
+  add(note: AnkiNote): void {
+    const game = this.input.gameOf(note.tags);
+    if (game && !this.games.has(game)) this.games.set(game, new StudyTally());
+    const tallies = [this.all, game ? this.games.get(game)! : this.untagged];
     for (const tally of tallies) {
-      const made = tally.on(dayAt(note.id));
+      const made = tally.on(this.dayAt(note.id));
       made.notes++;
       if (game) made.cards++;
     }
-    for (const card of note.cards) {
-      const reviews = unpackReviews(logs.get(card.id) ?? new Uint8Array());
-      for (const review of reviews) {
-        if (review.ease === NOT_ANSWERED) continue;
-        const day = dayAt(review.time);
-        for (const tally of tallies) tally.addReview(day, review);
-      }
-      for (const { time, step } of crossings(card, reviews, syncedAt)) {
-        for (const tally of tallies) tally.changes.push({ day: dayAt(time), step, note });
-      }
+    for (const card of note.cards) this.addCard(card, note, tallies);
+  }
+
+  finish(): AnkiLedger {
+    return {
+      all: this.all.finish(),
+      games: new Map([...this.games].map(([game, tally]) => [game, tally.finish()])),
+      untagged: this.untagged.finish(),
+    };
+  }
+
+  private addCard(card: AnkiCard, note: AnkiNote, tallies: readonly StudyTally[]): void {
+    const reviews = unpackReviews(this.input.logs.get(card.id) ?? new Uint8Array());
+    for (const review of reviews) {
+      if (review.ease === NOT_ANSWERED) continue;
+      const day = this.dayAt(review.time);
+      for (const tally of tallies) tally.addReview(day, review);
+    }
+    for (const { time, step } of crossings(card, reviews, this.input.syncedAt)) {
+      const change = { day: this.dayAt(time), step, word: note.spellings[0]!, kanji: kanjiOf(note).map(officialForm) };
+      for (const tally of tallies) tally.changes.push(change);
     }
   }
-  return {
-    all: all.finish(),
-    games: new Map([...games].map(([game, tally]) => [game, tally.finish()])),
-    untagged: untagged.finish(),
-  };
 }
