@@ -1,7 +1,6 @@
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
-import { realpathOr } from './gsm/locate';
-import { digest } from './digest';
+import { findStore } from './identity/stores';
 
 /** Where our own files live. */
 export interface Home {
@@ -23,9 +22,7 @@ export interface Source {
 }
 
 export function sourceAt(database: string, home: Home): Source {
-  const path = realpathOr(database);
-  const identity = process.platform === 'win32' ? path.toLowerCase() : path;
-  return { database, folder: join(home.dataFolder, 'stores', digest(identity).slice(0, 12)), demo: false };
+  return { database, folder: findStore(database, join(home.dataFolder, 'stores')), demo: false };
 }
 
 /** The database that an import creates for someone who has no GSM. */

@@ -1,0 +1,149 @@
+import { constants, copyFileSync, existsSync, mkdirSync, readdirSync, renameSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { codeOf, UserError } from '../../errors';
+import { digest } from '../digest';
+import { openReadOnly, type GsmDatabase } from '../gsm/database';
+import { fingerprintOf } from '../gsm/fingerprint';
+import { defaultDatabase, realpathOr, thisMachine, usualPlaces } from '../gsm/locate';
+import { inferredMarks, marksOfLinks, readLabel, writeLabel, type Label } from './label';
+import { bearsMarks, mayHaveGrownFrom, NO_MARKS, takeMarks } from './marks';
+
+interface KnownStore {
+  folder: string;
+  label: Label | null;
+}
+
+const canonical = (path: string): string =>
+  process.platform === 'win32' ? realpathOr(path).toLowerCase() : realpathOr(path);
+
+/** A store is named after the path at which its database was first seen. */
+const nameFor = (path: string): string => digest(path).slice(0, 12);
+
+const isAt = ({ folder, label }: KnownStore, path: string): boolean =>
+  label ? label.path === path : basename(folder).startsWith(nameFor(path));
+
+/** Runs work that a folder or database which cannot be used just now must not stop. */
+function unlessUnusable<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof UserError || codeOf(error)) return undefined;
+    throw error;
+  }
+}
+
+function inspect<T>(path: string, work: (gsm: GsmDatabase) => T): T | undefined {
+  const gsm = unlessUnusable(() => openReadOnly(path));
+  try {
+    return gsm && unlessUnusable(() => work(gsm));
+  } finally {
+    gsm?.close();
+  }
+}
+
+/** Most recently seen first. */
+function knownStores(root: string): KnownStore[] {
+  return (unlessUnusable(() => readdirSync(root)) ?? [])
+    .map((name) => ({ folder: join(root, name), label: readLabel(join(root, name)) }))
+    .sort((a, b) => (b.label?.seenAt ?? 0) - (a.label?.seenAt ?? 0));
+}
+
+function unusedFolder(root: string, path: string): string {
+  for (let number = 1; ; number++) {
+    const folder = join(root, nameFor(path) + (number > 1 ? `-${number}` : ''));
+    if (!existsSync(folder)) return folder;
+  }
+}
+
+/** Whether the database at a store's own path is the one that it was kept for. */
+function isStillThere(gsm: GsmDatabase, { folder, label }: KnownStore): boolean {
+  if (label) return bearsMarks(gsm, label.marks) || mayHaveGrownFrom(gsm, label.marks);
+  const marks = inferredMarks(folder);
+  if (!marks || bearsMarks(gsm, marks)) return true;
+  // Before GSM kept a sync log, deleting every line left no trace.
+  return !gsm.has('sync_game_line_changes') && takeMarks(gsm, NO_MARKS, 0).lines.length === 0;
+}
+
+const isRelated = (gsm: GsmDatabase, { folder, label }: KnownStore): boolean =>
+  bearsMarks(gsm, label?.marks ?? inferredMarks(folder) ?? marksOfLinks(folder));
+
+const isUsedByGsm = (path: string): boolean => path === canonical(usualPlaces(thisMachine()).at(-1)!);
+
+const wasUsedByGsm = (store: KnownStore): boolean =>
+  Boolean(store.label?.usedByGsm) || isAt(store, canonical(defaultDatabase(thisMachine())));
+
+/** False while the database lives on where it was, and if that cannot be told. */
+function hasLeft({ label }: KnownStore): boolean {
+  if (!label) return false;
+  return !existsSync(label.path) || inspect(label.path, (gsm) => bearsMarks(gsm, label.marks)) === false;
+}
+
+/** Starts a copy's store with its original's links, lengths and jobs. */
+function inherit(original: KnownStore, folder: string): void {
+  const copy = (...names: string[]): void => {
+    const target = join(folder, ...names);
+    mkdirSync(dirname(target), { recursive: true });
+    copyFileSync(join(original.folder, ...names), `${target}.${process.pid}`, constants.COPYFILE_FICLONE);
+    renameSync(`${target}.${process.pid}`, target);
+  };
+  unlessUnusable(() => copy('store.db'));
+  // Without a label there is no path to look at, so this may as well be the original, moved.
+  if (!original.label && !wasUsedByGsm(original))
+    unlessUnusable(() => readdirSync(join(original.folder, 'undo')).forEach((name) => copy('undo', name)));
+}
+
+function recognise(gsm: GsmDatabase, path: string, stores: KnownStore[], root: string): string {
+  const here = stores.find((store) => isAt(store, path) && isStillThere(gsm, store));
+  const elsewhere = stores.filter((store) => !isAt(store, path));
+  // GSM moves its database by copying it, and the old file stays behind.
+  if (isUsedByGsm(path) && !here?.label?.usedByGsm) {
+    const former = elsewhere.find((store) => wasUsedByGsm(store) && isRelated(gsm, store));
+    if (former) return former.folder;
+  }
+  if (here) return here.folder;
+  const related = elsewhere.filter((store) => isRelated(gsm, store));
+  const moved = related.find(hasLeft);
+  if (moved) return moved.folder;
+  const folder = unusedFolder(root, path);
+  if (related[0]) inherit(related[0], folder);
+  return folder;
+}
+
+/** Notes the database's present content in its store's label. */
+export function relabel(gsm: GsmDatabase, folder: string, fingerprint = ''): void {
+  const earlier = readLabel(folder);
+  const path = canonical(gsm.path);
+  const seenAt = Date.now() / 1000;
+  const usedByGsm = isUsedByGsm(path) || (earlier?.path === path && earlier.usedByGsm);
+  const marks = takeMarks(gsm, earlier?.marks ?? inferredMarks(folder) ?? NO_MARKS, seenAt);
+  writeLabel(folder, { path, seenAt, fingerprint, usedByGsm, marks });
+}
+
+/** False once another database has been put in the place of the one that a store was found for. */
+export const isStoreOf = (gsm: GsmDatabase, folder: string): boolean =>
+  gsm.read(() => isStillThere(gsm, { folder, label: readLabel(folder) }));
+
+/** The stores of all the databases that were last seen at a path, latest first. */
+export const storesAt = (database: string, root: string): string[] =>
+  knownStores(root)
+    .filter((store) => isAt(store, canonical(database)))
+    .map(({ folder }) => folder);
+
+/** The folder under `root` that belongs to a database, which is known by its content and never written to. */
+export function findStore(database: string, root: string): string {
+  const path = canonical(database);
+  const stores = knownStores(root);
+  const here = stores.filter((store) => isAt(store, path));
+  if (!existsSync(database))
+    return here.find(({ folder, label }) => !label && !inferredMarks(folder))?.folder ?? unusedFolder(root, path);
+  const { value, settled } = fingerprintOf(database);
+  const unchanged = here.find(({ label }) => label?.fingerprint === value);
+  if (unchanged) return unchanged.folder;
+  const found = inspect(database, (gsm) => {
+    const folder = recognise(gsm, path, stores, root);
+    unlessUnusable(() => relabel(gsm, folder, settled ? value : ''));
+    return folder;
+  });
+  // A file that is locked or damaged is taken for the last one seen there. An edit checks again.
+  return found ?? here[0]?.folder ?? unusedFolder(root, path);
+}
