@@ -1,6 +1,7 @@
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import envPaths from 'env-paths';
 import { findStore } from './identity/stores';
+import { typedPath } from './typed-path';
 
 /** Where our own files live. */
 export interface Home {
@@ -9,7 +10,7 @@ export interface Home {
 }
 
 export function findHome(env: NodeJS.ProcessEnv = process.env): Home {
-  const moved = env.GSM_TUI_HOME && resolve(env.GSM_TUI_HOME);
+  const moved = env.GSM_TUI_HOME && typedPath(env.GSM_TUI_HOME);
   const { config, data } = moved ? { config: moved, data: moved } : envPaths('gsm-tui', { suffix: '' });
   return { settingsFile: join(config, 'settings.json'), dataFolder: data };
 }

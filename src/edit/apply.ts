@@ -1,16 +1,24 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import type { GsmDatabase } from '../data/gsm/database';
+import type { Source } from '../data/home';
+import { relabel } from '../data/identity/stores';
 import { removeDatabase } from '../data/remove';
+import { UserError } from '../errors';
+import { archiveWrites, changeArchive, refuseChangedArchive } from './archives';
 import { backUpOncePerDay } from './backup';
 import { beginWrite, createDatabase, withWriter, type WriteOptions } from './connection';
 import { completeDraft } from './draft';
 import { publish } from './durable';
-import { requestGsmRollup } from './gsm-rollups';
-import { journalFolder, nextEntryPath, setInDoubt, settleJournal } from './journal';
+import { requestGsmRollup, rollupRequest } from './gsm-rollups';
+import { journalFolder, nextEntryPath, removeEntry, setInDoubt, sideEffectsPath, type Entry } from './journal';
 import { refuseLongEditWhileRecording } from './long-edit';
 import type { WritingParts } from './parts';
 import type { Plan } from './plan';
-import { columnList, quoted, type Step } from './step';
+import { settleJournal } from './reversal/standing';
+import { recordSideEffects } from './side-effects';
+import { columnList, countRows, quoted, type Step } from './step';
+import { tablesReached } from './triggers';
 
 export interface Applied {
   /** Fewer than previewed where rows have changed since. */
@@ -25,6 +33,40 @@ function stepSql({ table, kind, key, columns }: Step, position: number): string 
   if (kind === 'insert')
     return `INSERT INTO main.${table} (${columnList([key, ...columns])}) SELECT _key, ${columnList(columns)} FROM ${step}`;
   return `UPDATE main.${table} SET (${columnList(columns)}) = (${columnList(columns, 'step.')}) FROM ${step} AS step WHERE ${quoted(key)} = _key`;
+}
+
+function runStep(gsm: GsmDatabase, step: Step, position: number): void {
+  const { changes } = gsm.sqlite.prepare(stepSql(step, position)).run();
+  // A deletion may have been helped along by a trigger, so it is judged by what is left.
+  const missed =
+    step.kind === 'delete'
+      ? countRows(gsm, `main.${step.table} WHERE ${quoted(step.key)} IN (SELECT _key FROM journal.step_${position})`)
+      : countRows(gsm, `journal.step_${position}`) - changes;
+  if (missed > 0)
+    throw new UserError(`Nothing was changed: a trigger on ${step.table} held part of the edit back; make it in GSM.`);
+}
+
+function write(gsm: GsmDatabase, { path, steps, archiveChange, madeAt }: Entry): void {
+  const archive = archiveChange?.lines ? archiveChange : null;
+  const ofArchive = archive ? archiveWrites(gsm, archive) : [];
+  const reached = tablesReached(gsm, [...steps, ...ofArchive, ...rollupRequest(gsm)]);
+  const watched = new Set([...reached, ...ofArchive.map(({ table }) => table)]);
+  gsm.sqlite.prepare('ATTACH ? AS journal').run(path);
+  // The steps are not ordered by their references, which need hold only once all have run.
+  gsm.sqlite.pragma('defer_foreign_keys = ON');
+  recordSideEffects(gsm, [...watched], sideEffectsPath(path), () => {
+    if (archive) changeArchive(gsm, archive);
+    steps.forEach((step, position) => runStep(gsm, step, position));
+    requestGsmRollup(gsm, madeAt);
+  });
+}
+
+/** The label comes first, so that the database is known again whether or not the commit gets through. */
+export function commit(gsm: GsmDatabase, source: Source, { onStage }: WriteOptions): void {
+  relabel(gsm, source.folder);
+  onStage?.('written');
+  gsm.sqlite.exec('COMMIT');
+  onStage?.('committed');
 }
 
 /** Once gsm.db has committed, the edit stands. A failure to tidy up is settled by the next write. */
@@ -43,7 +85,7 @@ export async function applyPlan(parts: WritingParts, plan: Plan, options: WriteO
   const isNew = plan.createsDatabase && !existsSync(source.database);
   if (isNew) createDatabase(source);
   return withWriter(source, options, async (gsm) => {
-    refuseLongEditWhileRecording(gsm, plan.steps, plan.preview.matched, parts.now());
+    refuseLongEditWhileRecording(gsm, plan.steps, plan.preview.matched - (plan.archiveChange?.lines ?? 0), parts.now());
     const backup = isNew ? null : await backUpOncePerDay(gsm, source.folder, parts.today);
     const draft = join(journalFolder(source.folder), 'draft');
     mkdirSync(journalFolder(source.folder), { recursive: true });
@@ -52,19 +94,19 @@ export async function applyPlan(parts: WritingParts, plan: Plan, options: WriteO
       removeDraft();
       plan.copyTo(draft);
       await beginWrite(gsm, options);
-      settleJournal(gsm, source.folder);
-      const { steps, changed } = completeDraft(draft, plan, gsm, parts.now());
+      if (plan.archiveChange) refuseChangedArchive(gsm, plan.archiveChange);
+      settleJournal(source);
+      const record = completeDraft(draft, plan, gsm, parts.now());
+      const { changed } = record;
       if (changed === 0) return { changed, backup };
-      const entry = nextEntryPath(source.folder);
-      publish(draft, entry);
+      const path = nextEntryPath(source.folder);
+      // A crash can leave side effects behind under this number.
+      removeEntry(path);
+      publish(draft, path);
       options.onStage?.('journaled');
-      gsm.sqlite.prepare('ATTACH ? AS journal').run(entry);
-      steps.forEach((step, position) => gsm.sqlite.exec(stepSql(step, position)));
-      requestGsmRollup(gsm, parts.now());
-      options.onStage?.('written');
-      gsm.sqlite.exec('COMMIT');
-      options.onStage?.('committed');
-      afterCommit(() => setInDoubt(entry, false));
+      write(gsm, { ...record, path });
+      commit(gsm, source, options);
+      afterCommit(() => setInDoubt(path, false));
       return { changed, backup };
     } finally {
       removeDraft();

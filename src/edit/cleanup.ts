@@ -1,134 +1,113 @@
-import type { GameRef } from '../data/gsm/line-fields';
-import { lineWithId, type Line } from '../data/gsm/lines';
-import type { Rollup } from '../data/rollup';
-import { GuardedRegex } from '../data/search/guarded-regex';
-import { UsageError, UserError } from '../errors';
-import { titleOf } from '../stats/history';
-import { duplicates, giantPastes, growingPrefixes, skippedPassages, type Detector, type Report } from './detectors';
+import { lineWithId } from '../data/gsm/lines';
+import { UserError } from '../errors';
+import type { GameStatus } from '../stats/game-status';
+import { plural } from '../text/format';
+import { stageDuplicates } from './clean/duplicates';
+import { stageGameDeletion, stageMerge, stageRename, stageStatus } from './clean/games';
+import { stageMatching, stageReplacing, type LinePattern } from './clean/patterns';
+import { giantPastes, growingPrefixes, skippedPassages, type Detector, type Report } from './detectors';
 import type { PlanningParts } from './parts';
 import type { Plan, PlanTask } from './plan';
 import { planEdit, type Planning, type Scope } from './planning';
 
 export type Suspect = 'giant' | 'skipped' | 'prefixes';
 
-/** Games are given by id. */
+interface Suspects {
+  suspects: Suspect[];
+  giantLength: number;
+  /** Takes any line that the next begins with for a growing prefix. */
+  wide?: boolean;
+}
+
+/** Games are given by id. Duplicates without a window are only echoes. */
 export type Cleanup =
-  | { kind: 'duplicates'; windowSeconds: number }
-  | { kind: 'regex' | 'strip'; pattern: string; caseSensitive?: boolean }
-  | { kind: 'suspects'; suspects: Suspect[]; giantLength: number }
+  | { kind: 'duplicates'; windowSeconds?: number }
+  | ({ kind: 'regex' | 'strip' } & LinePattern)
+  | ({ kind: 'replace'; replacement: string } & LinePattern)
+  | ({ kind: 'suspects' } & Suspects)
   | { kind: 'game' | 'finish'; game: string }
+  | { kind: 'status'; game: string; status: GameStatus }
+  | { kind: 'rename'; game: string; title: string }
   | { kind: 'merge'; game: string; into: string }
   | { kind: 'session'; start: number; end: number }
   | { kind: 'lines'; ids: string[] };
 
 const SUSPECT_NAMES = { giant: 'giant pastes', skipped: 'skipped passages', prefixes: 'growing prefixes' };
 
-async function detect({ batches }: Planning, detectors: Detector[]): Promise<void> {
-  for await (const lines of batches()) for (const line of lines) for (const detector of detectors) detector(line);
-  for (const detector of detectors) detector(null);
+function describeDuplicates(windowSeconds?: number): string {
+  if (windowSeconds === undefined) return 'Delete lines captured twice';
+  return `Delete duplicates ${Number.isFinite(windowSeconds) ? `within ${windowSeconds / 60} min` : 'at any distance'}`;
 }
 
-const forEachLine = (planning: Planning, visit: (line: Line) => unknown): Promise<void> =>
-  detect(planning, [(line) => line && visit(line)]);
+async function stageSuspects({ plan, gameOf, batches }: Planning, scope: Scope, options: Suspects): Promise<string> {
+  const { suspects, giantLength, wide = false } = options;
+  const report: Report = (line, note, needs) => plan.deleteLine(line, note, needs);
+  // Built from the end of the chain: pastes go first, then prefixes, and what is left may be a skipped passage.
+  let detector: Detector = suspects.includes('skipped') ? skippedPassages(report) : () => undefined;
+  if (suspects.includes('prefixes')) detector = growingPrefixes(gameOf, wide, report, detector);
+  if (suspects.includes('giant')) detector = giantPastes(giantLength, report, detector);
+  for await (const lines of batches(scope)) for (const line of lines) detector(line);
+  detector(null);
+  return `Delete ${suspects.map((suspect) => SUSPECT_NAMES[suspect]).join(', ')}`;
+}
 
-async function applyPattern(
-  { plan, batches }: Planning,
-  cleanup: Cleanup & { kind: 'regex' | 'strip' },
-): Promise<void> {
-  if (cleanup.pattern === '') throw new UsageError('The pattern is empty and would match every line; type one.');
-  const regex = new GuardedRegex(cleanup.pattern, cleanup.caseSensitive ? 'g' : 'gi');
-  for await (const batch of batches()) {
-    const lines = batch.filter((line) => line.stored[0] !== null);
-    if (cleanup.kind === 'regex') {
-      const matching = regex.run(lines.length, (pattern) => lines.filter(({ text }) => text.search(pattern) >= 0));
-      for (const line of matching) plan.deleteLine(line);
-    } else {
-      const stripped = regex.run(lines.length, (pattern) => lines.map(({ text }) => text.replace(pattern, '')));
-      lines.forEach((line, index) => stripped[index] !== line.text && plan.rewriteLine(line, stripped[index]!));
-    }
+async function stageSession({ plan, state, batches }: Planning, start: number, end: number): Promise<string> {
+  for await (const lines of batches())
+    for (const line of lines) if (line.time >= start && line.time <= end) plan.deleteLine(line);
+  if (plan.isEmpty && state.archives.size > 0) plan.notes.push('Archived lines can only go with their whole game.');
+  return 'Delete a session';
+}
+
+function stageChosenLines({ plan, gsm }: Planning, ids: string[]): string {
+  for (const id of new Set(ids)) {
+    const line = lineWithId(gsm, id);
+    if (!line) throw new UserError(`There is no line with the id "${id}"; \`gsm-tui search --json\` shows ids.`);
+    plan.deleteLine(line);
   }
-}
-
-/** How a line should name the game that it is moved into. */
-function referenceTo(rollup: Rollup, { gameOf }: Planning, game: string): GameRef {
-  const { catalog, chunks } = rollup.state();
-  const row = catalog.games.find(({ id }) => id === game);
-  const latest = [...chunks.values()].flatMap((chunk) => chunk.games).findLast((ref) => gameOf(ref) === game);
-  return row ? [row.id, row.sceneName ?? row.original ?? latest?.[1] ?? ''] : latest!;
+  return 'Delete the chosen lines';
 }
 
 /** Stages a cleanup and returns its description. */
-async function stage(rollup: Rollup, planning: Planning, cleanup: Cleanup): Promise<string> {
-  const { plan, gsm, history, gameOf } = planning;
-  const report: Report = (line, note, needs) => plan.deleteLine(line, note, needs);
-  const hasRow = (game: string): boolean => rollup.state().catalog.games.some(({ id }) => id === game);
+async function stage(planning: Planning, cleanup: Cleanup, scope: Scope): Promise<string> {
   switch (cleanup.kind) {
     case 'duplicates':
-      await detect(planning, [duplicates(cleanup.windowSeconds, gameOf, report)]);
-      return `Delete duplicates ${Number.isFinite(cleanup.windowSeconds) ? `within ${cleanup.windowSeconds / 60} min` : 'at any distance'}`;
+      await stageDuplicates(planning, scope, cleanup.windowSeconds);
+      return describeDuplicates(cleanup.windowSeconds);
     case 'regex':
+      await stageMatching(planning, scope, cleanup);
+      return `Delete lines matching /${cleanup.pattern}/`;
     case 'strip':
-      await applyPattern(planning, cleanup);
-      return cleanup.kind === 'regex'
-        ? `Delete lines matching /${cleanup.pattern}/`
-        : `Strip /${cleanup.pattern}/ from lines`;
-    case 'suspects': {
-      const giant = giantPastes(cleanup.giantLength, report);
-      const detectors = { giant, skipped: skippedPassages(report), prefixes: growingPrefixes(gameOf, report) };
-      await detect(
-        planning,
-        cleanup.suspects.map((suspect) => detectors[suspect]),
-      );
-      return `Delete ${cleanup.suspects.map((suspect) => SUSPECT_NAMES[suspect]).join(', ')}`;
-    }
+      await stageReplacing(planning, scope, cleanup, '');
+      return `Strip /${cleanup.pattern}/ from lines`;
+    case 'replace':
+      await stageReplacing(planning, scope, cleanup, cleanup.replacement);
+      return `Replace /${cleanup.pattern}/ with "${cleanup.replacement}"`;
+    case 'suspects':
+      return stageSuspects(planning, scope, cleanup);
     case 'game':
-      await forEachLine(planning, (line) => gameOf(line.ref) === cleanup.game && plan.deleteLine(line));
-      if (hasRow(cleanup.game)) plan.changeRow('games', 'delete', cleanup.game);
-      // A merge leaves such a game behind.
-      if (hasRow(cleanup.game) && plan.isEmpty) plan.countGame(cleanup.game, 'has no lines');
-      return `Delete the game ${titleOf(history, cleanup.game)}`;
-    case 'merge': {
-      if (cleanup.game === cleanup.into)
-        throw new UsageError('A game cannot be merged into itself; name two different games.');
-      const target = referenceTo(rollup, planning, cleanup.into);
-      await forEachLine(planning, (line) => gameOf(line.ref) === cleanup.game && plan.moveLine(line, target));
-      plan.notes.push('Lines that GSM records from the old scene later will go to the old game again.');
-      return `Merge ${titleOf(history, cleanup.game)} into ${titleOf(history, cleanup.into)}`;
-    }
-    case 'finish': {
-      const { id, title, completed } = history.games.get(cleanup.game)!;
-      if (!hasRow(id))
-        throw new UserError(`GSM has no record of ${title} to mark; open GSM's games page once, which creates it.`);
-      if (!completed) {
-        plan.changeRow('games', 'update', id, { completed: '1' });
-        plan.countGame(id, 'finished');
-      }
-      return `Mark ${title} finished`;
-    }
+      return stageGameDeletion(planning, cleanup.game);
+    case 'merge':
+      return stageMerge(planning, cleanup.game, cleanup.into);
+    case 'finish':
+      return stageStatus(planning, cleanup.game, 'completed', false);
+    case 'status':
+      return stageStatus(planning, cleanup.game, cleanup.status, true);
+    case 'rename':
+      return stageRename(planning, cleanup.game, cleanup.title);
     case 'session':
-      await forEachLine(
-        planning,
-        (line) => line.time >= cleanup.start && line.time <= cleanup.end && plan.deleteLine(line),
-      );
-      return 'Delete a session';
+      return stageSession(planning, cleanup.start, cleanup.end);
     case 'lines':
-      for (const id of cleanup.ids) {
-        const line = lineWithId(gsm, id);
-        if (!line) throw new UserError(`There is no line with the id "${id}"; \`gsm-tui search --json\` shows ids.`);
-        plan.deleteLine(line);
-      }
-      return 'Delete the chosen lines';
+      return stageChosenLines(planning, cleanup.ids);
   }
 }
 
+const READS_TEXT: Cleanup['kind'][] = ['duplicates', 'regex', 'strip', 'replace', 'suspects'];
+
 /** Works out a cleanup, reading only. The caller applies or discards the plan. */
-export function planCleanup(
-  parts: PlanningParts,
-  cleanup: Cleanup,
-  scope: Scope = {},
-  task: PlanTask = {},
-): Promise<Plan> {
-  return planEdit(parts, task, (planning) =>
-    stage(parts.rollup, { ...planning, batches: () => planning.batches(scope) }, cleanup),
-  );
+export function planCleanup(parts: PlanningParts, cleanup: Cleanup, scope: Scope = {}, task: PlanTask = {}): Promise<Plan> {
+  return planEdit(parts, task, (planning) => {
+    const unseen = READS_TEXT.includes(cleanup.kind) ? parts.rollup.archivedLines(scope.span ?? null, scope.game ?? null) : 0;
+    if (unseen > 0) planning.plan.notes.push(`Not looked at, for want of text: ${plural(unseen, 'archived line')}.`);
+    return stage(planning, cleanup, scope);
+  });
 }

@@ -1,16 +1,19 @@
-import { accessSync, constants, existsSync, linkSync, mkdirSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import { explainReadFailure, GsmDatabase, missingDatabase } from '../data/gsm/database';
 import { GSM_TABLES } from '../data/gsm/schema';
 import type { Source } from '../data/home';
+import { isStoreOf } from '../data/identity/stores';
 import { removeFile } from '../data/remove';
 import { tryLock } from '../data/store/lock';
-import { codeOf, isDiskFailure, UserError } from '../errors';
+import { codeOf, isDiskFailure, messageOf, UserError } from '../errors';
+import { publish } from './durable';
 
 const PATIENCE_MS = 15_000;
 const RETRY_MS = 20;
+const UNSPILLED_KB = 48_000;
 
 export interface WriteOptions {
   /** How long to wait for GSM to finish a write of its own. */
@@ -21,7 +24,7 @@ export interface WriteOptions {
   onStage?: (stage: 'locked' | 'journaled' | 'written' | 'committed') => void;
 }
 
-function explainWriteFailure(error: unknown, { database, folder }: Source): unknown {
+export function explainWriteFailure(error: unknown, { database, folder }: Source): unknown {
   const code = codeOf(error);
   const unchanged = (cause: string): UserError => new UserError(`Nothing was changed: ${cause}.`);
   if (code.startsWith('SQLITE_BUSY'))
@@ -33,8 +36,15 @@ function explainWriteFailure(error: unknown, { database, folder }: Source): unkn
     return unchanged(`${database} or the undo folder ${folder} is read-only (${code}); check their permissions`);
   }
   return code.startsWith('SQLITE_CONSTRAINT')
-    ? unchanged(`${database} refused the edit (${code})`)
+    ? unchanged(`${database} refused the edit (${messageOf(error)}); make it in GSM`)
     : explainReadFailure(error, database);
+}
+
+/** Takes the lock that lets one instance at a time change a database or its records, and returns how to release it. */
+export function lockForEditing(source: Source): () => void {
+  const release = tryLock(source.folder, 'edit');
+  if (release) return release;
+  throw new UserError('Nothing was changed: another gsm-tui is editing this database; try again when it is done.');
 }
 
 /** Opens gsm.db for writing, for one instance at a time. A transaction that `work` leaves open is rolled back. */
@@ -44,17 +54,18 @@ export async function withWriter<T>(
   work: (gsm: GsmDatabase) => T | Promise<T>,
 ): Promise<T> {
   if (!existsSync(source.database)) throw missingDatabase(source.database);
-  const release = tryLock(source.folder, 'edit');
-  if (!release)
-    throw new UserError('Nothing was changed: another gsm-tui is editing this database; try again when it is done.');
+  const release = lockForEditing(source);
   let sqlite: Database.Database | undefined;
   try {
     accessSync(source.database, constants.W_OK);
     sqlite = new Database(source.database, { fileMustExist: true, timeout: options.patienceMs ?? PATIENCE_MS });
     sqlite.exec('PRAGMA synchronous = FULL; PRAGMA cache_size = -32000');
-    // Without WAL, spilling pages early would lock readers out, and leave them a journal to roll back after a crash.
-    if (sqlite.pragma('journal_mode', { simple: true }) !== 'wal') sqlite.pragma('cache_spill = OFF');
-    return await work(new GsmDatabase(sqlite, source.database));
+    // Without WAL, spilling pages locks readers out, and leaves them a journal to roll back after a crash.
+    if (sqlite.pragma('journal_mode', { simple: true }) !== 'wal') sqlite.pragma(`cache_spill = -${UNSPILLED_KB}`);
+    const gsm = new GsmDatabase(sqlite, source.database);
+    if (!isStoreOf(gsm, source.folder))
+      throw new UserError(`Nothing was changed: ${source.database} has been replaced by another database; start again.`);
+    return await work(gsm);
   } catch (error) {
     throw explainWriteFailure(error, source);
   } finally {
@@ -92,8 +103,9 @@ export function createDatabase(source: Source): void {
   try {
     mkdirSync(dirname(source.database), { recursive: true });
     new Database(unfinished).exec(`${GSM_TABLES} PRAGMA journal_mode = WAL`).close();
-    // Unlike a rename, a link never replaces a file that has appeared meanwhile.
-    linkSync(unfinished, source.database);
+    // Claiming the name fails if a file has appeared meanwhile, which the rename would replace.
+    writeFileSync(source.database, '', { flag: 'wx' });
+    publish(unfinished, source.database);
   } catch (error) {
     throw new UserError(`${source.database} cannot be created (${codeOf(error)}); choose another place with --db.`);
   } finally {

@@ -1,12 +1,14 @@
 import Database from 'better-sqlite3';
+import { ARCHIVE_TABLE } from '../data/gsm/archives';
 import type { GsmDatabase } from '../data/gsm/database';
 import { datesIn, emptiedDates, rollupTables } from './gsm-rollups';
 import { writeRecord, type EditRecord } from './journal';
-import { SAMPLES_KEPT, type Plan } from './plan';
+import type { Plan } from './plan';
+import { COUNTED_TABLE, SAMPLES_KEPT } from './preview';
 import { columnList, defineRowState, quoted, stateSql, stepTableSql, type Step } from './step';
 import { occurrenceTables } from './tokens';
 
-const COUNTED_TABLE = { line: 'game_lines', row: 'third_party_stats', game: 'games', goal: 'goals' };
+const DAY_SECONDS = 86_400;
 
 /**
  * Turns a copy of a plan into its journal entry. It runs while the caller holds the write lock on gsm.db, so what it
@@ -18,62 +20,72 @@ class Draft {
   constructor(
     private readonly sqlite: Database.Database,
     private readonly gsm: GsmDatabase,
-    plan: Plan,
+    private readonly plan: Plan,
     private readonly now: number,
   ) {
     this.steps = [...plan.steps];
   }
 
-  /** Drops the rows that are no longer as previewed, and fills in what could not be known then. */
-  reconcile(): void {
+  /** Drops the rows that are no longer as previewed, with the rest of their groups. */
+  dropChangedRows(): void {
     this.sqlite.exec('CREATE TEMP TABLE broken (_group)');
     this.steps.forEach((step, position) => {
-      if (step.identity) return this.numberRows(step, `main.step_${position}`);
-      const row = `FROM gsm.${step.table} AS live WHERE live.id = _key`;
-      const stale =
-        step.kind === 'insert'
-          ? `EXISTS (SELECT 1 ${row})`
-          : `_seen IS NOT (SELECT ${stateSql(this.gsm, step.table)} ${row})`;
-      const orphaned = '_needs IS NOT NULL AND NOT EXISTS (SELECT 1 FROM gsm.game_lines WHERE id = _needs)';
-      this.sqlite.exec(
-        `INSERT INTO broken SELECT _group FROM main.step_${position} WHERE _group AND (${stale} OR (${orphaned}))`,
-      );
-      this.sqlite.exec(`DELETE FROM main.step_${position} WHERE _group IS NULL AND (${stale} OR (${orphaned}))`);
+      const rows = `main.step_${position}`;
+      const stale = this.staleSql(step);
+      this.sqlite.exec(`INSERT INTO broken SELECT _group FROM ${rows} WHERE _group AND (${stale})`);
+      this.sqlite.exec(`DELETE FROM ${rows} WHERE _group IS NULL AND (${stale})`);
     });
-    this.steps.forEach(({ table, kind, columns }, position) => {
-      const step = `main.step_${position}`;
-      const row = `FROM gsm.${table} AS live WHERE live.id = _key`;
-      this.sqlite.exec(`DELETE FROM ${step} WHERE _group IN broken`);
-      if (kind === 'update' && columns.includes('last_modified'))
-        this.sqlite.exec(`UPDATE ${step} SET last_modified = '${this.now}'`);
-      if (kind === 'update' && columns.includes('original_game_name')) {
-        this.sqlite.exec(
-          `UPDATE ${step} SET original_game_name = (SELECT coalesce(nullif(live.original_game_name, ''), live.game_name) ${row})`,
-        );
+    for (const position of this.steps.keys())
+      this.sqlite.exec(`DELETE FROM main.step_${position} WHERE _group IN broken`);
+    if (!this.gsm.has('game_lines', 'game_id')) return;
+    // A line recorded since the preview keeps its game.
+    for (const position of this.positionsOf('games', 'delete'))
+      this.sqlite.exec(
+        `DELETE FROM main.step_${position} WHERE _key IN (SELECT game_id FROM ${this.remainingLines()})`,
+      );
+  }
+
+  /** Fills in what could not be known at the preview. */
+  fillIn(): void {
+    const lastIds = new Map<string, number>();
+    this.steps.forEach(({ table, kind, columns, identity }, position) => {
+      const rows = `main.step_${position}`;
+      if (identity) {
+        const last = lastIds.get(table) ?? this.lastIdOf(table);
+        this.sqlite.exec(`UPDATE ${rows} SET _key = rowid + ${last}`);
+        lastIds.set(table, this.value(`SELECT ifnull(max(_key), ${last}) FROM ${rows}`));
+      }
+      if (kind !== 'update') return;
+      if (columns.includes('last_modified')) this.sqlite.exec(`UPDATE ${rows} SET last_modified = '${this.now}'`);
+      if (columns.includes('original_game_name')) {
+        this.sqlite.exec(`UPDATE ${rows} SET original_game_name =
+          (SELECT coalesce(nullif(original_game_name, ''), game_name) FROM gsm.${table} WHERE id = _key)`);
       }
     });
-    const game = this.positionOf('games', 'delete');
-    if (game >= 0 && this.gsm.has('game_lines', 'game_id')) {
-      // A line recorded since the preview keeps its game.
-      this.sqlite.exec(`DELETE FROM main.step_${game} WHERE _key IN (SELECT game_id FROM ${this.remainingLines()})`);
-    }
   }
 
   /** Adds the deletions that keep GSM's own tables true, as steps, so that undo restores them too. */
   addHousekeeping(): void {
-    const deleted = this.positionOf('game_lines', 'delete');
-    const retokenized = this.steps.flatMap(({ table, kind, columns }, position) =>
-      table === 'game_lines' && (kind === 'delete' || (kind === 'update' && columns.includes('line_text')))
-        ? [`SELECT _key FROM main.step_${position}`]
-        : [],
+    const deleted = this.positionsOf('game_lines', 'delete');
+    const rewritten = this.positionsOf('game_lines', 'update').filter((position) =>
+      this.steps[position]!.columns.includes('line_text'),
     );
-    if (retokenized.length > 0)
-      for (const table of occurrenceTables(this.gsm)) this.addDeletion(table, 'line_id', retokenized.join(' UNION '));
-    if (deleted < 0) return;
-    const dates = datesIn(this.sqlite, `SELECT _time AS time FROM main.step_${deleted}`);
-    const emptied = JSON.stringify(emptiedDates(this.sqlite, this.gsm, dates, this.remainingLines()));
-    for (const table of rollupTables(this.gsm))
-      this.addDeletion(table, 'date', 'SELECT value FROM json_each(?)', emptied);
+    const untokenized = [...deleted, ...rewritten].map((position) => `SELECT _key FROM main.step_${position}`);
+    if (untokenized.length > 0)
+      for (const table of occurrenceTables(this.gsm)) this.addDeletion(table, 'line_id', untokenized.join(' UNION '));
+
+    const { archiveChange } = this.plan;
+    const unarchived = archiveChange?.lines && !archiveChange.into ? archiveChange.game : null;
+    const dates = deleted.flatMap((position) => [
+      ...datesIn(this.sqlite, `SELECT _time AS time FROM main.step_${position}`),
+    ]);
+    if (unarchived !== null) {
+      const archived = this.sqlite.prepare(`SELECT date FROM gsm.${ARCHIVE_TABLE} WHERE game_id = ?`).pluck();
+      dates.push(...(archived.all(unarchived) as string[]));
+    }
+    const emptied = emptiedDates(this.sqlite, this.gsm, new Set(dates), this.remainingLines(), unarchived);
+    for (const table of emptied.length > 0 ? rollupTables(this.gsm) : [])
+      this.addDeletion(table, 'date', 'SELECT value FROM json_each(?)', JSON.stringify(emptied));
   }
 
   saveOldRows(): void {
@@ -84,21 +96,70 @@ class Draft {
     });
   }
 
+  /** Keeps the games that lines leave, in case one is deleted before they return. False if there are no games. */
+  saveGames(): boolean {
+    if (!this.gsm.has('games') || !this.gsm.has('game_lines', 'game_id')) return false;
+    const left = this.steps.flatMap(({ table, kind, columns }, position) =>
+      table === 'game_lines' && (kind === 'delete' || (kind === 'update' && columns.includes('game_id')))
+        ? [`SELECT game_id FROM main.before_${position}`]
+        : [],
+    );
+    this.sqlite
+      .prepare(
+        `CREATE TABLE main.games_before AS SELECT * FROM gsm.games WHERE id IN (${['SELECT ?', ...left].join(' UNION ')})`,
+      )
+      .run(this.plan.archiveChange?.game);
+    return true;
+  }
+
+  /** A row so old that cloud sync, which empties the log, is not running. */
+  logWitness(): EditRecord['logWitness'] {
+    if (!this.gsm.has('sync_game_line_changes')) return undefined;
+    const untouched = this.steps.map((_, position) => ` AND +line_id NOT IN (SELECT _key FROM main.step_${position})`);
+    const query = `SELECT line_id, changed_at FROM gsm.sync_game_line_changes WHERE changed_at < ?${untouched.join('')}
+      ORDER BY changed_at LIMIT 1`;
+    return this.sqlite
+      .prepare(query)
+      .raw()
+      .get(this.now - DAY_SECONDS) as EditRecord['logWitness'];
+  }
+
   rowsFor(table: string): number {
-    const count = (position: number): number =>
-      this.sqlite.prepare(`SELECT count(*) FROM main.step_${position}`).pluck().get() as number;
+    const count = (position: number): number => this.value(`SELECT count(*) FROM main.step_${position}`);
     return this.steps.reduce((rows, step, position) => rows + (step.table === table ? count(position) : 0), 0);
   }
 
-  private positionOf(table: string, kind: Step['kind']): number {
-    return this.steps.findIndex((step) => step.table === table && step.kind === kind);
+  private value(query: string): number {
+    return this.sqlite.prepare(query).pluck().get() as number;
+  }
+
+  private positionsOf(table: string, kind: Step['kind']): number[] {
+    return this.steps.flatMap((step, position) => (step.table === table && step.kind === kind ? [position] : []));
+  }
+
+  private staleSql({ table, kind, columns, identity }: Step): string {
+    if (identity) {
+      const same = columnList(identity.filter((column) => columns.includes(column)));
+      // Rows added by someone else since the preview have ids above the one that the plan noted.
+      return `(${same}) IN (SELECT ${same} FROM gsm.${table} WHERE id > CAST(_seen AS INTEGER))`;
+    }
+    const row = `FROM gsm.${table} AS live WHERE live.id = _key`;
+    if (kind === 'insert') return `EXISTS (SELECT 1 ${row})`;
+    const orphaned = '_needs IS NOT NULL AND NOT EXISTS (SELECT 1 FROM gsm.game_lines WHERE id = _needs)';
+    return `_seen IS NOT (SELECT ${stateSql(this.gsm, table)} ${row}) OR (${orphaned})`;
+  }
+
+  /** The id after which SQLite would number a new row. */
+  private lastIdOf(table: string): number {
+    const used = this.gsm.has('sqlite_sequence') ? `SELECT seq FROM gsm.sqlite_sequence WHERE name = '${table}'` : '0';
+    return this.value(`SELECT max(ifnull((${used}), 0), ifnull(max(id), 0)) FROM gsm.${table}`);
   }
 
   private remainingLines(): string {
-    const deleted = this.positionOf('game_lines', 'delete');
-    return deleted < 0
-      ? 'gsm.game_lines'
-      : `gsm.game_lines WHERE ifnull(id, '') NOT IN (SELECT _key FROM main.step_${deleted})`;
+    const kept = this.positionsOf('game_lines', 'delete').map(
+      (position) => `ifnull(id, '') NOT IN (SELECT _key FROM main.step_${position})`,
+    );
+    return `gsm.game_lines WHERE ${kept.join(' AND ') || 'true'}`;
   }
 
   private addDeletion(table: string, key: string, keys: string, ...parameters: unknown[]): void {
@@ -106,29 +167,6 @@ class Draft {
     const position = this.steps.push(step) - 1;
     this.sqlite.exec(stepTableSql(position, step));
     this.sqlite.prepare(`INSERT INTO main.step_${position} (_key) ${keys}`).run(parameters);
-  }
-
-  /** These rows have no key of their own. Each gets the id that SQLite would give it, and none is added twice. */
-  private numberRows({ table, identity, columns }: Step, step: string): void {
-    const same = columnList(identity!.filter((column) => columns.includes(column)));
-    // Rows added by someone else since the preview have ids above the one that the plan noted.
-    this.sqlite.exec(
-      `DELETE FROM ${step} WHERE (${same}) IN (SELECT ${same} FROM gsm.${table} WHERE id > CAST(_seen AS INTEGER))`,
-    );
-    const sequence = this.gsm.has('sqlite_sequence')
-      ? `SELECT seq FROM gsm.sqlite_sequence WHERE name = '${table}'`
-      : '0';
-    const highest = `max(ifnull((${sequence}), 0), (SELECT ifnull(max(id), 0) FROM gsm.${table}))`;
-    const pending = this.steps.flatMap((other, position) =>
-      other.table === table && other.identity
-        ? [`(SELECT ifnull(max(_key), 0) FROM main.step_${position} WHERE typeof(_key) = 'integer')`]
-        : [],
-    );
-    const last = this.sqlite
-      .prepare(`SELECT max(${highest}, ${pending.join(', ')})`)
-      .pluck()
-      .get();
-    this.sqlite.exec(`UPDATE ${step} SET _key = rowid + ${last}`);
   }
 }
 
@@ -141,16 +179,21 @@ export function completeDraft(path: string, plan: Plan, gsm: GsmDatabase, now: n
     sqlite.prepare('ATTACH ? AS gsm').run(gsm.path);
     sqlite.exec('BEGIN');
     const draft = new Draft(sqlite, gsm, plan, now);
-    draft.reconcile();
+    draft.dropChangedRows();
+    draft.fillIn();
     draft.addHousekeeping();
     draft.saveOldRows();
-    const preview = { ...plan.preview, samples: plan.preview.samples.slice(0, SAMPLES_KEPT) };
-    const record = {
-      preview,
+    const { preview, archiveChange } = plan;
+    const record: EditRecord = {
+      preview: { ...preview, samples: preview.samples.slice(0, SAMPLES_KEPT) },
       steps: draft.steps,
-      changed: draft.rowsFor(COUNTED_TABLE[preview.noun]),
+      changed: draft.rowsFor(COUNTED_TABLE[preview.noun]) + (archiveChange?.lines ?? 0),
       madeAt: now,
       inDoubt: true,
+      archiveChange,
+      hasGroups: true,
+      hasSavedGames: draft.saveGames(),
+      logWitness: draft.logWitness(),
     };
     writeRecord(sqlite, record);
     sqlite.exec('COMMIT');

@@ -1,7 +1,9 @@
 import type Database from 'better-sqlite3';
+import { ARCHIVE_TABLE } from '../data/gsm/archives';
 import type { GsmDatabase } from '../data/gsm/database';
 import { lineTime } from '../data/gsm/line-fields';
 import { dayOf, isoDate, QUARTER_HOUR } from '../stats/calendar';
+import type { Write } from './triggers';
 
 /** GSM's job never revisits a date without lines, so that date's old totals have to be deleted. */
 export const rollupTables = (gsm: GsmDatabase): string[] =>
@@ -14,21 +16,32 @@ export function datesIn(sqlite: Database.Database, query: string): Set<string> {
   return new Set(times.filter((time) => !Number.isNaN(time)).map((time) => isoDate(dayOf(time, 0))));
 }
 
-/** Those of `dates` that have no line left. `remaining` is the FROM clause of the lines that stay. */
+/**
+ * Those of `dates` that have neither a line nor an archive left. `remaining` is the FROM clause of the lines that stay,
+ * and `unarchived` a game whose archive goes.
+ */
 export function emptiedDates(
   sqlite: Database.Database,
   gsm: GsmDatabase,
   dates: Set<string>,
   remaining: string,
+  unarchived: string | null = null,
 ): string[] {
   if (dates.size === 0 || rollupTables(gsm).length === 0) return [];
   const left = datesIn(sqlite, `SELECT ${gsm.column('game_lines', 'timestamp')} AS time FROM ${remaining}`);
+  if (gsm.has(ARCHIVE_TABLE)) {
+    const archived = gsm.prepare(`SELECT date FROM main.${ARCHIVE_TABLE} WHERE game_id IS NOT ?`).pluck().all(unarchived);
+    for (const date of archived) left.add(String(date));
+  }
   return [...dates].filter((date) => !left.has(date));
 }
 
+export const rollupRequest = (gsm: GsmDatabase): Write[] =>
+  gsm.has('cron_table', 'next_run') ? [{ table: 'cron_table', kind: 'update', columns: ['next_run'] }] : [];
+
 /** Makes GSM's rollup job due, so that its pages catch up with the edit. */
 export function requestGsmRollup(gsm: GsmDatabase, now: number): void {
-  if (!gsm.has('cron_table', 'next_run')) return;
+  if (rollupRequest(gsm).length === 0) return;
   gsm
     .prepare("UPDATE main.cron_table SET next_run = ? WHERE name = 'daily_stats_rollup'")
     .run(String(Math.floor(now) - 60));

@@ -1,15 +1,16 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, renameSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
-import type { GsmDatabase } from '../data/gsm/database';
-import { removeFile } from '../data/remove';
+import { removeDatabase, removeFile } from '../data/remove';
 import { codeOf, UserError } from '../errors';
-import type { Preview } from './plan';
-import { quoted, type Step } from './step';
+import type { ArchiveChange } from './archives';
+import type { Preview } from './preview';
+import type { Step } from './step';
 
 /** The `user_version` of a journal file. A later release must read every earlier one. */
-const JOURNAL_VERSION = 1;
+const JOURNAL_VERSION = 2;
 
+/** The optional fields came with version 2. */
 export interface EditRecord {
   preview: Preview;
   steps: Step[];
@@ -17,6 +18,13 @@ export interface EditRecord {
   madeAt: number;
   /** Set while gsm.db is being written. Found set, it means a crash, and only the rows can tell how far that got. */
   inDoubt: boolean;
+  archiveChange?: ArchiveChange | null;
+  /** Whether the steps have the column `_group`. */
+  hasGroups?: boolean;
+  /** Whether `games_before` has the games that the changed lines belonged to. */
+  hasSavedGames?: boolean;
+  /** An old row of GSM's sync log. While it is there, the log has not been emptied. */
+  logWitness?: [lineId: string, changedAt: number];
 }
 
 /** One edit: a SQLite file with its steps and the rows they replaced. */
@@ -26,18 +34,24 @@ export interface Entry extends EditRecord {
 
 export const journalFolder = (storeFolder: string): string => join(storeFolder, 'undo');
 
-/** Oldest first. */
-function entryNames(storeFolder: string): string[] {
+/** Where records go that can no longer be undone, but hold rows that are nowhere else. */
+export const retiredFolder = (storeFolder: string): string => join(journalFolder(storeFolder), 'retired');
+
+/** The file beside an entry that has what it changed in other tables, if it changed any. */
+export const sideEffectsPath = (entryPath: string): string => entryPath.replace(/\.db$/, '.effects.db');
+
+/** Newest first. */
+export function entryPaths(storeFolder: string): string[] {
   const folder = journalFolder(storeFolder);
-  return existsSync(folder)
-    ? readdirSync(folder)
-        .filter((name) => /^\d{8}\.db$/.test(name))
-        .sort()
-    : [];
+  const names = existsSync(folder) ? readdirSync(folder).filter((name) => /^\d{8}\.db$/.test(name)) : [];
+  return names
+    .sort()
+    .reverse()
+    .map((name) => join(folder, name));
 }
 
 export function nextEntryPath(storeFolder: string): string {
-  const number = parseInt(entryNames(storeFolder).at(-1) ?? '0', 10) + 1;
+  const number = parseInt(basename(entryPaths(storeFolder)[0] ?? '0'), 10) + 1;
   return join(journalFolder(storeFolder), `${String(number).padStart(8, '0')}.db`);
 }
 
@@ -77,60 +91,21 @@ function readEntry(path: string): Entry {
   }
 }
 
-/** For each row of an edit, whether gsm.db shows the change. More `witnesses` make an update or insert harder to mistake. */
-function* rowsShowing(gsm: GsmDatabase, entry: Entry, witnesses: number): Generator<boolean> {
-  const sqlite = new Database(entry.path, { fileMustExist: true });
-  try {
-    for (const [position, { table, kind, key, columns, derived }] of entry.steps.entries()) {
-      const compared = kind === 'delete' ? [] : columns.slice(0, witnesses).map(quoted);
-      if (derived || !gsm.has(table) || !columns.every((column) => gsm.has(table, column))) continue;
-      const find = gsm.prepare(
-        `SELECT 1 FROM main.${table} WHERE ${[quoted(key), ...compared].map((column) => `${column} IS ?`).join(' AND ')}`,
-      );
-      for (const values of sqlite
-        .prepare(`SELECT ${['_key', ...compared].join(', ')} FROM step_${position}`)
-        .raw()
-        .iterate()) {
-        yield Boolean(find.get(values)) !== (kind === 'delete');
-      }
-    }
-  } finally {
-    sqlite.close();
-  }
+export function* newestFirst(storeFolder: string): Generator<Entry> {
+  for (const path of entryPaths(storeFolder)) yield readEntry(path);
 }
 
-/** An edit is all or nothing, but GSM may have touched a few of its rows since, so the majority decides. */
-function survivedCrash(gsm: GsmDatabase, entry: Entry): boolean {
-  let votes = 0;
-  for (const shows of rowsShowing(gsm, entry, 2)) votes += shows ? 1 : -1;
-  return votes > 0;
+export function removeEntry(path: string): void {
+  removeDatabase(path);
+  removeFile(sideEffectsPath(path));
 }
 
-/** False once the database has been put back from a backup. */
-function leftTrace(gsm: GsmDatabase, entry: Entry): boolean {
-  for (const shows of rowsShowing(gsm, entry, 1)) if (shows) return true;
-  return false;
-}
-
-function* newestFirst(storeFolder: string): Generator<Entry> {
-  for (const name of entryNames(storeFolder).reverse()) yield readEntry(join(journalFolder(storeFolder), name));
-}
-
-/** The edits that can be undone, newest first. Reads only. */
-export function* undoableEntries(gsm: GsmDatabase, storeFolder: string): Generator<Entry> {
-  // An older edit may be hidden by a newer one, so only those on top can be checked against the rows.
-  let covered = false;
-  for (const entry of newestFirst(storeFolder)) {
-    covered ||= entry.inDoubt ? survivedCrash(gsm, entry) : leftTrace(gsm, entry);
-    if (covered) yield entry;
-  }
-}
-
-/** Decides what a crash left in doubt. Every write does this first, so no edit lies on top of one in doubt. */
-export function settleJournal(gsm: GsmDatabase, storeFolder: string): void {
-  for (const entry of newestFirst(storeFolder)) {
-    if (entry.inDoubt && survivedCrash(gsm, entry)) return setInDoubt(entry.path, false);
-    if (entry.inDoubt) removeFile(entry.path);
-    else if (leftTrace(gsm, entry)) return;
-  }
+/** Takes an entry out of the history without deleting it, and returns where it is now. */
+export function retireEntry({ path, madeAt }: Entry): string {
+  const folder = retiredFolder(dirname(dirname(path)));
+  const retired = join(folder, `${Math.round(madeAt * 1000)}-${basename(path)}`);
+  mkdirSync(folder, { recursive: true });
+  renameSync(path, retired);
+  if (existsSync(sideEffectsPath(path))) renameSync(sideEffectsPath(path), sideEffectsPath(retired));
+  return retired;
 }

@@ -7,6 +7,12 @@ import type { Step } from './step';
 export const MOST_LINES_WHILE_RECORDING = 200_000;
 const RECORDING_SECONDS = 600;
 
+export function isRecording(gsm: GsmDatabase, now: number): boolean {
+  const query = `SELECT ${gsm.column('game_lines', 'timestamp')} FROM game_lines ORDER BY rowid DESC LIMIT 100`;
+  const latest = gsm.prepare(query).pluck().all();
+  return latest.some((time) => Math.abs(now - lineTime(time)) < RECORDING_SECONDS);
+}
+
 /** Refuses an edit or undo so long that a GSM which is recording would give up on a line. Imports are quick enough. */
 export function refuseLongEditWhileRecording(
   gsm: GsmDatabase,
@@ -19,11 +25,7 @@ export function refuseLongEditWhileRecording(
     !steps.some(({ table, kind }) => table === 'game_lines' && kind !== 'insert')
   )
     return;
-  const latest = gsm
-    .prepare(`SELECT ${gsm.column('game_lines', 'timestamp')} FROM game_lines ORDER BY rowid DESC LIMIT 100`)
-    .pluck()
-    .all();
-  if (!latest.some((time) => Math.abs(now - lineTime(time)) < RECORDING_SECONDS)) return;
+  if (!isRecording(gsm, now)) return;
   throw new UserError(
     'Nothing was changed: GSM is recording, and so large an edit could make it drop a line; try again ten minutes after your last line.',
   );

@@ -1,47 +1,27 @@
+import { archivedLinesOf, archiveRowsOf } from '../data/gsm/archives';
 import type { GsmDatabase } from '../data/gsm/database';
 import type { GameRef } from '../data/gsm/line-fields';
 import type { Line } from '../data/gsm/lines';
 import type { Task } from '../data/progress';
-import { codeOf, isDiskFailure, UserError } from '../errors';
 import type { DayLines } from '../stats/day-summary';
-import type { History } from '../stats/history';
-import { WhatIf, type Effect } from './effect';
+import { titleOf, type History } from '../stats/history';
+import { ARCHIVE_TABLES, archivedLineCount, archiveState, archiveWrites, type ArchiveChange } from './archives';
+import { WhatIf } from './effect';
 import type { PlanningParts } from './parts';
+import { SAMPLES_KEPT, type Preview, type Sample } from './preview';
+import { Samples } from './samples';
 import { Staging, type ColumnValues, type StagedRow } from './staging';
 import { currentState, stateOf, type Step } from './step';
+import { tablesReached } from './triggers';
+import { lossWarnings } from './warnings';
 
-const SAMPLE_TEXT = 400;
-export const SAMPLES_KEPT = 1000;
+export type { Preview, Sample };
 
 export interface PlanTask extends Task {
   /** How many lines the preview lists, if more than the usual thousand. */
   samples?: number;
-}
-
-export interface Sample {
-  id: string;
-  time: number | null;
-  game: string;
-  text: string;
-  /** Why it was picked, or what it becomes. */
-  note: string;
-  /** For a group of lines: what `text` becomes, and how many lines are changed for that. */
-  after?: string;
-  lines?: number;
-}
-
-/** What the user sees before confirming. It is stored with the edit, to describe it again for undo. */
-export interface Preview {
-  description: string;
-  matched: number;
-  /** What `matched` counts. */
-  noun: 'line' | 'row' | 'game' | 'goal';
-  /** How many of the lines have a card. */
-  mined: number;
-  /** The first of them. */
-  samples: Sample[];
-  effect: Effect;
-  notes: string[];
+  /** The plan will not be applied, so the lines that it changes need only be counted. */
+  previewOnly?: boolean;
 }
 
 export interface LineUpdate {
@@ -70,30 +50,35 @@ type Condition = Pick<StagedRow, 'needs' | 'group'>;
 export class Plan {
   readonly whatIf: WhatIf;
   readonly notes: string[] = [];
+  readonly previewOnly: boolean;
   createsDatabase = false;
   noun: Preview['noun'] = 'line';
+  archiveChange: ArchiveChange | null = null;
   private readonly staging: Staging;
-  private readonly samples: Sample[] = [];
+  private readonly samples: Samples;
   private readonly gameOf: (ref: GameRef) => string;
   private matched = 0;
   private mined = 0;
   /** Numbers groups, and rows that have no id yet. */
   private serial = 0;
-  private finished: Preview | null = null;
+  private finished: { preview: Preview; history: History } | null = null;
 
   /** `gsm` is needed only while the plan is being built. */
   constructor(
     parts: PlanningParts,
     private readonly gsm: GsmDatabase,
-    private readonly samplesKept: number,
+    days: readonly DayLines[],
+    task: PlanTask,
   ) {
-    this.whatIf = new WhatIf(parts);
+    this.whatIf = new WhatIf(parts, days);
     this.gameOf = parts.rollup.state().lookups.gameOf;
+    this.previewOnly = Boolean(task.previewOnly);
+    this.samples = new Samples(Math.max(SAMPLES_KEPT, task.samples ?? 0));
     this.staging = new Staging(gsm);
   }
 
   get preview(): Preview {
-    return this.finished!;
+    return this.finished!.preview;
   }
 
   get steps(): readonly Step[] {
@@ -104,8 +89,19 @@ export class Plan {
     return this.matched === 0;
   }
 
+  /** False once `countDeletion` will do in place of `deleteLine`. */
+  get needsLines(): boolean {
+    return !this.previewOnly || !this.samples.isFull;
+  }
+
   deleteLine(line: Line, note = '', needs?: string): void {
     if (this.stageDeletion(line, { needs })) this.count(this.sampleOf(line, note));
+  }
+
+  /** For a line without a card, which has not been read whole. */
+  countDeletion(time: number, game: string, text: () => string): void {
+    this.matched++;
+    this.whatIf.removeLine(time, game, text);
   }
 
   rewriteLine(line: Line, text: string): void {
@@ -115,8 +111,13 @@ export class Plan {
   moveLine(line: Line, to: GameRef): void {
     const values = { game_name: to[1], game_id: to[0] || null, original_game_name: null, last_modified: null };
     if (!this.stageLine('update', line, { values })) return;
-    this.whatIf.line('added', line.time, line.text, to);
+    this.whatIf.moveLine(line.time, this.gameOf(line.ref), this.gameOf(to), () => line.text);
     this.count(this.sampleOf(line, `→ ${to[1]}`));
+  }
+
+  /** Gives a line the id of the game that it already counts in. This is not shown. */
+  linkLine(line: Line, game: string): void {
+    this.stageLine('update', line, { values: { game_id: game, last_modified: null } });
   }
 
   /** A line may be in one group only. */
@@ -133,9 +134,26 @@ export class Plan {
   addLine(id: string, time: number, text: string, ref: GameRef, otherColumns: ColumnValues): boolean {
     const values = { line_text: text, timestamp: time, game_id: ref[0] || null, game_name: ref[1], ...otherColumns };
     if (!this.staging.add({ table: 'game_lines', kind: 'insert', key: 'id' }, { key: id, time, values })) return false;
-    this.whatIf.line('added', time, text, ref);
+    this.whatIf.addLine(time, this.gameOf(ref), text);
     this.count({ id, time, game: ref[1], text, note: '' });
     return true;
+  }
+
+  /** Moves a game's archive into another game, or with null deletes it. Returns how many lines it holds. */
+  changeArchive(game: string, into: GameRef | null): number {
+    const rows = archiveRowsOf(this.gsm, game);
+    const lines = rows.length > 0 ? archivedLineCount(this.gsm, game) : 0;
+    this.archiveChange = { game, into, lines, seen: archiveState(this.gsm, game) };
+    for (const row of rows) {
+      const from = this.gameOf([game, row.gameName]);
+      for (const { time, characters, cards } of archivedLinesOf(row) ?? []) {
+        if (into) this.whatIf.moveLine(time, from, this.gameOf(into), () => characters);
+        else this.whatIf.removeLine(time, from, () => characters);
+        if (cards > 0) this.mined++;
+      }
+    }
+    if (lines > 0) this.count({ id: game, time: null, game, text: '', note: 'its archived lines', lines });
+    return lines;
   }
 
   /** Stages a change to a row of a small table, which must stay as it is now. Use `count` to show it. */
@@ -151,10 +169,6 @@ export class Plan {
     this.staging.add({ table, kind: 'insert', key: 'id', identity }, row);
   }
 
-  addThirdPartyRow(_key: string, _highestId: number, values: ColumnValues): void {
-    this.addRow('third_party_stats', values, ['date', 'label', 'source', 'characters_read', 'time_read_seconds']);
-  }
-
   countGame(id: string, note: string): void {
     this.noun = 'game';
     this.count({ id, time: null, game: id, text: '', note });
@@ -162,30 +176,48 @@ export class Plan {
 
   count(sample: Sample): void {
     this.matched += sample.lines ?? 1;
-    if (this.samples.length === this.samplesKept) return;
-    // A slice would keep the whole of a giant line, or of a file buffer, alive.
-    const clip = (text: string): string => Buffer.from(text.slice(0, SAMPLE_TEXT)).toString();
-    const after = sample.after === undefined ? {} : { after: clip(sample.after) };
-    this.samples.push({ ...sample, text: clip(sample.text), note: clip(sample.note), ...after });
+    this.samples.add(sample);
   }
 
-  finish(description: string, history: History, days: readonly DayLines[]): this {
+  finish(description: string, history: History): this {
     this.staging.finish();
-    const { matched, mined, notes, noun } = this;
-    const samples = this.samples.map((sample) => ({
-      ...sample,
-      game: history.games.get(sample.game)?.title ?? sample.game,
-    }));
-    this.finished = { description, noun, matched, mined, samples, notes, effect: this.whatIf.effect(history, days) };
+    const { matched, mined, noun, whatIf } = this;
+    this.noteTriggers();
+    const preview: Preview = {
+      description,
+      noun,
+      matched,
+      mined,
+      samples: titled(this.samples.first, history),
+      warnings: lossWarnings(whatIf.losses, history),
+      notes: this.notes,
+      effect: whatIf.effect(history),
+    };
+    this.finished = { preview, history };
     return this;
   }
 
+  /** All the samples that were asked for, of which the preview has the first page. */
+  *samplePages(): Generator<Sample[]> {
+    for (const page of this.samples.pages()) yield titled(page, this.finished!.history);
+  }
+
   copyTo(path: string): void {
+    if (this.previewOnly) throw new Error('A plan that was made only to be previewed cannot be applied.');
     this.staging.copyTo(path);
   }
 
   discard(): void {
     this.staging.discard();
+    this.samples.discard();
+  }
+
+  private noteTriggers(): void {
+    const { gsm, archiveChange } = this;
+    const writes = [...this.steps, ...(archiveChange?.lines ? archiveWrites(gsm, archiveChange) : [])];
+    const tables = gsm.read(() => tablesReached(gsm, writes)).filter((table) => !ARCHIVE_TABLES.includes(table));
+    if (tables.length > 0)
+      this.notes.push(`The database's own rules may also change ${tables.join(', ')}; undo takes that back too.`);
   }
 
   private sampleOf({ id, time, ref, text }: Line, note: string): Sample {
@@ -193,7 +225,9 @@ export class Plan {
   }
 
   private stageDeletion(line: Line, condition: Condition): boolean {
-    return this.stageLine('delete', line, condition);
+    if (!this.stageLine('delete', line, condition)) return false;
+    this.whatIf.removeLine(line.time, this.gameOf(line.ref), () => line.text);
+    return true;
   }
 
   private stageUpdate({ line, text, time, columns }: LineUpdate, condition: Condition): boolean {
@@ -206,36 +240,25 @@ export class Plan {
       last_modified: null,
     };
     if (!this.stageLine('update', line, { ...condition, values })) return false;
-    this.whatIf.line('added', time ?? line.time, text ?? line.text, line.ref);
+    const game = this.gameOf(line.ref);
+    const characters = this.whatIf.removeLine(line.time, game, () => line.text);
+    this.whatIf.addLine(time ?? line.time, game, text ?? characters);
     return true;
   }
 
   private stageLine(kind: Step['kind'], line: Line, row: Omit<StagedRow, 'key'>): boolean {
     // Without an id a row could not be found again, to change it or to restore it.
     if (!line.id) return false;
-    const staged = { ...row, key: line.id, seen: stateOf([...line.stored, line.translation]), time: line.time };
-    if (!this.staging.add({ table: 'game_lines', kind, key: 'id' }, staged)) return false;
+    const step = { table: 'game_lines', kind, key: 'id' };
+    if (this.previewOnly) this.staging.declare(step, row.values);
+    else {
+      const seen = stateOf([...line.stored, line.translation]);
+      if (!this.staging.add(step, { ...row, key: line.id, seen, time: line.time })) return false;
+    }
     if (line.cards > 0) this.mined++;
-    this.whatIf.line('removed', line.time, line.text, line.ref);
     return true;
   }
 }
 
-/** Builds a plan, and discards it if that fails. */
-export async function buildPlan<T>(
-  parts: PlanningParts,
-  gsm: GsmDatabase,
-  task: PlanTask,
-  build: (plan: Plan) => Promise<T>,
-): Promise<T> {
-  const plan = new Plan(parts, gsm, Math.max(SAMPLES_KEPT, task.samples ?? 0));
-  try {
-    return await build(plan);
-  } catch (error) {
-    plan.discard();
-    if (!isDiskFailure(error)) throw error;
-    throw new UserError(
-      `Nothing was changed: the disk is full or failing (${codeOf(error)}); make room in the temporary folder.`,
-    );
-  }
-}
+const titled = (samples: Sample[], history: History): Sample[] =>
+  samples.map((sample) => ({ ...sample, game: titleOf(history, sample.game) }));

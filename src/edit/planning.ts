@@ -3,12 +3,14 @@ import { EMPTY_CATALOG } from '../data/gsm/catalog';
 import { openReadOnly, type GsmDatabase } from '../data/gsm/database';
 import type { GameRef } from '../data/gsm/line-fields';
 import { linesByTime, type Line } from '../data/gsm/lines';
+import type { CacheState } from '../data/rollup';
+import { codeOf, isDiskFailure, UserError } from '../errors';
 import { dayOf } from '../stats/calendar';
 import type { History } from '../stats/history';
 import { contains, type Span } from '../stats/range';
 import { emptyDatabase } from './connection';
 import type { PlanningParts } from './parts';
-import { buildPlan, type Plan, type PlanTask } from './plan';
+import { Plan, type PlanTask } from './plan';
 
 /** Narrows the lines that an edit looks at. */
 export interface Scope {
@@ -22,7 +24,10 @@ export interface Planning {
   gsm: GsmDatabase;
   /** Verified just now. */
   history: History;
+  state: CacheState;
+  task: PlanTask;
   gameOf(ref: GameRef): string;
+  scopeTest(scope: Scope): (game: string, time: number) => boolean;
   /** The lines in scope, oldest first. */
   batches(scope?: Scope): AsyncGenerator<Line[]>;
 }
@@ -44,23 +49,31 @@ export async function planEdit(
     ? { today, days: [], thirdParty: [], games: new Map(), goals: EMPTY_CATALOG.goals, undatedLines: 0 }
     : await histories.fresh(task);
   const days = creates ? [] : await rollup.use(() => rollup.days());
-  const { gameOf } = rollup.state().lookups;
+  const state = rollup.state();
+  const { gameOf } = state.lookups;
   const gsm = creates ? emptyDatabase(source.database) : openReadOnly(source.database);
 
-  async function* batches({ game, span }: Scope = {}): AsyncGenerator<Line[]> {
-    const inScope = ({ ref, time }: Line): boolean =>
-      (game === undefined || gameOf(ref) === game) &&
-      (span === undefined || contains(span, dayOf(time, settings.rollover)));
-    for await (const lines of linesByTime(gsm, task)) yield lines.filter(inScope);
+  const scopeTest: Planning['scopeTest'] = (scope) => (game, time) =>
+    (scope.game === undefined || game === scope.game) &&
+    (scope.span === undefined || contains(scope.span, dayOf(time, settings.rollover)));
+  async function* batches(scope: Scope = {}): AsyncGenerator<Line[]> {
+    const includes = scopeTest(scope);
+    for await (const lines of linesByTime(gsm, task))
+      yield lines.filter(({ ref, time }) => includes(gameOf(ref), time));
   }
 
+  const plan = new Plan(parts, gsm, days, task);
   try {
-    return await buildPlan(parts, gsm, task, async (plan) => {
-      const description = await stage({ plan, gsm, history, gameOf, batches });
-      plan.createsDatabase = creates;
-      if (creates) plan.notes.push(`There is no database at ${source.database} yet; this creates it.`);
-      return plan.finish(description, history, days);
-    });
+    const description = await stage({ plan, gsm, history, state, task, gameOf, scopeTest, batches });
+    plan.createsDatabase = creates;
+    if (creates) plan.notes.push(`There is no database at ${source.database} yet; this creates it.`);
+    return plan.finish(description, history);
+  } catch (error) {
+    plan.discard();
+    if (!isDiskFailure(error)) throw error;
+    throw new UserError(
+      `Nothing was changed: the disk is full or failing (${codeOf(error)}); make room in the temporary folder.`,
+    );
   } finally {
     gsm.close();
   }

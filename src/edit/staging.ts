@@ -26,15 +26,20 @@ export class Staging {
     this.sqlite.exec('PRAGMA cache_size = -8000; BEGIN');
   }
 
-  /** False if the step already has a row with that key. Columns that this database lacks are left out. */
-  add(step: Omit<Step, 'columns'>, row: StagedRow): boolean {
-    const given = Object.keys(row.values ?? {});
+  /** Adds a step that writes these columns, unless there is one. Columns that this database lacks are left out. */
+  declare(step: Omit<Step, 'columns'>, values: ColumnValues = {}): (row: StagedRow) => boolean {
+    const given = Object.keys(values);
     const name = `${step.kind} ${step.table} ${given.join()}`;
     if (!this.inserters.has(name)) {
       const columns = given.filter((column) => this.gsm.has(step.table, column));
       this.inserters.set(name, this.startStep({ ...step, columns }));
     }
-    return this.inserters.get(name)!(row);
+    return this.inserters.get(name)!;
+  }
+
+  /** False if the step already has a row with that key. */
+  add(step: Omit<Step, 'columns'>, row: StagedRow): boolean {
+    return this.declare(step, row.values)(row);
   }
 
   finish(): void {

@@ -30,6 +30,16 @@ export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"
 export const columnList = (columns: Iterable<string>, prefix = ''): string =>
   [...columns].map((column) => prefix + quoted(column)).join(', ');
 
+export const countRows = (gsm: GsmDatabase, from: string): number =>
+  gsm.sqlite.prepare(`SELECT count(*) FROM ${from}`).pluck().get() as number;
+
+/** Whether a table's key is its rowid, so that SQLite may give a deleted row's key to another. */
+export function hasNumberedRows(gsm: GsmDatabase, table: string): boolean {
+  const types = gsm.prepare("SELECT upper(type) FROM pragma_table_info(?, 'main') WHERE pk").pluck().all(table);
+  const hasOwnIndex = gsm.prepare("SELECT 1 FROM pragma_index_list(?, 'main') WHERE origin = 'pk'").get(table);
+  return types.join() === 'INTEGER' && !hasOwnIndex;
+}
+
 /** The watched columns of a row as one value, to tell whether it is still as previewed. */
 export const stateOf = (values: readonly unknown[]): string => JSON.stringify(values);
 

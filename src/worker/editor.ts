@@ -3,6 +3,7 @@ import { applyPlan, type Applied } from '../edit/apply';
 import type { Entry } from '../edit/journal';
 import type { Plan, Preview } from '../edit/plan';
 import { listEdits, undoEdit } from '../edit/undo';
+import { previewUndo } from '../edit/undo-preview';
 import { UserError } from '../errors';
 import { planRequest, type PlanRequest } from './edit-kinds';
 import type { Publisher } from './publisher';
@@ -26,8 +27,11 @@ export class Editor {
     if (request.kind === 'undo') {
       const [undo] = await listEdits(library.source, 1);
       if (!undo) throw new UserError('There is nothing to undo.');
+      const preview = await this.publisher.during('previewing', ({ onProgress }) =>
+        previewUndo(library, undo, { onProgress, signal }),
+      );
       if (!signal.aborted) this.pending = { ticket, undo };
-      return { ...undo.preview, matched: undo.changed, notes: [] };
+      return preview;
     }
     const plan = await this.publisher.during('previewing', ({ onProgress }) =>
       planRequest(library, request, { onProgress, signal }),
@@ -43,9 +47,7 @@ export class Editor {
     this.pending = null;
     try {
       return await this.publisher.during('writing', async ({ signal }) =>
-        pending.plan
-          ? applyPlan(library, pending.plan, { signal })
-          : { changed: await undoEdit(library, pending.undo!, { signal }), backup: null },
+        pending.plan ? applyPlan(library, pending.plan, { signal }) : undoEdit(library, pending.undo!, { signal }),
       );
     } finally {
       pending.plan?.discard();

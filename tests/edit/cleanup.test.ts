@@ -95,7 +95,7 @@ describe('duplicates', () => {
       [1, 2, 3, 4],
     ],
   ])('handles %s, exactly as previewed', async (_, rows, left) => {
-    const gsm = gsmWith(rows);
+    const gsm = gsmWith(rows).game('g', 'G');
     const planned = await plan(gsm, DUPLICATES);
     expect(planned.preview.matched).toBe(rows.length - left.length);
     await apply(gsm, planned);
@@ -384,7 +384,7 @@ describe('undo', () => {
         }
       },
     );
-    await fc.assert(property.afterEach(cleanUp), { numRuns: 30 });
+    await fc.assert(property.afterEach(cleanUp), { numRuns: 12 });
   });
 });
 

@@ -18,7 +18,7 @@ export const clean = async (gsm, cleanup, scope) => (await apply(gsm, await plan
 
 export const edits = (gsm) => listEdits(gsm.launch().source, Infinity);
 
-export const undo = async (gsm, options) => undoEdit(gsm.library(), (await edits(gsm))[0], options);
+export const undo = async (gsm, options) => (await undoEdit(gsm.library(), (await edits(gsm))[0], options)).changed;
 
 export async function importFile(gsm, path, options) {
   const planned = await planImport(gsm.library(), path, options);

@@ -1,22 +1,24 @@
 import { planCleanup, type Cleanup, type Suspect } from '../../edit/cleanup';
 import { UsageError, UserError } from '../../errors';
 import { toLocalDate } from '../../stats/calendar';
-import { findGame } from '../../stats/games';
+import { findGame } from '../../stats/find-game';
+import { GAME_STATUSES, parseStatus, type GameStatus } from '../../stats/game-status';
 import type { History } from '../../stats/history';
 import { parseTypedDate } from '../../stats/typed-date';
 import { duplicateWindow, wholeNumber } from '../../text/typed-numbers';
-import { confirmed, outcomeLines, previewReport, type EditOptions } from '../edit-report';
-import type { Invocation } from '../invocation';
-import { print } from '../output';
-import { withProgress } from '../progress-bar';
 import { withHistory } from '../context';
+import { runEdit, type EditOptions } from '../edit-report';
+import type { Invocation } from '../invocation';
 
 interface Options extends EditOptions {
   game?: string;
-  window: string;
+  window?: string;
+  wide?: boolean;
   length: string;
   caseSensitive?: boolean;
 }
+
+const WIDE_WINDOW = '5';
 
 /** The session running at a typed minute or an epoch time. */
 function sessionAt(typed: string, history: History): Cleanup {
@@ -33,33 +35,39 @@ function sessionAt(typed: string, history: History): Cleanup {
   return { kind: 'session', start: session.start, end: session.end };
 }
 
+function statusNamed(typed: string): GameStatus {
+  const status = parseStatus(typed);
+  if (status) return status;
+  throw new UsageError(`"${typed}" is not a status; choose one of ${GAME_STATUSES.join(', ')}.`);
+}
+
 function cleanupFor({ name, args, options }: Invocation<Options>, history: History): Cleanup {
-  // A part of a title is not enough to delete or merge by.
+  const { caseSensitive, wide } = options;
+  // A part of a title is not enough to change a game by.
   const game = (position: number): string => findGame(history.games, args[position]!, 'whole').id;
-  if (name === 'duplicates') return { kind: name, windowSeconds: duplicateWindow(options.window) };
-  if (name === 'regex' || name === 'strip')
-    return { kind: name, pattern: args[0]!, caseSensitive: options.caseSensitive };
+  if (name === 'duplicates') {
+    const window = options.window ?? (wide ? WIDE_WINDOW : undefined);
+    return { kind: name, windowSeconds: window === undefined ? undefined : duplicateWindow(window) };
+  }
+  if (name === 'regex' || name === 'strip') return { kind: name, pattern: args[0]!, caseSensitive };
+  if (name === 'replace') return { kind: name, pattern: args[0]!, replacement: args[1]!, caseSensitive };
   if (name === 'game' || name === 'finish') return { kind: name, game: game(0) };
+  if (name === 'status') return { kind: name, status: statusNamed(args[1]!), game: game(0) };
+  if (name === 'rename') return { kind: name, game: game(0), title: args[1]! };
   if (name === 'merge') return { kind: name, game: game(0), into: game(1) };
   if (name === 'session') return sessionAt(args[0]!, history);
   if (name === 'lines') return { kind: name, ids: args };
   const suspects = (args.length > 0 ? [...new Set(args)] : ['giant', 'skipped', 'prefixes']) as Suspect[];
-  return { kind: 'suspects', suspects, giantLength: wholeNumber(options.length, '--length', 1) };
+  return { kind: 'suspects', suspects, giantLength: wholeNumber(options.length, '--length', 1), wide };
 }
 
 export function run(invocation: Invocation<Options>): Promise<void> {
-  const { name, options } = invocation;
-  const limit = wholeNumber(options.limit, '--limit');
-  return withHistory(options, async ({ library, history, range }) => {
+  const { options } = invocation;
+  return withHistory(options, ({ library, history, range }) => {
     const scope = {
       game: options.game === undefined ? undefined : findGame(history.games, options.game).id,
       span: range.unit === 'all' ? undefined : range,
     };
-    const plan = await withProgress('Looking', (task) =>
-      planCleanup(library, cleanupFor(invocation, history), scope, { ...task, samples: limit }),
-    );
-    const applied = await confirmed(library, plan, options);
-    const fields = { changed: applied?.changed ?? 0, applied: applied !== null, backup: applied?.backup ?? null };
-    await print(options, previewReport(plan.preview, limit, fields, outcomeLines(plan.preview, applied)));
+    return runEdit(library, options, (task) => planCleanup(library, cleanupFor(invocation, history), scope, task));
   });
 }

@@ -4,7 +4,7 @@ import { codeOf, UserError } from '../../errors';
 import { digest } from '../digest';
 import { openReadOnly, type GsmDatabase } from '../gsm/database';
 import { fingerprintOf } from '../gsm/fingerprint';
-import { defaultDatabase, realpathOr, thisMachine, usualPlaces } from '../gsm/locate';
+import { defaultDatabase, locateGsm, realpathOr, thisMachine } from '../gsm/locate';
 import { inferredMarks, marksOfLinks, readLabel, writeLabel, type Label } from './label';
 import { bearsMarks, mayHaveGrownFrom, NO_MARKS, takeMarks } from './marks';
 
@@ -67,7 +67,7 @@ function isStillThere(gsm: GsmDatabase, { folder, label }: KnownStore): boolean 
 const isRelated = (gsm: GsmDatabase, { folder, label }: KnownStore): boolean =>
   bearsMarks(gsm, label?.marks ?? inferredMarks(folder) ?? marksOfLinks(folder));
 
-const isUsedByGsm = (path: string): boolean => path === canonical(usualPlaces(thisMachine()).at(-1)!);
+const isUsedByGsm = (path: string): boolean => path === canonical(locateGsm(thisMachine()).database);
 
 const wasUsedByGsm = (store: KnownStore): boolean =>
   Boolean(store.label?.usedByGsm) || isAt(store, canonical(defaultDatabase(thisMachine())));

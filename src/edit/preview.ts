@@ -1,0 +1,36 @@
+import type { Effect } from './effect';
+
+/** How many samples a preview holds, and its record keeps. */
+export const SAMPLES_KEPT = 1000;
+
+/** The table whose rows each noun counts. */
+export const COUNTED_TABLE = { line: 'game_lines', row: 'third_party_stats', game: 'games', goal: 'goals' };
+
+export interface Sample {
+  id: string;
+  time: number | null;
+  game: string;
+  text: string;
+  /** Why it was picked, or what it becomes. */
+  note: string;
+  /** For a group of lines: what `text` becomes. */
+  after?: string;
+  /** How many lines it stands for, if not one. */
+  lines?: number;
+}
+
+/** What the user sees before confirming. It is stored with the edit, to describe it again for undo. */
+export interface Preview {
+  description: string;
+  matched: number;
+  /** What `matched` counts. */
+  noun: keyof typeof COUNTED_TABLE;
+  /** How many of the lines have a card. */
+  mined: number;
+  /** The first of them. */
+  samples: Sample[];
+  effect: Effect;
+  /** To be shown before all else. */
+  warnings?: string[];
+  notes: string[];
+}

@@ -1,0 +1,143 @@
+import { chmodSync, copyFileSync, existsSync, mkdirSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import Database from 'better-sqlite3';
+import { ARCHIVE_TABLE } from '../data/gsm/archives';
+import { GsmDatabase, openReadOnly } from '../data/gsm/database';
+import { fingerprintOf } from '../data/gsm/fingerprint';
+import { realpathOr } from '../data/gsm/locate';
+import { removeDatabase, removeFile } from '../data/remove';
+import { codeOf, UserError } from '../errors';
+import { backupFolder, keptName, type Backup } from './backup';
+import { explainWriteFailure, lockForEditing } from './connection';
+import { publish } from './durable';
+import { isRecording } from './long-edit';
+import type { WritingParts } from './parts';
+import { countRows } from './step';
+
+const SIDE_FILES = ['-wal', '-journal'];
+const PATIENCE_MS = 500;
+
+/** Lines include archived ones. */
+interface Holdings {
+  lines: number;
+  games: number;
+  importedRows: number;
+}
+
+export interface RestorePreview {
+  backup: Backup;
+  restored: Holdings;
+  /** Null if the present file is missing or cannot be read. */
+  present: (Holdings & { linesNotInBackup: number }) | null;
+}
+
+function holdingsOf(gsm: GsmDatabase): Holdings {
+  const rows = (table: string): number => (gsm.has(table) ? countRows(gsm, `main.${table}`) : 0);
+  const archived = gsm.has(ARCHIVE_TABLE) ? gsm.prepare(`SELECT total(line_count) FROM main.${ARCHIVE_TABLE}`).pluck().get() : 0;
+  return { lines: rows('game_lines') + Number(archived), games: rows('games'), importedRows: rows('third_party_stats') };
+}
+
+function reading<T>(path: string, work: (gsm: GsmDatabase) => T): T {
+  const gsm = openReadOnly(path);
+  try {
+    return gsm.read(() => work(gsm));
+  } finally {
+    gsm.close();
+  }
+}
+
+function comparePresent(database: string, backup: Backup): RestorePreview['present'] {
+  try {
+    return reading(database, (gsm) => {
+      gsm.sqlite.prepare('ATTACH ? AS backup').run(backup.path);
+      const linesNotInBackup = countRows(gsm, 'main.game_lines AS line WHERE NOT EXISTS (SELECT 1 FROM backup.game_lines WHERE id = line.id)');
+      return { ...holdingsOf(gsm), linesNotInBackup };
+    });
+  } catch (error) {
+    // A damaged file is the best reason to restore.
+    if (error instanceof UserError) return null;
+    throw error;
+  }
+}
+
+export function previewRestore(database: string, backup: Backup): RestorePreview {
+  if (realpathOr(backup.path) === realpathOr(database))
+    throw new UserError(`${backup.path} is the database itself; \`gsm-tui backups list\` names its backups.`);
+  const restored = reading(backup.path, (gsm) => {
+    if (gsm.sqlite.pragma('quick_check(1)', { simple: true }) !== 'ok')
+      throw new UserError(`${backup.path} is damaged; choose another backup.`);
+    return holdingsOf(gsm);
+  });
+  return { backup, restored, present: comparePresent(database, backup) };
+}
+
+const inUse = (database: string): UserError =>
+  new UserError(`Nothing was changed: GSM or another program has ${database} open; close it and try again.`);
+
+/** Under WAL every connection holds a shared lock for as long as it is open. Without WAL, only new lines show one. */
+function refuseWhileOpen(database: string, now: number): void {
+  const sqlite = new Database(database, { fileMustExist: true, timeout: PATIENCE_MS });
+  try {
+    sqlite.exec('PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT');
+    const hasWal = sqlite.pragma('journal_mode', { simple: true }) === 'wal';
+    if (!hasWal && isRecording(new GsmDatabase(sqlite, database), now))
+      throw new UserError('Nothing was changed: GSM may still be recording; close it, and try again ten minutes after your last line.');
+  } catch (error) {
+    if (codeOf(error).startsWith('SQLITE_BUSY')) throw inUse(database);
+    if (!/^SQLITE_(CORRUPT|NOTADB)/.test(codeOf(error))) throw error;
+  } finally {
+    sqlite.close();
+  }
+}
+
+/** Copies bytes rather than pages, so that a damaged file is kept as it is. */
+function keepPresentFile(database: string, kept: string): void {
+  const unfinished = join(dirname(kept), 'unfinished');
+  mkdirSync(dirname(kept), { recursive: true });
+  try {
+    copyFileSync(database, unfinished);
+    for (const suffix of SIDE_FILES) if (existsSync(database + suffix)) copyFileSync(database + suffix, kept + suffix);
+    publish(unfinished, kept);
+  } finally {
+    removeFile(unfinished);
+  }
+}
+
+async function copyOf(backup: Backup, path: string): Promise<void> {
+  const gsm = openReadOnly(backup.path);
+  try {
+    await gsm.sqlite.backup(path, { progress: () => 0x7fffffff });
+  } finally {
+    gsm.close();
+  }
+}
+
+/** Puts a backup in the database's place in one rename. Returns where the file that was there is kept. */
+export async function restoreBackup({ source, now }: Pick<WritingParts, 'source' | 'now'>, backup: Backup): Promise<string | null> {
+  const database = realpathOr(source.database);
+  const unfinished = `${database}.restoring`;
+  const release = lockForEditing(source);
+  try {
+    removeDatabase(unfinished);
+    await copyOf(backup, unfinished);
+    const kept = existsSync(database) ? keptName(backupFolder(source.folder), now()) : null;
+    if (kept) {
+      refuseWhileOpen(database, now());
+      const state = fingerprintOf(database).value;
+      keepPresentFile(database, kept);
+      // GSM may have been started while that was copied.
+      if (fingerprintOf(database).value !== state) throw inUse(database);
+      refuseWhileOpen(database, now());
+      chmodSync(unfinished, statSync(database).mode);
+    }
+    // SQLite would play the old file's log into the new one.
+    for (const suffix of [...SIDE_FILES, '-shm']) removeFile(database + suffix);
+    publish(unfinished, database);
+    return kept;
+  } catch (error) {
+    throw /^(EBUSY|EPERM)$/.test(codeOf(error)) && process.platform === 'win32' ? inUse(database) : explainWriteFailure(error, source);
+  } finally {
+    removeDatabase(unfinished);
+    release();
+  }
+}

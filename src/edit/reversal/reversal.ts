@@ -1,0 +1,104 @@
+import { existsSync } from 'node:fs';
+import { ARCHIVE_TABLE } from '../../data/gsm/archives';
+import type { GsmDatabase } from '../../data/gsm/database';
+import { sideEffectsPath, type Entry } from '../journal';
+import { COUNTED_TABLE } from '../preview';
+import type { SideTable } from '../side-effects';
+import { countRows, type Step } from '../step';
+import { rowStates } from './row-states';
+import { SideReversal } from './side-tables';
+
+/** An edit's record, attached to a connection to gsm.db as `journal`, and its side effects as `effects`. */
+export interface AttachedEdit {
+  gsm: GsmDatabase;
+  entry: Entry;
+  /** Those whose table still exists: GSM drops its optional tables when their feature is turned off. */
+  steps: { step: Step; position: number }[];
+  sides: SideReversal[];
+}
+
+/** What an undo would do. */
+export interface Choice {
+  /** In the unit that the edit's preview counts. */
+  restorable: number;
+  /** Rows that are no longer as the edit left them, by table. */
+  skipped: Record<string, number>;
+}
+
+export function attachEdit(gsm: GsmDatabase, entry: Entry): AttachedEdit {
+  const { sqlite } = gsm;
+  sqlite.prepare('ATTACH ? AS journal').run(entry.path);
+  const steps = entry.steps.map((step, position) => ({ step, position })).filter(({ step }) => gsm.has(step.table));
+  if (!existsSync(sideEffectsPath(entry.path))) return { gsm, entry, steps, sides: [] };
+  sqlite.prepare('ATTACH ? AS effects').run(sideEffectsPath(entry.path));
+  const tables = sqlite.prepare('SELECT position, json FROM effects.tables').raw().all() as [number, string][];
+  const sides = tables
+    .map(([position, json]) => new SideReversal(gsm, JSON.parse(json) as SideTable, position))
+    .filter(({ table }) => gsm.has(table));
+  return { gsm, entry, steps, sides };
+}
+
+/** Lines that were changed together go back together, or part of their text would be there twice. */
+function keepGroupsWhole({ gsm, entry, steps }: AttachedEdit): void {
+  const ofLines = steps.filter(({ step }) => step.table === 'game_lines');
+  if (!entry.hasGroups || ofLines.length === 0) return;
+  const broken = ofLines.map(
+    ({ position }) =>
+      `SELECT _group FROM journal.step_${position} WHERE _group AND _key NOT IN temp.chosen_${position}`,
+  );
+  gsm.sqlite.exec(`CREATE TEMP TABLE broken AS ${broken.join(' UNION ')}`);
+  for (const { position } of ofLines) {
+    gsm.sqlite.exec(`DELETE FROM temp.chosen_${position}
+      WHERE _key IN (SELECT _key FROM journal.step_${position} WHERE _group IN temp.broken)`);
+  }
+}
+
+/** A game that the edit added stays for as long as anything that stays belongs to it. */
+function keepGamesInUse({ gsm, steps }: AttachedEdit): void {
+  const added = steps.filter(({ step }) => step.table === 'games' && step.kind === 'insert');
+  for (const table of ['game_lines', 'third_party_stats', ARCHIVE_TABLE].filter((name) => gsm.has(name, 'game_id'))) {
+    const staying = steps
+      .filter(({ step }) => step.table === table && step.columns.includes('game_id'))
+      .map(({ position }) => ` AND +id NOT IN temp.chosen_${position}`);
+    for (const { position } of added) {
+      gsm.sqlite.exec(`DELETE FROM temp.chosen_${position}
+        WHERE _key IN (SELECT game_id FROM main.${table} WHERE game_id IN temp.chosen_${position}${staying.join('')})`);
+    }
+  }
+}
+
+function archivedLinesReturning({ gsm, entry, sides }: AttachedEdit): number {
+  const archive = sides.find(({ table }) => table === ARCHIVE_TABLE);
+  if (!archive || !entry.archiveChange) return 0;
+  const query = `SELECT total(line_count) FROM ${archive.returning} WHERE game_id = ?`;
+  return gsm.sqlite.prepare(query).pluck().get(entry.archiveChange.game) as number;
+}
+
+/** Puts the keys of the rows that are still as the edit left them in `temp.chosen_<position>`. Leaves gsm.db alone. */
+export function chooseRows(edit: AttachedEdit): Choice {
+  const { gsm, entry, sides } = edit;
+  const own = edit.steps.filter(({ step }) => !step.derived);
+  for (const { step, position } of own) {
+    gsm.sqlite.exec(`CREATE TEMP TABLE chosen_${position} (_key PRIMARY KEY) WITHOUT ROWID;
+      INSERT INTO temp.chosen_${position} SELECT _key FROM journal.step_${position} AS step
+      WHERE ${rowStates(gsm, step, position).asLeft} ORDER BY _key`);
+  }
+  keepGroupsWhole(edit);
+  keepGamesInUse(edit);
+
+  const choice: Choice = { restorable: 0, skipped: {} };
+  const skip = (table: string, rows: number): void => {
+    if (rows > 0) choice.skipped[table] = (choice.skipped[table] ?? 0) + rows;
+  };
+  for (const { step, position } of own) {
+    const chosen = countRows(gsm, `temp.chosen_${position}`);
+    if (step.table === COUNTED_TABLE[entry.preview.noun]) choice.restorable += chosen;
+    skip(step.table, countRows(gsm, `journal.step_${position}`) - chosen);
+  }
+  for (const side of sides) {
+    const rows = side.choose();
+    if (!choice.skipped[side.table]) skip(side.table, rows);
+  }
+  choice.restorable += archivedLinesReturning(edit);
+  return choice;
+}

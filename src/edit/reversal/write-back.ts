@@ -1,0 +1,109 @@
+import type { GsmDatabase } from '../../data/gsm/database';
+import { datesIn, emptiedDates, requestGsmRollup, rollupTables } from '../gsm-rollups';
+import { columnList, hasNumberedRows, quoted, type Step } from '../step';
+import { occurrenceTables, resetDanglingTokens } from '../tokens';
+import { withoutTriggers } from '../triggers';
+import type { AttachedEdit } from './reversal';
+import { BOOKKEEPING, holds, savedColumns } from './row-states';
+
+interface StepToUndo {
+  gsm: GsmDatabase;
+  step: Step;
+  position: number;
+  /** A query for the keys of the rows to take back. */
+  keys: string;
+  now: number;
+}
+
+/** GSM's cloud sync would take a line that comes back with its old `last_modified` for one that has been superseded. */
+function oldValue(column: string, now: number): string {
+  const old = `old.${quoted(column)}`;
+  return column === 'last_modified' ? `iif(CAST(${old} AS REAL) >= ${now}, ${old}, '${now}')` : old;
+}
+
+/** Puts deleted rows back, under their old rowids where those are still free. */
+function reinsert({ gsm, step: { table, key, derived }, position, keys, now }: StepToUndo): void {
+  // Rows made since for the same line or date describe a state that is being undone.
+  if (derived) gsm.sqlite.exec(`DELETE FROM main.${table} WHERE ${quoted(key)} IN (${keys})`);
+  const columns = savedColumns(gsm, table, `before_${position}`).filter(
+    (column) => !(column === 'id' && hasNumberedRows(gsm, table)),
+  );
+  const rowid = `CASE WHEN EXISTS (SELECT 1 FROM main.${table} WHERE rowid = _rowid) THEN NULL ELSE _rowid END`;
+  // New rowids are given last, so that they cannot take one that is still to be restored.
+  gsm.sqlite.exec(`INSERT INTO main.${table} (rowid, ${columnList(columns)})
+    SELECT ${rowid} AS free, ${columns.map((column) => oldValue(column, now)).join(', ')}
+    FROM journal.before_${position} AS old WHERE +old.${quoted(key)} IN (${keys}) ORDER BY free IS NULL, _rowid`);
+}
+
+/** Sets back only the columns that the edit wrote, so that a card mined since is kept. */
+function revert({ gsm, step: { table, key, columns }, position, keys, now }: StepToUndo): void {
+  const valueOf = (column: string): string => {
+    if (column === 'last_modified') return `max(${now}, ifnull(CAST(live.last_modified AS REAL), 0) + 0.001)`;
+    // The occurrence rows that `tokenized` describes are restored whatever has happened since.
+    if (column === 'tokenized' || !BOOKKEEPING.includes(column)) return `old.${quoted(column)}`;
+    return `iif(${holds('step', column)}, old.${quoted(column)}, live.${quoted(column)})`;
+  };
+  const assignments = columns
+    .filter((column) => gsm.has(table, column))
+    .map((column) => `${quoted(column)} = ${valueOf(column)}`);
+  gsm.sqlite.exec(`UPDATE main.${table} AS live SET ${assignments.join(', ')}
+    FROM journal.before_${position} AS old CROSS JOIN journal.step_${position} AS step ON step._key = +old.${quoted(key)}
+    WHERE live.${quoted(key)} = old.${quoted(key)} AND +step._key IN (${keys})`);
+}
+
+/** Removes added rows, and GSM's totals for the dates that this leaves empty. */
+function withdraw({ gsm, step: { table, key }, position, keys }: StepToUndo): void {
+  gsm.sqlite.exec(`DELETE FROM main.${table} WHERE ${quoted(key)} IN (${keys})`);
+  if (table !== 'game_lines') return;
+  const dates = datesIn(gsm.sqlite, `SELECT _time AS time FROM journal.step_${position}`);
+  const emptied = JSON.stringify(emptiedDates(gsm.sqlite, gsm, dates, 'main.game_lines'));
+  for (const rollup of rollupTables(gsm))
+    gsm.sqlite.prepare(`DELETE FROM main.${rollup} WHERE date IN (SELECT value FROM json_each(?))`).run(emptied);
+}
+
+/** Brings back any game that restored lines belong to and that has been deleted since. */
+function reviveGames({ gsm, entry, steps }: AttachedEdit): void {
+  if (!gsm.has('games') || !gsm.has('game_lines', 'game_id')) return;
+  const missing = 'NOT IN (SELECT id FROM main.games WHERE id NOT NULL)';
+  if (entry.hasSavedGames) {
+    const columns = columnList(savedColumns(gsm, 'games', 'games_before'));
+    const inUse = ['game_lines', 'archived_game_days']
+      .filter((table) => gsm.has(table))
+      .map((table) => `EXISTS (SELECT 1 FROM main.${table} WHERE game_id = old.id)`);
+    gsm.sqlite.exec(`INSERT INTO main.games (${columns}) SELECT ${columns} FROM journal.games_before AS old
+      WHERE iif(id ${missing}, ${inUse.join(' OR ')}, false)`);
+    return;
+  }
+  // The first records kept no games, so a merge's source is made anew from its lines.
+  for (const { position } of steps.filter(({ step }) => step.kind === 'update' && step.columns.includes('game_id'))) {
+    gsm.sqlite.exec(`INSERT INTO main.games (id, title_original, obs_scene_name)
+      SELECT game_id, game_name, game_name FROM journal.before_${position}
+      WHERE game_id <> '' AND game_id ${missing} AND +id IN temp.chosen_${position} GROUP BY game_id`);
+  }
+}
+
+/** The keys of a housekeeping step. A line that is left alone keeps the tokens that it has. */
+function derivedKeys({ steps }: AttachedEdit, step: Step, position: number): string {
+  if (step.key !== 'line_id') return `SELECT _key FROM journal.step_${position}`;
+  const chosen = steps
+    .filter((other) => other.step.table === 'game_lines')
+    .map((other) => `_key IN temp.chosen_${other.position}`);
+  return `SELECT _key FROM journal.step_${position} WHERE ${chosen.join(' OR ')}`;
+}
+
+/** Takes back the rows that `chooseRows` chose. */
+export function writeBack(edit: AttachedEdit, now: number): void {
+  const { gsm, steps, sides } = edit;
+  const tables = [...steps.map(({ step }) => step.table), ...sides.map(({ table }) => table), ...rollupTables(gsm)];
+  withoutTriggers(gsm, [...new Set([...tables, 'games', 'cron_table'])].filter((table) => gsm.has(table)), () => {
+    for (const { step, position } of steps) {
+      const keys = step.derived ? derivedKeys(edit, step, position) : `SELECT _key FROM temp.chosen_${position}`;
+      ({ delete: reinsert, update: revert, insert: withdraw })[step.kind]({ gsm, step, position, keys, now });
+    }
+    for (const side of sides) side.reverse();
+    reviveGames(edit);
+    requestGsmRollup(gsm, now);
+    const tokens = steps.find(({ step }) => occurrenceTables(gsm).includes(step.table));
+    if (tokens) resetDanglingTokens(gsm, `SELECT _key FROM journal.step_${tokens.position}`);
+  });
+}

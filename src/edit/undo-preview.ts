@@ -1,0 +1,96 @@
+import { ARCHIVE_TABLE, archivedLinesOf } from '../data/gsm/archives';
+import { withDatabase } from '../data/gsm/database';
+import { lineTime, type GameRef } from '../data/gsm/line-fields';
+import type { Task } from '../data/progress';
+import { skippedSentence } from '../text/preview';
+import { thirdPartyFigures } from './clean/imported-rows';
+import { WhatIf, type Change, type Effect } from './effect';
+import type { Entry } from './journal';
+import type { PlanningParts } from './parts';
+import type { Preview } from './preview';
+import { attachEdit, chooseRows, type AttachedEdit, type Choice } from './reversal/reversal';
+import { savedColumns } from './reversal/row-states';
+
+const FIGURE_COLUMNS = {
+  game_lines: ['timestamp', 'line_text', 'game_id', 'game_name'],
+  third_party_stats: ['date', 'characters_read', 'time_read_seconds'],
+};
+
+type Direction = 'leaving' | 'returning';
+
+/** The chosen rows of a table that an undo takes out or puts back. A changed row does both. */
+function* rowsOf(
+  { gsm, steps }: AttachedEdit,
+  table: keyof typeof FIGURE_COLUMNS,
+  direction: Direction,
+): Generator<unknown[]> {
+  for (const { step, position } of steps) {
+    if (step.table !== table || step.kind === (direction === 'leaving' ? 'delete' : 'insert')) continue;
+    const known = direction === 'leaving' ? [...gsm.columnsOf(table)] : savedColumns(gsm, table, `before_${position}`);
+    const columns = FIGURE_COLUMNS[table].map((column) => (known.includes(column) ? column : 'NULL'));
+    const rows = direction === 'leaving' ? `main.${table} WHERE id` : `journal.before_${position} WHERE +id`;
+    const query = gsm.sqlite.prepare(`SELECT ${columns.join(', ')} FROM ${rows} IN temp.chosen_${position}`);
+    yield* query.raw().iterate() as Iterable<unknown[]>;
+  }
+}
+
+function suppose(whatIf: WhatIf, edit: AttachedEdit, gameOf: (ref: GameRef) => string, direction: Direction): void {
+  const line = (time: number, game: string, content: string | number): unknown =>
+    direction === 'leaving' ? whatIf.removeLine(time, game, () => content) : whatIf.addLine(time, game, content);
+  for (const [time, text, id, name] of rowsOf(edit, 'game_lines', direction))
+    line(lineTime(time), gameOf([String(id ?? ''), String(name ?? '')]), String(text ?? ''));
+
+  const archive = edit.sides.find(({ table }) => table === ARCHIVE_TABLE);
+  const days = archive
+    ? edit.gsm.sqlite.prepare(`SELECT game_id AS game, events FROM ${archive[direction]}`).all()
+    : [];
+  for (const day of days as { game: string; events: Buffer }[])
+    for (const { time, characters } of archivedLinesOf(day) ?? []) line(time, day.game, characters);
+
+  for (const [date, characters, seconds] of rowsOf(edit, 'third_party_stats', direction)) {
+    const row = thirdPartyFigures(date, characters, seconds);
+    if (row && direction === 'leaving') whatIf.removeThirdPartyRow(row);
+    else if (row) whatIf.thirdPartyRow(row);
+  }
+}
+
+/** A preview's effect runs the way the edit went, so the present figures are its `after`. */
+function asEdited(undoing: Effect): Effect {
+  const turned = <Value>({ before, after }: Change<Value>): Change<Value> => ({ before: after, after: before });
+  return {
+    characters: turned(undoing.characters),
+    charactersPerHour: turned(undoing.charactersPerHour),
+    affectedDays: undoing.affectedDays,
+    affectedDaysPerHour: turned(undoing.affectedDaysPerHour),
+  };
+}
+
+/** What undoing an edit would do now: to the rows that are still as it left them, and to today's figures. */
+export async function previewUndo(
+  parts: PlanningParts,
+  entry: Entry,
+  task: Task = {},
+): Promise<Preview & Pick<Choice, 'skipped'>> {
+  const { rollup, histories, source } = parts;
+  const history = await histories.fresh(task);
+  const whatIf = new WhatIf(parts, await rollup.use(() => rollup.days()));
+  const { gameOf } = rollup.state().lookups;
+  const { restorable, skipped } = await withDatabase(source.database, (gsm) =>
+    gsm.read(() => {
+      const edit = attachEdit(gsm, entry);
+      const choice = chooseRows(edit);
+      suppose(whatIf, edit, gameOf, 'leaving');
+      suppose(whatIf, edit, gameOf, 'returning');
+      return choice;
+    }),
+  );
+  const warnings = skippedSentence('This skips', skipped);
+  return {
+    ...entry.preview,
+    matched: restorable,
+    effect: asEdited(whatIf.effect(history)),
+    warnings,
+    notes: [],
+    skipped,
+  };
+}
