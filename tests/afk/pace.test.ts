@@ -1,10 +1,12 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { READERS, simulateReader } from '../../bench/readers';
 import { Verdict } from '../../src/afk/ruling';
 import { STRATEGIES, STRATEGY_NAMES } from '../../src/afk/strategies';
 import { strategyFigures, unsuitability } from '../../src/stats/afk-comparison';
 import { speedOf, sumReading } from '../../src/stats/speed';
 import { Timeline } from '../../src/stats/timeline';
+import { at, FakeGsm } from '../support/fake-gsm';
+import { seeded, soundLines, throughHook } from '../support/faulty-hooks';
 import { judge, OPTIONS, times } from '../support/judge';
 
 const steady = Array.from({ length: 100 }, (_, line) => [30, 9 + (line % 7)]);
@@ -57,4 +59,38 @@ it('warns a slow reader off the heuristic, and off nothing that suits them', () 
   const all = STRATEGY_NAMES.map((name) => strategyFigures(name, summarize(name, days), { from: 0, to: 999 }));
   expect(all.filter((figures) => unsuitability(figures, all)).map(({ name }) => name)).toEqual(['heuristic']);
   expect(unsuitability(all[2], all)).toMatch(/calls \d\d% of your lines AFK/);
+});
+
+describe('a box in pieces', () => {
+  const inPieces = (rows, pieces, delay) =>
+    rows.flatMap(([characters, gap]) => [
+      ...times(pieces - 1, [characters / pieces, delay]),
+      [characters / pieces, gap - (pieces - 1) * delay],
+    ]);
+
+  it.each([
+    [2, 0.9],
+    [5, 0.2],
+    [30, 0.1],
+  ])('earns what it would whole: %i pieces, %f s apart', (pieces, delay) => {
+    const rows = [...steady, [30, 600], ...steady];
+    const split = judge('pace', [inPieces(rows, pieces, delay)]).summary;
+    expect(speedOf(split)).toBeCloseTo(speedOf(judge('pace', [rows]).summary), 1);
+    expect(split.gaps).toMatchObject({ afk: 1, skipped: 0 });
+  });
+
+  it('is not mistaken for holding Ctrl, nor Ctrl for it', () => {
+    const split = inPieces(steady, 5, 0.2);
+    expect(judge('pace', [[...split, ...times(20, [30, 0.1]), [30, 12], ...split]]).summary.gaps.skipped).toBe(20);
+    expect(judge('pace', [steady, [...steady, ...times(4, [30, 0.1]), [30, 12]]]).summary.gaps.skipped).toBe(4);
+    expect(judge('pace', [steady, [...steady, ...times(4, [6, 0.1]), [6, 12]]]).summary.gaps.skipped).toBe(0);
+  });
+
+  it('is timed alike once its game is archived', async () => {
+    const gsm = new FakeGsm().upgrade().game('g', 'A');
+    const lines = throughHook(seeded(1), 'split-box', soundLines(seeded(1), { start: at('2026-06-01 20:00') }));
+    for (const { text, time } of lines) gsm.line(time, text, { game_id: 'g' });
+    const { days } = await gsm.history({ afk: 'pace' });
+    expect((await gsm.archive('g').history({ afk: 'pace' })).days).toEqual(days);
+  });
 });
