@@ -15,12 +15,11 @@ import { twoHooks } from './kinds/two-hooks';
 import { typewriter } from './kinds/typewriter';
 
 /**
- * In the order of repair: each sees the lines as those before it left them. Faults within a line come first, and
- * those known only by their timing last, since the copies that other faults make also arrive close together.
+ * In the order of repair: each sees the lines as those before it left them. Pieces are joined late, since the copies
+ * that other faults make also arrive close together, but before doubles are undone, since a cut may part a double.
  */
 export const FAULTS = {
   'shrinking-repeats': shrinkingRepeats,
-  'doubled-characters': doubledCharacters,
   'repeated-line': repeatedLine,
   'two-hooks': twoHooks,
   typewriter,
@@ -29,6 +28,7 @@ export const FAULTS = {
   'redrawn-page': redrawnPage,
   'single-characters': singleCharacters,
   'split-box': splitBox,
+  'doubled-characters': doubledCharacters,
 } satisfies Record<string, Fault>;
 
 export const SUSPICIONS = {

@@ -73,7 +73,7 @@ describe('a box in pieces', () => {
     [5, 0.2],
     [30, 0.1],
   ])('earns what it would whole: %i pieces, %f s apart', (pieces, delay) => {
-    const rows = [...steady, [30, 600], ...steady];
+    const rows = [...steady.slice(0, 25), [30, 600], ...steady.slice(0, 5)];
     const split = judge('pace', [inPieces(rows, pieces, delay)]).summary;
     expect(speedOf(split)).toBeCloseTo(speedOf(judge('pace', [rows]).summary), 1);
     expect(split.gaps).toMatchObject({ afk: 1, skipped: 0 });

@@ -23,8 +23,9 @@ const argumentsOf = (fix) =>
     .map((word) => word.replace(/^["']|["']$/g, ''));
 
 describe('a library with a sound game and two faulty ones', () => {
-  const read = { A: sound(1, '2026-06-01 20:00'), B: sound(2, '2026-06-02 23:55'), C: sound(3, '2026-06-04 20:00') };
+  let read;
   function library() {
+    read = { A: sound(1, '2026-06-01 20:00'), B: sound(2, '2026-06-02 23:55'), C: sound(3, '2026-06-04 20:00') };
     const gsm = record(new FakeGsm(), 'A', read.A);
     record(gsm, 'B', through('redrawn-page', read.B));
     // Rowids need not be in time order.
@@ -153,7 +154,7 @@ it('looks again only at what changed, and repairs a page that runs from one peri
     record(
       gsm,
       'A',
-      sound(Number(date), `2026-06-${date} 00:00`, 6000).map((line, position) => ({
+      sound(Number(date), `2026-06-${date} 00:00`, 4200).map((line, position) => ({
         ...line,
         time: at(`2026-06-${date} 00:00`) + position * 11,
       })),

@@ -1,8 +1,11 @@
 import { trimCarriedOver } from '../carried-over';
 import type { Fault } from '../fault';
 import { letterCount } from '../prose';
+import { CLICK_SECONDS, gapAfter } from '../runs';
 
-const TELLING_LETTERS = 5;
+const TELLING_LETTERS = { sentence: 2, any: 5 };
+/** A line that grows in mid-sentence sooner than this may still be being typed out. */
+const TYPING_SECONDS = 1.5;
 const CLOSED = /[。！？!?」』）]\s*$/;
 
 /** `雨だ。` and then `雨だ。傘がない。` were `雨だ。` and `傘がない。` */
@@ -13,10 +16,11 @@ export const redrawnPage: Fault = {
     trimCarriedOver(lines, (earlier, text, line) => {
       if (text.length <= earlier.length || earlier === '' || !text.startsWith(earlier)) return null;
       const closed = CLOSED.test(earlier) || text[earlier.length] === '\n';
-      const letters = letterCount(earlier);
-      const telling = letters >= TELLING_LETTERS || (closed && letters >= 2 && earlier.endsWith('。'));
+      const couldBeChance =
+        letterCount(earlier) < (earlier.endsWith('。') ? TELLING_LETTERS.sentence : TELLING_LETTERS.any);
       // `え` starts `えっと` by chance, unless the page goes on growing.
-      const isPage = telling || closed || lines[line + 1]?.text.startsWith(text);
-      return isPage ? { length: earlier.length, telling } : null;
+      if (couldBeChance && !closed && !lines[line + 1]?.text.startsWith(text)) return null;
+      const wasRead = gapAfter(lines, line - 1) >= (closed ? CLICK_SECONDS : TYPING_SECONDS);
+      return { length: earlier.length, telling: wasRead && !couldBeChance };
     }),
 };
