@@ -1,6 +1,6 @@
 import { readCards } from '../data/words/cards';
-import { isComplete } from '../data/words/count-words';
 import { count, plural } from '../text/format';
+import { isComplete } from '../words/progress';
 import type { Job } from './job';
 
 /** A few seconds' work, for a `cron run` that somebody may be waiting for. */

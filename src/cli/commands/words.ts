@@ -1,4 +1,3 @@
-import { isComplete } from '../../data/words/count-words';
 import { bestSentences, type BestSentence } from '../../data/words/sentences';
 import type { WordScope, WordSources } from '../../data/words/sources';
 import { readVocabulary, type Vocabulary } from '../../data/words/vocabulary';
@@ -8,7 +7,8 @@ import { findGame } from '../../stats/find-game';
 import { aroundMatch, truncate } from '../../text/cells';
 import { count, dateTime, dotted, plural, share } from '../../text/format';
 import { wholeNumber } from '../../text/typed-numbers';
-import { countedSoFar, STATUS_LABELS } from '../../words/phrases';
+import { countedSoFar, leftOut, shownReading, WORD_STATUS_LABELS } from '../../words/phrases';
+import { isComplete } from '../../words/progress';
 import { listWords, wordFigures, type ListedWord, type WordFilter } from '../../words/word-list';
 import { withHistory } from '../context';
 import type { Invocation } from '../invocation';
@@ -40,8 +40,6 @@ const sentenceFields = (best?: BestSentence): object => ({
   unknownWords: best?.unknownWords ?? null,
 });
 
-const shownReading = ({ word, reading }: ListedWord): string => (reading === word ? '' : reading);
-
 function wordTable(words: ListedWord[]): string[] {
   const rows = words.map((word) => [
     word.word,
@@ -49,7 +47,7 @@ function wordTable(words: ListedWord[]): string[] {
     word.partOfSpeech,
     count(word.count),
     isoDate(word.firstSeen),
-    word.status ? STATUS_LABELS[word.status] : '',
+    word.status ? WORD_STATUS_LABELS[word.status] : '',
   ]);
   return table('lllrll', [['Word', 'Reading', 'Kind', 'Lines', 'First seen', ''], ...rows]);
 }
@@ -120,7 +118,7 @@ export function run({ options }: Invocation<Options>): Promise<void> {
     );
     const { progress, wordlessLines } = selection.vocabulary;
     if (!isComplete(progress)) warn(`GSM is changing its lines, so only ${countedSoFar(progress)}; run this again.`);
-    if (wordlessLines > 0) warn(`${plural(wordlessLines, 'archived line')} left out: GSM kept no words for them.`);
+    if (wordlessLines > 0) warn(leftOut(wordlessLines));
     await print(options, reportOf(selection));
   });
 }

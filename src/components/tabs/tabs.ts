@@ -6,6 +6,7 @@ import { KanjiTab } from './KanjiTab';
 import { OverviewTab } from './OverviewTab';
 import { SearchTab } from './SearchTab';
 import { ToolsTab } from './ToolsTab';
+import { WordsTab } from './WordsTab';
 
 /** In the order of their keys. `short` is for a terminal too narrow for every name. */
 export const TABS: readonly { name: string; short?: string; Tab: ComponentType }[] = [
@@ -16,4 +17,5 @@ export const TABS: readonly { name: string; short?: string; Tab: ComponentType }
   { name: 'Search', Tab: SearchTab },
   { name: 'Tools', Tab: ToolsTab },
   { name: 'Goals', Tab: GoalsTab },
+  { name: 'Words', Tab: WordsTab },
 ];

@@ -19,6 +19,7 @@ import { EmptyState, Facts, Pane, Section, useGap } from '../widgets/Layout';
 import { bucketLabel, COUNT_SCALE } from '../widgets/metrics';
 import { GameSpeedChart, lifeOf } from '../widgets/SpeedCharts';
 import { Text } from '../widgets/Text';
+import { GameWordFacts } from '../words/WordsByGame';
 import { EditPreview } from './EditPreview';
 import { MergePicker } from './GamePicker';
 import { JitenSearch } from './JitenSearch';
@@ -113,6 +114,7 @@ function About({ record, hint, brief }: { record: GameRecord; hint: string; brie
           Read on {plural(days.length, 'day')}, {spanLabel({ from: days[0]!.day, to: days.at(-1)!.day })}
         </Text>
       )}
+      {!brief && <GameWordFacts game={game.id} />}
       {origins.length > 0 && <Text tone="special">{origins.join(' · ')}</Text>}
     </Box>
   );

@@ -1,3 +1,4 @@
+import type { WordProgress } from '../../words/progress';
 import type { ChunkRecord } from '../cache/piece';
 import { withDatabase } from '../gsm/database';
 import { checkpoint, type Task } from '../progress';
@@ -11,15 +12,7 @@ export interface CountTask extends Task, TokenizerOptions {
   mostLines?: number;
 }
 
-/** How many of the lines in gsm.db have had their words counted. */
-export interface WordProgress {
-  countedLines: number;
-  lines: number;
-}
-
 export type Chunks = ReadonlyMap<number, ChunkRecord>;
-
-export const isComplete = ({ countedLines, lines }: WordProgress): boolean => countedLines === lines;
 
 const linesIn = (records: Iterable<ChunkRecord>): number => [...records].reduce((sum, { lines }) => sum + lines, 0);
 

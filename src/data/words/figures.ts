@@ -1,6 +1,6 @@
 import type { Span } from '../../stats/range';
+import { isComplete } from '../../words/progress';
 import { wordFigures, type WordFigures } from '../../words/word-list';
-import { isComplete } from './count-words';
 import type { WordSources } from './sources';
 import { readVocabulary, type Vocabulary } from './vocabulary';
 
@@ -9,9 +9,9 @@ export type GameWordFigures = { [Name in keyof WordFigures]: number | null };
 const NOT_COUNTED: GameWordFigures = { uniqueWords: null, newWords: null, wordCoverage: null };
 
 /** Null until the words have been counted. It does not wait for that, but does count a few lines read since. */
-async function vocabularyIfCounted(sources: WordSources, span: Span | null): Promise<Vocabulary | null> {
-  if (!isComplete(await sources.words.catchUp())) return null;
-  const vocabulary = await readVocabulary(sources, { span, game: null });
+export async function vocabularyIfCounted(sources: WordSources, span: Span | null, signal?: AbortSignal): Promise<Vocabulary | null> {
+  if (!isComplete(await sources.words.catchUp(signal))) return null;
+  const vocabulary = await readVocabulary(sources, { span, game: null }, signal);
   return isComplete(vocabulary.progress) ? vocabulary : null;
 }
 

@@ -1,6 +1,8 @@
-import { gameRecords, readingIn } from '../../stats/games';
-import type { History } from '../../stats/history';
+import type { DayLines } from '../../stats/day-summary';
+import { readingIn, type GameRecord } from '../../stats/games';
+import type { Span } from '../../stats/range';
 import { newWordsPerDay, newWordsPerStretch, perStretch, type NewWordsOnDay } from '../../words/growth';
+import type { WordProgress } from '../../words/progress';
 import { hasKanji, toHiragana } from '../../words/script';
 import {
   firstMeetings,
@@ -11,9 +13,8 @@ import {
   type WordFilter,
 } from '../../words/word-list';
 import type { CardSource } from './cards';
-import type { WordProgress } from './count-words';
 import { figuresOfGame } from './figures';
-import type { WordScope, WordSources } from './sources';
+import type { WordScope } from './sources';
 import type { Vocabulary } from './vocabulary';
 
 export interface WordListQuery extends WordScope {
@@ -23,15 +24,11 @@ export interface WordListQuery extends WordScope {
   limit: number;
 }
 
-/** What every view of words says of where they come from. */
-export interface WordBasis {
+export interface WordListReport extends WordFigures {
   progress: WordProgress;
   wordlessLines: number;
   anki: CardSource;
   knowsAny: boolean;
-}
-
-export interface WordListReport extends WordBasis, WordFigures {
   total: number;
   words: ListedWord[];
   /** For all of history, so that a curve can start from what was met before the range. */
@@ -46,48 +43,41 @@ export interface GameWords extends WordFigures {
   stretches: number[];
 }
 
-export interface GameWordsReport extends WordBasis {
-  games: GameWords[];
-}
-
-function basisOf({ progress, wordlessLines, knowledge }: Vocabulary): WordBasis {
-  return { progress, wordlessLines, anki: knowledge.anki, knowsAny: knowledge.knowsAny };
-}
-
 function finder(typed: string): (word: ListedWord) => boolean {
   const part = toHiragana(typed.trim().normalize('NFKC'));
   return ({ word, reading }) => toHiragana(word).includes(part) || (!hasKanji(part) && reading.includes(part));
 }
 
 export function wordListReport(vocabulary: Vocabulary, { filter, find, limit }: WordListQuery): WordListReport {
+  const { progress, wordlessLines, knowledge } = vocabulary;
   const listed = listWords(vocabulary, filter);
   const found = find ? listed.filter(finder(find)) : listed;
   return {
-    ...basisOf(vocabulary),
     ...wordFigures(vocabulary),
+    progress,
+    wordlessLines,
+    anki: knowledge.anki,
+    knowsAny: knowledge.knowsAny,
     total: found.length,
     words: found.slice(0, limit),
     days: newWordsPerDay(firstMeetings(vocabulary), vocabulary.rollover),
   };
 }
 
-/** The figures of each game in the scope that has words. */
-export async function gameWordsReport(
-  rollup: WordSources['rollup'],
-  history: History,
-  vocabulary: Vocabulary,
-  scope: WordScope,
-): Promise<GameWordsReport> {
-  const days = await rollup.use(() => rollup.days());
-  const records = gameRecords(history).filter(({ game }) => scope.game === null || game.id === scope.game);
-  const games = records.flatMap((record) => {
+/** The figures of each game that has words in the span, which is the vocabulary's. */
+export function wordsOfGames(vocabulary: Vocabulary, records: readonly GameRecord[], days: readonly DayLines[], span: Span | null): GameWords[] {
+  return records.flatMap((record) => {
     const game = record.game.id;
     const figures = figuresOfGame(vocabulary, game);
     if (!figures) return [];
-    const { characters } = scope.span ? readingIn(record, scope.span) : record.lifetime;
+    const { characters } = span ? readingIn(record, span) : record.lifetime;
     const meetings = firstMeetings({ ...vocabulary, scope: { ...vocabulary.scope, game } });
-    const stretches = newWordsPerStretch(meetings, days, game);
-    return { ...figures, game, newWordRate: perStretch(figures.newWords, characters), stretches };
+    return {
+      ...figures,
+      game,
+      wordCoverage: vocabulary.knowledge.knowsAny ? figures.wordCoverage : null,
+      newWordRate: perStretch(figures.newWords, characters),
+      stretches: newWordsPerStretch(meetings, days, game),
+    };
   });
-  return { ...basisOf(vocabulary), games };
 }

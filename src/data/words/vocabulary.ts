@@ -1,11 +1,12 @@
 import type { Period } from '../../words/counted-lines';
+import type { WordProgress } from '../../words/progress';
 import { Surveyor, type Survey } from '../../words/survey';
 import type { WordView } from '../../words/word-list';
 import { revisionOf } from '../cache/verify';
 import { withDatabase, type GsmDatabase } from '../gsm/database';
 import type { CacheState } from '../rollup';
 import { archivedWords, wordlessLines } from './archived-words';
-import { progressOf, type WordProgress } from './count-words';
+import { progressOf } from './count-words';
 import { readKnowledge, type ReaderKnowledge } from './knowledge';
 import { countedChunks, lineScopeOf, type WordScope, type WordSources } from './sources';
 import type { WordFile } from './word-file';

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
+import { isComplete, type WordProgress } from '../../words/progress';
 import { Cache } from '../cache/cache';
 import type { Source } from '../home';
 import type { CacheState, Rollup } from '../rollup';
-import { countChunks, isComplete, progressOf, uncountedChunks, type CountTask, type WordProgress } from './count-words';
+import { countChunks, progressOf, uncountedChunks, type CountTask } from './count-words';
 import { withTokenizerThread } from './tokenizer';
 import { WordFile, WORDS_VERSION, type StoredChunk } from './word-file';
 

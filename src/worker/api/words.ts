@@ -1,14 +1,15 @@
-import { isComplete } from '../../data/words/count-words';
+import { vocabularyIfCounted } from '../../data/words/figures';
 import { saveMarks } from '../../data/words/marks';
-import { gameWordsReport, wordListReport, type GameWordsReport, type WordListQuery, type WordListReport } from '../../data/words/reports';
+import { wordsOfGames, wordListReport, type GameWords, type WordListQuery, type WordListReport } from '../../data/words/reports';
 import { usesOf } from '../../data/words/search-word';
 import { bestSentences, sentencesWith, type BestSentence, type Sentence, type Sentences } from '../../data/words/sentences';
 import { lineScopeOf, type WordScope } from '../../data/words/sources';
 import { readVocabulary, type Vocabulary } from '../../data/words/vocabulary';
+import { gameRecords } from '../../stats/games';
+import type { Span } from '../../stats/range';
 import type { WordMark } from '../../words/word-list';
 import type { ApiContext } from './context';
 
-const MOST_SENTENCES = 500;
 /** Characters kept on either side of a word; a giant line would be slow even to send. */
 const CONTEXT = 400;
 
@@ -18,22 +19,17 @@ function clipped<Found extends Sentence>(sentence: Found): Found {
   return { ...sentence, text: sentence.text.slice(from, end + CONTEXT), match: [start - from, end - from] };
 }
 
-export function wordsApi({ library, publisher, jobs, signal }: ApiContext) {
-  let mayStartCount = true;
-
-  /** After a failure, which the cron table shows, it is left to the scheduler to try again. */
-  async function countInBackground(): Promise<void> {
-    mayStartCount = false;
-    const { status } = await jobs.run('word_index', true);
-    mayStartCount = status !== 'failed';
+export function wordsApi({ library, publisher, signal }: ApiContext) {
+  /** What is counted so far. A few new lines are counted first; more than that are left to the job. */
+  async function vocabularyFor(scope: WordScope): Promise<Vocabulary> {
+    await library.words.catchUp(signal);
+    return readVocabulary(library, scope, signal);
   }
 
-  /** What is counted so far. A few new lines are counted first; more than that are left to the job, started here. */
-  async function vocabularyFor(scope: WordScope): Promise<Vocabulary> {
-    const progress = await library.words.catchUp(signal);
-    // The job reports its own failures, and rejects only when the dashboard closes.
-    if (!isComplete(progress) && mayStartCount) countInBackground().catch(() => undefined);
-    return readVocabulary(library, scope, signal);
+  async function byGame(vocabulary: Vocabulary, span: Span | null): Promise<GameWords[]> {
+    const history = publisher.history ?? (await publisher.sendHistory());
+    const days = await library.rollup.use(() => library.rollup.days());
+    return wordsOfGames(vocabulary, gameRecords(history), days, span);
   }
 
   return {
@@ -41,16 +37,21 @@ export function wordsApi({ library, publisher, jobs, signal }: ApiContext) {
       return wordListReport(await vocabularyFor(query), query);
     },
 
-    async gameWords(scope: WordScope): Promise<GameWordsReport> {
-      const vocabulary = await vocabularyFor(scope);
-      return gameWordsReport(library.rollup, publisher.history ?? (await publisher.sendHistory()), vocabulary, scope);
+    async wordsByGame(span: Span): Promise<GameWords[]> {
+      return byGame(await vocabularyFor({ span, game: null }), span);
     },
 
-    async wordSentences(word: string, scope: WordScope): Promise<Sentences> {
+    /** For all time, and none until the words are counted. */
+    async wordsOfWholeGames(): Promise<GameWords[]> {
+      const vocabulary = await vocabularyIfCounted(library, null, signal);
+      return vocabulary ? byGame(vocabulary, null) : [];
+    },
+
+    async wordSentences(word: string, scope: WordScope, limit: number): Promise<Sentences> {
       await library.words.catchUp(signal);
       const isWanted = await library.words.use((file) => usesOf(word, file.lexicon()));
       const lineScope = lineScopeOf(scope, library.settings.rollover);
-      const { total, hits } = await sentencesWith(library, isWanted, lineScope, MOST_SENTENCES);
+      const { total, hits } = await sentencesWith(library, isWanted, lineScope, limit);
       return { total, hits: hits.map(clipped) };
     },
 

@@ -1,0 +1,146 @@
+import { Box } from 'ink';
+import { useState } from 'react';
+import type { WordListReport } from '../../data/words/reports';
+import { titleOf } from '../../stats/history';
+import type { Range } from '../../stats/range';
+import { age, count, percent, rangeLabel } from '../../text/format';
+import { countedSoFar, leftOut } from '../../words/phrases';
+import { isComplete } from '../../words/progress';
+import type { WordFilter } from '../../words/word-list';
+import { useBackend, useHistory, useRange, useSettings, useShell } from '../hooks/contexts';
+import { useKeys } from '../hooks/use-keys';
+import { usePaging } from '../hooks/use-load';
+import { bind, defineKeys } from '../keymap';
+import { useGameFilter } from '../views/GamePicker';
+import { Prompt } from '../views/Prompt';
+import { EmptyState, Facts, Pane, useGap, WIDEN_HINT } from '../widgets/Layout';
+import { Text } from '../widgets/Text';
+import { useWords } from '../words/use-words';
+import { GrowthCharts } from '../words/WordCharts';
+import { WordList } from '../words/WordList';
+import { WordsByGame } from '../words/WordsByGame';
+
+const KEYS = defineKeys('Words', {
+  missing: bind('x', 'words to mine: on no card, and not marked', 'to mine'),
+  fresh: bind('n', 'only words first seen in the range or the game', 'new'),
+  byGame: bind('v', "each game's words", 'by game'),
+  chart: bind('c', 'chart new words and the vocabulary curve', 'chart'),
+  game: bind('f', 'only one game', 'game'),
+  find: bind('s', 'find a word', 'find'),
+  names: bind('N', 'hide or show names', 'names'),
+  marked: bind('e', 'only words marked known or ignored', 'marked'),
+});
+
+const FIRST_WORDS = 1000;
+const FIND_HINT = 'Part of a word or of its reading; nothing lists every word again.';
+
+type Page = 'list' | 'charts' | 'games';
+
+function nounFor(filter: WordFilter, total: number): string {
+  const words = `${filter.new ? 'new ' : ''}${total === 1 ? 'word' : 'words'}`;
+  return filter.missing ? `${words} to mine` : filter.marked ? `${words} marked` : words;
+}
+
+interface SummaryProps {
+  report: WordListReport;
+  filter: WordFilter;
+  game: string | null;
+  find: string;
+}
+
+function Summary({ report, filter, game, find }: SummaryProps) {
+  const history = useHistory();
+  const { now } = useShell();
+  const hideNames = useSettings()['words.hideNames'];
+  const { total, uniqueWords, newWords, wordCoverage, knowsAny, anki } = report;
+  return (
+    <Facts>
+      <Text>
+        <Text tone="strong">{count(total)}</Text> {nounFor(filter, total)}
+      </Text>
+      {find && <Text tone="accent">with {find}</Text>}
+      {game !== null && <Text tone="accent">{titleOf(history, game)}</Text>}
+      {total === uniqueWords && newWords < uniqueWords && `${count(newWords)} new`}
+      {knowsAny && wordCoverage !== null && `${percent(wordCoverage)} of the text known`}
+      {hideNames && <Text tone="muted">names hidden</Text>}
+      {'syncedAt' in anki && <Text tone="muted">Anki synced {age(now() - anki.syncedAt)}</Text>}
+    </Facts>
+  );
+}
+
+function NoWords({ report, filter, find, range }: Omit<SummaryProps, 'game'> & { range: Range }) {
+  if (!isComplete(report.progress)) return <EmptyState>Counting words…</EmptyState>;
+  if (find) return <EmptyState hint="Press s to look for another.">{`No word here has ${find}.`}</EmptyState>;
+  if (filter.marked)
+    return <EmptyState hint="Press e for every word, where Space and i mark one.">No word here is marked.</EmptyState>;
+  if (filter.missing && !filter.new && report.uniqueWords > 0)
+    return <EmptyState>Every word here is on a card or marked.</EmptyState>;
+  return <EmptyState hint={WIDEN_HINT}>{`No ${nounFor(filter, 0)} in ${rangeLabel(range)}.`}</EmptyState>;
+}
+
+/** The most pressing thing that the figures leave out. */
+function caveatOf({ progress, wordlessLines, anki }: WordListReport, filter: WordFilter): string | null {
+  if (!isComplete(progress)) return `Counting, newest first: ${countedSoFar(progress)}.`;
+  if (filter.missing && 'problem' in anki) return anki.problem;
+  return wordlessLines > 0 ? leftOut(wordlessLines) : null;
+}
+
+export function WordsTab(start: { game?: string }) {
+  const backend = useBackend();
+  const range = useRange();
+  const { open, track } = useShell();
+  const hideNames = useSettings()['words.hideNames'];
+  const gap = useGap();
+  const { game, pick } = useGameFilter('Words of which game?', start.game);
+  const [page, setPage] = useState<Page>('list');
+  const [filter, setFilter] = useState<WordFilter>({});
+  const [find, setFind] = useState('');
+  const { limit, more } = usePaging(FIRST_WORDS, [range, game, filter, find]);
+  const { report, answered, error, reload } = useWords({ span: range, game, filter, find, limit });
+
+  function refilter(change: WordFilter): void {
+    setFilter({ ...filter, ...change });
+    setPage('list');
+  }
+  function findWord(text: string): void {
+    setFind(text.trim());
+    setPage('list');
+  }
+  useKeys(KEYS, {
+    missing: () => refilter({ missing: !filter.missing, marked: false }),
+    marked: () => refilter({ marked: !filter.marked, missing: false }),
+    fresh: () => refilter({ new: !filter.new }),
+    byGame: () => setPage(page === 'games' ? 'list' : 'games'),
+    chart: () => setPage(page === 'charts' ? 'list' : 'charts'),
+    game: pick,
+    find: () => open(<Prompt title="Find a word" hint={FIND_HINT} allowEmpty onAccept={findWord} />),
+    names: () => track(backend.configure({ 'words.hideNames': !hideNames })),
+  });
+
+  if (!report || !answered) return <EmptyState>{error ?? 'Reading…'}</EmptyState>;
+  const caveat = error ?? caveatOf(report, answered.filter);
+  const pages = {
+    charts: <GrowthCharts days={report.days} />,
+    games: <WordsByGame report={report} onChoose={(id) => open(<WordsTab game={id} />)} />,
+    list:
+      report.total === 0 ? (
+        <NoWords report={report} filter={answered.filter} find={answered.find} range={range} />
+      ) : (
+        <WordList
+          report={report}
+          game={answered.game}
+          mining={Boolean(answered.filter.missing)}
+          resetOn={JSON.stringify({ ...answered, limit: 0 })}
+          onNearEnd={() => report.words.length === limit && more()}
+          onMarked={reload}
+        />
+      ),
+  };
+  return (
+    <Box flexDirection="column" flexGrow={1}>
+      <Summary report={report} filter={answered.filter} game={answered.game} find={answered.find} />
+      {caveat && <Text tone={error ? 'bad' : 'warning'}>{caveat}</Text>}
+      <Pane marginTop={gap}>{pages[page]}</Pane>
+    </Box>
+  );
+}
