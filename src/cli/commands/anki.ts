@@ -4,11 +4,10 @@ import { ankiStudy } from '../../data/anki-study';
 import { UserError } from '../../errors';
 import {
   ankiByGame,
+  ankiSubject,
   ankiTotals,
   ankiTrend,
-  cardsOfGame,
-  untaggedNotes,
-  wholeCollection,
+  isIdle,
   type AnkiFigures,
   type AnkiTrend,
 } from '../../stats/anki/report';
@@ -104,13 +103,13 @@ export function run({ options }: Invocation<Options>): Promise<void> {
       process.exitCode = 1;
     }
     const { ledger, ...origin } = study;
-    const subject = game ? cardsOfGame(ledger, history, game) : wholeCollection(ledger, history);
+    const subject = ankiSubject(ledger, history, game ?? 'all');
     const trend = ankiTrend(subject, range, history.today, MOST_PERIODS);
     const games = ankiByGame(ledger, history, range).filter(({ gameId }) => !game || gameId === game.id);
-    const untagged = game ? null : ankiTotals(untaggedNotes(ledger), range);
+    const untagged = game ? null : ankiTotals(ankiSubject(ledger, history, 'untagged'), range);
     const rows = [
       ...games,
-      ...(untagged && untagged.notes + untagged.reviews > 0 ? [{ game: null, ...untagged }] : []),
+      ...(untagged && !isIdle(untagged) ? [{ game: null, ...untagged }] : []),
     ];
     const periods = trend.periods.map((period) => ({ ...period, from: isoDate(period.from), to: isoDate(period.to) }));
     await print(options, {

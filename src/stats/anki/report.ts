@@ -37,7 +37,10 @@ export interface AnkiTrend {
   periods: AnkiPeriod[];
 }
 
-/** The cards of one game, or of none, and the reading that they came from. */
+/** The whole collection, the notes of one game, or those of none. */
+export type AnkiPart = 'all' | TaggedGame | 'untagged';
+
+/** The study of a part, and the reading that its cards came from. */
 export interface AnkiSubject {
   study: readonly StudyDay[];
   reading: readonly { day: Day; characters: number }[];
@@ -81,25 +84,22 @@ function readingOf(history: History, gameId: string | null): AnkiSubject['readin
   );
 }
 
-export const wholeCollection = (ledger: AnkiLedger, history: History): AnkiSubject => ({
-  study: ledger.all,
-  reading: history.days,
-});
-
-export const untaggedNotes = (ledger: AnkiLedger): AnkiSubject => ({ study: ledger.untagged, reading: [] });
-
-export function cardsOfGame(ledger: AnkiLedger, history: History, { id, title }: TaggedGame): AnkiSubject {
-  const found = [...ledger.games].find(([game]) => game.id === id && (id !== null || game.title === title));
-  return { study: found?.[1] ?? [], reading: readingOf(history, id) };
+export function ankiSubject(ledger: AnkiLedger, history: History, part: AnkiPart): AnkiSubject {
+  if (part === 'all') return { study: ledger.all, reading: history.days };
+  if (part === 'untagged') return { study: ledger.untagged, reading: [] };
+  const found = [...ledger.games].find(([{ id, title }]) => id === part.id && title === part.title);
+  return { study: found?.[1] ?? [], reading: readingOf(history, part.id) };
 }
+
+export const isIdle = ({ notes, reviews }: AnkiFigures): boolean => notes + reviews === 0;
 
 export const ankiTotals = (subject: AnkiSubject, range: Range): AnkiFigures => figuresIn(subject, spanOf(range));
 
 /** The games with a card made or reviewed in the range, most cards first. */
 export function ankiByGame(ledger: AnkiLedger, history: History, range: Range): AnkiGameFigures[] {
   return [...ledger.games.keys()]
-    .map((game) => ({ game: game.title, gameId: game.id, ...ankiTotals(cardsOfGame(ledger, history, game), range) }))
-    .filter(({ cards, reviews }) => cards + reviews > 0)
+    .map((game) => ({ game: game.title, gameId: game.id, ...ankiTotals(ankiSubject(ledger, history, game), range) }))
+    .filter((figures) => !isIdle(figures))
     .sort((a, b) => b.cards - a.cards || b.reviews - a.reviews);
 }
 
