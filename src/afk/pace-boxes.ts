@@ -2,6 +2,8 @@ import type { Ruling } from './ruling';
 
 /** Lines closer together than this may be pieces of one text box. */
 const TOGETHER_SECONDS = 1;
+/** A slow hook's pieces may be this many times their mean delay apart, even if that is longer. */
+const DELAY_MARGIN = 2;
 /** In characters. A piece no longer than this is no sentence, so any number of them can make a box. */
 const SCRAP = 3;
 /** A line longer than this was pasted. */
@@ -51,25 +53,29 @@ const secondsOf = ({ lines, gapCount }: Ruling, first: number, last: number): nu
   last < gapCount ? lines.time[last + 1]! - lines.time[first]! : NaN;
 
 /** The position in `lines` of the last line that arrived together with the one at `start`. */
-function endOfRun(ruling: Ruling, lines: Uint32Array, start: number): number {
+function endOfRun(ruling: Ruling, lines: Uint32Array, start: number, together: number): number {
   const { characters } = ruling.lines;
   let end = start;
   for (let line = lines[start]!; end + 1 < lines.length && lines[end + 1] === line + 1; line++, end++) {
-    if (ruling.gap(line) >= TOGETHER_SECONDS || ruling.isPaused(line)) break;
+    if (ruling.gap(line) >= together || ruling.isPaused(line)) break;
     if (Math.max(characters[line]!, characters[line + 1]!) > PASTE_CHARACTERS) break;
   }
   return end;
 }
 
-function splitsBoxes(ruling: Ruling, lines: Uint32Array): boolean {
+/** The mean seconds between pieces, or null where boxes do not come in pieces as a rule. */
+function delayOfPieces(ruling: Ruling, lines: Uint32Array): number | null {
+  const { time } = ruling.lines;
   let runs = 0;
   let split = 0;
+  let seconds = 0;
   for (let start = 0; start < lines.length; runs++) {
-    const end = endOfRun(ruling, lines, start);
+    const end = endOfRun(ruling, lines, start, TOGETHER_SECONDS);
     if (end > start) split++;
+    seconds += time[lines[end]!]! - time[lines[start]!]!;
     start = end + 1;
   }
-  return split > 1 && split >= runs * HABIT_SHARE;
+  return split > 1 && split >= runs * HABIT_SHARE ? seconds / (lines.length - runs) : null;
 }
 
 /** Tells a box in pieces from lines skipped with Ctrl, which are whole sentences and are never given their time. */
@@ -96,9 +102,11 @@ function isBox(
 /** Groups one game's lines of a day by time and length alone, so that an archived game gives the same result. */
 export function boxesOf(ruling: Ruling, lines: Uint32Array, usual: (length: number) => number): Boxes {
   const boxes = new Boxes(ruling, lines.length);
-  const habit = splitsBoxes(ruling, lines);
+  const delay = delayOfPieces(ruling, lines);
+  const habit = delay !== null;
+  const together = Math.max(TOGETHER_SECONDS, (delay ?? 0) * DELAY_MARGIN);
   for (let start = 0; start < lines.length;) {
-    const end = endOfRun(ruling, lines, start);
+    const end = endOfRun(ruling, lines, start, together);
     const first = lines[start]!;
     const last = lines[end]!;
     // The box that the skipping stopped on may itself come one character at a time.

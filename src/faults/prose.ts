@@ -1,5 +1,7 @@
 const NOT_LETTERS = /[^\p{L}\p{N}]/gu;
 const SENTENCE_END = /[。．！？!?.」』）)”…‥―♪～〜]\s*$/;
+/** These marks come in pairs. */
+const HALF_A_PAUSE = /(?<![…―])(?:……|――)*[…―]$/;
 const SENTENCE_TAIL = /^[。．！？!?.」』）)”、]/;
 
 export const letterCount = (text: string): number => text.replace(NOT_LETTERS, '').length;
@@ -8,7 +10,7 @@ export const endsSentence = (text: string): boolean => SENTENCE_END.test(text.sl
 
 /** Whether a text box could end between the two. */
 export const isSentenceBreak = (before: string, after: string): boolean =>
-  endsSentence(before) && !SENTENCE_TAIL.test(after);
+  endsSentence(before) && !SENTENCE_TAIL.test(after) && !(before.at(-1) === after[0] && HALF_A_PAUSE.test(before));
 
 /** Without the line break or space that set it apart from the text before. An indent is part of the text. */
 export const withoutSeparator = (text: string): string => text.replace(/^[\r\n ]+/, '');

@@ -1,4 +1,4 @@
-import { healthReport, type HealthReport } from '../../data/health/report';
+import { healthReport, type HealthReport, type ReportedFinding } from '../../data/health/report';
 import { surveyHistory } from '../../data/health/survey';
 import { isoDate } from '../../stats/calendar';
 import { findGame } from '../../stats/find-game';
@@ -13,7 +13,7 @@ import { withProgress } from '../progress-bar';
 const COLUMNS = ['kind', 'game', 'gameId', 'from', 'to', 'lines', 'extraCharacters', 'fix'];
 const EXAMPLE_CELLS = 70;
 
-function findingLines(finding: HealthReport['findings'][number]): string[] {
+function findingLines(finding: ReportedFinding): string[] {
   const examples = finding.examples.flatMap(({ before, after }) => [
     `    ${truncate(storedText(before), EXAMPLE_CELLS)}`,
     ...(after === '' || finding.kind === 'wrong-clock' ? [] : [`  → ${truncate(oneRow(after), EXAMPLE_CELLS)}`]),

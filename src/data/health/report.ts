@@ -11,8 +11,13 @@ export interface HealthScope {
   game: string | null;
 }
 
+export interface ReportedFinding extends Finding {
+  /** The command that previews its remedy. */
+  fix: string;
+}
+
 export interface HealthReport {
-  findings: (Finding & { fix: string })[];
+  findings: ReportedFinding[];
   /** Lines that have no text, and so could not be looked at. */
   archivedLines: number;
   hints: string[];

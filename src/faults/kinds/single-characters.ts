@@ -1,7 +1,7 @@
 import type { CapturedLines, Fault, Mend, Run } from '../fault';
-import { evidenceIn, habitsAmong, type Sign } from '../habit';
-import { isSentenceBreak } from '../prose';
+import { evidenceIn, habitsAmong, type Proof, type Sign } from '../habit';
 import { allOf, CLICK_SECONDS, gapAfter, gapsIn, linkedRuns, longestDelay, textsIn } from '../runs';
+import { breaksAfter } from '../skipping';
 
 const LONGEST_STEP = 1;
 /** In code units. A hook that falls behind delivers two or three characters at once. */
@@ -10,6 +10,8 @@ const LONGEST_PIECE = 3;
 const TELLING_PIECES = 7;
 /** More than a text box holds, so several went by without a pause. */
 const MOST_PIECES = 250;
+/** Each piece of evidence is many lines already. */
+const PROOF: Proof = { evidence: 3, boxes: 15 };
 
 const isPiece = (lines: CapturedLines, line: number): boolean => lines[line]!.text.length <= LONGEST_PIECE;
 
@@ -17,12 +19,11 @@ const joined = (lines: CapturedLines, run: Run): string => textsIn(lines, run).j
 
 function mendHabit(lines: CapturedLines, habit: Sign[]): Mend[] {
   const step = longestDelay(evidenceIn(habit).flatMap((run) => gapsIn(lines, run)));
-  const endsBox = (line: number): boolean => isSentenceBreak(lines[line]!.text, lines[line + 1]!.text);
   const continues = (line: number): boolean =>
-    gapAfter(lines, line) <= (endsBox(line) ? step : Math.max(step, CLICK_SECONDS));
+    gapAfter(lines, line) <= (breaksAfter(lines, line) ? step : Math.max(step, CLICK_SECONDS));
   return habit
     .flatMap((sign) => linkedRuns(sign, continues))
-    .flatMap((run) => (run.count > MOST_PIECES ? linkedRuns(run, (line) => !endsBox(line)) : [run]))
+    .flatMap((run) => (run.count > MOST_PIECES ? linkedRuns(run, (line) => !breaksAfter(lines, line)) : [run]))
     .map((run) => ({ ...run, text: joined(lines, run) }));
 }
 
@@ -35,6 +36,6 @@ export const singleCharacters: Fault = {
       allOf(lines),
       (line) => isPiece(lines, line) && isPiece(lines, line + 1) && gapAfter(lines, line) <= LONGEST_STEP,
     ).map((run) => ({ ...run, evidence: run.count >= TELLING_PIECES ? joined(lines, run) : null }));
-    return habitsAmong(lines, signs).flatMap((habit) => mendHabit(lines, habit));
+    return habitsAmong(lines, signs, PROOF).flatMap((habit) => mendHabit(lines, habit));
   },
 };

@@ -1,51 +1,29 @@
 import type { CapturedLines, Fault, Mend, Run } from '../fault';
 import { evidenceIn, habitsAmong, type Proof, type Sign } from '../habit';
-import { endsSentence, isSentenceBreak, letterCount } from '../prose';
-import { allOf, CLICK_SECONDS, gapAfter, lastOf, linesIn, linkedRuns, longestDelay, textsIn } from '../runs';
+import { endsSentence, letterCount } from '../prose';
+import { allOf, CLICK_SECONDS, gapAfter, linesIn, linkedRuns, longestDelay, textsIn } from '../runs';
+import { breaksAfter, isUnread, outsideSkipping } from '../skipping';
 
 const LONGEST_DELAY = 1.2;
 const PIECES = { usual: 5, most: 8 };
-/** Letters a second that nobody reads. */
-const UNREADABLE = 20;
-const PUNCTUATED_SHARE = 0.9;
 /** Whole sentences in quick succession may be an impatient reader, so nearly every box has to come that way. */
 const PROOF_BY_SENTENCES: Proof = { evidence: 12, boxes: 14 };
-
-const breaksAfter = (lines: CapturedLines, line: number): boolean =>
-  isSentenceBreak(lines[line]!.text, lines[line + 1]!.text);
 
 /** The lines of a run that have a gap within it. */
 const cutsIn = (run: Run): number[] => linesIn(run).slice(0, -1);
 
-function isUnread(lines: CapturedLines, line: number): boolean {
-  const gap = gapAfter(lines, line);
-  return gap < CLICK_SECONDS || gap * UNREADABLE < letterCount(lines[line]!.text);
-}
-
-/** A run of quick lines without the passage that was skipped in it, if any. The box it stopped on may be split. */
-function withoutSkipped(lines: CapturedLines, run: Run): Run[] {
-  if (run.count <= PIECES.usual) return [run];
-  const last = lastOf(run);
-  let first = last;
-  while (first > run.first && last - first < PIECES.most && !breaksAfter(lines, first - 1)) first--;
-  const before = textsIn(lines, { first: run.first, count: first - run.first });
-  if (letterCount(before.join('')) <= (lines[first]!.time - lines[run.first]!.time) * UNREADABLE) return [run];
-  const count = last - first + 1;
-  if (before.length <= PIECES.usual && count <= PIECES.most) return [run];
-  // Where whole lines lack a full stop too, nothing tells where the passage ends.
-  const isPunctuated = before.filter(endsSentence).length >= before.length * PUNCTUATED_SHARE;
-  return isPunctuated && count > 1 && count <= PIECES.most ? [{ first, count }] : [];
-}
+const wasHurried = (lines: CapturedLines, line: number): boolean => isUnread(lines, { first: line, count: 1 });
 
 /** A cut in mid-sentence, after a piece that there was no time to read. */
 function cutSentence(lines: CapturedLines, run: Run): string | null {
-  const pieces = cutsIn(run).filter((line) => !breaksAfter(lines, line) && isUnread(lines, line));
+  if (run.count > 2 * PIECES.most) return null;
+  const pieces = cutsIn(run).filter((line) => !breaksAfter(lines, line) && wasHurried(lines, line));
   const text = pieces.map((line) => lines[line]!.text).join('');
   return letterCount(text) >= 2 ? text : null;
 }
 
 function wholeSentences(lines: CapturedLines, run: Run): string | null {
-  const isBox = run.count <= PIECES.usual && cutsIn(run).every((line) => isUnread(lines, line));
+  const isBox = run.count <= PIECES.usual && cutsIn(run).every((line) => wasHurried(lines, line));
   return isBox ? lines[run.first]!.text : null;
 }
 
@@ -83,7 +61,7 @@ export const splitBox: Fault = {
   explanation: 'Each text box arrived as several lines, which look as if they were read in an instant.',
   mend(lines) {
     const runs = linkedRuns(allOf(lines), (line) => gapAfter(lines, line) <= LONGEST_DELAY).flatMap((run) =>
-      withoutSkipped(lines, run),
+      outsideSkipping(lines, run),
     );
     const signs = (evidenceOf: typeof cutSentence): Sign[] =>
       runs.map((run) => ({ ...run, evidence: evidenceOf(lines, run) }));

@@ -1,0 +1,92 @@
+import { Box } from 'ink';
+import type { HealthNotice } from '../../data/health/notice';
+import type { HealthScope, ReportedFinding } from '../../data/health/report';
+import { titleOf } from '../../stats/history';
+import { count, date } from '../../text/format';
+import { ALL_SOUND, unexamined } from '../../text/health';
+import { useHistory, useShell, useSize } from '../hooks/contexts';
+import { useKeys } from '../hooks/use-keys';
+import { useList } from '../hooks/use-list';
+import { useView } from '../hooks/use-view';
+import { bind, defineKeys } from '../keymap';
+import { EditPreview } from '../views/EditPreview';
+import { EmptyState, Pane } from '../widgets/Layout';
+import { Table, type Column } from '../widgets/Table';
+import { Paragraph, Text } from '../widgets/Text';
+import { FindingDetail } from './FindingDetail';
+import { EVERYTHING, useHealthNotice, useHealthReport } from './use-health';
+
+const KEYS = defineKeys('Health', {
+  fix: bind('enter', 'preview the fix for this finding', 'fix'),
+  repairAll: bind('R', 'preview the repair of all that needs no judgement', 'repair all'),
+});
+
+/** The least that a finding's detail needs, with the blank row above it. */
+const DETAIL_ROWS = 7;
+
+const ruleAdvice = (notice: HealthNotice | null): string[] =>
+  notice?.cause === 'rule'
+    ? [`${notice.text}. pace leaves out breaks and skipped text, and is the truer of the two; press a to compare them.`]
+    : [];
+
+function Findings({ findings, game }: { findings: ReportedFinding[]; game: string | null }) {
+  const { open } = useShell();
+  const { today } = useHistory();
+  const { height } = useSize();
+  const list = useList(findings, { keyOf: ({ kind, gameId, span }) => `${kind} ${gameId} ${span.from}` });
+  const selected = list.selected!;
+  const canRepair = findings.some(({ remedy }) => remedy.kind === 'repair');
+  useKeys(KEYS, {
+    fix: () => open(<EditPreview request={selected.remedy} />),
+    repairAll: canRepair && (() => open(<EditPreview request={{ kind: 'repair', game: game ?? undefined }} />)),
+  });
+  const columns: Column<ReportedFinding>[] = [
+    { title: 'Fault', cell: ({ title }) => title },
+    { title: 'Game', minWidth: 14, maxWidth: 40, cell: (finding) => finding.game },
+    { title: 'From', drop: 2, align: 'right', cell: ({ span }) => date(span.from, today) },
+    { title: 'To', drop: 3, align: 'right', cell: ({ span }) => date(span.to, today) },
+    { title: 'Lines', drop: 1, align: 'right', cell: ({ lines }) => count(lines) },
+    { title: 'Too many', align: 'right', cell: ({ extraCharacters }) => extraCharacters > 0 && count(extraCharacters) },
+  ];
+  const tableHeight = Math.min(height - DETAIL_ROWS, Math.ceil(height / 2));
+  return (
+    <Box flexDirection="column" flexGrow={1} gap={1}>
+      <Table columns={columns} rows={findings} list={list} height={Math.max(2, tableHeight)} />
+      <Pane>
+        <FindingDetail finding={selected} />
+      </Pane>
+    </Box>
+  );
+}
+
+interface HealthViewProps {
+  game?: string | null;
+  /** The figures whose notice led here. */
+  noticed?: HealthScope;
+}
+
+/** What faulty capture has done to all of history, or to one game's. */
+export function HealthView({ game = null, noticed = EVERYTHING }: HealthViewProps) {
+  const history = useHistory();
+  const { value: report, error } = useHealthReport({ span: null, game });
+  const advice = ruleAdvice(useHealthNotice(noticed));
+  useView({ title: game === null ? 'Health' : `Health of ${titleOf(history, game)}` });
+  if (error) return <EmptyState>{error}</EmptyState>;
+  if (!report) return <EmptyState>Looking through your lines…</EmptyState>;
+  const remarks = [...advice, ...unexamined(report.archivedLines), ...report.hints];
+  if (report.findings.length === 0) return <EmptyState hint={remarks.join(' ')}>{ALL_SOUND}</EmptyState>;
+  return (
+    <Box flexDirection="column" flexGrow={1}>
+      <Pane>
+        <Findings findings={report.findings} game={game} />
+      </Pane>
+      {advice.length > 0 ? (
+        <Paragraph tone="warning" rows={2}>
+          {advice.join(' ')}
+        </Paragraph>
+      ) : (
+        remarks.length > 0 && <Text tone="muted">{remarks.join(' ')}</Text>
+      )}
+    </Box>
+  );
+}

@@ -1,0 +1,62 @@
+import type { HealthReport } from '../../data/health/report';
+import { FAULT_KINDS, FAULTS, type FaultKind } from '../../faults/kinds';
+import { dotted, plural } from '../../text/format';
+import { useShell } from '../hooks/contexts';
+import type { Tool } from '../tabs/tool';
+import { EditPreview } from '../views/EditPreview';
+import { Picker } from '../views/Picker';
+import { Text } from '../widgets/Text';
+import { HealthView } from './HealthView';
+import { EVERYTHING, useHealthReport } from './use-health';
+
+const ABOUT = 'Looks for what a faulty text hook or OCR stored: pieces, repeats, names and markup.';
+const EVERY_KIND = 'Every kind';
+
+function healthTool(
+  report: HealthReport | undefined,
+  error: string | undefined,
+): Pick<Tool, 'about' | 'tone' | 'detail'> {
+  if (!report) return { about: error ? 'could not look' : 'looking…', detail: error ?? ABOUT };
+  const { findings } = report;
+  if (findings.length === 0) return { about: 'no faults found', tone: 'good', detail: ABOUT };
+  const extra = findings.reduce((sum, finding) => sum + finding.extraCharacters, 0);
+  return {
+    about: dotted(plural(findings.length, 'finding'), extra > 0 && `${plural(extra, 'character')} too many`),
+    tone: 'warning',
+    detail: findings.map(({ title, game }) => `${title} in ${game}.`).join(' '),
+  };
+}
+
+function KindPicker() {
+  const { open } = useShell();
+  const findings = useHealthReport(EVERYTHING).value?.findings ?? [];
+  const linesOf = (kinds: readonly string[]): number =>
+    findings.reduce((sum, { kind, lines }) => sum + (kinds.includes(kind) ? lines : 0), 0);
+  const choices: FaultKind[][] = [[], ...FAULT_KINDS.map((kind) => [kind])];
+  const found = ([kind]: FaultKind[]) => {
+    const lines = linesOf(kind ? [kind] : FAULT_KINDS);
+    return lines > 0 && <Text tone="warning">{plural(lines, 'line')}</Text>;
+  };
+  return (
+    <Picker
+      title="Repair"
+      rows={choices}
+      columns={[{ cell: ([kind]) => (kind ? FAULTS[kind].title : EVERY_KIND) }, { align: 'right', cell: found }]}
+      onChoose={(kinds) => open(<EditPreview request={{ kind: 'repair', kinds }} />)}
+    />
+  );
+}
+
+export function useHealthTools(): Tool[] {
+  const { open } = useShell();
+  const { value: report, error } = useHealthReport(EVERYTHING);
+  return [
+    { group: 'Check', name: 'Health', ...healthTool(report, error), start: () => open(<HealthView />) },
+    {
+      group: 'Check',
+      name: 'Repair',
+      about: 'join, trim and remove, leaving what was read',
+      start: () => open(<KindPicker />),
+    },
+  ];
+}
