@@ -1,3 +1,4 @@
+import { prepareSearch } from '../data/search/prepare-search';
 import type { Job } from './job';
 
 export const dailyRollup: Job = {
@@ -6,6 +7,7 @@ export const dailyRollup: Job = {
   schedule: 'daily',
   async run(context) {
     const { days } = await context.library.histories.fresh(context);
+    await prepareSearch(context.library, context);
     return { status: 'done', detail: `${days.length} ${days.length === 1 ? 'day is' : 'days are'} up to date.` };
   },
 };

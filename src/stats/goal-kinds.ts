@@ -3,14 +3,14 @@ import { foldTitle } from './fold-title';
 
 /** The kinds of goal that can be set here: the word to type, and GSM's `metricType`. */
 export const GOAL_KINDS = [
-  { word: 'characters', metricType: 'characters' },
-  { word: 'hours', metricType: 'hours' },
-  { word: 'cards', metricType: 'cards' },
-  { word: 'games', metricType: 'games' },
-  { word: 'finish', metricType: 'finish_game' },
-  { word: 'daily-characters', metricType: 'characters_static' },
-  { word: 'daily-hours', metricType: 'hours_static' },
-  { word: 'daily-cards', metricType: 'cards_static' },
+  { word: 'characters', metricType: 'characters', label: 'Characters by a date' },
+  { word: 'hours', metricType: 'hours', label: 'Hours by a date' },
+  { word: 'cards', metricType: 'cards', label: 'Cards by a date' },
+  { word: 'games', metricType: 'games', label: 'Games played by a date' },
+  { word: 'finish', metricType: 'finish_game', label: 'Finish a game by a date' },
+  { word: 'daily-characters', metricType: 'characters_static', label: 'Characters every day' },
+  { word: 'daily-hours', metricType: 'hours_static', label: 'Time every day' },
+  { word: 'daily-cards', metricType: 'cards_static', label: 'Cards every day' },
 ];
 
 /** GSM compares these with a game's type, letter for letter. */

@@ -53,17 +53,3 @@ export function duplicateWindow(text: string): number {
   if (!(minutes >= 0)) throw new UsageError(`The window must be a number of minutes or "all", not "${text}".`);
   return minutes * 60;
 }
-
-const HOURS_AND_MINUTES = /^(?:([\d.,]+) ?(?:h|hrs?|hours?|時間))? ?(?:([\d.,]+) ?(m|mins?|minutes?|分)?)?$/;
-
-/** Hours, from 1.5, 1:30, 1h30m, 90m or 1時間30分. NaN for anything else. */
-export function typedHours(typed: string): number {
-  const text = typed
-    .normalize('NFKC')
-    .trim()
-    .toLowerCase()
-    .replace(/^(\d+):([0-5]\d)$/, '$1h$2');
-  const [, hours, minutes, minutesUnit] = HOURS_AND_MINUTES.exec(text) ?? [];
-  if (hours === undefined && minutesUnit === undefined) return typedNumber(text);
-  return typedNumber(hours ?? '0') + typedNumber(minutes ?? '0') / 60;
-}

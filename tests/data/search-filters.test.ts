@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { dailyRollup } from '../../src/cron/daily-rollup';
 import { plainPattern } from '../../src/data/search/plain-pattern';
 import { searchLines } from '../../src/data/search/search';
 import { FakeGsm } from '../support/fake-gsm';
@@ -79,4 +80,11 @@ it('counts matches in chunks too old for the first page', async () => {
   await makeCurrent(library);
   const { total, hits } = await searchLines(library, { text: '猫', regex: false, game: null, span: null, limit: 2 });
   expect([total, ...hits.map(({ text }) => text)]).toEqual([4, '猫4', '猫3']);
+});
+
+it('skips from the first search once the daily job has run', async () => {
+  const library = inChunks(['猫', '犬', '鳥']).library();
+  await dailyRollup.run({ library });
+  await makeCurrent(library);
+  expect(await search(library, '犬')).toEqual({ found: ['犬'], chunksRead: 1 });
 });

@@ -4,7 +4,7 @@ import { isoDate, parseIsoDate } from '../../src/stats/calendar';
 import { findGame } from '../../src/stats/find-game';
 import { foldTitle } from '../../src/stats/fold-title';
 import { parseTypedDate } from '../../src/stats/typed-date';
-import { duplicateWindow, typedHours, typedNumber, wholeNumber } from '../../src/text/typed-numbers';
+import { duplicateWindow, typedNumber, wholeNumber } from '../../src/text/typed-numbers';
 
 describe('a range', () => {
   const today = parseIsoDate('2026-03-04');
@@ -62,11 +62,6 @@ describe('a number', () => {
     '%j is no count',
     (text) => expect(() => wholeNumber(text, 'It')).toThrow(/It must be a whole number/),
   );
-
-  it('of hours may be a time', () => {
-    expect(['1.5', '1:30', '1h 30m', '1h30', '９０ｍ', '1時間30分'].map(typedHours)).toEqual(Array(6).fill(1.5));
-    expect(['1k', '', 'h', '1:75'].map(typedHours)).toEqual([1000, NaN, NaN, NaN]);
-  });
 
   it('may have decimals', () => expect(typedNumber('０．２５')).toBe(0.25));
 

@@ -3,13 +3,14 @@ import { isoDate } from '../../stats/calendar';
 import { lengthOf } from '../../stats/range';
 import { roundSpeed } from '../../stats/rollup-fields';
 import { speedOf } from '../../stats/speed';
+import { changeBetween } from '../../stats/totals';
 import { yearOf, yearReview, type FirstSeen, type YearReview } from '../../stats/year-review';
-import { count, date, duration, plural, speed } from '../../text/format';
-import { bestDayPhrase, speedChangePhrase, streakPhrase } from '../../text/review-phrases';
+import { count, date, duration, NONE, plural, speed } from '../../text/format';
 import { withHistory } from '../context';
 import { dateOrNull } from '../game-fields';
 import type { Invocation } from '../invocation';
 import { print, table } from '../output';
+import { withProgress } from '../progress-bar';
 import { READING_HEADINGS, readingCells, readingFields } from '../reading-fields';
 
 /** The figures that fit in one row of CSV. */
@@ -31,9 +32,17 @@ function summaryFields(review: YearReview, firstSeen: FirstSeen): object {
   };
 }
 
+function speedChange({ startSpeed, endSpeed }: YearReview): string {
+  const change = changeBetween(startSpeed, endSpeed);
+  if (change === null) return NONE;
+  const percent = Math.round(change * 100);
+  return `${speed(startSpeed)} → ${speed(endSpeed)} (${percent < 0 ? '' : '+'}${percent}%)`;
+}
+
 function text(review: YearReview, { newKanji, newWords }: FirstSeen): string[] {
-  const { year, span, totals, daysRead, games } = review;
-  if (daysRead === 0) return [`Nothing was read in ${year}; choose another year, as with --range ${year - 1}.`];
+  const { year, span, totals, daysRead, games, bestDay, longestStreak } = review;
+  if (!bestDay || !longestStreak)
+    return [`Nothing was read in ${year}; choose another year, as with --range ${year - 1}.`];
   const imported = totals.thirdPartyCharacters > 0 ? ` (${count(totals.thirdPartyCharacters)} imported)` : '';
   const gameRows = games.map(({ game, reading, finishedOn }) => [
     game.title,
@@ -47,13 +56,13 @@ function text(review: YearReview, { newKanji, newWords }: FirstSeen): string[] {
       ['Characters', count(totals.characters) + imported],
       ['Time', `${duration(totals.seconds)} on ${plural(daysRead, 'day')}`],
       ['Speed', speed(speedOf(totals))],
-      ['Start to end', speedChangePhrase(review)],
-      ['Best day', bestDayPhrase(review)],
-      ['Longest streak', streakPhrase(review)],
+      ['Start to end', speedChange(review)],
+      ['Best day', `${count(bestDay.characters)} on ${date(bestDay.day, span.to)}`],
+      ['Longest streak', `${plural(lengthOf(longestStreak), 'day')}, to ${date(longestStreak.to, span.to)}`],
       ['Games finished', count(games.filter(({ finishedOn }) => finishedOn !== null).length)],
       ['Cards', count(totals.cards)],
       ['New kanji', count(newKanji)],
-      ['New words', newWords === null ? 'not counted yet; `gsm-tui words` counts them' : count(newWords)],
+      ['New words', newWords === null ? NONE : count(newWords)],
     ]),
     '',
     ...table('lrrrl', [['Game', ...READING_HEADINGS], ...gameRows]),
@@ -65,6 +74,7 @@ function text(review: YearReview, { newKanji, newWords }: FirstSeen): string[] {
 export function run({ options }: Invocation): Promise<void> {
   return withHistory(options, async ({ library, history, range }) => {
     const review = yearReview(history, yearOf(history, range));
+    await withProgress('Counting words', (task) => library.words.count(task));
     const firstSeen = await firstSeenIn(library, review.span);
     const summary = summaryFields(review, firstSeen);
     await print(options, {

@@ -59,6 +59,10 @@ export function declareReports(program: Command): void {
     'put every AFK parameter back to its default first',
   );
   sized(report('screenshot [file]', 'save a tab as an SVG picture', () => import('../commands/screenshot')))
-    .addOption(new Option('--tab <name>', 'the tab').choices(TAB_NAMES).default('overview'))
+    .addOption(
+      new Option('--tab <name>', 'the tab, or the year in review')
+        .choices([...TAB_NAMES, 'review'])
+        .default('overview'),
+    )
     .option('--search <text>', 'what the search tab looks for');
 }

@@ -1,7 +1,16 @@
+import { Box } from 'ink';
+import type { ReactElement } from 'react';
+import { UserError } from '../../errors';
+import { allTime } from '../../stats/history';
+import { yearOf, yearReview } from '../../stats/year-review';
 import type { Size } from '../../text/cells';
+import { dotted } from '../../text/format';
+import { HistoryContext, SizeContext } from '../hooks/contexts';
 import { TABS } from '../tabs/tabs';
 import { Stage } from '../terminal/stage';
 import type { Theme } from '../theme';
+import { ReviewPoster } from '../views/ReviewPoster';
+import { Text } from '../widgets/Text';
 import { Dashboard } from './Dashboard';
 import { Feed } from './feed';
 import type { DashboardOptions } from './full-screen';
@@ -14,7 +23,42 @@ export interface PictureOptions extends DashboardOptions {
   text?: string;
 }
 
-/** A tab as an SVG, reached by the keys that a user would press. */
+/** Reaches a tab by the keys that a user would press. */
+function showTab(
+  stage: Stage,
+  feed: Feed,
+  { tab, text, initialRange }: Pick<PictureOptions, 'tab' | 'text' | 'initialRange'>,
+): void {
+  stage.show(<Dashboard feed={feed} initialRange={initialRange} />);
+  stage.press({ name: String(TABS.findIndex(({ name }) => name.toLowerCase() === tab) + 1) });
+  // A search covers all time until it is told to keep to the range.
+  if (initialRange && tab === 'search') stage.press({ name: 'i' });
+  if (text) stage.press({ name: 'paste', text });
+}
+
+/** The year in review by itself, with no tabs or keys around it. */
+async function reviewPage(feed: Feed, size: Size, rangeOf = allTime): Promise<ReactElement> {
+  const history = feed.snapshot().history!;
+  const review = yearReview(history, yearOf(history, rangeOf(history)));
+  if (review.daysRead === 0)
+    throw new UserError(`Nothing was read in ${review.year}; choose another year with --range.`);
+  const firstSeen = await feed.backend.firstSeen(review.span);
+  const room = { width: size.width - 4, height: size.height - 3 };
+  return (
+    <Box flexDirection="column" width={size.width} height={size.height - 1} paddingX={2} paddingTop={1}>
+      <HistoryContext value={history}>
+        <SizeContext value={room}>
+          <ReviewPoster review={review} firstSeen={firstSeen} />
+        </SizeContext>
+      </HistoryContext>
+      <Box justifyContent="flex-end" flexShrink={0}>
+        <Text tone="muted">{dotted(feed.launch.source.demo && 'demo', 'gsm-tui')}</Text>
+      </Box>
+    </Box>
+  );
+}
+
+/** A tab, or the year in review, as an SVG. */
 export async function takePicture({
   theme,
   size,
@@ -29,11 +73,8 @@ export async function takePicture({
   const stage = new Stage(theme, { size, crash });
   try {
     await feed.backend.poll();
-    stage.show(<Dashboard feed={feed} initialRange={initialRange} />);
-    stage.press({ name: String(TABS.findIndex(({ name }) => name.toLowerCase() === tab) + 1) });
-    // A search covers all time until it is told to keep to the range.
-    if (initialRange && tab === 'search') stage.press({ name: 'i' });
-    if (text) stage.press({ name: 'paste', text });
+    if (tab === 'review') stage.show(await reviewPage(feed, size, initialRange));
+    else showTab(stage, feed, { tab, text, initialRange });
     await stage.settled();
     if (failure) throw failure;
     return stage.picture();

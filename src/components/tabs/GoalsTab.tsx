@@ -1,5 +1,6 @@
 import { Box } from 'ink';
 import { parseSetting } from '../../data/settings/definitions';
+import type { Goal } from '../../stats/goal';
 import { goalStatuses, type GoalStatus } from '../../stats/goals';
 import { percent } from '../../text/format';
 import { goalOutlook, goalProgress, goalToday } from '../../text/phrases';
@@ -9,15 +10,25 @@ import { useList, useScroll } from '../hooks/use-list';
 import { useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
 import type { Tone } from '../theme';
+import { EditPreview } from '../views/EditPreview';
+import { GoalEditor, NewGoal } from '../views/GoalEditor';
 import { Prompt } from '../views/Prompt';
 import { ProgressBar } from '../widgets/Bars';
 import { EmptyState } from '../widgets/Layout';
 import { Text } from '../widgets/Text';
 
 const KEYS = defineKeys('Goals', {
+  add: bind('+', 'add a goal, which GSM shows too', 'add'),
+  change: bind('enter', 'change the goal', 'change'),
+  remove: bind('x', 'remove the goal', 'remove'),
   characters: bind('c', 'set a daily goal in characters', 'daily characters'),
   minutes: bind('n', 'set a daily goal in minutes', 'daily minutes'),
 });
+
+/** The goals that are our settings rather than GSM's, and what each counts. */
+const OWN_GOALS = { 'goal.characters': 'Characters', 'goal.minutes': 'Minutes' };
+type OwnGoal = keyof typeof OWN_GOALS;
+const isOwn = (id: string): id is OwnGoal => Object.hasOwn(OWN_GOALS, id);
 
 const ROWS_PER_GOAL = 4;
 const WIDEST = 110;
@@ -70,35 +81,43 @@ export function GoalsTab() {
   const top = useScroll(list.index, statuses.length, fitting);
   useView({ title: 'Goals' });
 
-  function ask(key: 'goal.characters' | 'goal.minutes', noun: string): void {
+  function ask(key: OwnGoal, initial = String(settings[key] || '')): void {
     const accept = (text: string): void => track(backend.configure({ [key]: parseSetting(key, text, 'The goal') }));
     open(
       <Prompt
         title="Daily goal"
-        hint={`${noun} a day; 0 removes the goal.`}
-        initial={String(settings[key] || '')}
+        hint={`${OWN_GOALS[key]} a day; 0 removes the goal.`}
+        initial={initial}
         onAccept={accept}
       />,
     );
   }
+  function change(goal: Goal): void {
+    if (isOwn(goal.id)) ask(goal.id);
+    else open(<GoalEditor kind={goal.kind} before={goal} />);
+  }
+  function remove({ id }: Goal): void {
+    if (isOwn(id)) ask(id, '0');
+    else open(<EditPreview request={{ kind: 'goal', action: 'remove', goal: id }} />);
+  }
+  const selected = list.selected?.goal;
   useKeys(KEYS, {
-    characters: () => ask('goal.characters', 'Characters'),
-    minutes: () => ask('goal.minutes', 'Minutes'),
+    add: () => open(<NewGoal />),
+    change: selected && (() => change(selected)),
+    remove: selected && (() => remove(selected)),
+    characters: () => ask('goal.characters'),
+    minutes: () => ask('goal.minutes'),
   });
 
   if (statuses.length === 0)
-    return (
-      <EmptyState hint="Goals set in GSM show here. Press c or n for a daily one of your own.">
-        No goals yet.
-      </EmptyState>
-    );
+    return <EmptyState hint="Press + to add one. Goals set in GSM show here too.">No goals yet.</EmptyState>;
   const scrolls = statuses.length > fitting;
   return (
     <Box flexDirection="column" gap={1}>
       {statuses.slice(top, top + fitting).map((status, offset) => (
         <Box key={offset}>
-          {scrolls && <Text tone="accent">{status === list.selected ? '▌ ' : '  '}</Text>}
-          <GoalCard status={status} width={Math.min(WIDEST, width) - (scrolls ? 2 : 0)} />
+          <Text tone="accent">{status === list.selected ? '▌ ' : '  '}</Text>
+          <GoalCard status={status} width={Math.min(WIDEST, width) - 2} />
         </Box>
       ))}
       {scrolls && <Text tone="muted">{`  ${list.index + 1} of ${statuses.length}`}</Text>}

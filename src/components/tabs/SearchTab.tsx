@@ -24,6 +24,7 @@ import { filtersOf, useSearch } from './use-search';
 const KEYS = defineKeys('Search', {
   open: bind('enter', 'the lines around this one', 'open'),
   regex: bind('e ctrl+r', 'plain text or regular expression', 'regex'),
+  word: bind('v', 'plain text, or a word in any of its forms', 'word'),
   game: bind('f', 'only one game', 'game'),
   copy: COPY_KEY,
   delete: bind('x', 'delete the marked lines, or this one', 'delete'),
@@ -33,6 +34,13 @@ const KEYS = defineKeys('Search', {
 });
 
 const FIRST_HITS = 120;
+
+const MODES = {
+  text: { prompt: '› ', hint: 'Width, letter case and stray spaces are ignored.' },
+  regex: { prompt: 'regex › ', hint: "A regular expression, in JavaScript's or Python's syntax." },
+  word: { prompt: 'word › ', hint: 'A word in any of its forms: 食べる also finds 食べた.' },
+};
+type Mode = keyof typeof MODES;
 
 function Hits({ hits, list, marked }: { hits: Hit[]; list: List<Hit>; marked: readonly string[] }) {
   const history = useHistory();
@@ -83,15 +91,16 @@ export function SearchTab(start: SearchProps) {
   const copyLine = useCopyLine();
   const [text, setText] = useState(start.text ?? '');
   const [typing, setTyping] = useState(start.typing ?? false);
-  const [regex, setRegex] = useState(false);
+  const [mode, setMode] = useState<Mode>('text');
+  const toggle = (other: Mode): void => setMode(mode === other ? 'text' : other);
   // "When did I ever read this?" is about all time, so the range applies only once asked for.
   const [inRange, setInRange] = useState(false);
   const { game, pick } = useGameFilter('Search which game?', start.game);
   const span = inRange && range.unit !== 'all' ? range : null;
   useView({ allTime: !inRange, onRangeChosen: (toToday) => setInRange(inRange || !toToday) });
 
-  const { limit, more } = usePaging(FIRST_HITS, [text, regex, game, span]);
-  const query = { text, regex, game, span, limit };
+  const { limit, more } = usePaging(FIRST_HITS, [text, mode, game, span]);
+  const query = { text, regex: mode === 'regex', word: mode === 'word', game, span, limit };
   const filters = filtersOf(query);
   const { result, complete, error, filters: answered } = useSearch(query);
   // The last query's hits stay up while the next one runs, but are not there to act on.
@@ -133,7 +142,8 @@ export function SearchTab(start: SearchProps) {
   useKeys(KEYS, {
     type: () => setTyping(true),
     open: hit && (() => showContext(hit)),
-    regex: () => setRegex(!regex),
+    regex: () => toggle('regex'),
+    word: () => toggle('word'),
     game: pick,
     inRange: () => setInRange(!inRange),
     copy: hit && (() => copyLine(hit.id)),
@@ -147,7 +157,7 @@ export function SearchTab(start: SearchProps) {
       <TextField
         value={text}
         focus={typing}
-        prompt={regex ? 'regex › ' : '› '}
+        prompt={MODES[mode].prompt}
         placeholder={typing ? 'a word, or a single kanji' : 'press / to type'}
         onChange={setText}
         onFocus={() => setTyping(true)}
@@ -173,7 +183,7 @@ export function SearchTab(start: SearchProps) {
         {error && current ? (
           <EmptyState>{error}</EmptyState>
         ) : text === '' ? (
-          <EmptyState hint="Width and letter case are ignored.">Search every line you have read.</EmptyState>
+          <EmptyState hint={MODES[mode].hint}>Search every line you have read.</EmptyState>
         ) : hits.length === 0 ? (
           <EmptyState>{current && complete ? 'No line matches.' : 'Searching…'}</EmptyState>
         ) : (

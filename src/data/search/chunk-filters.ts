@@ -7,7 +7,7 @@ import { textFilterOf } from './text-filter';
 
 /**
  * What the cache's filters say of each chunk for one query. A chunk with no filter for its present text gets one
- * when a search reads it, since making them all in the rollup would slow every first launch by a fifth.
+ * when it is next read. They are not made in the rollup, where they would delay the first figures.
  */
 export class ChunkFilters {
   private readonly verdicts = new Map<number, boolean>();
@@ -28,8 +28,12 @@ export class ChunkFilters {
     return this.verdicts.get(chunk) === false;
   }
 
+  has(chunk: number): boolean {
+    return this.verdicts.has(chunk);
+  }
+
   learn(chunk: number, text: Buffer, starts: Int32Array): void {
-    if (this.verdicts.has(chunk)) return;
+    if (this.has(chunk)) return;
     this.made.push({ chunk, textHash: hashOf(text), filter: textFilterOf(decodeLines(text, starts)) });
   }
 

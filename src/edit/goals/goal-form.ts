@@ -1,5 +1,5 @@
 import { UsageError } from '../../errors';
-import type { Day } from '../../stats/calendar';
+import { isoDate, type Day } from '../../stats/calendar';
 import { findGame } from '../../stats/find-game';
 import { foldTitle } from '../../stats/fold-title';
 import type { Goal } from '../../stats/goal';
@@ -7,7 +7,8 @@ import type { History } from '../../stats/history';
 import { parseRangeEnd } from '../../stats/typed-date';
 import { date } from '../../text/format';
 import { goalTarget } from '../../text/goal-terms';
-import { typedHours, wholeNumber } from '../../text/typed-numbers';
+import { typedDuration } from '../../text/typed-duration';
+import { typedNumber, wholeNumber } from '../../text/typed-numbers';
 import { isDaily, parseKind, parseMediaType, unitOf } from '../../stats/goal-kinds';
 
 /** A goal as typed. A field that is absent stays as it is; an empty one goes back to its default. */
@@ -36,7 +37,8 @@ function parseDay(typed: string, end: 'from' | 'to', today: Day): Day | null {
 
 function parseTarget(typed: string, kind: string): number {
   if (unitOf(kind) !== 'hours') return wholeNumber(typed, 'The target', 1);
-  const hours = typedHours(typed);
+  // As a time first, where 45m is minutes and not millions.
+  const hours = typedDuration(typed) / 3600 || typedNumber(typed);
   if (!(hours > 0)) throw new UsageError(`The target must be a time such as 100, 1.5, 45m or 1h30m, not "${typed}".`);
   return hours;
 }
@@ -72,6 +74,18 @@ function checkDates({ kind, start, end }: Goal, form: GoalForm, today: Day): voi
     );
 }
 
+/** A goal as it would be typed. */
+export function formOf(goal: Goal): GoalForm {
+  return {
+    target: String(goal.target),
+    from: goal.start === null ? 'none' : isoDate(goal.start),
+    to: goal.end === null ? '' : isoDate(goal.end),
+    game: goal.gameName ?? '',
+    type: goal.mediaType ?? '',
+    name: goal.name === defaultName(goal) ? '' : goal.name,
+  };
+}
+
 /** The goal that a form describes, starting from `before` when it changes one. */
 export function goalFromForm(form: GoalForm, before: Goal | null, context: GoalContext): Goal {
   const { today, games } = context;
@@ -95,12 +109,13 @@ export function goalFromForm(form: GoalForm, before: Goal | null, context: GoalC
   if (form.from !== undefined) goal.start = form.from.trim() === '' ? start : parseDay(form.from, 'from', today);
   if (form.to !== undefined) goal.end = parseDay(form.to, 'to', today);
   else if (isDaily(kind) && kind !== before?.kind) goal.end = null;
-  // A goal that GSM made may break our rules, and can still be renamed.
-  if ((form.kind ?? form.from ?? form.to) !== undefined) checkDates(goal, form, today);
 
   goal.target = targetOf(goal, form, before, context);
   if (form.target && kind === 'hours_static' && goal.target > HOURS_IN_DAY)
     throw new UsageError(`A day has only ${HOURS_IN_DAY} hours; for minutes, write ${form.target}m.`);
+
+  // A goal that GSM made may break our rules, and can still be renamed.
+  if ((form.kind ?? form.from ?? form.to) !== undefined) checkDates(goal, form, today);
 
   // A name that only described the goal must go on describing it.
   const keptName = before && before.name !== defaultName(before) ? before.name : '';
