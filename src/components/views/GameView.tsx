@@ -51,7 +51,7 @@ export function StatusPicker({ game }: { game: Game }) {
         { cell: (status) => STATUS_LABELS[status] },
         { cell: (status) => status === game.status && <Text tone="good">✓</Text> },
       ]}
-      onChoose={(status) => open(<EditPreview request={{ kind: 'status', game: game.id, status } as never} />)}
+      onChoose={(status) => open(<EditPreview request={{ kind: 'status', game: game.id, status }} />)}
     />
   );
 }
