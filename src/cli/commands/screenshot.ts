@@ -4,13 +4,15 @@ import { connectInProcess } from '../../worker/in-process';
 import { withHistory } from '../context';
 import { hasRange, type Invocation } from '../invocation';
 import { print, refuseCsv, write } from '../output';
+import { withProgress } from '../progress-bar';
 import { parseSize, themeFor } from '../screen-options';
 
 export function run({ args, options }: Invocation<{ tab: string; search?: string }>): Promise<void> {
   refuseCsv(options);
-  const size = parseSize(options.size ?? '100x30');
+  const size = parseSize(options.size ?? (options.tab === 'review' ? '116x40' : '100x30'));
   const file = args[0] ?? `gsm-tui-${options.tab}.svg`;
   return withHistory(options, async ({ library, home, settings, network, history, range }) => {
+    if (options.tab === 'review') await withProgress('Counting words', (task) => library.words.count(task));
     const launch = { source: library.source, home, settings, network };
     const { takePicture } = await import('../../components/screens');
     const svg = await takePicture({

@@ -1,4 +1,4 @@
-export const TAB_NAMES = ['overview', 'heatmap', 'kanji', 'games', 'search', 'tools', 'goals', 'words'];
+export const TAB_NAMES = ['overview', 'heatmap', 'kanji', 'games', 'search', 'tools', 'goals', 'words', 'anki'];
 export const RANGE_NAMES = [
   'today',
   'week',

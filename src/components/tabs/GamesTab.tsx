@@ -12,6 +12,7 @@ import { bind, defineKeys } from '../keymap';
 import { GameSummary, GameView, StatusPicker } from '../views/GameView';
 import { Picker } from '../views/Picker';
 import { BarList, type Bar } from '../widgets/Bars';
+import { categoryBars } from '../widgets/category-bars';
 import { EmptyState, Facts, Pane, Section } from '../widgets/Layout';
 import { nextOf } from '../widgets/metrics';
 import { difficultyBars, ReaderSpeedChart } from '../widgets/SpeedCharts';
@@ -45,6 +46,8 @@ const CHARTS: { title: string; bars?(history: History): Bar[] }[] = [
   { title: 'Speed by game, in the order read', bars: gameBars },
   { title: 'Speed over all time' },
   { title: 'Your speed by difficulty', bars: difficultyBars },
+  { title: 'Your speed by genre', bars: (history) => categoryBars(history, 'genre') },
+  { title: 'Your speed by type', bars: (history) => categoryBars(history, 'type') },
 ];
 
 /** As many charts as fit, starting with the one at `first`. The first keeps its last bars if not all fit. */

@@ -8,10 +8,14 @@ import { streakOn } from '../../stats/streak';
 import { changeBetween, dailyTotals, metricOf, METRICS, totalSpeed, totalsIn, type Metric } from '../../stats/totals';
 import { clock, count, plural } from '../../text/format';
 import { goalAmount } from '../../text/phrases';
+import { HealthLine } from '../health/HealthLine';
 import { useHistory, useRange, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { bind, defineKeys } from '../keymap';
+import { BreakdownView } from '../views/BreakdownView';
 import { DayView } from '../views/DayView';
+import { ReviewView } from '../views/ReviewView';
+import { SessionsView } from '../views/SessionsView';
 import { FigureRow, GameProgress, readingFacts, trend } from '../widgets/Figures';
 import { EmptyState, Facts, Labelled, Pane, useGap } from '../widgets/Layout';
 import { METRIC_STYLES, nextOf } from '../widgets/metrics';
@@ -22,6 +26,9 @@ import { RangeChart } from '../widgets/RangeChart';
 const KEYS = defineKeys('Overview', {
   metric: bind('v', 'chart characters, time, speed or cards', 'chart'),
   open: bind('enter', "today's sessions, or the chosen day's"),
+  sessions: bind('s', 'every session in the range', 'sessions'),
+  breakdown: bind('b', 'speed by hour of day, top days, genres and types', 'breakdown'),
+  review: bind('R', 'the year in review', 'review'),
 });
 
 const LABEL_WIDTH = 9;
@@ -128,12 +135,16 @@ export function OverviewTab() {
   useKeys(KEYS, {
     metric: () => setMetric(nextOf(METRICS, metric)),
     open: () => open(<DayView day={range.unit === 'day' ? range.from : history.today} />),
+    sessions: () => open(<SessionsView />),
+    breakdown: () => open(<BreakdownView />),
+    review: () => open(<ReviewView />),
   });
   if (dailyTotals(history).length === 0)
     return <EmptyState hint="Read something with GSM running, and it shows here at once.">No lines yet.</EmptyState>;
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>
       <Headline />
+      <HealthLine span={range.unit === 'all' ? null : range} game={null} />
       <Pane>
         <RangeChart metric={metric} range={range} />
       </Pane>

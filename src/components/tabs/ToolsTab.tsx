@@ -1,5 +1,6 @@
 import { Box } from 'ink';
 import { age } from '../../text/format';
+import { useHealthTools } from '../health/use-health-tools';
 import { useBackend, useShell, useSize, useStatus } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
@@ -40,7 +41,14 @@ function useJobTools(): Tool[] {
 }
 
 function useTools(): Tool[] {
-  const tools = [useCleaningTools(), useGameTools(), useTransferTools(), useUndoTool(), useJobTools()].flat();
+  const tools = [
+    useHealthTools(),
+    useCleaningTools(),
+    useGameTools(),
+    useTransferTools(),
+    useUndoTool(),
+    useJobTools(),
+  ].flat();
   return TOOL_GROUPS.flatMap((name) => tools.filter(({ group }) => group === name));
 }
 

@@ -1,4 +1,5 @@
 import type { ComponentType } from 'react';
+import { AnkiTab } from './AnkiTab';
 import { GamesTab } from './GamesTab';
 import { GoalsTab } from './GoalsTab';
 import { HeatmapTab } from './HeatmapTab';
@@ -11,11 +12,12 @@ import { WordsTab } from './WordsTab';
 /** In the order of their keys. `short` is for a terminal too narrow for every name. */
 export const TABS: readonly { name: string; short?: string; Tab: ComponentType }[] = [
   { name: 'Overview', short: 'Home', Tab: OverviewTab },
-  { name: 'Heatmap', Tab: HeatmapTab },
+  { name: 'Heatmap', short: 'Days', Tab: HeatmapTab },
   { name: 'Kanji', Tab: KanjiTab },
   { name: 'Games', Tab: GamesTab },
-  { name: 'Search', Tab: SearchTab },
+  { name: 'Search', short: 'Find', Tab: SearchTab },
   { name: 'Tools', Tab: ToolsTab },
   { name: 'Goals', Tab: GoalsTab },
   { name: 'Words', Tab: WordsTab },
+  { name: 'Anki', Tab: AnkiTab },
 ];

@@ -9,6 +9,7 @@ import { changeBetween } from '../../stats/totals';
 import { count, duration, plural, spanLabel, speed } from '../../text/format';
 import { difficulty } from '../../text/phrases';
 import { wholeNumber } from '../../text/typed-numbers';
+import { HealthLine } from '../health/HealthLine';
 import { useBackend, useHistory, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useClose, useView } from '../hooks/use-view';
@@ -180,6 +181,7 @@ export function GameView({ id }: { id: string }) {
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>
       <FigureRow figures={[...amounts, ...speedFigures(record)]} />
+      <HealthLine span={null} game={id} />
       <About record={record} hint="L links it, n types its length" brief={gap === 0} />
       <Box flexGrow={1} flexDirection={stacked ? 'column' : 'row'} columnGap={3} rowGap={1}>
         <Pane>
