@@ -1,41 +1,53 @@
-import { planImport } from '../../edit/import/import';
+import type { Applied } from '../../edit/apply';
+import { planImport, type PlannedImport } from '../../edit/import/import';
 import type { ImportOptions } from '../../edit/import/options';
-import { readingLines, skipLines } from '../../edit/import/wording';
+import { skipLines } from '../../edit/import/wording';
+import type { Plan, PlanTask } from '../../edit/plan';
 import { civilDay } from '../../stats/calendar';
 import type { Range } from '../../stats/range';
 import { wholeNumber } from '../../text/typed-numbers';
-import { confirmed, outcomeLines, previewReport, type EditOptions } from '../edit-report';
+import { runEdit, type Additions, type EditOptions } from '../edit-report';
 import { rangeWithin, type Invocation } from '../invocation';
-import { print } from '../output';
-import { withProgress } from '../progress-bar';
+import { table } from '../output';
 import { withReceivingLibrary } from '../receiving-library';
 
 /** What a range's open end stands for, since a file may reach beyond the database's history. */
 const ANY_DATE: Range = { unit: 'all', from: civilDay(1000, 1, 1), to: civilDay(9999, 12, 31) };
 
-export function run({ args: [file], options }: Invocation<EditOptions & ImportOptions>): Promise<void> {
-  const limit = wholeNumber(options.limit, '--limit');
-  return withReceivingLibrary(options, async (library) => {
-    const span = rangeWithin(options, library.today)(ANY_DATE);
-    const planned = await withProgress('Reading', (task) =>
-      planImport(library, file!, { ...options, span }, { ...task, samples: limit }),
-    );
-    const { plan, format, skips, columns } = planned;
-    const applied = await confirmed(library, plan, options);
-    const fields = {
+function readingLines({ format, columns }: PlannedImport): string[] {
+  const rows = columns.map(({ heading, role, reading }) => [`  ${heading}`, role ?? 'not imported', reading]);
+  return rows.length > 0
+    ? ['', `Read as ${format.description}:`, ...table('lll', rows)]
+    : [`Read as ${format.description}.`];
+}
+
+function additions(planned: PlannedImport, applied: Applied | null, limit: number): Additions {
+  const { format, skips, columns } = planned;
+  return {
+    fields: {
       kind: format.kind,
       imported: applied?.changed ?? 0,
-      changed: applied?.changed ?? 0,
       skipped: skips.total,
       alreadyPresent: skips.known,
       outOfRange: skips.outOfRange,
       notReading: skips.notReading,
+      withoutFigures: skips.withoutFigures,
       skippedRows: skips.rows,
       columns,
-      applied: applied !== null,
-      backup: applied?.backup ?? null,
-    };
-    const closing = [...skipLines(skips, limit), ...readingLines(planned), '', ...outcomeLines(plan.preview, applied)];
-    await print(options, previewReport(plan.preview, limit, fields, closing));
+    },
+    closing: [...skipLines(skips, limit), ...readingLines(planned), ''],
+  };
+}
+
+export function run({ args: [file], options }: Invocation<EditOptions & ImportOptions>): Promise<void> {
+  const limit = wholeNumber(options.limit, '--limit');
+  return withReceivingLibrary(options, (library) => {
+    const span = rangeWithin(options, library.today)(ANY_DATE);
+    let planned: PlannedImport;
+    async function plan(task: PlanTask): Promise<Plan> {
+      planned = await planImport(library, file!, { ...options, span }, task);
+      return planned.plan;
+    }
+    return runEdit(library, options, plan, (applied) => additions(planned, applied, limit));
   });
 }

@@ -1,44 +1,71 @@
+import { EXPORT_NAMES, type ExportName } from '../../data/export/names';
 import { typedPath } from '../../data/typed-path';
-import { plural, rangeLabel } from '../../text/format';
+import { count, plural, rangeLabel } from '../../text/format';
 import { useBackend, useRange, useShell } from '../hooks/contexts';
-import { EditPreview } from '../views/EditPreview';
+import { ImportView } from '../views/ImportView';
+import { LogForm } from '../views/LogForm';
+import { Picker } from '../views/Picker';
 import { Prompt } from '../views/Prompt';
+import type { Column } from '../widgets/Table';
+import { Text } from '../widgets/Text';
 import type { Tool } from './tool';
 
-export function useTransferTools(): Tool[] {
+const EXPORTS: Record<ExportName, { name: string; about: string; file: string }> = {
+  exstatic: { name: 'Lines for exSTATic', about: 'text, time and game', file: 'gsm-lines.csv' },
+  gsm: { name: 'Lines for GSM', about: 'for another copy of GSM', file: 'lines-for-gsm.csv' },
+  'exstatic-stats': { name: 'Days for exSTATic', about: 'these give the lines their titles', file: 'gsm-stats.csv' },
+  kechimochi: { name: 'Days for Kechimochi', about: 'its activity log', file: 'kechimochi-activities.csv' },
+};
+
+const EXPORT_COLUMNS: Column<ExportName>[] = [
+  { cell: (format) => EXPORTS[format].name },
+  { minWidth: 20, cell: (format) => <Text tone="muted">{EXPORTS[format].about}</Text> },
+];
+
+function useExportTool(): Tool {
   const backend = useBackend();
-  const range = useRange();
+  const span = useRange();
   const { open, say, track } = useShell();
-  const importFile = (typed: string): void =>
-    open(<EditPreview request={{ kind: 'import', path: typedPath(typed) }} />);
-  function exportFile(typed: string): void {
-    const path = typedPath(typed);
-    track(backend.exportLines(path, range).then((lines) => say(`Wrote ${plural(lines, 'line')} to ${path}`, 'good')));
+  const title = `Export ${rangeLabel(span)}`;
+
+  async function write(format: ExportName, path: string): Promise<void> {
+    const { exported, noun, archivedLines, blankLines } = await backend.exportFile(path, { format, span });
+    const lacking = [
+      archivedLines > 0 && `${count(archivedLines)} archived`,
+      blankLines > 0 && `${count(blankLines)} blank`,
+    ]
+      .filter(Boolean)
+      .join(' and ');
+    say(`Wrote ${plural(exported, noun)}${lacking && ` (not ${lacking})`} to ${path}`, 'good');
   }
+
+  function askForFile(format: ExportName): void {
+    const { name, file } = EXPORTS[format];
+    const onAccept = (typed: string): void => track(write(format, typedPath(typed)));
+    open(<Prompt title={title} hint={`${name}: a new file to write them to.`} initial={file} onAccept={onAccept} />);
+  }
+
+  return {
+    group: 'Data',
+    name: 'Export',
+    about: `lines or days of ${rangeLabel(span)}`,
+    detail: 'Exports the date range; press A first for all time.',
+    start: () => open(<Picker title={title} columns={EXPORT_COLUMNS} rows={EXPORT_NAMES} onChoose={askForFile} />),
+  };
+}
+
+export function useTransferTools(): Tool[] {
+  const { open } = useShell();
+  const hint =
+    "The path of your own spreadsheet saved as CSV, an export of exSTATic or Kechimochi, or Mokuro's volume-data.json.";
   return [
     {
       group: 'Data',
       name: 'Import',
-      about: "exSTATic's lines or stats CSV",
-      start: () =>
-        open(
-          <Prompt title="Import" hint="The path of exSTATic_lines.csv or exSTATic_stats.csv." onAccept={importFile} />,
-        ),
+      about: 'a sheet, exSTATic, Kechimochi, Mokuro',
+      start: () => open(<Prompt title="Import" hint={hint} onAccept={(path) => open(<ImportView path={path} />)} />),
     },
-    {
-      group: 'Data',
-      name: 'Export',
-      about: `lines of ${rangeLabel(range)}`,
-      detail: 'Exports the date range; press A first for all time.',
-      start: () =>
-        open(
-          <Prompt
-            title={`Export ${rangeLabel(range)}`}
-            hint="A new file for the lines, in exSTATic's format."
-            initial="gsm-lines.csv"
-            onAccept={exportFile}
-          />,
-        ),
-    },
+    { group: 'Data', name: 'Log reading', about: 'a paper book, by hand', start: () => open(<LogForm />) },
+    useExportTool(),
   ];
 }

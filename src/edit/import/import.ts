@@ -1,13 +1,15 @@
 import { basename } from 'node:path';
 import { allParts } from '../../data/cache/piece';
+import type { Task } from '../../data/progress';
 import { typedPath } from '../../data/typed-path';
 import { UsageError, UserError } from '../../errors';
+import type { Day } from '../../stats/calendar';
 import type { PlanningParts, WritingParts } from '../parts';
 import type { Plan, PlanTask } from '../plan';
 import { planEdit } from '../planning';
 import { stageDays } from './days/stage-days';
 import { openImportFile, settleEncoding, type ImportFile } from './file/import-file';
-import type { ColumnReading, FileReader, ImportFormat, ReadingContext } from './formats/format';
+import type { ColumnReading, FileContent, FileReader, ImportFormat, ReadingContext } from './formats/format';
 import { IMPORT_FORMATS } from './formats/formats';
 import { stageLines } from './lines/stage-lines';
 import { flagOf, type ImportOptions } from './options';
@@ -18,6 +20,13 @@ export interface PlannedImport {
   format: Pick<ImportFormat, 'kind' | 'description'>;
   skips: Skips;
   columns: ColumnReading[];
+}
+
+interface ReadFile {
+  name: string;
+  format: ImportFormat;
+  context: ReadingContext;
+  content: FileContent;
 }
 
 function recognise(file: ImportFile, options: ImportOptions): { format: ImportFormat; read: FileReader } {
@@ -42,6 +51,15 @@ function refuseIgnoredOptions(format: ImportFormat, options: ImportOptions, path
     );
 }
 
+/** Reads a file as far as that needs no database. Lines are only streamed later. */
+export async function readImportFile(path: string, options: ImportOptions, today: Day, task: Task = {}): Promise<ReadFile> {
+  const file = openImportFile(typedPath(path), options.encoding);
+  const { format, read } = recognise(file, options);
+  refuseIgnoredOptions(format, options, file.path);
+  const context: ReadingContext = { options, today, task, skips: new Skips(), notes: [], columns: [] };
+  return { name: basename(file.path), format, context, content: await read(context) };
+}
+
 /** Works out the import of a file in any format, writing nothing. A database that is missing is created on applying. */
 export async function planImport(
   parts: PlanningParts & WritingParts,
@@ -49,13 +67,8 @@ export async function planImport(
   options: ImportOptions = {},
   task: PlanTask = {},
 ): Promise<PlannedImport> {
-  const file = openImportFile(typedPath(path), options.encoding);
-  const { format, read } = recognise(file, options);
-  refuseIgnoredOptions(format, options, file.path);
-  const skips = new Skips();
-  const context: ReadingContext = { options, today: parts.today, task, skips, notes: [], columns: [] };
-  const content = await read(context);
-
+  const { name, format, context, content } = await readImportFile(path, options, parts.today, task);
+  const { skips } = context;
   const plan = await planEdit(parts, { ...task, mayCreate: true }, async (planning) => {
     const staging = { ...planning, skips, span: options.span, now: parts.now() };
     planning.plan.notes.push(...context.notes);
@@ -70,7 +83,7 @@ export async function planImport(
         task,
       });
     }
-    return `Import ${basename(file.path)}`;
+    return `Import ${name}`;
   });
   skips.rows.sort((a, b) => a.row - b.row);
   return { plan, format, skips, columns: context.columns };

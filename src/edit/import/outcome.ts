@@ -3,11 +3,13 @@ const REPORTED_ROWS = 1000;
 /** The rows of a file that are not imported, and why. */
 export class Skips {
   total = 0;
-  /** Rows that the database already has. These and the next two are counted but not listed. */
+  /** Rows that the database already has. These and the next three are counted but not listed. */
   known = 0;
   outOfRange = 0;
   /** Watching and listening. */
   notReading = 0;
+  /** A sheet's days off, and days to come. */
+  withoutFigures = 0;
   readonly rows: { row: number; reason: string }[] = [];
 
   add(row: number, reason: string): void {
@@ -15,7 +17,7 @@ export class Skips {
     if (this.rows.length < REPORTED_ROWS) this.rows.push({ row, reason });
   }
 
-  tally(cause: 'known' | 'outOfRange' | 'notReading', rows = 1): void {
+  tally(cause: 'known' | 'outOfRange' | 'notReading' | 'withoutFigures', rows = 1): void {
     this.total += rows;
     this[cause] += rows;
   }

@@ -1,23 +1,23 @@
 import type { Exported, ExportRequest } from '../../data/export/export';
 import { writeOutputFile } from '../../data/output-file';
-import type { Span } from '../../stats/range';
+import type { Question } from '../../edit/import/doubt';
+import type { ImportOptions } from '../../edit/import/options';
 import type { ApiContext } from './context';
 
 export function transferApi({ library, publisher }: ApiContext) {
-  /** `omissions` has a sentence for each kind of line that the file lacks. */
-  const exportFile = (path: string, request: ExportRequest): Promise<Exported & { omissions: string[] }> =>
-    publisher.during('exporting', async (task) => {
-      const { omissions, writeExport } = await import('../../data/export/export');
-      const history = await library.histories.fresh(task);
-      const result = await writeOutputFile(path, { refusal: 'choose another name' }, (write) =>
-        writeExport(library, history, request, write, task),
-      );
-      return { ...result, omissions: omissions(result) };
-    });
-
   return {
-    exportFile,
-    exportLines: async (path: string, span: Span): Promise<number> =>
-      (await exportFile(path, { format: 'exstatic', span })).exported,
+    async importQuestion(path: string, options: ImportOptions): Promise<Question | null> {
+      const { questionAbout } = await import('../../edit/import/dashboard-import');
+      return questionAbout(path, options, library.today);
+    },
+
+    exportFile: (path: string, request: ExportRequest): Promise<Exported> =>
+      publisher.during('exporting', async (task) => {
+        const { writeExport } = await import('../../data/export/export');
+        const history = await library.histories.fresh(task);
+        return writeOutputFile(path, { refusal: 'choose another name' }, (write) =>
+          writeExport(library, history, request, write, task),
+        );
+      }),
   };
 }

@@ -1,6 +1,6 @@
-import { UserError } from '../../../errors';
-import { civilDay, toLocalDate, type Day } from '../../../stats/calendar';
+import { civilDay, civilParts, toLocalDate, type Day } from '../../../stats/calendar';
 import { DATE_ORDERS, readingsOf, type DateOrder } from '../../../stats/typed-date';
+import { Doubt } from '../doubt';
 import type { ImportOptions } from '../options';
 import { shown } from '../outcome';
 
@@ -8,6 +8,7 @@ import { shown } from '../outcome';
 const SPREADSHEET_EPOCH = civilDay(1899, 12, 30);
 const YEAR_BEFORE_REIWA = 2018;
 const LEAP_YEAR = 2000;
+const YEARS_OFFERED = 15;
 /** A step back of more than this, between dates without a year, is a new year. */
 const HALF_YEAR = 183;
 
@@ -62,7 +63,7 @@ export class DateReader {
   private year: number | undefined;
 
   constructor(
-    private readonly path: string,
+    private readonly fileName: string,
     private readonly today: Day,
     private readonly options: Pick<ImportOptions, 'dateOrder' | 'year'>,
   ) {
@@ -112,21 +113,26 @@ export class DateReader {
     const possible = this.orders.filter((order) => readings[order] !== null);
     const days = new Set(possible.map((order) => readings[order]));
     if (days.size === 1) return readings[possible[0]!];
-    const where = `In row ${row} of ${this.path}, ${shown(written)}`;
-    if (days.size > 1)
-      throw new UserError(`${where} can be read as more than one date; add --date-order ${possible.join(' or ')}.`);
+    const where = `In row ${row} of ${this.fileName}, ${shown(written)}`;
+    if (days.size > 1) {
+      const answers = possible.map((dateOrder) => ({ label: ORDER_NAMES[dateOrder], options: { dateOrder } }));
+      throw new Doubt(`${where} can be read as more than one date`, `add --date-order ${possible.join(' or ')}`, answers);
+    }
     if (this.options.dateOrder || (readings.dmy ?? readings.mdy) === null) return null;
     // If this one is swapped, so may others be that read well either way.
-    throw new UserError(
-      `${where} has its day and month in another order than the other dates; mend it, or add --date-order ${this.orders[0]} to skip it.`,
+    const dateOrder = this.orders[0]!;
+    throw new Doubt(
+      `${where} has its day and month in another order than the other dates`,
+      `mend it, or add --date-order ${dateOrder} to skip it`,
+      [{ label: `${ORDER_NAMES[dateOrder]}, skipping the rows that do not fit`, options: { dateOrder } }],
     );
   }
 
   private dayWithoutYear(text: string, written: string, row: number): Day | null {
     if (this.year === undefined) {
-      throw new UserError(
-        `In row ${row} of ${this.path}, ${shown(written)} has no year; give the first row's with --year.`,
-      );
+      const years = Array.from({ length: YEARS_OFFERED }, (_, ago) => civilParts(this.today).year - ago);
+      const answers = years.map((year) => ({ label: `The first row is in ${year}`, options: { year } }));
+      throw new Doubt(`In row ${row} of ${this.fileName}, ${shown(written)} has no year`, "give the first row's with --year", answers);
     }
     const dayIn = (year: number): Day | null => this.choose(readingsOf(withYear(text, year)), written, row);
     const inSameYear = dayIn(this.year);

@@ -1,5 +1,5 @@
-import { UserError } from '../../../errors';
 import { typedNumber } from '../../../text/typed-numbers';
+import { Doubt } from '../doubt';
 import { DECIMAL_MARKS } from '../options';
 import { shown } from '../outcome';
 
@@ -12,8 +12,10 @@ const tidy = (text: string): string =>
     .replace('−', '-');
 
 /** Empty, or what people and spreadsheets put where there is no figure. */
-export const isBlank = (cell: string): boolean =>
-  /^([-–—ー?]*|n\/?a|null|none|nan|なし|#n\/a|#div\/0!)$/i.test(tidy(cell));
+export const isBlank = (cell: string): boolean => /^([-–—ー?]*|n\/?a|null|none|なし)$/i.test(tidy(cell));
+
+/** What a formula leaves when it fails, such as #DIV/0!. */
+export const isFormulaError = (cell: string): boolean => /^(#[a-z/0]+[!?]?|nan)$/i.test(cell.trim());
 
 const isAmbiguous = (written: string): boolean => /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/.test(tidy(written));
 
@@ -58,7 +60,7 @@ export function resolutionOf(written: string): number {
 }
 
 interface MarkEvidence {
-  path: string;
+  fileName: string;
   delimiter: string;
   stated?: keyof typeof DECIMAL_MARKS;
   /** Cells that may have a fraction, and cells that cannot. */
@@ -69,7 +71,7 @@ interface MarkEvidence {
 export type DecimalReader = (written: string, row: number) => number;
 
 /** Reads numbers that may have a fraction, taking the mark in one such as 1,234 from the file's other numbers. */
-export function decimalReader({ path, delimiter, stated, decimals, counts }: MarkEvidence): DecimalReader {
+export function decimalReader({ fileName, delimiter, stated, decimals, counts }: MarkEvidence): DecimalReader {
   const marks = new Set([
     ...decimals.map(decimalMarkOf).filter((mark) => mark !== null),
     ...counts.filter(isAmbiguous).map((count) => otherMark(tidy(count).includes(',') ? ',' : '.')),
@@ -79,8 +81,13 @@ export function decimalReader({ path, delimiter, stated, decimals, counts }: Mar
     // Where commas separate cells, a point is a decimal point.
     const isPlain = marks.size === 0 && delimiter === ',' && written.includes('.');
     if (settled || isPlain || !isAmbiguous(written)) return parseNumber(written, settled);
-    throw new UserError(
-      `In row ${row} of ${path}, the mark in ${shown(written)} could be a decimal point or group thousands; add --decimal-mark point or comma.`,
+    throw new Doubt(
+      `In row ${row} of ${fileName}, the mark in ${shown(written)} could be a decimal point or group thousands`,
+      'add --decimal-mark point or comma',
+      [
+        { label: 'Decimals have a point, as in 1.5', options: { decimalMark: 'point' } },
+        { label: 'Decimals have a comma, as in 1,5', options: { decimalMark: 'comma' } },
+      ],
     );
   };
 }

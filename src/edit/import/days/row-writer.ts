@@ -1,6 +1,6 @@
 import { formatSource } from '../../../data/third-party-source';
 import { isoDate } from '../../../stats/calendar';
-import { count, dotted, duration } from '../../../text/format';
+import { duration, plural } from '../../../text/format';
 import type { Planning } from '../../planning';
 import { THIRD_PARTY_TABLE, type Figures, type StoredRow } from './stored-rows';
 import type { PlacedDay } from './titles';
@@ -8,7 +8,7 @@ import type { PlacedDay } from './titles';
 const IDENTITY = ['date', 'label', 'source', 'characters_read', 'time_read_seconds'];
 
 export const figuresText = ({ characters, seconds }: Figures): string =>
-  dotted(characters > 0 && `${count(characters)} characters`, seconds > 0 && duration(seconds));
+  [characters > 0 && plural(characters, 'character'), seconds > 0 && duration(seconds)].filter(Boolean).join(' in ');
 
 export type RowPlace = Pick<PlacedDay, 'row' | 'day' | 'title' | 'game' | 'source'>;
 
@@ -30,11 +30,7 @@ export function rowWriter({ plan, gsm }: Pick<Planning, 'plan' | 'gsm'>, now: nu
       const place = { date: isoDate(day), label: title, game_id: gamesInGsm.has(game) ? game : null };
       plan.addRow(THIRD_PARTY_TABLE, { ...values, ...place, created_at: String(now) }, IDENTITY);
     }
-    plan.whatIf.thirdPartyRow({
-      day,
-      characters: figures.characters - (replaces?.characters ?? 0),
-      seconds: figures.seconds - (replaces?.seconds ?? 0),
-    });
+    plan.whatIf.thirdPartyRow({ day, characters: figures.characters, seconds: figures.seconds }, replaces);
     const text = `${isoDate(day)}: ${figuresText(figures)}`;
     plan.count({
       id: `row ${row}`,

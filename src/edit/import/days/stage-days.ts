@@ -6,7 +6,7 @@ import { shown } from '../outcome';
 import type { ImportStaging } from '../staging';
 import { matchByDay, matchByTotal, type DayMatch } from './match-days';
 import { figuresText, rowWriter } from './row-writer';
-import { groupBy, readStoredRows, totalOf, type StoredRow } from './stored-rows';
+import { groupBy, mergedNames, readStoredRows, totalOf, type StoredRow } from './stored-rows';
 import { placeDays, type PlacedDay } from './titles';
 
 const RETITLED_LISTED = 3;
@@ -19,7 +19,7 @@ function summary(written: Written[]): string {
     seconds: figures.seconds - (replaces?.seconds ?? 0),
   }));
   const titles = new Set(written.map(({ logged }) => logged.game));
-  return `It adds ${figuresText(totalOf(gains))} in ${plural(titles.size, 'title')}.`;
+  return `It adds ${figuresText(totalOf(gains))}, from ${plural(titles.size, 'title')}.`;
 }
 
 /** The same reading may be here already with other figures, which nobody but the reader can tell. */
@@ -44,10 +44,10 @@ function overlapNotes(written: Written[], stored: StoredRow[], daysWithLines: Re
 
 /** Stages a file's days as third-party rows, but for what the database has already. */
 export function stageDays(staging: ImportStaging, { days, sharesOutTotals }: LoggedDays): void {
-  const { plan, gsm, history, skips, span, now } = staging;
+  const { plan, gsm, gameOf, history, skips, span, now } = staging;
   const stored = readStoredRows(gsm, history.games);
   const recorded = new Map(history.days.map(({ day, games }) => [day, games]));
-  const placed = placeDays(days, stored, history.games);
+  const placed = placeDays(days, stored, history, mergedNames(gsm, gameOf));
   const matches = sharesOutTotals ? matchByTotal(placed, stored) : matchByDay(placed, stored, recorded);
 
   const labels = new Map(stored.map(({ game, label }) => [game, label]));

@@ -1,9 +1,11 @@
 import type { GsmDatabase } from '../../../data/gsm/database';
+import type { GameRef } from '../../../data/gsm/line-fields';
 import { thirdPartyResolver } from '../../../data/imported-games';
 import { numberOrNull, textOrNull } from '../../../data/json';
 import { parseSource, UNTITLED_ENTRY, type RowSource } from '../../../data/third-party-source';
 import { UserError } from '../../../errors';
 import { parseIsoDate, type Day } from '../../../stats/calendar';
+import { foldTitle } from '../../../stats/fold-title';
 import type { History } from '../../../stats/history';
 
 export const THIRD_PARTY_TABLE = 'third_party_stats';
@@ -73,4 +75,13 @@ export function haveSameFigures(one: Figures & { source: RowSource }, other: Fig
   const difference = Math.abs(one.seconds - other.seconds);
   if (one.source.program === other.source.program) return difference < 1;
   return difference < 60 || (one.characters > 0 && Math.min(one.seconds, other.seconds) === 0);
+}
+
+/** The games that merges have moved lines into, by the folded name that the lines were recorded under. */
+export function mergedNames(gsm: GsmDatabase, gameOf: (ref: GameRef) => string): Map<string, string> {
+  if (!gsm.has('game_lines', 'original_game_name')) return new Map();
+  const query = `SELECT DISTINCT CAST(original_game_name AS TEXT), ifnull(${gsm.column('game_lines', 'game_id')}, ''),
+    ifnull(game_name, '') FROM game_lines WHERE original_game_name <> ''`;
+  const rows = gsm.read(() => gsm.prepare(query).raw().all() as [string, ...GameRef][]);
+  return new Map(rows.map(([name, ...ref]) => [foldTitle(name), gameOf(ref)]));
 }

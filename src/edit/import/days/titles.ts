@@ -101,18 +101,22 @@ class TitleTracer {
 export function placeDays(
   days: readonly LoggedDay[],
   stored: readonly StoredRow[],
-  games: History['games'],
+  { games, days: recorded }: Pick<History, 'games' | 'days'>,
+  merged: ReadonlyMap<string, string>,
 ): PlacedDay[] {
   const gameOfTitle = gameFinder(games);
   // Our own export gives a game's id as the title's.
   const gamesByKey = new Map([...games.keys()].map((id) => [titleKeyOf(id), id]));
+  // A merge leaves an empty game behind.
+  const gamesRead = new Set([...recorded.flatMap((day) => day.games), ...stored].map(({ game }) => game));
   const tracer = new TitleTracer(days, stored);
   const titles = groupBy(days, ({ source, title }) => `${source.titleKey} ${title}`);
   const placed = [...titles.values()].flatMap((ofTitle) => {
     const { source, title } = ofTitle[0]!;
     const named = (source.titleKey && gamesByKey.get(source.titleKey)) || gameOfTitle(title);
-    const earlier = tracer.earlierGames(ofTitle);
-    const place = { game: games.has(named) ? named : (earlier[0] ?? named), games: new Set([...earlier, named]) };
+    const mergedInto = merged.get(foldTitle(title));
+    const earlier = [...tracer.earlierGames(ofTitle), ...(mergedInto ? [mergedInto] : [])];
+    const place = { game: gamesRead.has(named) ? named : (earlier[0] ?? named), games: new Set([...earlier, named]) };
     return ofTitle.map((logged) => ({ ...logged, ...place }));
   });
   return placed.sort((a, b) => a.row - b.row);

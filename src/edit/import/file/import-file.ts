@@ -2,10 +2,12 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { TextDecoder } from 'node:util';
 import { markedEncoding } from '../../../data/text-file';
 import { codeOf, UsageError, UserError } from '../../../errors';
+import { Doubt } from '../doubt';
 
 /** An import is one transaction, and GSM gives up on a lock after 30 s. This keeps it well under that. */
 const MOST_MEGABYTES = 400;
 const BLOCK_BYTES = 64 * 1024;
+const OTHER_ENCODINGS = ['windows-1252', 'euc-jp', 'gbk', 'big5', 'euc-kr', 'shift_jis'];
 
 /** The first bytes of a ZIP, which .xlsx and .ods files are, and of an old .xls. */
 const WORKBOOK = /^(504b0304|d0cf11e0)/;
@@ -71,10 +73,9 @@ export function settleEncoding(file: ImportFile): string {
   // Other code pages can pass for half-width kana with a rare kanji among them, but hardly for ordinary Japanese.
   const japanese = /[ぁ-ヶ]|(?<![｡-ﾟ一-龠])[一-龠]{2,}(?![｡-ﾟ一-龠])/;
   if (!file.encodingIsDeclared && readsAs(file, 'shift_jis', japanese)) return 'shift_jis';
-  const tried = file.encodingIsDeclared ? expected : 'UTF-8 or Shift_JIS';
-  throw new UserError(
-    `${file.path} is not valid ${tried} text; save it as UTF-8, or name its encoding with --encoding.`,
-  );
+  const tried = file.encodingIsDeclared ? expected.toUpperCase() : 'UTF-8 or Shift_JIS';
+  const answers = OTHER_ENCODINGS.map((encoding) => ({ label: `It is ${encoding}`, options: { encoding } }));
+  throw new Doubt(`${file.path} is not valid ${tried} text`, 'save it as UTF-8, or name its encoding with --encoding', answers);
 }
 
 function checkedEncoding(name: string): string {

@@ -1,6 +1,7 @@
+import { basename } from 'node:path';
+import { finished } from 'node:stream/promises';
 import { promisify } from 'node:util';
 import { CsvError, parse } from 'csv-parse';
-import { finished } from 'node:stream/promises';
 import { checkpoint, type Task } from '../../../data/progress';
 import { UserError } from '../../../errors';
 import { columnName, csvOptions, type Header } from './header';
@@ -20,14 +21,15 @@ export type Column = (row: TableRow) => string;
 
 /** A CSV file below its header. Its rows are streamed, and may be read more than once. */
 export class Table {
-  readonly path: string;
+  /** The file's name, for messages. */
+  readonly name: string;
   private readonly encoding: string;
 
   constructor(
     private readonly file: ImportFile,
     readonly header: Header,
   ) {
-    this.path = file.path;
+    this.name = basename(file.path);
     checkRowLimit(file, header.delimiter, header.row);
     this.encoding = settleEncoding(file);
   }
@@ -84,10 +86,10 @@ export class Table {
       yield records;
     } catch (error) {
       if (!(error instanceof CsvError)) throw error;
-      throw unclosedQuote(this.path, this.header.row + parser.info.records);
+      throw unclosedQuote(this.name, this.header.row + parser.info.records);
     }
   }
 }
 
-export const unclosedQuote = (path: string, row: number): UserError =>
-  new UserError(`${path} has a quote that is never closed, in row ${row}; mend it, or export the file again.`);
+export const unclosedQuote = (fileName: string, row: number): UserError =>
+  new UserError(`${fileName} has a quote that is never closed, in row ${row}; mend it, or export the file again.`);

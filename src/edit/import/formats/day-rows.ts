@@ -1,12 +1,10 @@
 import type { Day } from '../../../stats/calendar';
 import { foldTitle } from '../../../stats/fold-title';
 import { parseNumber } from '../cells/numbers';
+import { isBetween, USUAL_SPEED } from '../cells/plausible';
 import type { Table, TableRow } from '../file/table';
 import { NO_FIGURES, OVERLONG, shown } from '../outcome';
 import type { LoggedDay } from './format';
-
-/** Characters an hour, from a beginner's crawl to skimming. */
-export const POSSIBLE_SPEED = { from: 300, to: 100_000 };
 
 const MOST_IN_A_ROW = { characters: 1e9, seconds: 1e8 };
 
@@ -18,11 +16,11 @@ export interface RowFigures {
   written: { date: string; characters: string; time: string };
 }
 
-/** A separator inside a number pushes another number off the end of the row, and leaves figures that make no sense. */
+/** A separator inside a number splits it, pushes another off the end of the row, and leaves figures that make no sense. */
 function isShifted(table: Table, row: TableRow, { characters, seconds }: RowFigures): boolean {
-  if (table.spareCells(row).every((cell) => Number.isNaN(parseNumber(cell)))) return false;
-  const speed = (characters / seconds) * 3600;
-  return seconds === 0 ? characters < 1000 : !(speed >= POSSIBLE_SPEED.from && speed <= POSSIBLE_SPEED.to);
+  const isSplit = row.cells.some((cell, at) => /^\d{1,3}$/.test(cell) && /^\d{3}(\.\d+)?$/.test(row.cells[at + 1] ?? ''));
+  const isPushed = table.spareCells(row).some((cell) => !Number.isNaN(parseNumber(cell)));
+  return isSplit && isPushed && !isBetween((characters / seconds) * 3600, USUAL_SPEED);
 }
 
 function figureProblem({ day, characters, seconds, written }: RowFigures): string | null {

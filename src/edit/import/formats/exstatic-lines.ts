@@ -26,9 +26,11 @@ function readTime(written: string, row: number, dates: DateReader): { time: numb
 
 /** Written-out times may settle the order of day and month only in a later row. */
 async function learnDateOrder(table: Table, timeOf: Column, dates: DateReader): Promise<void> {
+  let isWrittenOut = false;
   for await (const row of table.rows()) {
-    // A file that has numbers is taken to go on with them, which spares reading it twice.
-    if (!Number.isNaN(parseNumber(timeOf(row)))) return;
+    // A file that starts with numbers is taken to go on with them, which spares reading it twice.
+    if (!isWrittenOut && !Number.isNaN(parseNumber(timeOf(row)))) return;
+    isWrittenOut ||= timeOf(row).trim() !== '';
     dates.learnFrom(timeOf(row));
   }
 }
@@ -47,7 +49,7 @@ async function* readLines(table: Table, { options, today, task, skips }: Reading
   const nameOf = table.column('name');
   const lineOf = table.column('line');
   const timeOf = table.column('time');
-  const dates = new DateReader(table.path, today, options);
+  const dates = new DateReader(table.name, today, options);
   await learnDateOrder(table, timeOf, dates);
   const rounded = { rows: 0, of: 0, example: '' };
 
@@ -63,7 +65,7 @@ async function* readLines(table: Table, { options, today, task, skips }: Reading
       titleId: own?.game ?? cells.uuid.trim(),
       isOwn: own !== null,
     };
-    if (!own && SWALLOWED_ROW.test(line.text)) throw unclosedQuote(table.path, row.number);
+    if (!own && SWALLOWED_ROW.test(line.text)) throw unclosedQuote(table.name, row.number);
     const problem = problemWith(line, timeOf(row));
     if (problem) {
       skips.add(row.number, table.spareCells(row).length > 0 ? OVERLONG : problem);
@@ -79,7 +81,7 @@ async function* readLines(table: Table, { options, today, task, skips }: Reading
   // A round time can be exact by chance, but not in most rows.
   if (rounded.rows > rounded.of / 2) {
     throw new UserError(
-      `The times in ${table.path} have lost their seconds (${rounded.example}); export it from exSTATic again without saving it in a spreadsheet.`,
+      `The times in ${table.name} have lost their seconds (${rounded.example}); export it from exSTATic again without saving it in a spreadsheet.`,
     );
   }
 }

@@ -62,10 +62,10 @@ async function readStats(table: Table, { options, today, task, skips, notes }: R
   const timeOf = table.column('time_read');
   const identityOf = identityReader(table);
   const sample = await table.sample();
-  const dates = new DateReader(table.path, today, options);
+  const dates = new DateReader(table.name, today, options);
   for (const row of sample) dates.learnFrom(dateOf(row));
   const readDecimal = decimalReader({
-    path: table.path,
+    fileName: table.name,
     delimiter: table.header.delimiter,
     stated: options.decimalMark,
     decimals: [...sample.map(timeOf), ...sample.map(table.column('read_speed'))],

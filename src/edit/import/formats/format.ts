@@ -38,11 +38,16 @@ export interface LoggedDays {
 
 export type FileContent = { lines: AsyncIterable<FileLine> } | LoggedDays;
 
+/** What is imported from a spreadsheet. */
+export const ROLES = ['date', 'title', 'characters', 'time'] as const;
+export type Role = (typeof ROLES)[number];
+
 /** How one column of a spreadsheet was understood. */
 export interface ColumnReading {
   heading: string;
   /** Null for a column that is not used. */
-  role: 'date' | 'title' | 'characters' | 'time' | null;
+  role: Role | null;
+  /** Whatever else was worked out about it, such as its unit. */
   reading: string;
 }
 

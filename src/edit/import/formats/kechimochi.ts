@@ -26,10 +26,10 @@ async function readActivities(table: Table, context: ReadingContext): Promise<Lo
   const languageOf = table.column('language');
   const charactersOf = table.column('characters');
   const sample = await table.sample();
-  const dates = new DateReader(table.path, today, options);
+  const dates = new DateReader(table.name, today, options);
   for (const row of sample) dates.learnFrom(dateOf(row));
   const readDecimal = decimalReader({
-    path: table.path,
+    fileName: table.name,
     delimiter: table.header.delimiter,
     stated: options.decimalMark,
     decimals: sample.map(durationOf),

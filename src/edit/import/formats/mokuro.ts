@@ -65,6 +65,8 @@ function problemWith(volume: JsonObject, byDay: Map<Day, number>): string | null
   const title = titleOf(volume);
   if (volume.deletedOn) return `${title ? shown(title) : 'it'} was deleted in Mokuro`;
   if (title === '') return 'it has no title';
+  const unreadable = [volume.chars, volume.timeReadInMinutes].find((value) => value && numberOrNull(value) === null);
+  if (unreadable) return `${shown(String(unreadable))} is not a number`;
   const minutes = amountOf(volume.timeReadInMinutes);
   if (amountOf(volume.chars) + minutes === 0) return NO_FIGURES;
   if (byDay.size === 0) return `${shown(title)} has no date`;

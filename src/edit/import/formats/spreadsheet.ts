@@ -2,26 +2,42 @@ import { parseSource } from '../../../data/third-party-source';
 import { isoDate } from '../../../stats/calendar';
 import { count } from '../../../text/format';
 import { foldTitle } from '../../../stats/fold-title';
-import { findHeader } from '../file/header';
+import { isBetween, POSSIBLE_SPEED } from '../cells/plausible';
+import { findHeader, type Header } from '../file/header';
+import type { ImportFile } from '../file/import-file';
 import { Table } from '../file/table';
 import type { ImportOptions } from '../options';
 import { NO_FIGURES } from '../outcome';
-import { senseOf, type Meaning } from '../sheet/headings';
+import { senseOf } from '../sheet/headings';
 import { SheetReader } from '../sheet/sheet-reader';
-import { DaySums, isWatchingOrListening, POSSIBLE_SPEED, problemWith } from './day-rows';
-import type { ImportFormat, LoggedDay, LoggedDays, ReadingContext } from './format';
+import { DaySums, isWatchingOrListening, problemWith } from './day-rows';
+import { ROLES, type ImportFormat, type LoggedDay, type LoggedDays, type ReadingContext } from './format';
 
 const SOURCE = parseSource('spreadsheet');
-const ESSENTIALS: Meaning[] = ['date', 'title', 'characters', 'time'];
 
-/** A header has `fewest` of the essential headings. A row with a figure in it is a summary above the table. */
-function isSheetHeader(headings: string[], fewest: number, options: ImportOptions): boolean {
-  if (headings.some((heading) => /^\d[\d\s.,:/-]*$/.test(heading) && !/^20\d\d$/.test(heading))) return false;
-  const named = [options.dateColumn, options.titleColumn, options.charactersColumn, options.timeColumn];
-  const isHeading = (name?: string): boolean => !!name && headings.map(foldTitle).includes(foldTitle(name));
+/** The most that `headerScore` gives, and the least that makes a header. */
+const SCORES = { best: 5, least: 2 };
+
+/** How many of the essential headings a row has, the date counting twice. Null for a row with a figure in it. */
+function headerScore(headings: string[], options: ImportOptions): number | null {
+  const isFigure = (heading: string): boolean => /^\d[\d\s.,:/-]*$/.test(heading) && !/^20\d\d$/.test(heading);
+  if (headings.filter(Boolean).length < 2 || headings.some(isFigure)) return null;
   const meanings = headings.map((heading) => senseOf(heading)?.meaning);
-  const found = ESSENTIALS.filter((meaning, index) => meanings.includes(meaning) || isHeading(named[index]));
-  return headings.length > 1 && found.length >= fewest && (fewest !== 2 || found.includes('date'));
+  const found = ROLES.filter((role) => {
+    const named = options[`${role}Column`];
+    return meanings.includes(role) || (named !== undefined && headings.map(foldTitle).includes(foldTitle(named)));
+  });
+  return found.length + Number(found.includes('date'));
+}
+
+/** The fullest header wins over a line of labels above it. With columns named by number, any line of text will do. */
+function findSheetHeader(file: ImportFile, options: ImportOptions): Header | null {
+  const least = options.dateColumn === undefined ? SCORES.least : 0;
+  for (let score = SCORES.best; score >= least; score--) {
+    const header = findHeader(file, (headings) => headerScore(headings, options) === score);
+    if (header) return header;
+  }
+  return null;
 }
 
 /** A heading or an option can name the wrong unit. */
@@ -29,7 +45,7 @@ function speedWarning(days: LoggedDay[]): string[] {
   const timed = days.filter(({ characters, seconds }) => characters > 0 && seconds > 0);
   const characters = timed.reduce((sum, day) => sum + day.characters, 0);
   const speed = (characters / timed.reduce((sum, day) => sum + day.seconds, 0)) * 3600;
-  const isOdd = speed < POSSIBLE_SPEED.from || speed > POSSIBLE_SPEED.to;
+  const isOdd = timed.length > 0 && !isBetween(speed, POSSIBLE_SPEED);
   return isOdd
     ? [`That makes ${count(speed)} characters an hour, which is unlikely; check the unit, which --time-unit sets.`]
     : [];
@@ -47,7 +63,8 @@ async function readSheet(table: Table, context: ReadingContext): Promise<LoggedD
     const entry = reader.read(row);
     const { day, title, characters, seconds } = entry;
     const problem = reader.hasFigures(row) ? problemWith(table, row, entry) : NO_FIGURES;
-    if (problem) skips.add(row.number, problem);
+    if (problem === NO_FIGURES) skips.tally('withoutFigures');
+    else if (problem) skips.add(row.number, problem);
     // Tomorrow may be today where the sheet was kept.
     else if (day! > today + 1) skips.add(row.number, `${isoDate(day!)} is in the future`);
     else if (characters === 0 && isWatchingOrListening(entry.activity)) skips.tally('notReading');
@@ -73,11 +90,7 @@ export const spreadsheet: ImportFormat = {
     'timeColumn',
   ],
   recognise(file, options) {
-    // The fullest header wins over a line of labels above it. With columns named by number, any line of text will do.
-    for (const fewest of options.dateColumn ? [4, 3, 2, 0] : [4, 3, 2]) {
-      const header = findHeader(file, (headings) => isSheetHeader(headings, fewest, options));
-      if (header) return (context) => readSheet(new Table(file, header), context);
-    }
-    return null;
+    const header = findSheetHeader(file, options);
+    return header && ((context) => readSheet(new Table(file, header), context));
   },
 };

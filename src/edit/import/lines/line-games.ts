@@ -36,15 +36,19 @@ export class LineGames {
     return this.created.get(key)!;
   }
 
-  /** Our own export carries the game's id. Otherwise the name decides, as in GSM's import, unless it is a new one. */
   private existing(line: FileLine): GameRef | null {
     const key = `${line.titleId}\n${line.title}`;
-    if (!this.known.has(key))
-      this.known.set(
-        key,
-        (line.isOwn ? this.withId(line) : null) ?? this.withName(line.title) ?? this.ofEarlierImport(line),
-      );
+    if (!this.known.has(key)) this.known.set(key, this.find(line));
     return this.known.get(key)!;
+  }
+
+  /** Our own export carries the game's id. Otherwise the name decides, as in GSM's import. */
+  private find(line: FileLine): GameRef | null {
+    const { gameOf } = this.planning;
+    const named = (line.isOwn ? this.withId(line) : null) ?? this.withName(line.title);
+    // A merge leaves an empty game behind.
+    const hasLines = named !== null && this.refs.some((ref) => gameOf(ref) === gameOf(named));
+    return hasLines ? named : (this.ofEarlierImport(line) ?? named);
   }
 
   private withId({ titleId, title }: FileLine): GameRef | null {

@@ -21,70 +21,48 @@ export interface HeadingSense {
   rank: number;
 }
 
-const words = (english: string, japanese?: string): RegExp =>
-  new RegExp(
-    `\\b(${english.replaceAll(' ', '|').replaceAll('_', ' ')})\\b${japanese ? `|${japanese.replaceAll(' ', '|')}` : ''}`,
-  );
+/** Matches any of the English words as a whole word, and any of the Japanese ones anywhere. */
+function words(english: string, japanese = ''): RegExp {
+  const wholeWords = english.split(', ').map((word) => `\\b${word}\\b`);
+  return new RegExp([...wholeWords, ...japanese.split('、').filter(Boolean)].join('|'));
+}
 
-const TOTAL = words('total sum', '合計 総');
+const TOTAL = words('total, sum', '合計、総');
 
 /** Tried in order, so that "Characters per hour" is a speed before it can be characters or a time. */
 const RULES: [Meaning, RegExp, rank?: number][] = [
-  [
-    'running total',
-    words('cumul\\w* cum accum\\w* running so_far to_date overall lifetime all_time ytd grand', '累計 累積 通算'),
-  ],
-  ['time', /^(hours?|hrs?|h) ?[/:&] ?(minutes?|mins?|m)$|^time \(h\w*\/m\w*\)$/],
-  [
-    'speed',
-    words('speed pace rate c[p]?[hm] wpm', '速度 速さ 時速 分速 毎時 毎分 スピード ペース (時間|分)(あ|当)たり'),
-  ],
-  ['speed', /(\/ ?|\b(per|an|a) )((h|hr|hour|m|min|minute|s|sec|second)s?\b|時|分|秒)/],
-  [
-    'other',
-    words('avg average mean goal target remaining left length progress percent\\w* streak', '平均 目標 残り 進捗 率 %'),
-  ],
-  [
-    'other',
-    words('weekly monthly yearly week weekday of_week of_day afk idle break anki unique', '週 曜日 月間 年間 休憩'),
-  ],
-  [
-    'other',
-    words(
-      'notes? comments? memo remarks? rating score status author genre language',
-      'メモ 備考 感想 コメント 著者 作者 評価',
-    ),
-  ],
+  ['running total', words('cumul\\w*, cum, accum\\w*, running, so far, to date', '累計、累積、通算')],
+  ['running total', words('overall, lifetime, all time, ytd, grand')],
+  // Here a slash gives the unit, and is not "per".
+  ['time', /^((reading )?time|duration|hours?|hrs?|h|(読書)?時間) ?[/:&] ?(hours?|hrs?|h|minutes?|mins?|m|分)$/],
+  ['time', /^time \(h\w*\/m\w*\)$/],
+  ['speed', words('speed, pace, rate, hourly, cp?[hm], wpm', '速度、速さ、時速、分速、毎時、毎分、スピード、ペース')],
+  ['speed', /(\/ ?|\b(per|an|a) )((h|hr|hour|m|min|minute|s|sec|second)s?\b|時|分|秒)|(時間|分)(あたり|当|の文字)/],
+  ['other', words('avg, average, mean, goal, target, remaining, left, progress', '平均、目標、残り、進捗')],
+  ['other', words('percent\\w*, streak, afk, idle, break, anki, unique', '率、%、休憩')],
+  ['other', words('weekly, monthly, yearly, week, weekday, of day, this month, this year', '週、曜日、月間、年間')],
+  ['other', words('notes?, comments?, memo, remarks?', 'メモ、備考、感想、コメント')],
+  ['other', words('rating, score, status, author, genre, language', '著者、作者、評価')],
   ['start', /^(start(ed)?|begin|from)( time| at)?$|^time start(ed)?$|^開始(時刻|時間)?$/],
   ['end', /^(end(ed)?|stop(ped)?|finish(ed)?|to|until)( time| at)?$|^time (end|finish)(ed)?$|^終了(時刻|時間)?$/],
   ['date', /^(date|日付|日にち|年月日)$/],
-  ['date', words('dates? datetime datekey', '日付 日時 年月日 月日 読書日 記録日 読んだ日 プレイ日 読了日'), 1],
-  ['other', words('start end position', '開始 終了 時刻 時間帯')],
-  ['characters', words('chars? characters? charcount moji\\w* letters', '文字 字数 ^字$ 読字')],
-  [
-    'other',
-    words(
-      'lines? pages? words? cards? episodes? chapters? listen\\w* watch\\w*',
-      '行数 ページ 頁 単語 リスニング 視聴',
-    ),
-  ],
-  [
-    'time',
-    words(
-      'duration minutes? mins? hours? hrs? seconds? secs? playtime',
-      '(読書|プレイ|所要|読んだ|学習|勉強)時間 分数 時間数',
-    ),
-  ],
-  ['time', /\b(time (read|spent|played|taken)|(reading|read|play) ?time)\b|\((h|m|s|分|秒|時間)\)|^(h|分|秒)$/],
-  ['time', words('time elapsed', '時間 タイム'), 1],
+  ['date', words('dates?, datetime', '日付、日時、月日、読書日、記録日、読んだ日、プレイ日、読了日'), 1],
+  ['other', words('start, end, position, length.*char\\w*', '開始、終了、時刻、時間帯')],
+  ['characters', words('chars?, characters?, charcount, moji\\w*, letters', '文字、字数、^字$、\\(字\\)')],
+  ['other', words('lines?, pages?, words?, cards?, episodes?, chapters?', '行数、ページ、頁、単語')],
+  ['other', words('listen\\w*, watch\\w*', 'リスニング、視聴')],
+  ['time', words('duration, minutes?, mins?, hours?, hrs?, seconds?, secs?', '分数、時間数')],
+  ['time', words('time (read|spent|played|taken), (reading|read|play) ?time', '(読書|プレイ|所要|読んだ|学習|勉強)時間')],
+  ['time', /\((h|m|s|分|秒|時間)\)|^(h|分|秒)$/],
+  ['time', words('time, elapsed, session length, how long', '時間、タイム'), 1],
   ['year', /^(year|年)$/],
   ['month', /^(month|月)$/],
   ['date', /^(day|when|timestamp|created at|logged at|日)$/, 2],
-  ['activity', words('type kind category activity medium format', '種類 種別 媒体 カテゴリ 区分')],
-  ['other', words('id no number count', '番号')],
-  ['title', words('titles?', 'タイトル 作品 題名 書名')],
-  ['title', words('name games? vns? novels? books? works?', '名前 名称 ゲーム 書籍 小説 ^本$ 読んだ本 読んだもの'), 1],
-  ['title', words('source series media material content what reading manga', 'シリーズ 教材 内容 漫画'), 2],
+  ['activity', words('type, kind, category, activity, medium, format', '種類、種別、媒体、カテゴリ、区分')],
+  ['other', words('id, no, number', '番号')],
+  ['title', words('titles?', 'タイトル、作品、題名、書名')],
+  ['title', words('name, games?, vns?, novels?, books?, works?', '名前、名称、ゲーム、書籍、小説、本$、本の、読んだもの'), 1],
+  ['title', words('source, series, media, material, content, what, reading, manga', 'シリーズ、教材、内容、漫画'), 2],
 ];
 
 /** Lower case, with words apart however they were joined. */
@@ -111,9 +89,9 @@ export function senseOf(heading: string): HeadingSense | null {
 
 /** 時間 by itself is just "time"; it means hours only in brackets or as a count. */
 const UNIT_WORDS: [TimeUnit, RegExp][] = [
-  ['hours', words('hh? hrs? hours?', '[(/]時間? 時間数 時速 毎時')],
-  ['minutes', words('mm? mins? minutes?', '分')],
-  ['seconds', words('s secs? seconds?', '秒')],
+  ['hours', words('hh?, hrs?, hours?, hourly, cph', '[(/]時、時間数、時間(あたり|当|の文字)、時速、毎時')],
+  ['minutes', words('mm?, mins?, minutes?, cpm', '分')],
+  ['seconds', words('s, secs?, seconds?', '秒')],
 ];
 
 /** The largest unit of time that a heading names. */
@@ -124,5 +102,5 @@ export const unitIn = (heading: string): TimeUnit | undefined =>
 export function scaleIn(heading: string): number {
   const text = plainHeading(heading);
   if (text.includes('万')) return 10_000;
-  return words('k thousands? x?1,?000s?', '千').test(text) ? 1000 : 1;
+  return words('k, thousands?, x?1,?000s?', '千').test(text) ? 1000 : 1;
 }

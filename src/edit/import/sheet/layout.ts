@@ -1,15 +1,15 @@
-import { UsageError, UserError } from '../../../errors';
+import { UsageError } from '../../../errors';
 import { foldTitle } from '../../../stats/fold-title';
 import { typedDuration } from '../../../text/typed-duration';
 import { looksLikeDate } from '../cells/dates';
 import { parseCount, parseNumber } from '../cells/numbers';
+import { Doubt, type Answer } from '../doubt';
 import type { TableRow } from '../file/table';
+import { ROLES, type Role } from '../formats/format';
 import { flagOf, type ImportOptions } from '../options';
 import { saysTotal, unitIn, type Meaning } from './headings';
 import { isRunningTotal } from './running-total';
 import { mostly, nameOf, type SheetColumn } from './sheet-column';
-
-type Role = 'date' | 'title' | 'characters' | 'time';
 
 /** Which columns of a sheet hold what. */
 export interface Layout {
@@ -27,11 +27,18 @@ export interface Layout {
 
 const amountIn = (cell: string): number => typedDuration(cell) || parseCount(cell);
 const isAmount = (cell: string): boolean => !Number.isNaN(amountIn(cell));
+const isUsed = ({ filled }: SheetColumn): boolean => filled.length > 0;
 const isText = (cell: string): boolean => !isAmount(cell) && !looksLikeDate(cell) && !cell.includes('%');
 
 /** The column that an option names by its heading or number. */
-export function namedColumn<T extends { heading: string }>(columns: T[], name: string): T | undefined {
+function namedColumn(columns: SheetColumn[], name: string): SheetColumn | undefined {
   return columns.find(({ heading }) => foldTitle(heading) === foldTitle(name)) ?? columns[Number(name) - 1];
+}
+
+function columnAnswers(role: Role, columns: SheetColumn[]): Answer[] {
+  const answer = (label: string, name: string): Answer => ({ label, options: { [`${role}Column`]: name } });
+  const named = columns.map((column) => answer(`Take the ${role} from ${nameOf(column)}`, String(column.number)));
+  return role === 'date' ? named : [...named, answer(`Import no ${role}`, 'none')];
 }
 
 /** Chooses columns by their headings, checked against their cells. It stops, rather than guess, between equals. */
@@ -39,12 +46,12 @@ class LayoutFinder {
   private readonly stated = new Map<Role, SheetColumn[]>();
 
   constructor(
-    private readonly path: string,
+    private readonly fileName: string,
     private readonly columns: SheetColumn[],
     private readonly sample: TableRow[],
     options: ImportOptions,
   ) {
-    for (const role of ['date', 'title', 'characters', 'time'] as const) {
+    for (const role of ROLES) {
       const name = options[`${role}Column`];
       if (name !== undefined) this.stated.set(role, this.statedColumns(role, name));
     }
@@ -68,7 +75,7 @@ class LayoutFinder {
     if (column) return [column];
     if (name.toLowerCase() === 'none') return [];
     const all = this.columns.map(nameOf).join(', ');
-    throw new UsageError(`${this.path} has no column "${name}"; give ${flagOf(`${role}Column`)} one of ${all}.`);
+    throw new UsageError(`${this.fileName} has no column "${name}"; give ${flagOf(`${role}Column`)} one of ${all}.`);
   }
 
   /** The columns not named by an option whose heading means this, and whose cells fit. */
@@ -77,6 +84,11 @@ class LayoutFinder {
     return this.columns.filter(
       (column) => column.sense?.meaning === meaning && !taken.includes(column) && mostly(column, fits),
     );
+  }
+
+  /** The columns whose heading says nothing, and whose cells fit. */
+  private unnamed(fits: (cell: string) => boolean): SheetColumn[] {
+    return this.meaning(undefined, fits).filter(isUsed);
   }
 
   /** The best-named columns, leaving out any that is nearly empty beside the others, as a summary to the side is. */
@@ -89,17 +101,13 @@ class LayoutFinder {
 
   private atMostOne(role: Role, columns: SheetColumn[]): SheetColumn[] {
     if (columns.length <= 1) return columns;
-    const choices = columns.map(nameOf).join(' or ');
-    throw new UserError(
-      `In ${this.path}, the ${role} could be in ${choices}; name one with ${flagOf(`${role}Column`)}.`,
-    );
+    const cause = `In ${this.fileName}, the ${role} could be in ${columns.map(nameOf).join(' or ')}`;
+    throw new Doubt(cause, `name one with ${flagOf(`${role}Column`)}`, columnAnswers(role, columns));
   }
 
-  private lacks(role: Role): UserError {
-    const all = this.columns.map(nameOf).join(', ');
-    return new UserError(
-      `No column of ${this.path} is known to hold the ${role}; give ${flagOf(`${role}Column`)} one of ${all}.`,
-    );
+  private lacks(role: Role): Doubt {
+    const advice = `give ${flagOf(`${role}Column`)} one of ${this.columns.map(nameOf).join(', ')}`;
+    return new Doubt(`No column of ${this.fileName} is known to hold the ${role}`, advice, columnAnswers(role, this.columns));
   }
 
   private dateColumns(): SheetColumn[] {
@@ -108,19 +116,15 @@ class LayoutFinder {
     const parts = (['year', 'month', 'date'] as const).flatMap((part) => this.meaning(part, () => true).slice(0, 1));
     if (parts.length === 3) return parts;
     // A bare number under an unknown heading may be a count as well as a spreadsheet's day number.
-    const unnamed = this.meaning(undefined, (cell) => looksLikeDate(cell) && !isAmount(cell));
-    return this.atMostOne(
-      'date',
-      unnamed.filter(({ filled }) => filled.length > 0),
-    );
+    const isWrittenDate = (cell: string): boolean => looksLikeDate(cell) && !isAmount(cell);
+    return this.atMostOne('date', this.unnamed(isWrittenDate));
   }
 
   private titleColumn(): SheetColumn[] {
     // A title can be a number, such as 1984, but a column of nothing else is a count.
     const named = this.meaning('title', () => true).filter(({ filled }) => filled.length < 5 || filled.some(isText));
-    if (named.length > 0) return this.leading(named).slice(0, 1);
-    const unnamed = this.meaning(undefined, isText).filter(({ filled }) => filled.length > 0);
-    return this.atMostOne('title', this.leading(unnamed));
+    if (named.some(isUsed)) return this.leading(named).slice(0, 1);
+    return this.atMostOne('title', this.leading(this.unnamed(isText)));
   }
 
   /** The candidates that are not running totals. If there are only such, the user must say what is meant. */
@@ -131,8 +135,10 @@ class LayoutFinder {
         !isRunningTotal(this.sample, (row) => amountIn(cellOf(row)), title?.cellOf ?? (() => ''), saysTotal(heading)),
     );
     if (daily.length > 0 || candidates.length === 0) return daily;
-    throw new UserError(
-      `In ${this.path}, ${nameOf(candidates[0]!)} only ever grows, like a running total; give ${flagOf(`${role}Column`)} a column of each day's own ${role}, or none.`,
+    throw new Doubt(
+      `In ${this.fileName}, ${nameOf(candidates[0]!)} only ever grows, like a running total`,
+      `give ${flagOf(`${role}Column`)} a column of each day's own ${role}, or none`,
+      columnAnswers(role, this.columns),
     );
   }
 
@@ -141,16 +147,17 @@ class LayoutFinder {
     if (found.length > 0) return found;
     // A sheet may log time alone, but not if its characters are in a column that was passed over.
     const doubtful = [
-      ...this.meaning(undefined, isAmount),
+      ...this.unnamed((cell) => parseCount(cell) >= 0 && !typedDuration(cell)),
       ...this.meaning('running total', isAmount),
       ...this.meaning('characters', () => true),
     ];
-    if (doubtful.some(({ filled }) => filled.length > 0)) throw this.lacks('characters');
+    if (doubtful.some(isUsed)) throw this.lacks('characters');
     return [];
   }
 
   private timeColumns(title: SheetColumn | undefined): SheetColumn[] {
     const candidates = this.dailyAmounts('time', title);
+    if (candidates.length === 0) return this.atMostOne('time', this.unnamed((cell) => typedDuration(cell) > 0));
     const parts = this.partsOfOneTime(candidates);
     if (parts) return parts;
     const leading = this.leading(candidates);
@@ -182,5 +189,5 @@ class LayoutFinder {
   }
 }
 
-export const findLayout = (path: string, columns: SheetColumn[], sample: TableRow[], options: ImportOptions): Layout =>
-  new LayoutFinder(path, columns, sample, options).find();
+export const findLayout = (fileName: string, columns: SheetColumn[], sample: TableRow[], options: ImportOptions): Layout =>
+  new LayoutFinder(fileName, columns, sample, options).find();

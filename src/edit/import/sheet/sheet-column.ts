@@ -1,4 +1,4 @@
-import { isBlank } from '../cells/numbers';
+import { isBlank, isFormulaError } from '../cells/numbers';
 import type { Column, TableRow } from '../file/table';
 import { senseOf, type HeadingSense } from './headings';
 
@@ -16,7 +16,7 @@ export interface SheetColumn {
 export function describeColumns(headings: string[], sample: TableRow[]): SheetColumn[] {
   return headings.map((heading, position) => {
     const cellOf: Column = ({ cells }) => cells[position] ?? '';
-    const filled = sample.map(cellOf).filter((cell) => !isBlank(cell));
+    const filled = sample.map(cellOf).filter((cell) => !isBlank(cell) && !isFormulaError(cell));
     return { number: position + 1, heading, sense: senseOf(heading), cellOf, filled };
   });
 }

@@ -45,29 +45,29 @@ export class SheetReader {
   private readonly time: TimeReader | null;
 
   constructor(
-    { path, header }: Table,
+    { name: fileName, header }: Table,
     sample: TableRow[],
     today: Day,
     private readonly options: ImportOptions,
   ) {
     const plainRows = sample.filter(({ cells }) => !cells.some((cell) => SUMMARY.test(cell.trim())));
     this.columns = describeColumns(header.headings, plainRows);
-    this.layout = findLayout(path, this.columns, plainRows, options);
+    this.layout = findLayout(fileName, this.columns, plainRows, options);
     const { date, title, characters, time, speed } = this.layout;
     const entries = plainRows.filter((row) => this.hasFigures(row) && !this.isSummary(row));
     this.date = carryingDown(dateColumn(date), entries, FEWEST_MERGED_DATES);
     this.title = carryingDown(title?.cellOf ?? (() => ''), entries, 1);
-    this.dates = new DateReader(path, today, options);
+    this.dates = new DateReader(fileName, today, options);
     for (const written of plainRows.map(dateColumn(date))) this.dates.learnFrom(written);
     this.scale = characters ? scaleIn(characters.heading) : 1;
     this.readDecimal = decimalReader({
-      path,
+      fileName,
       delimiter: header.delimiter,
       stated: options.decimalMark,
       decimals: [...time, characters, speed].flatMap((column) => column?.filled ?? []),
       counts: characters && this.scale === 1 ? characters.filled : [],
     });
-    this.time = this.timeReader(path, entries);
+    this.time = this.timeReader(fileName, entries);
   }
 
   /** Whether the row adds others up. */
@@ -126,33 +126,32 @@ export class SheetReader {
     return (this.scale > 1 && this.readDecimal(cell, row.number) * this.scale) || parseCount(cell);
   }
 
-  private timeReader(path: string, sample: TableRow[]): TimeReader | null {
+  private timeReader(fileName: string, sample: TableRow[]): TimeReader | null {
     const { time, clock, speed } = this.layout;
     if (clock) return clockReader(clock.start, clock.end);
     if (time.length !== 1) return time.length === 0 ? null : partsReader(time);
     const charactersIn = (row: TableRow): number => this.charactersIn(row);
     const { readDecimal, options } = this;
-    return durationReader(time[0]!, { path, sample, speed, statedUnit: options.timeUnit, charactersIn, readDecimal });
+    return durationReader(time[0]!, {
+      fileName,
+      sample,
+      speed,
+      statedUnit: options.timeUnit,
+      charactersIn,
+      readDecimal,
+    });
   }
 
   private readingOf(column: SheetColumn): Omit<ColumnReading, 'heading'> {
     const { date, title, characters, time, clock } = this.layout;
-    const used = (
-      role: ColumnReading['role'],
-      ...details: (string | false | null)[]
-    ): Omit<ColumnReading, 'heading'> => {
-      const how = details.filter(Boolean).join('; ');
-      return { role, reading: how ? `${role}: ${how}` : `${role}` };
-    };
-    const blanks = ({ fillsBlanks }: CarryingColumn): string | false => fillsBlanks && 'a blank is the one above';
-    if (date.includes(column)) return used('date', this.dates.orderName, blanks(this.date));
-    if (column === title) return used('title', blanks(this.title));
-    if (column === characters) return used('characters', this.scale > 1 && `times ${count(this.scale)}`);
-    if ([...time, clock?.start, clock?.end].includes(column)) return used('time', this.time!.reading);
+    const blanks = ({ fillsBlanks }: CarryingColumn): string => (fillsBlanks ? 'a blank is the one above' : '');
+    if (date.includes(column))
+      return { role: 'date', reading: [this.dates.orderName, blanks(this.date)].filter(Boolean).join('; ') };
+    if (column === title) return { role: 'title', reading: blanks(this.title) };
+    if (column === characters)
+      return { role: 'characters', reading: this.scale > 1 ? `times ${count(this.scale)}` : '' };
+    if ([...time, clock?.start, clock?.end].includes(column)) return { role: 'time', reading: this.time!.reading };
     const meaning = column.sense?.meaning;
-    return {
-      role: null,
-      reading: meaning === 'speed' || meaning === 'running total' ? `not imported: a ${meaning}` : 'not imported',
-    };
+    return { role: null, reading: meaning === 'speed' || meaning === 'running total' ? `a ${meaning}` : '' };
   }
 }

@@ -1,10 +1,8 @@
 import { medianOf } from '../../../afk/median';
-import { POSSIBLE_SPEED } from '../formats/day-rows';
+import { isBetween, POSSIBLE_SPEED, USUAL_SITTING, USUAL_SPEED } from '../cells/plausible';
 import { TIME_UNITS, type TimeUnit } from '../options';
 
-/** Characters an hour, and seconds in one row. */
-const USUAL_SPEED = { from: 1500, to: 30_000 };
-const USUAL_SITTING = { from: 6 * 60, to: 16 * 3600 };
+const LONG_DAY_HOURS = 9;
 /** How far from a sheet's own speeds ours may be, given its rounding. */
 const SPEED_TOLERANCE = 0.2;
 
@@ -16,8 +14,6 @@ export interface UnitlessTime {
 }
 
 const median = (values: number[]): number => (values.length > 0 ? medianOf(Float64Array.from(values)) : NaN);
-
-const isIn = (value: number, { from, to }: { from: number; to: number }): boolean => value >= from && value <= to;
 
 /** NaN without characters. */
 const speedIn = (unit: TimeUnit, times: UnitlessTime[]): number =>
@@ -38,14 +34,20 @@ export function unitFromSpeeds(times: UnitlessTime[], candidates: readonly TimeU
 export function plausibleUnits(times: UnitlessTime[], candidates: readonly TimeUnit[]): TimeUnit[] {
   const typical = median(times.map(({ value }) => value));
   const tieBreakers = [
-    (unit: TimeUnit) => isIn(typical * TIME_UNITS[unit], USUAL_SITTING),
-    (unit: TimeUnit) => isIn(speedIn(unit, times), USUAL_SPEED),
+    (unit: TimeUnit) => isBetween(typical * TIME_UNITS[unit], USUAL_SITTING),
+    (unit: TimeUnit) => isBetween(speedIn(unit, times), USUAL_SPEED),
   ];
   const hasCharacters = times.some(({ characters }) => characters > 0);
-  let units = candidates.filter((unit) => !hasCharacters || isIn(speedIn(unit, times), POSSIBLE_SPEED));
+  let units = candidates.filter((unit) => !hasCharacters || isBetween(speedIn(unit, times), POSSIBLE_SPEED));
   for (const fits of tieBreakers) if (units.some(fits)) units = units.filter(fits);
   return units;
 }
 
 /** The speeds of a column whose heading may not say per what. Below this, a speed could be per hour or per minute. */
 export const areHourly = (speeds: number[]): boolean => median(speeds.filter((speed) => speed > 0)) >= USUAL_SPEED.from;
+
+/** Whether times such as 21:30 all fit in a day, and are mostly more hours than people read for. */
+export function mayBeTimesOfDay(times: UnitlessTime[]): boolean {
+  const hours = times.map(({ value }) => value);
+  return hours.every((hour) => hour < 24) && median(hours) > LONG_DAY_HOURS;
+}

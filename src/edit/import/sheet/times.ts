@@ -1,12 +1,12 @@
-import { UserError } from '../../../errors';
 import { typedDuration } from '../../../text/typed-duration';
 import { isBlank, parseCount, type DecimalReader } from '../cells/numbers';
+import { Doubt, type Answer } from '../doubt';
 import type { TableRow } from '../file/table';
 import { TIME_UNITS, type TimeUnit } from '../options';
 import { shown } from '../outcome';
 import { unitIn } from './headings';
 import { nameOf, type SheetColumn } from './sheet-column';
-import { areHourly, plausibleUnits, unitFromSpeeds, type UnitlessTime } from './time-unit';
+import { areHourly, mayBeTimesOfDay, plausibleUnits, unitFromSpeeds, type UnitlessTime } from './time-unit';
 
 const DAY_SECONDS = TIME_UNITS.days;
 const SHORT_CLOCK = /^\s*(\d+):([0-5]\d)\s*$/;
@@ -22,7 +22,7 @@ export interface TimeReader {
 
 /** What the unit of a column of times can be told from. */
 export interface TimeEvidence {
-  path: string;
+  fileName: string;
   sample: TableRow[];
   statedUnit?: TimeUnit;
   speed?: SheetColumn;
@@ -34,6 +34,7 @@ export interface TimeEvidence {
 interface Spelling {
   /** NaN for a cell that is written another way. */
   valueOf(row: TableRow): number;
+  isClock: boolean;
   units: TimeUnit[];
   headingUnit: TimeUnit | undefined;
   nameOf(unit: TimeUnit): string;
@@ -52,10 +53,10 @@ function settleUnit(
   spelling: Spelling,
   evidence: TimeEvidence,
 ): { unit: TimeUnit; why: string } | null {
-  const { path, sample, statedUnit, speed, charactersIn } = evidence;
+  const { fileName, sample, statedUnit, speed, charactersIn } = evidence;
   const rows = sample.filter((row) => spelling.valueOf(row) > 0);
   if (rows.length === 0) return null;
-  if (statedUnit && spelling.units.includes(statedUnit)) return { unit: statedUnit, why: 'as --time-unit says' };
+  if (statedUnit && spelling.units.includes(statedUnit)) return { unit: statedUnit, why: 'as you said' };
   if (spelling.headingUnit) return { unit: spelling.headingUnit, why: 'by its heading' };
   const speedIn = hourlySpeeds(evidence);
   const times = rows.map((row): UnitlessTime => ({
@@ -69,13 +70,18 @@ function settleUnit(
   const areFractions = times.every(({ value }) => value < 1) && column.filled.some((cell) => /[.,]\d{4}/.test(cell));
   const candidates = spelling.units.filter((unit) => unit !== 'days' || areFractions);
   const plausible = plausibleUnits(times, candidates);
+  const example = `${shown(column.cellOf(rows[0]!))} in row ${rows[0]!.number} of ${fileName}`;
+  const unitAnswers = (units: TimeUnit[]): Answer[] =>
+    units.map((timeUnit) => ({ label: `It is ${spelling.nameOf(timeUnit)}`, options: { timeUnit } }));
+  const orNoTime = [...unitAnswers(candidates), { label: 'Import no time', options: { timeColumn: 'none' } }];
+  const advice = `add --time-unit ${candidates.join(' or ')}, or give --time-column another column than ${nameOf(column)}, or none`;
+  if (spelling.isClock && !unitIn(column.heading) && mayBeTimesOfDay(times))
+    throw new Doubt(`${example} could be a time of day`, advice, orNoTime);
+  if (plausible.length === 0)
+    throw new Doubt(`No unit makes ${example} a plausible time for its characters`, advice, orNoTime);
   if (plausible.length === 1) return { unit: plausible[0]!, why: 'as nothing else is plausible' };
-  const example = `${shown(column.cellOf(rows[0]!))} in row ${rows[0]!.number} of ${path}`;
-  throw new UserError(
-    plausible.length === 0
-      ? `No unit makes ${example} a plausible time for its characters; add --time-unit ${candidates.join(' or ')}, or name another column than ${nameOf(column)} with --time-column.`
-      : `${example} could be ${plausible.map(spelling.nameOf).join(' or ')}; add --time-unit ${plausible.join(' or ')}.`,
-  );
+  const cause = `${example} could be ${plausible.map(spelling.nameOf).join(' or ')}`;
+  throw new Doubt(cause, `add --time-unit ${plausible.join(' or ')}`, unitAnswers(plausible));
 }
 
 function spellingsOf({ heading, cellOf }: SheetColumn, readDecimal: DecimalReader): Spelling[] {
@@ -84,6 +90,7 @@ function spellingsOf({ heading, cellOf }: SheetColumn, readDecimal: DecimalReade
   const unit = unitIn(heading);
   const plain: Spelling = {
     valueOf: (row) => readDecimal(cellOf(row), row.number),
+    isClock: false,
     units: ['hours', 'minutes', 'seconds', 'days'],
     headingUnit: namesClock ? undefined : unit,
     nameOf: (name) => (name === 'days' ? 'fractions of a day' : name),
@@ -93,6 +100,7 @@ function spellingsOf({ heading, cellOf }: SheetColumn, readDecimal: DecimalReade
       const match = SHORT_CLOCK.exec(cellOf(row).normalize('NFKC'));
       return match ? Number(match[1]) + Number(match[2]) / 60 : NaN;
     },
+    isClock: true,
     units: ['hours', 'minutes'],
     headingUnit: namesClock || unit === 'hours' ? unit : undefined,
     nameOf: (name) => CLOCK_NAMES[name]!,
