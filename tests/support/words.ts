@@ -6,7 +6,7 @@ import { FakeGsm } from './fake-gsm';
 
 export const analyse = loadAnalyser();
 
-/** Every text that a `WordyGsm`'s libraries have tokenized. */
+/** Every text that has been tokenized in this process. */
 export const tokenized = [];
 
 async function tokenize(texts) {
@@ -14,11 +14,19 @@ async function tokenize(texts) {
   return packBatch(texts.map((text) => segment(text, analyse)));
 }
 
-/** Its libraries use the real analyser and rules, without the cost of a new thread and dictionary each time. */
+/** Uses the real analyser and rules, without the cost of a new thread and dictionary each time. */
+const inProcessIndex = ({ source, rollup }) => new WordIndex(source, rollup, (_, work) => work(tokenize));
+
 export class WordyGsm extends FakeGsm {
   library(...args) {
     const library = super.library(...args);
-    library.words = new WordIndex(library.source, library.rollup, (_, work) => work(tokenize));
+    library.words = inProcessIndex(library);
     return library;
   }
+}
+
+/** Fills the cache of words, for a dashboard or a command to find. */
+export async function countWords(gsm, task) {
+  const words = inProcessIndex(gsm.library());
+  await words.count(task).finally(() => words.close());
 }

@@ -8,23 +8,23 @@ import { countedSoFar, leftOut } from '../../words/phrases';
 import { isComplete } from '../../words/progress';
 import type { WordFilter } from '../../words/word-list';
 import { useBackend, useHistory, useRange, useSettings, useShell } from '../hooks/contexts';
-import { useKeys } from '../hooks/use-keys';
+import { useKeys, useTypeAhead } from '../hooks/use-keys';
 import { usePaging } from '../hooks/use-load';
-import { bind, defineKeys } from '../keymap';
+import { bind, defineKeys, MOVE_KEYS } from '../keymap';
 import { useGameFilter } from '../views/GamePicker';
 import { Prompt } from '../views/Prompt';
 import { EmptyState, Facts, Pane, useGap, WIDEN_HINT } from '../widgets/Layout';
-import { Text } from '../widgets/Text';
+import { Paragraph, Text } from '../widgets/Text';
 import { useWords } from '../words/use-words';
 import { GrowthCharts } from '../words/WordCharts';
-import { WordList } from '../words/WordList';
+import { LIST_KEYS, WordList } from '../words/WordList';
 import { WordsByGame } from '../words/WordsByGame';
 
 const KEYS = defineKeys('Words', {
   missing: bind('x', 'words to mine: on no card, and not marked', 'to mine'),
-  fresh: bind('n', 'only words first seen in the range or the game', 'new'),
   byGame: bind('v', "each game's words", 'by game'),
   chart: bind('c', 'chart new words and the vocabulary curve', 'chart'),
+  fresh: bind('n', 'only words first seen in the range or the game', 'new'),
   game: bind('f', 'only one game', 'game'),
   find: bind('s', 'find a word', 'find'),
   names: bind('N', 'hide or show names', 'names'),
@@ -63,6 +63,7 @@ function Summary({ report, filter, game, find }: SummaryProps) {
       {total === uniqueWords && newWords < uniqueWords && `${count(newWords)} new`}
       {knowsAny && wordCoverage !== null && `${percent(wordCoverage)} of the text known`}
       {hideNames && <Text tone="muted">names hidden</Text>}
+      {!hideNames && filter.missing && <Text tone="muted">N hides names</Text>}
       {'syncedAt' in anki && <Text tone="muted">Anki synced {age(now() - anki.syncedAt)}</Text>}
     </Facts>
   );
@@ -79,10 +80,15 @@ function NoWords({ report, filter, find, range }: Omit<SummaryProps, 'game'> & {
 }
 
 /** The most pressing thing that the figures leave out. */
-function caveatOf({ progress, wordlessLines, anki }: WordListReport, filter: WordFilter): string | null {
-  if (!isComplete(progress)) return `Counting, newest first: ${countedSoFar(progress)}.`;
-  if (filter.missing && 'problem' in anki) return anki.problem;
-  return wordlessLines > 0 ? leftOut(wordlessLines) : null;
+function Caveat({ report: { progress, wordlessLines, anki }, filter }: Pick<SummaryProps, 'report' | 'filter'>) {
+  if (!isComplete(progress)) return <Text tone="warning">Counting, newest first: {countedSoFar(progress)}.</Text>;
+  if (filter.missing && 'problem' in anki)
+    return (
+      <Paragraph tone="warning" rows={2}>
+        {anki.problem}
+      </Paragraph>
+    );
+  return wordlessLines > 0 && <Text tone="muted">{leftOut(wordlessLines)}</Text>;
 }
 
 export function WordsTab(start: { game?: string }) {
@@ -106,6 +112,7 @@ export function WordsTab(start: { game?: string }) {
     setFind(text.trim());
     setPage('list');
   }
+  useTypeAhead(!report && !error, [LIST_KEYS.bindings.open, ...Object.values(MOVE_KEYS.bindings)]);
   useKeys(KEYS, {
     missing: () => refilter({ missing: !filter.missing, marked: false }),
     marked: () => refilter({ marked: !filter.marked, missing: false }),
@@ -118,7 +125,6 @@ export function WordsTab(start: { game?: string }) {
   });
 
   if (!report || !answered) return <EmptyState>{error ?? 'Reading…'}</EmptyState>;
-  const caveat = error ?? caveatOf(report, answered.filter);
   const pages = {
     charts: <GrowthCharts days={report.days} />,
     games: <WordsByGame report={report} onChoose={(id) => open(<WordsTab game={id} />)} />,
@@ -139,7 +145,13 @@ export function WordsTab(start: { game?: string }) {
   return (
     <Box flexDirection="column" flexGrow={1}>
       <Summary report={report} filter={answered.filter} game={answered.game} find={answered.find} />
-      {caveat && <Text tone={error ? 'bad' : 'warning'}>{caveat}</Text>}
+      {error ? (
+        <Paragraph tone="bad" rows={2}>
+          {error}
+        </Paragraph>
+      ) : (
+        <Caveat report={report} filter={answered.filter} />
+      )}
       <Pane marginTop={gap}>{pages[page]}</Pane>
     </Box>
   );

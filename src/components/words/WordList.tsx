@@ -17,11 +17,16 @@ import { Difficulty, Highlighted } from './Sentence';
 import { SentencesView } from './SentencesView';
 import { GrowthCharts } from './WordCharts';
 
-const KEYS = defineKeys('A list of words', {
-  open: bind('enter', 'its sentences', 'sentences'),
-  known: bind('space', 'mark the word known, or unmark it', 'known'),
-  ignore: bind('i', 'ignore the word, or unmark it', 'ignore'),
-});
+// In the first layer, so that a narrow footer keeps these rather than the tab's.
+export const LIST_KEYS = defineKeys(
+  'A list of words',
+  {
+    open: bind('enter', 'its sentences', 'lines'),
+    known: bind('space', 'mark the word known, or unmark it', 'known'),
+    ignore: bind('i', 'ignore the word, or unmark it', 'ignore'),
+  },
+  'first',
+);
 
 const STATUS_TONES = { card: 'special', known: 'good', ignored: 'muted' } satisfies Record<string, Tone>;
 /** From this width the charts stand beside the list. */
@@ -36,7 +41,8 @@ function useBestSentences(words: readonly ListedWord[], index: number, game: str
   const backend = useBackend();
   const span = useRange();
   const block = Math.floor(index / BLOCK);
-  const wanted = (): string[] => words.slice(Math.max(0, block - 1) * BLOCK, (block + 2) * BLOCK).map(({ word }) => word);
+  const wanted = (): string[] =>
+    words.slice(Math.max(0, block - 1) * BLOCK, (block + 2) * BLOCK).map(({ word }) => word);
   return useLoad(() => backend.bestSentences(wanted(), { span, game }), [words, block]).value ?? new Map();
 }
 
@@ -51,7 +57,12 @@ function Rows({ words, list, sentences }: RowsProps) {
   const { today } = useHistory();
   const word: Column<ListedWord> = { title: 'Word', width: 12, cell: (row) => row.word };
   const reading: Column<ListedWord> = { title: 'Reading', width: 14, cell: shownReading };
-  const lines: Column<ListedWord> = { title: 'Lines', width: Math.max(5, count(words[0]!.count).length), align: 'right', cell: (row) => count(row.count) };
+  const lines: Column<ListedWord> = {
+    title: 'Lines',
+    width: Math.max(5, count(words[0]!.count).length),
+    align: 'right',
+    cell: (row) => count(row.count),
+  };
   const mining: Column<ListedWord>[] = [
     word,
     { ...reading, drop: 1 },
@@ -73,7 +84,17 @@ function Rows({ words, list, sentences }: RowsProps) {
   return <Table columns={sentences ? mining : plain} rows={words} list={list} />;
 }
 
-function Details({ word, rank, best, knowsAny }: { word: ListedWord; rank: number; best?: BestSentence; knowsAny: boolean }) {
+function Details({
+  word,
+  rank,
+  best,
+  knowsAny,
+}: {
+  word: ListedWord;
+  rank: number;
+  best?: BestSentence;
+  knowsAny: boolean;
+}) {
   const { width } = useSize();
   return (
     <Box flexDirection="column" height={2} flexShrink={0}>
@@ -115,9 +136,14 @@ export function WordList({ report, game, mining, resetOn, onNearEnd, onMarked }:
     const { word, status } = selected;
     const outcome = status === mark ? `${word} is unmarked.` : `${word} is marked ${mark}; e lists marked words.`;
     list.select(list.index + 1);
-    track(backend.markWord(word, status === mark ? null : mark).then(() => say(outcome, 'good')).then(onMarked));
+    track(
+      backend
+        .markWord(word, status === mark ? null : mark)
+        .then(() => say(outcome, 'good'))
+        .then(onMarked),
+    );
   }
-  useKeys(KEYS, {
+  useKeys(LIST_KEYS, {
     open: () => open(<SentencesView term={selected} game={game} best={best} />),
     known: () => toggle('known'),
     ignore: () => toggle('ignored'),
@@ -130,7 +156,11 @@ export function WordList({ report, game, mining, resetOn, onNearEnd, onMarked }:
         <Pane {...(charted && { flexGrow: 0, width: LIST_WIDTH })}>
           <Rows words={words} list={list} sentences={mining ? sentences : null} />
         </Pane>
-        {charted && <Pane><GrowthCharts days={report.days} /></Pane>}
+        {charted && (
+          <Pane>
+            <GrowthCharts days={report.days} />
+          </Pane>
+        )}
       </Box>
       <Details word={selected} rank={list.index + 1} best={best} knowsAny={report.knowsAny} />
     </Box>

@@ -43,10 +43,11 @@ export function WordsByGame({ report, onChoose }: WordsByGameProps) {
     { title: 'New', align: 'right', cell: ({ newWords }) => count(newWords) },
     { title: 'Per 10k', align: 'right', cell: ({ newWordRate }) => countOrNone(newWordRate) },
   ];
-  if (report.knowsAny) columns.push({ title: 'Known', align: 'right', cell: ({ wordCoverage }) => percent(wordCoverage) });
+  if (report.knowsAny)
+    columns.push({ title: 'Known', align: 'right', cell: ({ wordCoverage }) => percent(wordCoverage) });
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>
-      <Table columns={columns} rows={games} list={list} height={Math.floor(height / 2)} />
+      <Table columns={columns} rows={games} list={list} height={Math.ceil(height / 2)} />
       <Pane>
         <StretchChart stretches={selected.stretches} note={titleOf(history, selected.game)} />
       </Pane>
@@ -64,7 +65,9 @@ export function GameWordFacts({ game }: { game: string }) {
   if (!words) return null;
   return (
     <Facts>
-      <Text><Text tone="strong">{count(words.uniqueWords)}</Text> words</Text>
+      <Text>
+        <Text tone="strong">{count(words.uniqueWords)}</Text> words
+      </Text>
       {`${count(words.newWords)} new`}
       {words.wordCoverage !== null && `${percent(words.wordCoverage)} known`}
       {words.newWordRate !== null && `${count(words.newWordRate)} new per 10k`}
