@@ -26,6 +26,8 @@ export interface Morpheme extends Use {
 }
 
 export const UNKNOWN = 'UNK';
+/** A longer token is a run of one script that the dictionary could not cut. */
+const LONGEST_WORD = 20;
 
 /** The first prefix that a tag starts with decides. */
 const CLASSES: [prefix: string, PartOfSpeech][] = [
@@ -60,6 +62,7 @@ function classOf(word: string, tag: string): PartOfSpeech {
   if (!hasKanji(word) && !/[ぁ-ゖァ-ヺ]/.test(word)) {
     return /\p{L}/u.test(word) ? 'other' : /\p{N}/u.test(word) ? 'number' : 'symbol';
   }
+  if (word.length > LONGEST_WORD) return 'other';
   if (tag.startsWith(UNKNOWN)) return hasKanji(word) ? 'noun' : isKatakana(word) ? classOfKatakana(word) : 'other';
   return CLASSES.find(([prefix]) => tag.startsWith(prefix))?.[1] ?? 'other';
 }
@@ -97,7 +100,7 @@ export function morphemesOf(text: string, tokens: readonly IpadicToken[]): Morph
     const start = text.indexOf(surface, end);
     end = start + surface.length;
     const tag = `${token.partOfSpeech},${token.partOfSpeechSubcategory1},${token.partOfSpeechSubcategory2},${token.partOfSpeechSubcategory3}`;
-    const word = /[ｦ-ﾟ]/.test(baseForm) ? baseForm.normalize('NFKC') : baseForm;
+    const word = /[！-～]/.test(baseForm) ? baseForm.normalize('NFKC') : baseForm;
     const sound = token.reading ?? word;
     const surfaceReading = isKana(sound) ? toHiragana(sound) : '';
     const reading = readingOf(word, surface, surfaceReading);

@@ -8,11 +8,17 @@ const DECORATIONS = [
   /(?<=[ぁ-ゖ])[ー〜～]+(?![ーん])|(?<=[ぁ-ゖ]{2})[ぁぃぅぇぉ]+/u,
   // A clipped end: そんなっ！
   /(?<=[ぁ-ゖ]{2})[っッ]+(?!\p{L})/u,
+  // What `respelt` leaves of a half-width voicing mark.
+  /ﾞ/u,
 ];
 const DECORATION = new RegExp(DECORATIONS.map(({ source }) => source).join('|'), 'gu');
 
-/** Long vowels that belong to the word, spelt as the dictionary has them: どーして, 知らねぇ. The length is kept. */
-const respelt = (line: string): string => line.replace(/(?<=[こそども])ー/g, 'う').replace(/(?<=ね)[ーぇ]/g, 'え');
+/** Spells as the dictionary does, keeping the length: ｹﾞｰﾑ in full width, and the long vowels of どーして and 知らねぇ. */
+const respelt = (line: string): string =>
+  line
+    .replace(/[ｦ-ﾝ][ﾞﾟ]?/g, (kana) => kana.normalize('NFKC').padEnd(kana.length, 'ﾞ'))
+    .replace(/(?<=[こそども])ー/g, 'う')
+    .replace(/(?<=ね)[ーぇ]/g, 'え');
 
 export interface PlainSpeech {
   text: string;

@@ -24,7 +24,7 @@ it('counts in a thread, lists, marks, mines and searches', async () => {
   expect(await cli(gsm, ['words', '--missing'])).toMatchObject({ code: 1, stderr: expect.stringContaining('Anki') });
 
   expect((await cli(gsm, ['words', 'known', '猫　魚'])).stdout).toBe('2 words marked known.\n');
-  await cli(gsm, ['words', 'ignore', '田中']);
+  expect((await cli(gsm, ['words', 'ignore', '田中', '食べた'])).stderr).toContain('have read: 食べた;');
   await cli(gsm, ['words', 'unmark', '魚']);
   expect(await figures()).toEqual([
     [2, 0, 1 / 2],

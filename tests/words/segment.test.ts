@@ -34,7 +34,8 @@ describe('the words of a line', () => {
     ['an unusual ending', '驚ろいた', ''],
     ['いい', '一番いい、本', '一番 いい 本'],
     ['readings in brackets', '林檎（りんご）を食（た）べた', '林檎 食べる'],
-    ['half-width kana', 'ｹﾞｰﾑ', 'ゲーム'],
+    ['half-width kana', 'ｹﾞｰﾑｾﾝﾀｰでＴシャツを', 'ゲームセンター Tシャツ'],
+    ['a run that is no word', 'ア'.repeat(30), ''],
     ['NUL and astral characters', '猫\0と😀と犬', '猫 犬'],
   ])('%s', (_, line, words) => expect(wordsIn(line)).toBe(words));
 
@@ -70,7 +71,7 @@ describe('the words of a line', () => {
   });
 
   test('any text gives places in order and within it', () => {
-    const unit = fc.constantFrom(...'猫食べたっーぁ、…（）あアｱ1a \n\0😀𠮟');
+    const unit = fc.constantFrom(...'猫食べたっーぁ、…（）あアｱｶﾞ1a \n\0😀𠮟');
     const holds = (line) =>
       segment(line, analyse).every(
         ({ start, end }, index, uses) => start < end && end <= line.length && start > (uses[index - 1]?.start ?? -1),
