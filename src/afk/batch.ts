@@ -21,6 +21,7 @@ function meanPace(ruling: Ruling, lines: Uint32Array): number | null {
 
 export const batch: Strategy<void> = {
   summary: "Two passes: finds each day's pace, then the outliers",
+  judgesDaysAlone: true,
   judge(ruling) {
     const { options } = ruling;
     for (const gameLines of ruling.lines.byGame.values()) {

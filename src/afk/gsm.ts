@@ -10,10 +10,11 @@ type Measure = (ruling: Ruling, lines: Uint32Array, record: boolean) => number;
 
 const RULES: Record<GsmRule, Measure> = { '2026.10': measure2026_10, '2026.8': measure2026_8, legacy: measureLegacy };
 
-const measure: Measure = (ruling, lines, record) => RULES[ruling.options.gsmRule ?? '2026.8'](ruling, lines, record);
+const measure: Measure = (ruling, lines, record) => RULES[ruling.options.gsmRule](ruling, lines, record);
 
 export const gsm: Strategy<void> = {
   summary: "GSM's own rule, so the figures match its pages",
+  judgesDaysAlone: true,
   judge(ruling) {
     measure(ruling, allLines(ruling.lines.time.length), true);
   },

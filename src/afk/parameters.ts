@@ -37,5 +37,5 @@ export type GsmRule = (typeof GSM_RULES)[number];
 /** Everything a strategy may depend on: our parameters, and what GSM's release and settings say about time. */
 export interface AfkOptions extends AfkParameters {
   sessionGapSeconds: number;
-  gsmRule?: GsmRule;
+  gsmRule: GsmRule;
 }

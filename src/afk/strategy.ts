@@ -9,6 +9,8 @@ export interface Strategy<Memory = unknown> {
    * it is kept so that any day can be judged again without replaying history.
    */
   judge(ruling: Ruling, memory: Memory | undefined): Memory;
+  /** Set where `judge` keeps no memory, so that a day can be judged without the days before it. */
+  judgesDaysAlone?: boolean;
   /** Set where a game's, session's or hour's time is measured afresh on its own lines instead of summed. */
   remeasure?(ruling: Ruling, lines: Uint32Array): number;
   /** Set where skipped lines, and last lines with no gap to time, stay out of the speed. */

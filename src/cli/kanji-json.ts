@@ -1,7 +1,10 @@
 import type { KanjiTally } from '../data/cache/kanji-tally';
 import { RawJson } from './json';
 
-const [QUOTE, COLON, COMMA, ZERO] = [0x22, 0x3a, 0x2c, 0x30];
+const QUOTE = 0x22;
+const COLON = 0x3a;
+const COMMA = 0x2c;
+const ZERO = 0x30;
 /** Two quotes, four bytes of kanji, a colon, ten digits and a comma. */
 const LONGEST_ENTRY = 18;
 

@@ -1,13 +1,16 @@
 import type { AfkOptions } from '../afk/parameters';
 import { STRATEGIES, type StrategyName } from '../afk/strategies';
 import type { Day } from '../stats/calendar';
+import type { DaySummary } from '../stats/day-summary';
 import type { Goal } from '../stats/goal';
 import { scopeOf } from '../stats/goal-scope';
 import type { History } from '../stats/history';
 import { measureTimedGoal, type TimedGoalSources } from '../stats/timed-goal';
 import { Timeline } from '../stats/timeline';
+import { basisOf, changedDays, type Basis } from './cache/basis';
+import { FEW_DAYS } from './cache/loaded-days';
 import { allParts, undatedIn } from './cache/piece';
-import { loadSummaries, saveSummaries, type Summaries } from './cache/saved-summaries';
+import { loadBasis, loadSummaries, saveSummaries, type Summaries } from './cache/saved-summaries';
 import { revisionOf, type ScanTask } from './cache/verify';
 import { digest } from './digest';
 import { describeGames, withImportedGames } from './games';
@@ -28,7 +31,7 @@ interface Circumstances {
 interface Memory {
   generation: number;
   timelines: Map<string, Timeline>;
-  current: Summaries | null;
+  current: (Summaries & { basis: Basis }) | null;
   saved: Summaries | null;
 }
 
@@ -60,14 +63,15 @@ export class Histories {
       const state = rollup.state();
       const profile = this.profile(state);
       const revision = digest(revisionOf(state), state.catalog.pauses.join());
-      const matches = (summaries: Summaries | null): boolean =>
-        summaries?.profile === profile && summaries.revision === revision;
-      // With the lines in memory, judging only what changed beats parsing what was saved.
-      if (!matches(memory.current) && !rollup.isLoaded)
-        memory.current = memory.saved = loadSummaries(rollup.cache.file, profile);
-      if (!matches(memory.current))
-        memory.current = { profile, revision, days: this.timeline().summarize(rollup.days(state)) };
-      return this.assemble(state, memory.current!);
+      if (memory.current?.profile !== profile || memory.current.revision !== revision) {
+        const basis = basisOf(state, state.catalog.pauses);
+        // With the lines in memory, judging only what changed beats parsing what was saved.
+        const days =
+          (rollup.isLoaded ? null : this.fromSaved(state, revision, basis)) ??
+          this.timeline().summarize(rollup.days(state));
+        memory.current = { profile, revision, basis, days };
+      }
+      return this.assemble(state, memory.current);
     });
   }
 
@@ -84,7 +88,8 @@ export class Histories {
   /** Saves the figures of the last `current`, for the next launch to draw at once. */
   save(): void {
     const { current, saved } = this.memory;
-    if (current && current !== saved) saveSummaries(this.rollup.cache.file, current, saved);
+    const isSaved = current?.profile === saved?.profile && current?.revision === saved?.revision;
+    if (current && !isSaved) saveSummaries(this.rollup.cache.file, current, current.basis, saved);
     this.memory.saved = current;
   }
 
@@ -134,6 +139,21 @@ export class Histories {
 
   private profile({ lookupsKey }: CacheState): string {
     return digest(this.circumstances.settings.afk, JSON.stringify(this.afkOptions()), lookupsKey);
+  }
+
+  /** The saved summaries, with the few days that have changed since judged again; null if that will not do. */
+  private fromSaved(state: CacheState, revision: string, basis: Basis): readonly DaySummary[] | null {
+    const { rollup, memory } = this;
+    const { afk, rollover } = this.circumstances.settings;
+    const profile = this.profile(state);
+    memory.saved = loadSummaries(rollup.cache.file, profile);
+    if (!memory.saved || memory.saved.revision === revision) return memory.saved?.days ?? null;
+    const savedBasis = STRATEGIES[afk].judgesDaysAlone && loadBasis(rollup.cache.file, profile);
+    const changed = savedBasis && changedDays(savedBasis, basis, rollover);
+    if (!changed || changed.size > FEW_DAYS) return null;
+    const lines = [...changed].flatMap((day) => rollup.daysIn({ from: day, to: day }, state));
+    const unchanged = memory.saved.days.filter(({ day }) => !changed.has(day));
+    return [...unchanged, ...this.timeline().summarize(lines)].sort((a, b) => a.day - b.day);
   }
 
   private assemble(state: CacheState, { days }: Summaries): History {

@@ -30,7 +30,8 @@ export function timeZoneSignature(): string {
   for (let time = Date.UTC(2010, 0); time < Date.UTC(2040, 0); time += WEEK_MS) {
     if (new Date(time).getTimezoneOffset() === offset) continue;
     // Zones can differ only in the hour at which they change, so find it.
-    let [before, after] = [time - WEEK_MS, time];
+    let before = time - WEEK_MS;
+    let after = time;
     while (after - before > 60_000) {
       const middle = (before + after) / 2;
       if (new Date(middle).getTimezoneOffset() === offset) before = middle;

@@ -23,14 +23,13 @@ export function strategyFigures(name: StrategyName, history: readonly DaySummary
   const reading = sumReading(days);
   const sum = (field: keyof DaySummary['gaps']): number => days.reduce((total, day) => total + day.gaps[field], 0);
   const gaps = sum('total');
-  const [afkShare, skippedShare] = gaps > 0 ? [sum('afk') / gaps, sum('skipped') / gaps] : [null, null];
   return {
     name,
     seconds: reading.seconds,
     charactersPerHour: speedOf(reading),
     gaps,
-    afkShare,
-    skippedShare,
+    afkShare: gaps > 0 ? sum('afk') / gaps : null,
+    skippedShare: gaps > 0 ? sum('skipped') / gaps : null,
     discardedSeconds: sum('discardedSeconds'),
   };
 }

@@ -1,6 +1,8 @@
 const WORD = '\\p{L}\\p{M}\\p{Nd}\\p{Pc}';
-const [AFTER_WORD, AFTER_OTHER] = [`(?<=[${WORD}])`, `(?<![${WORD}])`];
-const [BEFORE_WORD, BEFORE_OTHER] = [`(?=[${WORD}])`, `(?![${WORD}])`];
+const AFTER_WORD = `(?<=[${WORD}])`;
+const AFTER_OTHER = `(?<![${WORD}])`;
+const BEFORE_WORD = `(?=[${WORD}])`;
+const BEFORE_OTHER = `(?![${WORD}])`;
 
 /** JavaScript's classes know only ASCII, so that its `\W` would match all of Japanese. These follow Python's. */
 const IN_CLASS: Record<string, string> = { '\\d': '\\p{Nd}', '\\D': '\\P{Nd}', '\\w': WORD };

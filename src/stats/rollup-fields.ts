@@ -28,7 +28,8 @@ export function commonFields(totals: Totals, uniqueKanji: number) {
 
 /** How many games had their first line on each day, and how many finished ones their last. */
 const milestones = perHistory(({ days, games }) => {
-  const [first, last] = [new Map<string, Day>(), new Map<string, Day>()];
+  const first = new Map<string, Day>();
+  const last = new Map<string, Day>();
   for (const summary of days) {
     for (const { game } of summary.games) {
       if (!first.has(game)) first.set(game, summary.day);
@@ -58,7 +59,8 @@ export function rollupFields<Kanji>(
     ...commonFields(totals, kanji.unique),
     uniqueGamesPlayed: games.length,
     longestSessionSeconds: longest,
-    shortestSessionSeconds: Math.min(longest, ...lengths),
+    // From 2026.10 GSM passes over sessions that took no time.
+    shortestSessionSeconds: Math.min(longest, ...(history.gsmRule === '2026.10' ? lengths.filter(Boolean) : lengths)),
     averageSessionSeconds: roundSeconds(lengths.reduce((sum, length) => sum + length, 0) / Math.max(1, lengths.length)),
     peakCharactersPerHour: Math.max(0, ...hourlySpeeds.map(([, speed]) => speed ?? 0)) || null,
     gamesCompleted: completed.get(totals.day) ?? 0,

@@ -6,7 +6,6 @@ import type { Strategy } from '../afk/strategy';
 import { summarizeDay, type DayLines, type DaySummary } from './day-summary';
 
 interface JudgedDay {
-  lines: DayLines;
   summary: DaySummary;
   memoryBefore: unknown;
   memoryAfter: unknown;
@@ -43,7 +42,7 @@ function joined(chosen: readonly ChosenLines[]): TimedLines {
 
 /** Judges history under one strategy, and afterwards only the days that a change can reach. */
 export class Timeline {
-  private judged = new Map<DayLines, JudgedDay>();
+  private readonly judged = new WeakMap<DayLines, JudgedDay>();
   private scratch: Ruling | undefined;
 
   constructor(
@@ -53,17 +52,14 @@ export class Timeline {
 
   /** `days` is oldest first. An unchanged day must be the same object as before, and gets the same summary object. */
   summarize(days: readonly DayLines[]): DaySummary[] {
-    const judged = new Map<DayLines, JudgedDay>();
     let memory: unknown;
-    const summaries = days.map((lines) => {
+    return days.map((lines) => {
       const known = this.judged.get(lines);
       const day = known && known.memoryBefore === memory ? known : this.judge(lines, memory);
-      judged.set(lines, day);
+      this.judged.set(lines, day);
       memory = day.memoryAfter;
       return day.summary;
     });
-    this.judged = judged;
-    return summaries;
   }
 
   /** The verdict on each gap of a day that `summarize` has seen. */
@@ -93,6 +89,6 @@ export class Timeline {
   private judge(lines: DayLines, memoryBefore: unknown): JudgedDay {
     this.scratch = new Ruling(lines, this.options, this.scratch);
     const memoryAfter = this.strategy.judge(this.scratch, memoryBefore);
-    return { lines, summary: summarizeDay(lines, this.scratch, this.strategy), memoryBefore, memoryAfter };
+    return { summary: summarizeDay(lines, this.scratch, this.strategy), memoryBefore, memoryAfter };
   }
 }

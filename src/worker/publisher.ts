@@ -26,14 +26,15 @@ export class Publisher {
   /** `evenIfSame` makes the views load again what the figures do not cover, such as text and Anki's kanji. */
   async sendHistory(evenIfSame = true): Promise<History> {
     const { library } = this;
-    const [inputs, history] = await library.rollup.use(() => {
+    const { inputs, history } = await library.rollup.use(() => {
       const key = library.histories.inputsKey(library.rollup.state()) + JSON.stringify(library.settings);
-      return [key, key === this.inputs && !evenIfSame ? this.history! : library.histories.current()] as const;
+      return { inputs: key, history: key === this.inputs && !evenIfSame ? this.history! : library.histories.current() };
     });
     if (history === this.history) return history;
     this.inputs = inputs;
     const { days, ...rest } = history;
-    const [before, after] = [new Set(this.history?.days), new Set(days)];
+    const before = new Set(this.history?.days);
+    const after = new Set(days);
     const removed = this.history && [...before].filter((day) => !after.has(day)).map(({ day }) => day);
     this.history = history;
     this.events.history({

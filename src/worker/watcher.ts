@@ -1,3 +1,5 @@
+import { setImmediate } from 'node:timers/promises';
+import { STRATEGY_NAMES } from '../afk/strategies';
 import { fingerprintOf, type Fingerprint } from '../data/gsm/fingerprint';
 import type { Library } from '../data/library';
 import { UserError } from '../errors';
@@ -9,10 +11,16 @@ import type { Publisher } from './publisher';
 /**
  * New lines are read at once. Checking all of history as well is spaced by its own cost, so that it takes a fixed share
  * of a core: a twentieth when a change is not explained by today's lines, and a two-hundredth when it is.
+ * Either way it comes soon enough for an edit of an old line to show within half a minute.
  */
 const SPACING = { unexplained: 20, explained: 200 };
+const LONGEST_WAIT_MS = 20_000;
+/** Few enough that a request from the screen need not wait long. */
+const DAYS_PER_TURN = 50;
 const ASSUMED_MS_PER_LINE = 0.001;
 const RETRY_MS = 3000;
+
+const waitAfter = (costMs: number, spacing: number): number => Math.min(LONGEST_WAIT_MS, costMs * spacing);
 
 const linesBeforeToday = ({ days, today }: History): number =>
   days.reduce((lines, day) => lines + (day.day < today ? day.lines : 0), 0);
@@ -36,7 +44,7 @@ export class Watcher {
   private configStamp = '';
   private checkAt = 0;
   private lastCheck = { endedAt: 0, costMs: 0 };
-  private warm = false;
+  private readonly unjudged = new Set(STRATEGY_NAMES);
   private suspicious = false;
   private unexplainedAllowedAt = 0;
 
@@ -56,7 +64,7 @@ export class Watcher {
     if (!before || publisher.failure) return;
     if (!changed && (this.seen.settled || !now.settled)) {
       if (isOutOfDate(before, library)) await this.reportingFailure(() => publisher.sendHistory());
-      else if (!this.warm) await this.warmUp();
+      else if (this.unjudged.size > 0) await this.warmUp();
       return;
     }
     this.seen = now;
@@ -67,7 +75,7 @@ export class Watcher {
       const explained = !changed || onlyTodayGrew(before, after);
       this.checkAt = Math.min(
         this.checkAt,
-        explained ? this.lastCheck.endedAt + costMs * SPACING.explained : this.unexplainedAllowedAt,
+        explained ? this.lastCheck.endedAt + waitAfter(costMs, SPACING.explained) : this.unexplainedAllowedAt,
       );
       this.suspicious ||= !explained;
     });
@@ -91,7 +99,8 @@ export class Watcher {
             endedAt: Date.now(),
             costMs: scanned && !atLaunch ? Date.now() - started : this.lastCheck.costMs,
           };
-          if (this.suspicious) this.unexplainedAllowedAt = Date.now() + this.lastCheck.costMs * SPACING.unexplained;
+          if (this.suspicious)
+            this.unexplainedAllowedAt = Date.now() + waitAfter(this.lastCheck.costMs, SPACING.unexplained);
           this.suspicious = false;
           publisher.verifiedAt = library.now();
           await publisher.sendHistory();
@@ -101,13 +110,19 @@ export class Watcher {
     );
   }
 
-  /** Loads history's lines at the first quiet moment, so that neither a new line nor a switch of strategy has to. */
+  /** Judges history under one more strategy at each quiet moment, so that neither a new line nor a switch has to. */
   private warmUp(): Promise<void> {
-    const { library } = this;
-    this.warm = true;
-    return this.reportingFailure(() =>
-      library.rollup.use(() => library.histories.timeline().summarize(library.rollup.days())),
-    );
+    const { rollup, histories, settings } = this.library;
+    const [strategy] = this.unjudged.has(settings.afk) ? [settings.afk] : this.unjudged;
+    this.unjudged.delete(strategy!);
+    return this.reportingFailure(async () => {
+      const days = await rollup.use(() => rollup.days());
+      const timeline = histories.timeline(strategy);
+      for (let judged = 0; judged < days.length; judged += DAYS_PER_TURN) {
+        timeline.summarize(days.slice(0, judged + DAYS_PER_TURN));
+        await setImmediate();
+      }
+    });
   }
 
   private async reportingFailure(work: () => Promise<unknown>): Promise<void> {

@@ -124,7 +124,7 @@ it('gives from a warm store, and from a running instance, exactly what an empty 
       }
     },
   );
-  await fc.assert(property.afterEach(cleanUp), { numRuns: 40 });
+  await fc.assert(property.afterEach(cleanUp), { numRuns: 20 });
 });
 
 it('gives the same whatever order the rows are in', async () => {

@@ -16,7 +16,7 @@ import type {
 } from './piece';
 
 /** Raise this whenever the layout, or how anything in it is computed, changes. Other versions are rebuilt. */
-export const CACHE_VERSION = 3;
+export const CACHE_VERSION = 4;
 
 const SCHEMA = `
   CREATE TABLE records (shelf TEXT, key, json TEXT, checksum INTEGER, UNIQUE (shelf, key));
@@ -116,8 +116,12 @@ export class CacheFile {
     return this.shelf('chunks');
   }
 
+  archives(): Parts['archives'] {
+    return this.shelf('archives');
+  }
+
   parts(): Parts {
-    return { chunks: this.chunks(), archives: this.shelf('archives') };
+    return { chunks: this.chunks(), archives: this.archives() };
   }
 
   /** Replaces chunks whole, or removes those given as null. */

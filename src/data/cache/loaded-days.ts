@@ -3,11 +3,12 @@ import type { Day } from '../../stats/calendar';
 import type { DayLines } from '../../stats/day-summary';
 import type { Span } from '../../stats/range';
 import { assembleDay, type Lookups } from './assemble-day';
+import { daysOfChangedParts } from './basis';
 import { DamagedCache, type CacheFile } from './cache-file';
 import type { PartKey, PartRecord, Piece } from './piece';
 
 /** Beyond this many changed days, one pass over their span beats a query for each. */
-const FEW_DAYS = 64;
+export const FEW_DAYS = 64;
 
 export const EVERY_DAY: Span = { from: -Infinity, to: Infinity };
 
@@ -29,16 +30,6 @@ export function readDays(file: CacheFile, span: Span, lookups: Lookups, pauses: 
 
 type PartRecords = ReadonlyMap<PartKey, PartRecord>;
 
-function changedDays(before: PartRecords, after: PartRecords): Set<Day> {
-  const changed = new Set<Day>();
-  for (const part of new Set([...before.keys(), ...after.keys()])) {
-    const versions = [before.get(part), after.get(part)];
-    if (versions[0]?.hash === versions[1]?.hash) continue;
-    for (const day of versions.flatMap((record) => record?.days ?? [])) changed.add(day);
-  }
-  return changed;
-}
-
 const sameTimes = (a: readonly number[], b: readonly number[]): boolean =>
   a.length === b.length && a.every((time, index) => time === b[index]);
 
@@ -53,7 +44,7 @@ export class LoadedDays {
   /** Oldest first. `parts` must come from the transaction that this runs in. */
   sync(file: CacheFile, parts: PartRecords, pauses: readonly number[]): DayLines[] {
     if (!sameTimes(pauses, this.pauses)) this.movePauses(pauses);
-    const changed = changedDays(this.parts, parts);
+    const changed = daysOfChangedParts(this.parts, parts);
     const spans =
       changed.size > FEW_DAYS
         ? [{ from: Math.min(...changed), to: Math.max(...changed) }]

@@ -1,4 +1,5 @@
 import type { DaySummary } from '../../stats/day-summary';
+import type { Basis } from './basis';
 import type { CacheFile } from './cache-file';
 import { packSummary, unpackSummary, type PackedSummary } from './summary-codec';
 
@@ -27,27 +28,38 @@ export function loadSummaries(file: CacheFile, profile: string): Summaries | nul
   return { profile, revision, days: pages.flatMap((page) => page.map(unpackSummary)) };
 }
 
+export const loadBasis = (file: CacheFile, profile: string): Basis | undefined => file.one(`basis/${profile}`);
+
 const pageOf = ({ day }: DaySummary): number => Math.floor(day / DAYS_PER_PAGE);
 
+function changedPages(before: readonly DaySummary[], after: readonly DaySummary[]): Map<number, PackedSummary[]> {
+  const old = new Set(before);
+  const kept = new Set(after);
+  const changed = [...before.filter((day) => !kept.has(day)), ...after.filter((day) => !old.has(day))];
+  const pages = new Map(changed.map((day): [number, PackedSummary[]] => [pageOf(day), []]));
+  for (const day of after) pages.get(pageOf(day))?.push(packSummary(day));
+  return pages;
+}
+
+function forgetOldProfiles(file: CacheFile): void {
+  const newestFirst = [...file.shelf<string, ProfileRecord>('profiles')].sort(([, a], [, b]) => b.savedAt - a.savedAt);
+  for (const [old] of newestFirst.slice(PROFILES_KEPT)) {
+    file.clear(`days/${old}`);
+    file.clear(`basis/${old}`);
+    file.put('profiles', [[old, undefined]]);
+  }
+}
+
 /** Writes only the pages that differ from `previous`, provided that the file still holds `previous`. */
-export function saveSummaries(file: CacheFile, summaries: Summaries, previous: Summaries | null): void {
+export function saveSummaries(file: CacheFile, summaries: Summaries, basis: Basis, previous: Summaries | null): void {
   const { profile, revision, days } = summaries;
   if (savedRevision(file, profile) === revision) return;
   file.write(() => {
     const intact = previous?.profile === profile && savedRevision(file, profile) === previous.revision;
-    const [before, after] = [new Set(intact ? previous.days : []), new Set(days)];
-    const changed = [...before, ...after].filter((day) => before.has(day) !== after.has(day));
-    const pages = new Map(changed.map((day): [number, PackedSummary[]] => [pageOf(day), []]));
-    for (const day of days) pages.get(pageOf(day))?.push(packSummary(day));
     if (!intact) file.clear(`days/${profile}`);
-    file.put(`days/${profile}`, pages);
+    file.put(`days/${profile}`, changedPages(intact ? previous.days : [], days));
+    file.putOne(`basis/${profile}`, basis);
     file.put('profiles', [[profile, { revision, savedAt: Date.now() }]]);
-    const newestFirst = [...file.shelf<string, ProfileRecord>('profiles')].sort(
-      ([, a], [, b]) => b.savedAt - a.savedAt,
-    );
-    for (const [old] of newestFirst.slice(PROFILES_KEPT)) {
-      file.clear(`days/${old}`);
-      file.put('profiles', [[old, undefined]]);
-    }
+    forgetOldProfiles(file);
   });
 }

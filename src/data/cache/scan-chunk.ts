@@ -1,9 +1,10 @@
 import { LineFlag } from '../../afk/ruling';
-import { dayOf, QUARTER_HOUR, type Day } from '../../stats/calendar';
+import type { Day } from '../../stats/calendar';
 import { hashOf, interpretChunk, repeatedValues, startsOf, timesOf, valueAt, type Chunk } from '../gsm/chunks';
 import type { GsmDatabase } from '../gsm/database';
 import { cardsOf, isFilled, type GameRef } from '../gsm/line-fields';
-import { MOST_CARDS, PackedLines, type Piece, type ScannedChunk } from './piece';
+import { DayClock } from './day-clock';
+import { MOST_CARDS, PackedLines, type Piece, type PieceKanji, type ScannedChunk } from './piece';
 import type { TextCounter } from './text-counter';
 
 export const CHUNK_FIELDS = ['text', 'time', 'gameId', 'gameName', 'marks'] as const;
@@ -12,65 +13,46 @@ type Fields = Chunk<(typeof CHUNK_FIELDS)[number]>;
 /** Names a chunk's content, whatever the time zone and rules. */
 export const hashOfChunk = (fields: Fields): string => CHUNK_FIELDS.map((name) => hashOf(fields[name])).join('');
 
-/** Row numbers by day, then by an index into `games`. */
-interface Grouping {
-  days: Map<Day, Map<number, number[]>>;
-  games: GameRef[];
-  hours: Uint8Array;
-  /** Each row's place among the rows of its day, and how many each day has. */
-  places: Uint16Array;
-  sizes: Map<Day, number>;
-  undated: number;
-  newest: number;
+/** A chunk's fields, with where each row's value starts. */
+interface Rows {
+  fields: Fields;
+  times: Float64Array;
+  textStarts: Int32Array;
+  markStarts: Int32Array;
 }
 
-function groupRows(fields: Fields, times: Float64Array, rollover: number): Grouping {
+/** Consecutive rows of one game in one hour of one day. */
+interface Run {
+  first: number;
+  count: number;
+  day: Day;
+  hour: number;
+  game: GameRef;
+}
+
+/** Rows without a usable time are in no run. Runs of one game share its `GameRef`. */
+function runsOf({ fields, times }: Rows, rollover: number): Run[] {
   const ids = repeatedValues(fields.gameId, fields.rows);
   const names = repeatedValues(fields.gameName, fields.rows);
-  const grouping: Grouping = {
-    days: new Map(),
-    games: [],
-    hours: new Uint8Array(fields.rows),
-    places: new Uint16Array(fields.rows),
-    sizes: new Map(),
-    undated: 0,
-    newest: 0,
-  };
-  const gameNumbers = new Map<string, number>();
-  let [quarter, day, hour, previous, place] = [NaN, NaN, 0, -1, 0];
-  let group: number[] = [];
+  const clock = new DayClock(rollover);
+  const games = new Map<string, GameRef>();
+  const runs: Run[] = [];
+  let run: Run | null = null;
   for (let row = 0; row < fields.rows; row++) {
-    const time = times[row]!;
-    if (Number.isNaN(time)) {
-      grouping.undated++;
+    if (Number.isNaN(times[row])) {
+      run = null;
       continue;
     }
-    const previousDay = day;
-    if (Math.floor(time / QUARTER_HOUR) !== quarter) {
-      quarter = Math.floor(time / QUARTER_HOUR);
-      day = dayOf(time, rollover);
-      hour = new Date(time * 1000).getHours();
+    const { day, hour } = clock.at(times[row]!);
+    if (!run || run.day !== day || run.hour !== hour || ids[row] !== ids[row - 1] || names[row] !== names[row - 1]) {
+      const key = JSON.stringify([ids[row], names[row]]);
+      if (!games.has(key)) games.set(key, [ids[row]!, names[row]!]);
+      run = { first: row, count: 0, day, hour, game: games.get(key)! };
+      runs.push(run);
     }
-    if (day !== previousDay) {
-      grouping.sizes.set(previousDay, place);
-      place = grouping.sizes.get(day) ?? 0;
-    }
-    if (day !== previousDay || ids[row] !== ids[previous] || names[row] !== names[previous]) {
-      const ref: GameRef = [ids[row]!, names[row]!];
-      const key = JSON.stringify(ref);
-      if (!gameNumbers.has(key)) gameNumbers.set(key, grouping.games.push(ref) - 1);
-      const ofDay = grouping.days.get(day) ?? new Map<number, number[]>();
-      group = ofDay.get(gameNumbers.get(key)!) ?? [];
-      grouping.days.set(day, ofDay.set(gameNumbers.get(key)!, group));
-    }
-    group.push(row);
-    grouping.places[row] = place++;
-    grouping.hours[row] = hour;
-    if (time > grouping.newest) grouping.newest = time;
-    previous = row;
+    run.count++;
   }
-  grouping.sizes.set(day, place);
-  return grouping;
+  return runs;
 }
 
 function applyMarks(piece: Piece, line: number, marks: string): void {
@@ -84,43 +66,74 @@ function applyMarks(piece: Piece, line: number, marks: string): void {
   else if (isFilled(audio) && /[\\/]/.test(audio)) piece.audioFiles.push([line, audio]);
 }
 
-function pack(fields: Fields, hash: string, counter: TextCounter, rollover: number): ScannedChunk {
-  const times = timesOf(fields.time, fields.rows);
-  const textStarts = startsOf(fields.text, fields.rows);
-  const markStarts = startsOf(fields.marks, fields.rows);
-  const { days, games, hours, places, sizes, undated, newest } = groupRows(fields, times, rollover);
-  const record = {
-    hash,
-    textHash: hashOf(fields.text),
-    days: [...days.keys()],
-    games,
-    lines: fields.rows - undated,
-    undated,
-    newest,
-  };
-  const scanned: ScannedChunk = { record, pieces: [], kanji: [] };
-  for (const [day, groups] of days) {
-    // In rowid order, which is nearly always time order, so that loading the day needs no sort.
-    const lines = PackedLines.allocate(sizes.get(day)!);
-    const piece: Piece = { day, games: [], lines, audioFiles: [] };
-    for (const [game, rows] of groups) {
-      const number = piece.games.push(games[game]!) - 1;
-      for (let index = 0; index < rows.length; index++) {
-        const row = rows[index]!;
-        const line = places[row]!;
-        lines.game[line] = number;
-        lines.time[line] = times[row]!;
-        lines.hour[line] = hours[row]!;
-        lines.characters[line] = counter.count(fields.text, textStarts[row]!, textStarts[row + 1]! - 1);
-        if (counter.sawChoices) lines.flags[line] = LineFlag.Choices;
-        if (markStarts[row + 1]! - markStarts[row]! > 1)
-          applyMarks(piece, line, valueAt(fields.marks, markStarts, row));
-      }
-      scanned.kanji.push({ day, game: games[game]!, entries: counter.kanji.drain() });
-    }
-    scanned.pieces.push(piece);
+/** Fills in a run's lines, the first of which is line `offset` of the piece. */
+function packRun(rows: Rows, run: Run, piece: Piece, offset: number, counter: TextCounter): void {
+  const { fields, times, textStarts, markStarts } = rows;
+  const { lines } = piece;
+  const game = piece.games.indexOf(run.game);
+  for (let index = 0; index < run.count; index++) {
+    const row = run.first + index;
+    const line = offset + index;
+    lines.game[line] = game;
+    lines.time[line] = times[row]!;
+    lines.hour[line] = run.hour;
+    lines.characters[line] = counter.count(fields.text, textStarts[row]!, textStarts[row + 1]! - 1);
+    lines.flags[line] = counter.sawChoices ? LineFlag.Choices : 0;
+    if (markStarts[row + 1]! - markStarts[row]! > 1) applyMarks(piece, line, valueAt(fields.marks, markStarts, row));
   }
-  return scanned;
+}
+
+/** Lines stay in rowid order, which is nearly always time order, so that loading the day needs no sort. */
+function packDay(
+  rows: Rows,
+  day: Day,
+  runs: readonly Run[],
+  counter: TextCounter,
+): { piece: Piece; kanji: PieceKanji[] } {
+  const lines = PackedLines.allocate(runs.reduce((sum, run) => sum + run.count, 0));
+  const piece: Piece = { day, games: [...new Set(runs.map((run) => run.game))], lines, audioFiles: [] };
+  const kanji = piece.games.map((game) => {
+    let offset = 0;
+    for (const run of runs) {
+      if (run.game === game) packRun(rows, run, piece, offset, counter);
+      offset += run.count;
+    }
+    return { day, game, entries: counter.kanji.drain() };
+  });
+  return { piece, kanji };
+}
+
+function pack(fields: Fields, hash: string, counter: TextCounter, rollover: number): ScannedChunk {
+  const rows: Rows = {
+    fields,
+    times: timesOf(fields.time, fields.rows),
+    textStarts: startsOf(fields.text, fields.rows),
+    markStarts: startsOf(fields.marks, fields.rows),
+  };
+  const runs = runsOf(rows, rollover);
+  const runsByDay = new Map(runs.map((run): [Day, Run[]] => [run.day, []]));
+  for (const run of runs) runsByDay.get(run.day)!.push(run);
+  const days = Array.from(runsByDay, ([day, ofDay]) => packDay(rows, day, ofDay, counter));
+  const lines = runs.reduce((sum, run) => sum + run.count, 0);
+  return {
+    record: {
+      hash,
+      textHash: hashOf(fields.text),
+      days: [...runsByDay.keys()],
+      games: [...new Set(runs.map((run) => run.game))],
+      lines,
+      undated: fields.rows - lines,
+      newest: newestOf(rows.times),
+    },
+    pieces: days.map(({ piece }) => piece),
+    kanji: days.flatMap(({ kanji }) => kanji),
+  };
+}
+
+function newestOf(times: Float64Array): number {
+  let newest = 0;
+  for (let row = 0; row < times.length; row++) if (times[row]! > newest) newest = times[row]!;
+  return newest;
 }
 
 /** Reads a chunk and counts its text, unless its content still has the known hash. */

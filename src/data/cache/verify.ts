@@ -1,31 +1,33 @@
 import { digest } from '../digest';
-import { archivedGameIds, archiveRowsOf } from '../gsm/archives';
 import { readCatalog, type Catalog } from '../gsm/catalog';
-import { listChunks } from '../gsm/chunks';
-import { withDatabase, type GsmDatabase } from '../gsm/database';
+import { countRows, rowidsOf } from '../gsm/chunks';
+import { withDatabase } from '../gsm/database';
 import { fingerprintOf } from '../gsm/fingerprint';
-import { checkpoint, type Task } from '../progress';
+import { logPosition, rowsWrittenSince, type LogPosition, type RowidRange } from '../gsm/written-rows';
 import type { Cache } from './cache';
 import type { CacheFile } from './cache-file';
-import { KanjiTally } from './kanji-tally';
-import { allParts, type Parts, type ScannedChunk } from './piece';
-import { hashOfArchive, scanArchive } from './scan-archive';
-import { scanChunks, type ScanRules } from './scan-chunks';
+import { allParts, type Parts } from './piece';
+import { refreshArchives, refreshChunks, type Refresh, type ScanTask } from './refresh';
+import type { ScanRules } from './scan-chunks';
 
-/** Chunks per transaction: what a kill can lose. */
-const CHUNKS_PER_SAVE = 32;
+export type { ScanTask };
+
 /** New lines land in the last chunk, and a card mined just now may move a row out of the one before. */
 const TAIL_CHUNKS = 2;
-
-export interface ScanTask extends Task {
-  /** The bundled `scan-helper`. The dashboard gives none, leaving the other cores to the game and to drawing. */
-  helperScript?: URL;
-}
+/** With more chunks than this to read, one read transaction would hold up GSM's checkpoints. */
+const MOST_WRITTEN_CHUNKS = 32;
 
 /** Says that the cache, at this revision, matched gsm.db in that state. */
 interface Seal {
   fingerprint: string | null;
   revision: string;
+}
+
+/** Says that chunks with these hashes held all that had been written up to a position in the log. */
+interface Bookmark {
+  position: LogPosition;
+  schemaVersion: number;
+  hashes: Record<number, string>;
 }
 
 /** Names the content of the cache. Being derived from it, it stays true when two instances write in turn. */
@@ -46,63 +48,43 @@ export function isSealed(file: CacheFile, fingerprint: string): boolean {
   });
 }
 
-/** Brings chunks from `first` on into line with gsm.db, and returns the records that this gives. */
-async function scanFrom(
-  gsm: GsmDatabase,
-  cache: Cache,
-  rules: ScanRules,
-  task: ScanTask,
-  first?: number,
-): Promise<Parts['chunks']> {
-  const known = cache.file.chunks();
-  const present = listChunks(gsm, first);
-  const changes = new Map<number, ScannedChunk | null>();
-  const save = (): void => {
-    cache.file.saveChunks(changes);
-    for (const [chunk, scanned] of changes) {
-      if (scanned) known.set(chunk, scanned.record);
-      else known.delete(chunk);
-    }
-    changes.clear();
-  };
-  for (const chunk of known.keys())
-    if (chunk >= (first ?? -Infinity) && !present.includes(chunk)) changes.set(chunk, null);
-  const orders = { chunks: present, hashes: present.map((chunk) => known.get(chunk)?.hash), rules };
-  let done = 0;
-  for await (const [position, scanned] of scanChunks(gsm, orders, task.helperScript)) {
-    if (scanned) changes.set(present[position]!, scanned);
-    if (changes.size >= CHUNKS_PER_SAVE) save();
-    await checkpoint(task, ++done / present.length);
-  }
-  save();
-  return known;
+function overlaps(chunk: number, ranges: readonly RowidRange[]): boolean {
+  const [first, last] = rowidsOf(chunk);
+  return ranges.some(([from, to]) => from <= last && to >= first);
 }
 
-/** Brings every game's archive into line with gsm.db, and returns the records that this gives. */
-async function scanArchives(gsm: GsmDatabase, cache: Cache, rollover: number, task: Task): Promise<Parts['archives']> {
-  const known = cache.file.parts().archives;
-  let tally: KanjiTally | undefined;
-  for (const gameId of new Set([...known.keys(), ...archivedGameIds(gsm)])) {
-    const rows = archiveRowsOf(gsm, gameId);
-    if (hashOfArchive(rows) === known.get(gameId)?.hash) continue;
-    const scanned = rows.length > 0 ? scanArchive(rows, (tally ??= new KanjiTally()), rollover) : null;
-    cache.file.saveArchive(gameId, scanned);
-    if (scanned) known.set(gameId, scanned.record);
-    else known.delete(gameId);
-    await checkpoint(task, 1);
-  }
-  return known;
+/** Refreshes only the chunks that the log shows to have been written. Null if that may not have been enough. */
+async function refreshWrittenChunks(refresh: Refresh): Promise<Parts['chunks'] | null> {
+  const { gsm, cache } = refresh;
+  const bookmark = cache.file.one<Bookmark>('bookmark');
+  if (!bookmark) return null;
+  // The log is read after the snapshot has begun, so it covers all that the snapshot holds.
+  return gsm.inSnapshot(async () => {
+    const written = gsm.schemaVersion() === bookmark.schemaVersion && rowsWrittenSince(gsm.path, bookmark.position);
+    if (!written) return null;
+    const writtenChunks = Object.keys(bookmark.hashes).filter((chunk) => overlaps(Number(chunk), written));
+    if (writtenChunks.length > MOST_WRITTEN_CHUNKS) return null;
+    const chunks = await refreshChunks(
+      refresh,
+      (chunk, hash) => hash === undefined || hash !== bookmark.hashes[chunk] || overlaps(chunk, written),
+    );
+    // Every added row has been seen, so a row deleted from any other chunk shows in the count.
+    const rows = [...chunks.values()].reduce((sum, { lines, undated }) => sum + lines + undated, 0);
+    return rows === countRows(gsm) ? chunks : null;
+  });
 }
 
 /** Picks up new lines at a cost that does not depend on the length of history. Older changes wait for `verifyAll`. */
 export function verifyTail(database: string, cache: Cache, rules: ScanRules): Promise<void> {
   return withDatabase(database, async (gsm) => {
+    const refresh = { gsm, cache, rules, task: {} };
     const catalog = readCatalog(gsm);
     const known = cache.file.one<Catalog>('catalog');
+    const tail = [...cache.file.chunks().keys()].at(-TAIL_CHUNKS) ?? -Infinity;
     // Archiving moves lines out of any chunk, and seeing only half of that would count them twice or not at all.
     const archiveMoved = catalog.archiveStamp !== known?.archiveStamp;
-    await scanFrom(gsm, cache, rules, {}, archiveMoved ? undefined : [...cache.file.chunks().keys()].at(-TAIL_CHUNKS));
-    if (archiveMoved) await scanArchives(gsm, cache, rules.rollover, {});
+    await refreshChunks(refresh, (chunk) => archiveMoved || chunk >= tail);
+    if (archiveMoved) await refreshArchives(refresh);
     if (JSON.stringify(catalog) === JSON.stringify(known)) return;
     cache.file.write(() => {
       cache.file.putOne('catalog', catalog);
@@ -111,18 +93,27 @@ export function verifyTail(database: string, cache: Cache, rules: ScanRules): Pr
   });
 }
 
-/** Compares every chunk with gsm.db, unless the file has not changed. Returns whether it had to. */
+/** Makes the cache match all of gsm.db, unless the file has not changed. Returns whether it had to look. */
 export async function verifyAll(database: string, cache: Cache, rules: ScanRules, task: ScanTask): Promise<boolean> {
   const before = fingerprintOf(database);
   if (isSealed(cache.file, before.value)) return false;
+  const position = logPosition(database);
   await withDatabase(database, async (gsm) => {
+    const refresh = { gsm, cache, rules, task };
+    const schemaVersion = gsm.schemaVersion();
     const catalog = readCatalog(gsm);
-    const chunks = await scanFrom(gsm, cache, rules, task);
-    const revision = revisionOf({ chunks, archives: await scanArchives(gsm, cache, rules.rollover, task) });
-    const seal: Seal = { fingerprint: before.settled ? before.value : null, revision };
+    const chunks = (await refreshWrittenChunks(refresh)) ?? (await refreshChunks(refresh));
+    const archives = await refreshArchives(refresh);
+    const seal: Seal = {
+      fingerprint: before.settled ? before.value : null,
+      revision: revisionOf({ chunks, archives }),
+    };
+    const hashes = Object.fromEntries([...chunks].map(([chunk, { hash }]) => [chunk, hash]));
+    const bookmark: Bookmark | undefined = position ? { position, schemaVersion, hashes } : undefined;
     cache.file.write(() => {
       cache.file.putOne('catalog', catalog);
       cache.file.putOne('seal', seal);
+      cache.file.putOne('bookmark', bookmark);
     });
   });
   // GSM went on writing meanwhile, and a row that it moved may have been read twice or not at all.

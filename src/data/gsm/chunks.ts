@@ -27,11 +27,16 @@ export function listChunks(gsm: GsmDatabase, from = -(2 ** 40)): number[] {
   return chunks;
 }
 
+/** SQLite counts the smallest index, without reading a row. */
+export const countRows = (gsm: GsmDatabase): number =>
+  gsm.read(() => gsm.prepare('SELECT count(*) FROM game_lines').pluck().get() as number);
+
 function fieldSql(gsm: GsmDatabase): Record<'rowid' | 'text' | 'time' | 'gameId' | 'gameName' | 'marks', string> {
   const column = (name: string): string => gsm.column('game_lines', name);
   const time = column('timestamp');
   const media = ['screenshot_in_anki', 'audio_in_anki', 'audio_path'].map(column);
-  const [notes, translation] = [column('note_ids'), column('translation')];
+  const notes = column('note_ids');
+  const translation = column('translation');
   const marked = [`${notes} NOT IN ('', '[]')`, ...[...media, translation].map((name) => `${name} <> ''`)];
   const marks = [notes, ...media, `substr(trim(${translation}), 1, 8)`].map((name) => `CAST(${name} AS TEXT)`);
   return {
@@ -132,7 +137,8 @@ export function repeatedValues(blob: Buffer, rows: number): string[] {
     const end = blob.indexOf(SEPARATOR, start);
     const size = (end < 0 ? blob.length : end) - start + 1;
     const repeatsFor = (known: number, more: number): boolean => {
-      const [from, length] = [start + known * size, more * size];
+      const from = start + known * size;
+      const length = more * size;
       return (
         from + length <= blob.length && blob.compare(blob, from, from + length, from - size, from - size + length) === 0
       );

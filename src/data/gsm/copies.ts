@@ -7,7 +7,7 @@ import { samePath, type GsmFiles } from './locate';
 import { readSchemaFacts } from './schema-facts';
 
 /** The newest line is among the last rows, unless more than this many were imported or mined since. */
-const LAST_ROWS = 2000;
+const LAST_ROWS = 500;
 
 /** Null for a file that cannot be read. */
 function ask<T>(path: string, question: (gsm: GsmDatabase) => T): T | null {

@@ -66,6 +66,21 @@ export class GsmDatabase {
     }
   }
 
+  /** Rises with every change to the tables, indexes or triggers. */
+  schemaVersion(): number {
+    return this.read(() => this.sqlite.pragma('schema_version', { simple: true }) as number);
+  }
+
+  /** Runs short work against the one state that its first query sees. */
+  async inSnapshot<T>(work: () => Promise<T>): Promise<T> {
+    this.sqlite.exec('BEGIN');
+    try {
+      return await work();
+    } finally {
+      if (this.sqlite.inTransaction) this.sqlite.exec('ROLLBACK');
+    }
+  }
+
   close(): void {
     this.sqlite.close();
   }

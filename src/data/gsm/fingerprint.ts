@@ -1,8 +1,5 @@
-import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { realpathOr } from './locate';
-
-const WAL_HEADER = 32;
-const FRAME_HEADER = 24;
+import { statSync } from 'node:fs';
+import { inspectLog } from './write-log';
 
 export interface Fingerprint {
   /** Differs whenever the content may. */
@@ -11,53 +8,33 @@ export interface Fingerprint {
   settled: boolean;
 }
 
-/** The header of the newest frame. Windows may not update the time of a file that is held open, but this changes. */
-function newestFrame(file: number, size: number): string {
-  const read = (position: number, length: number): Buffer => {
-    const bytes = Buffer.alloc(length);
-    readSync(file, bytes, 0, length, position);
-    return bytes;
-  };
-  const header = read(0, WAL_HEADER);
-  const frameSize = FRAME_HEADER + header.readUInt32BE(8);
-  let newest: Buffer = header;
-  // A reused log has current frames first and stale ones, with another salt, after them.
-  for (let low = 0, high = Math.floor((size - WAL_HEADER) / frameSize); low < high;) {
-    const middle = (low + high) >>> 1;
-    const frame = read(WAL_HEADER + middle * frameSize, FRAME_HEADER);
-    if (frame.subarray(8, 16).equals(header.subarray(16, 24))) [newest, low] = [frame, middle + 1];
-    else high = middle;
-  }
-  return newest.toString('hex');
+function isSettled(modifiedMs: number): boolean {
+  const tickMs = modifiedMs % 1000 === 0 ? 2500 : 250;
+  return Math.abs(Date.now() - modifiedMs) > tickMs;
 }
 
-function logState(path: string): { value: string; modifiedMs: number } {
-  let file: number | undefined;
-  try {
-    // Only the log may be opened here: closing the database or its -shm file would drop this process's SQLite locks.
-    file = openSync(`${realpathOr(path)}-wal`, 'r');
-    const { size, mtimeMs } = fstatSync(file);
-    if (size > WAL_HEADER) return { value: `${size}/${mtimeMs}/${newestFrame(file, size)}`, modifiedMs: mtimeMs };
-  } catch {
-    // A log that is absent holds nothing, and one that is unreadable fails the scan that follows.
-  } finally {
-    if (file !== undefined) closeSync(file);
-  }
-  return { value: '', modifiedMs: 0 };
-}
-
-/** Identifies the state of a database without opening it. */
-export function fingerprintOf(path: string): Fingerprint {
+/** Identifies the state of one file without opening it. */
+export function fileFingerprint(path: string): Fingerprint {
   try {
     const { ino, size, mtimeMs, ctimeMs } = statSync(path);
-    const log = logState(path);
-    const modifiedMs = Math.max(mtimeMs, log.modifiedMs);
-    const tickMs = modifiedMs % 1000 === 0 ? 2500 : 250;
-    return {
-      value: [ino, size, mtimeMs, ctimeMs, log.value].join('/'),
-      settled: Math.abs(Date.now() - modifiedMs) > tickMs,
-    };
+    return { value: [ino, size, mtimeMs, ctimeMs].join('/'), settled: isSettled(mtimeMs) };
   } catch {
     return { value: 'missing', settled: false };
   }
+}
+
+function logFingerprint(database: string): Fingerprint | null {
+  return inspectLog(database, (log) => {
+    if (!log) return null;
+    // Windows may not update the time of a file that is held open, but the newest frame changes.
+    const newest = log.frames > 0 ? log.frameHeader(log.frames - 1).toString('hex') : log.salt;
+    return { value: [log.stats.size, log.stats.mtimeMs, newest].join('/'), settled: isSettled(log.stats.mtimeMs) };
+  });
+}
+
+/** Identifies the state of a database without opening it. A log that is unreadable fails the scan that follows. */
+export function fingerprintOf(database: string): Fingerprint {
+  const file = fileFingerprint(database);
+  const log = logFingerprint(database);
+  return log ? { value: `${file.value}/${log.value}`, settled: file.settled && log.settled } : file;
 }

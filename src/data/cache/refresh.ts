@@ -1,0 +1,71 @@
+// Brings parts of the cache into line with gsm.db. Which parts need it is for `verify.ts` to say.
+import { archivedGameIds, archiveRowsOf } from '../gsm/archives';
+import { listChunks } from '../gsm/chunks';
+import type { GsmDatabase } from '../gsm/database';
+import { checkpoint, type Task } from '../progress';
+import type { Cache } from './cache';
+import { KanjiTally } from './kanji-tally';
+import type { Parts, ScannedChunk } from './piece';
+import { hashOfArchive, scanArchive } from './scan-archive';
+import { scanChunks, type ScanRules } from './scan-chunks';
+
+/** Chunks per transaction: what a kill can lose. */
+const CHUNKS_PER_SAVE = 32;
+
+export interface ScanTask extends Task {
+  /** The bundled `scan-helper`. The dashboard gives none, leaving the other cores to the game and to drawing. */
+  helperScript?: URL;
+}
+
+export interface Refresh {
+  gsm: GsmDatabase;
+  cache: Cache;
+  rules: ScanRules;
+  task: ScanTask;
+}
+
+/** Compares the chunks that `isInDoubt` chooses, counts again those that differ, and returns every chunk's record. */
+export async function refreshChunks(
+  { gsm, cache, rules, task }: Refresh,
+  isInDoubt: (chunk: number, knownHash: string | undefined) => boolean = () => true,
+): Promise<Parts['chunks']> {
+  const known = cache.file.chunks();
+  const present = new Set(listChunks(gsm));
+  const changes = new Map<number, ScannedChunk | null>();
+  const save = (): void => {
+    cache.file.saveChunks(changes);
+    for (const [chunk, scanned] of changes) {
+      if (scanned) known.set(chunk, scanned.record);
+      else known.delete(chunk);
+    }
+    changes.clear();
+  };
+  for (const chunk of known.keys()) if (!present.has(chunk)) changes.set(chunk, null);
+  const chunks = [...present].filter((chunk) => isInDoubt(chunk, known.get(chunk)?.hash));
+  const orders = { chunks, hashes: chunks.map((chunk) => known.get(chunk)?.hash), rules };
+  let done = 0;
+  for await (const [position, scanned] of scanChunks(gsm, orders, task.helperScript)) {
+    if (scanned) changes.set(chunks[position]!, scanned);
+    if (changes.size >= CHUNKS_PER_SAVE) save();
+    await checkpoint(task, ++done / chunks.length);
+  }
+  save();
+  return known;
+}
+
+/** The same for every game's archive. */
+export async function refreshArchives({ gsm, cache, rules, task }: Refresh): Promise<Parts['archives']> {
+  const known = cache.file.archives();
+  let tally: KanjiTally | undefined;
+  for (const gameId of new Set([...known.keys(), ...archivedGameIds(gsm)])) {
+    const rows = archiveRowsOf(gsm, gameId);
+    if (hashOfArchive(rows) === known.get(gameId)?.hash) continue;
+    tally ??= new KanjiTally();
+    const scanned = rows.length > 0 ? scanArchive(rows, tally, rules.rollover) : null;
+    cache.file.saveArchive(gameId, scanned);
+    if (scanned) known.set(gameId, scanned.record);
+    else known.delete(gameId);
+    await checkpoint(task, 1);
+  }
+  return known;
+}

@@ -1,0 +1,83 @@
+// SQLite's write-ahead log: a header, then frames that each hold the new version of one page.
+import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { codeOf } from '../../errors';
+import { realpathOr } from './locate';
+
+const LOG_HEADER = 32;
+const FRAME_HEADER = 24;
+
+export class WriteLog {
+  private readonly header: Buffer;
+  private readonly pageSize: number;
+  /** The frames written since the log last began again. */
+  readonly frames: number;
+
+  constructor(
+    private readonly file: number,
+    readonly stats: Stats,
+  ) {
+    this.header = this.read(0, LOG_HEADER);
+    this.pageSize = this.header.readUInt32BE(8);
+    // A reused log has current frames first and stale ones, with another salt, after them.
+    let low = 0;
+    let high = Math.floor((stats.size - LOG_HEADER) / (FRAME_HEADER + this.pageSize));
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.frameHeader(middle).toString('hex', 8, 16) === this.salt) low = middle + 1;
+      else high = middle;
+    }
+    this.frames = low;
+  }
+
+  /** Changes whenever the log begins again. */
+  get salt(): string {
+    return this.header.toString('hex', 16, 24);
+  }
+
+  get restarts(): number {
+    return this.header.readUInt32BE(12);
+  }
+
+  /** It ends in a checksum of the whole log up to there. */
+  frameHeader(frame: number): Buffer {
+    return this.read(this.offsetOf(frame), FRAME_HEADER);
+  }
+
+  endsTransaction(frame: number): boolean {
+    return this.frameHeader(frame).readUInt32BE(4) > 0;
+  }
+
+  /** Counted from 1. */
+  pageNumber(frame: number): number {
+    return this.frameHeader(frame).readUInt32BE(0);
+  }
+
+  page(frame: number): Buffer {
+    return this.read(this.offsetOf(frame) + FRAME_HEADER, this.pageSize);
+  }
+
+  private offsetOf(frame: number): number {
+    return LOG_HEADER + frame * (FRAME_HEADER + this.pageSize);
+  }
+
+  private read(position: number, length: number): Buffer {
+    const bytes = Buffer.alloc(length);
+    readSync(this.file, bytes, 0, length, position);
+    return bytes;
+  }
+}
+
+/** Looks at a database's log, which is null if it is absent or empty. Gives null if the log cannot be read. */
+export function inspectLog<T>(database: string, inspect: (log: WriteLog | null) => T): T | null {
+  let file: number | undefined;
+  try {
+    // Only the log may be opened here: closing the database or its -shm file would drop this process's SQLite locks.
+    file = openSync(`${realpathOr(database)}-wal`, 'r');
+    const stats = fstatSync(file);
+    return inspect(stats.size > LOG_HEADER ? new WriteLog(file, stats) : null);
+  } catch (error) {
+    return file === undefined && codeOf(error) === 'ENOENT' ? inspect(null) : null;
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+}

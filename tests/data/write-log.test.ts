@@ -1,0 +1,92 @@
+import { utimesSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { FakeGsm } from '../support/fake-gsm';
+import { cleanUp, scratch } from '../support/scratch';
+
+const CHUNKS = 6;
+const LINES_PER_CHUNK = 40;
+const LONG = 'あ'.repeat(3000);
+
+const rowidOf = (line) => 1 + Math.floor(line / LINES_PER_CHUNK) * 4096 + (line % LINES_PER_CHUNK);
+
+/** Several chunks, all in the main file since long ago, as while GSM is running. Each has one line that overflows its page. */
+function runningGsm() {
+  const gsm = new FakeGsm().upgrade();
+  gsm.sqlite.transaction(() => {
+    for (let line = 0; line < CHUNKS * LINES_PER_CHUNK; line++) {
+      const text = line % LINES_PER_CHUNK === 7 ? `${LONG}猫` : '猫が好き'.repeat(30);
+      gsm.line(1_780_000_000 + line * 3000, text, { rowid: rowidOf(line) });
+    }
+  })();
+  gsm.sqlite.pragma('wal_checkpoint(TRUNCATE)');
+  utimesSync(gsm.path, 1_780_000_000, 1_780_000_000);
+  return gsm;
+}
+
+async function chunksRead(gsm) {
+  let chunks = 0;
+  await gsm.library().histories.fresh({ onProgress: () => chunks++ });
+  return chunks;
+}
+
+const nth = (n) => rowidOf(n % (CHUNKS * LINES_PER_CHUNK));
+
+const WRITES = {
+  append: (gsm, n) => gsm.line(1_781_000_000 + n),
+  edit: (gsm, n) => gsm.run("UPDATE game_lines SET line_text = replace(line_text, '猫', '。') WHERE rowid = ?", nth(n)),
+  editOverflow: (gsm, n) => WRITES.edit(gsm, (n % CHUNKS) * LINES_PER_CHUNK + 7),
+  remove: (gsm, n) => gsm.run('DELETE FROM game_lines WHERE rowid = ?', nth(n)),
+  removeRun: (gsm, n) => gsm.run('DELETE FROM game_lines WHERE rowid BETWEEN ? AND ?', nth(n), nth(n) + 4100),
+  replace: (gsm, n) => WRITES.append(WRITES.remove(gsm, n), n),
+  backFill: (gsm, n) => gsm.line(1_780_000_000 + n, 'はい', { rowid: -gsm.ids }),
+  pause: (gsm, n) => gsm.pause(1_780_000_000 + n * 700),
+  rolledBack(gsm, n) {
+    gsm.sqlite.exec('PRAGMA cache_size = 1; BEGIN');
+    WRITES.removeRun(gsm, n);
+    gsm.sqlite.exec('ROLLBACK');
+  },
+  checkpoint: (gsm, n) => gsm.sqlite.pragma(`wal_checkpoint(${['PASSIVE', 'RESTART', 'TRUNCATE'][n % 3]})`),
+};
+
+it('reads only the chunks that GSM has written to since the last command', async () => {
+  const gsm = runningGsm();
+  gsm.sqlite.exec(
+    'DROP TRIGGER gsm_sync_v2_insert; DROP TRIGGER trg_game_lines_sync_insert; PRAGMA wal_checkpoint(TRUNCATE)',
+  );
+  utimesSync(gsm.path, 1_780_000_000, 1_780_000_000);
+  expect(await chunksRead(gsm)).toBe(CHUNKS);
+  WRITES.append(gsm, 0);
+  expect(await chunksRead(gsm)).toBe(1);
+  WRITES.checkpoint(gsm, 0);
+  expect(await chunksRead(gsm)).toBe(CHUNKS);
+});
+
+it('gives what an empty cache gives, whatever was written', async () => {
+  const write = fc.tuple(fc.constantFrom(...Object.keys(WRITES)), fc.nat(1000));
+  const rounds = fc.array(fc.array(write, { minLength: 1, maxLength: 2 }), { minLength: 2, maxLength: 3 });
+  const property = fc.asyncProperty(rounds, async (writes) => {
+    const gsm = runningGsm();
+    await gsm.history();
+    for (const round of writes) {
+      for (const [name, n] of round) WRITES[name](gsm, n);
+      expect(await gsm.history()).toEqual(await gsm.library({}, scratch()).histories.fresh());
+    }
+  });
+  const alone = (name, n) => [[[[name, n]]]];
+  const examples = [alone('editOverflow', 2), alone('replace', 87), alone('removeRun', 80), alone('pause', 1)];
+  await fc.assert(property.afterEach(cleanUp), { numRuns: 12, examples });
+});
+
+it('sees a row deleted from a chunk whose pages that remain were not written', async () => {
+  const gsm = runningGsm();
+  // Alone on the last page of its chunk, which is then freed rather than rewritten.
+  gsm
+    .line(1_780_000_001, 'あ'.repeat(1300), { rowid: 3 * 4096 - 1 })
+    .line(1_780_000_002, 'あ'.repeat(1300), { rowid: 3 * 4096 });
+  gsm.sqlite.pragma('wal_checkpoint(TRUNCATE)');
+  utimesSync(gsm.path, 1_780_000_000, 1_780_000_000);
+  await gsm.history();
+  gsm.run('DELETE FROM game_lines WHERE rowid = ?', 3 * 4096);
+  expect(await gsm.history()).toEqual(await gsm.library({}, scratch()).histories.fresh());
+});
