@@ -16,8 +16,8 @@ interface Curve {
 }
 
 export const CURVES: readonly Curve[] = [
-  { title: 'Mature words', Chart: LineChart, valueOf: ({ matureWords }) => matureWords, scale: { format: count } },
   { title: 'Reviews', Chart: BarChart, valueOf: ({ reviews }) => reviews, scale: COUNT_SCALE },
+  { title: 'Mature words', Chart: LineChart, valueOf: ({ matureWords }) => matureWords, scale: { format: count } },
   {
     title: 'Retention',
     Chart: LineChart,
@@ -42,7 +42,10 @@ const COLUMN_GAP = 3;
 function CurveChart({ curve, trend, width }: { curve: Curve; trend: AnkiTrend; width: number }) {
   const { title, Chart, valueOf, scale } = curve;
   const buckets = trend.periods.map(({ from, to }) => ({ from, to, items: [] }));
-  const points = trend.periods.map((period, index) => ({ value: valueOf(period), label: bucketLabel(buckets, index, trend.unit) }));
+  const points = trend.periods.map((period, index) => ({
+    value: valueOf(period),
+    label: bucketLabel(buckets, index, trend.unit),
+  }));
   return (
     <Section title={title} note={`by ${trend.unit}`} width={width}>
       <Chart points={points} scale={scale} />
@@ -60,7 +63,10 @@ export function AnkiCharts({ part, first }: { part: AnkiPart; first: number }) {
   const down = Math.min(CURVES.length / across, Math.max(1, Math.floor((height + 1) / (ROOMY_CHART.height + 1))));
   const chartWidth = Math.floor((width + COLUMN_GAP) / across) - COLUMN_GAP;
   const mostPeriods = chartWidth - AXIS_WIDTH;
-  const { value: trend } = useLoad(() => backend.ankiTrend(range, part, mostPeriods), [history, range, JSON.stringify(part), mostPeriods]);
+  const { value: trend } = useLoad(
+    () => backend.ankiTrend(range, part, mostPeriods),
+    [history, range, JSON.stringify(part), mostPeriods],
+  );
   if (!trend || trend.periods.length === 0 || trend.periods.length > mostPeriods || height < LOWEST_CHART) return null;
   const curves = [...CURVES.slice(first), ...CURVES.slice(0, first)];
   return (

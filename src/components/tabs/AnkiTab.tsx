@@ -10,6 +10,7 @@ import { useList } from '../hooks/use-list';
 import { useLoad } from '../hooks/use-load';
 import { bind, defineKeys } from '../keymap';
 import { GameView } from '../views/GameView';
+import { ProgressBar } from '../widgets/Bars';
 import { FigureRow, type Figure } from '../widgets/Figures';
 import { EmptyState, Facts, Pane, useGap } from '../widgets/Layout';
 import { Table, type Column } from '../widgets/Table';
@@ -24,6 +25,7 @@ const KEYS = defineKeys('Anki', {
 
 /** Below this width the headline figures go by shorter names. */
 const ROOMY = 72;
+const RETENTION_BAR = 25;
 
 function nameOf(part: AnkiPart): string {
   if (part === 'all') return 'All cards';
@@ -36,6 +38,11 @@ const COLUMNS: Column<AnkiRow>[] = [
   { title: 'Per 10k', align: 'right', drop: 3, cell: ({ cardsPer10k }) => cardRate(cardsPer10k) },
   { title: 'Reviews', align: 'right', cell: ({ reviews }) => count(reviews) },
   { title: 'Retention', align: 'right', cell: ({ retention }) => share(retention) },
+  {
+    width: RETENTION_BAR,
+    drop: 6,
+    cell: ({ retention }) => retention !== null && <ProgressBar fraction={retention} width={RETENTION_BAR} />,
+  },
   { title: 'Time', align: 'right', drop: 5, cell: ({ reviewSeconds }) => duration(reviewSeconds) },
   { title: 'Each', align: 'right', drop: 2, cell: ({ secondsPerReview }) => perReview(secondsPerReview) },
   { title: 'Mature', align: 'right', drop: 1, cell: ({ matureWords }) => count(matureWords) },
@@ -69,7 +76,8 @@ export function AnkiTab() {
   const gameId = typeof selected?.part === 'object' ? selected.part.id : null;
   useKeys(KEYS, {
     chart: selected && (() => setFirstChart((firstChart + 1) % CURVES.length)),
-    sync: () => track(backend.runJob('anki_sync').then(({ status, detail }) => say(detail, status === 'done' ? 'good' : 'bad'))),
+    sync: () =>
+      track(backend.runJob('anki_sync').then(({ status, detail }) => say(detail, status === 'done' ? 'good' : 'bad'))),
     open: gameId !== null && (() => open(<GameView id={gameId} />)),
   });
 

@@ -5,8 +5,8 @@ import { objectOr, textOrNull } from '../json';
 const KANA = /^[\p{Script=Hiragana}\p{Script=Katakana}ー]+$/u;
 const LEADING_KANA = /^[\p{Script=Hiragana}\p{Script=Katakana}ー]*/u;
 const KANJI = /\p{Unified_Ideograph}/u;
-/** Anki's notation: a reading in brackets covers the text back to the last space. */
-const FURIGANA = / ?([^ [\]\n]*)\[([^\]]*)\]/g;
+/** Anki's notation: a reading in brackets covers the text back to the last space. The look-behind keeps it linear. */
+const FURIGANA = / ?(?<![^ [\]\n])([^ [\]\n]*)\[([^\]]*)\]/g;
 const ASIDE = /[(【〔]([^)】〕]*)[)】〕]/g;
 /** What dictionaries put in brackets to show how a word is used, rather than how it is read. */
 const USAGE_NOTE = /^(な|に|の|と|だ|を|する|たる)$/;

@@ -2,7 +2,7 @@ import { entries } from './phrasebook';
 
 /** The reader's starter deck: most of the commonest words of the demo's text, in dictionary form. */
 export const CORE_WORDS = entries(`
-  いる する 私 ある こと 何 言う なる 思う 見る くる 僕 出る そう 話 その いく それ この 目 よう 人 誰
+  いる する 私 ある こと 何 言う なる 思う 見る くる 僕 出る そう 話 その いく それ この 目 よう 人 一人 二人 誰
   あの あと 前 変わる 見える 行く いい 待つ ほう 顔 少し もの とき ない まだ ずっと 日 部屋 聞く 今 くれる
   うん 考える 帰る 俺 手 分かる 話す 好き 入る 嘘 どこ 言葉 いう 開く どう 知る 小さな やる ころ 約束 来る
   忘れる おく すぐ 声 箱 取る 書く ありがとう 笑う 時間 男 窓 店 本当に 関係 よく いつも 自分 紙 違う でも
