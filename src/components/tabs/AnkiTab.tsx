@@ -25,24 +25,25 @@ const KEYS = defineKeys('Anki', {
 
 /** Below this width the headline figures go by shorter names. */
 const ROOMY = 72;
-const RETENTION_BAR = 25;
+const SHARE_BAR = 25;
 
 function nameOf(part: AnkiPart): string {
   if (part === 'all') return 'All cards';
   return part === 'untagged' ? UNTAGGED : part.title;
 }
 
-const COLUMNS: Column<AnkiRow>[] = [
+const columnsFor = (allReviews: number): Column<AnkiRow>[] => [
   { title: 'Game', minWidth: 18, maxWidth: 44, cell: ({ part }) => nameOf(part) },
   { title: 'Notes', align: 'right', cell: ({ notes }) => count(notes) },
   { title: 'Per 10k', align: 'right', drop: 3, cell: ({ cardsPer10k }) => cardRate(cardsPer10k) },
   { title: 'Reviews', align: 'right', cell: ({ reviews }) => count(reviews) },
-  { title: 'Retention', align: 'right', cell: ({ retention }) => share(retention) },
   {
-    width: RETENTION_BAR,
+    title: 'Share of reviews',
+    width: SHARE_BAR,
     drop: 6,
-    cell: ({ retention }) => retention !== null && <ProgressBar fraction={retention} width={RETENTION_BAR} />,
+    cell: ({ reviews }) => <ProgressBar fraction={reviews / (allReviews || 1)} width={SHARE_BAR} />,
   },
+  { title: 'Retention', align: 'right', cell: ({ retention }) => share(retention) },
   { title: 'Time', align: 'right', drop: 5, cell: ({ reviewSeconds }) => duration(reviewSeconds) },
   { title: 'Each', align: 'right', drop: 2, cell: ({ secondsPerReview }) => perReview(secondsPerReview) },
   { title: 'Mature', align: 'right', drop: 1, cell: ({ matureWords }) => count(matureWords) },
@@ -87,7 +88,7 @@ export function AnkiTab() {
     <Box flexDirection="column" flexGrow={1} gap={gap}>
       <FigureRow figures={headline(selected, width >= ROOMY)} />
       <Box flexDirection="column" flexShrink={0}>
-        <Table columns={COLUMNS} rows={rows} list={list} height={Math.ceil(height / 3)} />
+        <Table columns={columnsFor(rows[0]!.reviews)} rows={rows} list={list} height={Math.ceil(height / 3)} />
         <Box marginLeft={2} flexDirection="column">
           <Facts>
             {syncError && <Text tone="warning">sync failed</Text>}
