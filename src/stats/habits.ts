@@ -35,13 +35,6 @@ export function byHour(days: readonly DaySummary[]): Reading[] {
   return Array.from({ length: 24 }, (_, hour) => hours.get(hour) ?? NO_READING);
 }
 
-/** The hour with the highest speed, of those with enough reading to set a record. */
-export function fastestHour(hours: readonly Reading[]): number | null {
-  const speeds = hours.map((reading) => (reading.seconds >= MIN_SECONDS_FOR_FASTEST ? (speedOf(reading) ?? 0) : 0));
-  const highest = Math.max(...speeds);
-  return highest > 0 ? speeds.indexOf(highest) : null;
-}
-
 /** Reading on each weekday, Monday first. */
 export function byWeekday(history: History, span: Span): Reading[] {
   const weekdays = Array.from({ length: 7 }, noReading);

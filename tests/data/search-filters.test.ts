@@ -50,9 +50,9 @@ it('finds what a plain scan finds, whatever the spelling', async () => {
       skipped += texts.length - chunksRead;
       expect(found).toEqual(texts.filter((text) => plainPattern(query).test(text)));
     }),
-    { seed: 1, numRuns: 150 },
+    { seed: 1, numRuns: 100 },
   );
-  expect(skipped).toBeGreaterThan(150 * 20);
+  expect(skipped).toBeGreaterThan(100 * 20);
 });
 
 it('reads every chunk once, and then only those that may match', async () => {

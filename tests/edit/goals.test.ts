@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { planGoal } from '../../src/edit/goals/plan-goal';
 import { goalStatuses } from '../../src/stats/goals';
+import { cli, json } from '../support/cli';
 import { apply, undo } from '../support/edits';
 import { FakeGsm } from '../support/fake-gsm';
 import { later } from '../support/scratch';
@@ -57,6 +58,10 @@ describe('adding', () => {
 
   it.each([
     [
+      { kind: 'cards', target: '50', to: '30d' },
+      { startDate: '2026-06-20', endDate: '2026-07-19' },
+    ],
+    [
       { kind: 'daily-hours', target: '90m' },
       { metricType: 'hours_static', targetValue: 1.5, endDate: '' },
     ],
@@ -87,6 +92,18 @@ describe('adding', () => {
     [{ kind: 'finish', to: 'year', game: 'Short' }, /length of Short is not known/],
     [{ kind: 'daily-cards', target: '5', game: 'g1', type: 'Manga' }, /not both/],
   ])('refuses %j', (form, message) => expect(preview(library(), { action: 'add', form })).rejects.toThrow(message));
+});
+
+it('is a preview on the command line until --yes, and takes its dates from the range', async () => {
+  const gsm = library();
+  const add = ['goals', 'add', 'characters', '1.2M', '--name', 'Next'];
+  expect(await json(gsm, [...add, '--range', '2099'])).toMatchObject({ matched: 1, changed: 0 });
+  expect((await cli(gsm, [...add, '--range', 'all', '--yes'])).code).toBe(2);
+  expect((await json(gsm, ['goals'])).goals).toEqual([]);
+  await json(gsm, [...add, '--range', '2099', '--yes']);
+  expect((await json(gsm, ['goals'])).goals).toMatchObject([
+    { target: 1_200_000, startDate: '2099-01-01', endDate: '2099-12-31' },
+  ]);
 });
 
 describe('changing', () => {

@@ -1,13 +1,11 @@
-import type { GoalForm } from '../../edit/goals/goal-form';
+import { daysAhead, type GoalForm } from '../../edit/goals/goal-form';
 import { planGoal, type GoalEdit } from '../../edit/goals/plan-goal';
 import { UsageError } from '../../errors';
 import { isoDate, type Day } from '../../stats/calendar';
 import { parseTypedRange } from '../../stats/typed-date';
 import { withLibrary } from '../context';
-import { confirmed, outcomeLines, previewReport, type EditOptions } from '../edit-report';
+import { runEdit, type EditOptions } from '../edit-report';
 import type { GlobalOptions, Invocation } from '../invocation';
-import { print } from '../output';
-import { withProgress } from '../progress-bar';
 
 type Options = EditOptions & GoalForm;
 
@@ -15,8 +13,9 @@ type Options = EditOptions & GoalForm;
 function datesOf({ range, from, to }: GlobalOptions, today: Day): Pick<GoalForm, 'from' | 'to'> {
   if (range === undefined) return { from, to };
   if ((from ?? to) !== undefined) throw new UsageError('Give either --range or --from and --to, not both.');
-  const span = parseTypedRange(range, today);
-  return { from: isoDate(span.from), to: isoDate(span.to) };
+  if (daysAhead(range) !== null) return { to: range };
+  const span = parseTypedRange(range, today, { unit: 'all', from: today, to: Infinity });
+  return { from: isoDate(span.from), to: span.to === Infinity ? '' : isoDate(span.to) };
 }
 
 function editFor({ name: action, args, options }: Invocation<Options>, today: Day): GoalEdit {
@@ -31,11 +30,9 @@ function editFor({ name: action, args, options }: Invocation<Options>, today: Da
 
 export function run(invocation: Invocation<Options>): Promise<void> {
   const { options } = invocation;
-  return withLibrary(options, async ({ library }) => {
+  return withLibrary(options, ({ library }) => {
     const edit = editFor(invocation, library.today);
-    const plan = await withProgress('Counting', (task) => planGoal(library, edit, task));
-    const applied = await confirmed(library, plan, options);
-    const fields = { changed: applied?.changed ?? 0, applied: applied !== null, backup: applied?.backup ?? null };
-    await print(options, previewReport(plan.preview, 1, fields, outcomeLines(plan.preview, applied)));
+    // There is one goal to list, so these commands have no --limit.
+    return runEdit(library, { ...options, limit: '1' }, (task) => planGoal(library, edit, task));
   });
 }

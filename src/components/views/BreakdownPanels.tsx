@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import { useMemo, useState } from 'react';
 import { byCategory, type Category, type Grouping } from '../../stats/categories';
-import { byHour, fastestHour, topDays } from '../../stats/habits';
+import { byHour, topDays } from '../../stats/habits';
 import { within } from '../../stats/range';
 import { speedOf } from '../../stats/speed';
 import { metricOf, METRICS, type DayTotals, type Metric } from '../../stats/totals';
@@ -28,33 +28,44 @@ const MOST_DAYS = 100;
 /** From this height there is room for a second chart. */
 const TWO_CHARTS = 15;
 
-const hourPoints = (values: (number | null)[], marked: number | null): Point[] =>
-  values.map((value, hour) => ({
+interface HourChartProps {
+  title: string;
+  /** One for each hour. */
+  values: (number | null)[];
+  format(value: number): string;
+}
+
+function HourChart({ title, values, format }: HourChartProps) {
+  const highest = Math.max(...values.map((value) => value ?? 0));
+  const points = values.map((value, hour): Point => ({
     value,
-    label: hour % 3 === 0 ? `${hour}:00` : undefined,
-    tone: hour === marked ? 'accent' : undefined,
+    label: hour % 6 === 0 ? `${hour}:00` : undefined,
+    tone: value === highest ? 'accent' : undefined,
   }));
+  return (
+    <Section
+      title={title}
+      note={highest > 0 && `best ${format(highest)} at ${values.indexOf(highest)}:00`}
+      flexGrow={1}
+    >
+      <BarChart points={points} scale={COUNT_SCALE} />
+    </Section>
+  );
+}
 
 export function HoursOfDay() {
   const hours = byHour(within(useHistory().days, useRange()));
   const { height } = useSize();
   if (hours.every(({ lines }) => lines === 0)) return <EmptyState>Imported totals have no time of day.</EmptyState>;
-  const characters = hours.map((reading) => reading.characters);
-  const busiest = characters.indexOf(Math.max(...characters));
-  const fastest = fastestHour(hours);
   return (
     <Box flexDirection="column" flexGrow={1} gap={1}>
-      <Section
-        title="Speed by hour of day"
-        note={fastest !== null && `fastest ${speed(speedOf(hours[fastest]!))} at ${fastest}:00`}
-        flexGrow={1}
-      >
-        <BarChart points={hourPoints(hours.map(speedOf), fastest)} scale={COUNT_SCALE} />
-      </Section>
+      <HourChart title="Speed by hour of day" values={hours.map(speedOf)} format={speed} />
       {height >= TWO_CHARTS && (
-        <Section title="Characters by hour of day" note={`most at ${busiest}:00`} flexGrow={1}>
-          <BarChart points={hourPoints(characters, busiest)} scale={COUNT_SCALE} />
-        </Section>
+        <HourChart
+          title="Characters by hour of day"
+          values={hours.map(({ characters }) => characters)}
+          format={count}
+        />
       )}
     </Box>
   );

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import { heatmapOf } from '../../stats/heatmap';
-import { lengthOf, rangeAround } from '../../stats/range';
+import { lengthOf, rangeAround, type Span } from '../../stats/range';
 import { speedOf } from '../../stats/speed';
 import { changeBetween } from '../../stats/totals';
 import type { FirstSeen, YearReview } from '../../stats/year-review';
@@ -20,11 +20,10 @@ import { RangeContext, useHistory, useSize } from '../hooks/contexts';
 import { Calendar, WEEKDAY_WIDTH } from '../tabs/Calendar';
 import { barColumn } from '../widgets/bar-column';
 import { BigNumber } from '../widgets/BigNumber';
-import { BarChart } from '../widgets/Charts';
+import { BarChart, LineChart } from '../widgets/Charts';
 import { FigureRow, trend, type Figure } from '../widgets/Figures';
 import { EmptyState, Facts, Pane, Section, Spread, useGap } from '../widgets/Layout';
 import { COUNT_SCALE } from '../widgets/metrics';
-import { ReaderSpeedChart } from '../widgets/SpeedCharts';
 import { Table, type Column } from '../widgets/Table';
 import { Text } from '../widgets/Text';
 
@@ -81,16 +80,18 @@ function highlights({ review, firstSeen }: ReviewProps): Figure[] {
       note: note(`to ${date(longestStreak!.to, span.to)}`),
     },
     { label: 'New kanji', value: counted(firstSeen?.newKanji) },
-    { label: 'New words', value: counted(firstSeen?.newWords) },
+    { label: 'New words', value: firstSeen?.newWords === null ? 'not counted' : counted(firstSeen?.newWords) },
   ];
 }
+
+const monthLabel = ({ from }: Span, width: number): string => monthName(from).slice(0, width >= 55 ? 3 : 1);
 
 function Months({ review: { months, span } }: { review: YearReview }) {
   const { width } = useSize();
   const best = months.reduce((most, month) => (month.characters > most.characters ? month : most));
   const points = months.map((month) => ({
     value: month.from > span.to ? null : month.characters,
-    label: monthName(month.from).slice(0, width >= 55 ? 3 : 1),
+    label: monthLabel(month, width),
     tone: month === best ? ('accent' as const) : undefined,
   }));
   return (
@@ -100,6 +101,17 @@ function Months({ review: { months, span } }: { review: YearReview }) {
       flexGrow={1}
     >
       <BarChart points={points} scale={COUNT_SCALE} />
+    </Section>
+  );
+}
+
+function Speeds({ review: { months, totals } }: { review: YearReview }) {
+  const { width } = useSize();
+  const points = months.map((month) => ({ value: speedOf(month), label: monthLabel(month, width) }));
+  if (points.every(({ value }) => value === null)) return null;
+  return (
+    <Section title="Speed by month" note={`${speed(speedOf(totals))} over the year`} flexGrow={1}>
+      <LineChart points={points} scale={COUNT_SCALE} />
     </Section>
   );
 }
@@ -151,7 +163,7 @@ export function ReviewPoster({ review, firstSeen }: ReviewProps) {
   const gap = useGap();
   const { year, span, daysRead, games } = review;
   if (daysRead === 0)
-    return <EmptyState hint="Press y for years, then [ or ] for another.">{`Nothing was read in ${year}.`}</EmptyState>;
+    return <EmptyState hint="Press [ or ] for another year.">{`Nothing was read in ${year}.`}</EmptyState>;
   const tall = height >= TALL;
   const withCalendar = width >= WITH_CALENDAR.width && height >= WITH_CALENDAR.height;
   const spareRows = height - (withCalendar ? WITH_CALENDAR.height : TALL);
@@ -170,9 +182,7 @@ export function ReviewPoster({ review, firstSeen }: ReviewProps) {
             <Months review={review} />
           </Pane>
         )}
-        <Pane flexBasis={0}>
-          {tall ? <ReaderSpeedChart range={{ ...span, unit: 'custom' }} /> : <GamesThatFit review={review} />}
-        </Pane>
+        <Pane flexBasis={0}>{tall ? <Speeds review={review} /> : <GamesThatFit review={review} />}</Pane>
       </Box>
       {tall && <Games review={review} rows={Math.min(games.length, MOST_GAMES, 3 + Math.floor(spareRows / 2))} />}
     </Box>
