@@ -1,5 +1,6 @@
 import { isUtf8, transcode } from 'node:buffer';
-import { hashOf, interpretChunk, repeatedValues, startsOf, timesOf, valueAt } from '../gsm/chunks';
+import type { ChunkRecord } from '../cache/piece';
+import { hashOf, interpretChunk, repeatedValues, startsOf, timesOf, valueAt, type Chunk } from '../gsm/chunks';
 import type { GsmDatabase } from '../gsm/database';
 import type { GameRef } from '../gsm/line-fields';
 import type { GameLine } from './period-lines';
@@ -13,18 +14,31 @@ function textsOf(blob: Buffer, rows: number): string[] {
   return texts.length === rows ? texts : Array.from({ length: rows }, (_, row) => valueAt(blob, starts, row));
 }
 
-/** A chunk's lines with only what finding faults needs, and the hash of their text. */
-export function readChunkLines(gsm: GsmDatabase, chunk: number): { lines: GameLine[]; textHash: string } {
-  return interpretChunk(gsm, chunk, ['text', 'time', 'gameId', 'gameName'], ({ rows, ...fields }) => {
-    const textHash = hashOf(fields.text);
-    const times = timesOf(fields.time, rows);
-    const ids = repeatedValues(fields.gameId, rows);
-    const names = repeatedValues(fields.gameName, rows);
-    let ref: GameRef = ['', ''];
-    const lines = textsOf(fields.text, rows).map((text, row) => {
-      if (ref[0] !== ids[row] || ref[1] !== names[row]) ref = [ids[row]!, names[row]!];
-      return { text, time: times[row]!, ref };
-    });
-    return { lines, textHash };
+type Fields = Chunk<'text' | 'time' | 'gameId' | 'gameName'>;
+
+/** Neighbours in one game share their reference. */
+function refsOf({ gameId, gameName, rows }: Fields): GameRef[] {
+  const names = repeatedValues(gameName, rows);
+  let ref: GameRef = ['', ''];
+  return repeatedValues(gameId, rows).map((id, row) => {
+    if (ref[0] !== id || ref[1] !== names[row]) ref = [id, names[row]!];
+    return ref;
+  });
+}
+
+/** A chunk's lines with only what finding faults needs, and whether its text is still what the rollup counted. */
+export function readChunkLines(
+  gsm: GsmDatabase,
+  chunk: number,
+  { games, textHash }: ChunkRecord,
+): { lines: GameLine[]; current: boolean } {
+  const onlyGame = games.length === 1 ? games[0] : undefined;
+  const names: (keyof Omit<Fields, 'rows'>)[] = onlyGame ? ['text', 'time'] : ['text', 'time', 'gameId', 'gameName'];
+  return interpretChunk(gsm, chunk, names, (fields) => {
+    const current = hashOf(fields.text) === textHash;
+    const times = timesOf(fields.time, fields.rows);
+    const refs = onlyGame ? [] : refsOf(fields);
+    const texts = textsOf(fields.text, fields.rows);
+    return { lines: texts.map((text, row) => ({ text, time: times[row]!, ref: onlyGame ?? refs[row]! })), current };
   });
 }

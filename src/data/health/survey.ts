@@ -46,8 +46,8 @@ async function examinePeriods(
 ): Promise<Map<Period, { tallies: Tally[]; current: boolean }>> {
   const overtaken = new Set<number>();
   const readChunk = (chunk: number): GameLine[] => {
-    const { lines, textHash } = readChunkLines(gsm, chunk);
-    if (textHash !== state.chunks.get(chunk)!.textHash) overtaken.add(chunk);
+    const { lines, current } = readChunkLines(gsm, chunk, state.chunks.get(chunk)!);
+    if (!current) overtaken.add(chunk);
     return lines;
   };
   const results = new Map<Period, { tallies: Tally[]; current: boolean }>();
@@ -66,7 +66,7 @@ function misdatedLines(gsm: GsmDatabase, state: CacheState, history: History, ru
   const misdated = misdatedDays(history.days, history.today);
   const lines = [...state.chunks]
     .filter(([, { days }]) => days.some((day) => misdated.has(day)))
-    .flatMap(([chunk]) => readChunkLines(gsm, chunk).lines)
+    .flatMap(([chunk, record]) => readChunkLines(gsm, chunk, record).lines)
     .filter(({ time }) => misdated.has(dayOf(time, rules.rollover)));
   const { gameOf } = state.lookups;
   return [...new Set(lines.map(({ ref }) => gameOf(ref)))].flatMap((game) => {

@@ -1,5 +1,5 @@
 import type { CapturedLines, Fault, Mend, Run } from '../fault';
-import { evidenceIn, habitsAmong, type Proof, type Sign } from '../habit';
+import { evidenceIn, extentOf, habitsAmong, type Proof, type Sign } from '../habit';
 import { allOf, CLICK_SECONDS, gapAfter, gapsIn, linkedRuns, longestDelay, textsIn } from '../runs';
 import { breaksAfter } from '../skipping';
 
@@ -13,7 +13,8 @@ const MOST_PIECES = 250;
 /** Each piece of evidence is many lines already. */
 const PROOF: Proof = { evidence: 3, boxes: 15 };
 
-const isPiece = (lines: CapturedLines, line: number): boolean => lines[line]!.text.length <= LONGEST_PIECE;
+const arePieces = (lines: CapturedLines, line: number): boolean =>
+  lines[line]!.text.length <= LONGEST_PIECE && lines[line + 1]!.text.length <= LONGEST_PIECE;
 
 const joined = (lines: CapturedLines, run: Run): string => textsIn(lines, run).join('');
 
@@ -21,8 +22,7 @@ function mendHabit(lines: CapturedLines, habit: Sign[]): Mend[] {
   const step = longestDelay(evidenceIn(habit).flatMap((run) => gapsIn(lines, run)));
   const continues = (line: number): boolean =>
     gapAfter(lines, line) <= (breaksAfter(lines, line) ? step : Math.max(step, CLICK_SECONDS));
-  return habit
-    .flatMap((sign) => linkedRuns(sign, continues))
+  return linkedRuns(extentOf(habit), (line) => arePieces(lines, line) && continues(line))
     .flatMap((run) => (run.count > MOST_PIECES ? linkedRuns(run, (line) => !breaksAfter(lines, line)) : [run]))
     .map((run) => ({ ...run, text: joined(lines, run) }));
 }
@@ -32,9 +32,10 @@ export const singleCharacters: Fault = {
   title: 'One character a line',
   explanation: 'The hook delivered each character as a line of its own.',
   mend(lines) {
+    // A sentence at a time, since a fast reader may leave no pause between boxes.
     const signs = linkedRuns(
       allOf(lines),
-      (line) => isPiece(lines, line) && isPiece(lines, line + 1) && gapAfter(lines, line) <= LONGEST_STEP,
+      (line) => arePieces(lines, line) && gapAfter(lines, line) <= LONGEST_STEP && !breaksAfter(lines, line),
     ).map((run) => ({ ...run, evidence: run.count >= TELLING_PIECES ? joined(lines, run) : null }));
     return habitsAmong(lines, signs, PROOF).flatMap((habit) => mendHabit(lines, habit));
   },

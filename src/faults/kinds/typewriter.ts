@@ -32,7 +32,7 @@ function evidenceOf(lines: CapturedLines, run: Run): string | null {
   const whole = lines[lastOf(run)]!.text;
   const partial = linesIn(run)
     .map((line) => lines[line]!.text)
-    .findLast((text) => text !== whole && !endsSentence(text));
+    .findLast((text) => text !== whole && !endsSentence(text) && !text.endsWith('、'));
   return partial !== undefined && letterCount(partial) >= TELLING_LETTERS ? partial : null;
 }
 
