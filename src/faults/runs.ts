@@ -10,7 +10,11 @@ export function gapAfter(lines: CapturedLines, line: number): number {
 
 export const lastOf = ({ first, count }: Run): number => first + count - 1;
 
-export const linesIn = ({ first, count }: Run): number[] => Array.from({ length: count }, (_, line) => first + line);
+export function linesIn({ first, count }: Run): number[] {
+  const lines = [];
+  for (let line = first; line < first + count; line++) lines.push(line);
+  return lines;
+}
 
 export const textsIn = (lines: CapturedLines, run: Run): string[] => linesIn(run).map((line) => lines[line]!.text);
 

@@ -15,7 +15,9 @@ export const breaksAfter = (lines: CapturedLines, line: number): boolean =>
 /** Whether the next line came before these could have been read. */
 export function isUnread(lines: CapturedLines, run: Run): boolean {
   const seconds = lines[lastOf(run)]!.time - lines[run.first]!.time + gapAfter(lines, lastOf(run));
-  return seconds < CLICK_SECONDS || seconds * UNREADABLE < letterCount(textsIn(lines, run).join(''));
+  if (seconds < CLICK_SECONDS) return true;
+  const text = textsIn(lines, run).join('');
+  return seconds * UNREADABLE < text.length && seconds * UNREADABLE < letterCount(text);
 }
 
 function sentencesIn(lines: CapturedLines, run: Run): Run[] {

@@ -10,6 +10,8 @@ import type { Invocation } from '../invocation';
 import { print } from '../output';
 import { withProgress } from '../progress-bar';
 
+const helperScript = new URL('health-helper.js', import.meta.url);
+
 const COLUMNS = ['kind', 'game', 'gameId', 'from', 'to', 'lines', 'extraCharacters', 'fix'];
 const EXAMPLE_CELLS = 70;
 
@@ -36,7 +38,7 @@ function closingLine({ findings }: HealthReport): string {
 export function run({ options }: Invocation<{ game?: string }>): Promise<void> {
   return withHistory(options, async ({ library, history, range }) => {
     const game = options.game === undefined ? null : findGame(history.games, options.game).id;
-    const survey = await withProgress('Looking', (task) => surveyHistory(library, history, task));
+    const survey = await withProgress('Looking', (task) => surveyHistory(library, history, { ...task, helperScript }));
     const report = healthReport(survey, history, { span: range.unit === 'all' ? null : range, game });
     const { archivedLines, hints } = report;
     const findings = report.findings.map(({ kind, game, gameId, span, lines, extraCharacters, examples, fix }) => {

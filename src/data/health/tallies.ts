@@ -1,5 +1,6 @@
 import type { Sighting } from '../../faults/examine';
 import { dayOf, type Day } from '../../stats/calendar';
+import { codePointCount, textCleaner, type CountingRules } from '../../stats/characters';
 import { contains, type Span } from '../../stats/range';
 
 export const EXAMPLES_KEPT = 3;
@@ -27,6 +28,11 @@ export interface Tally<Kind = Sighting['kind']> {
 export interface TallyRules {
   rollover: number;
   charactersIn(text: string): number;
+}
+
+export function tallyRules(counting: CountingRules, rollover: number): TallyRules {
+  const clean = textCleaner(counting);
+  return { rollover, charactersIn: (text) => codePointCount(clean(text)) };
 }
 
 /** A copy, since a slice would keep the text of its whole chunk alive. */

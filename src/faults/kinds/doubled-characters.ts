@@ -3,14 +3,18 @@ import { signsOf } from '../habit';
 import { mendRepeats, type Repeat } from '../repeats';
 
 const SAME_CHARACTERS = /(.)\1*/gsu;
-const STARTS_DOUBLED = /^\s*(.)\1/su;
 /** In runs of one character: `ああ……` has two, and nobody writes four. */
 const RUNS = { natural: 2, telling: 4 };
 
 const commonDivisor = (a: number, b: number): number => (b === 0 ? a : commonDivisor(b, a % b));
 
+function startsDoubled(text: string): boolean {
+  const first = text.codePointAt(0) ?? -1;
+  return first === text.codePointAt(first > 0xffff ? 2 : 1);
+}
+
 function repeatIn(text: string, line: number): Repeat | null {
-  if (!STARTS_DOUBLED.test(text)) return null;
+  if (!startsDoubled(text.trimStart())) return null;
   const runs = text.match(SAME_CHARACTERS)!.map((run) => [...run]);
   // A hook may add its own line breaks, and GSM trims the ends.
   const visible = runs.filter(([character]) => character!.trim() !== '');

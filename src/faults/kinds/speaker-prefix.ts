@@ -5,11 +5,17 @@ import { NAME, speakerHabits, type SpeakerSign } from '../speakers';
 
 const BRACKETED = String.raw`^【[^】]{1,12}】\s*(?=\S)`;
 const PREFIX = new RegExp(`^(?:【([^】]{1,12})】\\s*\\S|(${NAME})(?:([：:])\\s*\\D|\\s*[「『（].*[」』）]$))`, 'su');
-/** Rules out nearly every line at a fraction of the cost. */
-const MARK = /^[^「『（：:】]{1,13}[「『（：:】]/;
+const OPENERS = '「『（';
+const CLOSERS = '」』）';
+
+/** Rules out nearly every line at a fraction of the pattern's cost. */
+function mayHaveName(text: string): boolean {
+  if (text.startsWith('【') || text.includes('：') || text.includes(':')) return true;
+  return CLOSERS.includes(text.charAt(text.length - 1)) && !OPENERS.includes(text.charAt(0));
+}
 
 function signAt(text: string, line: number): (SpeakerSign & { pattern: string }) | null {
-  const match = MARK.test(text) && PREFIX.exec(text);
+  const match = mayHaveName(text) && PREFIX.exec(text);
   if (!match) return null;
   const [, bracketed, bare = '', colon] = match;
   // Without brackets, only the names themselves tell a speaker from the start of a sentence.

@@ -60,11 +60,12 @@ export const splitBox: Fault = {
   title: 'Text box in pieces',
   explanation: 'Each text box arrived as several lines, which look as if they were read in an instant.',
   mend(lines) {
-    const runs = linkedRuns(allOf(lines), (line) => gapAfter(lines, line) <= LONGEST_DELAY).flatMap((run) =>
-      outsideSkipping(lines, run),
-    );
+    const runs = linkedRuns(allOf(lines), (line) => gapAfter(lines, line) <= LONGEST_DELAY)
+      // A short reply, read at once, is by far the commonest quick line.
+      .filter((run) => run.count > 2 || gapAfter(lines, run.first) < CLICK_SECONDS || !breaksAfter(lines, run.first))
+      .flatMap((run) => outsideSkipping(lines, run));
     const signs = (evidenceOf: typeof cutSentence): Sign[] =>
-      runs.map((run) => ({ ...run, evidence: evidenceOf(lines, run) }));
+      runs.map((run) => ({ first: run.first, count: run.count, evidence: evidenceOf(lines, run) }));
     const bySentences = habitsAmong(lines, signs(wholeSentences), PROOF_BY_SENTENCES).filter((habit) =>
       cutsAtSentences(lines, habit),
     );
