@@ -4,7 +4,12 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   // Screens are tested on Ink as it is bundled, with React in production mode. The global setup builds it.
-  resolve: { alias: [{ find: /^ink$/, replacement: resolve('tmp/node_modules/ink.mjs') }] },
+  resolve: {
+    alias: [
+      { find: /^ink$/, replacement: resolve('tmp/node_modules/ink/index.mjs') },
+      { find: /^.*\/ink\/build\/reconciler\.js$/, replacement: resolve('tmp/node_modules/ink/reconciler.mjs') },
+    ],
+  },
   oxc: { jsx: { development: false } },
   test: {
     env: { NODE_ENV: 'production' },

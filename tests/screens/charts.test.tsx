@@ -26,7 +26,7 @@ test('a bar ends at the mark for its value, in the middle of the row', () => {
 });
 
 test('the least amount of reading shows, and none does not', () => {
-  expect(draw(BarChart, [400, 1, 0, null]).at(-1)).toBe('    0 ╰▀▀──');
+  expect(draw(BarChart, [400, 1, 0, null]).at(-1)).toBe('    0 ╰▀━──');
 });
 
 test('bars under three rows tall end at their marks too', () => {

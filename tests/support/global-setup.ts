@@ -5,7 +5,14 @@ import { BUNDLE } from '../../scripts/bundle-options';
 /** Many tests run the built program. */
 export default async function setup() {
   execFileSync(process.execPath, ['--import', 'tsx', 'scripts/build.ts'], { stdio: 'inherit' });
-  await build({ ...BUNDLE, entryPoints: ['ink'], external: ['react'], outfile: 'tmp/node_modules/ink.mjs' });
+  await build({
+    ...BUNDLE,
+    entryPoints: ['index', 'reconciler'].map((name) => `node_modules/ink/build/${name}.js`),
+    external: ['react'],
+    splitting: true,
+    outdir: 'tmp/node_modules/ink',
+    outExtension: { '.js': '.mjs' },
+  });
   buildSync({
     entryPoints: ['tests/support/crashing-edit.ts'],
     outfile: 'node_modules/.cache/gsm-tui-tests/crashing-edit.mjs',

@@ -5,18 +5,12 @@ import { keyDecoder } from '../../src/components/terminal/keys';
 import { Painter } from '../../src/components/terminal/painter';
 
 async function cellsAfter(output) {
-  const terminal = new xterm.Terminal({ cols: 40, rows: 5, allowProposedApi: true });
+  const terminal = new xterm.Terminal({ cols: 40, rows: 8, allowProposedApi: true });
   await new Promise((resolve) => terminal.write(output, resolve));
-  return Array.from({ length: 200 }, (_, index) => {
+  return Array.from({ length: 320 }, (_, index) => {
     const cell = terminal.buffer.active.getLine(Math.floor(index / 40)).getCell(index % 40);
-    return [
-      cell.getChars() || ' ',
-      cell.getFgColor(),
-      cell.getBgColor(),
-      cell.isBold(),
-      cell.isDim(),
-      cell.isInverse(),
-    ].join();
+    const ink = cell.getChars().trim() && [cell.getChars(), cell.getFgColor(), cell.isBold(), cell.isDim()];
+    return [ink, cell.getBgColor(), cell.isInverse()].join();
   });
 }
 
@@ -35,6 +29,15 @@ it('leaves the terminal as if the last frame had been printed whole', async () =
       expect(await cellsAfter(output)).toEqual(await cellsAfter(frames.at(-1).join('\r\n')));
     }),
   );
+});
+
+it.each([1, -1, 2, -2])('scrolls a list by %i without writing its rows again', async (shift) => {
+  const frame = (top) => ['head', ...'abcde'].map((name, y) => (y === 0 ? name : `row ${top + y}`)).concat('foot');
+  const painter = new Painter();
+  const first = painter.paint(frame(3).join('\n'), null);
+  const change = painter.paint(frame(3 + shift).join('\n'), null);
+  expect(await cellsAfter(first + change)).toEqual(await cellsAfter(frame(3 + shift).join('\r\n')));
+  expect(change.match(/row/g)).toHaveLength(Math.abs(shift));
 });
 
 it('writes nothing for the same frame, and one cell for one changed cell', () => {

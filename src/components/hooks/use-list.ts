@@ -60,11 +60,11 @@ export function useList<Item>(items: readonly Item[], options: ListOptions<Item>
   return { index, selected: items[index], select, page };
 }
 
-/** The first of `count` rows to show in `height`. A step of up to `nudge` rows scrolls; a longer one recentres. */
-export function useScroll(index: number, count: number, height: number, nudge = 1): number {
+/** The first of `count` rows to show in `height`. A step of a row or two scrolls; a longer one recentres. */
+export function useScroll(index: number, count: number, height: number): number {
   const [last, setLast] = useState(0);
   const nearest = clamp(last, index - height + 1, index);
-  const top = clamp(Math.abs(nearest - last) > nudge ? index - (height >> 1) : nearest, 0, count - height);
+  const top = clamp(Math.abs(nearest - last) > 2 ? index - (height >> 1) : nearest, 0, count - height);
   if (top !== last && height > 0) setLast(top);
   return top;
 }

@@ -107,11 +107,11 @@ const Row = memo(function Row({ row: { heading, members }, cursor }: { row: Kanj
   return <Strip cells={cells} />;
 });
 
-/** The rows that fit. It scrolls half a screen at a time, since that redraws every row, which over SSH should be rare. */
+/** The rows that fit. */
 export function KanjiGrid({ cursor: { rows, row, column, page } }: { cursor: GridCursor }) {
   const { height } = useSize();
   const firstFilled = rows.findIndex(({ members }) => members.length > 0);
-  const top = useScroll(row === firstFilled && row < height ? 0 : row, rows.length, height, 0);
+  const top = useScroll(row === firstFilled && row < height ? 0 : row, rows.length, height);
   useLayoutEffect(() => {
     page.current = Math.max(2, height);
   });

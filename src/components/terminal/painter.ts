@@ -11,14 +11,27 @@ type Cells = string[];
 
 const BLANK = '\0 ';
 /** Writing over this many unchanged cells costs more than jumping past them. */
-const WORTH_A_JUMP = 5;
+const WORTH_A_JUMP = 3;
+/** Underline, background, inverse and strikethrough. */
+const SHOWS_ON_BLANKS = /^(4|7$|9$|10)/;
+/** The steps by which a list scrolls, and the fewest rows that are worth moving rather than writing. */
+const SHIFTS = [1, -1, 2, -2];
+const WORTH_A_SCROLL = 3;
+
+interface Row {
+  text: string;
+  cells: Cells;
+}
+
+const EMPTY: Row = { text: '', cells: [] };
 
 function cellsOf(row: string): Cells {
   const cells: Cells = [];
   for (const { text, codes } of runsOf(row)) {
     const style = codes.join(';');
+    const blank = codes.some((code) => SHOWS_ON_BLANKS.test(code)) ? `${style}\0 ` : BLANK;
     for (const character of text) {
-      cells.push(`${style}\0${character}`);
+      cells.push(character === ' ' ? blank : `${style}\0${character}`);
       if (codeWidth(character.codePointAt(0)!) === 2) cells.push('');
     }
   }
@@ -34,15 +47,19 @@ function rowChange(before: Cells, after: Cells, y: number): string {
   let pen = -Infinity;
   const reach = (x: number): void => {
     if (x - pen < WORTH_A_JUMP) return;
-    output += moveTo({ x, y });
+    output += pen < 0 ? moveTo({ x, y }) : `\x1b[${x - pen}C`;
     pen = x;
   };
   const writeUpTo = (end: number): void => {
     for (; pen < end || after[pen] === ''; pen++) {
       if (after[pen] === '') continue;
       const [style, character] = after[pen]!.split('\0') as [string, string];
-      if (style !== currentStyle) output += `\x1b[0${style && `;${style}`}m`;
-      currentStyle = style;
+      const anyStyleWillDo =
+        after[pen] === BLANK && !currentStyle.split(';').some((code) => SHOWS_ON_BLANKS.test(code));
+      if (style !== currentStyle && !anyStyleWillDo) {
+        output += `\x1b[0${style && `;${style}`}m`;
+        currentStyle = style;
+      }
       output += character;
     }
   };
@@ -59,12 +76,27 @@ function rowChange(before: Cells, after: Cells, y: number): string {
   return output + (currentStyle ? '\x1b[0m' : '') + (shorter ? '\x1b[K' : '');
 }
 
+/** Has the terminal move the rows of a list that scrolled, by deleting rows at one end and inserting at the other. */
+function scroll(rows: Row[], after: readonly Row[]): string {
+  for (const shift of rows.length === after.length ? SHIFTS : []) {
+    const moved = after.flatMap(({ text }, y) => (text !== rows[y]!.text && text === rows[y + shift]?.text ? y : []));
+    if (moved.length < WORTH_A_SCROLL) continue;
+    const count = Math.abs(shift);
+    const deleteAt = shift > 0 ? moved[0]! : moved.at(-1)! - count + 1;
+    const insertAt = shift > 0 ? moved.at(-1)! + 1 : moved[0]! - count;
+    rows.splice(deleteAt, count);
+    rows.splice(insertAt, 0, ...Array<Row>(count).fill(EMPTY));
+    return `${moveTo({ x: 0, y: deleteAt })}\x1b[${count}M${moveTo({ x: 0, y: insertAt })}\x1b[${count}L`;
+  }
+  return '';
+}
+
 /**
  * Turns Ink's whole frames into the few cells that changed, each placed absolutely. Ink's own renderer rewrites whole
  * rows, which is kilobytes for one cursor move, and relies on the terminal's rows not having reflowed.
  */
 export class Painter {
-  private rows: { text: string; cells: Cells }[] | null = null;
+  private rows: Row[] | null = null;
   private cursor: Position | null = null;
 
   /** The next frame repaints everything. */
@@ -78,7 +110,7 @@ export class Painter {
     const after = frame
       .split('\n')
       .map((text, y) => (before[y]?.text === text ? before[y] : { text, cells: cellsOf(text) }));
-    let output = this.rows ? '' : '\x1b[0m\x1b[H\x1b[2J';
+    let output = this.rows ? scroll(before, after) : '\x1b[0m\x1b[H\x1b[2J';
     for (let y = 0; y < Math.max(before.length, after.length); y++) {
       if (before[y] !== after[y]) output += rowChange(before[y]?.cells ?? [], after[y]?.cells ?? [], y);
     }

@@ -1,5 +1,7 @@
 import { Box, render, type DOMElement, type Instance } from 'ink';
-import { createRef, type ReactNode } from 'react';
+import { createRef, useImperativeHandle, useState, type ReactNode, type Ref } from 'react';
+// Ink exports no `flushSync`.
+import reconciler from '../../../node_modules/ink/build/reconciler.js';
 import type { Size } from '../../text/cells';
 import { SizeContext, StageContext, ThemeContext, type StageApi } from '../hooks/contexts';
 import { Theme } from '../theme';
@@ -20,12 +22,35 @@ export interface Display {
   crash?(error: unknown): void;
 }
 
+interface Scene {
+  theme: Theme;
+  size: Size;
+  screen: ReactNode;
+}
+
+function Root({ stage, box, ref }: { stage: StageApi; box: Ref<DOMElement>; ref: Ref<(scene: Scene) => void> }) {
+  const [scene, setScene] = useState<Scene>();
+  useImperativeHandle(ref, () => setScene, []);
+  return (
+    <Box ref={box} flexDirection="column">
+      {scene && (
+        <StageContext value={stage}>
+          <ThemeContext value={scene.theme}>
+            <SizeContext value={scene.size}>{scene.screen}</SizeContext>
+          </ThemeContext>
+        </StageContext>
+      )}
+    </Box>
+  );
+}
+
 /** Joins React to a display. Every screen is drawn this way: in the terminal, in a picture and in the tests. */
 export class Stage implements StageApi {
   readonly keys = new KeyRouter();
   private readonly ink: Instance;
   private readonly writeFrame: () => void;
   private readonly pending = new Set<Promise<unknown>>();
+  private readonly setScene = createRef<(scene: Scene) => void>();
   private screen: ReactNode = null;
   private frame = '';
   private drawing: NodeJS.Immediate | undefined;
@@ -42,12 +67,13 @@ export class Stage implements StageApi {
       on: () => undefined,
       off: () => undefined,
     } as unknown as NodeJS.WriteStream;
-    const probe = createRef<DOMElement>();
+    const box = createRef<DOMElement>();
+    const options = { stdout, debug: true, exitOnCtrlC: false, patchConsole: false };
     // In debug mode Ink hands over whole frames, and leaves the painting to us.
-    this.ink = render(<Box ref={probe} />, { stdout, debug: true, exitOnCtrlC: false, patchConsole: false });
+    this.ink = render(<Root stage={this} box={box} ref={this.setScene} />, options);
     this.ink.waitUntilExit().catch((error: unknown) => display.crash?.(error));
     // Ink would write a frame for every commit. Waiting makes one of a burst of keys, and of the commits that measure.
-    const root = probe.current!.parentNode!;
+    const root = box.current!.parentNode!;
     this.writeFrame = root.onRender!;
     root.onRender = () => this.drawSoon();
   }
@@ -102,15 +128,10 @@ export class Stage implements StageApi {
     this.drawing ??= setImmediate(() => this.draw());
   }
 
-  /** Rendering again makes React apply every state change that is waiting. */
+  /** Applies every state change that is waiting. Ink's `rerender` would too, but renders every `Text` again. */
   private commit(theme = this.theme): void {
-    this.ink.rerender(
-      <StageContext value={this}>
-        <ThemeContext value={theme}>
-          <SizeContext value={this.display.size}>{this.screen}</SizeContext>
-        </ThemeContext>
-      </StageContext>,
-    );
+    const scene = { theme, size: this.display.size, screen: this.screen };
+    reconciler.flushSyncFromReconciler(() => this.setScene.current?.(scene));
   }
 
   private compose(theme: Theme): string {

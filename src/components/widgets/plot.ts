@@ -70,9 +70,12 @@ export function plotBars(points: readonly Point[], { width, height }: Size, scal
     return { mark: isMarked(level, height) ? step * level : undefined, cells };
   });
   const rule = (length: number): Glyphs => ({ text: '─'.repeat(length), tone: 'muted' });
-  const feet = points.flatMap(({ value, tone = 'bar' }) =>
-    value ? [rule(slot - bar), { text: '▀'.repeat(bar), tone }].filter(({ text }) => text) : rule(slot),
-  );
+  const feet = points.flatMap(({ value, tone = 'bar' }) => {
+    if (!value) return rule(slot);
+    // An amount nearer to nothing than to half a row only thickens the axis.
+    const foot = { text: (value < step / 4 ? '━' : '▀').repeat(bar), tone };
+    return slot > bar ? [rule(slot - bar), foot] : foot;
+  });
   return {
     rows: [...rows, { mark: 0, cells: [...feet, rule(width > slot * points.length ? 1 : 0)] }],
     labels: labelRow(
