@@ -10,7 +10,13 @@ const LONG = 'あ'.repeat(3000);
 
 const rowidOf = (line) => 1 + Math.floor(line / LINES_PER_CHUNK) * 4096 + (line % LINES_PER_CHUNK);
 
-/** Several chunks, all in the main file since long ago, as while GSM is running. Each has one line that overflows its page. */
+/** Leaves everything in the main file, written long ago. */
+function settle(gsm) {
+  gsm.sqlite.pragma('wal_checkpoint(TRUNCATE)');
+  utimesSync(gsm.path, 1_780_000_000, 1_780_000_000);
+}
+
+/** Several chunks. Each has one line that overflows its page. */
 function runningGsm() {
   const gsm = new FakeGsm().upgrade();
   gsm.sqlite.transaction(() => {
@@ -19,8 +25,7 @@ function runningGsm() {
       gsm.line(1_780_000_000 + line * 3000, text, { rowid: rowidOf(line) });
     }
   })();
-  gsm.sqlite.pragma('wal_checkpoint(TRUNCATE)');
-  utimesSync(gsm.path, 1_780_000_000, 1_780_000_000);
+  settle(gsm);
   return gsm;
 }
 
@@ -51,10 +56,8 @@ const WRITES = {
 
 it('reads only the chunks that GSM has written to since the last command', async () => {
   const gsm = runningGsm();
-  gsm.sqlite.exec(
-    'DROP TRIGGER gsm_sync_v2_insert; DROP TRIGGER trg_game_lines_sync_insert; PRAGMA wal_checkpoint(TRUNCATE)',
-  );
-  utimesSync(gsm.path, 1_780_000_000, 1_780_000_000);
+  gsm.sqlite.exec('DROP TRIGGER gsm_sync_v2_insert; DROP TRIGGER trg_game_lines_sync_insert');
+  settle(gsm);
   expect(await chunksRead(gsm)).toBe(CHUNKS);
   WRITES.append(gsm, 0);
   expect(await chunksRead(gsm)).toBe(1);
@@ -78,15 +81,13 @@ it('gives what an empty cache gives, whatever was written', async () => {
   await fc.assert(property.afterEach(cleanUp), { numRuns: 12, examples });
 });
 
-it('sees a row deleted from a chunk whose pages that remain were not written', async () => {
-  const gsm = runningGsm();
-  // Alone on the last page of its chunk, which is then freed rather than rewritten.
-  gsm
-    .line(1_780_000_001, 'あ'.repeat(1300), { rowid: 3 * 4096 - 1 })
-    .line(1_780_000_002, 'あ'.repeat(1300), { rowid: 3 * 4096 });
-  gsm.sqlite.pragma('wal_checkpoint(TRUNCATE)');
-  utimesSync(gsm.path, 1_780_000_000, 1_780_000_000);
+it('sees a row deleted from a page that then holds only the next chunk', async () => {
+  const gsm = new FakeGsm();
+  // The first line fills a page, and the other three share one.
+  const lengths = { 8190: 1300, 8191: 350, 8192: 350, 8193: 350 };
+  for (const [rowid, length] of Object.entries(lengths)) gsm.line(1_780_000_000, 'あ'.repeat(length), { rowid });
+  settle(gsm);
   await gsm.history();
-  gsm.run('DELETE FROM game_lines WHERE rowid = ?', 3 * 4096);
-  expect(await gsm.history()).toEqual(await gsm.library({}, scratch()).histories.fresh());
+  gsm.run('DELETE FROM game_lines WHERE rowid = 8191');
+  expect((await gsm.history()).days[0].characters).toBe(2000);
 });
