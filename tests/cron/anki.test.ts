@@ -57,7 +57,8 @@ describe('the sync', () => {
   });
 
   it('keeps its result with Anki closed, which is a failure only when asked for by name', async () => {
-    const [gsm, anki] = [new FakeGsm(), await startAnki([word('猫')])];
+    const gsm = new FakeGsm();
+    const anki = await startAnki([word('猫')]);
     await sync(gsm, anki);
     await anki.stop();
     gsm.now += 86_400;

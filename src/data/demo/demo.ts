@@ -21,7 +21,8 @@ function removeOthers(root: string, keep: string): void {
 
 /** Today's demo library, generated on first use. Earlier days' demos are removed with their links and edits. */
 export function demoSource(home: Home, now: number, onBuilding?: () => void): Source {
-  const [root, date] = [join(home.dataFolder, 'demo'), isoDate(dayOf(now, 0))];
+  const root = join(home.dataFolder, 'demo');
+  const date = isoDate(dayOf(now, 0));
   const folder = join(root, date);
   const database = join(folder, 'demo.db');
   if (!existsSync(database)) {

@@ -1,3 +1,4 @@
+/* eslint no-irregular-whitespace: ["error", { "skipTemplates": true }] -- Japanese puts a wide space after ！ and ？ */
 import { phrasebook } from './phrasebook';
 
 /** Narration and dialogue that suit any story. */
