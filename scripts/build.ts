@@ -11,6 +11,7 @@ const THREADS = {
   worker: 'src/worker/worker.ts',
   'word-thread': 'src/data/words/word-thread.ts',
   'scan-helper': 'src/data/cache/scan-helper.ts',
+  'health-helper': 'src/data/health/health-helper.ts',
 };
 
 /** Large and not always needed, so each has a file that is loaded on demand. They share no state with the rest. */
