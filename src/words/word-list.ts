@@ -25,7 +25,7 @@ export interface ListedWord extends Term {
 export interface WordFilter {
   /** First met within the scope. */
   new?: boolean;
-  /** On no card, and not marked. */
+  /** Worth mining: on no card, not marked, and not a name. */
   missing?: boolean;
   /** Known or ignored. Only this lists ignored words. */
   marked?: boolean;
@@ -49,7 +49,7 @@ function passes(word: MetWord, scope: LineScope, knowledge: Knowledge, filter: W
   if (filter.new && !isNewIn(scope, word)) return false;
   const status = knowledge.statusOf(word);
   if (filter.marked) return status === 'known' || status === 'ignored';
-  return isShown(word, knowledge) && !(filter.missing && status !== null);
+  return filter.missing ? status === null && word.partOfSpeech !== 'name' : isShown(word, knowledge);
 }
 
 const byFrequency = ([a, usageOfA]: [MetWord, Usage], [b, usageOfB]: [MetWord, Usage]): number =>

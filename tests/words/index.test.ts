@@ -197,10 +197,14 @@ describe('search', () => {
 
 describe('with cards', () => {
   it('matches through HTML, furigana, kana and inflection', async () => {
-    const library = new WordyGsm().line('2026-06-01 20:00', '猫がわかる。林檎を食べて、箸で勉強した。').library();
+    const library = new WordyGsm().line('2026-06-01 20:00', '田中は猫がわかる。林檎を食べて、箸で勉強した。').library();
+    await library.words.count();
+    expect((await gameWordFigures(library, null))('A').wordCoverage).toBe(0);
     await syncCards(library, '<b>猫[ねこ]</b>', '分かる', 'りんご', '橋', '勉強する');
     expect(await listed(library, {}, { missing: true })).toBe('箸1 食べる1');
-    expect((await gameWordFigures(library, null))('A').wordCoverage).toBe(4 / 6);
+    expect((await gameWordFigures(library, null))('A').wordCoverage).toBe(4 / 7);
+    saveMarks(library.store, ['箸'], 'known', 0);
+    expect((await gameWordFigures(library, null))('A').wordCoverage).toBe(5 / 7);
   });
 
   it('picks the sentence whose other words are known, else the nearest', async () => {

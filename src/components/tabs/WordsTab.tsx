@@ -21,14 +21,14 @@ import { LIST_KEYS, WordList } from '../words/WordList';
 import { WordsByGame } from '../words/WordsByGame';
 
 const KEYS = defineKeys('Words', {
-  missing: bind('x', 'words to mine: on no card, and not marked', 'to mine'),
+  missing: bind('x', 'words to mine: on no card, not marked, and not names', 'to mine'),
   byGame: bind('v', "each game's words", 'by game'),
   chart: bind('c', 'chart new words and the vocabulary curve', 'chart'),
-  fresh: bind('n', 'only words first seen in the range or the game', 'new'),
-  game: bind('f', 'only one game', 'game'),
-  find: bind('s', 'find a word', 'find'),
-  names: bind('N', 'hide or show names', 'names'),
-  marked: bind('e', 'only words marked known or ignored', 'marked'),
+  fresh: bind('n', 'only words first seen in the range or the game'),
+  game: bind('f', 'only one game'),
+  find: bind('s', 'find a word'),
+  names: bind('N', 'hide or show names'),
+  marked: bind('e', 'only words marked known or ignored'),
 });
 
 const FIRST_WORDS = 1000;
@@ -63,7 +63,6 @@ function Summary({ report, filter, game, find }: SummaryProps) {
       {total === uniqueWords && newWords < uniqueWords && `${count(newWords)} new`}
       {knowsAny && wordCoverage !== null && `${percent(wordCoverage)} of the text known`}
       {hideNames && <Text tone="muted">names hidden</Text>}
-      {!hideNames && filter.missing && <Text tone="muted">N hides names</Text>}
       {'syncedAt' in anki && <Text tone="muted">Anki synced {age(now() - anki.syncedAt)}</Text>}
     </Facts>
   );

@@ -17,16 +17,11 @@ import { Difficulty, Highlighted } from './Sentence';
 import { SentencesView } from './SentencesView';
 import { GrowthCharts } from './WordCharts';
 
-// In the first layer, so that a narrow footer keeps these rather than the tab's.
-export const LIST_KEYS = defineKeys(
-  'A list of words',
-  {
-    open: bind('enter', 'its sentences', 'lines'),
-    known: bind('space', 'mark the word known, or unmark it', 'known'),
-    ignore: bind('i', 'ignore the word, or unmark it', 'ignore'),
-  },
-  'first',
-);
+export const LIST_KEYS = defineKeys('A list of words', {
+  open: bind('enter', 'its sentences', 'lines'),
+  known: bind('space', 'mark the word known, or unmark it', 'known'),
+  ignore: bind('i', 'ignore the word, or unmark it', 'ignore'),
+});
 
 const STATUS_TONES = { card: 'special', known: 'good', ignored: 'muted' } satisfies Record<string, Tone>;
 /** From this width the charts stand beside the list. */

@@ -5,12 +5,13 @@ import { DamagedCache } from '../cache/cache-file';
 import type { GameRef } from '../gsm/line-fields';
 
 /** Raise this whenever the layout, the tokenizer or a rule in src/words changes what would be stored. */
-export const WORDS_VERSION = 1;
+export const WORDS_VERSION = 2;
 
 const SCHEMA = `
   CREATE TABLE lists (list TEXT, position INTEGER, json TEXT, checksum INTEGER, PRIMARY KEY (list, position));
   CREATE TABLE chunks (hash TEXT PRIMARY KEY, json TEXT, checksum INTEGER);
   CREATE TABLE arrays (hash TEXT, name TEXT, bytes BLOB, checksum INTEGER, UNIQUE (hash, name));
+  CREATE TABLE result (key TEXT, json TEXT, checksum INTEGER);
   PRAGMA user_version = ${WORDS_VERSION};
 `;
 
@@ -124,8 +125,10 @@ export class WordFile {
     const row = query.get(hash, name) as { bytes: unknown; checksum: number } | undefined;
     if (!(row?.bytes instanceof Uint8Array) || checksumOf(hash + name, row.bytes) !== row.checksum)
       throw new DamagedCache();
-    // A copy, since an array of wider numbers must start on a boundary.
-    return new ARRAY_TYPES[name](new Uint8Array(row.bytes).buffer) as ChunkArrays[Name];
+    const { bytes } = row;
+    // An array of wider numbers needs a buffer of its own.
+    const buffer = bytes.length === bytes.buffer.byteLength ? bytes.buffer : new Uint8Array(bytes).buffer;
+    return new ARRAY_TYPES[name](buffer as ArrayBuffer) as ChunkArrays[Name];
   }
 
   saveChunk(stored: StoredChunk, arrays: ChunkArrays): void {
@@ -143,6 +146,17 @@ export class WordFile {
   removeChunks(chunks: readonly StoredChunk[]): void {
     const removers = ['chunks', 'arrays'].map((table) => this.sqlite.prepare(`DELETE FROM ${table} WHERE hash = ?`));
     if (chunks.length > 0) this.write(() => chunks.forEach(({ hash }) => removers.forEach((sql) => sql.run(hash))));
+  }
+
+  /** The result saved last, if it was saved under this key. */
+  result<T>(key: string): T | undefined {
+    const row = this.sqlite.prepare('SELECT json, checksum FROM result WHERE key = ?').raw().get(key);
+    return row ? parseChecked<T>(row as [string, number]) : undefined;
+  }
+
+  saveResult(key: string, value: unknown): void {
+    const json = JSON.stringify(value);
+    this.write(() => this.sqlite.exec('DELETE FROM result').prepare('INSERT INTO result VALUES (?, ?, ?)').run(key, json, crc32(json)));
   }
 
   close(): void {

@@ -6,7 +6,7 @@ import { loadAnalyser } from './analyser';
 import { packBatch } from './batch';
 
 // Elsewhere a priority belongs to the whole process, and so to the thread that draws as well.
-if (workerData === 'background' && process.platform === 'linux') setPriority(constants.priority.PRIORITY_LOW);
+if (workerData === 'background' && process.platform === 'linux') setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
 
 const analyse = loadAnalyser();
 parentPort!.on('message', (texts: string[]) => {
