@@ -25,14 +25,19 @@ export function giantPastes(minLength: number, report: Report, next: Detector): 
 /** Tells a line caught half typed from a short one that the next happens to begin with, as え before えっと. */
 function isHalfTyped(part: Line, longer: Line, parts: number): boolean {
   const gap = longer.time - part.time;
-  if (gap < UNREAD_SECONDS) return true;
+  if (gap < UNREAD_SECONDS) return parts > 1 || [...part.text].length > 1;
   if (gap > PREFIX.typingSeconds || endsSentence(part.text)) return false;
   const breaksOff = letterCount(longer.text.slice(part.text.length).trimStart().slice(0, 1)) > 0;
   return parts > 1 ? letterCount(part.text) > 0 : letterCount(part.text) >= PREFIX.letters && breaksOff;
 }
 
 /** OCR catches a line while it is still being typed out. The longest copy stays. `wide` takes any line that grows. */
-export function growingPrefixes(gameOf: (ref: GameRef) => string, wide: boolean, report: Report, next: Detector): Detector {
+export function growingPrefixes(
+  gameOf: (ref: GameRef) => string,
+  wide: boolean,
+  report: Report,
+  next: Detector,
+): Detector {
   let run: Line[] = [];
   let timeBefore = -Infinity;
   // Invalid bytes all decode to U+FFFD, so such texts can look equal without being so.

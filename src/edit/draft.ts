@@ -8,8 +8,6 @@ import { COUNTED_TABLE, SAMPLES_KEPT } from './preview';
 import { columnList, defineRowState, quoted, stateSql, stepTableSql, type Step } from './step';
 import { occurrenceTables } from './tokens';
 
-const DAY_SECONDS = 86_400;
-
 /**
  * Turns a copy of a plan into its journal entry. It runs while the caller holds the write lock on gsm.db, so what it
  * reads is what will be replaced. Rows are copied within SQLite, which keeps every byte and type.
@@ -112,18 +110,6 @@ class Draft {
     return true;
   }
 
-  /** A row so old that cloud sync, which empties the log, is not running. */
-  logWitness(): EditRecord['logWitness'] {
-    if (!this.gsm.has('sync_game_line_changes')) return undefined;
-    const untouched = this.steps.map((_, position) => ` AND +line_id NOT IN (SELECT _key FROM main.step_${position})`);
-    const query = `SELECT line_id, changed_at FROM gsm.sync_game_line_changes WHERE changed_at < ?${untouched.join('')}
-      ORDER BY changed_at LIMIT 1`;
-    return this.sqlite
-      .prepare(query)
-      .raw()
-      .get(this.now - DAY_SECONDS) as EditRecord['logWitness'];
-  }
-
   rowsFor(table: string): number {
     const count = (position: number): number => this.value(`SELECT count(*) FROM main.step_${position}`);
     return this.steps.reduce((rows, step, position) => rows + (step.table === table ? count(position) : 0), 0);
@@ -193,7 +179,6 @@ export function completeDraft(path: string, plan: Plan, gsm: GsmDatabase, now: n
       archiveChange,
       hasGroups: true,
       hasSavedGames: draft.saveGames(),
-      logWitness: draft.logWitness(),
     };
     writeRecord(sqlite, record);
     sqlite.exec('COMMIT');

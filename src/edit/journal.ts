@@ -23,8 +23,6 @@ export interface EditRecord {
   hasGroups?: boolean;
   /** Whether `games_before` has the games that the changed lines belonged to. */
   hasSavedGames?: boolean;
-  /** An old row of GSM's sync log. While it is there, the log has not been emptied. */
-  logWitness?: [lineId: string, changedAt: number];
 }
 
 /** One edit: a SQLite file with its steps and the rows they replaced. */

@@ -3,6 +3,9 @@ import type { Effect } from './effect';
 /** How many samples a preview holds, and its record keeps. */
 export const SAMPLES_KEPT = 1000;
 
+/** How many edits pruning keeps unless told. */
+export const EDITS_KEPT = 5;
+
 /** The table whose rows each noun counts. */
 export const COUNTED_TABLE = { line: 'game_lines', row: 'third_party_stats', game: 'games', goal: 'goals' };
 

@@ -33,8 +33,14 @@ export interface RestorePreview {
 
 function holdingsOf(gsm: GsmDatabase): Holdings {
   const rows = (table: string): number => (gsm.has(table) ? countRows(gsm, `main.${table}`) : 0);
-  const archived = gsm.has(ARCHIVE_TABLE) ? gsm.prepare(`SELECT total(line_count) FROM main.${ARCHIVE_TABLE}`).pluck().get() : 0;
-  return { lines: rows('game_lines') + Number(archived), games: rows('games'), importedRows: rows('third_party_stats') };
+  const archived = gsm.has(ARCHIVE_TABLE)
+    ? gsm.prepare(`SELECT total(line_count) FROM main.${ARCHIVE_TABLE}`).pluck().get()
+    : 0;
+  return {
+    lines: rows('game_lines') + Number(archived),
+    games: rows('games'),
+    importedRows: rows('third_party_stats'),
+  };
 }
 
 function reading<T>(path: string, work: (gsm: GsmDatabase) => T): T {
@@ -50,7 +56,10 @@ function comparePresent(database: string, backup: Backup): RestorePreview['prese
   try {
     return reading(database, (gsm) => {
       gsm.sqlite.prepare('ATTACH ? AS backup').run(backup.path);
-      const linesNotInBackup = countRows(gsm, 'main.game_lines AS line WHERE NOT EXISTS (SELECT 1 FROM backup.game_lines WHERE id = line.id)');
+      const linesNotInBackup = countRows(
+        gsm,
+        'main.game_lines AS line WHERE NOT EXISTS (SELECT 1 FROM backup.game_lines WHERE id = line.id)',
+      );
       return { ...holdingsOf(gsm), linesNotInBackup };
     });
   } catch (error) {
@@ -81,7 +90,9 @@ function refuseWhileOpen(database: string, now: number): void {
     sqlite.exec('PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT');
     const hasWal = sqlite.pragma('journal_mode', { simple: true }) === 'wal';
     if (!hasWal && isRecording(new GsmDatabase(sqlite, database), now))
-      throw new UserError('Nothing was changed: GSM may still be recording; close it, and try again ten minutes after your last line.');
+      throw new UserError(
+        'Nothing was changed: GSM may still be recording; close it, and try again ten minutes after your last line.',
+      );
   } catch (error) {
     if (codeOf(error).startsWith('SQLITE_BUSY')) throw inUse(database);
     if (!/^SQLITE_(CORRUPT|NOTADB)/.test(codeOf(error))) throw error;
@@ -113,21 +124,25 @@ async function copyOf(backup: Backup, path: string): Promise<void> {
 }
 
 /** Puts a backup in the database's place in one rename. Returns where the file that was there is kept. */
-export async function restoreBackup({ source, now }: Pick<WritingParts, 'source' | 'now'>, backup: Backup): Promise<string | null> {
+export async function restoreBackup(
+  parts: Pick<WritingParts, 'source' | 'now'>,
+  backup: Backup,
+): Promise<string | null> {
+  const { source } = parts;
   const database = realpathOr(source.database);
   const unfinished = `${database}.restoring`;
   const release = lockForEditing(source);
   try {
     removeDatabase(unfinished);
     await copyOf(backup, unfinished);
-    const kept = existsSync(database) ? keptName(backupFolder(source.folder), now()) : null;
+    const kept = existsSync(database) ? keptName(backupFolder(source.folder), parts.now()) : null;
     if (kept) {
-      refuseWhileOpen(database, now());
+      refuseWhileOpen(database, parts.now());
       const state = fingerprintOf(database).value;
       keepPresentFile(database, kept);
       // GSM may have been started while that was copied.
       if (fingerprintOf(database).value !== state) throw inUse(database);
-      refuseWhileOpen(database, now());
+      refuseWhileOpen(database, parts.now());
       chmodSync(unfinished, statSync(database).mode);
     }
     // SQLite would play the old file's log into the new one.
@@ -135,7 +150,9 @@ export async function restoreBackup({ source, now }: Pick<WritingParts, 'source'
     publish(unfinished, database);
     return kept;
   } catch (error) {
-    throw /^(EBUSY|EPERM)$/.test(codeOf(error)) && process.platform === 'win32' ? inUse(database) : explainWriteFailure(error, source);
+    throw /^(EBUSY|EPERM)$/.test(codeOf(error)) && process.platform === 'win32'
+      ? inUse(database)
+      : explainWriteFailure(error, source);
   } finally {
     removeDatabase(unfinished);
     release();

@@ -4,7 +4,7 @@ import type { Preview, Sample } from '../edit/preview';
 import type { RestorePreview } from '../edit/restore';
 import type { Undone } from '../edit/undo';
 import type { Pruning } from '../edit/undo-space';
-import { count, dateTime, dotted, NONE, plural, speed } from './format';
+import { count, dotted, NONE, plural, speed } from './format';
 
 export const previewCount = ({ matched, noun, mined }: Preview): string =>
   dotted(plural(matched, noun), mined > 0 && `${count(mined)} with a card`);
@@ -71,21 +71,17 @@ export function pruningLines({ paths, retired, bytes, bytesKept }: Pruning): str
   ];
 }
 
-export const backupRow = ({ name, takenAt, bytes, replaced }: Backup): string[] => [
-  name,
-  dateTime(takenAt),
-  fileSize(bytes),
-  replaced ? 'replaced by a restore' : "before the day's first edit",
-];
+export const backupKind = ({ replaced }: Backup): string =>
+  replaced ? 'replaced by a restore' : "before that day's first edit";
 
+/** A label, the present figure and the backup's. */
 export function restoreRows({ present, restored }: RestorePreview): string[][] {
   const labels = { lines: 'Lines', games: 'Games', importedRows: 'Imported rows' };
-  const rows = (Object.keys(labels) as (keyof typeof labels)[]).map((figure) => [
+  return (Object.keys(labels) as (keyof typeof labels)[]).map((figure) => [
     labels[figure],
     present ? count(present[figure]) : NONE,
     count(restored[figure]),
   ]);
-  return [['', 'Now', 'Backup'], ...rows];
 }
 
 export function restoreLines({ present }: RestorePreview): string[] {

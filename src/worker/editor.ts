@@ -1,18 +1,30 @@
 import type { Library } from '../data/library';
-import { applyPlan, type Applied } from '../edit/apply';
-import type { Entry } from '../edit/journal';
-import type { Plan, Preview } from '../edit/plan';
+import type { Task } from '../data/progress';
+import { applyPlan } from '../edit/apply';
+import type { Backup } from '../edit/backup';
+import type { Preview } from '../edit/preview';
+import { previewRestore, restoreBackup, type RestorePreview } from '../edit/restore';
 import { listEdits, undoEdit } from '../edit/undo';
 import { previewUndo } from '../edit/undo-preview';
+import { planPruning, pruneUndo, type Pruning } from '../edit/undo-space';
 import { UserError } from '../errors';
+import { appliedSummary, fileSize, undoneLines } from '../text/preview';
 import { planRequest, type PlanRequest } from './edit-kinds';
 import type { Publisher } from './publisher';
 
 export type EditRequest = PlanRequest | { kind: 'undo' };
 
-/** Holds the one edit that is being previewed, so that only what was shown can be confirmed. */
+/** A change that has been worked out. */
+interface Offer<Shown> {
+  shown: Shown;
+  /** Makes it, and says what came of that. */
+  make(signal?: AbortSignal): string | Promise<string>;
+  discard?(): void;
+}
+
+/** Holds the one change that is being previewed, so that only what was shown can be confirmed. */
 export class Editor {
-  private pending: { ticket: number; plan?: Plan; undo?: Entry } | null = null;
+  private pending: { ticket: number; offer: Offer<unknown> } | null = null;
   private planning = new AbortController();
 
   constructor(
@@ -20,44 +32,78 @@ export class Editor {
     private readonly publisher: Publisher,
   ) {}
 
-  async preview(ticket: number, request: EditRequest): Promise<Preview> {
-    this.discard();
-    const { library } = this;
-    const { signal } = this.planning;
-    if (request.kind === 'undo') {
-      const [undo] = await listEdits(library.source, 1);
-      if (!undo) throw new UserError('There is nothing to undo.');
-      const preview = await this.publisher.during('previewing', ({ onProgress }) =>
-        previewUndo(library, undo, { onProgress, signal }),
-      );
-      if (!signal.aborted) this.pending = { ticket, undo };
-      return preview;
-    }
-    const plan = await this.publisher.during('previewing', ({ onProgress }) =>
-      planRequest(library, request, { onProgress, signal }),
+  preview(ticket: number, request: EditRequest): Promise<Preview> {
+    return this.hold(ticket, (task) =>
+      request.kind === 'undo' ? this.offerUndo(task) : this.offerEdit(request, task),
     );
-    if (signal.aborted) plan.discard();
-    else this.pending = { ticket, plan };
-    return plan.preview;
   }
 
-  async confirm(ticket: number): Promise<Applied> {
-    const { pending, library } = this;
+  previewRestore(ticket: number, backup: Backup): Promise<RestorePreview> {
+    const { library } = this;
+    return this.hold(ticket, async () => ({
+      shown: previewRestore(library.source.database, backup),
+      async make() {
+        await restoreBackup(library, backup);
+        return 'Restored. The file that was there is among the backups.';
+      },
+    }));
+  }
+
+  previewPruning(ticket: number, keep: number): Promise<Pruning> {
+    const { source } = this.library;
+    return this.hold(ticket, async () => {
+      const pruning = planPruning(source.folder, keep);
+      const make = (): string => {
+        pruneUndo(source, pruning);
+        return `Freed ${fileSize(pruning.bytes)}.`;
+      };
+      return { shown: pruning, make };
+    });
+  }
+
+  async confirm(ticket: number): Promise<string> {
+    const { pending } = this;
     if (pending?.ticket !== ticket) throw new UserError('That preview is out of date; make it again.');
     this.pending = null;
     try {
-      return await this.publisher.during('writing', async ({ signal }) =>
-        pending.plan ? applyPlan(library, pending.plan, { signal }) : undoEdit(library, pending.undo!, { signal }),
-      );
+      return await this.publisher.during('writing', async ({ signal }) => pending.offer.make(signal));
     } finally {
-      pending.plan?.discard();
+      pending.offer.discard?.();
     }
   }
 
   discard(): void {
     this.planning.abort();
     this.planning = new AbortController();
-    this.pending?.plan?.discard();
+    this.pending?.offer.discard?.();
     this.pending = null;
+  }
+
+  private async hold<Shown>(ticket: number, workOut: (task: Task) => Promise<Offer<Shown>>): Promise<Shown> {
+    this.discard();
+    const { signal } = this.planning;
+    const offer = await this.publisher.during('previewing', ({ onProgress }) => workOut({ onProgress, signal }));
+    if (signal.aborted) offer.discard?.();
+    else this.pending = { ticket, offer };
+    return offer.shown;
+  }
+
+  private async offerEdit(request: PlanRequest, task: Task): Promise<Offer<Preview>> {
+    const plan = await planRequest(this.library, request, task);
+    const make = async (signal?: AbortSignal): Promise<string> => {
+      const { changed } = await applyPlan(this.library, plan, { signal });
+      return appliedSummary(plan.preview, changed) + (changed > 0 ? ' u undoes it.' : '');
+    };
+    return { shown: plan.preview, make, discard: () => plan.discard() };
+  }
+
+  private async offerUndo(task: Task): Promise<Offer<Preview>> {
+    const [entry] = await listEdits(this.library.source, 1);
+    if (!entry) throw new UserError('There is nothing to undo.');
+    const shown = await previewUndo(this.library, entry, task);
+    return {
+      shown,
+      make: async (signal) => undoneLines(shown, await undoEdit(this.library, entry, { signal })).join(' '),
+    };
   }
 }

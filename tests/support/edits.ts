@@ -1,7 +1,9 @@
+import Database from 'better-sqlite3';
 import { applyPlan } from '../../src/edit/apply';
 import { planCleanup } from '../../src/edit/cleanup';
 import { planImport } from '../../src/edit/import/import';
 import { listEdits, undoEdit } from '../../src/edit/undo';
+import { previewUndo } from '../../src/edit/undo-preview';
 import { later } from './scratch';
 
 // Each step opens the library anew, as after a restart.
@@ -19,6 +21,19 @@ export const clean = async (gsm, cleanup, scope) => (await apply(gsm, await plan
 export const edits = (gsm) => listEdits(gsm.launch().source, Infinity);
 
 export const undo = async (gsm, options) => (await undoEdit(gsm.library(), (await edits(gsm))[0], options)).changed;
+
+export const undoPreview = async (gsm) => previewUndo(gsm.library(), (await edits(gsm))[0]);
+
+/** Closes GSM for as long as `work` takes. It may change `gsm.path`. */
+export async function whileClosed(gsm, work) {
+  gsm.sqlite.close();
+  try {
+    return await work();
+  } finally {
+    gsm.sqlite = new Database(gsm.path);
+    gsm.sqlite.pragma('user_version');
+  }
+}
 
 export async function importFile(gsm, path, options) {
   const planned = await planImport(gsm.library(), path, options);

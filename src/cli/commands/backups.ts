@@ -3,7 +3,7 @@ import { backupNamed, backupsOf } from '../../edit/backup';
 import { previewRestore, restoreBackup } from '../../edit/restore';
 import { undoBytes } from '../../edit/undo-space';
 import { dateTime } from '../../text/format';
-import { backupRow, fileSize, restoreLines, restoreRows } from '../../text/preview';
+import { backupKind, fileSize, restoreLines, restoreRows } from '../../text/preview';
 import { PREVIEW_ONLY } from '../edit-report';
 import { environmentFor, type GlobalOptions, type Invocation } from '../invocation';
 import { print, refuseCsv, table } from '../output';
@@ -14,12 +14,13 @@ type Options = GlobalOptions & { yes?: boolean };
 function list(source: Source, options: Options): Promise<void> {
   const { own, earlier } = backupsOf(source);
   const undo = undoBytes(source.folder);
+  const rows = own.map((backup) => [backup.name, dateTime(backup.takenAt), fileSize(backup.bytes), backupKind(backup)]);
   const ofEarlier = earlier.map(({ path, takenAt }) => [dateTime(takenAt), path]);
   return print(options, {
     json: () => ({ backups: own, earlierDatabases: earlier, undoBytes: undo }),
     csv: () => ({ columns: ['name', 'takenAt', 'bytes', 'path'], rows: own }),
     text: () => [
-      ...(own.length > 0 ? table('llrl', own.map(backupRow)) : ["There is no backup yet; each day's first edit takes one."]),
+      ...(own.length > 0 ? table('llrl', rows) : ["There is no backup yet; each day's first edit takes one."]),
       ...(earlier.length > 0 ? ['', 'Of other databases that were at this path:', ...table('ll', ofEarlier)] : []),
       ...(undo > 0 ? ['', `Undo takes another ${fileSize(undo)}; see \`gsm-tui undo --list\`.`] : []),
     ],
@@ -38,7 +39,7 @@ async function restore(source: Source, typed: string | undefined, options: Optio
     text: () => [
       `Restore ${backup.name}, taken ${dateTime(backup.takenAt)}`,
       '',
-      ...table('lrr', restoreRows(preview)),
+      ...table('lrr', [['', 'Now', 'Backup'], ...restoreRows(preview)]),
       '',
       ...restoreLines(preview),
       ...(applied ? done : [PREVIEW_ONLY]),

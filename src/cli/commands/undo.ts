@@ -4,6 +4,7 @@ import { previewUndo } from '../../edit/undo-preview';
 import { entryBytes, planPruning, pruneUndo, undoBytes } from '../../edit/undo-space';
 import { UsageError } from '../../errors';
 import { dateTime, plural } from '../../text/format';
+import { EDITS_KEPT } from '../../edit/preview';
 import { fileSize, pruningLines, undoneLines } from '../../text/preview';
 import { wholeNumber } from '../../text/typed-numbers';
 import { withLibrary, type CommandContext } from '../context';
@@ -20,7 +21,6 @@ interface Options extends EditOptions {
 }
 
 const NOTHING = 'There is nothing to undo.';
-const KEPT_BY_DEFAULT = '5';
 
 const printUnchanged = (options: Options, sentence: string): Promise<void> =>
   print(options, { json: () => ({ matched: 0, changed: 0, applied: false }), text: () => [sentence] });
@@ -50,13 +50,19 @@ async function list(source: Source, options: Options): Promise<void> {
 
 async function prune(source: Source, options: Options): Promise<void> {
   refuseCsv(options);
-  const pruning = planPruning(source.folder, wholeNumber(options.keep ?? KEPT_BY_DEFAULT, '--keep'));
+  const pruning = planPruning(source.folder, wholeNumber(options.keep ?? String(EDITS_KEPT), '--keep'));
   const matched = pruning.paths.length + pruning.retired;
   const applied = Boolean(options.yes);
   if (applied) pruneUndo(source, pruning);
   const outcome = matched === 0 ? [] : [applied ? 'Done.' : PREVIEW_ONLY];
   await print(options, {
-    json: () => ({ matched, changed: applied ? matched : 0, applied, bytes: pruning.bytes, bytesKept: pruning.bytesKept }),
+    json: () => ({
+      matched,
+      changed: applied ? matched : 0,
+      applied,
+      bytes: pruning.bytes,
+      bytesKept: pruning.bytesKept,
+    }),
     text: () => [...pruningLines(pruning), ...outcome],
   });
 }
@@ -79,7 +85,8 @@ async function undoNewest({ library }: CommandContext, options: Options): Promis
 
 export function run({ options }: Invocation<Options>): Promise<void> {
   wholeNumber(options.limit, '--limit');
-  if (options.keep !== undefined && !options.prune) throw new UsageError('--keep goes with --prune; add that, or leave it out.');
+  if (options.keep !== undefined && !options.prune)
+    throw new UsageError('--keep goes with --prune; add that, or leave it out.');
   return withLibrary(options, async (context) => {
     const { source } = context.library;
     if (options.list) return list(source, options);

@@ -55,13 +55,18 @@ function unusedFolder(root: string, path: string): string {
   }
 }
 
-/** Whether the database at a store's own path is the one that it was kept for. */
-function isStillThere(gsm: GsmDatabase, { folder, label }: KnownStore): boolean {
-  if (label) return bearsMarks(gsm, label.marks) || mayHaveGrownFrom(gsm, label.marks);
-  const marks = inferredMarks(folder);
-  if (!marks || bearsMarks(gsm, marks)) return true;
+/** Whether the content of the database at a store's own path shows it to be the one that the store was kept for. */
+function isKnownThere(gsm: GsmDatabase, { folder, label }: KnownStore): boolean {
+  const marks = label?.marks ?? inferredMarks(folder);
+  return marks ? bearsMarks(gsm, marks) : marksOfLinks(folder).rows.length > 0;
+}
+
+/** Whether it may be that one all the same, since there was nothing to know it by. */
+function mayBeThere(gsm: GsmDatabase, { folder, label }: KnownStore): boolean {
+  if (label) return mayHaveGrownFrom(gsm, label.marks);
   // Before GSM kept a sync log, deleting every line left no trace.
-  return !gsm.has('sync_game_line_changes') && takeMarks(gsm, NO_MARKS, 0).lines.length === 0;
+  const mayBeEmptied = !gsm.has('sync_game_line_changes') && takeMarks(gsm, NO_MARKS, 0).lines.length === 0;
+  return mayBeEmptied || !inferredMarks(folder);
 }
 
 const isRelated = (gsm: GsmDatabase, { folder, label }: KnownStore): boolean =>
@@ -93,7 +98,7 @@ function inherit(original: KnownStore, folder: string): void {
 }
 
 function recognise(gsm: GsmDatabase, path: string, stores: KnownStore[], root: string): string {
-  const here = stores.find((store) => isAt(store, path) && isStillThere(gsm, store));
+  const here = stores.find((store) => isAt(store, path) && isKnownThere(gsm, store));
   const elsewhere = stores.filter((store) => !isAt(store, path));
   // GSM moves its database by copying it, and the old file stays behind.
   if (isUsedByGsm(path) && !here?.label?.usedByGsm) {
@@ -102,8 +107,8 @@ function recognise(gsm: GsmDatabase, path: string, stores: KnownStore[], root: s
   }
   if (here) return here.folder;
   const related = elsewhere.filter((store) => isRelated(gsm, store));
-  const moved = related.find(hasLeft);
-  if (moved) return moved.folder;
+  const found = related.find(hasLeft) ?? stores.find((store) => isAt(store, path) && mayBeThere(gsm, store));
+  if (found) return found.folder;
   const folder = unusedFolder(root, path);
   if (related[0]) inherit(related[0], folder);
   return folder;
@@ -120,8 +125,10 @@ export function relabel(gsm: GsmDatabase, folder: string, fingerprint = ''): voi
 }
 
 /** False once another database has been put in the place of the one that a store was found for. */
-export const isStoreOf = (gsm: GsmDatabase, folder: string): boolean =>
-  gsm.read(() => isStillThere(gsm, { folder, label: readLabel(folder) }));
+export function isStoreOf(gsm: GsmDatabase, folder: string): boolean {
+  const store = { folder, label: readLabel(folder) };
+  return gsm.read(() => isKnownThere(gsm, store) || mayBeThere(gsm, store));
+}
 
 /** The stores of all the databases that were last seen at a path, latest first. */
 export const storesAt = (database: string, root: string): string[] =>

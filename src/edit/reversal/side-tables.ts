@@ -32,11 +32,12 @@ export class SideReversal {
   }
 
   /** Only an archive's rows say whether the edit stands; the rest merely followed from it. */
-  tally(): { left: number; before: number } {
+  tally(): { left: number; before: number; written?: boolean } {
     if (this.table !== ARCHIVE_TABLE) return { left: 0, before: 0 };
     const before = countRows(this.gsm, `${this.gone} WHERE ${this.isLive('gone')}`);
     const deleted = countRows(this.gsm, `${this.gone} WHERE NOT ${this.keyIn(this.live, 'live', 'gone')}`);
-    return { left: deleted + countRows(this.gsm, `${this.came} WHERE ${this.isLive('came')}`), before };
+    const written = countRows(this.gsm, `${this.came} WHERE ${this.isLive('came')}`);
+    return { left: deleted + written, before, written: written > 0 };
   }
 
   /** Chooses the rows that are still as the edit left them, and returns how many are not. */
@@ -47,7 +48,9 @@ export class SideReversal {
     const canReturn = `iif(${this.keyIn(came, 'came', 'gone')}, ${this.keyIn(`${leaving} AS came`, 'came', 'gone')}, ${keyIsFree})`;
     const keyList = columnList(this.key) || '_rowid';
     const keep = (name: string, rows: string): unknown =>
-      gsm.sqlite.exec(`CREATE TABLE ${name} AS SELECT * FROM ${rows}; CREATE INDEX ${name}_key ON ${name.slice(5)} (${keyList})`);
+      gsm.sqlite.exec(
+        `CREATE TABLE ${name} AS SELECT * FROM ${rows}; CREATE INDEX ${name}_key ON ${name.slice(5)} (${keyList})`,
+      );
     keep(leaving, `${came} WHERE ${this.isLive('came')}`);
     keep(returning, `${gone} WHERE ${canReturn}`);
     if (ARCHIVE_TABLES.includes(this.table)) this.keepDatesWhole();
@@ -67,11 +70,14 @@ export class SideReversal {
       FROM ${gone} WHERE ${this.sameKey('live', 'gone')} AND ${this.keyIn(came, 'came', 'gone')}`);
     const deleted = `FROM ${gone} WHERE NOT ${this.keyIn(came, 'came', 'gone')} AND NOT ${this.isLive('gone')}`;
     const into = `INSERT OR IGNORE INTO main.${quoted(this.table)}`;
-    if (!this.side.hasRowid) return void gsm.sqlite.exec(`${into} (${columnList(columns)}) SELECT ${columnList(columns)} ${deleted}`);
+    if (!this.side.hasRowid)
+      return void gsm.sqlite.exec(`${into} (${columnList(columns)}) SELECT ${columnList(columns)} ${deleted}`);
     const values = columnList(this.isNumbered ? columns.filter((column) => column !== this.key[0]) : columns);
     const free = `iif(EXISTS (SELECT 1 FROM ${live} WHERE live._rowid_ = gone._rowid), NULL, _rowid)`;
     const more = values && `, ${values}`;
-    gsm.sqlite.exec(`${into} (_rowid_${more}) SELECT ${free} AS _free${more} ${deleted} ORDER BY _free IS NULL, _rowid`);
+    gsm.sqlite.exec(
+      `${into} (_rowid_${more}) SELECT ${free} AS _free${more} ${deleted} ORDER BY _free IS NULL, _rowid`,
+    );
   }
 
   private get isNumbered(): boolean {

@@ -1,6 +1,7 @@
 import { openReadOnly } from '../../data/gsm/database';
 import type { Source } from '../../data/home';
 import { newestFirst, removeEntry, retireEntry, setInDoubt, type Entry } from '../journal';
+import { COUNTED_TABLE } from '../preview';
 import { countRows, type Step } from '../step';
 import { attachEdit, type AttachedEdit } from './reversal';
 import { rowStates } from './row-states';
@@ -9,44 +10,54 @@ import { rowStates } from './row-states';
 const ROWS_SAMPLED = 2000;
 const EVERY_ROW = -1;
 
-/** `unclear` is an edit whose rows have all changed again since. */
+/** `unclear` is an edit that nothing proves or disproves: its rows have changed again, or are simply missing. */
 type Standing = 'stands' | 'absent' | 'unclear';
 
-/** If GSM's sync log has not been emptied since the edit, it lists every line that was deleted from this very file. */
-function logIsWhole({ gsm, entry }: AttachedEdit): boolean {
-  if (!entry.logWitness || !gsm.has('sync_game_line_changes')) return false;
-  const query = 'SELECT 1 FROM main.sync_game_line_changes WHERE line_id = ? AND changed_at = ?';
-  return gsm.prepare(query).get(entry.logWitness) !== undefined;
+interface Tally {
+  /** Rows that are as the edit left them, and rows that are as before it. */
+  left: number;
+  before: number;
+  /** Whether some row holds what the edit wrote. */
+  written?: boolean;
+  /** Whether GSM's sync log has a deletion. A line recorded after a backup is missing from that too, but unlogged. */
+  logged?: boolean;
 }
 
-function tallyStep(edit: AttachedEdit, step: Step, position: number, limit: number): { left: number; before: number } {
+function tallyStep({ gsm }: AttachedEdit, step: Step, position: number, limit: number): Tally {
   const rows = `(SELECT * FROM journal.step_${position} LIMIT ${limit}) AS step`;
-  const { asLeft, asBefore } = rowStates(edit.gsm, step, position);
-  const all = countRows(edit.gsm, rows);
-  // A line recorded after a backup is missing from that backup too, though no edit took it.
-  const logged =
-    step.table === 'game_lines' && step.kind === 'delete' && logIsWhole(edit)
-      ? ' AND step._key IN (SELECT line_id FROM main.sync_game_line_changes)'
-      : '';
-  const left = countRows(edit.gsm, `${rows} WHERE ${asLeft}${logged}`);
-  if (left === all || step.kind === 'delete') return { left, before: all - left };
-  return { left, before: countRows(edit.gsm, `${rows} WHERE NOT ${asLeft} AND ${asBefore}`) };
+  const { asLeft, asBefore } = rowStates(gsm, step, position);
+  const all = countRows(gsm, rows);
+  const left = countRows(gsm, `${rows} WHERE ${asLeft}`);
+  if (step.kind !== 'delete') {
+    const before = left === all ? 0 : countRows(gsm, `${rows} WHERE NOT ${asLeft} AND ${asBefore}`);
+    return { left, before, written: left > 0 };
+  }
+  const inLog = `SELECT 1 FROM ${rows} CROSS JOIN main.sync_game_line_changes ON line_id = step._key WHERE ${asLeft}`;
+  const isLogged = step.table === 'game_lines' && gsm.has('sync_game_line_changes');
+  return { left, before: all - left, logged: isLogged && gsm.sqlite.prepare(inLog).get() !== undefined };
 }
 
 function judge(edit: AttachedEdit, limit: number): Standing {
-  const tallies = [
+  const tallies: Tally[] = [
     ...edit.steps
       .filter(({ step }) => !step.derived)
-      .map(({ step, position }) => ({ ...tallyStep(edit, step, position, limit), isProof: step.kind !== 'delete' })),
-    ...edit.sides.map((side) => ({ ...side.tally(), isProof: false })),
+      .map(({ step, position }) => tallyStep(edit, step, position, limit)),
+    ...edit.sides.map((side) => side.tally()),
   ];
   const left = tallies.reduce((sum, tally) => sum + tally.left, 0);
   const before = tallies.reduce((sum, tally) => sum + tally.before, 0);
   // An edit is all or nothing, but GSM may have touched a few of its rows since a crash, so the majority decides.
   if (edit.entry.inDoubt) return left > before ? 'stands' : 'absent';
-  if (left + before === 0) return 'unclear';
-  // A row that holds what the edit wrote proves it. One that is missing may be so for other reasons.
-  return left >= before || tallies.some((tally) => tally.isProof && tally.left > 0) ? 'stands' : 'absent';
+  if (tallies.some(({ written }) => written)) return 'stands';
+  if (before > left) return 'absent';
+  return tallies.some(({ logged }) => logged) ? 'stands' : 'unclear';
+}
+
+/** Whether the rows that an edit added may be missing only because later edits deleted them. */
+function mayBeHidden({ preview, changed, steps }: Entry, later: readonly Entry[]): boolean {
+  const does = (kind: Step['kind']) => (step: Step) => step.kind === kind && step.table === COUNTED_TABLE[preview.noun];
+  const deleted = later.reduce((rows, entry) => rows + (entry.steps.some(does('delete')) ? entry.changed : 0), 0);
+  return steps.some(does('insert')) && deleted >= changed;
 }
 
 /** Whether an edit's rows show it, which they do not after a crash before its commit, or once a backup is restored. */
@@ -70,7 +81,7 @@ function* review({ database, folder }: Source): Generator<{ entry: Entry; stands
   const unclear: Entry[] = [];
   for (const entry of newestFirst(folder)) {
     const standing: Standing = covered ? 'stands' : standingOf(database, entry);
-    if (standing === 'unclear') {
+    if (standing === 'unclear' || (standing === 'absent' && mayBeHidden(entry, unclear))) {
       unclear.push(entry);
       continue;
     }

@@ -1,0 +1,52 @@
+import { setImmediate } from 'node:timers/promises';
+import { useEffect, useState } from 'react';
+import { bind, defineKeys } from '../keymap';
+import { useBackend, useShell, useVisible } from './contexts';
+import { useKeys } from './use-keys';
+import { useLatest } from './use-latest';
+import { useClose, useView } from './use-view';
+
+const KEYS = defineKeys('A preview', {
+  confirm: bind('y', 'make the change', 'confirm'),
+  cancel: bind('n', 'leave everything as it is', 'cancel'),
+});
+
+interface Confirmation {
+  title: string;
+  /** That under which the backend holds what was previewed. */
+  ticket: number;
+  /** Whether a preview with something to confirm is on show. */
+  offered: boolean;
+  onDone?(): void;
+}
+
+/** Lets a preview be confirmed, and closes it afterwards. Ask the question only once `ready`, or a quick answer is lost. */
+export function useConfirmation({ title, ticket, offered, onDone }: Confirmation): {
+  ready: boolean;
+  writing: boolean;
+} {
+  const backend = useBackend();
+  const shell = useShell();
+  const close = useClose();
+  const visible = useVisible();
+  const [step, setStep] = useState<'unseen' | 'seen' | 'writing'>('unseen');
+  useView({ title, modal: true, locked: step === 'writing' });
+
+  // Only once its frame has gone out, so that a key typed ahead confirms nothing.
+  const showing = useLatest(visible);
+  useEffect(() => {
+    if (offered && visible && step === 'unseen')
+      shell.track(setImmediate().then(() => showing.current && setStep('seen')));
+  }, [offered, visible, step, shell, showing]);
+  useEffect(() => () => shell.track(backend.discardEdit()), [backend, shell]);
+
+  async function confirm(): Promise<void> {
+    setStep('writing');
+    shell.say(await backend.confirmEdit(ticket).finally(close), 'good');
+    onDone?.();
+  }
+
+  const ready = step === 'seen';
+  useKeys(KEYS, { confirm: ready && (() => shell.track(confirm())), cancel: ready && close });
+  return { ready, writing: step === 'writing' };
+}
