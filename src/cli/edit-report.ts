@@ -8,7 +8,7 @@ import { appliedSummary, effectRows, previewCount, sampleNote } from '../text/pr
 import { wholeNumber } from '../text/typed-numbers';
 import type { GlobalOptions } from './invocation';
 import { toJson } from './json';
-import { print, table, warn, write, type Report } from './output';
+import { print, table, warn, write } from './output';
 import { withProgress } from './progress-bar';
 
 const SLOW_TO_WRITE = 20_000;
@@ -32,7 +32,14 @@ interface Listing extends Additions {
   reversed?: boolean;
 }
 
-const recordOf = ({ id, time, game, text, note, after }: Sample): object => ({ id, timestamp: time, game, text, note, after });
+const recordOf = ({ id, time, game, text, note, after }: Sample): object => ({
+  id,
+  timestamp: time,
+  game,
+  text,
+  note,
+  after,
+});
 
 const rowOf = (sample: Sample): string[] => [
   sample.time === null ? '' : dateTime(sample.time),
@@ -100,7 +107,7 @@ export function printPreview(options: EditOptions, preview: Preview, listing: Li
 
 export const PREVIEW_ONLY = 'This is a preview; add --yes to make the change.';
 
-export function outcomeLines(preview: Preview, applied: Applied | null): string[] {
+function outcomeLines(preview: Preview, applied: Applied | null): string[] {
   if (preview.matched === 0) return ['Nothing to change.'];
   if (!applied) return [PREVIEW_ONLY];
   const undo = applied.changed > 0 ? ' `gsm-tui undo` takes it back.' : '';
@@ -121,7 +128,8 @@ export async function runEdit(
   const plan = await withProgress('Looking', (task) => planWith({ ...task, samples, previewOnly: !options.yes }));
   try {
     const { preview } = plan;
-    if (options.yes && preview.matched > SLOW_TO_WRITE && process.stderr.isTTY) warn(`Writing ${previewCount(preview)}…`);
+    if (options.yes && preview.matched > SLOW_TO_WRITE && process.stderr.isTTY)
+      warn(`Writing ${previewCount(preview)}…`);
     const applied = options.yes ? await applyPlan(parts, plan) : null;
     const { fields, closing = [] } = additions(applied);
     await printPreview(options, preview, {
@@ -132,23 +140,4 @@ export async function runEdit(
   } finally {
     plan.discard();
   }
-}
-
-export async function confirmed(parts: WritingParts, plan: Plan, options: EditOptions): Promise<Applied | null> {
-  try {
-    return options.yes ? await applyPlan(parts, plan) : null;
-  } finally {
-    plan.discard();
-  }
-}
-
-export function previewReport(preview: Preview, limit: number, fields: object, closing: string[]): Report {
-  const { description, matched, mined, effect, notes } = preview;
-  const samples = preview.samples.slice(0, limit);
-  const lines = samples.map(recordOf);
-  return {
-    json: () => ({ description, matched, ...fields, mined, effect, notes, lines }),
-    csv: () => ({ columns: CSV_COLUMNS, rows: lines }),
-    text: () => [`${description}: ${previewCount(preview)}`, ...table('llll', samples.map(rowOf)), ...table('ll', effectRows(effect)), ...notes, ...closing],
-  };
 }
