@@ -39,7 +39,14 @@ describe('a library with a sound game and two faulty ones', () => {
     const health = await json(gsm, ['health']);
     expect(summary(health)).toEqual(['redrawn-page B 2026-06-02 2026-06-03', 'split-box C 2026-06-04 2026-06-04']);
     expect(health.findings[0]).toMatchObject({ gameId: 'B', fix: 'gsm-tui clean repair redrawn-page --game B' });
-    expect(health.findings[0].examples[0].after).toBe(read.B[1].text);
+    const [
+      {
+        before: [page],
+        after,
+      },
+    ] = health.findings[0].examples;
+    expect(texts(read.B)).toContain(after);
+    expect(page.slice(1)).toContain(after);
 
     expect(await json(gsm, ['clean', 'repair'])).toMatchObject({ applied: false, changed: 0 });
     expect(gsm.dump()).toEqual(stored);

@@ -4,7 +4,7 @@ import type { Day } from '../../stats/calendar';
 import { titleOf, type History } from '../../stats/history';
 import { contains, within, type Span } from '../../stats/range';
 import type { Survey } from './survey';
-import { EXAMPLES_KEPT, type Example, type Tally } from './tallies';
+import { bestExamples, type Example, type Tally } from './tallies';
 
 export type FindingKind = FaultKind | SuspicionKind | 'wrong-clock';
 
@@ -75,13 +75,6 @@ function remedyFor(stretch: Stretch, span: Span, all: readonly Tally<FindingKind
   return { kind: 'repair', kinds: FAULT_KINDS.filter((other) => alongside.includes(other)), game };
 }
 
-/** From the start, middle and end of the stretch. */
-function examplesOf(stretch: Stretch): Example[] {
-  const examples = stretch.flatMap((tally) => tally.examples);
-  const step = Math.max(1, Math.floor(examples.length / EXAMPLES_KEPT));
-  return examples.filter((_, position) => position % step === 0).slice(0, EXAMPLES_KEPT);
-}
-
 /** What the tallies come to, the finding with the most characters too many first. */
 export function findingsOf(tallies: readonly Tally<FindingKind>[], history: History): Finding[] {
   const findings = stretchesOf(tallies, history).map((stretch): Finding => {
@@ -98,7 +91,7 @@ export function findingsOf(tallies: readonly Tally<FindingKind>[], history: Hist
       span,
       lines: sum('lines'),
       extraCharacters: sum('extraCharacters'),
-      examples: examplesOf(stretch),
+      examples: bestExamples(stretch.flatMap((tally) => tally.examples)),
       remedy: remedyFor(stretch, span, tallies),
     };
   });

@@ -3,8 +3,9 @@ import { dayOf, type Day } from '../../stats/calendar';
 import { codePointCount, textCleaner, type CountingRules } from '../../stats/characters';
 import { contains, type Span } from '../../stats/range';
 
-export const EXAMPLES_KEPT = 3;
-const EXAMPLE = { lines: 12, length: 200 };
+const EXAMPLES_KEPT = 3;
+/** An example shows its fault best when all of it fits on a row: `best` characters, with the marks between lines. */
+const EXAMPLE = { lines: 20, length: 200, best: 26 };
 
 export interface Example {
   timestamp: number;
@@ -44,6 +45,15 @@ function exampleOf({ time, before, after }: Omit<Sighting, 'kind'>): Example {
   return { timestamp: time, before: shown.map(clip), after: clip(after) };
 }
 
+const misfit = ({ before }: Pick<Example, 'before'>): number =>
+  Math.abs(before.reduce((length, text) => length + text.length + 1, 0) - EXAMPLE.best);
+
+/** The few that show the fault best, no two alike. */
+export function bestExamples(examples: readonly Example[]): Example[] {
+  const distinct = new Map(examples.map((example) => [example.before.join(), example]));
+  return [...distinct.values()].sort((a, b) => misfit(a) - misfit(b)).slice(0, EXAMPLES_KEPT);
+}
+
 /** Sums what was seen in a game on the given days. */
 export function talliesOf<Kind>(
   game: string,
@@ -62,8 +72,9 @@ export function talliesOf<Kind>(
     tally.lines += before.length;
     tally.extraCharacters += before.reduce((sum, text) => sum + charactersIn(text), 0) - charactersIn(after);
     for (const pattern of patterns) if (!tally.patterns.includes(pattern)) tally.patterns.push(pattern);
-    const isNew = tally.examples.every((example) => example.before[0] !== before[0]);
-    if (isNew && tally.examples.length < EXAMPLES_KEPT) tally.examples.push(exampleOf(sighting));
+    const worst = tally.examples[EXAMPLES_KEPT - 1];
+    if (!worst || misfit(sighting) < misfit(worst))
+      tally.examples = bestExamples([...tally.examples, exampleOf(sighting)]);
   }
   return [...tallies.values()];
 }
