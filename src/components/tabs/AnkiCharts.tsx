@@ -15,13 +15,16 @@ interface Curve {
   scale: Scale;
 }
 
+/** A rate from fewer would set the chart's scale by chance. */
+const FEWEST_REVIEWS = 5;
+
 export const CURVES: readonly Curve[] = [
   { title: 'Reviews', Chart: BarChart, valueOf: ({ reviews }) => reviews, scale: COUNT_SCALE },
   { title: 'Mature words', Chart: LineChart, valueOf: ({ matureWords }) => matureWords, scale: { format: count } },
   {
     title: 'Retention',
     Chart: LineChart,
-    valueOf: ({ retention }) => (retention === null ? null : retention * 100),
+    valueOf: ({ retention, reviews }) => (retention === null || reviews < FEWEST_REVIEWS ? null : retention * 100),
     scale: { format: (value) => (value > 100 ? '' : `${count(value)}%`) },
   },
   { title: 'Mature kanji', Chart: LineChart, valueOf: ({ matureKanji }) => matureKanji, scale: { format: count } },
@@ -30,7 +33,8 @@ export const CURVES: readonly Curve[] = [
     title: 'Time per review',
     Chart: LineChart,
     // In tenths, since a chart's steps are whole numbers.
-    valueOf: ({ secondsPerReview }) => (secondsPerReview === null ? null : secondsPerReview * 10),
+    valueOf: ({ secondsPerReview, reviews }) =>
+      secondsPerReview === null || reviews < FEWEST_REVIEWS ? null : secondsPerReview * 10,
     scale: { format: (tenths) => `${(tenths / 10).toFixed(1)}s` },
   },
 ];
