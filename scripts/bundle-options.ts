@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { BuildOptions, Plugin } from 'esbuild';
 
@@ -30,9 +31,12 @@ const requireExternals: Plugin = {
     bundler.onResolve({ filter: /^(node:|better-sqlite3$)/ }, ({ path, kind }) =>
       kind === 'import-statement' ? { path, namespace: 'required' } : { path, external: true },
     );
-    bundler.onLoad({ filter: /./, namespace: 'required' }, ({ path }) => ({
-      contents: `module.exports = require('${path}')`,
-    }));
+    bundler.onLoad({ filter: /./, namespace: 'required' }, async ({ path }) => {
+      // Named one by one, so that the unused ones are dropped and no importer copies the whole module.
+      const names = path.startsWith('node:') ? Object.keys(await import(path)).filter((name) => name !== 'default') : [];
+      const named = names.map((name) => `export const ${name} = /* @__PURE__ */ (() => _all.${name})();`);
+      return { contents: [`const _all = require('${path}'); export default _all;`, ...named].join('\n') };
+    });
   },
 };
 
@@ -59,6 +63,10 @@ const leanerInk: Plugin = {
     bundler.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({
       contents: `export { ${path} as default } from './ink-stand-ins';`,
       resolveDir: resolve('src/components/terminal'),
+    }));
+    // Yoga would `fetch` its own inlined WebAssembly, and loading Node's HTTP client takes longer than decoding it.
+    bundler.onLoad({ filter: /yoga-wasm-base64-esm\.js$/ }, ({ path }) => ({
+      contents: `const fetch = undefined;${readFileSync(path, 'utf8')}`,
     }));
   },
 };

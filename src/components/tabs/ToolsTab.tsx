@@ -8,7 +8,7 @@ import { bind, defineKeys } from '../keymap';
 import { Table, type Column } from '../widgets/Table';
 import { Paragraph, Text } from '../widgets/Text';
 import { TOOL_GROUPS, type Tool } from './tool';
-import { useCleaningTools, useGameTools, useUndoTool } from './use-edit-tools';
+import { useCleaningTools, useGameTools, useUndoTools } from './use-edit-tools';
 import { useTransferTools } from './use-transfer-tools';
 
 const KEYS = defineKeys('Tools', { open: bind('enter', 'start it; every edit shows a preview first', 'start') });
@@ -46,7 +46,7 @@ function useTools(): Tool[] {
     useCleaningTools(),
     useGameTools(),
     useTransferTools(),
-    useUndoTool(),
+    useUndoTools(),
     useJobTools(),
   ].flat();
   return TOOL_GROUPS.flatMap((name) => tools.filter(({ group }) => group === name));

@@ -93,7 +93,7 @@ export function useGameTools(): Tool[] {
   ];
 }
 
-export function useUndoTool(): Tool[] {
+export function useUndoTools(): Tool[] {
   const backend = useBackend();
   const history = useHistory();
   const { open } = useShell();
