@@ -8,27 +8,41 @@ const ZERO = 0x30;
 /** Two quotes, four bytes of kanji, a colon, ten digits and a comma. */
 const LONGEST_ENTRY = 18;
 
+let scratch = Buffer.alloc(0);
+
+/** Each of these writes at `at`, and returns where it stopped. */
+function writeKanji(code: number, at: number): number {
+  if (code > 0xffff) return at + scratch.write(String.fromCodePoint(code), at);
+  scratch[at] = 0xe0 | (code >> 12);
+  scratch[at + 1] = 0x80 | ((code >> 6) & 0x3f);
+  scratch[at + 2] = 0x80 | (code & 0x3f);
+  return at + 3;
+}
+
+function writeNumber(number: number, at: number): number {
+  const last = number < 10 ? at : writeNumber(Math.floor(number / 10), at);
+  scratch[last] = ZERO + (number % 10);
+  return last + 1;
+}
+
+function writeEntries(codes: Uint32Array, counts: Uint32Array, start: number): number {
+  let at = start;
+  for (let index = 0; index < codes.length; index++) {
+    if (index > 0) scratch[at++] = COMMA;
+    scratch[at++] = QUOTE;
+    at = writeKanji(codes[index]!, at);
+    scratch[at++] = QUOTE;
+    scratch[at++] = COLON;
+    at = writeNumber(counts[codes[index]!]!, at);
+  }
+  return at;
+}
+
 /** A day's counts as `{"一":3,…}`. */
 export function kanjiJson(tally: KanjiTally): RawJson {
   const codes = tally.codes();
-  const bytes = Buffer.allocUnsafe(codes.length * LONGEST_ENTRY + 2);
-  let at = bytes.write('{');
-  for (let index = 0; index < codes.length; index++) {
-    const code = codes[index]!;
-    if (index > 0) bytes[at++] = COMMA;
-    bytes[at++] = QUOTE;
-    if (code > 0xffff) {
-      at += bytes.write(String.fromCodePoint(code), at);
-    } else {
-      bytes[at++] = 0xe0 | (code >> 12);
-      bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
-      bytes[at++] = 0x80 | (code & 0x3f);
-    }
-    bytes[at++] = QUOTE;
-    bytes[at++] = COLON;
-    const digits = tally.counts[code]! < 10 ? '' : String(tally.counts[code]);
-    if (digits === '') bytes[at++] = ZERO + tally.counts[code]!;
-    for (let digit = 0; digit < digits.length; digit++) bytes[at++] = digits.charCodeAt(digit);
-  }
-  return new RawJson(bytes.subarray(0, at + bytes.write('}', at)));
+  const longest = codes.length * LONGEST_ENTRY + 2;
+  if (scratch.length < longest) scratch = Buffer.alloc(2 * longest);
+  const end = writeEntries(codes, tally.counts, scratch.write('{'));
+  return new RawJson(Buffer.from(scratch.subarray(0, end + scratch.write('}', end))));
 }

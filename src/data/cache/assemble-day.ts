@@ -2,7 +2,7 @@ import { allLines } from '../../afk/indices';
 import type { Day } from '../../stats/calendar';
 import type { DayLines } from '../../stats/day-summary';
 import type { GameRef } from '../gsm/line-fields';
-import { PackedLines, type Piece } from './piece';
+import { LINE_FIELDS, PackedLines, type Piece } from './piece';
 
 /** What turns a piece's references into the facts a strategy needs. */
 export interface Lookups {
@@ -17,15 +17,18 @@ function isAscending(time: Float64Array): boolean {
   return true;
 }
 
+function renumber(game: Uint16Array, from: number, to: number, numbers: readonly number[]): void {
+  for (let line = from; line < to; line++) game[line] = numbers[game[line]!]!;
+}
+
 /** All pieces as one, with `game` indexing `games`. */
 function concatenate(pieces: readonly Piece[], games: readonly string[], lookups: Lookups): PackedLines {
   const joined = PackedLines.allocate(pieces.reduce((count, piece) => count + piece.lines.count, 0));
   let offset = 0;
   for (const { lines, games: refs } of pieces) {
-    for (const field of ['time', 'characters', 'cards', 'hour', 'flags'] as const)
-      joined[field].set(lines[field], offset);
+    for (const field of LINE_FIELDS) joined[field].set(lines[field], offset);
     const numbers = refs.map((ref) => games.indexOf(lookups.gameOf(ref)));
-    for (let line = 0; line < lines.count; line++) joined.game[offset + line] = numbers[lines.game[line]!]!;
+    renumber(joined.game, offset, offset + lines.count, numbers);
     offset += lines.count;
   }
   return joined;
@@ -45,25 +48,21 @@ function timeOrder({ count, time, characters, game, cards, flags }: PackedLines)
 
 function reorder(lines: PackedLines, order: readonly number[]): PackedLines {
   const sorted = PackedLines.allocate(lines.count);
-  for (let line = 0; line < order.length; line++) {
-    const from = order[line]!;
-    sorted.time[line] = lines.time[from]!;
-    sorted.characters[line] = lines.characters[from]!;
-    sorted.game[line] = lines.game[from]!;
-    sorted.cards[line] = lines.cards[from]!;
-    sorted.hour[line] = lines.hour[from]!;
-    sorted.flags[line] = lines.flags[from]!;
-  }
+  for (const field of LINE_FIELDS) sorted[field].set(order.map((from) => lines[field][from]!));
   return sorted;
+}
+
+function linesOfGame(game: Uint16Array, number: number): Uint32Array {
+  const lines = new Uint32Array(game.length);
+  let count = 0;
+  for (let line = 0; line < game.length; line++) if (game[line] === number) lines[count++] = line;
+  return lines.slice(0, count);
 }
 
 function linesByGame(lines: PackedLines, games: readonly string[]): Map<string, Uint32Array> {
   if (games.length === 1) return new Map([[games[0]!, allLines(lines.count)]]);
-  const groups = games.map((): number[] => []);
-  for (let line = 0; line < lines.count; line++) groups[lines.game[line]!]!.push(line);
-  return new Map(
-    games.flatMap((game, index) => (groups[index]!.length > 0 ? [[game, new Uint32Array(groups[index]!)]] : [])),
-  );
+  const groups = games.map((game, number) => [game, linesOfGame(lines.game, number)] as const);
+  return new Map(groups.filter(([, ofGame]) => ofGame.length > 0));
 }
 
 function voiceOf(

@@ -1,6 +1,7 @@
 import type { Day } from '../../stats/calendar';
 import type { GameRef } from '../gsm/line-fields';
 
+export const LINE_FIELDS = ['time', 'characters', 'game', 'cards', 'hour', 'flags'] as const;
 const BYTES_PER_LINE = 18;
 export const MOST_CARDS = 0xffff;
 
@@ -17,7 +18,8 @@ export class PackedLines {
 
   constructor(readonly bytes: Uint8Array) {
     const { buffer, byteOffset } = bytes;
-    const count = (this.count = bytes.length / BYTES_PER_LINE);
+    const count = bytes.length / BYTES_PER_LINE;
+    this.count = count;
     this.time = new Float64Array(buffer, byteOffset, count);
     this.characters = new Uint32Array(buffer, byteOffset + count * 8, count);
     this.game = new Uint16Array(buffer, byteOffset + count * 12, count);

@@ -1,5 +1,5 @@
 import { LineFlag } from '../../afk/ruling';
-import type { Day } from '../../stats/calendar';
+import { QUARTER_HOUR, type Day } from '../../stats/calendar';
 import { hashOf, interpretChunk, repeatedValues, startsOf, timesOf, valueAt, type Chunk } from '../gsm/chunks';
 import type { GsmDatabase } from '../gsm/database';
 import { cardsOf, isFilled, type GameRef } from '../gsm/line-fields';
@@ -11,7 +11,7 @@ export const CHUNK_FIELDS = ['text', 'time', 'gameId', 'gameName', 'marks'] as c
 type Fields = Chunk<(typeof CHUNK_FIELDS)[number]>;
 
 /** Names a chunk's content, whatever the time zone and rules. */
-export const hashOfChunk = (fields: Fields): string => CHUNK_FIELDS.map((name) => hashOf(fields[name])).join('');
+export const hashOfChunk = (fields: Fields): string => CHUNK_FIELDS.map((name) => hashOf(fields[name])).join('/');
 
 /** A chunk's fields, with where each row's value starts. */
 interface Rows {
@@ -21,7 +21,7 @@ interface Rows {
   markStarts: Int32Array;
 }
 
-/** Consecutive rows of one game in one hour of one day. */
+/** Consecutive rows of one game in one quarter of an hour, which therefore share their day and hour. */
 interface Run {
   first: number;
   count: number;
@@ -30,27 +30,39 @@ interface Run {
   game: GameRef;
 }
 
+/** A row without a usable time is in no quarter, not even its own. */
+function endOfRun(times: Float64Array, ids: readonly string[], names: readonly string[], first: number): number {
+  const quarter = Math.floor(times[first]! / QUARTER_HOUR);
+  let end = first + 1;
+  while (
+    end < times.length &&
+    Math.floor(times[end]! / QUARTER_HOUR) === quarter &&
+    ids[end] === ids[first] &&
+    names[end] === names[first]
+  )
+    end++;
+  return end;
+}
+
 /** Rows without a usable time are in no run. Runs of one game share its `GameRef`. */
 function runsOf({ fields, times }: Rows, rollover: number): Run[] {
   const ids = repeatedValues(fields.gameId, fields.rows);
   const names = repeatedValues(fields.gameName, fields.rows);
   const clock = new DayClock(rollover);
-  const games = new Map<string, GameRef>();
+  const games: GameRef[] = [];
   const runs: Run[] = [];
-  let run: Run | null = null;
-  for (let row = 0; row < fields.rows; row++) {
-    if (Number.isNaN(times[row])) {
-      run = null;
-      continue;
+  let end = 0;
+  while (end < fields.rows) {
+    const first = end;
+    end = endOfRun(times, ids, names, first);
+    if (Number.isNaN(times[first])) continue;
+    let game = games.findLast((known) => known[0] === ids[first] && known[1] === names[first]);
+    if (!game) {
+      game = [ids[first]!, names[first]!];
+      games.push(game);
     }
-    const { day, hour } = clock.at(times[row]!);
-    if (!run || run.day !== day || run.hour !== hour || ids[row] !== ids[row - 1] || names[row] !== names[row - 1]) {
-      const key = JSON.stringify([ids[row], names[row]]);
-      if (!games.has(key)) games.set(key, [ids[row]!, names[row]!]);
-      run = { first: row, count: 0, day, hour, game: games.get(key)! };
-      runs.push(run);
-    }
-    run.count++;
+    const { day, hour } = clock.at(times[first]!);
+    runs.push({ first, count: end - first, day, hour, game });
   }
   return runs;
 }
@@ -70,13 +82,11 @@ function applyMarks(piece: Piece, line: number, marks: string): void {
 function packRun(rows: Rows, run: Run, piece: Piece, offset: number, counter: TextCounter): void {
   const { fields, times, textStarts, markStarts } = rows;
   const { lines } = piece;
-  const game = piece.games.indexOf(run.game);
-  for (let index = 0; index < run.count; index++) {
-    const row = run.first + index;
-    const line = offset + index;
-    lines.game[line] = game;
+  const end = offset + run.count;
+  lines.game.fill(piece.games.indexOf(run.game), offset, end);
+  lines.hour.fill(run.hour, offset, end);
+  for (let line = offset, row = run.first; line < end; line++, row++) {
     lines.time[line] = times[row]!;
-    lines.hour[line] = run.hour;
     lines.characters[line] = counter.count(fields.text, textStarts[row]!, textStarts[row + 1]! - 1);
     lines.flags[line] = counter.sawChoices ? LineFlag.Choices : 0;
     if (markStarts[row + 1]! - markStarts[row]! > 1) applyMarks(piece, line, valueAt(fields.marks, markStarts, row));
@@ -118,7 +128,7 @@ function pack(fields: Fields, hash: string, counter: TextCounter, rollover: numb
   return {
     record: {
       hash,
-      textHash: hashOf(fields.text),
+      textHash: hash.split('/')[CHUNK_FIELDS.indexOf('text')]!,
       days: [...runsByDay.keys()],
       games: [...new Set(runs.map((run) => run.game))],
       lines,

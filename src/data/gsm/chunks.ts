@@ -10,6 +10,9 @@ const CHUNK_ROWS = 4096;
 
 /** Never occurs in UTF-8. */
 const SEPARATOR = 0xff;
+const DIGIT_ZERO = 0x30;
+/** The letter `s`, which comes before a timestamp that is not a plain number. */
+const AS_STORED = 0x73;
 
 export const rowidsOf = (chunk: number): [first: number, last: number] => [
   chunk * CHUNK_ROWS,
@@ -93,20 +96,35 @@ export function interpretChunk<Name extends FieldName, T>(
   }
 }
 
+// The loops over a chunk's bytes each have a function to themselves. V8 optimises a loop while it runs, and would
+// throw that work away on reaching code after it that had not run yet, once for every chunk.
+
+const hasSeparator = (word: number): boolean => ((~word - 0x01010101) & word & 0x80808080) !== 0;
+
+/** Notes where a value starts after each separator from `from` to `to`, and returns the next row. */
+function noteStarts(blob: Buffer, from: number, to: number, starts: Int32Array, firstRow: number): number {
+  let row = firstRow;
+  for (let at = from; at < to; at++) if (blob[at] === SEPARATOR) starts[row++] = at + 1;
+  return row;
+}
+
+/** The same four bytes at a time, looking closer only at a word that has a separator. */
+function noteStartsByWord(blob: Buffer, words: Int32Array, starts: Int32Array): number {
+  let row = 1;
+  for (let word = 0; word < words.length; word++) {
+    if (hasSeparator(words[word]!)) row = noteStarts(blob, word * 4, word * 4 + 4, starts, row);
+  }
+  return row;
+}
+
 /** Value `n` of a blob runs from `starts[n]` up to, but not including, `starts[n + 1] - 1`. */
 export function startsOf(blob: Buffer, rows: number): Int32Array {
   const starts = new Int32Array(rows + 1);
-  const { length } = blob;
-  let row = 1;
-  // Four bytes at a time, looking closer only at a word that has a byte with every bit set.
-  const words = new Int32Array(blob.buffer, blob.byteOffset & ~3, blob.byteOffset % 4 === 0 ? length >> 2 : 0);
-  for (let word = 0; word < words.length; word++) {
-    if (((~words[word]! - 0x01010101) & words[word]! & 0x80808080) === 0) continue;
-    for (let at = word * 4; at < word * 4 + 4; at++) if (blob[at] === SEPARATOR) starts[row++] = at + 1;
-  }
-  for (let at = words.length * 4; at < length; at++) if (blob[at] === SEPARATOR) starts[row++] = at + 1;
-  if (rows > 0 && row !== rows) throw new StraySeparator();
-  starts[rows] = length + 1;
+  const isAligned = blob.byteOffset % 4 === 0;
+  const words = isAligned ? new Int32Array(blob.buffer, blob.byteOffset, blob.length >> 2) : new Int32Array(0);
+  const found = noteStarts(blob, words.byteLength, blob.length, starts, noteStartsByWord(blob, words, starts));
+  if (rows > 0 && found !== rows) throw new StraySeparator();
+  starts[rows] = blob.length + 1;
   return starts;
 }
 
@@ -114,18 +132,23 @@ export function valueAt(blob: Buffer, starts: Int32Array, row: number): string {
   return blob.toString('utf8', starts[row], starts[row + 1]! - 1);
 }
 
+/** Returns how many bytes that took. */
+function parseTimes(blob: Buffer, times: Float64Array): number {
+  const { length } = blob;
+  let at = 0;
+  for (let row = 0; row < times.length; row++, at++) {
+    const start = at;
+    let microseconds = 0;
+    for (; at < length && blob[at] !== SEPARATOR; at++) microseconds = microseconds * 10 + (blob[at]! - DIGIT_ZERO);
+    times[row] = blob[start] === AS_STORED ? lineTime(blob.toString('utf8', start + 1, at)) : microseconds / 1e6;
+  }
+  return at;
+}
+
 /** Epoch seconds for each row, NaN where unusable. */
 export function timesOf(blob: Buffer, rows: number): Float64Array {
   const times = new Float64Array(rows);
-  const { length } = blob;
-  let at = 0;
-  for (let row = 0; row < rows; row++, at++) {
-    const start = at;
-    let microseconds = 0;
-    for (; at < length && blob[at] !== SEPARATOR; at++) microseconds = microseconds * 10 + (blob[at]! - 0x30);
-    times[row] = blob[start] === 0x73 ? lineTime(blob.toString('utf8', start + 1, at)) : microseconds / 1e6;
-  }
-  if (at < length) throw new StraySeparator();
+  if (parseTimes(blob, times) < blob.length) throw new StraySeparator();
   return times;
 }
 
