@@ -38,7 +38,7 @@ it('finds what a plain scan finds, whatever the spelling', async () => {
   await makeCurrent(library);
   await search(library, '猫');
   const slice = fc
-    .tuple(fc.constantFrom(...texts), fc.nat(20), fc.integer({ min: 1, max: 5 }))
+    .tuple(fc.constantFrom(...texts), fc.nat(20), fc.integer({ min: 1, max: 8 }))
     .map(([text, start, length]) => [...text].slice(start, start + length).join('') || text);
   const respelled = slice.chain((text) =>
     fc.constantFrom(text, text.toUpperCase(), text.toLowerCase(), text.normalize('NFKC'), text.replace(/\s/g, '')),

@@ -48,7 +48,8 @@ describe('the year in review', () => {
     const file = join(gsm.home, 'year.svg');
     await cli(gsm, ['screenshot', '--tab', 'review', file]);
     const svg = readFileSync(file, 'utf8');
-    expect(svg).toContain('review');
+    expect(svg).toContain('2026 in review');
+    expect(svg).toContain('gsm-tui');
     expect(svg).not.toContain('Overview');
     const { code, stderr } = await cli(gsm, ['screenshot', '--tab', 'review', '--range', '2020', file]);
     expect([code, stderr]).toEqual([1, expect.stringContaining('Nothing was read in 2020')]);

@@ -43,9 +43,10 @@ async function reviewPage(feed: Feed, size: Size, rangeOf = allTime): Promise<Re
   if (review.daysRead === 0)
     throw new UserError(`Nothing was read in ${review.year}; choose another year with --range.`);
   const firstSeen = await feed.backend.firstSeen(review.span);
-  const room = { width: size.width - 4, height: size.height - 3 };
+  // Less the margins, and the row of the credit.
+  const room = { width: size.width - 2, height: size.height - 3 };
   return (
-    <Box flexDirection="column" width={size.width} height={size.height - 1} paddingX={2} paddingTop={1}>
+    <Box flexDirection="column" width={size.width} height={size.height} paddingX={1} paddingY={1}>
       <HistoryContext value={history}>
         <SizeContext value={room}>
           <ReviewPoster review={review} firstSeen={firstSeen} />

@@ -67,10 +67,16 @@ function Headline({ review }: { review: YearReview }) {
 }
 
 function highlights({ review, firstSeen }: ReviewProps): Figure[] {
-  const { bestDay, longestStreak, games, span } = review;
+  const { bestDay, longestStreak, games, span, totals } = review;
   const finished = games.filter(({ finishedOn }) => finishedOn !== null).length;
   const note = (text: string): Figure['note'] => <Text tone="muted">{text}</Text>;
   const counted = (value: number | null | undefined): string => (typeof value === 'number' ? count(value) : NONE);
+  // Imported totals say nothing of what was new.
+  const hasText = totals.characters > totals.thirdPartyCharacters;
+  const firsts = [
+    { label: 'New kanji', value: counted(firstSeen?.newKanji) },
+    { label: 'New words', value: firstSeen?.newWords === null ? 'not counted' : counted(firstSeen?.newWords) },
+  ];
   return [
     { label: 'Finished', value: plural(finished, 'game'), note: note(`of ${count(games.length)}`) },
     { label: 'Best day', value: count(bestDay!.characters), note: note(date(bestDay!.day, span.to)) },
@@ -79,8 +85,7 @@ function highlights({ review, firstSeen }: ReviewProps): Figure[] {
       value: plural(lengthOf(longestStreak!), 'day'),
       note: note(`to ${date(longestStreak!.to, span.to)}`),
     },
-    { label: 'New kanji', value: counted(firstSeen?.newKanji) },
-    { label: 'New words', value: firstSeen?.newWords === null ? 'not counted' : counted(firstSeen?.newWords) },
+    ...(hasText ? firsts : []),
   ];
 }
 

@@ -3,7 +3,7 @@ import type { CacheFile, TextFilter } from '../cache/cache-file';
 import type { ChunkRecord } from '../cache/piece';
 import { hashOf } from '../gsm/chunks';
 import { decodeLines } from './chunk-text';
-import { textFilterOf } from './text-filter';
+import { FILTER_BYTES, textFilterOf } from './text-filter';
 
 /**
  * What the cache's filters say of each chunk for one query. A chunk with no filter for its present text gets one
@@ -19,7 +19,8 @@ export class ChunkFilters {
     mayMatch: (filter: Uint8Array) => boolean,
   ) {
     for (const { chunk, textHash, filter } of file.textFilters()) {
-      if (textHash === chunks.get(chunk)?.textHash) this.verdicts.set(chunk, mayMatch(filter));
+      if (textHash === chunks.get(chunk)?.textHash && filter.length === FILTER_BYTES)
+        this.verdicts.set(chunk, mayMatch(filter));
     }
   }
 

@@ -1,9 +1,12 @@
-// A Bloom filter of the runs of one, two and three characters in a chunk's text. A query with a run that is not in
-// the filter is not in the chunk. The filters are kept in the cache, so raise CACHE_VERSION with any change here.
+// A Bloom filter of the runs of one to four characters in a chunk's text. A query with a run that is not in the filter
+// is not in the chunk. The filters are kept in the cache, so raise CACHE_VERSION with any change here.
 
-/** 32 KB, of which a chunk of Japanese prose sets about a fifth. */
-const HASH_BITS = 18;
-const FILTER_WORDS = 2 ** HASH_BITS / 32;
+// Short runs are few, and all that a short query has to go on, so they get room of their own. Sizes are in bits.
+const SINGLES = { start: 0, size: 2 ** 15 };
+const PAIRS = { start: SINGLES.size, size: 2 ** 17 };
+const LONGER = { start: PAIRS.start + PAIRS.size, size: 2 ** 18 };
+
+export const FILTER_BYTES = (LONGER.start + LONGER.size) / 8;
 
 /** The key of a character that runs pass over: spaces, and the marks that voice or accent the character before. */
 const SKIPPED = 1;
@@ -31,29 +34,43 @@ export function filterKeys(text: string): string {
     .join();
 }
 
-const extend = (hash: number, key: number): number => Math.imul(hash + key, 0x9e3779b1);
+/** The hash of a run with one more character. */
+function extend(hash: number, key: number): number {
+  const mixed = Math.imul(hash + key, 0x9e3779b1);
+  return mixed ^ (mixed >>> 15);
+}
 
-function add(filter: Int32Array, hash: number): void {
-  const bit = hash >>> (32 - HASH_BITS);
-  filter[bit >> 5]! |= 1 << (bit & 31);
+function add(filter: Uint8Array, part: { start: number; size: number }, hash: number): void {
+  const bit = part.start + (hash & (part.size - 1));
+  filter[bit >> 3]! |= 1 << (bit & 7);
 }
 
 export function textFilterOf(lines: Iterable<string>): Uint8Array {
-  const filter = new Int32Array(FILTER_WORDS);
+  const filter = new Uint8Array(FILTER_BYTES);
   for (const line of lines) {
-    let lastOne = 0;
-    let lastTwo = 0;
+    // The hashes of the runs that end at the character in hand.
+    let one = 0;
+    let two = 0;
+    let three = 0;
+    let taken = 0;
     for (let at = 0; at < line.length; at++) {
       const key = keyOf(line.charCodeAt(at));
       if (key === SKIPPED) continue;
-      add(filter, extend(lastTwo, key));
-      lastTwo = extend(lastOne, key);
-      add(filter, lastTwo);
-      lastOne = extend(0, key);
-      add(filter, lastOne);
+      const four = extend(three, key);
+      three = extend(two, key);
+      two = extend(one, key);
+      one = extend(0, key);
+      taken++;
+      add(filter, SINGLES, key);
+      if (taken >= 2) {
+        add(filter, PAIRS, two);
+        add(filter, PAIRS, two >>> 15);
+      }
+      if (taken >= 3) add(filter, LONGER, three);
+      if (taken >= 4) add(filter, LONGER, four);
     }
   }
-  return new Uint8Array(filter.buffer);
+  return filter;
 }
 
 /** A test of whether the lines behind a filter may hold all of the pieces. */
