@@ -1,5 +1,5 @@
 import type { CapturedLines, Mend } from './fault';
-import { habitsAmong, signsOf, type Sign } from './habit';
+import { habitsAmong, type Sign } from './habit';
 import { withoutSeparator } from './prose';
 import { CLICK_SECONDS, gapAfter } from './runs';
 
@@ -14,26 +14,38 @@ export interface Overlap {
 const ASIDE_LENGTH = 12;
 const MOST_ASIDES = 4;
 
-/** Leaves each line only its new part, wherever carrying text over is a habit. */
-export function trimCarriedOver(
+type OverlapFinder = (earlier: string, text: string, line: number) => Overlap | null;
+
+/** The longest overlap with the line before, with the asides before that, or with the last line that was read. */
+function longestOverlap(
   lines: CapturedLines,
-  overlapOf: (earlier: string, text: string, line: number) => Overlap | null,
-): Mend[] {
-  let lastRead = -1;
-  const signs = signsOf(lines, (text, line): (Sign & Mend) | null => {
-    let overlap = line > 0 ? overlapOf(lines[line - 1]!.text, text, line) : null;
-    // Back over the asides, and then straight to the last line that was read.
-    for (let earlier = line - 2; earlier >= lastRead && lastRead >= 0; earlier--) {
-      if (line - earlier > MOST_ASIDES) earlier = lastRead;
-      const beyond = overlapOf(lines[earlier]!.text, text, line);
-      const isLonger = beyond !== null && beyond.length > (overlap?.length ?? 0);
-      if (isLonger && (beyond.telling || beyond.length > ASIDE_LENGTH)) overlap = beyond;
-    }
+  line: number,
+  lastRead: number,
+  overlapOf: OverlapFinder,
+): Overlap | null {
+  const { text } = lines[line]!;
+  let longest = overlapOf(lines[line - 1]!.text, text, line);
+  for (let earlier = line - 2; earlier >= lastRead; earlier--) {
+    if (line - earlier > MOST_ASIDES) earlier = lastRead;
+    const overlap = overlapOf(lines[earlier]!.text, text, line);
+    const isClear = overlap !== null && (overlap.telling || overlap.length > ASIDE_LENGTH);
+    if (isClear && overlap.length > (longest?.length ?? 0)) longest = overlap;
+  }
+  return longest;
+}
+
+/** Leaves each line only its new part, wherever carrying text over is a habit. */
+export function trimCarriedOver(lines: CapturedLines, overlapOf: OverlapFinder): Mend[] {
+  const signs: (Sign & Mend)[] = [];
+  let lastRead = 0;
+  for (let line = 1; line < lines.length; line++) {
+    const { text } = lines[line]!;
+    const overlap = longestOverlap(lines, line, lastRead, overlapOf);
     if (overlap || (text.length > ASIDE_LENGTH && gapAfter(lines, line) >= CLICK_SECONDS)) lastRead = line;
-    if (!overlap) return null;
+    if (!overlap) continue;
     const fresh = withoutSeparator(text.slice(overlap.length));
-    if (fresh === '') return null;
-    return { first: line, count: 1, text: fresh, evidence: overlap.telling ? text.slice(0, overlap.length) : null };
-  });
+    const evidence = overlap.telling ? text.slice(0, overlap.length) : null;
+    if (fresh !== '') signs.push({ first: line, count: 1, text: fresh, evidence });
+  }
   return habitsAmong(lines, signs).flat();
 }

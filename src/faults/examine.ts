@@ -37,8 +37,10 @@ class Transcript<Stored extends CapturedLine> {
     const mends = FAULTS[kind].mend(this.lines);
     if (mends.length === 0) return false;
     const lines: (CapturedLine | null)[] = [...this.lines];
-    for (const mend of mends)
-      lines.fill(null, mend.first, mend.first + mend.count)[mend.first] = this.merge(kind, mend);
+    for (const mend of mends) {
+      lines.fill(null, mend.first, mend.first + mend.count);
+      lines[mend.first] = this.merge(kind, mend);
+    }
     this.lines = lines.filter((line) => line !== null);
     return true;
   }

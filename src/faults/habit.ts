@@ -63,12 +63,11 @@ export function habitsAmong<S extends Sign>(lines: CapturedLines, signs: readonl
   for (const chain of chains) {
     const evidence = chain.map((position) => signs[position]!);
     if (!isProven(evidence, places, proof)) continue;
-    const extend = (outer: number, distance: () => number): boolean =>
-      outer > taken && signs[outer]?.evidence === null && distance() <= EDGE;
+    const isWeak = (position: number): boolean => position > taken && signs[position]?.evidence === null;
     let first = chain[0]!;
     let last = chain.at(-1)!;
-    while (extend(first - 1, () => between(first - 1, first))) first--;
-    while (extend(last + 1, () => between(last, last + 1))) last++;
+    while (isWeak(first - 1) && between(first - 1, first) <= EDGE) first--;
+    while (isWeak(last + 1) && between(last, last + 1) <= EDGE) last++;
     habits.push(signs.slice(first, last + 1));
     taken = last;
   }

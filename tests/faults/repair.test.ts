@@ -85,9 +85,9 @@ describe('a library with a sound game and two faulty ones', () => {
       const paced = parts.histories.timeline('pace').summarize(parts.rollup.days());
       return noticeFor(await surveyHistory(parts, history), { history, rule: afk, paced }, { span, game })?.text;
     }
-    expect(await notice('gsm', 'B')).toMatch(/^Page redrawn at each click: characters 2\.\d times too high$/);
-    expect(await notice('gsm', null)).toMatch(/characters \d\d% too high$/);
-    expect(await notice('gsm', 'C')).toMatch(/^Text box in pieces: speed .* too high$/);
+    expect(await notice('gsm', 'B')).toMatch(/^Characters 2\.\d times too high: Page redrawn at each click$/);
+    expect(await notice('gsm', null)).toMatch(/^Characters \d\d% too high: Page redrawn.*, and more$/);
+    expect(await notice('gsm', 'C')).toMatch(/^Speed .* too high: Text box in pieces$/);
     expect(await notice('pace', 'C')).toBeUndefined();
     expect(await notice('gsm', 'A')).toBeUndefined();
     expect(await notice('gsm', null, { from: day('2026-06-01'), to: day('2026-06-01') })).toBeUndefined();

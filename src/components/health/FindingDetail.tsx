@@ -8,7 +8,7 @@ import { Paragraph, Text } from '../widgets/Text';
 
 const LABEL_WIDTH = 8;
 /** The rows that the detail takes besides its examples, and that each example takes, when there is room for gaps. */
-const ROOMY = { rest: 7, example: 3 };
+const ROOMY = { rest: 6, example: 3 };
 
 /** What went wrong, as many examples as fit, and the command that deals with it. */
 export function FindingDetail({ finding }: { finding: ReportedFinding }) {

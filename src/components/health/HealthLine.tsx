@@ -21,7 +21,7 @@ export function HealthLine({ span, game }: HealthScope) {
       <Box flexShrink={0}>
         <Text tone="muted">
           {' · '}
-          <Text tone="accent">H</Text> why
+          <Text tone="accent">H</Text> health
         </Text>
       </Box>
     </Box>

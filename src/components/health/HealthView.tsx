@@ -1,4 +1,5 @@
 import { Box } from 'ink';
+import type { FindingKind } from '../../data/health/findings';
 import type { HealthNotice } from '../../data/health/notice';
 import type { HealthScope, ReportedFinding } from '../../data/health/report';
 import { titleOf } from '../../stats/history';
@@ -23,17 +24,29 @@ const KEYS = defineKeys('Health', {
 
 /** The least that a finding's detail needs, with the blank row above it. */
 const DETAIL_ROWS = 7;
+const TABLE_SHARE = 0.45;
 
 const ruleAdvice = (notice: HealthNotice | null): string[] =>
   notice?.cause === 'rule'
     ? [`${notice.text}. pace leaves out breaks and skipped text, and is the truer of the two; press a to compare them.`]
     : [];
 
-function Findings({ findings, game }: { findings: ReportedFinding[]; game: string | null }) {
+interface HealthViewProps {
+  game?: string | null;
+  /** The figures whose notice led here. */
+  noticed?: HealthScope;
+  /** The kind to select first. */
+  startAt?: FindingKind;
+}
+
+function Findings({ findings, game, startAt }: HealthViewProps & { findings: ReportedFinding[] }) {
   const { open } = useShell();
   const { today } = useHistory();
   const { height } = useSize();
-  const list = useList(findings, { keyOf: ({ kind, gameId, span }) => `${kind} ${gameId} ${span.from}` });
+  const list = useList(findings, {
+    startAt: findings.findIndex(({ kind }) => kind === startAt),
+    keyOf: ({ kind, gameId, span }) => `${kind} ${gameId} ${span.from}`,
+  });
   const selected = list.selected!;
   const canRepair = findings.some(({ remedy }) => remedy.kind === 'repair');
   useKeys(KEYS, {
@@ -46,9 +59,13 @@ function Findings({ findings, game }: { findings: ReportedFinding[]; game: strin
     { title: 'From', drop: 2, align: 'right', cell: ({ span }) => date(span.from, today) },
     { title: 'To', drop: 3, align: 'right', cell: ({ span }) => date(span.to, today) },
     { title: 'Lines', drop: 1, align: 'right', cell: ({ lines }) => count(lines) },
-    { title: 'Too many', align: 'right', cell: ({ extraCharacters }) => extraCharacters > 0 && count(extraCharacters) },
+    {
+      title: 'Extra chars',
+      align: 'right',
+      cell: ({ extraCharacters }) => extraCharacters > 0 && count(extraCharacters),
+    },
   ];
-  const tableHeight = Math.min(height - DETAIL_ROWS, Math.ceil(height / 2));
+  const tableHeight = Math.min(height - DETAIL_ROWS, Math.floor(height * TABLE_SHARE));
   return (
     <Box flexDirection="column" flexGrow={1} gap={1}>
       <Table columns={columns} rows={findings} list={list} height={Math.max(2, tableHeight)} />
@@ -59,14 +76,8 @@ function Findings({ findings, game }: { findings: ReportedFinding[]; game: strin
   );
 }
 
-interface HealthViewProps {
-  game?: string | null;
-  /** The figures whose notice led here. */
-  noticed?: HealthScope;
-}
-
 /** What faulty capture has done to all of history, or to one game's. */
-export function HealthView({ game = null, noticed = EVERYTHING }: HealthViewProps) {
+export function HealthView({ game = null, noticed = EVERYTHING, startAt }: HealthViewProps) {
   const history = useHistory();
   const { value: report, error } = useHealthReport({ span: null, game });
   const advice = ruleAdvice(useHealthNotice(noticed));
@@ -78,7 +89,7 @@ export function HealthView({ game = null, noticed = EVERYTHING }: HealthViewProp
   return (
     <Box flexDirection="column" flexGrow={1}>
       <Pane>
-        <Findings findings={report.findings} game={game} />
+        <Findings findings={report.findings} game={game} startAt={startAt} />
       </Pane>
       {advice.length > 0 ? (
         <Paragraph tone="warning" rows={2}>

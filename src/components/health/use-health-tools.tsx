@@ -1,6 +1,7 @@
-import type { HealthReport } from '../../data/health/report';
+import type { HealthReport, ReportedFinding } from '../../data/health/report';
 import { FAULT_KINDS, FAULTS, type FaultKind } from '../../faults/kinds';
 import { dotted, plural } from '../../text/format';
+import { findingSize } from '../../text/health';
 import { useShell } from '../hooks/contexts';
 import type { Tool } from '../tabs/tool';
 import { EditPreview } from '../views/EditPreview';
@@ -10,6 +11,8 @@ import { HealthView } from './HealthView';
 import { EVERYTHING, useHealthReport } from './use-health';
 
 const ABOUT = 'Looks for what a faulty text hook or OCR stored: pieces, repeats, names and markup.';
+/** The worst kinds get a row each, so that Tools opens on what is wrong. */
+const KINDS_LISTED = 4;
 const EVERY_KIND = 'Every kind';
 
 function healthTool(
@@ -23,9 +26,12 @@ function healthTool(
   return {
     about: dotted(plural(findings.length, 'finding'), extra > 0 && `${plural(extra, 'character')} too many`),
     tone: 'warning',
-    detail: findings.map(({ title, game }) => `${title} in ${game}.`).join(' '),
+    detail: ABOUT,
   };
 }
+
+const worstOfEachKind = (findings: readonly ReportedFinding[]): ReportedFinding[] =>
+  findings.filter((finding) => finding === findings.find(({ kind }) => kind === finding.kind)).slice(0, KINDS_LISTED);
 
 function KindPicker() {
   const { open } = useShell();
@@ -52,6 +58,13 @@ export function useHealthTools(): Tool[] {
   const { value: report, error } = useHealthReport(EVERYTHING);
   return [
     { group: 'Check', name: 'Health', ...healthTool(report, error), start: () => open(<HealthView />) },
+    ...worstOfEachKind(report?.findings ?? []).map((finding): Tool => ({
+      group: 'Check',
+      name: `· ${finding.title}`,
+      about: dotted(finding.game, findingSize(finding)),
+      detail: finding.explanation,
+      start: () => open(<HealthView startAt={finding.kind} />),
+    })),
     {
       group: 'Check',
       name: 'Repair',

@@ -79,8 +79,9 @@ function faultNotice(figure: string, ratio: number, tallies: Tally<FindingKind>[
     weights.set(kind, (weights.get(kind) ?? 0) + (extraCharacters || lines));
   }
   const [worst] = [...weights].sort((a, b) => b[1] - a[1])[0]!;
+  const causes = titleOfKind(worst) + (weights.size > 1 ? ', and more' : '');
   const amount = ratio >= 2 && Number.isFinite(ratio) ? `${ratio.toFixed(1)} times` : percentOff(Math.min(ratio, 2));
-  return { cause: 'fault', text: `${titleOfKind(worst)}: ${figure} ${amount} too ${ratio > 1 ? 'high' : 'low'}` };
+  return { cause: 'fault', text: `${figure} ${amount} too ${ratio > 1 ? 'high' : 'low'}: ${causes}` };
 }
 
 /** Null while the figures for the scope can be trusted. */
@@ -91,11 +92,11 @@ export function noticeFor(survey: Survey, judged: JudgedHistory, scope: HealthSc
 
   const extra = tallies.reduce((sum, tally) => sum + tally.extraCharacters, 0);
   const inflation = shown.characters / Math.max(0, shown.characters - extra);
-  if (inflation > 1 + FAULT_SHARE) return faultNotice('characters', inflation, tallies);
+  if (inflation > 1 + FAULT_SHARE) return faultNotice('Characters', inflation, tallies);
 
   const inPieces = tallies.filter(({ kind }) => TIMING_KINDS.includes(kind));
   const distortion = inPieces.length > 0 ? speedRatio(shown, retimed(shown, inPieces, judged, scope)) : 1;
-  if (Math.abs(distortion - 1) > FAULT_SHARE) return faultNotice('speed', distortion, inPieces);
+  if (Math.abs(distortion - 1) > FAULT_SHARE) return faultNotice('Speed', distortion, inPieces);
 
   const difference = speedRatio(shown, readingIn(paced, history, scope));
   if (shown.lines < LEAST_LINES || Math.abs(difference - 1) <= RULE_SHARE) return null;

@@ -33,6 +33,6 @@ function repeatIn(text: string, line: number): Repeat | null {
 /** `ここここでで待待つつ。。` was `ここで待つ。` */
 export const doubledCharacters: Fault = {
   title: 'Doubled characters',
-  explanation: 'The hook caught every character twice or more, as when a game draws an outline or a shadow.',
+  explanation: 'The hook caught every character twice or more.',
   mend: (lines) => mendRepeats(lines, signsOf(lines, repeatIn)),
 };

@@ -4,17 +4,18 @@ import { allOf, gapAfter, gapsIn, lastOf, linesIn, linkedRuns } from '../runs';
 
 const NUMBERS = /\p{Nd}+/gu;
 const LEAST = { lines: 20, seconds: 30 };
-const LONGEST_TICK = 90;
+const LONGEST_TICK = { clock: 90, other: 4 };
 /** A machine keeps time: this share of its gaps are within a quarter of the median. */
 const STEADY_SHARE = 0.8;
 
-/** The same text, or the same but for the numbers of a time or a date. */
+/** The same text but for its numbers. Only a time or a date, which has several, may tick slowly. */
 function ticks(lines: CapturedLines, line: number): boolean {
   const { text } = lines[line]!;
   const next = lines[line + 1]!.text;
-  if (Math.abs(text.length - next.length) > 1 || gapAfter(lines, line) > LONGEST_TICK) return false;
-  if (text === next) return text.trim() !== '';
-  return (text.match(NUMBERS)?.length ?? 0) >= 2 && text.replace(NUMBERS, '0') === next.replace(NUMBERS, '0');
+  const gap = gapAfter(lines, line);
+  if (Math.abs(text.length - next.length) > 1 || gap > LONGEST_TICK.clock) return false;
+  if (gap > LONGEST_TICK.other && (text.match(NUMBERS)?.length ?? 0) < 2) return false;
+  return text.length > 1 && text.replace(NUMBERS, '0') === next.replace(NUMBERS, '0');
 }
 
 function isSteady(gaps: number[]): boolean {

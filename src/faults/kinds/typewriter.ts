@@ -36,6 +36,10 @@ function evidenceOf(lines: CapturedLines, run: Run): string | null {
   return partial !== undefined && letterCount(partial) >= TELLING_LETTERS ? partial : null;
 }
 
+/** `……` and then `……遅いな。` in a skipped passage. */
+const isChance = (lines: CapturedLines, run: Run): boolean =>
+  run.count === 2 && endsSentence(lines[run.first]!.text) && isAmidSkipping(lines, run);
+
 function mendHabit(lines: CapturedLines, habit: Sign[]): Mend[] {
   const extent = extentOf(habit);
   const growth = linkedRuns(extent, (line) => grows(lines, line)).flatMap((run) => gapsIn(lines, run));
@@ -46,12 +50,9 @@ function mendHabit(lines: CapturedLines, habit: Sign[]): Mend[] {
     .map((line) => gapAfter(lines, line));
   const step = Math.max(CLICK_SECONDS, longestDelay(steps));
   return linkedRuns(extent, (line) => gapAfter(lines, line) <= step && grows(lines, line))
-    .filter((run) => hasGrown(lines, run) && (evidenceOf(lines, run) !== null || !isChance(lines, run)))
+    .filter((run) => hasGrown(lines, run) && !isChance(lines, run))
     .map((run) => ({ ...run, text: lines[lastOf(run)]!.text }));
 }
-
-const isChance = (lines: CapturedLines, run: Run): boolean =>
-  run.count === 2 && endsSentence(lines[run.first]!.text) && isAmidSkipping(lines, run);
 
 /** `雨は`, `雨はまだ` and `雨はまだ降る。` within a moment were the last of them. */
 export const typewriter: Fault = {
