@@ -12,7 +12,7 @@ export const wordIndex: Job = {
   schedule: 'hourly',
   async run({ library, named, background, onProgress, signal }) {
     const mostLines = named || background ? undefined : ROUTINE_LINES;
-    const progress = await library.words.count({ onProgress, signal, background, mostLines });
+    const progress = await library.words.count({ onProgress, signal, mostLines });
     const lines = plural(progress.lines, 'line');
     if (!isComplete(progress)) {
       const detail = `Counted ${count(progress.countedLines)} of ${lines}; \`gsm-tui cron run word_index\` does the rest.`;

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { messageOf, UserError } from '../../errors';
+import type { Task } from '../progress';
 import type { Batch } from './batch';
 
 /** The build writes it beside the bundle. Run from source, as the tests are, it is found in dist. */
@@ -9,21 +10,11 @@ const SCRIPT = import.meta.url.endsWith('.ts') ? '../../../dist/word-thread.js' 
 /** One batch at a time. */
 export type Tokenize = (texts: readonly string[]) => Promise<Batch>;
 
-export interface TokenizerOptions {
-  signal?: AbortSignal;
-  /** Nobody is waiting, so the game and the screen come first. */
-  background?: boolean;
-}
-
 /** Lends a tokenizer to some work. Its thread starts on first use and ends with the work, giving its memory back. */
-export async function withTokenizerThread<T>(
-  { signal, background }: TokenizerOptions,
-  work: (tokenize: Tokenize) => Promise<T>,
-): Promise<T> {
+export async function withTokenizerThread<T>({ signal }: Task, work: (tokenize: Tokenize) => Promise<T>): Promise<T> {
   let thread: Worker | undefined;
   const tokenize: Tokenize = async (texts) => {
     thread ??= new Worker(new URL(SCRIPT, import.meta.url), {
-      workerData: background ? 'background' : 'foreground',
       resourceLimits: { maxYoungGenerationSizeMb: 16 },
     });
     thread.postMessage(texts);
@@ -33,7 +24,9 @@ export async function withTokenizerThread<T>(
     } catch (error) {
       signal?.throwIfAborted();
       const cause = messageOf(error).split('\n')[0];
-      throw new UserError(`The tokenizer failed (${cause}); check that 300 MB of memory are free, or reinstall gsm-tui.`);
+      throw new UserError(
+        `The tokenizer failed (${cause}); check that 300 MB of memory are free, or reinstall gsm-tui.`,
+      );
     }
   };
   try {
