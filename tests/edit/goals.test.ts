@@ -118,6 +118,19 @@ describe('changing', () => {
     expect(gsm.dump()).toEqual(before);
   });
 
+  it('previews the new terms and the old', async () => {
+    const plan = await preview(withGoals(), {
+      action: 'change',
+      goal: 'push',
+      form: { to: '2026-07', name: 'Longer' },
+    });
+    expect(plan.preview.samples[0].text).toMatch(/^1,000 characters, .* – 31 Jul 2026$/);
+    expect(plan.preview.notes).toEqual([
+      expect.stringMatching(/^It was .* – 30 Jun 2026/),
+      'Its name becomes "Longer".',
+    ]);
+  });
+
   it('renames a kind that it cannot make', async () => {
     const gsm = withGoals();
     await make(gsm, { action: 'change', goal: 'box', form: { name: 'Reviews' } });

@@ -4,6 +4,7 @@ import { isObject, parseJson, type JsonObject } from '../../data/json';
 import { UserError } from '../../errors';
 import { foldTitle } from '../../stats/fold-title';
 import type { Goal } from '../../stats/goal';
+import type { History } from '../../stats/history';
 import { goalTerms } from '../../text/goal-terms';
 import type { PlanningParts } from '../parts';
 import type { Plan, PlanTask } from '../plan';
@@ -26,8 +27,10 @@ interface GoalList {
 interface Revision {
   description: string;
   entries: unknown[];
-  /** The goal's row in the preview; null when nothing would change. */
-  shown: { goal: Goal; note: string } | null;
+  /** The goal that the preview shows. */
+  goal: Goal;
+  /** What it replaces. */
+  before?: Goal;
 }
 
 function readGoalList(gsm: GsmDatabase): GoalList {
@@ -55,42 +58,40 @@ function findGoal(entries: unknown[], name: string, shown: readonly Goal[]): { s
   throw new UserError(`No goal is called "${name}"; ${next}.`);
 }
 
-function revise(entries: unknown[], edit: GoalEdit, { history }: Planning, now: number): Revision {
+function revise(entries: unknown[], edit: GoalEdit, history: History, now: number): Revision {
   if (edit.action === 'add') {
     const goal = goalFromForm(edit.form, null, history);
     const stored = newStoredGoal(goal, now);
-    const shown = { goal: { ...goal, id: stored.id }, note: goalTerms(goal) };
-    return { description: `Add the goal "${goal.name}"`, entries: [...entries, stored], shown };
+    return {
+      description: `Add the goal "${goal.name}"`,
+      entries: [...entries, stored],
+      goal: { ...goal, id: stored.id },
+    };
   }
-  const { stored, goal } = findGoal(entries, edit.goal, history.goals.goals);
+  const { stored, goal: before } = findGoal(entries, edit.goal, history.goals.goals);
   if (edit.action === 'remove') {
     const others = entries.filter((entry) => entry !== stored);
-    return { description: `Remove the goal "${goal.name}"`, entries: others, shown: { goal, note: goalTerms(goal) } };
+    return { description: `Remove the goal "${before.name}"`, entries: others, goal: before };
   }
-  const after = goalFromForm(edit.form, goal, history);
-  const changed = changedStoredGoal(stored, goal, after);
-  const renamed = after.name === goal.name ? '' : `"${after.name}", `;
-  return {
-    description: `Change the goal "${goal.name}"`,
-    entries: entries.map((entry) => (entry === stored ? changed : entry)),
-    shown:
-      JSON.stringify(changed) === JSON.stringify(stored) ? null : { goal, note: `→ ${renamed}${goalTerms(after)}` },
-  };
+  const goal = goalFromForm(edit.form, before, history);
+  const changed = entries.map((entry) => (entry === stored ? changedStoredGoal(stored, before, goal) : entry));
+  return { description: `Change the goal "${before.name}"`, entries: changed, goal, before };
 }
 
 /** Works out adding, changing or removing one of GSM's goals. */
 export function planGoal(parts: PlanningParts & { now(): number }, edit: GoalEdit, task: PlanTask = {}): Promise<Plan> {
   const stage = (planning: Planning): string => {
-    const { plan, gsm } = planning;
+    const { plan, gsm, history } = planning;
     const { rowId, entries: old } = readGoalList(gsm);
-    const { description, entries, shown } = revise(old, edit, planning, parts.now());
+    const { description, entries, goal, before } = revise(old, edit, history, parts.now());
     plan.noun = 'goal';
-    if (!shown) return description;
+    if (JSON.stringify(entries) === JSON.stringify(old)) return description;
     const values = { current_goals: JSON.stringify(entries), last_updated: String(Math.floor(parts.now())) };
     if (rowId === undefined) plan.addRow('goals', { ...values, date: 'current', goals_settings: '{}' }, ['date']);
     else plan.changeRow('goals', 'update', rowId, values);
-    const text = edit.action === 'change' ? goalTerms(shown.goal) : shown.goal.name;
-    plan.count({ id: shown.goal.id, time: null, game: '', text, note: shown.note });
+    plan.count({ id: goal.id, time: null, game: '', text: goalTerms(goal), note: '' });
+    if (before && goalTerms(before) !== goalTerms(goal)) plan.notes.push(`It was ${goalTerms(before)}.`);
+    if (before && before.name !== goal.name) plan.notes.push(`Its name becomes "${goal.name}".`);
     return description;
   };
   // In one read, so that the row which the plan watches is the one that the new list was made from.
