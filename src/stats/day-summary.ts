@@ -34,12 +34,15 @@ interface GapCounts {
   discardedSeconds: number;
 }
 
+/** A day's summary counts the lines that have each of these flags. */
+const COUNTED_FLAGS = { screenshots: LineFlag.Screenshot, audio: LineFlag.Audio, translations: LineFlag.Translation };
+
+export type FlagCounts = Record<keyof typeof COUNTED_FLAGS, number>;
+export const FLAG_COUNTS = Object.keys(COUNTED_FLAGS) as (keyof FlagCounts)[];
+
 /** Stage two: a day's figures under one AFK strategy. */
-export interface DaySummary extends Reading {
+export interface DaySummary extends Reading, FlagCounts {
   day: Day;
-  screenshots: number;
-  audio: number;
-  translations: number;
   gaps: GapCounts;
   sessions: Session[];
   games: GameDay[];
@@ -109,13 +112,12 @@ function countGaps(ruling: Ruling): GapCounts {
   return { total, afk, skipped, discardedSeconds: toMillisecond(discarded) };
 }
 
-function countMedia(flags: Uint8Array): Pick<DaySummary, 'screenshots' | 'audio' | 'translations'> {
-  const counts = { screenshots: 0, audio: 0, translations: 0 };
+function countFlags(flags: Uint8Array): FlagCounts {
+  const counts = {} as FlagCounts;
+  for (const name of FLAG_COUNTS) counts[name] = 0;
   for (let line = 0; line < flags.length; line++) {
     if (flags[line] === 0) continue;
-    if (flags[line]! & LineFlag.Screenshot) counts.screenshots++;
-    if (flags[line]! & LineFlag.Audio) counts.audio++;
-    if (flags[line]! & LineFlag.Translation) counts.translations++;
+    for (const name of FLAG_COUNTS) if (flags[line]! & COUNTED_FLAGS[name]) counts[name]++;
   }
   return counts;
 }
@@ -173,6 +175,6 @@ export function summarizeDay(day: DayLines, ruling: Ruling, strategy: Strategy):
     sessions,
     games,
     hours,
-    ...countMedia(flags),
+    ...countFlags(flags),
   };
 }

@@ -1,4 +1,11 @@
-import type { DaySummary, GameDay, HourOfDay, Session } from '../../stats/day-summary';
+import {
+  FLAG_COUNTS,
+  type DaySummary,
+  type FlagCounts,
+  type GameDay,
+  type HourOfDay,
+  type Session,
+} from '../../stats/day-summary';
 import type { Reading } from '../../stats/speed';
 
 // Every launch parses every day's summary, which is much quicker without field names.
@@ -6,11 +13,12 @@ import type { Reading } from '../../stats/speed';
 type PackedReading = [lines: number, characters: number, timedCharacters: number, seconds: number, cards: number];
 
 export type PackedSummary = [
-  totals: [...PackedReading, day: number, screenshots: number, audio: number, translations: number],
+  totals: [...PackedReading, day: number],
   gaps: [total: number, afk: number, skipped: number, discardedSeconds: number],
   sessions: [...PackedReading, start: number, end: number, game: number][],
   games: [...PackedReading, lastLine: number, game: string][],
   hours: HourOfDay[],
+  flagCounts: number[],
 ];
 
 const packReading = (reading: Reading): PackedReading => [
@@ -24,7 +32,7 @@ const packReading = (reading: Reading): PackedReading => [
 export function packSummary(summary: DaySummary): PackedSummary {
   const { gaps, sessions, games } = summary;
   return [
-    [...packReading(summary), summary.day, summary.screenshots, summary.audio, summary.translations],
+    [...packReading(summary), summary.day],
     [gaps.total, gaps.afk, gaps.skipped, gaps.discardedSeconds],
     sessions.map((session) => [
       ...packReading(session),
@@ -34,6 +42,7 @@ export function packSummary(summary: DaySummary): PackedSummary {
     ]),
     games.map((game) => [...packReading(game), game.lastLine, game.game]),
     summary.hours,
+    FLAG_COUNTS.map((name) => summary[name]),
   ];
 }
 
@@ -59,6 +68,8 @@ export function unpackSummary(packed: PackedSummary): DaySummary {
     end: row[6],
     game: games[row[7]]!.game,
   }));
+  const flagCounts = {} as FlagCounts;
+  FLAG_COUNTS.forEach((name, index) => (flagCounts[name] = packed[5][index]!));
   return {
     lines: totals[0],
     characters: totals[1],
@@ -66,12 +77,10 @@ export function unpackSummary(packed: PackedSummary): DaySummary {
     seconds: totals[3],
     cards: totals[4],
     day: totals[5],
-    screenshots: totals[6],
-    audio: totals[7],
-    translations: totals[8],
     gaps: { total: gaps[0], afk: gaps[1], skipped: gaps[2], discardedSeconds: gaps[3] },
     sessions,
     games,
     hours: packed[4],
+    ...flagCounts,
   };
 }
