@@ -4,6 +4,8 @@ import type { Ruling } from './ruling';
 const TOGETHER_SECONDS = 1;
 /** A slow hook's pieces may be this many times their mean delay apart, even if that is longer. */
 const DELAY_MARGIN = 2;
+/** A short reply can be read in this time, so it takes a habit for it to be a piece. */
+const REPLY_SECONDS = 0.45;
 /** In characters. A piece no longer than this is no sentence, so any number of them can make a box. */
 const SCRAP = 3;
 /** A line longer than this was pasted. */
@@ -87,7 +89,8 @@ function isBox(
   usual: (length: number) => number,
 ): boolean {
   const pieces = last - first + 1;
-  if (pieces <= PIECES.always) return pieces === 1 || habit || last < ruling.gapCount;
+  if (pieces === 1 || (habit && pieces <= PIECES.always)) return true;
+  if (pieces <= PIECES.always) return last < ruling.gapCount && ruling.gap(first) < REPLY_SECONDS;
   const lengths = ruling.lines.characters.subarray(first, last + 1);
   const phrases = lengths.filter((length) => length > SCRAP).length;
   if (phrases === 0 || (habit && phrases <= PIECES.usual)) return true;
@@ -97,6 +100,13 @@ function isBox(
   if (habit) return phrases <= PIECES.most && seconds >= whole * LEAST_TIME;
   // Otherwise the time has to be nearer to what all of it takes than to what its last line does.
   return pieces <= PIECES.usual && seconds ** 2 >= whole * usual(lengths.at(-1)!);
+}
+
+/** The first of the scraps that a run ends with, or else its last line. */
+function startOfScraps({ lines: { characters } }: Ruling, first: number, last: number): number {
+  let start = last;
+  while (start > first && characters[start]! <= SCRAP && characters[start - 1]! <= SCRAP) start--;
+  return start;
 }
 
 /** Groups one game's lines of a day by time and length alone, so that an archived game gives the same result. */
@@ -110,12 +120,9 @@ export function boxesOf(ruling: Ruling, lines: Uint32Array, usual: (length: numb
     const first = lines[start]!;
     const last = lines[end]!;
     // The box that the skipping stopped on may itself come one character at a time.
-    let from = first;
-    if (!isBox(ruling, first, last, habit, usual)) {
-      const isScrap = (line: number): boolean => ruling.lines.characters[line]! <= SCRAP;
-      for (from = last; habit && isScrap(from) && isScrap(from - 1);) from--;
-      for (let line = first; line < from; line++) boxes.add(line, line);
-    }
+    const lastBox = habit ? startOfScraps(ruling, first, last) : last;
+    const from = isBox(ruling, first, last, habit, usual) ? first : lastBox;
+    for (let line = first; line < from; line++) boxes.add(line, line);
     boxes.add(from, last);
     start = end + 1;
   }

@@ -11,7 +11,7 @@ import { useList } from '../hooks/use-list';
 import { useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
 import { EditPreview } from '../views/EditPreview';
-import { EmptyState, Pane } from '../widgets/Layout';
+import { EmptyState, Pane, useGap } from '../widgets/Layout';
 import { Table, type Column } from '../widgets/Table';
 import { Paragraph, Text } from '../widgets/Text';
 import { FindingDetail } from './FindingDetail';
@@ -79,6 +79,7 @@ function Findings({ findings, game, startAt }: HealthViewProps & { findings: Rep
 /** What faulty capture has done to all of history, or to one game's. */
 export function HealthView({ game = null, noticed = EVERYTHING, startAt }: HealthViewProps) {
   const history = useHistory();
+  const gap = useGap();
   const { value: report, error } = useHealthReport({ span: null, game });
   const advice = ruleAdvice(useHealthNotice(noticed));
   useView({ title: game === null ? 'Health' : `Health of ${titleOf(history, game)}` });
@@ -87,7 +88,7 @@ export function HealthView({ game = null, noticed = EVERYTHING, startAt }: Healt
   const remarks = [...advice, ...unexamined(report.archivedLines), ...report.hints];
   if (report.findings.length === 0) return <EmptyState hint={remarks.join(' ')}>{ALL_SOUND}</EmptyState>;
   return (
-    <Box flexDirection="column" flexGrow={1}>
+    <Box flexDirection="column" flexGrow={1} gap={gap}>
       <Pane>
         <Findings findings={report.findings} game={game} startAt={startAt} />
       </Pane>
