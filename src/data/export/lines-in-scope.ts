@@ -1,10 +1,10 @@
 import { toLocalDate } from '../../stats/calendar';
 import { openReadOnly, type GsmDatabase } from '../gsm/database';
 import { checkpoint } from '../progress';
-import { indexLines, positionOf } from '../time-index';
+import { indexLines, type IndexEntry } from '../time-index';
 import type { Exporting } from './format';
 
-const BATCH_LINES = 2048;
+const BATCH_LINES = 512;
 
 export interface ExportedLine {
   /** Empty unless it was asked for. */
@@ -14,15 +14,12 @@ export interface ExportedLine {
   game: string;
 }
 
-type Row = [position: number, text: string, gameId: string, gameName: string, id?: string];
-
-/** Reads the lines at a JSON array of rowids, in its order. */
-function selectLines(gsm: GsmDatabase, withIds: boolean): (rowids: string) => Row[] {
-  const text = (name: string): string => `CAST(ifnull(${gsm.column('game_lines', name)}, '') AS TEXT)`;
-  const columns = ['wanted.key', text('line_text'), text('game_id'), text('game_name')];
-  if (withIds) columns.push('CAST(ifnull(line.id, line.rowid) AS TEXT)');
-  const query = `SELECT ${columns.join(', ')} FROM json_each(?) AS wanted CROSS JOIN game_lines AS line ON line.rowid = wanted.value`;
-  return (rowids) => gsm.read(() => gsm.prepare(query).raw().all(rowids) as Row[]);
+/** One column of some lines, in their order; null for a line that has gone. A single column is read twice as fast as rows. */
+function columnOf(gsm: GsmDatabase, value: string, lines: IndexEntry[]): (string | null)[] {
+  const query = `SELECT iif(line.rowid IS NULL, NULL, CAST(${value} AS TEXT))
+    FROM json_each(?) AS wanted LEFT JOIN game_lines AS line ON line.rowid = wanted.value`;
+  const rowids = JSON.stringify(lines.map(({ key }) => key));
+  return gsm.read(() => gsm.prepare(query).pluck().all(rowids) as (string | null)[]);
 }
 
 /** The lines of an export, oldest first. Only their times are held in memory, however the table is ordered. */
@@ -33,19 +30,21 @@ export async function* linesInScope(exporting: Exporting, withIds: boolean): Asy
     // Mining a card moves its line to a new rowid. Only under WAL can one view be kept without holding GSM up.
     if (gsm.sqlite.pragma('journal_mode', { simple: true }) === 'wal') gsm.sqlite.exec('BEGIN');
     const index = await indexLines(gsm, task);
-    const first = positionOf(index, toLocalDate(span.from, rollover).getTime() / 1000);
-    const end = positionOf(index, toLocalDate(span.to + 1, rollover).getTime() / 1000);
-    const select = selectLines(gsm, withIds);
+    const first = index.positionOf(toLocalDate(span.from, rollover).getTime() / 1000);
+    const end = index.positionOf(toLocalDate(span.to + 1, rollover).getTime() / 1000);
     for (let start = first; start < end; start += BATCH_LINES) {
-      const rowids = index.keys.subarray(start, Math.min(end, start + BATCH_LINES));
-      const lines = select(`[${rowids.join()}]`).map(([position, text, gameId, gameName, id = '']) => ({
-        id,
-        text,
-        time: index.times[start + position]!,
-        game: gameOf([gameId, gameName]),
+      const batch = index.slice(start, Math.min(end, start + BATCH_LINES));
+      const wanted = game === undefined ? batch : batch.filter(({ ref }) => gameOf(ref) === game);
+      const texts = columnOf(gsm, "ifnull(line_text, '')", wanted);
+      const ids = withIds ? columnOf(gsm, 'ifnull(line.id, line.rowid)', wanted) : [];
+      const lines = wanted.map(({ time, ref }, at) => ({
+        id: ids[at] ?? '',
+        text: texts[at],
+        time,
+        game: gameOf(ref),
       }));
-      yield game === undefined ? lines : lines.filter((line) => line.game === game);
-      await checkpoint(task, (start + rowids.length - first) / (end - first));
+      yield lines.filter((line): line is ExportedLine => line.text !== null);
+      await checkpoint(task, (start + batch.length - first) / (end - first));
     }
   } finally {
     gsm.close();

@@ -4,8 +4,9 @@ import { LINES_HEADER, OWN_IDENTIFIER, wrap } from '../exstatic';
 import type { ExportFormat } from './format';
 import { linesInScope } from './lines-in-scope';
 
-/** For the cells that differ in every record. Going through csv-stringify for each would double an export's time. */
-const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+/** For the cells that differ in every record. csv-stringify, which weighs each cell, is too slow for a million. */
+const escaped = (text: string): string => text.replaceAll('"', '""');
+const lineCell = (text: string): string => `"${wrap(escaped(text))}"`;
 
 /** Works out the cells that name a game once for each game. */
 function gameCells<Cells>(history: History, cellsOf: (uuid: string, title: string) => Cells): (game: string) => Cells {
@@ -25,7 +26,7 @@ export const exstaticLines: ExportFormat = {
       csvRecord([guardFormula(uuid), OWN_IDENTIFIER, guardFormula(title)]),
     );
     for await (const lines of linesInScope(exporting, false)) {
-      yield lines.map(({ game, text, time }) => `${startOf(game)},${quoted(wrap(guardFormula(text)))},${time}`);
+      yield lines.map(({ game, text, time }) => `${startOf(game)},${lineCell(guardFormula(text))},${time}`);
     }
   },
 };
@@ -45,7 +46,7 @@ export const gsmLines: ExportFormat = {
       yield lines.map(({ id, game, text, time }) => {
         if (text.trim() === '') return null;
         const { uuid, name } = cellsOf(game);
-        return `${uuid},${quoted(`${OWN_IDENTIFIER}:${id}`)},${name},${quoted(wrap(text))},${time}`;
+        return `${uuid},"${OWN_IDENTIFIER}:${escaped(id)}",${name},${lineCell(text)},${time}`;
       });
     }
   },

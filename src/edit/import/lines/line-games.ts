@@ -3,6 +3,7 @@ import { readCatalog, type GsmGame } from '../../../data/gsm/catalog';
 import type { GameRef } from '../../../data/gsm/line-fields';
 import type { Planning } from '../../planning';
 import type { FileLine } from '../formats/format';
+import { lineReader, type LiveLine } from './stored-lines';
 
 /** The ids of a file's lines start with this, whether GSM or gsm-tui imported them. */
 export const idPrefixOf = ({ titleId, title }: FileLine): string => `${titleId || title}|`;
@@ -46,9 +47,10 @@ export class LineGames {
   private find(line: FileLine): GameRef | null {
     const { gameOf } = this.planning;
     const named = (line.isOwn ? this.withId(line) : null) ?? this.withName(line.title);
+    const earlier = this.ofEarlierImport(line);
     // A merge leaves an empty game behind.
-    const hasLines = named !== null && this.refs.some((ref) => gameOf(ref) === gameOf(named));
-    return hasLines ? named : (this.ofEarlierImport(line) ?? named);
+    const wasMerged = named && earlier?.wasMoved && !this.refs.some((ref) => gameOf(ref) === gameOf(named));
+    return earlier && (wasMerged || !named) ? earlier.ref : named;
   }
 
   private withId({ titleId, title }: FileLine): GameRef | null {
@@ -64,23 +66,10 @@ export class LineGames {
   }
 
   /** Where the title's lines went last time, and are now, if it has since been renamed or merged on either side. */
-  private ofEarlierImport(line: FileLine): GameRef | null {
-    const { gsm } = this.planning;
-    const columns = ['game_id', 'game_name'].map(
-      (name) => `CAST(ifnull(${gsm.column('game_lines', name)}, '') AS TEXT)`,
-    );
-    // A range of the primary key: } follows | in ASCII.
-    const query = `SELECT ${columns.join(', ')} FROM game_lines WHERE id >= ? AND id < ? ORDER BY id DESC LIMIT 1`;
+  private ofEarlierImport(line: FileLine): LiveLine | undefined {
     const prefix = idPrefixOf(line);
-    return (
-      gsm.read(
-        () =>
-          gsm
-            .prepare(query)
-            .raw()
-            .get(prefix, `${prefix.slice(0, -1)}}`) as GameRef | undefined,
-      ) ?? null
-    );
+    // A range of the primary key: } follows | in ASCII.
+    return lineReader(this.planning.gsm, 'id >= ? AND id < ? ORDER BY id DESC')(prefix, `${prefix.slice(0, -1)}}`);
   }
 
   /** The id, or none where the database is too old to have games. */

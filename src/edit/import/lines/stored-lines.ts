@@ -3,7 +3,7 @@ import type { GsmDatabase } from '../../../data/gsm/database';
 import { lineTime, type GameRef } from '../../../data/gsm/line-fields';
 import { numberOrNull } from '../../../data/json';
 import type { Task } from '../../../data/progress';
-import { indexLines, positionOf, timeIndex, type TimeIndex } from '../../../data/time-index';
+import { indexLines, TimeIndex, type IndexEntry } from '../../../data/time-index';
 
 /** A line that the database has, live or archived. */
 export interface StoredLine {
@@ -27,55 +27,53 @@ function slackOf(time: number): number {
 
 export const SAME_INSTANT = 0.00051;
 
-/** The lines of an index that may be at a time. `lineAt` reads one by its key. */
-function near(
-  index: TimeIndex,
-  time: number,
-  lineAt: (key: number) => Omit<StoredLine, 'time'> | undefined,
-): StoredLine[] {
-  const lines: StoredLine[] = [];
-  for (let position = positionOf(index, time - 1); index.times[position]! < time + 1; position++) {
-    const other = index.times[position]!;
-    if (Math.abs(other - time) > Math.max(slackOf(time), slackOf(other))) continue;
-    const line = lineAt(index.keys[position]!);
-    if (line) lines.push({ ...line, time: other });
-  }
-  return lines;
+/** The entries that may be at a time. */
+function near(index: TimeIndex, time: number): IndexEntry[] {
+  return index
+    .slice(index.positionOf(time - 1), index.positionOf(time + 1))
+    .filter((entry) => Math.abs(entry.time - time) <= Math.max(slackOf(time), slackOf(entry.time)));
 }
 
-async function liveLines(gsm: GsmDatabase, task: Task): Promise<(time: number) => StoredLine[]> {
-  const index = await indexLines(gsm, task);
+export type LiveLine = Omit<StoredLine, 'time'>;
+
+/** Returns a reader of the first line that meets a condition. */
+export function lineReader(gsm: GsmDatabase, condition: string): (...parameters: unknown[]) => LiveLine | undefined {
   const columns = ['line_text', 'game_id', 'game_name', 'original_game_name'].map(
     (name) => `CAST(ifnull(${gsm.column('game_lines', name)}, '') AS TEXT)`,
   );
-  const select = gsm.prepare(`SELECT ${columns.join(', ')} FROM game_lines WHERE rowid = ?`).raw();
-  return (time) =>
-    near(index, time, (rowid) => {
-      const row = gsm.read(() => select.get(rowid) as [string, string, string, string] | undefined);
-      return row && { text: row[0], length: null, ref: [row[1], row[2]], wasMoved: row[3] !== '' };
-    });
+  const select = gsm.prepare(`SELECT ${columns.join(', ')} FROM game_lines WHERE ${condition} LIMIT 1`).raw();
+  return (...parameters) => {
+    const row = gsm.read(() => select.get(parameters) as [string, string, string, string] | undefined);
+    return row && { text: row[0], length: null, ref: [row[1], row[2]], wasMoved: row[3] !== '' };
+  };
 }
 
-function archivedLines(gsm: GsmDatabase): (time: number) => StoredLine[] {
-  const times: number[] = [];
-  const lengths: (number | null)[] = [];
-  const refs: GameRef[] = [];
+/** Its keys are the lines' lengths. */
+function indexArchives(gsm: GsmDatabase): TimeIndex {
+  const index = new TimeIndex();
   for (const { gameId, gameName, events } of archiveRows(gsm)) {
     const ref: GameRef = [gameId, gameName];
-    for (const event of decodeEvents(events) ?? []) {
-      times.push(lineTime(event[0]));
-      lengths.push(numberOrNull(event[4]));
-      refs.push(ref);
-    }
+    for (const event of decodeEvents(events) ?? []) index.add(lineTime(event[0]), ref, numberOrNull(event[4]) ?? NaN);
   }
-  const index = timeIndex(times, Uint32Array.from(times.keys()));
-  // An archive does not say whether it was merged.
-  return (time) => near(index, time, (key) => ({ text: null, length: lengths[key]!, ref: refs[key]!, wasMoved: true }));
+  return index;
 }
 
 /** Returns a look-up of the lines that may be at a time, to the precision written. No text is held in memory. */
 export async function storedLines(gsm: GsmDatabase, task: Task): Promise<(time: number) => StoredLine[]> {
-  const live = await liveLines(gsm, task);
-  const archived = archivedLines(gsm);
-  return (time) => [...live(time), ...archived(time)];
+  const live = await indexLines(gsm, task);
+  const archived = indexArchives(gsm);
+  const lineAtRowid = lineReader(gsm, 'rowid = ?');
+  const liveLine = ({ time, key }: IndexEntry): StoredLine[] => {
+    const line = lineAtRowid(key);
+    return line ? [{ ...line, time }] : [];
+  };
+  // An archive does not say whether it was merged.
+  const archivedLine = ({ time, ref, key }: IndexEntry): StoredLine => ({
+    time,
+    ref,
+    text: null,
+    length: key,
+    wasMoved: true,
+  });
+  return (time) => [...near(live, time).flatMap(liveLine), ...near(archived, time).map(archivedLine)];
 }
