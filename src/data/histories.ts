@@ -10,8 +10,9 @@ import { Timeline } from '../stats/timeline';
 import { basisOf, changedDays, type Basis } from './cache/basis';
 import { FEW_DAYS } from './cache/loaded-days';
 import { allParts, undatedIn } from './cache/piece';
+import type { ScanTask } from './cache/refresh';
 import { loadBasis, loadSummaries, saveSummaries, type Summaries } from './cache/saved-summaries';
-import { revisionOf, type ScanTask } from './cache/verify';
+import { revisionOf } from './cache/verify';
 import { digest } from './digest';
 import { describeGames, withImportedGames } from './games';
 import { placeThirdParty } from './imported-games';
@@ -116,7 +117,7 @@ export class Histories {
     return {
       ...afkParameters(this.circumstances.settings),
       sessionGapSeconds,
-      gsmRule: this.rollup.release.rule,
+      gsmRule: this.rollup.setup.release.rule,
     };
   }
 
@@ -166,7 +167,15 @@ export class Histories {
     const games = withImportedGames(known, thirdParty, new Set(refs.map(lookups.gameOf)), links);
     const stored = catalog.goals.goals.map((goal) => this.measured(goal, state, { games, thirdParty }));
     const goals = { ...catalog.goals, goals: [...ownGoals(settings), ...stored] };
-    return { today, gsmRule: this.rollup.release.rule, days, thirdParty, games, goals, undatedLines: undatedIn(state) };
+    return {
+      today,
+      gsmRule: this.rollup.setup.release.rule,
+      days,
+      thirdParty,
+      games,
+      goals,
+      undatedLines: undatedIn(state),
+    };
   }
 
   /** Measures a timed goal on the lines of its window. */

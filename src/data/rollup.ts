@@ -1,29 +1,22 @@
 import { join } from 'node:path';
 import type { DayLines } from '../stats/day-summary';
+import { archivedLinesIn } from '../stats/history';
 import { within, type Span } from '../stats/range';
 import type { Lookups } from './cache/assemble-day';
 import { audioLengths, measureAudio } from './cache/audio-lengths';
 import { Cache } from './cache/cache';
 import { CACHE_VERSION, CacheFile } from './cache/cache-file';
-import { EVERY_DAY, LoadedDays, readDays } from './cache/loaded-days';
+import { LoadedDays, readDays } from './cache/loaded-days';
 import { allParts, type Parts } from './cache/piece';
+import type { ScanTask } from './cache/refresh';
 import type { ScanRules } from './cache/scan-chunks';
-import { isSealed, verifyAll, verifyTail, type ScanTask } from './cache/verify';
+import { isSealed, verifyAll, verifyTail } from './cache/verify';
 import { digest } from './digest';
 import { archivedDaysByGame, gameResolver } from './games';
 import { EMPTY_CATALOG, type Catalog } from './gsm/catalog';
 import type { GsmConfig } from './gsm/config';
-import { newerCopy } from './gsm/copies';
 import { fingerprintOf } from './gsm/fingerprint';
-import {
-  installationOf,
-  NO_INSTALLATION,
-  readInstallation,
-  type Installation,
-  type InstallationFacts,
-} from './gsm/installation';
-import { thisMachine } from './gsm/locate';
-import { newerReleaseNotice, releaseOf, type GsmRelease } from './gsm/release';
+import { GsmSetup } from './gsm/setup';
 import type { Source } from './home';
 import type { Task } from './progress';
 import type { Settings } from './settings/definitions';
@@ -48,13 +41,12 @@ function damagedArchiveNotice(archives: CacheState['archives']): string | null {
 
 /** Stage one: keeps the cache of counted lines true to gsm.db. */
 export class Rollup {
+  readonly setup: GsmSetup;
   cache!: Cache;
   /** Rises whenever the cache is replaced, so that what was worked out from the old one is dropped. */
   generation = 0;
-  private facts!: InstallationFacts;
-  /** As `state` last read them, so that the release and the notices are known without touching the cache. */
-  private seen: Pick<CacheState, 'catalog' | 'archives'> = { catalog: EMPTY_CATALOG, archives: new Map() };
-  private newerCopy: string | null = null;
+  /** As `state` last read them, so that a notice does not have to touch the cache. */
+  private archives: Parts['archives'] = new Map();
   private cachePath = '';
   private loaded: { key: string; days: LoadedDays } | null = null;
   private scans: Promise<unknown> = Promise.resolve();
@@ -63,31 +55,17 @@ export class Rollup {
     private readonly source: Source,
     private readonly settings: () => Settings,
   ) {
-    this.reloadRules();
+    this.setup = new GsmSetup(source, settings);
+    this.chooseCache();
   }
 
   get config(): GsmConfig {
-    return this.facts.config;
-  }
-
-  get release(): GsmRelease {
-    return releaseOf(this.seen.catalog.schema, this.facts, this.settings()['gsm.rule']);
+    return this.setup.config;
   }
 
   /** What the user should know about gsm.db and GSM's settings. */
   get notices(): string[] {
-    return [
-      this.newerCopy && `${this.newerCopy} has newer lines than this database; pass it with --db if GSM records there.`,
-      this.config.problem,
-      damagedArchiveNotice(this.seen.archives),
-      newerReleaseNotice(this.release),
-    ].filter((notice) => notice !== null);
-  }
-
-  /** Where GSM's other files are just now. */
-  installation(): Installation {
-    if (this.source.demo) return NO_INSTALLATION;
-    return installationOf(this.source.database, thisMachine(), this.settings()['gsm.profile']);
+    return [...this.setup.notices, damagedArchiveNotice(this.archives)].filter((notice) => notice !== null);
   }
 
   /** Whether `days` has the lines in memory. */
@@ -103,16 +81,18 @@ export class Rollup {
   /** How many archived lines a view that needs text cannot show. Null stands for all time, or for every game. */
   archivedLines(span: Span | null, game: string | null): number {
     const { archives, lookups } = this.state();
-    return [...archivedDaysByGame(archives, lookups.gameOf)]
-      .flatMap(([id, days]) => (game === null || id === game ? within(days, span ?? EVERY_DAY) : []))
-      .reduce((sum, { lines }) => sum + lines, 0);
+    const games = Array.from(archivedDaysByGame(archives, lookups.gameOf), ([id, archivedDays]) => ({
+      id,
+      archivedDays,
+    }));
+    return archivedLinesIn(games, span, game);
   }
 
   /** Makes the cache agree with all of gsm.db. Resolves to whether that took a scan. */
   verify(task: ScanTask = {}): Promise<boolean> {
     return this.inTurn(async () => {
-      this.reloadRules();
-      this.newerCopy = newerCopy(this.source.database, this.installation().copies);
+      this.setup.reload();
+      this.chooseCache();
       const scanned = await verifyAll(this.source.database, this.cache, this.scanRules, task);
       if (this.settings()['afk.voice']) await measureAudio(this.cache, task);
       return scanned;
@@ -143,7 +123,8 @@ export class Rollup {
     const names = catalog.games.map(({ id, original, sceneName }) => JSON.stringify([id, original, sceneName]));
     const lookupsKey = digest(names.sort().join(), JSON.stringify([...audioSeconds]));
     const parts = file.parts();
-    this.seen = { catalog, archives: parts.archives };
+    this.setup.schema = catalog.schema;
+    this.archives = parts.archives;
     return {
       ...parts,
       catalog,
@@ -176,9 +157,8 @@ export class Rollup {
     return { ...this.config.counting, rollover: this.settings().rollover };
   }
 
-  /** Rereads GSM's config and moves to the cache file for the rules now in force. */
-  private reloadRules(): void {
-    this.facts = readInstallation(this.installation());
+  /** Moves to the cache file for the rules now in force. */
+  private chooseCache(): void {
     const rules = digest(JSON.stringify(this.scanRules), timeZoneSignature(), process.versions.unicode ?? '');
     const path = join(this.source.folder, 'cache', `rollup-v${CACHE_VERSION}-${rules.slice(0, 12)}.db`);
     if (path === this.cachePath) return;

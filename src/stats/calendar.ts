@@ -51,3 +51,6 @@ export const QUARTER_HOUR = 900;
 export const PLAUSIBLE_FROM = civilDay(2000, 1, 1);
 
 export const isPlausible = (day: Day, today: Day): boolean => day >= PLAUSIBLE_FROM && day <= today;
+
+/** Epoch seconds at a wall-clock hour of a date. */
+export const instantOf = (day: Day, hour: number): number => toLocalDate(day, hour).getTime() / 1000;

@@ -1,4 +1,4 @@
-import { isPlausible, toLocalDate, type Day } from './calendar';
+import { instantOf, isPlausible, type Day } from './calendar';
 import type { GameDay } from './day-summary';
 import { forecast } from './forecast';
 import { perHistory, type Game, type History, type ThirdPartyRow } from './history';
@@ -63,7 +63,7 @@ function withThirdParty(game: string, recorded: DatedGameDay[], rows: readonly T
   for (const row of rows) {
     const { day } = row;
     // A row has no time of day, so a game recorded on the same day counts as played later.
-    const lastLine = toLocalDate(day, 0).getTime() / 1000;
+    const lastLine = instantOf(day, 0);
     const played = byDay.get(day) ?? {
       ...noReading(),
       day,

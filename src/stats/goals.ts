@@ -7,7 +7,6 @@ import type { History } from './history';
 import { lengthOf, within, type Span } from './range';
 import { sumReading } from './speed';
 
-export type { GoalUnit };
 type GoalOutlook = 'ahead' | 'on pace' | 'slightly behind' | 'behind';
 
 export interface GoalStatus {

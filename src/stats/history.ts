@@ -86,7 +86,11 @@ export function titleOf(history: History, game: string): string {
 }
 
 /** How many archived lines a view that needs text cannot show. Null stands for all time, or for every game. */
-export function archivedLinesIn(games: History['games'], span: Span | null, game: string | null): number {
+export function archivedLinesIn(
+  games: { values(): Iterable<Pick<Game, 'id' | 'archivedDays'>> },
+  span: Span | null,
+  game: string | null,
+): number {
   return [...games.values()]
     .filter(({ id }) => game === null || id === game)
     .flatMap(({ archivedDays }) => archivedDays)

@@ -1,5 +1,5 @@
 import { allLines } from '../afk/indices';
-import { fromLocalDate, toLocalDate, type Day } from './calendar';
+import { dayOf, instantOf, type Day } from './calendar';
 import type { DayLines } from './day-summary';
 import type { GoalPeriod, GoalWindow } from './goal';
 import { importedAmount, type GoalScope } from './goal-scope';
@@ -21,9 +21,6 @@ export interface TimedGoalSources {
   thirdParty: History['thirdParty'];
   secondsOf(chosen: readonly ChosenLines[]): number;
 }
-
-const startOf = (day: Day, hour: number): number => toLocalDate(day, hour).getTime() / 1000;
-const dateOf = (epochSeconds: number): Day => fromLocalDate(new Date(epochSeconds * 1000));
 
 export function phaseOf({ from, to }: GoalWindow, now: number): GoalPeriod['phase'] {
   if (now < from) return 'upcoming';
@@ -52,8 +49,8 @@ function recordedAmount(sources: TimedGoalSources, { unit, games }: GoalScope, f
 /** A third-party row has only a date, so it counts when the whole of that date is inside. */
 function amountBetween(sources: TimedGoalSources, scope: GoalScope, from: number, to: number): number {
   if (to <= from) return 0;
-  const first = startOf(dateOf(from), 0) === from ? dateOf(from) : dateOf(from) + 1;
-  const imported = importedAmount(sources.thirdParty, { from: first, to: dateOf(to) - 1 }, scope);
+  const first = instantOf(dayOf(from, 0), 0) === from ? dayOf(from, 0) : dayOf(from, 0) + 1;
+  const imported = importedAmount(sources.thirdParty, { from: first, to: dayOf(to, 0) - 1 }, scope);
   return recordedAmount(sources, scope, from, to) + imported;
 }
 
@@ -64,8 +61,8 @@ export function measureTimedGoal(
   clock: GoalClock,
 ): GoalPeriod {
   const end = window.to ?? Infinity;
-  const todayFrom = Math.max(window.from, startOf(clock.today, clock.rollover));
-  const tomorrowFrom = Math.max(window.from, startOf(clock.today + 1, clock.rollover));
+  const todayFrom = Math.max(window.from, instantOf(clock.today, clock.rollover));
+  const tomorrowFrom = Math.max(window.from, instantOf(clock.today + 1, clock.rollover));
   // A line stamped this very instant has been read.
   const elapsed = Math.min(end, clock.now + 0.001);
   const progress = amountBetween(sources, scope, window.from, elapsed);

@@ -3,7 +3,8 @@ import type { Day } from '../stats/calendar';
 import { recentHabit, type Forecast } from '../stats/forecast';
 import { STATUS_LABELS } from '../stats/game-status';
 import { difficultyLabel, type GameRecord } from '../stats/games';
-import type { GoalStatus, GoalUnit } from '../stats/goals';
+import type { GoalUnit } from '../stats/goal-scope';
+import type { GoalStatus } from '../stats/goals';
 import type { Game, History } from '../stats/history';
 import { clock, count, date, dotted, duration, NONE, plural, roughDuration, speed } from './format';
 

@@ -140,7 +140,7 @@ export class Watcher {
 
   /** Changes with GSM's settings, its release, and any second database of its. */
   private stampOfConfig(): string {
-    const { configPath, appConfigPath, copies } = this.library.rollup.installation();
+    const { configPath, appConfigPath, copies } = this.library.rollup.setup.installation();
     return [configPath, appConfigPath, ...copies].map((path) => path && path + fingerprintOf(path).value).join();
   }
 }

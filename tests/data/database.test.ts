@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readGsmConfig } from '../../src/data/gsm/config';
@@ -104,11 +104,9 @@ describe('reading', () => {
     for (let chunk = 0; chunk < 5; chunk++) gsm.line(1.7e9, 'あ', { rowid: chunk * 4096 + 1 });
     gsm.sqlite.pragma('busy_timeout = 0');
     const blocked = [];
-    await gsm
-      .library()
-      .rollup.verify({
-        onProgress: () => blocked.push(gsm.line(1.7e9).sqlite.pragma('wal_checkpoint(TRUNCATE)')[0].busy),
-      });
+    await gsm.library().rollup.verify({
+      onProgress: () => blocked.push(gsm.line(1.7e9).sqlite.pragma('wal_checkpoint(TRUNCATE)')[0].busy),
+    });
     expect(blocked).toEqual([0, 0, 0, 0, 0]);
   });
 

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { isoDate } from '../../src/stats/calendar';
 import { forecast, recentHabit } from '../../src/stats/forecast';
-import { byDifficulty, currentGame, findGame, gameRecords } from '../../src/stats/games';
+import { findGame } from '../../src/stats/find-game';
+import { byDifficulty, currentGame, gameRecords } from '../../src/stats/games';
 import { goalStatuses } from '../../src/stats/goals';
 import { at, FakeGsm } from '../support/fake-gsm';
 

@@ -57,7 +57,9 @@ async function describeCopies(files: GsmFiles, database: string, ourNewest: numb
 function foundBy(database: string, files: GsmFiles): string {
   if (!files.brokenPointer && samePath(database, files.database)) return files.evidence;
   const live = liveDatabase(files);
-  return live && samePath(database, live) ? 'GSM does not use the one in GSM_DATA_DIR' : "not one of GSM's own places";
+  return live && samePath(database, live)
+    ? 'GSM does not use the one in GSM_DATA_DIR'
+    : 'named by you, or made by an import';
 }
 
 function releaseRows({ version: noted, atLeast, rule, reason, evidence }: GsmRelease): string[][] {
@@ -96,9 +98,9 @@ async function examine({ options }: Invocation) {
     settingsFile: environment.home.settingsFile,
     store: source?.folder ?? null,
     backups: source && backupFolder(source.folder),
-    gsmConfig: library?.rollup.installation().configPath ?? null,
+    gsmConfig: library?.rollup.setup.installation().configPath ?? null,
     gsmRule: history?.gsmRule ?? null,
-    gsmRelease: history && library.rollup.release,
+    gsmRelease: history && library.rollup.setup.release,
     database: database && {
       ...database,
       foundBy: source.demo ? 'the demo' : foundBy(database.path, files),
@@ -136,7 +138,11 @@ export async function run(invocation: Invocation): Promise<void> {
           ['Found by', database.foundBy],
           [
             'Schema',
-            dotted(`lines as of ${database.schema}`, database.journalMode, `${(database.bytes / 1e6).toFixed(1)} MB`),
+            dotted(
+              `game_lines as in ${database.schema}`,
+              database.journalMode,
+              `${(database.bytes / 1e6).toFixed(1)} MB`,
+            ),
           ],
           [
             'Lines',

@@ -10,8 +10,6 @@ import { allParts, type Parts } from './piece';
 import { refreshArchives, refreshChunks, type Refresh, type ScanTask } from './refresh';
 import type { ScanRules } from './scan-chunks';
 
-export type { ScanTask };
-
 /** New lines land in the last chunk, and a card mined just now may move a row out of the one before. */
 const TAIL_CHUNKS = 2;
 /** With more chunks than this to read, one read transaction would hold up GSM's checkpoints. */

@@ -1,4 +1,4 @@
-import { fromLocalDate, parseIsoDate, toLocalDate, type Day } from '../../stats/calendar';
+import { dayOf, instantOf, parseIsoDate } from '../../stats/calendar';
 import type { Goal, GoalBook, GoalWindow } from '../../stats/goal';
 import { arrayOr, isObject, numberOrNull, objectOr, parseJson, textOrNull, type JsonObject } from '../json';
 import type { GsmDatabase } from './database';
@@ -13,9 +13,6 @@ function parseInstant(text: string): number | null {
   return Number.isNaN(milliseconds) ? null : milliseconds / 1000;
 }
 
-const midnightOf = (day: Day): number => toLocalDate(day, 0).getTime() / 1000;
-const dateOf = (epochSeconds: number): Day => fromLocalDate(new Date(epochSeconds * 1000));
-
 function periodOf(kind: string, startText: string, endText: string): Pick<Goal, 'start' | 'end' | 'window'> {
   // GSM saves a blank start as 1970-01-01, which is day 0.
   const startDay = parseIsoDate(startText) || null;
@@ -23,11 +20,11 @@ function periodOf(kind: string, startText: string, endText: string): Pick<Goal, 
   const from = parseInstant(startText);
   const to = parseInstant(endText);
   // The end is not part of the window, so one at midnight belongs to the day before.
-  const days = { start: from ? dateOf(from) : startDay, end: to === null ? endDay : dateOf(to - 0.001) };
+  const days = { start: from ? dayOf(from, 0) : startDay, end: to === null ? endDay : dayOf(to - 0.001, 0) };
   if ((from === null && to === null) || kind.endsWith('_static') || kind === 'custom') return days;
   const window: GoalWindow = {
-    from: from ?? (startDay === null ? 0 : midnightOf(startDay)),
-    to: to ?? (endDay === null ? null : midnightOf(endDay + 1)),
+    from: from ?? (startDay === null ? 0 : instantOf(startDay, 0)),
+    to: to ?? (endDay === null ? null : instantOf(endDay + 1, 0)),
   };
   return { ...days, window };
 }
