@@ -4,10 +4,16 @@ import { removeTree } from '../src/data/remove';
 import { BUNDLE } from './bundle-options';
 import { writeKanjiData } from './kanji-data';
 import { writeLicences } from './licences';
+import { precompile } from './precompile';
 
-/** One file for each thread. Automatic splitting made thirty, and loading them cost more than parsing one. */
+/** What the user waits for at every launch. The screens, with React and Ink, are loaded on demand. */
+const PRECOMPILED = [
+  { name: 'main', entry: './src/cli/main.ts', exports: ['main', 'runCommand'] },
+  { name: 'screens', entry: './src/components/screens.ts', exports: ['FullScreen', 'takePicture'], whole: true },
+];
+
+/** One file for each other thread. Automatic splitting made thirty, and loading them cost more than parsing one. */
 const THREADS = {
-  main: 'src/cli/main.ts',
   worker: 'src/worker/worker.ts',
   'word-thread': 'src/data/words/word-thread.ts',
   'scan-helper': 'src/data/cache/scan-helper.ts',
@@ -15,7 +21,7 @@ const THREADS = {
 };
 
 /** Large and not always needed, so each has a file that is loaded on demand. They share no state with the rest. */
-const ON_DEMAND = { screens: './src/components/screens.ts', conf: 'conf', 'music-metadata': 'music-metadata' };
+const ON_DEMAND = { conf: 'conf', 'music-metadata': 'music-metadata' };
 
 const loadOnDemand: Plugin = {
   name: 'load-on-demand',
@@ -26,16 +32,21 @@ const loadOnDemand: Plugin = {
   },
 };
 
-removeTree('dist');
-const { metafile } = await build({
+const options = {
   ...BUNDLE,
-  entryPoints: { ...THREADS, ...ON_DEMAND },
   // The tokenizer finds its 13 MB dictionary beside its own file.
   external: [...BUNDLE.external!, 'lindera-wasm-nodejs-ipadic'],
   plugins: [loadOnDemand, ...BUNDLE.plugins!],
+};
+
+removeTree('dist');
+const { metafile } = await build({
+  ...options,
+  entryPoints: { ...THREADS, ...ON_DEMAND },
   outdir: 'dist',
   metafile: true,
 });
+for (const entry of PRECOMPILED) Object.assign(metafile.inputs, (await precompile(entry, options)).inputs);
 await build({ entryPoints: ['src/cli/bin.ts'], outfile: 'dist/gsm-tui.js', format: 'esm', target: 'es2020' });
 chmodSync('dist/gsm-tui.js', 0o755);
 writeKanjiData('dist/kanji.json');

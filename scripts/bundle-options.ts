@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { builtinModules, isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
 import type { BuildOptions, Plugin } from 'esbuild';
 
@@ -28,12 +29,13 @@ export const PLAIN_BUNDLE: BuildOptions = {
 const requireExternals: Plugin = {
   name: 'require-externals',
   setup(bundler) {
-    bundler.onResolve({ filter: /^(node:|better-sqlite3$)/ }, ({ path, kind }) =>
-      kind === 'import-statement' ? { path, namespace: 'required' } : { path, external: true },
+    bundler.onResolve(
+      { filter: new RegExp(`^(node:.*|better-sqlite3|${builtinModules.join('|')})$`) },
+      ({ path, kind }) => (kind === 'import-statement' ? { path, namespace: 'required' } : { path, external: true }),
     );
     bundler.onLoad({ filter: /./, namespace: 'required' }, async ({ path }) => {
       // Named one by one, so that the unused ones are dropped and no importer copies the whole module.
-      const names = path.startsWith('node:') ? Object.keys(await import(path)).filter((name) => name !== 'default') : [];
+      const names = isBuiltin(path) ? Object.keys(await import(path)).filter((name) => name !== 'default') : [];
       const named = names.map((name) => `export const ${name} = /* @__PURE__ */ (() => _all.${name})();`);
       return { contents: [`const _all = require('${path}'); export default _all;`, ...named].join('\n') };
     });

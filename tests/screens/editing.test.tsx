@@ -14,13 +14,16 @@ const reader = () =>
 
 it('previews a cleanup, writes only on y, and undoes it', async () => {
   const gsm = reader();
-  const { press } = await openDashboard(gsm);
-  expect(await press('6', 'enter', 'enter')).toMatch(
+  const { press, choose } = await openDashboard(gsm);
+  await press('6');
+  await choose('Duplicates');
+  expect(await press('5\r')).toMatch(
     /Delete duplicates within 5 min[^]*12 lines\n Characters +230 → 110 \(-120\)[^]*100s after a copy/,
   );
   await press('enter', 'n');
   expect(gsm.texts()).toHaveLength(23);
-  expect(await press('enter', 'enter', 'y')).toMatch(/Undo +Delete duplicates[^]*done, 12 lines/);
+  expect(await press('enter', '5\r', 'y')).toContain('done, 12 lines');
+  expect(await press('G')).toMatch(/Undo +Delete duplicates/);
   expect(await press('1')).toContain('110 characters');
   expect(await press('u')).toContain('110 → 230 (+120)');
   expect(await press('y')).toMatch(/230 characters[^]*Undone: 12 lines/);
@@ -30,7 +33,7 @@ it('previews a cleanup, writes only on y, and undoes it', async () => {
 it('takes no confirmation that was typed before the preview showed', async () => {
   const gsm = reader();
   const { press } = await openDashboard(gsm);
-  expect(await press('6\r\ry')).toContain('Make this change?');
+  expect(await press('4\rxy')).toContain('Make this change?');
   expect(gsm.texts()).toHaveLength(23);
 });
 
@@ -50,7 +53,7 @@ it('exports and imports from the Tools tab', async () => {
   const from = await openDashboard(reader());
   await from.press('6');
   await from.choose('Export');
-  await from.press('clear', `${path}\r`);
+  await from.press('enter', 'clear', `${path}\r`);
   expect(readFileSync(path, 'utf8')).toContain('九文字');
   const { press, choose } = await openDashboard(new FakeGsm());
   await press('6');

@@ -37,7 +37,7 @@ const TOURS = [
   '3 v G x x c c f',
   '4 s enter M enter',
   '/ 猫 enter down enter',
-  '6 enter enter',
+  '6 enter escape down enter 5 enter',
   '7 G',
   'a e enter',
   'p',

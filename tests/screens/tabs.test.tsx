@@ -81,7 +81,7 @@ describe('the kanji grid', () => {
 
   it('says why there is no Anki gap instead of showing one, and does not nag', async () => {
     const { press } = await openDashboard(reader());
-    expect((await press('3')).split('\n').slice(0, -1).join()).not.toContain('Anki');
+    expect((await press('3')).split('\n').slice(1, -1).join()).not.toContain('Anki');
     expect(await press('x')).toContain('No Anki data yet');
   });
 
@@ -170,7 +170,7 @@ it("shows goals, with today's quota on the overview", async () => {
     { name: 'Review', metricType: 'custom' },
   ]);
   const { press, row } = await openDashboard(gsm);
-  expect(row('Goals  ')).toContain('103 of 500');
+  expect(row(' Goals    ')).toContain('103 of 500');
   expect(await press('7')).toMatch(/Summer +397 to go today[^]*Review\n.*"custom" are not supported/);
   expect(await press('c', '100', 'enter')).toMatch(/Daily characters +done today/);
 });

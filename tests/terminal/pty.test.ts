@@ -1,6 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeEach, describe, expect, it } from 'vitest';
+import { JOBS } from '../../src/cron/jobs';
+import { Scheduler } from '../../src/cron/scheduler';
 import { environmentOf, PROGRAM } from '../support/cli';
 import { FakeGsm } from '../support/fake-gsm';
 import { moveToMidday } from '../support/midday';
@@ -15,9 +17,13 @@ beforeEach(moveToMidday);
 
 function reader() {
   const kanji = (line) => String.fromCodePoint(0x4e00 + line, 0x4e00 + (line >> 3));
-  return new FakeGsm()
+  const gsm = new FakeGsm()
     .game('g1', '星の本')
     .read(Date.now() / 1000 - 3000, 2000, { gap: 1, game_id: 'g1', text: (line) => `日本語${kanji(line)}` });
+  // These would draw their progress, and counting words would take longer than the test.
+  const scheduler = new Scheduler(gsm.library(), JOBS);
+  for (const job of ['word_index', 'anki_sync']) scheduler.setEnabled(job, false);
+  return gsm;
 }
 
 function start(gsm, { args = ['--offline'], env, command = [process.execPath, PROGRAM], ...options } = {}) {

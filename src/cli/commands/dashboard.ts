@@ -50,9 +50,10 @@ export async function run(invocation: Invocation): Promise<void> {
     const launch = { ...environment, source };
     return { launch, connect: connectWorker(launch), saved: savedHistory(source, environment), initialRange };
   };
+  const screens = import('../../components/screens');
   let found = await prepare().catch((error: unknown) => (error instanceof NoDatabase ? error : Promise.reject(error)));
 
-  const { FullScreen } = await import('../../components/screens');
+  const { FullScreen } = await screens;
   const screen = new FullScreen(themeFor(environment.settings), size);
   if (found instanceof NoDatabase) screen.showWelcome(found.looked, async () => (found = await prepare(true)));
   else screen.showDashboard(found);

@@ -1,24 +1,20 @@
 import { Box } from 'ink';
-import { memo, useMemo, useState } from 'react';
+import { useMemo, useState } from 'react';
 import { GAME_STATUSES, STATUS_LABELS, type GameStatus } from '../../stats/game-status';
 import { gameRecords, readingIn, type GameRecord } from '../../stats/games';
-import { allTime, type History } from '../../stats/history';
-import { speedOf } from '../../stats/speed';
-import { plural, rangeLabel, speed } from '../../text/format';
+import { plural, rangeLabel } from '../../text/format';
 import { useHistory, useRange, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
 import { bind, defineKeys } from '../keymap';
 import { GameSummary, GameView, StatusPicker } from '../views/GameView';
 import { Picker } from '../views/Picker';
-import { BarList, type Bar } from '../widgets/Bars';
-import { categoryBars } from '../widgets/category-bars';
-import { EmptyState, Facts, Pane, Section } from '../widgets/Layout';
+import { EmptyState, Facts, Pane } from '../widgets/Layout';
 import { nextOf } from '../widgets/metrics';
-import { difficultyBars, ReaderSpeedChart } from '../widgets/SpeedCharts';
 import { Table } from '../widgets/Table';
 import { Text } from '../widgets/Text';
 import { gameColumns, MARKS, sortedBy, SORTS, type GameRow } from './game-columns';
+import { AllTimeCurve, GAME_CHARTS, GameCharts } from './GameCharts';
 
 const KEYS = defineKeys('Games', {
   open: bind('enter', 'open the game', 'open'),
@@ -32,49 +28,8 @@ const KEYS = defineKeys('Games', {
 /** From this width the selected game has a pane of its own. */
 const WIDE = 126;
 const DETAIL_WIDTH = 46;
-const LOWEST_CURVE = 7;
-
-function gameBars(history: History): Bar[] {
-  return gameRecords(history)
-    .filter(({ lifetime }) => speedOf(lifetime) !== null)
-    .sort((a, b) => a.days[0]!.day - b.days[0]!.day)
-    .map(({ game, lifetime }) => ({ label: game.title, value: speedOf(lifetime)!, text: speed(speedOf(lifetime)) }));
-}
-
-/** The charts under the list. One without bars is the curve of speed over all time. */
-const CHARTS: { title: string; bars?(history: History): Bar[] }[] = [
-  { title: 'Speed by game, in the order read', bars: gameBars },
-  { title: 'Speed over all time' },
-  { title: 'Your speed by difficulty', bars: difficultyBars },
-  { title: 'Your speed by genre', bars: (history) => categoryBars(history, 'genre') },
-  { title: 'Your speed by type', bars: (history) => categoryBars(history, 'type') },
-];
-
-/** As many charts as fit, starting with the one at `first`. The first keeps its last bars if not all fit. */
-const Charts = memo(function Charts({ first }: { first: number }) {
-  const history = useHistory();
-  const { height } = useSize();
-  let room = height;
-  const charts = [...CHARTS.slice(first), ...CHARTS.slice(0, first)].map(({ title, bars: barsOf }) => {
-    const all = barsOf?.(history);
-    const bars = room === height ? all?.slice(-Math.max(1, height - 1)) : all;
-    const needed = bars ? bars.length + 1 : Math.min(LOWEST_CURVE, Math.max(5, height));
-    if (needed > room || bars?.length === 0) return null;
-    room -= needed + 1;
-    if (!bars) return <ReaderSpeedChart key={title} range={allTime(history)} />;
-    const note = bars.length < all!.length && `${bars.length} of ${all!.length}`;
-    return (
-      <Section key={title} title={title} note={note}>
-        <BarList bars={bars} />
-      </Section>
-    );
-  });
-  return (
-    <Box flexDirection="column" flexGrow={1} gap={1}>
-      {charts}
-    </Box>
-  );
-});
+/** Every cursor move redraws it, so it is no taller than it needs to be. */
+const DETAIL_HEIGHT = 21;
 
 function StatusFilter({ games, onChoose }: { games: GameRecord[]; onChoose(status: GameStatus | null): void }) {
   const having = (status: GameStatus | null): number =>
@@ -147,7 +102,7 @@ export function GamesTab() {
     reverse: () => setOrder({ ...order, reversed: !order.reversed }),
     filter: () => open(<StatusFilter games={games} onChoose={setStatus} />),
     status: record && (() => open(<StatusPicker game={record.game} />)),
-    chart: () => setFirstChart((firstChart + 1) % CHARTS.length),
+    chart: () => setFirstChart((firstChart + 1) % GAME_CHARTS.length),
   });
 
   if (games.length === 0) return <EmptyState hint="A game appears with its first line.">No games yet.</EmptyState>;
@@ -155,6 +110,7 @@ export function GamesTab() {
     return (
       <EmptyState hint="Press f to choose another status.">{`No game is marked "${STATUS_LABELS[status!]}".`}</EmptyState>
     );
+  const curveAside = wide && height >= DETAIL_HEIGHT + 9;
   const sorted = { title: order.title, descending: (order.title === 'Game') === order.reversed };
   const listHeight = height >= 16 ? Math.ceil(height * 0.55) : height - 1;
   return (
@@ -163,12 +119,13 @@ export function GamesTab() {
         <Table columns={columns} rows={rows} list={list} sorted={sorted} width={listWidth} height={listHeight} />
         <Tally rows={rows} status={status} />
         <Pane marginTop={Math.min(rows.length + 1, listHeight) + 1 < height ? 1 : 0} marginLeft={2}>
-          <Charts first={firstChart} />
+          <GameCharts first={firstChart} withCurve={!curveAside} />
         </Pane>
       </Box>
       {wide && (
         <Box
           flexGrow={1}
+          flexDirection="column"
           paddingLeft={1}
           borderStyle="single"
           borderDimColor
@@ -176,9 +133,14 @@ export function GamesTab() {
           borderBottom={false}
           borderRight={false}
         >
-          <Pane>
+          <Pane flexGrow={curveAside ? 0 : 1} height={curveAside ? DETAIL_HEIGHT : 0}>
             <GameSummary record={record} />
           </Pane>
+          {curveAside && (
+            <Pane marginTop={1}>
+              <AllTimeCurve />
+            </Pane>
+          )}
         </Box>
       )}
     </Box>

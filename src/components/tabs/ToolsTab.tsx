@@ -55,7 +55,7 @@ function useTools(): Tool[] {
 export function ToolsTab() {
   const { height } = useSize();
   const tools = useTools();
-  const list = useList(tools);
+  const list = useList(tools, { keyOf: ({ group, name }) => `${group} ${name}` });
   const selected = list.selected!;
   useKeys(KEYS, { open: selected.start });
   const columns: Column<Tool>[] = [

@@ -124,7 +124,6 @@ function About({ record, hint, brief }: { record: GameRecord; hint: string; brie
 /** A game in a narrow pane. */
 export function GameSummary({ record }: { record: GameRecord }) {
   const { title, status } = record.game;
-  const { height } = useSize();
   return (
     <Box flexDirection="column" flexGrow={1} gap={1}>
       <Box justifyContent="space-between" columnGap={2}>
@@ -138,7 +137,6 @@ export function GameSummary({ record }: { record: GameRecord }) {
         <>
           <FigureRow figures={speedFigures(record)} />
           <GameSpeedChart record={record} />
-          {height >= STACKED_CHARTS && <DailyChart record={record} />}
         </>
       )}
     </Box>

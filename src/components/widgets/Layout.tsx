@@ -17,6 +17,8 @@ export function Pane({ children, ...layout }: BoxProps & { children: ReactNode }
   const box = useRef<DOMElement>(null);
   const [size, setSize] = useState<Size | null>(null);
   const visible = useVisible();
+  // To be measured again whenever the room around it changes.
+  useSize();
   useLayoutEffect(() => {
     const { width, height } = measureElement(box.current!);
     if (visible && (width !== size?.width || height !== size.height)) setSize({ width, height });

@@ -16,11 +16,13 @@ import { bucketLabel, COUNT_SCALE } from './metrics';
 interface SpeedChartProps<Item> {
   days: readonly Item[];
   span: Span;
+  subject?: string;
   speedOver(days: Item[]): number | null;
 }
 
-function SpeedChart<Item extends { day: Day }>({ days, span, speedOver }: SpeedChartProps<Item>) {
-  const { unit, buckets, speeds, windowDays } = speedTrend(days, span, useSize().width - AXIS_WIDTH, speedOver);
+function SpeedChart<Item extends { day: Day }>({ days, span, speedOver, subject = 'Speed' }: SpeedChartProps<Item>) {
+  const { width } = useSize();
+  const { unit, buckets, speeds, windowDays } = speedTrend(days, span, width - AXIS_WIDTH, speedOver);
   const points = speeds.map(({ speed, average }, index) => ({
     value: speed,
     average,
@@ -29,8 +31,8 @@ function SpeedChart<Item extends { day: Day }>({ days, span, speedOver }: SpeedC
   const latest = speeds.findLast(({ average }) => average !== null);
   return (
     <Section
-      title={`Speed by ${unit}`}
-      note={latest && `${windowDays}-day average ${speed(latest.average)}`}
+      title={`${subject} by ${unit}`}
+      note={latest && [`${windowDays}-day average`, width >= 52 && ` ${speed(latest.average)}`]}
       flexGrow={1}
     >
       <LineChart points={points} scale={COUNT_SCALE} />
@@ -39,11 +41,11 @@ function SpeedChart<Item extends { day: Day }>({ days, span, speedOver }: SpeedC
 }
 
 /** Speed over a range, imported reading included, with its moving average. */
-export function ReaderSpeedChart({ range }: { range: Range }) {
+export function ReaderSpeedChart({ range, subject }: { range: Range; subject?: string }) {
   const history = useHistory();
   const days = dailyTotals(history);
   const span = chartSpan(range, days, history.today);
-  return <SpeedChart days={days} span={span} speedOver={(some) => totalSpeed(sumTotals(some))} />;
+  return <SpeedChart days={days} span={span} subject={subject} speedOver={(some) => totalSpeed(sumTotals(some))} />;
 }
 
 /** The days worth charting of a game that has some. */
