@@ -44,7 +44,7 @@ export class Watcher {
   private configStamp = '';
   private checkAt = 0;
   private lastCheck = { endedAt: 0, costMs: 0 };
-  private readonly unjudged = new Set(STRATEGY_NAMES);
+  private warm = false;
   private suspicious = false;
   private unexplainedAllowedAt = 0;
 
@@ -64,7 +64,7 @@ export class Watcher {
     if (!before || publisher.failure) return;
     if (!changed && (this.seen.settled || !now.settled)) {
       if (isOutOfDate(before, library)) await this.reportingFailure(() => publisher.sendHistory());
-      else if (this.unjudged.size > 0) await this.warmUp();
+      else if (!this.warm) await this.reportingFailure(() => this.warmUp());
       return;
     }
     this.seen = now;
@@ -110,19 +110,19 @@ export class Watcher {
     );
   }
 
-  /** Judges history under one more strategy at each quiet moment, so that neither a new line nor a switch has to. */
-  private warmUp(): Promise<void> {
-    const { rollup, histories, settings } = this.library;
-    const [strategy] = this.unjudged.has(settings.afk) ? [settings.afk] : this.unjudged;
-    this.unjudged.delete(strategy!);
-    return this.reportingFailure(async () => {
-      const days = await rollup.use(() => rollup.days());
+  /** Judges history under every strategy while gsm.db is quiet, so that neither a new line nor a switch has to. */
+  private async warmUp(): Promise<void> {
+    const { rollup, histories, settings, source } = this.library;
+    const days = await rollup.use(() => rollup.days());
+    for (const strategy of new Set([settings.afk, ...STRATEGY_NAMES])) {
+      if (fingerprintOf(source.database).value !== this.seen.value) return;
       const timeline = histories.timeline(strategy);
       for (let judged = 0; judged < days.length; judged += DAYS_PER_TURN) {
         timeline.summarize(days.slice(0, judged + DAYS_PER_TURN));
         await setImmediate();
       }
-    });
+    }
+    this.warm = true;
   }
 
   private async reportingFailure(work: () => Promise<unknown>): Promise<void> {
