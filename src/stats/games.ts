@@ -142,5 +142,3 @@ const DIFFICULTY_LABELS = ['Beginner', 'Easy', 'Average', 'Hard', 'Expert', 'Ins
 export const difficultyLevel = (difficulty: number): number => Math.max(0, Math.min(5, Math.floor(difficulty)));
 
 export const difficultyLabel = (difficulty: number): string => DIFFICULTY_LABELS[difficultyLevel(difficulty)]!;
-
-export { findGame } from './find-game';
