@@ -6,6 +6,8 @@ import { linesInScope } from './lines-in-scope';
 
 /** For the cells that differ in every record. csv-stringify, which weighs each cell, is too slow for a million. */
 const escaped = (text: string): string => text.replaceAll('"', '""');
+/** The digits that `String` gives, but not kept in the engine's cache, where a million of them take 40 MB. */
+const timeCell = (time: number): string => JSON.stringify(time);
 const lineCell = (text: string): string => `"${wrap(escaped(text))}"`;
 
 /** Works out the cells that name a game once for each game. */
@@ -26,7 +28,7 @@ export const exstaticLines: ExportFormat = {
       csvRecord([guardFormula(uuid), OWN_IDENTIFIER, guardFormula(title)]),
     );
     for await (const lines of linesInScope(exporting, false)) {
-      yield lines.map(({ game, text, time }) => `${startOf(game)},${lineCell(guardFormula(text))},${time}`);
+      yield lines.map(({ game, text, time }) => `${startOf(game)},${lineCell(guardFormula(text))},${timeCell(time)}`);
     }
   },
 };
@@ -46,7 +48,7 @@ export const gsmLines: ExportFormat = {
       yield lines.map(({ id, game, text, time }) => {
         if (text.trim() === '') return null;
         const { uuid, name } = cellsOf(game);
-        return `${uuid},"${OWN_IDENTIFIER}:${escaped(id)}",${name},${lineCell(text)},${time}`;
+        return `${uuid},"${OWN_IDENTIFIER}:${escaped(id)}",${name},${lineCell(text)},${timeCell(time)}`;
       });
     }
   },

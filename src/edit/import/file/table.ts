@@ -68,9 +68,9 @@ export class Table {
   /** From the header on, a block at a time. Blocks are fed by hand, so that the file is closed as soon as this ends. */
   private async *records(task: Task): AsyncGenerator<string[][]> {
     const records: string[][] = [];
-    const parser = parse({ ...csvOptions(this.header.delimiter), on_record: (cells) => void records.push(cells) });
+    const parser = parse(csvOptions(this.header.delimiter)).on('data', (cells: string[]) => records.push(cells));
     const feed = promisify<string, void>(parser.write.bind(parser));
-    const outcome = finished(parser.resume());
+    const outcome = finished(parser);
     // A failure is met below, by whichever write causes it.
     outcome.catch(() => undefined);
     let start = this.header.offset;

@@ -34,7 +34,7 @@ export interface LineSettings {
 
 /** The same in every import of this line, and in time order, which keeps the index's writes together. */
 const idOf = (line: FileLine): string =>
-  `${idPrefixOf(line)}${Math.round(line.time * 1e6)}-${crc32(line.text).toString(16)}`;
+  `${idPrefixOf(line)}${BigInt(Math.round(line.time * 1e6))}-${crc32(line.text).toString(16)}`;
 
 /** Neighbours that have the same time, together. */
 async function* byInstant(lines: AsyncIterable<FileLine>): AsyncGenerator<FileLine[]> {
