@@ -8,7 +8,7 @@ export interface SpeakerSign extends Sign {
 const LEAST_TURNS = 3;
 
 /** A word or two with no punctuation. One that ends in a particle is the start of a sentence: `私は「…`. */
-export const NAME = String.raw`(?:[\p{L}\p{N}・＝ 　]{0,9}[\p{L}\p{N}](?<![はがをにでて]|^[とも])|[？?]{3})`;
+export const NAME = String.raw`(?:[\p{L}\p{N}・＝ \u3000]{0,9}[\p{L}\p{N}](?<![はがをにでて]|^[とも])|[？?]{3})`;
 
 /** The habits among the signs whose name comes up again and again, as a speaker's does. */
 export function speakerHabits<S extends SpeakerSign>(lines: CapturedLines, signs: readonly S[]): S[][] {

@@ -179,3 +179,15 @@ it('looks again only at what changed, and repairs a page that runs from one peri
   await json(gsm, ['clean', 'repair', '--yes']);
   expect(gsm.column("SELECT line_text FROM game_lines WHERE game_name = 'B'")).toEqual(texts(read));
 });
+
+it('finds a fault among lines with a NUL, invalid bytes, no text or no time, and leaves those as they are', async () => {
+  const read = sound(1, '2026-06-01 20:00');
+  const gsm = record(new FakeGsm(), 'A', through('repeated-line', read));
+  gsm.line('2026-06-01 22:00', 'あ\0い').line('2026-06-01 22:01', null).line(null, '時刻のない行。時刻のない行。');
+  gsm.run("UPDATE game_lines SET line_text = CAST(x'e38182ffe38182ff' AS TEXT) WHERE id = 'line-30'");
+  const odd = () => gsm.dump().game_lines.filter((_, row) => row === 29 || row >= 60);
+  const before = odd();
+  await json(gsm, ['clean', 'repair', '--yes']);
+  expect(odd()).toEqual(before);
+  expect(gsm.texts().slice(1, 30)).toEqual(texts(read.slice(0, 29)));
+});

@@ -5,13 +5,23 @@ import type { GsmDatabase } from '../gsm/database';
 import type { GameRef } from '../gsm/line-fields';
 import type { GameLine } from './period-lines';
 
-/** Decoding a chunk at once, through UTF-16, takes a fraction of the time of making each string from UTF-8. */
+/** Few enough for a string that the engine does not treat as a large object, which is slow to make and to free. */
+const ROWS_DECODED = 256;
+
+/** Decoding many rows at once, through UTF-16, takes a fraction of the time of making each string from UTF-8. */
 function textsOf(blob: Buffer, rows: number): string[] {
   const starts = startsOf(blob, rows);
   for (let row = 1; row < rows; row++) blob[starts[row]! - 1] = 0;
-  const texts = isUtf8(blob) ? transcode(blob, 'utf8', 'utf16le').toString('utf16le').split('\0') : [];
-  // A line may hold a NUL or invalid bytes of its own.
-  return texts.length === rows ? texts : Array.from({ length: rows }, (_, row) => valueAt(blob, starts, row));
+  const texts: string[] = [];
+  for (let first = 0; first < rows; first += ROWS_DECODED) {
+    const end = Math.min(rows, first + ROWS_DECODED);
+    const bytes = blob.subarray(starts[first], starts[end]! - 1);
+    const decoded = isUtf8(bytes) ? transcode(bytes, 'utf8', 'utf16le').toString('utf16le').split('\0') : [];
+    // A line may hold a NUL or invalid bytes of its own.
+    if (decoded.length === end - first) texts.push(...decoded);
+    else for (let row = first; row < end; row++) texts.push(valueAt(blob, starts, row));
+  }
+  return texts;
 }
 
 type Fields = Chunk<'text' | 'time' | 'gameId' | 'gameName'>;

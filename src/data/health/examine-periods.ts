@@ -15,6 +15,9 @@ import { talliesOf, tallyRules, type Tally } from './tallies';
 /** Fewer periods than this are done before a thread has started. */
 const PERIODS_FOR_HELPER = 20;
 
+/** A low ceiling makes the helper collect its garbage early. */
+const HELPER_LIMITS = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 48 };
+
 export interface SurveyTask extends Task {
   /** The bundled `health-helper`. The dashboard gives none, leaving the other cores to the game and to drawing. */
   helperScript?: URL;
@@ -67,7 +70,7 @@ export async function examinePeriods(examining: Examining, task: SurveyTask): Pr
   }
   const half = Math.ceil(periods.length / 2);
   const later = { ...examining, periods: periods.slice(half) };
-  const helper = new Worker(task.helperScript, { workerData: later, resourceLimits: { maxYoungGenerationSizeMb: 16 } });
+  const helper = new Worker(task.helperScript, { workerData: later, resourceLimits: HELPER_LIMITS });
   const helped = new Promise<PeriodResult[] | null>((resolve) => {
     helper.once('message', resolve).once('error', () => resolve(null));
   });
