@@ -80,7 +80,7 @@ it('plans a title, links and unlinks a game, and says quietly when a sync fails'
     /400,000 characters from Jiten · Average[^]*Linked to 星の本/,
   );
   server.faults.push(['', 'error']);
-  await screen.backend.runDueJobs();
+  await screen.backend.runJob('jiten_sync');
   expect(await screen.settle()).toMatch(/Jiten sync failed[^]*400,000 characters from Jiten/);
   expect(await screen.press('U')).toContain('L links it');
 });

@@ -1,10 +1,16 @@
 import { eastAsianWidthType } from 'get-east-asian-width';
+import { Box } from 'ink';
+import { useState } from 'react';
 import { describe, expect, it } from 'vitest';
+import { useSize } from '../../src/components/hooks/contexts';
+import { useKeys } from '../../src/components/hooks/use-keys';
 import { Theme } from '../../src/components/theme';
+import { Pane } from '../../src/components/widgets/Layout';
+import { Text } from '../../src/components/widgets/Text';
 import { KANJI_BANDS } from '../../src/stats/kanji';
 import { cellWidth, truncate } from '../../src/text/cells';
 import { colourDepth } from '../../src/text/terminal-features';
-import { openDashboard } from '../support/dashboard';
+import { openDashboard, openScreen } from '../support/dashboard';
 import { FakeGsm } from '../support/fake-gsm';
 
 const TITLES = ['月影探偵団 ～消えた首飾り～ とても長い副題がついている完全版', 'ﾊﾝｶｸ☆\x1b[31mred\n😀', 'Plain'];
@@ -44,6 +50,9 @@ const TOURS = [
   'r',
   '? G',
   'u',
+  '9',
+  's',
+  'b',
 ];
 
 describe.each([
@@ -77,6 +86,25 @@ it('lines up the columns of Japanese and Latin titles', async () => {
     .split('\n')
     .filter((row) => /today|yesterday|Played/.test(row));
   expect([rows.length, new Set(rows.map(cellWidth)).size]).toEqual([4, 1]);
+});
+
+it('tells a pane its new size when only its neighbour has changed', async () => {
+  const KEYS = { layer: 'view', bindings: { grow: { keys: ['x'] } } };
+  function Neighbour() {
+    const [height, setHeight] = useState(1);
+    useKeys(KEYS, { grow: () => setHeight(3) });
+    return <Box height={height} />;
+  }
+  const Height = () => <Text>{useSize().height}</Text>;
+  const screen = openScreen(
+    <Box flexDirection="column" height={9}>
+      <Neighbour />
+      <Pane>
+        <Height />
+      </Pane>
+    </Box>,
+  );
+  expect([screen.text.trim(), (await screen.press('x')).trim()]).toEqual(['8', '6']);
 });
 
 it('never cuts a wide character in half', () => {

@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { JOBS } from '../../src/cron/jobs';
+import { Scheduler } from '../../src/cron/scheduler';
 import { openDashboard } from '../support/dashboard';
 import { at, FakeGsm } from '../support/fake-gsm';
 
@@ -71,6 +73,12 @@ describe('the kanji grid', () => {
     expect(await screen.press('right')).toMatch(/下 +51 times · #2 · first 10 May · last 10 May/);
   });
 
+  it('colours a kanji by all its sightings, whatever the range', async () => {
+    const screen = await openDashboard(reader());
+    expect(await screen.press('3', 'd')).toMatch(/3 kanji[^]*500\+: 1 [^]*猫 +602 times, 1 here/);
+    expect(screen.raw).toContain('\x1b[7m\x1b[38;2;56;223;232m猫');
+  });
+
   it('groups by list, filters, and charts', async () => {
     const { press } = await openDashboard(reader());
     expect(await press('3', 'A', 'vv')).toMatch(/Grade 1 .* 4\/80 seen/);
@@ -104,6 +112,61 @@ it('sorts games, and opens one', async () => {
     /Lifetime +Recent[^]*should finish about[^]*Speed by day .*Characters a day/,
   );
   expect(await screen.press('n', '12,226', 'enter')).toMatch(/50%[^]*12,226 characters as typed/);
+});
+
+describe("what GSM's newer releases keep", () => {
+  it('filters games by status, and sets one after a preview', async () => {
+    const gsm = reader().upgrade().game('g3', 'Someday', { status: 'planned' });
+    const { press, choose, row } = await openDashboard(gsm);
+    await press('4', 'e');
+    await choose('dropped');
+    await press('y');
+    expect(gsm.column("SELECT status FROM games WHERE id = 'g1'")).toEqual(['dropped']);
+    expect(row('▌ 星の本')).toContain('dropped');
+    expect(await press('1')).not.toContain('should finish');
+    await press('4', 'f');
+    expect(await choose('planned')).toMatch(/▌ Someday .*planned[^]*1 game · planned/);
+    await press('f');
+    expect(await choose('on hold')).toContain('No game is marked "on hold"');
+  });
+
+  it("marks an archived game, and says how many lines a kanji's sentences leave out", async () => {
+    const gsm = reader().upgrade();
+    gsm.archive('g2');
+    const { press } = await openDashboard(gsm);
+    expect(await press('4')).toMatch(/\*Garden +510[^]*\* archived/);
+    expect(await press('down', 'enter')).toContain('51 lines archived in GSM');
+    expect(await press('3', 'A', 'right', 'enter')).toMatch(/51 archived lines cannot[^]*No line matches/);
+    expect(await press('2', 'r', '2026-05-10\r', 'enter', 'enter', 'x')).toMatch(/▌ 20:00:00 +archived in GSM/);
+  });
+
+  it('shows a pause among the gaps', async () => {
+    const gsm = reader().upgrade();
+    gsm.pause(at('2026-06-20 08:05'));
+    const screen = await openDashboard(gsm);
+    expect(await screen.press('enter', 'enter', 'n')).toContain('with a pause from GSM in it');
+    expect(screen.selected).toContain('pause 510s');
+  });
+
+  it('marks an imported title, and draws its speed into the curve', async () => {
+    const gsm = reader().insert('third_party_stats', {
+      date: '2024-03-05',
+      characters_read: 900,
+      time_read_seconds: 3600,
+      source: 'exstatic',
+      label: '昔の本',
+    });
+    expect(await (await openDashboard(gsm, { width: 140, height: 40 })).press('4')).toMatch(
+      /\+昔の本 +900 .* 900 [^]*\+ imported[^]*Overall speed by month[^]*2025 .*2026/,
+    );
+  });
+
+  it('has in help the whole of a notice that is cut', async () => {
+    const gsm = reader().upgrade().run('PRAGMA user_version = 999').line(null);
+    const screen = await openDashboard(gsm, { width: 60, height: 30 });
+    expect(screen.text).toContain('… ? more');
+    expect(await screen.press('?')).toContain('1 line without a usable timestamp: in no figure.');
+  });
 });
 
 describe('search', () => {
@@ -230,6 +293,7 @@ describe('while it is open', () => {
   it('turns the day over, and runs the jobs that fall due', async () => {
     const gsm = reader();
     const screen = await openDashboard(gsm);
+    new Scheduler(gsm.library(), JOBS).setEnabled('word_index', false);
     await screen.press('d');
     await screen.backend.runDueJobs();
     gsm.now = at('2026-06-21 00:00:01');

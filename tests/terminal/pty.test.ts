@@ -78,7 +78,7 @@ describe.runIf(posix)('in a real terminal', () => {
       7: 'No goals',
       '1\r': 'Session',
       '1a': 'Discarded',
-      '1?': 'go to a tab',
+      '1?': 'chart characters',
       '1u': 'nothing to undo',
     };
     for (const [keys, shown] of Object.entries(screens)) {

@@ -14,6 +14,8 @@ import type { Theme } from '../theme';
 export interface StageApi {
   readonly keys: KeyRouter;
   readonly display: { copy?(text: string): void; redraw?(): void; quit?(): void };
+  /** Each is called whenever boxes have been laid out. */
+  readonly layoutListeners: Set<() => void>;
   press(key: KeyPress): void;
   /** A picture or a test is not taken until the work ends. */
   waitFor(work: Promise<unknown>): void;

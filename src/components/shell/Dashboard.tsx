@@ -3,7 +3,6 @@ import { useMemo, useState, useSyncExternalStore, type ReactNode } from 'react';
 import { messageOf } from '../../errors';
 import { allTime, type History } from '../../stats/history';
 import type { Range } from '../../stats/range';
-import { plural } from '../../text/format';
 import {
   BackendContext,
   HistoryContext,
@@ -21,6 +20,7 @@ import { useKeyListener, useKeys } from '../hooks/use-keys';
 import { ALWAYS_KEYS } from '../keymap';
 import { ProgressBar } from '../widgets/Bars';
 import { Paragraph, Text } from '../widgets/Text';
+import { Notices } from '../views/Notices';
 import type { Feed } from './feed';
 import { Frame, isTooSmall } from './Frame';
 import { GLOBAL_KEYS, GlobalKeys } from './GlobalKeys';
@@ -58,19 +58,6 @@ function FirstCount({ database }: { database: string }) {
       <Paragraph tone="muted">This happens once. If you quit, it carries on from here next time.</Paragraph>
     </Box>
   );
-}
-
-function Notices() {
-  const { failure, notices } = useStatus();
-  const { undatedLines } = useHistory();
-  if (failure)
-    return (
-      <Paragraph tone="bad" rows={MESSAGE_ROWS}>
-        {failure}
-      </Paragraph>
-    );
-  const undated = undatedLines > 0 && `${plural(undatedLines, 'line')} without a usable timestamp: in no figure.`;
-  return <Text tone="warning">{[...notices, undated].filter(Boolean).join(' ')}</Text>;
 }
 
 interface ScreenProps extends DashboardProps {

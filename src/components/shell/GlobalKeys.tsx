@@ -90,7 +90,9 @@ export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(ran
   }
 
   function toggleHelp(): void {
-    const groups = stage.keys.listeners.flatMap(({ group }) => (group?.layer === 'view' ? group : []));
+    const groups = stage.keys.listeners.flatMap(({ group, offered }) =>
+      group?.layer === 'view' && offered?.length ? group : [],
+    );
     if (top.element.type === Help) close(top.id);
     else open(<Help groups={[...groups, GLOBAL_KEYS]} modal={top.modal} />);
   }

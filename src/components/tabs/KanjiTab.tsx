@@ -35,7 +35,7 @@ const KEYS = defineKeys('Kanji', {
 });
 
 /** A grid that leaves this many rows empty has the chart under it. */
-const ROOM_FOR_CHART = 10;
+const ROOM_FOR_CHART = 7;
 
 interface Options {
   grouping: Grouping;
@@ -107,8 +107,8 @@ function Details({ selected: { kanji, seen }, rank, dictionary, onCards }: Detai
         <Facts>
           {seen ? (
             <Text>
-              <Text tone="strong">{count(seen.count)}</Text> {seen.count === 1 ? 'time' : 'times'}
-              {seen.lifetime > seen.count && ` of ${count(seen.lifetime)}`}
+              <Text tone="strong">{count(seen.lifetime)}</Text> {seen.lifetime === 1 ? 'time' : 'times'}
+              {seen.count < seen.lifetime && `, ${count(seen.count)} here`}
             </Text>
           ) : (
             <Text tone="muted">not seen in this range</Text>
@@ -166,13 +166,14 @@ export function KanjiTab() {
 
   const cards = anki && 'kanji' in anki ? anki.kanji : null;
   const onCards = useMemo(() => (cards === null ? null : new Set([...cards].map(officialForm))), [cards]);
+  const ranked = useMemo(() => report?.counts.toSorted((a, b) => b.lifetime - a.lifetime) ?? [], [report]);
   const newIn = fresh ? range : null;
   const { counts, groups, coverage } = useMemo(() => {
-    const read = report?.counts.filter(({ firstSeen }) => !newIn || contains(newIn, firstSeen)) ?? [];
+    const read = ranked.filter(({ firstSeen }) => !newIn || contains(newIn, firstSeen));
     const unmined = cards === null ? null : ankiGap(read, cards);
     const counts = options.missing && unmined ? unmined.missing : read;
     return { counts, groups: groupsOf(counts, options, dictionary), coverage: unmined?.coverage };
-  }, [report, newIn, cards, options, dictionary]);
+  }, [ranked, newIn, cards, options, dictionary]);
   const cursor = useGridCursor(groups);
   const { selected } = cursor;
 
@@ -223,7 +224,7 @@ export function KanjiTab() {
           <EmptyState hint={WIDEN_HINT}>{`No ${what} in ${rangeLabel(range)}.`}</EmptyState>
         )}
       </Pane>
-      {selected && <Details {...{ selected, dictionary, onCards }} rank={report.counts.indexOf(selected.seen!) + 1} />}
+      {selected && <Details {...{ selected, dictionary, onCards }} rank={ranked.indexOf(selected.seen!) + 1} />}
       {roomy && growth}
     </Box>
   );

@@ -47,6 +47,7 @@ function Root({ stage, box, ref }: { stage: StageApi; box: Ref<DOMElement>; ref:
 /** Joins React to a display. Every screen is drawn this way: in the terminal, in a picture and in the tests. */
 export class Stage implements StageApi {
   readonly keys = new KeyRouter();
+  readonly layoutListeners = new Set<() => void>();
   private readonly ink: Instance;
   private readonly writeFrame: () => void;
   private readonly pending = new Set<Promise<unknown>>();
@@ -75,7 +76,10 @@ export class Stage implements StageApi {
     // Ink would write a frame for every commit. Waiting makes one of a burst of keys, and of the commits that measure.
     const root = box.current!.parentNode!;
     this.writeFrame = root.onRender!;
-    root.onRender = () => this.drawSoon();
+    root.onRender = () => {
+      for (const listener of this.layoutListeners) listener();
+      this.drawing ??= setImmediate(() => this.draw());
+    };
   }
 
   /** Draws a screen at once. */
@@ -122,10 +126,6 @@ export class Stage implements StageApi {
   close(): void {
     this.ink.unmount();
     clearImmediate(this.drawing);
-  }
-
-  private drawSoon(): void {
-    this.drawing ??= setImmediate(() => this.draw());
   }
 
   /** Applies every state change that is waiting. Ink's `rerender` would too, but renders every `Text` again. */

@@ -1,7 +1,7 @@
 import { Box, measureElement, type BoxProps, type DOMElement } from 'ink';
 import { useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { printable, wrap, type Size } from '../../text/cells';
-import { SizeContext, useSize, useVisible } from '../hooks/contexts';
+import { SizeContext, useSize, useStage } from '../hooks/contexts';
 import { separated, Text } from './Text';
 
 export const WIDEN_HINT = 'Press [ for earlier, or A for all time.';
@@ -16,13 +16,20 @@ export const useGap = (): number => Number(useSize().height >= 16);
 export function Pane({ children, ...layout }: BoxProps & { children: ReactNode }) {
   const box = useRef<DOMElement>(null);
   const [size, setSize] = useState<Size | null>(null);
-  const visible = useVisible();
-  // To be measured again whenever the room around it changes.
-  useSize();
+  const { layoutListeners } = useStage();
   useLayoutEffect(() => {
-    const { width, height } = measureElement(box.current!);
-    if (visible && (width !== size?.width || height !== size.height)) setSize({ width, height });
-  });
+    let last: Size | undefined;
+    function measure(): void {
+      const now = measureElement(box.current!);
+      // Out of sight it has no width, and keeps the size that it had.
+      if (!now.width || (now.width === last?.width && now.height === last.height)) return;
+      last = now;
+      setSize(now);
+    }
+    measure();
+    layoutListeners.add(measure);
+    return () => void layoutListeners.delete(measure);
+  }, [layoutListeners]);
   return (
     <Box ref={box} flexGrow={1} overflow="hidden" {...layout}>
       {size && (
