@@ -1,13 +1,12 @@
 import { withPauses } from '../afk/pauses';
 import { STRATEGIES } from '../afk/strategies';
-import { assembleDay } from '../data/cache/assemble-day';
-import { PackedLines, type Piece } from '../data/cache/piece';
 import { dayOf, type Day } from '../stats/calendar';
 import { codePointCount, textCleaner } from '../stats/characters';
 import type { DayLines } from '../stats/day-summary';
 import type { History, ThirdPartyRow } from '../stats/history';
 import { Timeline } from '../stats/timeline';
 import { dailyTotals, sumTotals, totalSpeed } from '../stats/totals';
+import { EditedDay } from './edited-day';
 import type { PlanningParts } from './parts';
 
 export interface Change<Value> {
@@ -31,83 +30,11 @@ export interface Loss {
 /** A line's text, or its characters where they are already counted. */
 type Content = string | number;
 
-const GONE = -1;
-
-/** One day's lines as an edit would leave them. */
-class EditedDay {
-  /** The number of each present line's game, or GONE. */
-  private readonly games: Int16Array;
-  /** Flat triples of time, characters and game number, since an import can add a million. */
-  private readonly added: number[] = [];
-
-  constructor(
-    private readonly day: Day,
-    private readonly present: DayLines | undefined,
-    numberOf: (game: string) => number,
-  ) {
-    this.games = new Int16Array(present?.time.length ?? 0);
-    for (const [game, lines] of present?.byGame ?? []) {
-      const number = numberOf(game);
-      for (const line of lines) this.games[line] = number;
-    }
-  }
-
-  spans(time: number): boolean {
-    return this.present !== undefined && time >= this.present.time[0]! && time <= this.present.time.at(-1)!;
-  }
-
-  /** Takes out a line and returns its characters, which are counted afresh only if its time does not single it out. */
-  remove(time: number, game: number, countCharacters: () => number): number | null {
-    if (!this.present) return null;
-    const { time: times, characters } = this.present;
-    let line = firstAtOrAfter(times, time);
-    const wanted = times[line + 1] === time ? countCharacters() : characters[line];
-    while (times[line] === time && (this.games[line] !== game || characters[line] !== wanted)) line++;
-    if (times[line] !== time) return null;
-    this.games[line] = GONE;
-    return characters[line]!;
-  }
-
-  add(time: number, characters: number, game: number): void {
-    this.added.push(time, characters, game);
-  }
-
-  lines(games: readonly string[]): DayLines {
-    const { present, added, day } = this;
-    const staying = this.games.reduce((count, game) => count + Number(game !== GONE), 0);
-    const lines = PackedLines.allocate(staying + added.length / 3);
-    const piece: Piece = { day, lines, games: games.map((id) => [id, id]), audioFiles: [] };
-    const audioSeconds = new Map<string, number>();
-    let to = 0;
-    this.games.forEach((game, line) => {
-      if (game === GONE) return;
-      lines.time[to] = present!.time[line]!;
-      lines.characters[to] = present!.characters[line]!;
-      lines.flags[to] = present!.flags[line]!;
-      lines.game[to] = game;
-      if (present!.voiceSeconds.has(line)) {
-        piece.audioFiles.push([to, String(to)]);
-        audioSeconds.set(String(to), present!.voiceSeconds.get(line)!);
-      }
-      to++;
-    });
-    for (let at = 0; at < added.length; at += 3, to++) {
-      lines.time[to] = added[at]!;
-      lines.characters[to] = added[at + 1]!;
-      lines.game[to] = added[at + 2]!;
-    }
-    return assembleDay(day, [piece], { gameOf: ([id]) => id, audioSeconds });
-  }
-}
-
-function firstAtOrAfter(times: Float64Array, time: number): number {
-  let low = 0;
-  for (let high = times.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (times[middle]! < time) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+/** A line of the database as it is. Its `content` is asked for only where lines share a time. */
+export interface PresentLine {
+  time: number;
+  game: string;
+  content(): Content;
 }
 
 /** Leaves out one row with the same figures for each that is gone. */
@@ -143,12 +70,24 @@ export class WhatIf {
     this.present = new Map(days.map((lines) => [lines.day, lines]));
   }
 
-  /** `content` is asked for only where lines share a time. Returns the line's characters. */
-  removeLine(time: number, game: string, content: () => Content): number {
-    if (Number.isNaN(time)) return 0;
-    const characters = this.dayAt(time).remove(time, this.numberOf(game), () => this.count(content()));
-    if (characters !== null) this.tally(game, 1, characters);
-    return characters ?? 0;
+  removeLine(line: PresentLine): void {
+    this.change(line, (day, place) => {
+      this.tally(line.game, 1, day.charactersOf(place));
+      day.remove(place);
+    });
+  }
+
+  rewriteLine(line: PresentLine, text: string): void {
+    this.change(line, (day, place) => {
+      const characters = this.count(text);
+      this.tally(line.game, 0, day.charactersOf(place) - characters);
+      day.recount(place, characters);
+    });
+  }
+
+  /** A line that only changes its game is no loss. */
+  moveLine(line: PresentLine, to: string): void {
+    this.change(line, (day, place) => day.move(place, this.numberOf(to)));
   }
 
   addLine(time: number, game: string, content: Content): void {
@@ -156,14 +95,6 @@ export class WhatIf {
     const characters = this.count(content);
     this.dayAt(time).add(time, characters, this.numberOf(game));
     this.tally(game, -1, -characters);
-  }
-
-  /** A line that only changes its game is no loss. */
-  moveLine(time: number, from: string, to: string, content: () => Content): void {
-    if (Number.isNaN(time)) return;
-    const day = this.dayAt(time);
-    const characters = day.remove(time, this.numberOf(from), () => this.count(content()));
-    if (characters !== null) day.add(time, characters, this.numberOf(to));
   }
 
   /** `replaced` has the figures of that day's row whose place it takes. */
@@ -206,6 +137,13 @@ export class WhatIf {
         totalSpeed(sumTotals(dailyTotals(history).filter(({ day }) => affected.has(day)))),
       ),
     };
+  }
+
+  private change({ time, game, content }: PresentLine, edit: (day: EditedDay, place: number) => void): void {
+    if (Number.isNaN(time)) return;
+    const day = this.dayAt(time);
+    const place = day.find(time, this.numberOf(game), () => this.count(content()));
+    if (place !== null) edit(day, place);
   }
 
   private count(content: Content): number {

@@ -6,7 +6,7 @@ import type { Task } from '../data/progress';
 import type { DayLines } from '../stats/day-summary';
 import { titleOf, type History } from '../stats/history';
 import { ARCHIVE_TABLES, archivedLineCount, archiveState, archiveWrites, type ArchiveChange } from './archives';
-import { WhatIf } from './effect';
+import { WhatIf, type PresentLine } from './effect';
 import type { PlanningParts } from './parts';
 import { SAMPLES_KEPT, type Preview, type Sample } from './preview';
 import { Samples } from './samples';
@@ -99,9 +99,9 @@ export class Plan {
   }
 
   /** For a line without a card, which has not been read whole. */
-  countDeletion(time: number, game: string, text: () => string): void {
+  countDeletion(line: PresentLine): void {
     this.matched++;
-    this.whatIf.removeLine(time, game, text);
+    this.whatIf.removeLine(line);
   }
 
   rewriteLine(line: Line, text: string): void {
@@ -111,7 +111,7 @@ export class Plan {
   moveLine(line: Line, to: GameRef): void {
     const values = { game_name: to[1], game_id: to[0] || null, original_game_name: null, last_modified: null };
     if (!this.stageLine('update', line, { values })) return;
-    this.whatIf.moveLine(line.time, this.gameOf(line.ref), this.gameOf(to), () => line.text);
+    this.whatIf.moveLine(this.present(line), this.gameOf(to));
     this.count(this.sampleOf(line, `→ ${to[1]}`));
   }
 
@@ -147,8 +147,9 @@ export class Plan {
     for (const row of rows) {
       const from = this.gameOf([game, row.gameName]);
       for (const { time, characters, cards } of archivedLinesOf(row) ?? []) {
-        if (into) this.whatIf.moveLine(time, from, this.gameOf(into), () => characters);
-        else this.whatIf.removeLine(time, from, () => characters);
+        const line = { time, game: from, content: () => characters };
+        if (into) this.whatIf.moveLine(line, this.gameOf(into));
+        else this.whatIf.removeLine(line);
         if (cards > 0) this.mined++;
       }
     }
@@ -220,13 +221,17 @@ export class Plan {
       this.notes.push(`The database's own rules may also change ${tables.join(', ')}; undo takes that back too.`);
   }
 
+  private present({ time, ref, text }: Line): PresentLine {
+    return { time, game: this.gameOf(ref), content: () => text };
+  }
+
   private sampleOf({ id, time, ref, text }: Line, note: string): Sample {
     return { id, time: Number.isNaN(time) ? null : time, game: this.gameOf(ref), text, note };
   }
 
   private stageDeletion(line: Line, condition: Condition): boolean {
     if (!this.stageLine('delete', line, condition)) return false;
-    this.whatIf.removeLine(line.time, this.gameOf(line.ref), () => line.text);
+    this.whatIf.removeLine(this.present(line));
     return true;
   }
 
@@ -240,9 +245,12 @@ export class Plan {
       last_modified: null,
     };
     if (!this.stageLine('update', line, { ...condition, values })) return false;
-    const game = this.gameOf(line.ref);
-    const characters = this.whatIf.removeLine(line.time, game, () => line.text);
-    this.whatIf.addLine(time ?? line.time, game, text ?? characters);
+    const present = this.present(line);
+    if (time === undefined) this.whatIf.rewriteLine(present, text ?? line.text);
+    else {
+      this.whatIf.removeLine(present);
+      this.whatIf.addLine(time, present.game, text ?? line.text);
+    }
     return true;
   }
 

@@ -36,7 +36,9 @@ function* rowsOf(
 
 function suppose(whatIf: WhatIf, edit: AttachedEdit, gameOf: (ref: GameRef) => string, direction: Direction): void {
   const line = (time: number, game: string, content: string | number): unknown =>
-    direction === 'leaving' ? whatIf.removeLine(time, game, () => content) : whatIf.addLine(time, game, content);
+    direction === 'leaving'
+      ? whatIf.removeLine({ time, game, content: () => content })
+      : whatIf.addLine(time, game, content);
   for (const [time, text, id, name] of rowsOf(edit, 'game_lines', direction))
     line(lineTime(time), gameOf([String(id ?? ''), String(name ?? '')]), String(text ?? ''));
 

@@ -63,8 +63,15 @@ function findKept(index: LineIndex, order: Uint32Array, isRepeat: RepeatRule): I
 }
 
 /** Reads the lines whole, and lets only their text decide: a hash proves nothing, and GSM may have moved a row. */
-function deleteRepeats({ plan, gsm, gameOf }: Planning, index: LineIndex, pairs: { repeat: number; kept: number }[]): void {
-  const lines = linesAtRowids(gsm, pairs.flatMap(({ repeat, kept }) => [index.rowid[repeat]!, index.rowid[kept]!]));
+function deleteRepeats(
+  { plan, gsm, gameOf }: Planning,
+  index: LineIndex,
+  pairs: { repeat: number; kept: number }[],
+): void {
+  const lines = linesAtRowids(
+    gsm,
+    pairs.flatMap(({ repeat, kept }) => [index.rowid[repeat]!, index.rowid[kept]!]),
+  );
   const lineOf = (line: number) => {
     const found = lines.get(index.rowid[line]!);
     return found?.time === index.time[line] ? found : undefined;
@@ -91,7 +98,12 @@ export async function stageDuplicates(planning: Planning, scope: Scope, windowSe
     if (kept[place] === place) continue;
     const line = order[place]!;
     if (plan.needsLines) pairs.push({ repeat: line, kept: order[kept[place]!]! });
-    else plan.countDeletion(index.time[line]!, index.games[index.game[line]!]!, () => textOf(line));
+    else
+      plan.countDeletion({
+        time: index.time[line]!,
+        game: index.games[index.game[line]!]!,
+        content: () => textOf(line),
+      });
     if (pairs.length < BATCH) continue;
     deleteRepeats(planning, index, pairs.splice(0));
     await checkpoint(task, place / order.length);
