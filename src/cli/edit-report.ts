@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { applyPlan, type Applied } from '../edit/apply';
 import type { WritingParts } from '../edit/parts';
 import type { Plan, PlanTask } from '../edit/plan';
@@ -124,6 +125,8 @@ export async function runEdit(
   planWith: (task: PlanTask) => Promise<Plan>,
   additions: (applied: Applied | null) => Additions = () => ({}),
 ): Promise<void> {
+  // A scan makes garbage of every line, and V8 would let the heap grow to four times what is in use.
+  setFlagsFromString('--heap-growing-percent=30');
   const samples = wholeNumber(options.limit, '--limit');
   const plan = await withProgress('Looking', (task) => planWith({ ...task, samples, previewOnly: !options.yes }));
   try {

@@ -17,7 +17,7 @@ import type { WritingParts } from './parts';
 import type { Plan } from './plan';
 import { settleJournal } from './reversal/standing';
 import { recordSideEffects } from './side-effects';
-import { columnList, countRows, quoted, type Step } from './step';
+import { attach, columnList, countRows, quoted, type Step } from './step';
 import { tablesReached } from './triggers';
 
 export interface Applied {
@@ -51,7 +51,7 @@ function write(gsm: GsmDatabase, { path, steps, archiveChange, madeAt }: Entry):
   const ofArchive = archive ? archiveWrites(gsm, archive) : [];
   const reached = tablesReached(gsm, [...steps, ...ofArchive, ...rollupRequest(gsm)]);
   const watched = new Set([...reached, ...ofArchive.map(({ table }) => table)]);
-  gsm.sqlite.prepare('ATTACH ? AS journal').run(path);
+  attach(gsm.sqlite, path, 'journal');
   // The steps are not ordered by their references, which need hold only once all have run.
   gsm.sqlite.pragma('defer_foreign_keys = ON');
   recordSideEffects(gsm, [...watched], sideEffectsPath(path), () => {

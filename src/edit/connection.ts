@@ -59,12 +59,14 @@ export async function withWriter<T>(
   try {
     accessSync(source.database, constants.W_OK);
     sqlite = new Database(source.database, { fileMustExist: true, timeout: options.patienceMs ?? PATIENCE_MS });
-    sqlite.exec('PRAGMA synchronous = FULL; PRAGMA cache_size = -32000');
+    sqlite.exec('PRAGMA synchronous = FULL; PRAGMA cache_size = -16000');
     // Without WAL, spilling pages locks readers out, and leaves them a journal to roll back after a crash.
     if (sqlite.pragma('journal_mode', { simple: true }) !== 'wal') sqlite.pragma(`cache_spill = -${UNSPILLED_KB}`);
     const gsm = new GsmDatabase(sqlite, source.database);
     if (!isStoreOf(gsm, source.folder))
-      throw new UserError(`Nothing was changed: ${source.database} has been replaced by another database; start again.`);
+      throw new UserError(
+        `Nothing was changed: ${source.database} has been replaced by another database; start again.`,
+      );
     return await work(gsm);
   } catch (error) {
     throw explainWriteFailure(error, source);

@@ -5,7 +5,7 @@ import { datesIn, emptiedDates, rollupTables } from './gsm-rollups';
 import { writeRecord, type EditRecord } from './journal';
 import type { Plan } from './plan';
 import { COUNTED_TABLE, SAMPLES_KEPT } from './preview';
-import { columnList, defineRowState, quoted, stateSql, stepTableSql, type Step } from './step';
+import { attach, columnList, defineRowState, quoted, stateSql, stepTableSql, type Step } from './step';
 import { occurrenceTables } from './tokens';
 
 /**
@@ -161,8 +161,8 @@ export function completeDraft(path: string, plan: Plan, gsm: GsmDatabase, now: n
   try {
     defineRowState(sqlite);
     // The file counts for nothing until it is published, which flushes it.
-    sqlite.exec('PRAGMA synchronous = OFF');
-    sqlite.prepare('ATTACH ? AS gsm').run(gsm.path);
+    sqlite.exec('PRAGMA synchronous = OFF; PRAGMA cache_size = -8000');
+    attach(sqlite, gsm.path, 'gsm');
     sqlite.exec('BEGIN');
     const draft = new Draft(sqlite, gsm, plan, now);
     draft.dropChangedRows();

@@ -12,7 +12,7 @@ import { explainWriteFailure, lockForEditing } from './connection';
 import { publish } from './durable';
 import { isRecording } from './long-edit';
 import type { WritingParts } from './parts';
-import { countRows } from './step';
+import { attach, countRows } from './step';
 
 const SIDE_FILES = ['-wal', '-journal'];
 const PATIENCE_MS = 500;
@@ -55,7 +55,7 @@ function reading<T>(path: string, work: (gsm: GsmDatabase) => T): T {
 function comparePresent(database: string, backup: Backup): RestorePreview['present'] {
   try {
     return reading(database, (gsm) => {
-      gsm.sqlite.prepare('ATTACH ? AS backup').run(backup.path);
+      attach(gsm.sqlite, backup.path, 'backup');
       const linesNotInBackup = countRows(
         gsm,
         'main.game_lines AS line WHERE NOT EXISTS (SELECT 1 FROM backup.game_lines WHERE id = line.id)',

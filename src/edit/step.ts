@@ -30,6 +30,12 @@ export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"
 export const columnList = (columns: Iterable<string>, prefix = ''): string =>
   [...columns].map((column) => prefix + quoted(column)).join(', ');
 
+/** Each attached file would get a 16 MB cache of its own, and is read through only once. */
+export function attach(sqlite: Database.Database, path: string, name: string): void {
+  sqlite.prepare(`ATTACH ? AS ${name}`).run(path);
+  sqlite.pragma(`${name}.cache_size = -4000`);
+}
+
 export const countRows = (gsm: GsmDatabase, from: string): number =>
   gsm.sqlite.prepare(`SELECT count(*) FROM ${from}`).pluck().get() as number;
 

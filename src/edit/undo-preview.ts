@@ -27,9 +27,14 @@ function* rowsOf(
   for (const { step, position } of steps) {
     if (step.table !== table || step.kind === (direction === 'leaving' ? 'delete' : 'insert')) continue;
     const known = direction === 'leaving' ? [...gsm.columnsOf(table)] : savedColumns(gsm, table, `before_${position}`);
-    const columns = FIGURE_COLUMNS[table].map((column) => (known.includes(column) ? column : 'NULL'));
-    const rows = direction === 'leaving' ? `main.${table} WHERE id` : `journal.before_${position} WHERE +id`;
-    const query = gsm.sqlite.prepare(`SELECT ${columns.join(', ')} FROM ${rows} IN temp.chosen_${position}`);
+    const columns = FIGURE_COLUMNS[table].map((column) => (known.includes(column) ? `kept.${column}` : 'NULL'));
+    const rows =
+      direction === 'leaving'
+        ? `journal.step_${position} NOT INDEXED CROSS JOIN main.${table} AS kept ON kept.id = _key`
+        : `journal.before_${position} AS kept`;
+    const query = gsm.sqlite.prepare(
+      `SELECT ${columns.join(', ')} FROM ${rows} WHERE kept.id NOT IN temp.skipped_${position}`,
+    );
     yield* query.raw().iterate() as Iterable<unknown[]>;
   }
 }

@@ -4,7 +4,7 @@ import type { GsmDatabase } from '../../data/gsm/database';
 import { sideEffectsPath, type Entry } from '../journal';
 import { COUNTED_TABLE } from '../preview';
 import type { SideTable } from '../side-effects';
-import { countRows, type Step } from '../step';
+import { attach, countRows, type Step } from '../step';
 import { rowStates } from './row-states';
 import { SideReversal } from './side-tables';
 
@@ -27,10 +27,10 @@ export interface Choice {
 
 export function attachEdit(gsm: GsmDatabase, entry: Entry): AttachedEdit {
   const { sqlite } = gsm;
-  sqlite.prepare('ATTACH ? AS journal').run(entry.path);
+  attach(sqlite, entry.path, 'journal');
   const steps = entry.steps.map((step, position) => ({ step, position })).filter(({ step }) => gsm.has(step.table));
   if (!existsSync(sideEffectsPath(entry.path))) return { gsm, entry, steps, sides: [] };
-  sqlite.prepare('ATTACH ? AS effects').run(sideEffectsPath(entry.path));
+  attach(sqlite, sideEffectsPath(entry.path), 'effects');
   const tables = sqlite.prepare('SELECT position, json FROM effects.tables').raw().all() as [number, string][];
   const sides = tables
     .map(([position, json]) => new SideReversal(gsm, JSON.parse(json) as SideTable, position))
@@ -43,13 +43,12 @@ function keepGroupsWhole({ gsm, entry, steps }: AttachedEdit): void {
   const ofLines = steps.filter(({ step }) => step.table === 'game_lines');
   if (!entry.hasGroups || ofLines.length === 0) return;
   const broken = ofLines.map(
-    ({ position }) =>
-      `SELECT _group FROM journal.step_${position} WHERE _group AND _key NOT IN temp.chosen_${position}`,
+    ({ position }) => `SELECT _group FROM journal.step_${position} WHERE _key IN temp.skipped_${position}`,
   );
   gsm.sqlite.exec(`CREATE TEMP TABLE broken AS ${broken.join(' UNION ')}`);
   for (const { position } of ofLines) {
-    gsm.sqlite.exec(`DELETE FROM temp.chosen_${position}
-      WHERE _key IN (SELECT _key FROM journal.step_${position} WHERE _group IN temp.broken)`);
+    gsm.sqlite.exec(`INSERT OR IGNORE INTO temp.skipped_${position}
+      SELECT _key FROM journal.step_${position} WHERE _group IN temp.broken`);
   }
 }
 
@@ -61,8 +60,8 @@ function keepGamesInUse({ gsm, steps }: AttachedEdit): void {
       .filter(({ step }) => step.table === table && step.columns.includes('game_id'))
       .map(({ position }) => ` AND +id NOT IN temp.chosen_${position}`);
     for (const { position } of added) {
-      gsm.sqlite.exec(`DELETE FROM temp.chosen_${position}
-        WHERE _key IN (SELECT game_id FROM main.${table} WHERE game_id IN temp.chosen_${position}${staying.join('')})`);
+      gsm.sqlite.exec(`INSERT OR IGNORE INTO temp.skipped_${position} SELECT game_id FROM main.${table}
+        WHERE game_id IN (SELECT _key FROM journal.step_${position})${staying.join('')}`);
     }
   }
 }
@@ -74,14 +73,18 @@ function archivedLinesReturning({ gsm, entry, sides }: AttachedEdit): number {
   return gsm.sqlite.prepare(query).pluck().get(entry.archiveChange.game) as number;
 }
 
-/** Puts the keys of the rows that are still as the edit left them in `temp.chosen_<position>`. Leaves gsm.db alone. */
+/**
+ * Parts each step's keys into `temp.skipped_<position>` and `temp.chosen_<position>`, which are those still as the edit
+ * left them. Only the first, which is usually empty, is stored. Leaves gsm.db alone.
+ */
 export function chooseRows(edit: AttachedEdit): Choice {
   const { gsm, entry, sides } = edit;
   const own = edit.steps.filter(({ step }) => !step.derived);
   for (const { step, position } of own) {
-    gsm.sqlite.exec(`CREATE TEMP TABLE chosen_${position} (_key PRIMARY KEY) WITHOUT ROWID;
-      INSERT INTO temp.chosen_${position} SELECT _key FROM journal.step_${position} AS step
-      WHERE ${rowStates(gsm, step, position).asLeft} ORDER BY _key`);
+    gsm.sqlite.exec(`CREATE TEMP TABLE skipped_${position} (_key PRIMARY KEY) WITHOUT ROWID;
+      INSERT INTO temp.skipped_${position} SELECT _key FROM journal.step_${position} AS step NOT INDEXED
+        WHERE NOT (${rowStates(gsm, step, position).asLeft});
+      CREATE TEMP VIEW chosen_${position} AS SELECT _key FROM journal.step_${position} WHERE _key NOT IN temp.skipped_${position}`);
   }
   keepGroupsWhole(edit);
   keepGamesInUse(edit);
@@ -91,9 +94,10 @@ export function chooseRows(edit: AttachedEdit): Choice {
     if (rows > 0) choice.skipped[table] = (choice.skipped[table] ?? 0) + rows;
   };
   for (const { step, position } of own) {
-    const chosen = countRows(gsm, `temp.chosen_${position}`);
-    if (step.table === COUNTED_TABLE[entry.preview.noun]) choice.restorable += chosen;
-    skip(step.table, countRows(gsm, `journal.step_${position}`) - chosen);
+    const skipped = countRows(gsm, `temp.skipped_${position}`);
+    if (step.table === COUNTED_TABLE[entry.preview.noun])
+      choice.restorable += countRows(gsm, `journal.step_${position}`) - skipped;
+    skip(step.table, skipped);
   }
   for (const side of sides) {
     const rows = side.choose();

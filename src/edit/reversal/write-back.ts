@@ -10,10 +10,13 @@ interface StepToUndo {
   gsm: GsmDatabase;
   step: Step;
   position: number;
-  /** A query for the keys of the rows to take back. */
-  keys: string;
+  /** A query for the keys of the rows to leave alone. */
+  skipped: string;
   now: number;
 }
+
+const keysToUndo = (position: number, skipped: string): string =>
+  `SELECT _key FROM journal.step_${position} WHERE _key NOT IN (${skipped})`;
 
 /** GSM's cloud sync would take a line that comes back with its old `last_modified` for one that has been superseded. */
 function oldValue(column: string, now: number): string {
@@ -22,9 +25,9 @@ function oldValue(column: string, now: number): string {
 }
 
 /** Puts deleted rows back, under their old rowids where those are still free. */
-function reinsert({ gsm, step: { table, key, derived }, position, keys, now }: StepToUndo): void {
+function reinsert({ gsm, step: { table, key, derived }, position, skipped, now }: StepToUndo): void {
   // Rows made since for the same line or date describe a state that is being undone.
-  if (derived) gsm.sqlite.exec(`DELETE FROM main.${table} WHERE ${quoted(key)} IN (${keys})`);
+  if (derived) gsm.sqlite.exec(`DELETE FROM main.${table} WHERE ${quoted(key)} IN (${keysToUndo(position, skipped)})`);
   const columns = savedColumns(gsm, table, `before_${position}`).filter(
     (column) => !(column === 'id' && hasNumberedRows(gsm, table)),
   );
@@ -32,28 +35,29 @@ function reinsert({ gsm, step: { table, key, derived }, position, keys, now }: S
   // New rowids are given last, so that they cannot take one that is still to be restored.
   gsm.sqlite.exec(`INSERT INTO main.${table} (rowid, ${columnList(columns)})
     SELECT ${rowid} AS free, ${columns.map((column) => oldValue(column, now)).join(', ')}
-    FROM journal.before_${position} AS old WHERE +old.${quoted(key)} IN (${keys}) ORDER BY free IS NULL, _rowid`);
+    FROM journal.before_${position} AS old WHERE old.${quoted(key)} NOT IN (${skipped}) ORDER BY free IS NULL, _rowid`);
 }
 
 /** Sets back only the columns that the edit wrote, so that a card mined since is kept. */
-function revert({ gsm, step: { table, key, columns }, position, keys, now }: StepToUndo): void {
+function revert({ gsm, step: { table, key, columns }, position, skipped, now }: StepToUndo): void {
   const valueOf = (column: string): string => {
     if (column === 'last_modified') return `max(${now}, ifnull(CAST(live.last_modified AS REAL), 0) + 0.001)`;
     // The occurrence rows that `tokenized` describes are restored whatever has happened since.
     if (column === 'tokenized' || !BOOKKEEPING.includes(column)) return `old.${quoted(column)}`;
-    return `iif(${holds('step', column)}, old.${quoted(column)}, live.${quoted(column)})`;
+    const isUntouched = `(SELECT ${holds('step', column)} FROM journal.step_${position} AS step WHERE _key = +old.${quoted(key)})`;
+    return `iif(${isUntouched}, old.${quoted(column)}, live.${quoted(column)})`;
   };
   const assignments = columns
     .filter((column) => gsm.has(table, column))
     .map((column) => `${quoted(column)} = ${valueOf(column)}`);
   gsm.sqlite.exec(`UPDATE main.${table} AS live SET ${assignments.join(', ')}
-    FROM journal.before_${position} AS old CROSS JOIN journal.step_${position} AS step ON step._key = +old.${quoted(key)}
-    WHERE live.${quoted(key)} = old.${quoted(key)} AND +step._key IN (${keys})`);
+    FROM journal.before_${position} AS old
+    WHERE live.${quoted(key)} = old.${quoted(key)} AND old.${quoted(key)} NOT IN (${skipped})`);
 }
 
 /** Removes added rows, and GSM's totals for the dates that this leaves empty. */
-function withdraw({ gsm, step: { table, key }, position, keys }: StepToUndo): void {
-  gsm.sqlite.exec(`DELETE FROM main.${table} WHERE ${quoted(key)} IN (${keys})`);
+function withdraw({ gsm, step: { table, key }, position, skipped }: StepToUndo): void {
+  gsm.sqlite.exec(`DELETE FROM main.${table} WHERE ${quoted(key)} IN (${keysToUndo(position, skipped)})`);
   if (table !== 'game_lines') return;
   const dates = datesIn(gsm.sqlite, `SELECT _time AS time FROM journal.step_${position}`);
   const emptied = JSON.stringify(emptiedDates(gsm.sqlite, gsm, dates, 'main.game_lines'));
@@ -78,32 +82,34 @@ function reviveGames({ gsm, entry, steps }: AttachedEdit): void {
   for (const { position } of steps.filter(({ step }) => step.kind === 'update' && step.columns.includes('game_id'))) {
     gsm.sqlite.exec(`INSERT INTO main.games (id, title_original, obs_scene_name)
       SELECT game_id, game_name, game_name FROM journal.before_${position}
-      WHERE game_id <> '' AND game_id ${missing} AND +id IN temp.chosen_${position} GROUP BY game_id`);
+      WHERE game_id <> '' AND game_id ${missing} AND id NOT IN temp.skipped_${position} GROUP BY game_id`);
   }
 }
 
-/** The keys of a housekeeping step. A line that is left alone keeps the tokens that it has. */
-function derivedKeys({ steps }: AttachedEdit, step: Step, position: number): string {
-  if (step.key !== 'line_id') return `SELECT _key FROM journal.step_${position}`;
-  const chosen = steps
-    .filter((other) => other.step.table === 'game_lines')
-    .map((other) => `_key IN temp.chosen_${other.position}`);
-  return `SELECT _key FROM journal.step_${position} WHERE ${chosen.join(' OR ')}`;
+/** A line that is left alone keeps the tokens that it has. Other housekeeping is undone whole. */
+function skippedKeys({ steps }: AttachedEdit, step: Step, position: number): string {
+  if (!step.derived) return `SELECT _key FROM temp.skipped_${position}`;
+  const ofLines = step.key === 'line_id' ? steps.filter((other) => other.step.table === 'game_lines') : [];
+  return ofLines.map((other) => `SELECT _key FROM temp.skipped_${other.position}`).join(' UNION ');
 }
 
 /** Takes back the rows that `chooseRows` chose. */
 export function writeBack(edit: AttachedEdit, now: number): void {
   const { gsm, steps, sides } = edit;
   const tables = [...steps.map(({ step }) => step.table), ...sides.map(({ table }) => table), ...rollupTables(gsm)];
-  withoutTriggers(gsm, [...new Set([...tables, 'games', 'cron_table'])].filter((table) => gsm.has(table)), () => {
-    for (const { step, position } of steps) {
-      const keys = step.derived ? derivedKeys(edit, step, position) : `SELECT _key FROM temp.chosen_${position}`;
-      ({ delete: reinsert, update: revert, insert: withdraw })[step.kind]({ gsm, step, position, keys, now });
-    }
-    for (const side of sides) side.reverse();
-    reviveGames(edit);
-    requestGsmRollup(gsm, now);
-    const tokens = steps.find(({ step }) => occurrenceTables(gsm).includes(step.table));
-    if (tokens) resetDanglingTokens(gsm, `SELECT _key FROM journal.step_${tokens.position}`);
-  });
+  withoutTriggers(
+    gsm,
+    [...new Set([...tables, 'games', 'cron_table'])].filter((table) => gsm.has(table)),
+    () => {
+      for (const { step, position } of steps) {
+        const skipped = skippedKeys(edit, step, position);
+        ({ delete: reinsert, update: revert, insert: withdraw })[step.kind]({ gsm, step, position, skipped, now });
+      }
+      for (const side of sides) side.reverse();
+      reviveGames(edit);
+      requestGsmRollup(gsm, now);
+      const tokens = steps.find(({ step }) => occurrenceTables(gsm).includes(step.table));
+      if (tokens) resetDanglingTokens(gsm, `SELECT _key FROM journal.step_${tokens.position}`);
+    },
+  );
 }
