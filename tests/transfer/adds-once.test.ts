@@ -22,9 +22,10 @@ async function exported(gsm, format) {
 
 const CHANGES = {
   'a strip': (gsm) => edit(gsm, 'strip', '【.*】'),
-  'a replacement of the whole text': (gsm) => gsm.run("UPDATE game_lines SET line_text = '全然違う言葉' || rowid"),
+  'a replacement of the whole text': (gsm) => edit(gsm, 'replace', '^【.+', '全然違う言葉です'),
   'a merge and a strip': async (gsm) => [await edit(gsm, 'merge', '猫', '犬'), await edit(gsm, 'strip', '【.*】')],
   'a rename': (gsm) => edit(gsm, 'rename', '猫', 'ねこ'),
+  'a strip and archiving': async (gsm) => [await edit(gsm, 'strip', '【.*】'), gsm.archive('cat')],
   archiving: (gsm) => gsm.archive('cat'),
 };
 
@@ -47,6 +48,18 @@ describe('lines', () => {
     const gsm = new FakeGsm().line(T + 0.123, 'おはよう', { id: 'u|【猫】おはよう', game_name: '猫', game_id: 'cat' });
     await importFile(gsm, linesFile(`u,g,ねこ,【猫】おはよう,${T}.123`, `u,g,ねこ,またね,${T + 9}`));
     expect(gsm.column("SELECT game_id || ' ' || line_text FROM game_lines")).toEqual(['cat おはよう', 'cat またね']);
+  });
+
+  it('that a cleanup took from among others stay out unless asked for, but a deleted game can be restored', async () => {
+    const gsm = new FakeGsm();
+    const texts = ['今日は', '今日は晴れ', '今日は晴れだ。', 'そうですね。'];
+    const path = linesFile(...texts.map((text, index) => `u,g,猫,${text},${T + index}`));
+    await importFile(gsm, path);
+    await edit(gsm, 'regex', '[はれ]$');
+    expect(await json(gsm, ['import', path])).toMatchObject({ matched: 0, alreadyPresent: 2, deletedBefore: 2 });
+    expect(await json(gsm, ['import', path, '--with-deleted'])).toMatchObject({ matched: 2 });
+    await edit(gsm, 'game', '猫');
+    expect((await importFile(gsm, path)).imported).toBe(4);
   });
 
   it('that only share a second with another line are new', async () => {

@@ -57,6 +57,7 @@ describe('a sheet gives the same reading', () => {
     ['Ｄａｔｅ,Ｔｉｔｌｅ,Ｃｈａｒｓ,Ｔｉｍｅ'],
     ['Datum,Spiel,Characters,Time'],
     [',Title,Characters,Time'],
+    ['日付(曜日),作品,文字/日,経過時間'],
   ])('under the headings %j', async (header) => {
     const body = sheet([date, title, characters, minutes]).replace(/.*/, '');
     expect((await read(header + body)).rows).toEqual(READING);
@@ -88,6 +89,8 @@ describe('a sheet gives the same reading', () => {
 
   it.each([
     [['5/1/2024', '16/1/2024', '20/2/2024']],
+    [['05/01/24', '16/01/24', '20/02/24']],
+    [['24/01/05', '24/01/16', '24/02/20']],
     [['1/5/24', '1/16/24', '2/20/24']],
     [['05.01.2024', '16.01.2024', '20.02.2024']],
     [['2024年1月5日(金)', '2024/01/16 火曜日', '令和6年2月20日']],
@@ -158,13 +161,14 @@ describe('a sheet gives the same reading', () => {
       'totals and a remark below',
       `${plain}\n\nTotal,,36000,270\n,猫 total,18000,135\n,,36000,270\n,平均,12000,90\nKeep going!`,
     ],
+    ['subtotals without a label', `${plain.replace('\n2024-02', '\n,猫,18000,135\n2024-02')}\n,犬,18000,135`],
     ['its header again', plain.replace('\n2024-02', '\n\nDate,Title,Characters,Minutes\n2024-02')],
     ['days off and days to come', `${plain}\n2024-02-21,犬,0,0\n2024-02-22,,-,#DIV/0!\n2027-01-01,,,`],
     ['a remark in a spare cell', plain.replace(',45', ',45,tired')],
     ['two sittings in a day', plain.replace('12000,90', '6000,45\n2024-01-05, 猫 ,6000,45')],
     [
       'anime in it',
-      `${sheet([date, title, characters, minutes, ['Type', 'VN', 'VN', 'Book']])}\n2024-02-21,けいおん,,24,Anime`,
+      `${sheet([date, title, characters, minutes, ['Media', 'VN', 'VN', 'Book']])}\n2024-02-21,けいおん,,24,Anime`,
     ],
     [
       'semicolons',

@@ -29,6 +29,7 @@ function additions(planned: PlannedImport, applied: Applied | null, limit: numbe
       imported: applied?.changed ?? 0,
       skipped: skips.total,
       alreadyPresent: skips.known,
+      deletedBefore: skips.cleaned,
       outOfRange: skips.outOfRange,
       notReading: skips.notReading,
       withoutFigures: skips.withoutFigures,

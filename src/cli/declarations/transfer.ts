@@ -12,6 +12,7 @@ function year(text: string): number {
 function declareImport(program: Command): void {
   const summary = "import a spreadsheet, or exSTATic's, Kechimochi's or Mokuro's export, after a preview";
   ranged(confirmable(add(program, 'import <file>', summary, () => import('../commands/import'))))
+    .option('--with-deleted', 'also take lines that you have deleted here')
     .option('--encoding <name>', 'if it is not UTF-8, UTF-16 or Shift_JIS')
     .addOption(new Option('--date-order <order>', 'how to read 01/02/2024').choices(['dmy', 'mdy', 'ymd']))
     .option('--year <year>', "the first row's year, if dates have none", year)

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { allParts } from '../../data/cache/piece';
 import type { Task } from '../../data/progress';
@@ -7,6 +8,7 @@ import type { Day } from '../../stats/calendar';
 import type { PlanningParts, WritingParts } from '../parts';
 import type { Plan, PlanTask } from '../plan';
 import { planEdit } from '../planning';
+import { listEdits } from '../undo';
 import { stageDays } from './days/stage-days';
 import { openImportFile, settleEncoding, type ImportFile } from './file/import-file';
 import type { ColumnReading, FileContent, FileReader, ImportFormat, ReadingContext } from './formats/format';
@@ -52,7 +54,12 @@ function refuseIgnoredOptions(format: ImportFormat, options: ImportOptions, path
 }
 
 /** Reads a file as far as that needs no database. Lines are only streamed later. */
-export async function readImportFile(path: string, options: ImportOptions, today: Day, task: Task = {}): Promise<ReadFile> {
+export async function readImportFile(
+  path: string,
+  options: ImportOptions,
+  today: Day,
+  task: Task = {},
+): Promise<ReadFile> {
   const file = openImportFile(typedPath(path), options.encoding);
   const { format, read } = recognise(file, options);
   refuseIgnoredOptions(format, options, file.path);
@@ -74,10 +81,12 @@ export async function planImport(
     planning.plan.notes.push(...context.notes);
     if ('days' in content) stageDays(staging, content);
     else {
-      const { rollup, settings } = parts;
+      const { source, rollup, settings } = parts;
+      const edits = options.withDeleted || !existsSync(source.database) ? [] : await listEdits(source, Infinity);
       const refs = [...allParts(rollup.state()).values()].flatMap((part) => part.games);
       await stageLines(staging, content.lines, {
         refs,
+        edits,
         language: rollup.config.language,
         rollover: settings.rollover,
         task,

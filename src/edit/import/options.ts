@@ -12,6 +12,8 @@ export interface ImportOptions {
   /** The days to take, if not all. */
   span?: Span;
   encoding?: string;
+  /** Also take lines that a cleanup has deleted. */
+  withDeleted?: boolean;
   dateOrder?: DateOrder;
   /** For dates written without one. */
   year?: number;

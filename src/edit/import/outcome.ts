@@ -1,10 +1,15 @@
 const REPORTED_ROWS = 1000;
 
+/** Why rows are left out that are counted, but not listed. */
+export type Tallied = 'known' | 'cleaned' | 'outOfRange' | 'notReading' | 'withoutFigures';
+
 /** The rows of a file that are not imported, and why. */
-export class Skips {
+export class Skips implements Record<Tallied, number> {
   total = 0;
-  /** Rows that the database already has. These and the next three are counted but not listed. */
+  /** The database already has them. */
   known = 0;
+  /** A cleanup has deleted them. */
+  cleaned = 0;
   outOfRange = 0;
   /** Watching and listening. */
   notReading = 0;
@@ -17,7 +22,7 @@ export class Skips {
     if (this.rows.length < REPORTED_ROWS) this.rows.push({ row, reason });
   }
 
-  tally(cause: 'known' | 'outOfRange' | 'notReading' | 'withoutFigures', rows = 1): void {
+  tally(cause: Tallied, rows = 1): void {
     this.total += rows;
     this[cause] += rows;
   }

@@ -1,19 +1,22 @@
 import { plural } from '../../text/format';
-import type { Skips } from './outcome';
+import type { Skips, Tallied } from './outcome';
+
+const CAUSES: [Tallied, string][] = [
+  ['known', 'that the database already has'],
+  ['cleaned', 'that you deleted here; --with-deleted brings such lines back'],
+  ['outOfRange', 'outside the range'],
+  ['notReading', 'of watching or listening with no characters'],
+  ['withoutFigures', 'with neither characters nor time'],
+];
 
 /** What is left out and why, naming at most `limit` rows. */
-export function skipLines(
-  { total, known, outOfRange, notReading, withoutFigures, rows }: Skips,
-  limit: number,
-): string[] {
-  const listed = rows.slice(0, limit).map(({ row, reason }) => `Skipped row ${row}: ${reason}.`);
-  const unlisted = total - known - outOfRange - notReading - withoutFigures - listed.length;
+export function skipLines(skips: Skips, limit: number): string[] {
+  const tallied = CAUSES.filter(([cause]) => skips[cause] > 0);
+  const listed = skips.rows.slice(0, limit);
+  const unlisted = tallied.reduce((rest, [cause]) => rest - skips[cause], skips.total - listed.length);
   return [
-    known > 0 && `Skipped ${plural(known, 'row')} that the database already has.`,
-    outOfRange > 0 && `Skipped ${plural(outOfRange, 'row')} outside the range.`,
-    notReading > 0 && `Skipped ${plural(notReading, 'row')} of watching or listening with no characters.`,
-    withoutFigures > 0 && `Skipped ${plural(withoutFigures, 'row')} with neither characters nor time.`,
-    ...listed,
-    unlisted > 0 && `Skipped ${plural(unlisted, listed.length > 0 ? 'more row' : 'row')}.`,
-  ].filter((line) => line !== false);
+    ...tallied.map(([cause, words]) => `Skipped ${plural(skips[cause], 'row')} ${words}.`),
+    ...listed.map(({ row, reason }) => `Skipped row ${row}: ${reason}.`),
+    ...(unlisted > 0 ? [`Skipped ${plural(unlisted, 'more row')}.`] : []),
+  ];
 }

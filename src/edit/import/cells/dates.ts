@@ -59,6 +59,8 @@ export const looksLikeDate = (written: string): boolean =>
 export class DateReader {
   /** How many dates each order makes sense of. */
   private readonly support = { dmy: 0, mdy: 0, ymd: 0 };
+  private readonly years = { dmy: new Set<number>(), mdy: new Set<number>(), ymd: new Set<number>() };
+  private settled: DateOrder[] | null = null;
   private previous: Day | null = null;
   private year: number | undefined;
 
@@ -79,9 +81,13 @@ export class DateReader {
     const text = bareDate(written);
     const readings = readingsOfCell(lacksYear(text) ? withYear(text, LEAP_YEAR) : text);
     for (const order of DATE_ORDERS) {
+      const day = readings[order];
       // Nobody logs reading years ahead, which is what tells 28/02/21 from a date in 2028.
-      if (readings[order] !== null && readings[order] < this.today + HALF_YEAR * 2) this.support[order]++;
+      if (day === null || day > this.today + HALF_YEAR * 2) continue;
+      this.support[order]++;
+      this.years[order].add(civilParts(day).year);
     }
+    this.settled = null;
   }
 
   /** Null if it is no date. Call it in the order of the rows, since dates without a year follow from the one before. */
@@ -105,8 +111,16 @@ export class DateReader {
 
   private get orders(): DateOrder[] {
     if (this.options.dateOrder) return [this.options.dateOrder];
+    this.settled ??= this.likeliestOrders();
+    return this.settled;
+  }
+
+  private likeliestOrders(): DateOrder[] {
     const most = Math.max(...Object.values(this.support));
-    return DATE_ORDERS.filter((order) => this.support[order] === most);
+    const fitting = DATE_ORDERS.filter((order) => this.support[order] === most);
+    // 13/01/24, 14/01/24 and 15/01/24 are three days, not one day in each of three years.
+    const fewestYears = Math.min(...fitting.map((order) => this.years[order].size));
+    return fitting.filter((order) => this.years[order].size <= 2 * fewestYears);
   }
 
   private choose(readings: Readings, written: string, row: number): Day | null {
@@ -116,7 +130,11 @@ export class DateReader {
     const where = `In row ${row} of ${this.fileName}, ${shown(written)}`;
     if (days.size > 1) {
       const answers = possible.map((dateOrder) => ({ label: ORDER_NAMES[dateOrder], options: { dateOrder } }));
-      throw new Doubt(`${where} can be read as more than one date`, `add --date-order ${possible.join(' or ')}`, answers);
+      throw new Doubt(
+        `${where} can be read as more than one date`,
+        `add --date-order ${possible.join(' or ')}`,
+        answers,
+      );
     }
     if (this.options.dateOrder || (readings.dmy ?? readings.mdy) === null) return null;
     // If this one is swapped, so may others be that read well either way.
@@ -132,7 +150,11 @@ export class DateReader {
     if (this.year === undefined) {
       const years = Array.from({ length: YEARS_OFFERED }, (_, ago) => civilParts(this.today).year - ago);
       const answers = years.map((year) => ({ label: `The first row is in ${year}`, options: { year } }));
-      throw new Doubt(`In row ${row} of ${this.fileName}, ${shown(written)} has no year`, "give the first row's with --year", answers);
+      throw new Doubt(
+        `In row ${row} of ${this.fileName}, ${shown(written)} has no year`,
+        "give the first row's with --year",
+        answers,
+      );
     }
     const dayIn = (year: number): Day | null => this.choose(readingsOf(withYear(text, year)), written, row);
     const inSameYear = dayIn(this.year);

@@ -89,7 +89,7 @@ async function* readLines(table: Table, { options, today, task, skips }: Reading
 export const exstaticLines: ImportFormat = {
   kind: 'lines',
   description: "exSTATic's lines",
-  options: ['dateOrder'],
+  options: ['dateOrder', 'withDeleted'],
   recognise(file) {
     const header = headerWith(file, ['line', 'time']);
     return header && (async (context) => ({ lines: readLines(new Table(file, header), context) }));

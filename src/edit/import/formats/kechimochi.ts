@@ -70,7 +70,7 @@ export const kechimochi: ImportFormat = {
   description: "Kechimochi's activities",
   options: ['dateOrder', 'year', 'decimalMark'],
   recognise(file) {
-    const header = headerWith(file, ['date', 'log_name', 'media_type', 'duration']);
+    const header = headerWith(file, ['date', 'log_name', 'duration']);
     return header && ((context) => readActivities(new Table(file, header), context));
   },
 };

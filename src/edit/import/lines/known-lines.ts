@@ -1,7 +1,7 @@
 import type { GameRef } from '../../../data/gsm/line-fields';
 import { codePointCount } from '../../../stats/characters';
 import type { FileLine } from '../formats/format';
-import { SAME_INSTANT, type StoredLine } from './stored-lines';
+import { hasExactTime, SAME_INSTANT, type StoredLine } from './stored-lines';
 
 /** Whether one text is what is left of the other after a strip or a repair. */
 function isCutFrom(one: string, other: string): boolean {
@@ -12,19 +12,15 @@ function isCutFrom(one: string, other: string): boolean {
   return shorter !== '' && matched === shorter.length;
 }
 
-/**
- * An edit changes a line's text or its game, and archiving takes its text away, but none changes its time. A time in
- * whole seconds may be another line's too, so that needs a likeness as well.
- */
+/** An edit changes a line's text or its game, and archiving takes its text away, but none changes its time. */
 function isEditedFrom(line: FileLine, stored: StoredLine, isInItsGame: boolean): boolean {
-  const isSameInstant = Math.abs(stored.time - line.time) <= SAME_INSTANT;
-  const isAlike =
-    stored.text === null
-      ? stored.length === codePointCount(line.text)
-      : isCutFrom(stored.text.trim(), line.text.trim());
-  if (!isSameInstant) return isAlike && isInItsGame;
-  const isExact = line.isOwn || !Number.isInteger(line.time);
-  return isAlike || (isExact && (isInItsGame || stored.wasMoved));
+  const isArchived = stored.text === null;
+  const isAlike = isArchived
+    ? stored.length === codePointCount(line.text)
+    : isCutFrom(stored.text!.trim(), line.text.trim());
+  if (Math.abs(stored.time - line.time) > SAME_INSTANT) return isAlike && isInItsGame;
+  if (hasExactTime(line)) return isAlike || isInItsGame || stored.wasMoved;
+  return isAlike || (isArchived && isInItsGame);
 }
 
 /**

@@ -22,9 +22,9 @@ export class LineGames {
     this.rows = readCatalog(planning.gsm).games;
   }
 
-  isGameOf(line: FileLine, ref: GameRef): boolean {
-    const { gameOf } = this.planning;
-    return gameOf(this.existing(line) ?? ['', line.title]) === gameOf(ref);
+  /** Its game as things are, which stages nothing. */
+  gameOf(line: FileLine): string {
+    return this.planning.gameOf(this.existing(line) ?? ['', line.title]);
   }
 
   /** Stages a new game if there is none. */

@@ -4,9 +4,11 @@ import type { Task } from '../../../data/progress';
 import { dayOf, type Day } from '../../../stats/calendar';
 import { contains } from '../../../stats/range';
 import { plural } from '../../../text/format';
+import type { Entry } from '../../journal';
 import type { FileLine } from '../formats/format';
 import { REPEATED } from '../outcome';
 import type { ImportStaging } from '../staging';
+import { cleanedLines } from './cleaned-lines';
 import { newLines } from './known-lines';
 import { idPrefixOf, LineGames } from './line-games';
 import { storedLines } from './stored-lines';
@@ -27,6 +29,8 @@ const NO_MEDIA = {
 export interface LineSettings {
   /** The ways in which the database's lines name their games. */
   refs: readonly GameRef[];
+  /** The edits whose deletions are to stand. */
+  edits: readonly Entry[];
   language: string;
   rollover: number;
   task: Task;
@@ -53,11 +57,16 @@ async function* byInstant(lines: AsyncIterable<FileLine>): AsyncGenerator<FileLi
 export async function stageLines(
   staging: ImportStaging,
   lines: AsyncIterable<FileLine>,
-  { refs, language, rollover, task }: LineSettings,
+  { refs, edits, language, rollover, task }: LineSettings,
 ): Promise<void> {
-  const { plan, gsm, history, skips, span, now } = staging;
+  const { plan, gsm, gameOf, history, skips, span, now } = staging;
   const storedAt = await storedLines(gsm, task);
   const games = new LineGames(staging, refs);
+  const wasCleaned = cleanedLines(edits);
+  const gamesByDay = new Map(history.days.map((summary) => [summary.day, summary.games]));
+  // Importing a game or a day that is gone altogether is a way of restoring it.
+  const isDayRead = (line: FileLine, day: Day): boolean =>
+    gamesByDay.get(day)?.some(({ game }) => game === games.gameOf(line)) ?? false;
   const withId = gsm.prepare('SELECT 1 FROM game_lines WHERE id = ?');
   const otherColumns = { ...NO_MEDIA, language, last_modified: String(now), created_at: String(now) };
   const daysAdded = new Set<Day>();
@@ -69,11 +78,12 @@ export async function stageLines(
       skips.tally('outOfRange', group.length);
       continue;
     }
-    const lacking = newLines(group, storedAt(time), (line, ref) => games.isGameOf(line, ref));
+    const lacking = newLines(group, storedAt(time), (line, ref) => games.gameOf(line) === gameOf(ref));
     skips.tally('known', group.length - lacking.length);
     for (const line of lacking) {
       const id = idOf(line);
       if (gsm.read(() => withId.get(id))) skips.tally('known');
+      else if (wasCleaned(line) && isDayRead(line, day)) skips.tally('cleaned');
       else if (plan.addLine(id, time, line.text, games.refFor(line), otherColumns)) daysAdded.add(day);
       else skips.add(line.row, REPEATED);
     }

@@ -4,6 +4,10 @@ import { lineTime, type GameRef } from '../../../data/gsm/line-fields';
 import { numberOrNull } from '../../../data/json';
 import type { Task } from '../../../data/progress';
 import { indexLines, TimeIndex, type IndexEntry } from '../../../data/time-index';
+import type { FileLine } from '../formats/format';
+
+/** Half a millisecond, and a little for rounding. */
+export const SAME_INSTANT = 0.00051;
 
 /** A line that the database has, live or archived. */
 export interface StoredLine {
@@ -25,10 +29,11 @@ function slackOf(time: number): number {
   return unit ? unit / 1000 - 0.0005 : SAME_INSTANT;
 }
 
-export const SAME_INSTANT = 0.00051;
+/** A time in whole seconds may be another line's too. */
+export const hasExactTime = ({ isOwn, time }: FileLine): boolean => isOwn || !Number.isInteger(time);
 
 /** The entries that may be at a time. */
-function near(index: TimeIndex, time: number): IndexEntry[] {
+export function near(index: TimeIndex, time: number): IndexEntry[] {
   return index
     .slice(index.positionOf(time - 1), index.positionOf(time + 1))
     .filter((entry) => Math.abs(entry.time - time) <= Math.max(slackOf(time), slackOf(entry.time)));

@@ -64,7 +64,10 @@ class LayoutFinder {
     const time = this.stated.get('time') ?? this.timeColumns(title);
     if (date.length === 0) throw this.lacks('date');
     const [speed] = this.meaning('speed', isAmount);
-    const [activity] = this.meaning('activity', isText);
+    // "Media" beside "Title" says what kind of thing it is.
+    const activity = [...this.meaning('activity', isText), ...this.meaning('title', isText)].find(
+      (column) => column !== title,
+    );
     const clock = time.length > 0 || this.stated.has('time') ? undefined : this.clockColumns();
     if (!characters && time.length === 0 && !clock) throw this.lacks('characters');
     return { date, title, characters, time, clock, speed, activity };
@@ -107,7 +110,11 @@ class LayoutFinder {
 
   private lacks(role: Role): Doubt {
     const advice = `give ${flagOf(`${role}Column`)} one of ${this.columns.map(nameOf).join(', ')}`;
-    return new Doubt(`No column of ${this.fileName} is known to hold the ${role}`, advice, columnAnswers(role, this.columns));
+    return new Doubt(
+      `No column of ${this.fileName} is known to hold the ${role}`,
+      advice,
+      columnAnswers(role, this.columns),
+    );
   }
 
   private dateColumns(): SheetColumn[] {
@@ -117,7 +124,10 @@ class LayoutFinder {
     if (parts.length === 3) return parts;
     // A bare number under an unknown heading may be a count as well as a spreadsheet's day number.
     const isWrittenDate = (cell: string): boolean => looksLikeDate(cell) && !isAmount(cell);
-    return this.atMostOne('date', this.unnamed(isWrittenDate));
+    return this.atMostOne('date', [
+      ...this.unnamed(isWrittenDate),
+      ...this.meaning('other', isWrittenDate).filter(isUsed),
+    ]);
   }
 
   private titleColumn(): SheetColumn[] {
@@ -150,6 +160,7 @@ class LayoutFinder {
       ...this.unnamed((cell) => parseCount(cell) >= 0 && !typedDuration(cell)),
       ...this.meaning('running total', isAmount),
       ...this.meaning('characters', () => true),
+      ...this.meaning('other', isAmount).filter(({ heading }) => /char|字/i.test(heading)),
     ];
     if (doubtful.some(isUsed)) throw this.lacks('characters');
     return [];
@@ -157,7 +168,11 @@ class LayoutFinder {
 
   private timeColumns(title: SheetColumn | undefined): SheetColumn[] {
     const candidates = this.dailyAmounts('time', title);
-    if (candidates.length === 0) return this.atMostOne('time', this.unnamed((cell) => typedDuration(cell) > 0));
+    if (candidates.length === 0)
+      return this.atMostOne(
+        'time',
+        this.unnamed((cell) => typedDuration(cell) > 0),
+      );
     const parts = this.partsOfOneTime(candidates);
     if (parts) return parts;
     const leading = this.leading(candidates);
@@ -189,5 +204,9 @@ class LayoutFinder {
   }
 }
 
-export const findLayout = (fileName: string, columns: SheetColumn[], sample: TableRow[], options: ImportOptions): Layout =>
-  new LayoutFinder(fileName, columns, sample, options).find();
+export const findLayout = (
+  fileName: string,
+  columns: SheetColumn[],
+  sample: TableRow[],
+  options: ImportOptions,
+): Layout => new LayoutFinder(fileName, columns, sample, options).find();

@@ -29,3 +29,19 @@ export function carryingDown(cellOf: Column, sample: TableRow[], fewestBlanks: n
     },
   };
 }
+
+/** Whether a row without a date adds up two or more of the rows just above it. Then blank dates are not merged cells. */
+export function hasBareSubtotals(sample: TableRow[], dateOf: Column, amountOf: (row: TableRow) => number): boolean {
+  const earlierSums = new Set<number>();
+  let sum = 0;
+  let sumBeforeLast = NaN;
+  for (const row of sample) {
+    const amount = amountOf(row);
+    if (!(amount > 0)) continue;
+    if (dateOf(row).trim() === '' && earlierSums.has(sum - amount) && sum - amount !== sumBeforeLast) return true;
+    earlierSums.add(sum);
+    sumBeforeLast = sum;
+    sum += amount;
+  }
+  return false;
+}

@@ -2,6 +2,7 @@ import type { Column, TableRow } from '../file/table';
 
 /** With this many steps, rising by chance is out of the question. */
 const CONCLUSIVE_STEPS = 8;
+const ONE_WAY_SHARE = 0.85;
 
 /** The steps from each value to the next within its series. */
 const stepsOf = (series: number[][]): number[] =>
@@ -9,8 +10,9 @@ const stepsOf = (series: number[][]): number[] =>
 
 function accumulates(series: number[][], isSuspect: boolean): boolean {
   const steps = stepsOf(series).filter((step) => step !== 0);
-  // A sheet may have its newest row first.
-  if (!steps.every((step) => step > 0) && !steps.every((step) => step < 0)) return false;
+  const rises = steps.filter((step) => step > 0).length;
+  // A sheet may have its newest row first, and a total may start again each month.
+  if (Math.max(rises, steps.length - rises) < ONE_WAY_SHARE * steps.length) return false;
   const hasGrown = series.some((values) => Math.max(...values) >= 1.5 * Math.min(...values));
   // Even steps are a plan, such as 500 more each day.
   const isUneven = new Set(steps).size > steps.length / 2;

@@ -8,7 +8,7 @@ import type { ColumnReading } from '../formats/format';
 import type { ImportOptions } from '../options';
 import { scaleIn } from './headings';
 import { findLayout, type Layout } from './layout';
-import { carryingDown, type CarryingColumn } from './omitted';
+import { carryingDown, hasBareSubtotals, type CarryingColumn } from './omitted';
 import { describeColumns, type SheetColumn } from './sheet-column';
 import { clockReader, durationReader, partsReader, type TimeReader } from './times';
 
@@ -55,7 +55,9 @@ export class SheetReader {
     this.layout = findLayout(fileName, this.columns, plainRows, options);
     const { date, title, characters, time, speed } = this.layout;
     const entries = plainRows.filter((row) => this.hasFigures(row) && !this.isSummary(row));
-    this.date = carryingDown(dateColumn(date), entries, FEWEST_MERGED_DATES);
+    const amountOf = (row: TableRow): number => parseCount((characters ?? time[0])?.cellOf(row) ?? '');
+    const fewestBlanks = hasBareSubtotals(entries, dateColumn(date), amountOf) ? Infinity : FEWEST_MERGED_DATES;
+    this.date = carryingDown(dateColumn(date), entries, fewestBlanks);
     this.title = carryingDown(title?.cellOf ?? (() => ''), entries, 1);
     this.dates = new DateReader(fileName, today, options);
     for (const written of plainRows.map(dateColumn(date))) this.dates.learnFrom(written);
@@ -110,7 +112,7 @@ export class SheetReader {
     return [
       !this.layout.title &&
         !this.options.title &&
-        `No column has titles, so all of it goes under "${UNTITLED}"; --title gives another.`,
+        `No column has titles, so all of it goes under "${UNTITLED}"; --title-column names one, and --title gives another name.`,
       !this.layout.characters && 'No column has characters, so only time is imported.',
       !this.time && 'No column has times, so this reading counts in totals but not in speed; --time-column names one.',
     ].filter((note) => note !== false);
