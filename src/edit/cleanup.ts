@@ -104,10 +104,17 @@ async function stage(planning: Planning, cleanup: Cleanup, scope: Scope): Promis
 const READS_TEXT: Cleanup['kind'][] = ['duplicates', 'regex', 'strip', 'replace', 'suspects'];
 
 /** Works out a cleanup, reading only. The caller applies or discards the plan. */
-export function planCleanup(parts: PlanningParts, cleanup: Cleanup, scope: Scope = {}, task: PlanTask = {}): Promise<Plan> {
+export function planCleanup(
+  parts: PlanningParts,
+  cleanup: Cleanup,
+  scope: Scope = {},
+  task: PlanTask = {},
+): Promise<Plan> {
   return planEdit(parts, task, (planning) => {
-    const unseen = READS_TEXT.includes(cleanup.kind) ? parts.rollup.archivedLines(scope.span ?? null, scope.game ?? null) : 0;
-    if (unseen > 0) planning.plan.notes.push(`Not looked at, for want of text: ${plural(unseen, 'archived line')}.`);
+    const unseen = READS_TEXT.includes(cleanup.kind)
+      ? parts.rollup.archivedLines(scope.span ?? null, scope.game ?? null)
+      : 0;
+    if (unseen > 0) planning.plan.notes.push(`This leaves out ${plural(unseen, 'archived line')}, whose text is gone.`);
     return stage(planning, cleanup, scope);
   });
 }

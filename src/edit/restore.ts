@@ -43,40 +43,39 @@ function holdingsOf(gsm: GsmDatabase): Holdings {
   };
 }
 
-function reading<T>(path: string, work: (gsm: GsmDatabase) => T): T {
-  const gsm = openReadOnly(path);
+/** Null for a file that cannot be read. A damaged database is the best reason to restore. */
+function reading<T>(path: string, work: (gsm: GsmDatabase) => T): T | null {
+  let gsm: GsmDatabase | undefined;
   try {
-    return gsm.read(() => work(gsm));
+    gsm = openReadOnly(path);
+    return gsm.read(() => work(gsm!));
+  } catch (error) {
+    if (error instanceof UserError) return null;
+    throw error;
   } finally {
-    gsm.close();
+    gsm?.close();
   }
 }
 
+const readableHoldings = (path: string): Holdings | null =>
+  reading(path, (gsm) => (gsm.sqlite.pragma('quick_check(1)', { simple: true }) === 'ok' ? holdingsOf(gsm) : null));
+
 function comparePresent(database: string, backup: Backup): RestorePreview['present'] {
-  try {
-    return reading(database, (gsm) => {
-      attach(gsm.sqlite, backup.path, 'backup');
-      const linesNotInBackup = countRows(
-        gsm,
-        'main.game_lines AS line WHERE NOT EXISTS (SELECT 1 FROM backup.game_lines WHERE id = line.id)',
-      );
-      return { ...holdingsOf(gsm), linesNotInBackup };
-    });
-  } catch (error) {
-    // A damaged file is the best reason to restore.
-    if (error instanceof UserError) return null;
-    throw error;
-  }
+  return reading(database, (gsm) => {
+    attach(gsm.sqlite, backup.path, 'backup');
+    const missing = 'main.game_lines AS line WHERE NOT EXISTS (SELECT 1 FROM backup.game_lines WHERE id = line.id)';
+    return { ...holdingsOf(gsm), linesNotInBackup: countRows(gsm, missing) };
+  });
 }
 
 export function previewRestore(database: string, backup: Backup): RestorePreview {
   if (realpathOr(backup.path) === realpathOr(database))
     throw new UserError(`${backup.path} is the database itself; \`gsm-tui backups list\` names its backups.`);
-  const restored = reading(backup.path, (gsm) => {
-    if (gsm.sqlite.pragma('quick_check(1)', { simple: true }) !== 'ok')
-      throw new UserError(`${backup.path} is damaged; choose another backup.`);
-    return holdingsOf(gsm);
-  });
+  const restored = readableHoldings(backup.path);
+  if (!restored)
+    throw new UserError(
+      `${backup.path} is damaged or no GSM database; choose another backup, or unpack it if it is a .gz.`,
+    );
   return { backup, restored, present: comparePresent(database, backup) };
 }
 

@@ -149,5 +149,5 @@ it('loses no row that was not confirmed for deletion, and has none twice, whatev
       expect(rowsIn(world.gsm)).toEqual([...world.expected].sort());
     }
   });
-  await fc.assert(property.afterEach(cleanUp), { numRuns: Number(process.env.PROPERTY_RUNS ?? 10) });
+  await fc.assert(property.afterEach(cleanUp), { numRuns: 10 });
 });

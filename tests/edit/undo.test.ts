@@ -168,7 +168,9 @@ describe('backups restore', () => {
   it('refuses what is no backup', async () => {
     const gsm = reader();
     expect((await cli(gsm, ['backups', 'restore', 'monday'])).stderr).toContain('There is no backup "monday"');
-    expect((await cli(gsm, ['backups', 'restore', statsFile(), '--yes'])).stderr).toContain('is not a SQLite database');
+    expect((await cli(gsm, ['backups', 'restore', statsFile(), '--yes'])).stderr).toContain(
+      'is damaged or no GSM database',
+    );
   });
 });
 

@@ -58,6 +58,7 @@ function cleanupFor({ name, args, options }: Invocation<Options>, history: Histo
   if (name === 'session') return sessionAt(args[0]!, history);
   if (name === 'lines') return { kind: name, ids: args };
   const suspects = (args.length > 0 ? [...new Set(args)] : ['giant', 'skipped', 'prefixes']) as Suspect[];
+  if (wide && !suspects.includes('prefixes')) throw new UsageError('--wide is only for prefixes; leave it out.');
   return { kind: 'suspects', suspects, giantLength: wholeNumber(options.length, '--length', 1), wide };
 }
 
