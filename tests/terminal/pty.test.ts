@@ -114,23 +114,20 @@ describe.runIf(posix)('in a real terminal', () => {
     session.type('j');
     await session.until('#47 ');
     expect(Buffer.byteLength(session.output.slice(before))).toBeLessThan(2000);
+    // Far enough to scroll.
+    for (let row = 2; row < 35; row++) {
+      const sent = session.output.length;
+      session.type('j');
+      await session.until(`#${(46 * row + 1).toLocaleString('en')} `);
+      expect(Buffer.byteLength(session.output.slice(sent))).toBeLessThan(2000);
+    }
     const intact = session.text;
     await new Promise((resolve) => session.terminal.write('\x1b[2Jjunk', resolve));
     session.type('\x0c');
     await session.until(() => session.text === intact);
   });
 
-  it('marks where each frame begins and ends, so that a slow link shows none half drawn', async () => {
-    const session = await started(reader());
-    session.type('/日本');
-    await session.until('2,000 lines');
-    session.type('\x03');
-    await session.exited;
-    const betweenFrames = session.output.replaceAll(/\x1b\[\?2026h[^]*?\x1b\[\?2026l/g, '');
-    expect(betweenFrames).toMatch(/^(\x1b\[(\?\d+[hl]|0m))+$/);
-  });
-
-  it('puts the real cursor in the field, copies through OSC 52, and saves a screenshot', async () => {
+  it('puts the real cursor in the field, copies, saves a picture, marks each frame, and ends on Ctrl-C', async () => {
     const cwd = scratch();
     const session = await started(reader(), { cwd });
     session.type('/日本');
@@ -142,26 +139,24 @@ describe.runIf(posix)('in a real terminal', () => {
     session.type('S');
     await session.until('Saved');
     expect(readdirSync(cwd)).toEqual([expect.stringMatching(/^gsm-tui-search-.*\.svg$/)]);
+    session.type('/a\x03');
+    expect((await session.exited).exitCode).toBe(0);
+    expectRestored(session);
+    // A slow link shows no frame half drawn.
+    const betweenFrames = session.output.replaceAll(/\x1b\[\?2026h[^]*?\x1b\[\?2026l|\x1b\]52;.*?\x07/g, '');
+    expect(betweenFrames).toMatch(/^(\x1b\[(\?\d+[hl]|0m))+$/);
   });
 
+  // Two things are checked in each launch, since launches are what these tests cost.
   it.each([
-    [{ NO_COLOR: '1' }, /\x1b\[[\d;]*?\b[349]\d\b[\d;]*m/],
-    [{ TERM: 'xterm' }, /38;[25];/],
-    [{}, /38;2;/],
-  ])('keeps to the colours of %j', async (env, forbidden) => {
+    [{ NO_COLOR: '1' }, 'q', /\x1b\[[\d;]*?\b[349]\d\b[\d;]*m/, (session) => session.type('q'), 0],
+    [{ TERM: 'xterm' }, 'SIGTERM', /38;[25];/, (session) => session.kill('SIGTERM'), 143],
+    [{}, 'SIGHUP', /38;2;/, (session) => session.kill('SIGHUP'), 129],
+  ])('keeps to the colours of %j, and restores the terminal on %s', async (env, _, forbidden, end, exitCode) => {
     const session = await started(reader(), { env });
     session.type('2');
     await session.until('Longest streak');
     expect(session.output).not.toMatch(forbidden);
-  });
-
-  it.each([
-    ['q', (session) => session.type('q'), 0],
-    ['Ctrl-C while typing', (session) => session.type('/a\x03'), 0],
-    ['SIGTERM', (session) => session.kill('SIGTERM'), 143],
-    ['SIGHUP', (session) => session.kill('SIGHUP'), 129],
-  ])('restores the terminal on %s', async (_, end, exitCode) => {
-    const session = await started(reader());
     end(session);
     expect((await session.exited).exitCode).toBe(exitCode);
     expectRestored(session);
