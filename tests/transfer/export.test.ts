@@ -13,14 +13,20 @@ const records = (content) => parse(content, { bom: true, columns: true });
 const CAT = { game_id: 'cat', game_name: '猫' };
 
 function library() {
-  const gsm = new FakeGsm().game('cat', '猫', { type: 'Visual Novel' }).read('2026-06-15 10:00', 31, { ...CAT, gap: 4 });
+  const gsm = new FakeGsm()
+    .game('cat', '猫', { type: 'Visual Novel' })
+    .read('2026-06-15 10:00', 31, { ...CAT, gap: 4 });
   const row = { source: 'mokuro', label: '=本', characters_read: '900', time_read_seconds: '600' };
   gsm.insert('third_party_stats', { ...row, date: '2026-06-14' });
   return gsm.insert('third_party_stats', { ...row, date: '2026-06-15', label: '猫', source: 'manual' });
 }
 
 it("writes exSTATic's lines oldest first, however the table is ordered, with no line break at the end", async () => {
-  const gsm = new FakeGsm().game('cat', '猫').line(1712345688.25, '"う"', CAT).line(1712345678, 'あ', CAT).line(null, 'undated');
+  const gsm = new FakeGsm()
+    .game('cat', '猫')
+    .line(1712345688.25, '"う"', CAT)
+    .line(1712345678, 'あ', CAT)
+    .line(null, 'undated');
   expect(await exported(gsm)).toBe(
     '\ufeffuuid,given_identifier,name,line,time\r\ncat,gsm-tui,猫,"\nあ\n",1712345678\r\ncat,gsm-tui,猫,"\n""う""\n",1712345688.25',
   );
@@ -28,22 +34,23 @@ it("writes exSTATic's lines oldest first, however the table is ordered, with no 
 
 it('takes a game, and a range from one rollover to the next, over many batches', async () => {
   const gsm = new FakeGsm().game('cat', '猫').read('2026-06-15 03:59:50', 8643, CAT).line('2026-06-15 12:00', 'other');
-  const times = records(await exported(gsm, '--range', '2026-06-15', '--rollover', '4', '--game', '猫')).map(({ time }) => Number(time));
+  const times = records(await exported(gsm, '--range', '2026-06-15', '--rollover', '4', '--game', '猫')).map(
+    ({ time }) => Number(time),
+  );
   expect(times).toEqual(Array.from({ length: 8640 }, (_, index) => at('2026-06-15 04:00') + index * 10));
 });
 
 it('gives GSM an id for each line, and text that its trimming restores', async () => {
-  const texts = ['はい', 'はい', '=1+1', "'-a", ' '];
+  const texts = ['はい', 'はい', '=1+1', "'-a", '"'];
   const gsm = new FakeGsm().read(1712345678, texts.length, { text: (index) => texts[index], game_name: '@game' });
-  const { stdout, stderr } = await cli(gsm, ['export', '--format', 'gsm']);
+  const stdout = await exported(gsm, '--format', 'gsm');
   const rows = records(stdout);
-  expect(new Set(rows.map((row) => `${row.uuid.trim()}|${row.given_identifier.trim()}`)).size).toBe(4);
-  expect(rows.map(({ name, line }) => `${name.trim()} ${line.trim()}`)).toEqual(texts.slice(0, 4).map((text) => `@game ${text}`));
+  expect(new Set(rows.map((row) => `${row.uuid.trim()}|${row.given_identifier.trim()}`)).size).toBe(5);
+  expect(rows.map(({ name, line }) => `${name.trim()} ${line.trim()}`)).toEqual(texts.map((text) => `@game ${text}`));
   expect(rows.flatMap(Object.values).filter((cell) => /^[=+\-@]/.test(cell))).toEqual([]);
-  expect(stderr).toContain('1 blank line');
   const other = new FakeGsm();
   await importFile(other, file(stdout));
-  expect(other.texts()).toEqual(texts.slice(0, 4));
+  expect(other.texts()).toEqual(texts);
 });
 
 it('says how many archived lines it cannot hold, though daily figures have them', async () => {

@@ -21,8 +21,14 @@ describe('Kechimochi', () => {
 
   it('adds up reading, and counts the watching and listening that it leaves out', async () => {
     const gsm = new FakeGsm();
-    expect((await cli(gsm, ['import', file(ACTIVITIES), '--yes'])).stdout).toContain('Skipped 3 rows of watching or listening');
-    expect(loggedRows(gsm)).toEqual(['2026-02-03 星屑 10000 3600', '2026-02-05 字幕 3000 1200', '2026-02-07 こころ 0 600']);
+    expect((await cli(gsm, ['import', file(ACTIVITIES), '--yes'])).stdout).toContain(
+      'Skipped 3 rows of watching or listening',
+    );
+    expect(loggedRows(gsm)).toEqual([
+      '2026-02-03 星屑 10000 3600',
+      '2026-02-05 字幕 3000 1200',
+      '2026-02-07 こころ 0 600',
+    ]);
   });
 
   it('is time alone without its last two columns', async () => {
@@ -41,18 +47,36 @@ describe('Mokuro', () => {
     chars: 900,
     timeReadInMinutes: 30,
     addedOn: '2026-02-01T09:00:00.000Z',
-    recentPageTurns: [[at('03T23:10'), 12, 900], [at('03T23:00'), 4, 200], [at('04T01:00'), 8, 500]],
+    recentPageTurns: [
+      [at('03T23:10'), 12, 900],
+      [at('03T23:00'), 4, 200],
+      [at('04T01:00'), 8, 500],
+    ],
   };
   const DOG = { volume_title: '犬', chars: 400, timeReadInMinutes: 5, lastProgressUpdate: '2026-02-10T12:00:00.000Z' };
   const volumes = (...list) => file(`\ufeff${JSON.stringify({ ...list })}`, 'volume-data.json');
 
   it('shares a volume out over the UTC days on which it went further', async () => {
     const gsm = new FakeGsm();
-    const others = [{ ...DOG, deletedOn: '2026-03-01' }, { chars: 5 }, { volume_title: 'x' }, { volume_title: 'y', chars: 5 }];
+    const others = [
+      { ...DOG, deletedOn: '2026-03-01' },
+      { chars: 5 },
+      { volume_title: 'x' },
+      { volume_title: 'y', chars: 5 },
+    ];
     const { skips } = await importFile(gsm, volumes(CAT, DOG, ...others));
-    expect(loggedRows(gsm)).toEqual(['2026-02-01 猫の旅 - 第1巻 200 400', '2026-02-03 猫の旅 - 第1巻 700 1400', '2026-02-10 犬 400 300']);
+    expect(loggedRows(gsm)).toEqual([
+      '2026-02-01 猫の旅 - 第1巻 200 400',
+      '2026-02-03 猫の旅 - 第1巻 700 1400',
+      '2026-02-10 犬 400 300',
+    ]);
     expect(gsm.column('SELECT DISTINCT source FROM third_party_stats')).toEqual(['mokuro']);
-    expect(skipReasons(skips)).toEqual(['3 "犬" was deleted in Mokuro', '4 it has no title', '5 it has neither characters nor time', '6 "y" has no date']);
+    expect(skipReasons(skips)).toEqual([
+      '3 "犬" was deleted in Mokuro',
+      '4 it has no title',
+      '5 it has neither characters nor time',
+      '6 "y" has no date',
+    ]);
   });
 
   it('adds only what a volume has gained, though a newer file dates the rest differently', async () => {
@@ -60,12 +84,21 @@ describe('Mokuro', () => {
     await importFile(gsm, volumes(CAT, DOG));
     const before = loggedRows(gsm);
     const later = volumes(
-      { ...CAT, timeReadInMinutes: 40, recentPageTurns: [[at('20T10:00'), 13, 1000], [at('20T10:05'), 20, 1500]] },
+      {
+        ...CAT,
+        timeReadInMinutes: 40,
+        recentPageTurns: [
+          [at('20T10:00'), 13, 1000],
+          [at('20T10:05'), 20, 1500],
+        ],
+      },
       { ...DOG, chars: 1000, timeReadInMinutes: 9, lastProgressUpdate: '2026-02-21T12:00:00.000Z' },
     );
     await importFile(gsm, later);
     expect(loggedRows(gsm).slice(-2)).toEqual(['2026-02-20 猫の旅 - 第1巻 500 500', '2026-02-21 犬 600 240']);
-    expect(gsm.column("SELECT sum(characters_read) || ' ' || sum(time_read_seconds) FROM third_party_stats")).toEqual(['2500 2940']);
+    expect(gsm.column("SELECT sum(characters_read) || ' ' || sum(time_read_seconds) FROM third_party_stats")).toEqual([
+      '2500 2940',
+    ]);
     expect((await importFile(gsm, later)).imported).toBe(0);
     expect((await importFile(gsm, volumes(CAT, DOG))).imported).toBe(0);
     await undo(gsm);
@@ -85,7 +118,8 @@ describe('any file', () => {
 
   it('keeps a row with a spare cell, unless a separator has split one of its numbers', async () => {
     const gsm = new FakeGsm();
-    const stats = 'uuid,name,date,chars_read,time_read\nu,A,2024-01-05,900,600,1.5\nu,A,2024-01-06,800,500,ok\nu,A,2024-01-07,15,163,7200';
+    const stats =
+      'uuid,name,date,chars_read,time_read\nu,A,2024-01-05,900,600,1.5\nu,A,2024-01-06,800,500,ok\nu,A,2024-01-07,15,163,7200';
     expect(skipReasons((await importFile(gsm, file(stats))).skips)).toEqual(['4 it has more cells than the header']);
     await importFile(gsm, file(`${LINES}u,g,A,あ,1712345678.5,extra`));
     expect([loggedRows(gsm), gsm.texts()]).toEqual([['2024-01-05 A 900 600', '2024-01-06 A 800 500'], ['あ']]);
@@ -96,7 +130,13 @@ describe('any file', () => {
     const sheet = file('Date,Title,Characters\n2023-12-31,A,1\n2024-01-05,A,2\n2031-01-01,A,0\n2024-02-01,A,3');
     expect(await json(gsm, ['import', sheet, '--to', '2024-01-31'])).toMatchObject({ matched: 2, outOfRange: 1 });
     await json(gsm, ['import', sheet, '--range', '2024-01', '--yes']);
-    await json(gsm, ['import', file(`${LINES}u,g,A,before,2024-04-05 23:59:59\nu,g,A,in,2024-04-06 00:00:00`), '--from', '2024-04-06', '--yes']);
+    await json(gsm, [
+      'import',
+      file(`${LINES}u,g,A,before,2024-04-05 23:59:59\nu,g,A,in,2024-04-06 00:00:00`),
+      '--from',
+      '2024-04-06',
+      '--yes',
+    ]);
     expect([loggedRows(gsm), gsm.texts()]).toEqual([['2024-01-05 A 2 0'], ['old', 'in']]);
   });
 
@@ -146,7 +186,9 @@ describe('log', () => {
     const entry = ['吾輩は猫', '～上～', '--characters', '1.2万', '--time', '1h30m'];
     expect(await log(gsm, ...entry)).toMatchObject({ matched: 1, changed: 0 });
     expect(await log(gsm, ...entry, '--yes')).toMatchObject({ matched: 1, changed: 1 });
-    expect((await log(gsm, ...entry, '--yes')).notes).toEqual([expect.stringContaining('already has 12,000 characters')]);
+    expect((await log(gsm, ...entry, '--yes')).notes).toEqual([
+      expect.stringContaining('already has 12,000 characters'),
+    ]);
     await undo(gsm);
     expect(loggedRows(gsm)).toEqual(['2026-02-03 吾輩は猫 〜上〜 12000 5400']);
     expect(gsm.column("SELECT source || ' ' || game_id FROM third_party_stats")).toEqual(['manual g']);
@@ -158,12 +200,17 @@ describe('log', () => {
     [['本', '--time', '90'], 'such as 1h30m'],
     [['本', '--time', '5m', '--date', '2999-01-01'], 'in the future'],
   ])('refuses %j', async (args, message) => {
-    expect(await cli(new FakeGsm(), ['log', ...args, '--yes'])).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+    expect(await cli(new FakeGsm(), ['log', ...args, '--yes'])).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining(message),
+    });
   });
 
   it('reads a time as people type it', () => {
     const times = ['1h30m', '1 H 30', '90min', '1.5h', '1,5 h', '１：３０', '1:30:00', '1時間半', '5400s'];
     expect(times.map(typedDuration)).toEqual(times.map(() => 5400));
-    expect(['', 'h', '90', '1:75', '1 30m', '-1h'].map(typedDuration).filter((seconds) => !Number.isNaN(seconds))).toEqual([]);
+    expect(
+      ['', 'h', '90', '1:75', '1 30m', '-1h'].map(typedDuration).filter((seconds) => !Number.isNaN(seconds)),
+    ).toEqual([]);
   });
 });

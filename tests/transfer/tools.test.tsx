@@ -13,11 +13,15 @@ async function openTool(gsm, name) {
   return screen;
 }
 
-const reader = () => new FakeGsm().upgrade().game('cat', '猫').read('2026-06-15 10:00', 12, { game_id: 'cat', game_name: '猫' });
+const reader = () =>
+  new FakeGsm().upgrade().game('cat', '猫').read('2026-06-15 10:00', 12, { game_id: 'cat', game_name: '猫' });
 
 it('asks what a sheet leaves in doubt, and imports it as answered', async () => {
   const gsm = reader();
-  vi.stubEnv('LOGS', dirname(file('Date,Title,Characters,Time\n01/02/2024,こころ,8000,10\n02/02/2024,こころ,7000,9', 'log.csv')));
+  vi.stubEnv(
+    'LOGS',
+    dirname(file('Date,Title,Characters,Time\n01/02/2024,こころ,8000,10\n02/02/2024,こころ,7000,9', 'log.csv')),
+  );
   later(() => vi.unstubAllEnvs());
   const screen = await openTool(gsm, 'Import');
   await screen.press('"%LOGS%/log.csv"\r');
@@ -51,5 +55,7 @@ it('exports in the chosen format, and says what the file lacks', async () => {
   await screen.choose('Kechimochi');
   await screen.press('clear', `${join(folder, 'days.csv')}\r`);
   expect(readFileSync(join(folder, 'days.csv'), 'utf8')).toContain('2026-06-15,猫,Playing');
-  expect(await screen.press('enter', 'enter', 'clear', `${join(folder, 'lines.csv')}\r`)).toContain('Wrote 0 lines (not 12 archived)');
+  expect(await screen.press('enter', 'enter', 'clear', `${join(folder, 'lines.csv')}\r`)).toContain(
+    'Wrote 0 lines (not 12 archived)',
+  );
 });

@@ -1,4 +1,4 @@
-import { omissions, writeExport } from '../../data/export/export';
+import { writeExport, type Exported } from '../../data/export/export';
 import type { ExportName } from '../../data/export/names';
 import { writeOutputFile } from '../../data/output-file';
 import { UsageError } from '../../errors';
@@ -18,6 +18,13 @@ interface ExportOptions {
 
 const writeOut = (text: string): Promise<void> => write(process.stdout.isTTY ? withoutControls(text) : text);
 
+function omissions({ archivedLines }: Exported): string[] {
+  if (archivedLines === 0) return [];
+  return [
+    `It cannot hold ${plural(archivedLines, 'archived line')}, whose text is not in the database; GSM can restore an archived game.`,
+  ];
+}
+
 export function run({ args: [file = '-'], options }: Invocation<ExportOptions>): Promise<void> {
   if (file === '-' && options.json) throw new UsageError('An export is CSV; give a file to get a JSON summary of it.');
   return withHistory(options, async ({ library, history, range }) => {
@@ -32,11 +39,11 @@ export function run({ args: [file = '-'], options }: Invocation<ExportOptions>):
     const result = await withProgress('Exporting', (task) =>
       writeOutputFile(file, replace, (writeText) => writeExport(library, history, request, writeText, task)),
     );
-    const { exported, noun, archivedLines, blankLines } = result;
+    const { exported, noun, archivedLines } = result;
     await print(
       { json: options.json },
       {
-        json: () => ({ exported, file, format, archivedLines, blankLines }),
+        json: () => ({ exported, file, format, archivedLines }),
         text: () => [`Wrote ${plural(exported, noun)} to ${file}`, ...omissions(result)],
       },
     );

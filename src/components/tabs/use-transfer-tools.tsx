@@ -29,14 +29,9 @@ function useExportTool(): Tool {
   const title = `Export ${rangeLabel(span)}`;
 
   async function write(format: ExportName, path: string): Promise<void> {
-    const { exported, noun, archivedLines, blankLines } = await backend.exportFile(path, { format, span });
-    const lacking = [
-      archivedLines > 0 && `${count(archivedLines)} archived`,
-      blankLines > 0 && `${count(blankLines)} blank`,
-    ]
-      .filter(Boolean)
-      .join(' and ');
-    say(`Wrote ${plural(exported, noun)}${lacking && ` (not ${lacking})`} to ${path}`, 'good');
+    const { exported, noun, archivedLines } = await backend.exportFile(path, { format, span });
+    const lacking = archivedLines > 0 ? ` (not ${count(archivedLines)} archived)` : '';
+    say(`Wrote ${plural(exported, noun)}${lacking} to ${path}`, 'good');
   }
 
   function askForFile(format: ExportName): void {

@@ -1,5 +1,4 @@
 import { archivedLinesIn, type History } from '../../stats/history';
-import { plural } from '../../text/format';
 import { BYTE_ORDER_MARK, csvRecord } from '../csv-records';
 import type { Source } from '../home';
 import type { Task } from '../progress';
@@ -27,7 +26,6 @@ export interface Exported {
   noun: ExportFormat['noun'];
   /** Lines in scope that the file lacks. */
   archivedLines: number;
-  blankLines: number;
 }
 
 interface ExportParts {
@@ -45,8 +43,6 @@ export async function writeExport(
   task: Task = {},
 ): Promise<Exported> {
   const { noun, header, lineBreak, records } = FORMATS[format];
-  const archivedLines = noun === 'line' ? archivedLinesIn(history.games, span, game ?? null) : 0;
-  const result = { exported: 0, noun, archivedLines, blankLines: 0 };
   const { gameOf } = rollup.state().lookups;
   const exporting = {
     database: source.database,
@@ -59,20 +55,10 @@ export async function writeExport(
     task,
   };
   await write(BYTE_ORDER_MARK + csvRecord(header));
+  let exported = 0;
   for await (const batch of records(exporting)) {
-    const held = batch.filter((record) => record !== null);
-    result.exported += held.length;
-    result.blankLines += batch.length - held.length;
-    if (held.length > 0) await write(lineBreak + held.join(lineBreak));
+    exported += batch.length;
+    if (batch.length > 0) await write(lineBreak + batch.join(lineBreak));
   }
-  return result;
-}
-
-/** A sentence for each kind of line that an export lacks. */
-export function omissions({ archivedLines, blankLines }: Exported): string[] {
-  return [
-    archivedLines > 0 &&
-      `It cannot hold ${plural(archivedLines, 'archived line')}, whose text is not in the database; restore the game in GSM first to include them.`,
-    blankLines > 0 && `It leaves out ${plural(blankLines, 'blank line')}, which GSM would not import.`,
-  ].filter((sentence) => sentence !== false);
+  return { exported, noun, archivedLines: noun === 'line' ? archivedLinesIn(history.games, span, game ?? null) : 0 };
 }

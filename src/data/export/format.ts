@@ -25,6 +25,6 @@ export interface ExportFormat {
   noun: 'line' | 'row';
   header: string[];
   lineBreak: string;
-  /** Records without their line breaks, oldest first, in batches. Null for one that the format cannot hold. */
-  records(exporting: Exporting): AsyncIterable<(string | null)[]> | Iterable<string[]>;
+  /** Records without their line breaks, oldest first, in batches. */
+  records(exporting: Exporting): AsyncIterable<string[]> | Iterable<string[]>;
 }

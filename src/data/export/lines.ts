@@ -46,7 +46,6 @@ export const gsmLines: ExportFormat = {
     }));
     for await (const lines of linesInScope(exporting, true)) {
       yield lines.map(({ id, game, text, time }) => {
-        if (text.trim() === '') return null;
         const { uuid, name } = cellsOf(game);
         return `${uuid},"${OWN_IDENTIFIER}:${escaped(id)}",${name},${lineCell(text)},${timeCell(time)}`;
       });

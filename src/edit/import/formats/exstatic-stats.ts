@@ -1,14 +1,12 @@
 import { unguardFormula } from '../../../data/csv-records';
 import { OWN_IDENTIFIER } from '../../../data/exstatic';
 import { titleKeyOf } from '../../../data/third-party-source';
-import { typedDuration } from '../../../text/typed-duration';
-import { DateReader } from '../cells/dates';
-import { decimalReader, isBlank, parseCount } from '../cells/numbers';
 import { columnName, findHeader } from '../file/header';
 import { Table, type TableRow } from '../file/table';
 import { REPEATED, shown } from '../outcome';
 import { problemWith, tidyTitle } from './day-rows';
 import type { ImportFormat, LoggedDay, LoggedDays, ReadingContext } from './format';
+import { knownColumnsReader } from './known-columns';
 
 const IDENTIFIERS = ['client', 'uuid', 'given_identifier'];
 const OTHER_COLUMNS = ['name', 'type', 'date', 'chars_read', 'lines_read', 'pages_read', 'time_read', 'read_speed'];
@@ -56,34 +54,25 @@ function identityReader(table: Table): (row: TableRow) => Pick<LoggedDay, 'title
   };
 }
 
-async function readStats(table: Table, { options, today, task, skips, notes }: ReadingContext): Promise<LoggedDays> {
-  const dateOf = table.column('date');
-  const charactersOf = table.column('chars_read');
-  const timeOf = table.column('time_read');
+async function readStats(table: Table, context: ReadingContext): Promise<LoggedDays> {
+  const { task, skips, notes } = context;
   const identityOf = identityReader(table);
-  const sample = await table.sample();
-  const dates = new DateReader(table.name, today, options);
-  for (const row of sample) dates.learnFrom(dateOf(row));
-  const readDecimal = decimalReader({
-    fileName: table.name,
-    delimiter: table.header.delimiter,
-    stated: options.decimalMark,
-    decimals: [...sample.map(timeOf), ...sample.map(table.column('read_speed'))],
-    counts: sample.map(charactersOf),
+  const figuresOf = await knownColumnsReader(table, context, {
+    characters: 'chars_read',
+    time: 'time_read',
+    timeUnit: 'seconds',
+    decimals: ['time_read', 'read_speed'],
+    counts: ['chars_read'],
   });
-  const secondsIn = (time: string, row: number): number =>
-    /:\d\d:/.test(time) ? typedDuration(time) : isBlank(time) ? 0 : readDecimal(time, row);
 
   const days = new Map<string, LoggedDay>();
   for await (const row of table.rows(task)) {
-    const written = { date: dateOf(row), characters: charactersOf(row), time: timeOf(row) };
-    const day = dates.day(written.date, row.number);
-    const characters = parseCount(written.characters);
-    const seconds = secondsIn(written.time, row.number);
+    const figures = figuresOf(row);
+    const { day, characters, seconds, written } = figures;
     const identity = identityOf(row);
     const key = JSON.stringify([identity.source, identity.title, day, characters, seconds]);
     const problem =
-      problemWith(table, row, { day, characters, seconds, written }) ??
+      problemWith(table, row, figures) ??
       (Number.isInteger(characters) ? null : `${shown(written.characters)} is not a number of characters`) ??
       (days.has(key) ? REPEATED : null);
     if (problem) skips.add(row.number, problem);
