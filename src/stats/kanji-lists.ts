@@ -51,6 +51,10 @@ function withVariantsJoined(counts: readonly KanjiCount[]): Map<string, KanjiCou
   return joined;
 }
 
+/** By lifetime, as the grid is coloured, so that each colour forms one band. */
+const mostSeenFirst = ({ seen: a }: { seen?: KanjiCount }, { seen: b }: { seen?: KanjiCount }): number =>
+  (b?.lifetime ?? 0) - (a?.lifetime ?? 0) || (b?.count ?? 0) - (a?.count ?? 0);
+
 export function groupKanji(
   counts: readonly KanjiCount[],
   grouping: Exclude<Grouping, 'frequency'>,
@@ -63,9 +67,9 @@ export function groupKanji(
       .filter(([, facts]) => has(facts))
       .map(([kanji]) => ({ kanji: unlisted.get(kanji)?.kanji ?? kanji, seen: unlisted.get(kanji) }));
     for (const { kanji } of members) unlisted.delete(officialForm(kanji));
-    members.sort((a, b) => (b.seen?.count ?? 0) - (a.seen?.count ?? 0));
+    members.sort(mostSeenFirst);
     return { name, members, seen: members.filter(({ seen }) => seen).length, total: members.length };
   });
-  const others = [...unlisted.values()].map((seen) => ({ kanji: seen.kanji, seen }));
+  const others = [...unlisted.values()].map((seen) => ({ kanji: seen.kanji, seen })).sort(mostSeenFirst);
   return [...groups, { name: 'Other', members: others, seen: others.length, total: null }];
 }

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { kanjiReport } from '../../src/data/kanji';
 import { gameRecord, gameRecords } from '../../src/stats/games';
+import { groupKanji } from '../../src/stats/kanji-lists';
 import { speedOf } from '../../src/stats/speed';
 import { streakOn } from '../../src/stats/streak';
 import { cli, json } from '../support/cli';
@@ -142,4 +144,21 @@ it('gives a streak its day of grace only while that day is today', async () => {
     .history();
   const streaks = ['2026-06-11', '2026-06-12', '2026-06-20'].map((date) => streakOn(history, day(date)).current);
   expect(streaks).toEqual([2, 0, 1]);
+});
+
+it("orders a range's kanji by their lifetime sightings in every game", async () => {
+  const library = new FakeGsm()
+    .line('2026-05-01 10:00', '犬犬犬', { game_name: 'B' })
+    .line('2026-06-15 10:00', '猫猫犬')
+    .library();
+  await library.rollup.verify();
+  const { counts } = await kanjiReport(library, { from: day('2026-06-01'), to: day('2026-06-30') }, 'A');
+  expect(
+    groupKanji(counts, 'jōyō', {})
+      .at(-1)
+      .members.map(({ seen }) => seen),
+  ).toMatchObject([
+    { kanji: '犬', count: 1, lifetime: 4 },
+    { kanji: '猫', count: 2, lifetime: 2 },
+  ]);
 });
