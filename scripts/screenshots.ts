@@ -6,20 +6,22 @@ import { join } from 'node:path';
 import { removeTree } from '../src/data/remove';
 
 const PICTURES = {
-  overview: ['--size', '124x38'],
-  heatmap: ['--size', '130x28'],
-  kanji: ['--size', '124x26', '--range', '30d'],
+  overview: ['--size', '132x38'],
+  games: ['--size', '140x38'],
+  heatmap: ['--size', '132x28'],
+  kanji: ['--size', '132x28', '--range', '30d'],
+  words: ['--size', '132x30'],
+  review: [],
 };
 
 const home = mkdtempSync(join(tmpdir(), 'gsm-tui-pictures-'));
+const env = { ...process.env, GSM_TUI_HOME: home, COLORFGBG: '' };
+const run = (...args: string[]): unknown =>
+  execFileSync(process.execPath, ['dist/gsm-tui.js', '--demo', ...args], { stdio: 'inherit', env });
 try {
-  for (const [tab, options] of Object.entries(PICTURES)) {
-    const args = ['dist/gsm-tui.js', 'screenshot', `docs/images/${tab}.svg`, '--demo', '--tab', tab, ...options];
-    execFileSync(process.execPath, args, {
-      stdio: 'inherit',
-      env: { ...process.env, GSM_TUI_HOME: home, COLORFGBG: '' },
-    });
-  }
+  run('cron', 'run', 'word_index');
+  for (const [tab, options] of Object.entries(PICTURES))
+    run('screenshot', `docs/images/${tab}.svg`, '--tab', tab, ...options);
 } finally {
   removeTree(home);
 }

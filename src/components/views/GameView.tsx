@@ -136,7 +136,7 @@ export function GameSummary({ record }: { record: GameRecord }) {
       {record.days.length > 0 && (
         <>
           <FigureRow figures={speedFigures(record)} />
-          <GameSpeedChart record={record} />
+          <GameSpeedChart record={record} averageOnly />
         </>
       )}
     </Box>

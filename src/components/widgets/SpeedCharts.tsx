@@ -17,14 +17,22 @@ interface SpeedChartProps<Item> {
   days: readonly Item[];
   span: Span;
   subject?: string;
+  /** Leaves out the dots, which are most of what it takes to send the chart. */
+  averageOnly?: boolean;
   speedOver(days: Item[]): number | null;
 }
 
-function SpeedChart<Item extends { day: Day }>({ days, span, speedOver, subject = 'Speed' }: SpeedChartProps<Item>) {
+function SpeedChart<Item extends { day: Day }>({
+  days,
+  span,
+  speedOver,
+  subject = 'Speed',
+  averageOnly,
+}: SpeedChartProps<Item>) {
   const { width } = useSize();
   const { unit, buckets, speeds, windowDays } = speedTrend(days, span, width - AXIS_WIDTH, speedOver);
   const points = speeds.map(({ speed, average }, index) => ({
-    value: speed,
+    value: averageOnly ? null : speed,
     average,
     label: bucketLabel(buckets, index, unit),
   }));
@@ -52,8 +60,15 @@ export function ReaderSpeedChart({ range, subject }: { range: Range; subject?: s
 export const lifeOf = ({ days, lastPlayed }: GameRecord): Span =>
   chartSpan({ unit: 'all', from: 0, to: 0 }, days, lastPlayed ?? days[0]!.day);
 
-export function GameSpeedChart({ record }: { record: GameRecord }) {
-  return <SpeedChart days={record.days} span={lifeOf(record)} speedOver={(some) => speedOf(sumReading(some))} />;
+export function GameSpeedChart({ record, averageOnly }: { record: GameRecord; averageOnly?: boolean }) {
+  return (
+    <SpeedChart
+      days={record.days}
+      span={lifeOf(record)}
+      averageOnly={averageOnly}
+      speedOver={(some) => speedOf(sumReading(some))}
+    />
+  );
 }
 
 /** Empty where no game has both a difficulty and a speed. */
