@@ -1,7 +1,7 @@
 import { LineFlag, type TimedLines } from './ruling';
 
 /** How many of the ascending values are less than `limit`. */
-function countBelow(values: ArrayLike<number>, limit: number): number {
+export function countBelow(values: ArrayLike<number>, limit: number): number {
   let low = 0;
   let high = values.length;
   while (low < high) {

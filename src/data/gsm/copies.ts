@@ -1,7 +1,6 @@
 // Moving GSM's data folder leaves a second gsm.db behind, and only one of the two goes on growing.
 import { existsSync } from 'node:fs';
-import { UserError } from '../../errors';
-import { openReadOnly, type GsmDatabase } from './database';
+import { askIfReadable } from './database';
 import { lineTime } from './line-fields';
 import { samePath, type GsmFiles } from './locate';
 import { readSchemaFacts } from './schema-facts';
@@ -9,23 +8,9 @@ import { readSchemaFacts } from './schema-facts';
 /** The newest line is among the last rows, unless more than this many were imported or mined since. */
 const LAST_ROWS = 500;
 
-/** Null for a file that cannot be read. */
-function ask<T>(path: string, question: (gsm: GsmDatabase) => T): T | null {
-  let gsm: GsmDatabase | undefined;
-  try {
-    gsm = openReadOnly(path);
-    return gsm.read(() => question(gsm!));
-  } catch (error) {
-    if (error instanceof UserError) return null;
-    throw error;
-  } finally {
-    gsm?.close();
-  }
-}
-
 /** When GSM last recorded a line, without a scan; 0 if never. A line from the future has a wrong clock behind it. */
 function lastRecorded(path: string): number {
-  const times = ask(path, (gsm) => {
+  const times = askIfReadable(path, (gsm) => {
     const query = `SELECT ${gsm.column('game_lines', 'timestamp')} FROM game_lines ORDER BY rowid DESC LIMIT ?`;
     return gsm.prepare(query).pluck().all(LAST_ROWS).map(lineTime);
   });
@@ -52,6 +37,7 @@ export function liveDatabase(files: GsmFiles): string | null {
   if (!files.fromDataVariable) return present ? files.database : null;
   const others = otherCopies(files.database, files);
   if (!present) return others[0] ?? null;
-  const usedByLaterGsm = others.length === 0 || ask(files.database, readSchemaFacts)?.tables.includes('sync_v2_dirty');
+  const usedByLaterGsm =
+    others.length === 0 || askIfReadable(files.database, readSchemaFacts)?.tables.includes('sync_v2_dirty');
   return (usedByLaterGsm ? null : newerCopy(files.database, others)) ?? files.database;
 }

@@ -137,3 +137,17 @@ export async function withDatabase<T>(path: string, work: (gsm: GsmDatabase) => 
     gsm.close();
   }
 }
+
+/** Asks one question of a database that need not be there or sound. Null if it cannot be read. */
+export function askIfReadable<T>(path: string, question: (gsm: GsmDatabase) => T): T | null {
+  let gsm: GsmDatabase | undefined;
+  try {
+    gsm = openReadOnly(path);
+    return gsm.read(() => question(gsm!));
+  } catch (error) {
+    if (error instanceof UserError) return null;
+    throw error;
+  } finally {
+    gsm?.close();
+  }
+}
