@@ -1,6 +1,7 @@
 import { readdirSync, readlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { checkDayLimit } from '../../src/edit/import/formats/day-rows';
 import { typedDuration } from '../../src/text/typed-duration';
 import { cli, json } from '../support/cli';
 import { importFile, undo } from '../support/edits';
@@ -157,6 +158,11 @@ describe('any file', () => {
     await expect(importFile(gsm, file(LINES + 'x\n'.repeat(1_000_001)))).rejects.toThrow('more than 1,000,000 rows');
     const tall = `${LINES}u,g,A,5" disk,1712345677\nu,g,A,"""${'x\n'.repeat(1_000_001)}",1712345678`;
     expect((await importFile(gsm, file(tall))).imported).toBe(2);
+  });
+
+  it('is refused with more days than memory should hold', () => {
+    expect(() => checkDayLimit(250_000)).not.toThrow();
+    expect(() => checkDayLimit(250_001)).toThrow('split it');
   });
 
   it('is told from a workbook', async () => {

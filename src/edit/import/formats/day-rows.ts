@@ -1,5 +1,7 @@
+import { UserError } from '../../../errors';
 import type { Day } from '../../../stats/calendar';
 import { foldTitle } from '../../../stats/fold-title';
+import { count } from '../../../text/format';
 import { parseNumber } from '../cells/numbers';
 import { isBetween, USUAL_SPEED } from '../cells/plausible';
 import type { Table, TableRow } from '../file/table';
@@ -18,7 +20,9 @@ export interface RowFigures {
 
 /** A separator inside a number splits it, pushes another off the end of the row, and leaves figures that make no sense. */
 function isShifted(table: Table, row: TableRow, { characters, seconds }: RowFigures): boolean {
-  const isSplit = row.cells.some((cell, at) => /^\d{1,3}$/.test(cell) && /^\d{3}(\.\d+)?$/.test(row.cells[at + 1] ?? ''));
+  const isSplit = row.cells.some(
+    (cell, at) => /^\d{1,3}$/.test(cell) && /^\d{3}(\.\d+)?$/.test(row.cells[at + 1] ?? ''),
+  );
   const isPushed = table.spareCells(row).some((cell) => !Number.isNaN(parseNumber(cell)));
   return isSplit && isPushed && !isBetween((characters / seconds) * 3600, USUAL_SPEED);
 }
@@ -49,6 +53,16 @@ export const tidyTitle = (cell: string): string =>
     .replace(/\s*[\r\n]\s*/g, ' ')
     .trim();
 
+/** Days are matched in memory, unlike lines. This many is ten titles a day for a lifetime. */
+const MOST_DAYS = 250_000;
+
+export function checkDayLimit(days: number): void {
+  if (days > MOST_DAYS)
+    throw new UserError(
+      `The file has more than ${count(MOST_DAYS)} entries for a title and day; split it and import the parts.`,
+    );
+}
+
 /** Adds up the rows for one title and day. A title keeps the spelling that it first had. */
 export class DaySums {
   private readonly sums = new Map<string, LoggedDay>();
@@ -67,6 +81,6 @@ export class DaySums {
     sum.rows++;
     sum.characters += Math.round(row.characters);
     sum.seconds += row.seconds;
-    this.sums.set(key, sum);
+    checkDayLimit(this.sums.set(key, sum).size);
   }
 }

@@ -4,7 +4,7 @@ import { titleKeyOf } from '../../../data/third-party-source';
 import { columnName, findHeader } from '../file/header';
 import { Table, type TableRow } from '../file/table';
 import { REPEATED, shown } from '../outcome';
-import { problemWith, tidyTitle } from './day-rows';
+import { checkDayLimit, problemWith, tidyTitle } from './day-rows';
 import type { ImportFormat, LoggedDay, LoggedDays, ReadingContext } from './format';
 import { knownColumnsReader } from './known-columns';
 
@@ -77,6 +77,7 @@ async function readStats(table: Table, context: ReadingContext): Promise<LoggedD
       (days.has(key) ? REPEATED : null);
     if (problem) skips.add(row.number, problem);
     else days.set(key, { row: row.number, rows: 1, day: day!, characters, seconds, ...identity });
+    checkDayLimit(days.size);
   }
   if (!areInHours([...days.values()])) return { days: [...days.values()] };
   notes.push('Its times are read as hours, as exSTATic wrote them before August 2022.');
