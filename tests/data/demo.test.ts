@@ -26,6 +26,8 @@ it("is a year of a learner's reading, with everything that GSM records today", (
   expect(column('SELECT DISTINCT status FROM games')).toHaveLength(5);
   expect(column('SELECT DISTINCT game_name FROM archived_game_days')).toEqual(['猫町ラプソディ']);
   expect(lines.length + column('SELECT sum(line_count) FROM archived_game_days')[0]).toBe(DEMO_SHAPE.lines);
+  expect(count('archived_game_days WHERE tokenized_lines < line_count')).toBe(0);
+  expect(column('SELECT DISTINCT word FROM archived_word_stats')).toEqual(expect.arrayContaining(['言う', '手紙']));
   expect(count('stats_reading_breaks')).toBeGreaterThan(20);
   expect(count('third_party_stats')).toBeGreaterThan(20);
   expect(count("anki_notes WHERE tags LIKE '%Game::PaperMoonExpress%'")).toBeGreaterThan(50);

@@ -3,7 +3,7 @@ import { phrasebook } from './phrasebook';
 
 export const CAFE = phrasebook({
   I: '私',
-  name: '美咲 マスター 千尋 悠人 サクラ 律子',
+  name: '美咲 マスター 真由 拓也 里奈 律子',
   line: `
     「いらっしゃいませ、{surname}さん。お好きな席へどうぞ」 カウンターの奥で、{name}が{drink}を淹れている。
     「ご注文は{food}と{drink}ですね。少々お待ちください」 ドアのベルが鳴って、{trait}{person}が入ってきた。
@@ -29,7 +29,7 @@ export const CATS = phrasebook({
 
 export const SPACE = phrasebook({
   I: '俺',
-  name: 'ルナ カイ 車掌 ノア エリカ ドクター',
+  name: 'ルナ ケン 車掌 ノア エリカ ドクター',
   line: `
     列車は音もなく加速し、{orbit}へ向かう軌道に乗った。 「警告。{machine}に異常を検知しました」
     モニターに{orbit}の映像が表示される。 「{machine}の出力が落ちてる。{name}、予備に切り替えて！」
@@ -49,7 +49,7 @@ export const SPACE = phrasebook({
 
 export const MYSTERY = phrasebook({
   I: '私',
-  name: '恭介 警部 玲子 直樹 由紀 黒田',
+  name: '恭介 警部 玲子 直樹 由紀 雅人',
   line: `
     「犯人は{place}から入り、{thing}を持ち去った。そう考えるのが自然です」 現場に残されていたのは、{clue}だけだった。
     「{past}の十時ごろ、あなたはどこにいましたか」 {surname}氏の証言は、{clue}と明らかに食い違っている。
@@ -82,7 +82,7 @@ export const SAMURAI = phrasebook({
 
 export const SCHOOL = phrasebook({
   I: '僕',
-  name: 'ひかり 昴 七海 部長 葵 翔太 ミオ',
+  name: 'ひかり 健太 七海 部長 美穂 翔太 ミオ',
   line: `
     放課後の部室で、{name}は望遠鏡を磨いていた。 「見て、あれが{star}。今夜は特によく見えるね」
     チャイムが鳴って、{lesson}の授業が終わった。 「{name}、{lesson}の宿題やった？　ちょっと見せて」
@@ -101,7 +101,7 @@ export const SCHOOL = phrasebook({
 
 export const FANTASY = phrasebook({
   I: 'オレ',
-  name: 'アリア レオン セシル ガルド リリィ フィン',
+  name: 'ソフィア レオン セシル ガルド リリィ エレナ',
   line: `
     {monster}が現れた！　{name}は{weapon}を構えた。 {name}は{magic}の呪文を唱えた！
     「この先の{place}には{monster}が棲んでいる。気をつけな」 宝箱を開けると、{look}{weapon}が入っていた。
@@ -121,7 +121,7 @@ export const FANTASY = phrasebook({
 
 export const SEASIDE = phrasebook({
   I: '私',
-  name: '香織 浩平 渚 ナギ 千鶴 宗一郎',
+  name: '香織 浩平 沙織 ユキ 千鶴 宗一郎',
   line: `
     灯台の光が、{colour}の海をゆっくりと撫でていく。 「この手紙、{number}年前の消印だよ。宛名は……{surname}さん？」
     沖のほうに、{boat}が一隻浮かんでいる。 拝啓、{name}様。こちらでは今朝、{scene}。
