@@ -25,7 +25,18 @@ export interface Morpheme extends Use {
   form: string;
 }
 
+/** A morpheme and those that touch it. */
+export interface InContext {
+  self: Morpheme;
+  before?: Morpheme;
+  twoBefore?: Morpheme;
+  after?: Morpheme;
+  twoAfter?: Morpheme;
+}
+
 export const UNKNOWN = 'UNK';
+/** The tag of a word that we joined. */
+export const COMPOUND = '複合語';
 /** A longer token is a run of one script that the dictionary could not cut. */
 const LONGEST_WORD = 20;
 
@@ -55,8 +66,11 @@ const CLASSES: [prefix: string, PartOfSpeech][] = [
   ['接頭詞', 'affix'],
 ];
 
-/** Katakana that repeats itself or ends clipped is a sound; most other katakana that the dictionary lacks is a name. */
-export const classOfKatakana = (word: string): PartOfSpeech => (/^(.+)\1+$|ッ$/.test(word) ? 'adverb' : 'name');
+/** For katakana that the dictionary lacks. What repeats itself or ends clipped is a sound; the rest may be a name. */
+export function classOfKatakana(word: string): PartOfSpeech {
+  if (/^.?(.)\1+[ッー]?$/.test(word) && word.length > 2) return 'other';
+  return /^(..+)\1+$|ッ$/.test(word) ? 'adverb' : 'name';
+}
 
 function classOf(word: string, tag: string): PartOfSpeech {
   if (!hasKanji(word) && !/[ぁ-ゖァ-ヺ]/.test(word)) {
@@ -77,6 +91,8 @@ const SPOKEN_READINGS = new Map([
   ['側 がわ', 'そば'],
   ['身体 しんたい', 'からだ'],
   ['云う ゆう', 'いう'],
+  ['奴 やっこ', 'やつ'],
+  ['日本 にっぽん', 'にほん'],
 ]);
 
 export const readingAlone = ({ word, reading, partOfSpeech }: Morpheme): string =>

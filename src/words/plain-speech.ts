@@ -1,3 +1,5 @@
+import { toHiragana } from './script';
+
 /** Ways of writing speech that the dictionary does not know, and that would break the words around them. */
 const DECORATIONS = [
   // A reading in brackets: 躊躇（ためら）う
@@ -13,12 +15,38 @@ const DECORATIONS = [
 ];
 const DECORATION = new RegExp(DECORATIONS.map(({ source }) => source).join('|'), 'gu');
 
-/** Spells as the dictionary does, keeping the length: ｹﾞｰﾑ in full width, and the long vowels of どーして and 知らねぇ. */
+/** Rough speech turns the -ai, -oi and -ui of an adjective into a long vowel. Each has its stem's length. */
+const ROUGH_ADJECTIVES: Record<string, string> = {
+  すげ: 'すご',
+  やべ: 'やば',
+  ひで: 'ひど',
+  でけ: 'でか',
+  うめ: 'うま',
+  あぶね: 'あぶな',
+  おもしれ: 'おもしろ',
+  うるせ: 'うるさ',
+  うっせ: 'うるさ',
+  めんどくせ: 'めんどくさ',
+};
+const ROUGH_ADJECTIVE = new RegExp(`(${Object.keys(ROUGH_ADJECTIVES).join('|')})(?:[ーぇえぃ]|っ(?!\\p{L}))`, 'gu');
+
+/** Spells as the dictionary does, keeping the length. */
 const respelt = (line: string): string =>
   line
+    // ｹﾞｰﾑ
     .replace(/[ｦ-ﾝ][ﾞﾟ]?/g, (kana) => kana.normalize('NFKC').padEnd(kana.length, 'ﾞ'))
-    .replace(/(?<=[こそども])ー/g, 'う')
-    .replace(/(?<=ね)[ーぇ]/g, 'え');
+    // ヤバい, ムカつく
+    .replace(/(?<![ァ-ヺー])(?:(?:ヤバ|スゴ|ヒド|マズ|デカ)(?=[いくかすそ])|ムカ(?=つ))/g, toHiragana)
+    .replace(ROUGH_ADJECTIVE, (_, stem: string) => `${ROUGH_ADJECTIVES[stem]}い`)
+    // どーして, しょーがない, 知らねぇ
+    .replace(/(?<=[こそども]|しょ|おはよ|ありがと|おめでと)ー/g, 'う')
+    .replace(/(?<=ね)[ーぇ]/g, 'え')
+    // わかんない, つまんねえ, わけねえ, しょうがねえ
+    .replace(/(?<=[わ分]か|[つた]ま|くだ|[変終]わ|[や知])ん(?=な[いかくき]|ねえ)/g, 'ら')
+    .replace(/(?<=わけ|しょうが|仕方)ねえ/g, 'ない')
+    // 気にすんな, そっか
+    .replace(/(?<=[にを]す)ん(?=[なの])/g, 'る')
+    .replace(/(?<!\p{L})そっか(?!ら)/gu, 'そうか');
 
 export interface PlainSpeech {
   text: string;

@@ -1,14 +1,8 @@
-import { UNKNOWN, type Morpheme } from './morpheme';
-import { isHiragana, isKana, isSingleKanji } from './script';
+import { UNKNOWN, type InContext, type Morpheme } from './morpheme';
+import { isName } from './names';
+import { plainForm } from './potentials';
+import { isHiragana, isKana, isKatakana, isSingleKanji } from './script';
 import { isVocabulary, type PartOfSpeech } from './term';
-
-/** A morpheme and those that touch it. */
-interface Context {
-  self: Morpheme;
-  before?: Morpheme;
-  twoBefore?: Morpheme;
-  after?: Morpheme;
-}
 
 /** Verbs that only add aspect, direction or favour after て. */
 const AFTER_TE =
@@ -19,10 +13,11 @@ const LIGHT_VERB = /^(する|できる|出来る|いたす|致す|なさる)$/;
 const inflects = ({ partOfSpeech }: Morpheme): boolean => partOfSpeech === 'verb' || partOfSpeech === 'adjective';
 
 /** Whether a verb or adjective is doing grammar's work, which IPADIC often does not mark. */
-function isHelper({ self, before, twoBefore }: Context): boolean {
+function isHelper({ self, before, twoBefore }: InContext): boolean {
   if (!before || !inflects(self)) return false;
   if (before.tag.startsWith('助詞,接続助詞') && /^[てで]$/.test(before.word)) return AFTER_TE.test(self.word);
-  if (LIGHT_VERB.test(self.word)) return before.tag.includes('サ変接続');
+  if (LIGHT_VERB.test(self.word)) return before.tag.includes('サ変接続') || isKatakana(before.word);
+  if (/^(すぎる|過ぎる)$/.test(self.word)) return isKatakana(before.word) || before.partOfSpeech === 'na-adjective';
   if (/^(しれる|知れる)$/.test(self.word)) return /かも$/.test((twoBefore?.surface ?? '') + before.surface);
   // ではない, でもある, 高くない
   if (/^(ない|ある)$/.test(self.word))
@@ -43,15 +38,17 @@ const isScrap = (morpheme?: Morpheme): boolean =>
 const isShortKana = ({ surface }: Morpheme): boolean => surface.length <= 2 && isKana(surface);
 
 /** Whether an inflected stem is followed by an ending that can follow it. */
-function hasEnding({ self, after }: Context): boolean {
+function hasEnding({ self, after }: InContext): boolean {
   if (self.form === '基本形' || self.form.startsWith('命令')) return true;
   if (self.form.startsWith('未然')) return /^(助動詞|動詞,接尾|助詞,接続助詞)/.test(after?.tag ?? '');
   return after?.partOfSpeech === 'auxiliary' || /^助詞,(接続|並立)助詞/.test(after?.tag ?? '') || after?.word === 'に';
 }
 
 /** Whether this is a piece of something else that happens to be in the dictionary. */
-function isFragment(context: Context): boolean {
-  const { self, before, after } = context;
+function isFragment(context: InContext): boolean {
+  const { self, before, after, twoAfter } = context;
+  // だ cannot take these particles, so it is the end of a word that the dictionary lacks: 野|だ|は
+  if (after?.surface === 'だ' && /^[はをにへ]$/.test(twoAfter?.surface ?? '')) return true;
   // A kanji cut from an ending that is spelt unusually: 驚|ろ|いた
   if (isSingleKanji(self.surface)) return !inflects(self) && self.partOfSpeech !== 'pronoun' && isScrap(after);
   if (!isShortKana(self)) return false;
@@ -59,36 +56,30 @@ function isFragment(context: Context): boolean {
   return inflects(self) ? !hasEnding(context) : self.surface.length === 1;
 }
 
-/** IPADIC has most single kanji as a surname or a place too, and picks those freely: キム for 金. */
-const isDoubtfulName = ({ self, after }: Context): boolean =>
-  self.partOfSpeech === 'name' &&
-  isSingleKanji(self.word) &&
-  !self.tag.endsWith('人名,名') &&
-  !after?.tag.startsWith('名詞,接尾,人名');
-
-function roleOf(context: Context): PartOfSpeech {
-  const { self, after } = context;
+function roleOf(context: InContext): PartOfSpeech {
+  const { self } = context;
   if (self.word === '何' && self.partOfSpeech === 'number') return 'pronoun';
   if (!isVocabulary(self.partOfSpeech)) return self.partOfSpeech;
   if (isNominalizer(self)) return 'particle';
   if (isHelper(context)) return 'auxiliary';
   if (isFragment(context)) return 'other';
-  const isTitled = after?.tag.startsWith('名詞,接尾,人名') && /^(君|くん|氏)$/.test(after.word);
-  return isTitled && self.partOfSpeech === 'noun' ? 'name' : self.partOfSpeech;
+  if (self.partOfSpeech === 'noun' || self.partOfSpeech === 'name') return isName(context) ? 'name' : 'noun';
+  return self.partOfSpeech;
 }
 
-function corrected(context: Context): Morpheme {
+/** IPADIC takes many an いい, "good", for the stem of いう. */
+const isGood = ({ self, after }: InContext): boolean =>
+  self.surface === 'いい' && self.word === 'いう' && !/^(ま[すせし]|ながら|た[いかく]|つつ)/.test(after?.surface ?? '');
+
+function corrected(context: InContext): Morpheme {
   const { self } = context;
-  // IPADIC takes many an いい, "good", for the stem of いう.
-  if (
-    self.surface === 'いい' &&
-    self.word === 'いう' &&
-    !/^(ま[すせし]|ながら|た[いかく]|つつ)/.test(context.after?.surface ?? '')
-  )
-    return { ...self, word: 'いい', reading: 'いい', partOfSpeech: 'adjective' };
+  if (isGood(context)) return { ...self, word: 'いい', reading: 'いい', partOfSpeech: 'adjective' };
   const partOfSpeech = roleOf(context);
-  if (partOfSpeech === 'name' && isDoubtfulName(context)) return { ...self, reading: '', partOfSpeech: 'noun' };
-  return partOfSpeech === self.partOfSpeech ? self : { ...self, partOfSpeech };
+  // The reading of a name says nothing of the noun that is spelt like it.
+  if (self.partOfSpeech === 'name' && partOfSpeech === 'noun' && !isKana(self.word))
+    return { ...self, reading: '', partOfSpeech };
+  if (partOfSpeech === 'verb') return { ...self, ...plainForm(self.word, self.reading) };
+  return { ...self, partOfSpeech };
 }
 
 /** Corrects each morpheme's part of speech by its neighbours. */
@@ -96,6 +87,12 @@ export function assignRoles(morphemes: readonly Morpheme[]): Morpheme[] {
   return morphemes.map((self, index) => {
     const before = morphemes[index - 1]?.end === self.start ? morphemes[index - 1] : undefined;
     const after = morphemes[index + 1]?.start === self.end ? morphemes[index + 1] : undefined;
-    return corrected({ self, before, twoBefore: before && morphemes[index - 2], after });
+    return corrected({
+      self,
+      before,
+      twoBefore: before && morphemes[index - 2],
+      after,
+      twoAfter: after && morphemes[index + 2],
+    });
   });
 }

@@ -42,6 +42,9 @@ interface Tally extends Usage {
   lastLine: number;
 }
 
+/** Many lines give no sign that a name is one, so a third of a word's uses are enough. */
+const NAME_WEIGHT = 2;
+
 /** Counts every word, in one pass over history. */
 export class Surveyor {
   private readonly words = new Map<string, MetWord>();
@@ -89,14 +92,15 @@ export class Surveyor {
 
   finish(): Survey {
     const { words, wordOfTerm, games } = this;
-    const mostUses = new Map<MetWord, number>();
+    const mostVotes = new Map<MetWord, number>();
     this.orders.lexicon.forEach(({ reading, partOfSpeech }, term) => {
       const word = wordOfTerm[term];
       const uses = this.usesOfTerm[term]!;
       if (!word || uses === 0) return;
       if (reading && !word.readings.includes(reading)) word.readings.push(reading);
-      if (uses <= (mostUses.get(word) ?? 0)) return;
-      mostUses.set(word, uses);
+      const votes = partOfSpeech === 'name' ? uses * NAME_WEIGHT : uses;
+      if (votes <= (mostVotes.get(word) ?? 0)) return;
+      mostVotes.set(word, votes);
       word.reading = reading || word.reading;
       word.partOfSpeech = partOfSpeech;
     });

@@ -86,6 +86,24 @@ describe('the list', () => {
     expect(await listed(gsm.library(), {}, { marked: true })).toBe('猫2 魚2');
   });
 
+  it('takes a word for a name if a third of its uses show it to be one', async () => {
+    const gsm = new WordyGsm();
+    const lines = [
+      'ルグニカは',
+      'ルグニカさんと',
+      'ルグニカの',
+      'ルグニカに',
+      'ルグニカを',
+      'サブスクは',
+      'サブスクの',
+      'サブスクに',
+      'サブスクを',
+    ];
+    lines.forEach((text, minute) => gsm.line(`2026-06-01 20:0${minute}`, text));
+    const kinds = listWords(await counted(gsm.library()), {}).map(({ word, partOfSpeech }) => [word, partOfSpeech]);
+    expect(Object.fromEntries(kinds)).toEqual({ ルグニカ: 'name', サブスク: 'noun' });
+  });
+
   it('takes an archived game from what GSM kept, and says what it did not keep', async () => {
     const gsm = new WordyGsm().upgrade().game('old', 'Old').game('bare', 'Bare');
     gsm.line('2026-05-01 20:00', '猫だ', { game_id: 'old' }).line('2026-05-02 20:00', '象', { game_id: 'bare' });

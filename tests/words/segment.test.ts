@@ -30,8 +30,15 @@ describe('the words of a line', () => {
     ['counted people', '一人と二人と五人', '一人 二人'],
     ['stutters and clipped ends', 'そ、そんなっ……！　ちょ、ちょっと待っ', 'そんな ちょっと 待つ'],
     ['drawn-out vowels', 'すごーい！　どーして？　ダメだよぉ', 'すごい どうして ダメ'],
-    ['noises', 'うううう、んっ、ふふっ、えへへ', ''],
-    ['an unusual ending', '驚ろいた', ''],
+    ['noises', 'うううう、んっ、ふふっ、えへへ、ハハハ、ウフフ', ''],
+    ['potential forms', '読めないし、会えなかったが、続ける', '読む 会う 続ける'],
+    ['adjectives in ない', 'しょうがないよ。だらしなくて、すまない', 'しょうがない だらしない すまない'],
+    ['rough adjectives', 'すげぇ！　やべっ、うっせーな', 'すごい やばい うるさい'],
+    ['ん for ら', 'わかんないし、つまんねー映画だ', 'わかる つまらない 映画'],
+    ['stems in katakana', 'ヤバかった。ムカつく', 'やばい むかつく'],
+    ['helpers on loanwords', 'アップデートした。チートすぎる', 'アップデート チート'],
+    ['titles', '神様と楓ちゃんと楓先輩', '神様 楓 楓 先輩'],
+    ['unusual endings', '驚ろいた。野だは', ''],
     ['いい', '一番いい、本', '一番 いい 本'],
     ['readings in brackets', '林檎（りんご）を食（た）べた', '林檎 食べる'],
     ['half-width kana', 'ｹﾞｰﾑｾﾝﾀｰでＴシャツを', 'ゲームセンター Tシャツ'],
@@ -48,12 +55,25 @@ describe('the words of a line', () => {
     ['二人', 'ふたり'],
     ['身体が', 'からだ'],
     ['ケーキ', 'ケーキ'],
+    ['話せない', 'はなす'],
+    ['お姉さま', 'おねえさま'],
+    ['管理人', 'かんりにん'],
+    ['二人分', 'ふたりぶん'],
   ])('%s is read as its dictionary form, %s', (line, reading) => expect(usesIn(line)[0].reading).toBe(reading));
 
-  test('names are told from nouns', () => {
-    const kinds = usesIn('ルグニカの田中と森さんは、金がない').map(({ partOfSpeech }) => partOfSpeech);
-    expect(kinds).toEqual(['name', 'name', 'name', 'noun', 'adjective']);
-  });
+  test.each([
+    ['田中の', 'name'],
+    ['森さん', 'name'],
+    ['金がない', 'noun'],
+    ['店員さん', 'noun'],
+    ['ルグニカは', 'name'],
+    ['ルグニカ！', 'name'],
+    ['カイちゃんの', 'name'],
+    ['スマホが鳴る', 'noun'],
+    ['サブスクを', 'noun'],
+    ['あかりを', 'noun'],
+    ['源因は', 'noun'],
+  ])('%s starts with a %s', (line, kind) => expect(usesIn(line)[0].partOfSpeech).toBe(kind));
 
   test('a place covers the inflection, wherever decorations were cut', () => {
     const line = '😀す、すごーい！　林檎（りんご）を食べられなかったよ';

@@ -5,7 +5,7 @@ import { DamagedCache } from '../cache/cache-file';
 import type { GameRef } from '../gsm/line-fields';
 
 /** Raise this whenever the layout, the tokenizer or a rule in src/words changes what would be stored. */
-export const WORDS_VERSION = 2;
+export const WORDS_VERSION = 3;
 
 const SCHEMA = `
   CREATE TABLE lists (list TEXT, position INTEGER, json TEXT, checksum INTEGER, PRIMARY KEY (list, position));
@@ -156,7 +156,9 @@ export class WordFile {
 
   saveResult(key: string, value: unknown): void {
     const json = JSON.stringify(value);
-    this.write(() => this.sqlite.exec('DELETE FROM result').prepare('INSERT INTO result VALUES (?, ?, ?)').run(key, json, crc32(json)));
+    this.write(() =>
+      this.sqlite.exec('DELETE FROM result').prepare('INSERT INTO result VALUES (?, ?, ?)').run(key, json, crc32(json)),
+    );
   }
 
   close(): void {
