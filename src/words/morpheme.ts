@@ -37,6 +37,17 @@ export interface InContext {
 export const UNKNOWN = 'UNK';
 /** The tag of a word that we joined. */
 export const COMPOUND = '複合語';
+
+/**
+ * Handing its tokens over is nine tenths of Lindera's time, and these are two fifths of them. The rules need only their
+ * class, so Lindera is told to leave them out, and they are put back from the text.
+ */
+export const OMITTED_TOKENS = new Map<string, IpadicToken>(
+  Object.entries({ 記号: '、。「」…！？', 助詞: 'のはにをもがと', 助動詞: 'た' }).flatMap(
+    ([partOfSpeech, characters]) => [...characters].map((surface) => [surface, { surface, partOfSpeech }]),
+  ),
+);
+
 /** A longer token is a run of one script that the dictionary could not cut. */
 const LONGEST_WORD = 20;
 
@@ -109,17 +120,31 @@ function readingOf(word: string, surface: string, inflected: string): string {
   return inflected.slice(0, inflected.length - (surface.length - shared)) + word.slice(shared);
 }
 
+function morphemeOf(token: IpadicToken, start: number): Morpheme {
+  const { surface, baseForm = surface, conjugationType: form = '' } = token;
+  const tag = `${token.partOfSpeech},${token.partOfSpeechSubcategory1},${token.partOfSpeechSubcategory2},${token.partOfSpeechSubcategory3}`;
+  const word = /[！-～]/.test(baseForm) ? baseForm.normalize('NFKC') : baseForm;
+  const sound = token.reading ?? word;
+  const surfaceReading = isKana(sound) ? toHiragana(sound) : '';
+  const reading = readingOf(word, surface, surfaceReading);
+  const end = start + surface.length;
+  return { word, reading, partOfSpeech: classOf(word, tag), start, end, surface, surfaceReading, tag, form };
+}
+
 export function morphemesOf(text: string, tokens: readonly IpadicToken[]): Morpheme[] {
-  let end = 0;
-  return tokens.map((token) => {
-    const { surface, baseForm = surface, conjugationType: form = '' } = token;
-    const start = text.indexOf(surface, end);
-    end = start + surface.length;
-    const tag = `${token.partOfSpeech},${token.partOfSpeechSubcategory1},${token.partOfSpeechSubcategory2},${token.partOfSpeechSubcategory3}`;
-    const word = /[！-～]/.test(baseForm) ? baseForm.normalize('NFKC') : baseForm;
-    const sound = token.reading ?? word;
-    const surfaceReading = isKana(sound) ? toHiragana(sound) : '';
-    const reading = readingOf(word, surface, surfaceReading);
-    return { word, reading, partOfSpeech: classOf(word, tag), start, end, surface, surfaceReading, tag, form };
-  });
+  const morphemes: Morpheme[] = [];
+  let position = 0;
+  const restoreUpTo = (end: number): void => {
+    for (; position < end; position++) {
+      const omitted = OMITTED_TOKENS.get(text[position]!);
+      if (omitted) morphemes.push(morphemeOf(omitted, position));
+    }
+  };
+  for (const token of tokens) {
+    restoreUpTo(text.indexOf(token.surface, position));
+    morphemes.push(morphemeOf(token, position));
+    position += token.surface.length;
+  }
+  restoreUpTo(text.length);
+  return morphemes;
 }

@@ -1,5 +1,5 @@
 import { TokenizerBuilder } from 'lindera-wasm-nodejs-ipadic';
-import type { IpadicToken } from '../../words/morpheme';
+import { OMITTED_TOKENS, type IpadicToken } from '../../words/morpheme';
 import type { Analyser } from '../../words/segment';
 
 /** Takes about 200 MB that only the end of the thread gives back, so nothing but `word-thread` may import this. */
@@ -7,6 +7,7 @@ export function loadAnalyser(): Analyser {
   const builder = new TokenizerBuilder();
   builder.setDictionary('embedded://ipadic');
   builder.setMode('normal');
+  builder.appendTokenFilter('stop_words', { words: [...OMITTED_TOKENS.keys()] });
   const tokenizer = builder.build();
   return (text) => tokenizer.tokenize(text) as IpadicToken[];
 }
