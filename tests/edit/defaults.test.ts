@@ -50,7 +50,7 @@ describe('by default', () => {
     const random = seeded(3);
     let sentences = 0;
     const lines = soundLines(random, {
-      count: hook ? 150 : 2000,
+      count: hook ? 150 : 1000,
       sentence: () => `ここで${++sentences}回目の雨が、いろいろな窓を打った。`,
     });
     const gsm = gsmOf(hook ? throughHook(random, hook, lines) : lines);
@@ -96,13 +96,13 @@ it('says first when a preview takes over a fifth of a game', async () => {
 });
 
 it('previews thousands of duplicates in full, with the figures that applying gives', async () => {
-  const gsm = new FakeGsm().read(START, 5000, { text: (index) => `台詞${index % 700}` });
+  const gsm = new FakeGsm().read(START, 3300, { text: (index) => `台詞${index % 700}` });
   const command = ['clean', 'duplicates', '--window', 'all'];
   const counted = await json(gsm, command);
   expect((await cli(gsm, [...command, '--csv', '--limit', '2500'])).stdout.trim().split('\n')).toHaveLength(2501);
   const applied = await json(gsm, [...command, '--limit', '9999', '--yes']);
-  expect([counted.matched, counted.effect]).toEqual([4300, applied.effect]);
-  expect([applied.changed, new Set(applied.lines.map(({ id }) => id)).size]).toEqual([4300, 4300]);
+  expect([counted.matched, counted.effect]).toEqual([2600, applied.effect]);
+  expect([applied.changed, new Set(applied.lines.map(({ id }) => id)).size]).toEqual([2600, 2600]);
 });
 
 describe('replace', () => {

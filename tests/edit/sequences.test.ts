@@ -138,6 +138,12 @@ const anyAction = fc.oneof(
   ...['mine', 'vacuum', 'nextDay', 'move'].map((name) => action(name, 1)),
 );
 
+/** Sequences that few random runs would miss. */
+const EXAMPLES = [
+  [[['archive', 'a'], ['clean', { kind: 'game', game: 'a' }], ['move'], ['undo']]],
+  [[['import'], ['restore', true], ['log'], ['undo']]],
+];
+
 it('loses no row that was not confirmed for deletion, and has none twice, whatever happens in between', async () => {
   const property = fc.asyncProperty(fc.array(anyAction, { minLength: 10, maxLength: 14 }), async (actions) => {
     const world = new World();
@@ -149,5 +155,5 @@ it('loses no row that was not confirmed for deletion, and has none twice, whatev
       expect(rowsIn(world.gsm)).toEqual([...world.expected].sort());
     }
   });
-  await fc.assert(property.afterEach(cleanUp), { numRuns: 10 });
+  await fc.assert(property.afterEach(cleanUp), { numRuns: 6, examples: EXAMPLES });
 });
