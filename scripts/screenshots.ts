@@ -8,8 +8,8 @@ import { removeTree } from '../src/data/remove';
 const PICTURES = {
   overview: ['--size', '132x38'],
   games: ['--size', '140x38'],
-  heatmap: ['--size', '132x28'],
-  kanji: ['--size', '132x28', '--range', '30d'],
+  heatmap: ['--size', '136x28'],
+  kanji: ['--size', '132x36', '--range', '7d'],
   words: ['--size', '132x30'],
   review: [],
 };

@@ -1,15 +1,16 @@
-import { useEffect, useLayoutEffect, useRef } from 'react';
+import { use, useEffect, useLayoutEffect, useRef } from 'react';
 import { lookUp, MOVE_KEYS, type Binding, type Direction, type Handlers, type KeyGroup } from '../keymap';
 import type { KeyListener } from '../terminal/key-router';
 import type { KeyPress } from '../terminal/keys';
 import { useStage, useVisible } from './contexts';
+import { ViewContext } from './use-view';
 
 /** Listens for as long as the component is on screen. */
 export function useKeyListener(listener: KeyListener | null): void {
   const { keys } = useStage();
-  const visible = useVisible();
+  const view = use(ViewContext);
   const owner = useRef(null);
-  useLayoutEffect(() => keys.set(owner, visible ? listener : null));
+  useLayoutEffect(() => keys.set(owner, listener && { ...listener, view }));
   useLayoutEffect(() => () => keys.set(owner, null), [keys]);
 }
 

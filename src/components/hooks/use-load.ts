@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState, type DependencyList } from 'react';
 import { messageOf } from '../../errors';
-import { useStage, useVisible } from './contexts';
+import { useStage } from './contexts';
 import { useLatest } from './use-latest';
 
 export interface Loaded<Value> {
@@ -17,7 +17,6 @@ const sameItems = (a: DependencyList, b?: DependencyList): boolean =>
 /** A value from the backend, loaded again when `deps` change. One request runs at a time; with null, none starts. */
 export function useLoad<Value>(load: (() => Promise<Value>) | null, deps: DependencyList): Loaded<Value> {
   const stage = useStage();
-  const visible = useVisible();
   const [reply, setReply] = useState<{ deps?: DependencyList; value?: Value; error?: string }>({});
   const loading = !sameItems(deps, reply.deps);
   const wanted = useLatest({ load, deps });
@@ -37,7 +36,7 @@ export function useLoad<Value>(load: (() => Promise<Value>) | null, deps: Depend
   }
 
   useEffect(() => {
-    if (load && loading && visible && !busy.current) stage.waitFor(request());
+    if (load && loading && !busy.current) stage.waitFor(request());
   });
   return { value: reply.value, error: reply.error, loading };
 }

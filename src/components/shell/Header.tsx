@@ -12,7 +12,7 @@ const TAB_LAYOUTS = [
   { brand: 'gsm-tui   ', gap: '   ', space: ' ' },
   { brand: 'gsm-tui   ', gap: '  ', space: ' ' },
   { gap: '  ', space: ' ' },
-  { gap: '  ', space: '' },
+  { gap: ' ', space: ' ' },
   { gap: ' ', space: '' },
   { gap: ' ', space: '', brief: true },
 ];

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
-import { memo, use, useMemo, useState, type Context, type ReactNode } from 'react';
-import { HistoryContext, RangeContext, SizeContext, StatusContext, VisibleContext } from '../hooks/contexts';
+import { memo, use, useLayoutEffect, useMemo, useState, type Context, type ReactNode } from 'react';
+import { HistoryContext, RangeContext, SizeContext, StatusContext, useStage, VisibleContext } from '../hooks/contexts';
 import { ViewContext, type ViewHandle } from '../hooks/use-view';
 import type { OpenView, StackActions } from './use-view-stack';
 
@@ -35,6 +35,12 @@ export const Layer = memo(function Layer({ view: { id, element }, visible, actio
     (): ViewHandle => ({ describe: (traits) => actions.describe(id, traits), close: () => actions.close(id) }),
     [actions, id],
   );
+  const { keys } = useStage();
+  useLayoutEffect(() => {
+    if (!visible) return;
+    keys.focus(handle);
+    return () => keys.focus(null);
+  }, [keys, handle, visible]);
   return (
     <ViewContext value={handle}>
       <VisibleContext value={visible}>

@@ -82,7 +82,7 @@ const Summary = memo(function Summary({ heatmap, year, metric, beside }: YearPro
         {heatmap.limits.map((limit, index) => (
           <Text key={index}>
             {swatch(index + 1)}
-            <Text tone="muted">to {scale.format(limit)}</Text>
+            <Text tone="muted"> to {scale.format(limit)}</Text>
           </Text>
         ))}
       </Section>

@@ -6,6 +6,8 @@ export interface KeyListener {
   layer: KeyLayer;
   /** Says whether it took the key. */
   press(key: KeyPress): boolean;
+  /** The view that it belongs to, if any. It listens only while that has the focus. */
+  view?: object;
   /** For help. */
   group?: KeyGroup;
   /** The bindings that work now, for the footer. */
@@ -22,15 +24,23 @@ export interface Hint extends Binding {
 export class KeyRouter {
   private readonly registered = new Map<object, KeyListener>();
   private readonly subscribers = new Set<() => void>();
+  private focused: object | null = null;
   private lastHints: Hint[] = [];
 
   get listeners(): KeyListener[] {
-    return [...this.registered.values()].sort((a, b) => KEY_LAYERS.indexOf(a.layer) - KEY_LAYERS.indexOf(b.layer));
+    return [...this.registered.values()]
+      .filter(({ view }) => !view || view === this.focused)
+      .sort((a, b) => KEY_LAYERS.indexOf(a.layer) - KEY_LAYERS.indexOf(b.layer));
   }
 
   set(owner: object, listener: KeyListener | null): void {
     if (listener) this.registered.set(owner, listener);
     else if (!this.registered.delete(owner)) return;
+    for (const notify of this.subscribers) notify();
+  }
+
+  focus(view: object | null): void {
+    this.focused = view;
     for (const notify of this.subscribers) notify();
   }
 
