@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { Box } from 'ink';
 import { expect, test } from 'vitest';
 import { AXIS_WIDTH, BarChart, LineChart } from '../../src/components/widgets/Charts';
+import { plotBars, plotLine } from '../../src/components/widgets/plot';
 import { speedTrend } from '../../src/stats/speed-trend';
 import { openScreen } from '../support/dashboard';
 
@@ -56,6 +58,23 @@ test('a rise of one fills the chart, however high the level', () => {
 test('the line follows the average, with the values as dots around it', () => {
   const points = [100, 300, 200].map((value) => ({ value, average: 200 }));
   expect(draw(LineChart, points, 5)).toEqual(['  300 ┤ · ', '  200 ┤───', '  100 ┤·  ', '      ╰───']);
+});
+
+test('any values fit any room, down to one cell', () => {
+  const value = fc.option(fc.oneof(fc.nat(3), fc.double({ min: 0, max: 1e9, noNaN: true })));
+  const points = fc.array(fc.record({ value, average: value }), { maxLength: 8 });
+  fc.assert(
+    fc.property(fc.constantFrom(plotBars, plotLine), points, fc.nat(20), fc.nat(5), (plot, points, spare, rows) => {
+      const size = { width: Math.max(1, points.length + spare), height: rows + 1 };
+      const drawn = plot(points, size, { format: String }).rows;
+      expect(drawn).toHaveLength(size.height + 1);
+      for (const { mark = 0, cells } of drawn) {
+        expect(Number.isFinite(mark)).toBe(true);
+        expect(cells.map(({ text }) => text).join('').length).toBeLessThanOrEqual(size.width);
+      }
+    }),
+    { numRuns: 300 },
+  );
 });
 
 test('the moving average pools seven days, those before the chart included', () => {

@@ -107,7 +107,7 @@ function levelsFor(sorted: readonly number[], rows: number, scale: Scale): { low
   const highest = Math.min(sorted.at(-1) ?? 1, 3 * (sorted[sorted.length >> 1] || Infinity));
   const rise = Math.ceil(highest) - Math.floor(lowest);
   if (rise < rows - 1) return { low: Math.floor(lowest), step: 1 / Math.floor((rows - 1) / Math.max(1, rise)) };
-  const step = roundStep((highest - lowest) / (rows - 1), scale);
+  const step = roundStep((highest - lowest) / Math.max(1, rows - 1), scale);
   return { low: Math.round(lowest / step) * step, step };
 }
 
