@@ -1,3 +1,4 @@
+import { countBelow } from '../afk/pauses';
 import { assembleDay } from '../data/cache/assemble-day';
 import { PackedLines, type Piece } from '../data/cache/piece';
 import type { Day } from '../stats/calendar';
@@ -35,7 +36,7 @@ export class EditedDay {
   find(time: number, game: number, countCharacters: () => number): number | null {
     if (!this.present) return null;
     const times = this.present.time;
-    let line = firstAtOrAfter(times, time);
+    let line = countBelow(times, time);
     const wanted = times[line + 1] === time ? countCharacters() : this.charactersOf(line);
     while (times[line] === time && (this.games[line] !== game || this.charactersOf(line) !== wanted)) line++;
     return times[line] === time ? line : null;
@@ -94,14 +95,4 @@ export class EditedDay {
       lines[field].set(this.added[field].subarray(0, this.addedCount));
     return lines;
   }
-}
-
-function firstAtOrAfter(times: Float64Array, time: number): number {
-  let low = 0;
-  for (let high = times.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (times[middle]! < time) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

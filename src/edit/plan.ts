@@ -5,6 +5,7 @@ import type { Line } from '../data/gsm/lines';
 import type { Task } from '../data/progress';
 import type { DayLines } from '../stats/day-summary';
 import { titleOf, type History } from '../stats/history';
+import { plural } from '../text/format';
 import { ARCHIVE_TABLES, archivedLineCount, archiveState, archiveWrites, type ArchiveChange } from './archives';
 import { WhatIf, type PresentLine } from './effect';
 import type { PlanningParts } from './parts';
@@ -153,7 +154,8 @@ export class Plan {
         if (cards > 0) this.mined++;
       }
     }
-    if (lines > 0) this.count({ id: game, time: null, game, text: '', note: 'its archived lines', lines });
+    if (lines > 0)
+      this.count({ id: game, time: null, game, text: `(${plural(lines, 'archived line')})`, note: '', lines });
     return lines;
   }
 

@@ -2,7 +2,7 @@ import { chmodSync, copyFileSync, existsSync, mkdirSync, statSync } from 'node:f
 import { dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
 import { ARCHIVE_TABLE } from '../data/gsm/archives';
-import { GsmDatabase, openReadOnly } from '../data/gsm/database';
+import { askIfReadable, GsmDatabase, openReadOnly } from '../data/gsm/database';
 import { fingerprintOf } from '../data/gsm/fingerprint';
 import { realpathOr } from '../data/gsm/locate';
 import { removeDatabase, removeFile } from '../data/remove';
@@ -43,25 +43,14 @@ function holdingsOf(gsm: GsmDatabase): Holdings {
   };
 }
 
-/** Null for a file that cannot be read. A damaged database is the best reason to restore. */
-function reading<T>(path: string, work: (gsm: GsmDatabase) => T): T | null {
-  let gsm: GsmDatabase | undefined;
-  try {
-    gsm = openReadOnly(path);
-    return gsm.read(() => work(gsm!));
-  } catch (error) {
-    if (error instanceof UserError) return null;
-    throw error;
-  } finally {
-    gsm?.close();
-  }
-}
-
 const readableHoldings = (path: string): Holdings | null =>
-  reading(path, (gsm) => (gsm.sqlite.pragma('quick_check(1)', { simple: true }) === 'ok' ? holdingsOf(gsm) : null));
+  askIfReadable(path, (gsm) =>
+    gsm.sqlite.pragma('quick_check(1)', { simple: true }) === 'ok' ? holdingsOf(gsm) : null,
+  );
 
+/** A damaged database is the best reason to restore, so it is no error here. */
 function comparePresent(database: string, backup: Backup): RestorePreview['present'] {
-  return reading(database, (gsm) => {
+  return askIfReadable(database, (gsm) => {
     attach(gsm.sqlite, backup.path, 'backup');
     const missing = 'main.game_lines AS line WHERE NOT EXISTS (SELECT 1 FROM backup.game_lines WHERE id = line.id)';
     return { ...holdingsOf(gsm), linesNotInBackup: countRows(gsm, missing) };

@@ -72,11 +72,18 @@ const rowMarks = (gsm: GsmDatabase, limit = Infinity): string[] =>
 
 /** Whether GSM's sync log or archive shows that a line which is gone was once here. */
 function leftTrace(gsm: GsmDatabase, { id, time, gameId }: LineMark): boolean {
-  const finds = (table: string, condition: string, ...parameters: unknown[]): boolean =>
-    gsm.has(table) && gsm.prepare(`SELECT 1 FROM ${table} WHERE ${condition}`).get(parameters) !== undefined;
+  const finds = (table: string, columns: string[], condition: string, ...parameters: unknown[]): boolean =>
+    columns.every((column) => gsm.has(table, column)) &&
+    gsm.prepare(`SELECT 1 FROM ${table} WHERE ${condition}`).get(parameters) !== undefined;
   return (
-    finds('sync_game_line_changes', 'line_id = ?', id) ||
-    finds('archived_game_days', 'game_id = ? AND ? BETWEEN first_timestamp - 1 AND last_timestamp + 1', gameId, time)
+    finds('sync_game_line_changes', ['line_id'], 'line_id = ?', id) ||
+    finds(
+      'archived_game_days',
+      ['game_id', 'first_timestamp', 'last_timestamp'],
+      'game_id = ? AND ? BETWEEN first_timestamp - 1 AND last_timestamp + 1',
+      gameId,
+      time,
+    )
   );
 }
 

@@ -1,8 +1,8 @@
 import { constants, copyFileSync, existsSync, mkdirSync, readdirSync, renameSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { codeOf, UserError } from '../../errors';
+import { codeOf } from '../../errors';
 import { digest } from '../digest';
-import { openReadOnly, type GsmDatabase } from '../gsm/database';
+import { askIfReadable, type GsmDatabase } from '../gsm/database';
 import { fingerprintOf } from '../gsm/fingerprint';
 import { defaultDatabase, locateGsm, realpathOr, thisMachine } from '../gsm/locate';
 import { inferredMarks, marksOfLinks, readLabel, writeLabel, type Label } from './label';
@@ -22,22 +22,13 @@ const nameFor = (path: string): string => digest(path).slice(0, 12);
 const isAt = ({ folder, label }: KnownStore, path: string): boolean =>
   label ? label.path === path : basename(folder).startsWith(nameFor(path));
 
-/** Runs work that a folder or database which cannot be used just now must not stop. */
+/** Runs work that a folder which cannot be used just now must not stop. */
 function unlessUnusable<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof UserError || codeOf(error)) return undefined;
+    if (codeOf(error)) return undefined;
     throw error;
-  }
-}
-
-function inspect<T>(path: string, work: (gsm: GsmDatabase) => T): T | undefined {
-  const gsm = unlessUnusable(() => openReadOnly(path));
-  try {
-    return gsm && unlessUnusable(() => work(gsm));
-  } finally {
-    gsm?.close();
   }
 }
 
@@ -80,7 +71,7 @@ const wasUsedByGsm = (store: KnownStore): boolean =>
 /** False while the database lives on where it was, and if that cannot be told. */
 function hasLeft({ label }: KnownStore): boolean {
   if (!label) return false;
-  return !existsSync(label.path) || inspect(label.path, (gsm) => bearsMarks(gsm, label.marks)) === false;
+  return !existsSync(label.path) || askIfReadable(label.path, (gsm) => bearsMarks(gsm, label.marks)) === false;
 }
 
 /** Starts a copy's store with its original's links, lengths and jobs. */
@@ -146,7 +137,7 @@ export function findStore(database: string, root: string): string {
   const { value, settled } = fingerprintOf(database);
   const unchanged = here.find(({ label }) => label?.fingerprint === value);
   if (unchanged) return unchanged.folder;
-  const found = inspect(database, (gsm) => {
+  const found = askIfReadable(database, (gsm) => {
     const folder = recognise(gsm, path, stores, root);
     unlessUnusable(() => relabel(gsm, folder, settled ? value : ''));
     return folder;
