@@ -82,19 +82,34 @@ export async function untilQuiet(session: PtySession, quietMs: number): Promise<
   while (performance.now() - session.lastOutputAt < quietMs);
 }
 
+/** Until the process has stopped working, also where it draws nothing. */
+export async function untilIdle({ pid }: PtySession): Promise<void> {
+  let before: number;
+  do {
+    before = cpuMs(pid);
+    await sleep(600);
+  } while (cpuMs(pid) - before > 20);
+}
+
+export async function closeDashboard(session: PtySession): Promise<void> {
+  session.type('\x03');
+  await session.exited;
+}
+
+/** A dashboard that has finished its start-up work. The word count is left out, as it is measured by itself. */
 export async function withDashboard<T>(
   subject: Subject,
   args: string[],
   work: (session: PtySession) => Promise<T>,
 ): Promise<T> {
+  timeNode(subject, [PROGRAM, 'cron', 'disable', 'word_index']);
   const session = openDashboard(subject, ...args);
   try {
     await session.until('updated', 120_000);
-    await untilQuiet(session, 1200);
+    await untilIdle(session);
     return await work(session);
   } finally {
-    session.type('\x03');
-    await session.exited;
+    await closeDashboard(session);
   }
 }
 

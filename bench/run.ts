@@ -12,7 +12,8 @@ import { benchAnki } from './anki';
 import { benchEdits, benchRollup, benchSearchCommand, benchWarm } from './commands';
 import { environment, type Results, type Subject } from './harness';
 import { benchImport } from './import';
-import { benchAfkSwitch, benchKeys, benchLaunch, benchLive, benchMemory, benchSearch } from './screens';
+import { benchKeys } from './keys';
+import { benchAfkSwitch, benchLaunch, benchLive, benchMemory, benchSearch } from './screens';
 import { benchWords } from './words';
 
 type Section = (subject: Subject, results: Results) => unknown;
