@@ -1,6 +1,7 @@
 import type { CapturedLine, CapturedLines, Mend } from './fault';
 import { FAULT_KINDS, FAULTS, SUSPICION_KINDS, SUSPICIONS, type FaultKind, type SuspicionKind } from './kinds';
 import { linesIn, textsIn } from './runs';
+import { sparingSkipped } from './skipping';
 
 /** One place where a kind showed. */
 export interface Sighting {
@@ -34,7 +35,7 @@ class Transcript<Stored extends CapturedLine> {
 
   /** Returns whether there was anything to repair. */
   repair(kind: FaultKind): boolean {
-    const mends = FAULTS[kind].mend(this.lines);
+    const mends = this.mendsOf(kind);
     if (mends.length === 0) return false;
     const lines: (CapturedLine | null)[] = [...this.lines];
     for (const mend of mends) {
@@ -47,7 +48,7 @@ class Transcript<Stored extends CapturedLine> {
 
   /** Keeps lines that this kind would join from the other kinds, which would join them wrongly. */
   spare(kind: FaultKind): void {
-    const joins = FAULTS[kind].mend(this.lines).filter(({ count }) => count > 1);
+    const joins = this.mendsOf(kind).filter(({ count }) => count > 1);
     this.setAside(joins.flatMap(linesIn));
   }
 
@@ -60,6 +61,10 @@ class Transcript<Stored extends CapturedLine> {
       this.sightings.push({ kind, time, before: [text], after, patterns });
     }
     if (cleanup === 'regex') this.setAside(remarks.map(({ line }) => line));
+  }
+
+  private mendsOf(kind: FaultKind): Mend[] {
+    return sparingSkipped(this.lines, FAULTS[kind].mend(this.lines));
   }
 
   private setAside(positions: number[]): void {

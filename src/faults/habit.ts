@@ -14,6 +14,8 @@ export interface Proof {
 }
 
 const USUAL_PROOF: Proof = { evidence: 5, boxes: 25 };
+/** For signs that real text all but never shows, so that a fault that strikes one box in ten is found too. */
+export const PROOF_BY_RARE_SIGNS: Proof = { evidence: 4, boxes: 60 };
 /** Enough where the game has only a few boxes, if a third of them show it. */
 const LEAST_EVIDENCE = 3;
 /** A habit has ended when it shows no evidence for this many times the boxes of its proof. */
@@ -22,10 +24,13 @@ const LAPSE = 1.6;
 const EDGE = 2;
 
 /** Each line's place, counted in boxes read, so that neither pieces nor a skipped passage put lines far apart. */
-function placesOf(lines: CapturedLines): Int32Array {
+function placesOf(lines: CapturedLines, evidence: readonly Run[]): Int32Array {
+  const continuesBox = new Uint8Array(lines.length);
+  for (const { first, count } of evidence) continuesBox.fill(1, first + 1, first + count);
   const places = new Int32Array(lines.length);
   for (let line = 1; line < lines.length; line++) {
-    places[line] = places[line - 1]! + Number(gapAfter(lines, line - 1) >= CLICK_SECONDS);
+    const startsBox = !continuesBox[line] && gapAfter(lines, line - 1) >= CLICK_SECONDS;
+    places[line] = places[line - 1]! + Number(startsBox);
   }
   return places;
 }
@@ -47,7 +52,7 @@ function isProven(chain: readonly Sign[], places: Int32Array, proof: Proof): boo
 export function habitsAmong<S extends Sign>(lines: CapturedLines, signs: readonly S[], proof = USUAL_PROOF): S[][] {
   const telling = [...signs.keys()].filter((position) => signs[position]!.evidence !== null);
   if (telling.length < LEAST_EVIDENCE) return [];
-  const places = placesOf(lines);
+  const places = placesOf(lines, evidenceIn(signs));
   const between = (earlier: number, later: number): number =>
     places[signs[later]!.first]! - places[lastOf(signs[earlier]!)]!;
 

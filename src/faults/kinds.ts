@@ -44,4 +44,8 @@ export type SuspicionKind = keyof typeof SUSPICIONS;
 export const FAULT_KINDS = Object.keys(FAULTS) as FaultKind[];
 export const SUSPICION_KINDS = Object.keys(SUSPICIONS) as SuspicionKind[];
 
+/** What `clean repair` can be asked for. It corrects a clock only when asked, since the right time is a guess. */
+export type RepairKind = FaultKind | 'wrong-clock';
+export const REPAIR_KINDS: RepairKind[] = [...FAULT_KINDS, 'wrong-clock'];
+
 export const isFaultKind = (kind: string): kind is FaultKind => Object.hasOwn(FAULTS, kind);

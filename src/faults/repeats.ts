@@ -11,8 +11,6 @@ export interface Repeat extends Sign {
   undo(times: number): string;
 }
 
-/** Real text repeats itself more often than it does anything else that looks like a fault. */
-const PROOF: Proof = { evidence: 5, boxes: 15 };
 const NEIGHBOURS = 4;
 
 /** Whether the hook let no line near this one through unharmed. */
@@ -33,8 +31,8 @@ function agreedTimes(evidence: readonly Repeat[], next: number, repeat: Repeat):
 }
 
 /** Undoes as many repeats as the hook added and no more, so that `はいはい` is still there afterwards. */
-export function mendRepeats(lines: CapturedLines, repeats: readonly Repeat[]): Mend[] {
-  return habitsAmong(lines, repeats, PROOF).flatMap((habit) => {
+export function mendRepeats(lines: CapturedLines, repeats: readonly Repeat[], proof?: Proof): Mend[] {
+  return habitsAmong(lines, repeats, proof).flatMap((habit) => {
     const evidence = evidenceIn(habit);
     let next = 0;
     return habit.flatMap((repeat, position): Mend[] => {

@@ -10,6 +10,10 @@ export function gapAfter(lines: CapturedLines, line: number): number {
 
 export const lastOf = ({ first, count }: Run): number => first + count - 1;
 
+/** How long a run was on screen. */
+export const secondsOf = (lines: CapturedLines, run: Run): number =>
+  lines[lastOf(run)]!.time - lines[run.first]!.time + gapAfter(lines, lastOf(run));
+
 export function linesIn({ first, count }: Run): number[] {
   const lines = [];
   for (let line = first; line < first + count; line++) lines.push(line);
@@ -40,8 +44,11 @@ export function linkedRuns(within: Run, isLinked: (line: number) => boolean): Ru
 export const isAmidSkipping = (lines: CapturedLines, run: Run): boolean =>
   gapAfter(lines, run.first - 1) < CLICK_SECONDS && gapAfter(lines, lastOf(run)) < CLICK_SECONDS;
 
+export const shareOf = <Item>(items: readonly Item[], test: (item: Item) => boolean): number =>
+  items.filter(test).length / items.length;
+
+export const quantile = (values: readonly number[], share: number): number =>
+  Float64Array.from(values).sort()[Math.floor(values.length * share)] ?? 0;
+
 /** The longest delay that a hook with these delays is likely to have. A few real gaps among them do not move it. */
-export function longestDelay(delays: readonly number[]): number {
-  const upperQuartile = Float64Array.from(delays).sort()[Math.floor(delays.length * 0.75)] ?? 0;
-  return upperQuartile * 1.5 + 0.02;
-}
+export const longestDelay = (delays: readonly number[]): number => quantile(delays, 0.75) * 1.5 + 0.02;

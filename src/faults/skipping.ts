@@ -1,6 +1,6 @@
-import type { CapturedLines, Run } from './fault';
-import { isSentenceBreak, letterCount } from './prose';
-import { CLICK_SECONDS, gapAfter, lastOf, linesIn, textsIn } from './runs';
+import type { CapturedLines, Mend, Run } from './fault';
+import { endsSentence, isSentenceBreak, letterCount } from './prose';
+import { allOf, CLICK_SECONDS, gapAfter, lastOf, linesIn, linkedRuns, secondsOf, textsIn } from './runs';
 
 /** Letters a second that nobody reads. */
 const UNREADABLE = 20;
@@ -8,16 +8,42 @@ const UNREADABLE = 20;
 const PASSAGE_LINES = 6;
 /** With more lines to a sentence than this, whole lines lack a full stop too. */
 const PUNCTUATED = 1.2;
+/** In code units: a line this short may be a character or two of a box, and no box is longer than `fullest`. */
+export const LENGTH = { scrap: 3, fullest: 250 };
 
 export const breaksAfter = (lines: CapturedLines, line: number): boolean =>
   isSentenceBreak(lines[line]!.text, lines[line + 1]!.text);
 
+const isTooQuick = (seconds: number, text: string): boolean =>
+  seconds < CLICK_SECONDS || (seconds * UNREADABLE < text.length && seconds * UNREADABLE < letterCount(text));
+
 /** Whether the next line came before these could have been read. */
-export function isUnread(lines: CapturedLines, run: Run): boolean {
-  const seconds = lines[lastOf(run)]!.time - lines[run.first]!.time + gapAfter(lines, lastOf(run));
-  if (seconds < CLICK_SECONDS) return true;
-  const text = textsIn(lines, run).join('');
-  return seconds * UNREADABLE < text.length && seconds * UNREADABLE < letterCount(text);
+export const isUnread = (lines: CapturedLines, run: Run): boolean =>
+  isTooQuick(secondsOf(lines, run), textsIn(lines, run).join(''));
+
+/** Whether a run of quick lines holds many boxes, whatever the hook has done to each. */
+function isPassage(lines: CapturedLines, run: Run): boolean {
+  if (run.count <= PASSAGE_LINES) return false;
+  const texts = textsIn(lines, run);
+  const isBeingTyped = (text: string, position: number): boolean =>
+    Boolean(texts[position + 1]?.startsWith(text)) && texts[position + 1]!.length - text.length <= LENGTH.scrap;
+  const phrases = texts.filter((text, position) => text.length > LENGTH.scrap && !isBeingTyped(text, position));
+  const scraps = texts.filter((text) => text.length <= LENGTH.scrap);
+  return (
+    phrases.filter(endsSentence).length > PASSAGE_LINES ||
+    phrases.length > 2 * PASSAGE_LINES ||
+    scraps.length > LENGTH.fullest
+  );
+}
+
+/** Without the mends of what was skipped with Ctrl. The box on which the skipping stopped was read. */
+export function sparingSkipped(lines: CapturedLines, mends: Mend[]): Mend[] {
+  if (mends.length === 0) return mends;
+  const skipped = new Uint8Array(lines.length);
+  for (const run of linkedRuns(allOf(lines), (line) => gapAfter(lines, line) < CLICK_SECONDS)) {
+    if (isPassage(lines, run)) skipped.fill(1, run.first, lastOf(run));
+  }
+  return mends.filter((mend) => !skipped[lastOf(mend)] || !isTooQuick(secondsOf(lines, mend), mend.text));
 }
 
 function sentencesIn(lines: CapturedLines, run: Run): Run[] {

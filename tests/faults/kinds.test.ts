@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { examine } from '../../src/faults/examine';
 import { FAULT_KINDS } from '../../src/faults/kinds';
-import { misdatedDays } from '../../src/faults/kinds/wrong-clock';
+import { misdatedDays, timesBetween } from '../../src/faults/kinds/wrong-clock';
 import { seeded, soundLines, throughHook } from '../support/faulty-hooks';
 
 function repair(lines, kinds?) {
@@ -99,6 +99,46 @@ it('keeps real doubles and repeats when it undoes those of the hook', () => {
   }
 });
 
+it.each(['doubled-characters', 'repeated-line', 'shrinking-repeats'])('leaves %s in a skipped passage', (kind) => {
+  const sound = soundLines(seeded(3), { count: 150, skips: 0.02 });
+  const faulty = throughHook(seeded(1), kind, plain(sound));
+  expect(texts(repair(faulty))).toEqual(sound.map(({ text, skipped }, line) => (skipped ? faulty[line].text : text)));
+});
+
+it.each(['doubled-characters', 'shrinking-repeats', 'two-hooks'])('repairs %s in one box of nine', (kind) => {
+  const sound = soundLines(seeded(7), { count: 200 }).filter(({ text }) => text.length > 8);
+  const faulty = throughHook(seeded(1), kind, sound, (_, line) => line % 9 !== 0);
+  expect(texts(repair(faulty))).toEqual(texts(sound));
+});
+
+describe('a slow hook', () => {
+  const boxes = texts(soundLines(seeded(2), { count: 60 })).filter((text) => text.length >= 15 && text.endsWith('。'));
+  const stored = (piecesOf, delay) =>
+    timed(
+      boxes.flatMap((box) => piecesOf(box).map((text, piece, { length }) => [text, piece < length - 1 ? delay : 15])),
+    );
+
+  it('is a typewriter, and not a redrawn page, at three seconds a step', () => {
+    expect(texts(repair(stored((box) => [box.slice(0, 5), box.slice(0, 10), box], 3)))).toEqual(boxes);
+  });
+
+  it('has its pieces joined, also after a quotation', () => {
+    const lines = stored((box) => [`「${box.slice(0, -1)}`, '、本当だ」', 'と', '彼は', '言った。'], 0.6);
+    expect(texts(repair(lines))).toEqual(boxes.map((box) => `「${box.slice(0, -1)}、本当だ」と彼は言った。`));
+  });
+});
+
+it('takes ？？？： for the name that a second hook adds', () => {
+  const boxes = texts(soundLines(seeded(2), { count: 30 }));
+  const lines = timed(
+    boxes.flatMap((text) => [
+      [`？？？：${text}`, 0.2],
+      [text, 9],
+    ]),
+  );
+  expect(texts(repair(lines))).toEqual(boxes);
+});
+
 it('joins a box that arrives a sentence at a time', () => {
   const sentences = texts(soundLines(seeded(2), { count: 90 }));
   const lines = timed(sentences.map((text, line) => [text, line % 3 === 2 ? 25 : 0.2]));
@@ -126,6 +166,11 @@ describe('sound reading has no finding', () => {
       const lines = among(() => rows.map((text) => [text, text.length > 6 ? 4 : seconds]), 3);
       expect(kindsIn(lines)).toEqual([]);
     }
+  });
+
+  it('without full stops, where a few lines at a time are skipped', () => {
+    const boxes = texts(soundLines(seeded(1), { count: 200 })).map((text) => text.replace(/[^\p{L}]/gu, '') + 'ね');
+    expect(kindsIn(timed(boxes.map((text, line) => [text, line % 8 < 3 ? 0.2 : 1 + text.length / 3])))).toEqual([]);
   });
 
   it('with a scene read twice', () => {
@@ -181,4 +226,11 @@ it('takes days far from the rest for a wrong clock, but not a history that runs 
   expect(misdated([3652, 19_998, 19_999, 20_000, 20_365], 20_000)).toEqual([3652, 20_365]);
   expect(misdated([19_999, 20_000, 20_001, 20_003], 20_000)).toEqual([]);
   expect(misdated([20_100, 20_101], 20_000)).toEqual([]);
+});
+
+it('fits misdated lines between their neighbours, with their own gaps where there is room', () => {
+  expect(timesBetween([5, 15], 1000, 9000)).toEqual([1060, 1070]);
+  expect(timesBetween([5, 15], 1000, 1013)).toEqual([1006, 1007]);
+  expect(timesBetween([5, 15], null, 1000)).toEqual([930, 940]);
+  expect(timesBetween([4e9, 5], 1000, null)).toEqual([1060, 1120]);
 });

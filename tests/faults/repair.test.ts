@@ -110,6 +110,19 @@ it('leaves the cards, media and translations of every piece with the line that s
   });
 });
 
+it('keeps both cards and translations where two pieces have a picture each, and says which picture stays', async () => {
+  const gsm = record(new FakeGsm(), 'A', through('single-characters', sound(1, '2026-06-01 20:00', 20)));
+  gsm.run(`UPDATE game_lines SET note_ids = json_array(id), screenshot_in_anki = id || '.avif', translation = id
+    WHERE id IN ('line-2', 'line-3')`);
+  const { notes } = await json(gsm, ['clean', 'repair', '--yes']);
+  expect(notes.join()).toContain('1 joined line will keep the first of each');
+  expect(gsm.sqlite.prepare("SELECT * FROM game_lines WHERE id = 'line-1'").get()).toMatchObject({
+    note_ids: '["line-2","line-3"]',
+    screenshot_in_anki: 'line-2.avif',
+    translation: 'line-2\nline-3',
+  });
+});
+
 it("loses no card in GSM's first schema, which knows a card only by its media", async () => {
   const gsm = record(
     new FakeGsm({ schema: 'first' }),
@@ -140,12 +153,30 @@ it('suggests commands that remove what needs judgement, and nothing else', async
     read.map((line) => ({ ...line, text: `<b>${line.text}</b>` })),
   );
   gsm.read('2026-06-01 22:00', 60, { gap: 2, text: (tick) => `05月02日 09時${tick >> 4}分`, game_name: 'My Game!' });
-  gsm.read('1980-01-01 09:00', 3, { game_name: 'My Game!' }).read('2090-01-01 09:00', 3, { game_name: 'My Game!' });
   const { findings } = await json(gsm, ['health']);
-  expect(findings.map(({ kind }) => kind).sort()).toEqual(['markup', 'ticker', 'wrong-clock', 'wrong-clock']);
+  expect(findings.map(({ kind }) => kind).sort()).toEqual(['markup', 'ticker']);
   expect(await json(gsm, ['clean', 'repair'])).toMatchObject({ matched: 0 });
   for (const { fix } of findings) await json(gsm, [...argumentsOf(fix), '--yes']);
   expect(gsm.texts()).toEqual(texts(read));
+});
+
+it('moves lines with a wrong clock to where they were recorded, only when asked, and deletes none', async () => {
+  const gsm = new FakeGsm().read('1980-01-01 09:00', 2).read('2026-06-01 20:00', 20);
+  gsm.read('2090-01-01 09:00', 3, { gap: 7 }).read('2026-06-01 22:00', 20).read('1980-01-02 09:00', 2);
+  const stored = gsm.dump();
+  const { findings } = await json(gsm, ['health']);
+  expect(findings.map(({ kind, lines }) => `${kind} ${lines}`)).toEqual(['wrong-clock 4', 'wrong-clock 3']);
+  expect(await json(gsm, ['clean', 'repair'])).toMatchObject({ matched: 0 });
+
+  expect(await json(gsm, [...argumentsOf(findings[0].fix), '--yes'])).toMatchObject({ changed: 7 });
+  const times = gsm.column('SELECT timestamp FROM game_lines ORDER BY rowid');
+  expect(times).toHaveLength(47);
+  expect(times).toEqual(times.toSorted((a, b) => a - b));
+  expect(times[23] - times[22]).toBe(7);
+  expect(times.at(-1) - times[0]).toBeLessThan(3 * 3600);
+  expect((await json(gsm, ['health'])).findings).toEqual([]);
+  await json(gsm, ['undo', '--yes']);
+  expect(gsm.dump()).toEqual(stored);
 });
 
 it('says what it could not look at, and suggests a title for a game named after its program', async () => {

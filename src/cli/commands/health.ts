@@ -1,5 +1,6 @@
 import { healthReport, type HealthReport, type ReportedFinding } from '../../data/health/report';
 import { surveyHistory } from '../../data/health/survey';
+import { isFaultKind } from '../../faults/kinds';
 import { isoDate } from '../../stats/calendar';
 import { findGame } from '../../stats/find-game';
 import { truncate } from '../../text/cells';
@@ -25,7 +26,7 @@ function findingLines(finding: ReportedFinding): string[] {
     `  ${findingSize(finding)}`,
     `  ${finding.explanation}`,
     ...examples,
-    `  ${finding.remedy.kind === 'repair' ? 'Fix' : 'Suggested'}: ${finding.fix}`,
+    `  ${isFaultKind(finding.kind) ? 'Fix' : 'Suggested'}: ${finding.fix}`,
     '',
   ];
 }

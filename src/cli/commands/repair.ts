@@ -1,5 +1,5 @@
 import { planRepair } from '../../edit/repair/plan';
-import type { FaultKind } from '../../faults/kinds';
+import type { RepairKind } from '../../faults/kinds';
 import { findGame } from '../../stats/find-game';
 import { withHistory } from '../context';
 import { runEdit, type EditOptions } from '../edit-report';
@@ -8,7 +8,7 @@ import type { Invocation } from '../invocation';
 export function run({ args, options }: Invocation<EditOptions & { game?: string }>): Promise<void> {
   return withHistory(options, ({ library, history, range }) => {
     const repair = {
-      kinds: [...new Set(args)] as FaultKind[],
+      kinds: [...new Set(args)] as RepairKind[],
       game: options.game === undefined ? undefined : findGame(history.games, options.game).id,
       span: range.unit === 'all' ? undefined : range,
     };

@@ -1,5 +1,5 @@
 import { Argument, type Command } from 'commander';
-import { FAULT_KINDS } from '../../faults/kinds';
+import { REPAIR_KINDS } from '../../faults/kinds';
 import { add, confirmable, forGame, group, ranged } from './declare';
 
 export function declareHealth(program: Command): void {
@@ -11,5 +11,7 @@ export function declareHealth(program: Command): void {
     'join, trim and remove what faulty capture stored, leaving what was read',
     () => import('../commands/repair'),
   );
-  ranged(forGame(confirmable(repair))).addArgument(new Argument('[kinds...]', 'only these').choices(FAULT_KINDS));
+  ranged(forGame(confirmable(repair))).addArgument(
+    new Argument('[kinds...]', 'only these; wrong-clock is repaired only if named').choices(REPAIR_KINDS),
+  );
 }

@@ -2,6 +2,7 @@ import { Box } from 'ink';
 import type { FindingKind } from '../../data/health/findings';
 import type { HealthNotice } from '../../data/health/notice';
 import type { HealthScope, ReportedFinding } from '../../data/health/report';
+import { isFaultKind } from '../../faults/kinds';
 import { titleOf } from '../../stats/history';
 import { count, date } from '../../text/format';
 import { ALL_SOUND, unexamined } from '../../text/health';
@@ -48,7 +49,7 @@ function Findings({ findings, game, startAt }: HealthViewProps & { findings: Rep
     keyOf: ({ kind, gameId, span }) => `${kind} ${gameId} ${span.from}`,
   });
   const selected = list.selected!;
-  const canRepair = findings.some(({ remedy }) => remedy.kind === 'repair');
+  const canRepair = findings.some(({ kind }) => isFaultKind(kind));
   useKeys(KEYS, {
     fix: () => open(<EditPreview request={selected.remedy} />),
     repairAll: canRepair && (() => open(<EditPreview request={{ kind: 'repair', game: game ?? undefined }} />)),

@@ -24,14 +24,23 @@ function textsOf(blob: Buffer, rows: number): string[] {
   return texts;
 }
 
-type Fields = Chunk<'text' | 'time' | 'gameId' | 'gameName'>;
+type GameField = 'gameId' | 'gameName';
+
+/** The fewest columns that tell a chunk's games apart. */
+function gameFieldsFor(games: readonly GameRef[]): GameField[] {
+  if (games.length === 1) return [];
+  return new Set(games.map(([id]) => id)).size === games.length ? ['gameId'] : ['gameId', 'gameName'];
+}
 
 /** Neighbours in one game share their reference. */
-function refsOf({ gameId, gameName, rows }: Fields): GameRef[] {
-  const names = repeatedValues(gameName, rows);
-  let ref: GameRef = ['', ''];
+function refsOf(chunk: { rows: number } & Partial<Chunk<GameField>>, games: readonly GameRef[]): GameRef[] {
+  const { gameId, gameName, rows } = chunk;
+  if (!gameId) return new Array<GameRef>(rows).fill(games[0]!);
+  const names = gameName && repeatedValues(gameName, rows);
+  let ref = games[0] ?? ['', ''];
   return repeatedValues(gameId, rows).map((id, row) => {
-    if (ref[0] !== id || ref[1] !== names[row]) ref = [id, names[row]!];
+    if (names && (ref[0] !== id || ref[1] !== names[row])) ref = [id, names[row]!];
+    else if (ref[0] !== id) ref = games.find(([known]) => known === id) ?? [id, ''];
     return ref;
   });
 }
@@ -42,13 +51,11 @@ export function readChunkLines(
   chunk: number,
   { games, textHash }: ChunkRecord,
 ): { lines: GameLine[]; current: boolean } {
-  const onlyGame = games.length === 1 ? games[0] : undefined;
-  const names: (keyof Omit<Fields, 'rows'>)[] = onlyGame ? ['text', 'time'] : ['text', 'time', 'gameId', 'gameName'];
-  return interpretChunk(gsm, chunk, names, (fields) => {
+  return interpretChunk(gsm, chunk, ['text', 'time', ...gameFieldsFor(games)], (fields) => {
     const current = hashOf(fields.text) === textHash;
     const times = timesOf(fields.time, fields.rows);
-    const refs = onlyGame ? [] : refsOf(fields);
+    const refs = refsOf(fields, games);
     const texts = textsOf(fields.text, fields.rows);
-    return { lines: texts.map((text, row) => ({ text, time: times[row]!, ref: onlyGame ?? refs[row]! })), current };
+    return { lines: texts.map((text, row) => ({ text, time: times[row]!, ref: refs[row]! })), current };
   });
 }

@@ -1,4 +1,4 @@
-import { FAULT_KINDS, FAULTS, isFaultKind, SUSPICIONS, type FaultKind, type SuspicionKind } from '../../faults/kinds';
+import { FAULT_KINDS, FAULTS, isFaultKind, SUSPICIONS, type RepairKind, type SuspicionKind } from '../../faults/kinds';
 import { wrongClock } from '../../faults/kinds/wrong-clock';
 import type { Day } from '../../stats/calendar';
 import { titleOf, type History } from '../../stats/history';
@@ -6,7 +6,7 @@ import { contains, within, type Span } from '../../stats/range';
 import type { Survey } from './survey';
 import { bestExamples, type Example, type Tally } from './tallies';
 
-export type FindingKind = FaultKind | SuspicionKind | 'wrong-clock';
+export type FindingKind = RepairKind | SuspicionKind;
 
 const DESCRIPTIONS = { ...FAULTS, ...SUSPICIONS, 'wrong-clock': wrongClock };
 
@@ -15,7 +15,7 @@ const SOUND_LINES = 300;
 
 /** The edit that deals with a finding. */
 export type Remedy =
-  | { kind: 'repair'; kinds: FaultKind[]; game: string }
+  | { kind: 'repair'; kinds: RepairKind[]; game: string }
   | { kind: 'regex' | 'strip'; pattern: string; game: string; span: Span };
 
 /** One kind of fault in one game, over one stretch of time. */
@@ -50,7 +50,7 @@ function stretchesOf(tallies: readonly Tally<FindingKind>[], history: History): 
   const open = new Map<string, Stretch>();
   for (const tally of tallies.toSorted((a, b) => a.day - b.day)) {
     const { kind, game, day } = tally;
-    // Deleting a stretch of misdated lines by its dates must never reach across the real ones.
+    // A stretch of misdated lines does not reach across the real ones.
     const key = JSON.stringify([kind, game, kind === 'wrong-clock' && day > history.today]);
     const stretch = open.get(key);
     if (stretch && linesBetween(history, game, stretch.at(-1)!.day, day) < SOUND_LINES) {
@@ -65,7 +65,7 @@ function stretchesOf(tallies: readonly Tally<FindingKind>[], history: History): 
 
 function remedyFor(stretch: Stretch, span: Span, all: readonly Tally<FindingKind>[]): Remedy {
   const { kind, game } = stretch[0]!;
-  if (kind === 'wrong-clock') return { kind: 'regex', pattern: '^', game, span };
+  if (kind === 'wrong-clock') return { kind: 'repair', kinds: [kind], game };
   if (!isFaultKind(kind)) {
     const pattern = [...new Set(stretch.flatMap(({ patterns }) => patterns))].join('|');
     return { kind: SUSPICIONS[kind].cleanup, pattern, game, span };

@@ -4,8 +4,9 @@ import type { Period } from '../../data/health/periods';
 import { surveyHistory, type Survey } from '../../data/health/survey';
 import { checkpoint } from '../../data/progress';
 import { examine, type RepairedLine } from '../../faults/examine';
-import { FAULT_KINDS, type FaultKind } from '../../faults/kinds';
-import { dayOf } from '../../stats/calendar';
+import { FAULT_KINDS, isFaultKind, type RepairKind } from '../../faults/kinds';
+import { misdatedDays } from '../../faults/kinds/wrong-clock';
+import { dayOf, type Day } from '../../stats/calendar';
 import { titleOf } from '../../stats/history';
 import { contains } from '../../stats/range';
 import { plural } from '../../text/format';
@@ -14,10 +15,11 @@ import type { PlanningParts } from '../parts';
 import type { PlanTask, Plan } from '../plan';
 import { planEdit, type Planning, type Scope } from '../planning';
 import { gatherAttachments } from './attachments';
+import { stageRedating } from './redate';
 
 export interface Repair extends Scope {
-  /** Every kind, if none is given. */
-  kinds?: FaultKind[];
+  /** Every kind that needs no judgement, if none is given. */
+  kinds?: RepairKind[];
 }
 
 type Outcome = 'repaired' | 'repaired, dropping media' | 'spared';
@@ -36,7 +38,7 @@ function stage({ plan, gsm }: Planning, { text, stored, kinds }: RepairedLine<Li
     needs: isUntouched ? line.id : undefined,
     before: storedText(stored.map((piece) => piece.text)),
     after: oneRow(text),
-    note: kinds.join(', '),
+    note: kinds.join(', ') + (attachments?.dropsMedia ? ', first media only' : ''),
   });
   return attachments?.dropsMedia ? 'repaired, dropping media' : 'repaired';
 }
@@ -49,7 +51,7 @@ function notesOn(outcomes: ReadonlyMap<Outcome, number>): string[] {
   if (dropped) {
     notes.push(
       `A line names one picture and one recording, so ${plural(dropped, 'joined line')} will keep the first of each. ` +
-        'Every card stays, and no file is deleted.',
+        'Every card and translation stays, and no file is deleted.',
     );
   }
   return notes;
@@ -70,6 +72,8 @@ export function planRepair(parts: PlanningParts, repair: Repair, task: PlanTask 
   return planEdit(parts, task, async (planning) => {
     const { plan, gsm, history, gameOf } = planning;
     const periods = faultyPeriods(await surveyHistory(parts, history, task), kinds, repair);
+    const redated = kinds.includes('wrong-clock') ? misdatedDays(history.days, history.today) : new Set<Day>();
+    await stageRedating(planning, redated, repair, rollover);
     const source = { readChunk: (chunk: number) => linesInChunk(gsm, chunk), gameOf, rollover };
     const outcomes = new Map<Outcome, number>();
     // Neighbouring periods both see a box that straddles them, and must not both change it.
@@ -80,12 +84,13 @@ export function planRepair(parts: PlanningParts, repair: Repair, task: PlanTask 
         return (
           contains(period.days, day) &&
           contains(repair.span ?? period.days, day) &&
+          !redated.has(day) &&
           !stored.some((line) => taken.has(line))
         );
       };
       const due = [...games]
         .filter(([game]) => (repair.game ?? game) === game)
-        .flatMap(([, lines]) => examine(lines, kinds).repaired.filter(isDue));
+        .flatMap(([, lines]) => examine(lines, kinds.filter(isFaultKind)).repaired.filter(isDue));
       for (const repaired of due.sort((a, b) => a.time - b.time)) {
         for (const line of repaired.stored) taken.add(line);
         const outcome = stage(planning, repaired);

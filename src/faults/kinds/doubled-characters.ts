@@ -1,20 +1,15 @@
 import type { Fault } from '../fault';
-import { signsOf } from '../habit';
+import { PROOF_BY_RARE_SIGNS, signsOf } from '../habit';
 import { mendRepeats, type Repeat } from '../repeats';
 
+const NONE_SINGLE = /^(?:(\S)\1+(?!\1)|\s)+$/u;
 const SAME_CHARACTERS = /(.)\1*/gsu;
 /** In runs of one character: `ああ……` has two, and nobody writes four. */
 const RUNS = { natural: 2, telling: 4 };
 
 const commonDivisor = (a: number, b: number): number => (b === 0 ? a : commonDivisor(b, a % b));
 
-function startsDoubled(text: string): boolean {
-  const first = text.codePointAt(0) ?? -1;
-  return first === text.codePointAt(first > 0xffff ? 2 : 1);
-}
-
 function repeatIn(text: string, line: number): Repeat | null {
-  if (!startsDoubled(text.trimStart())) return null;
   const runs = text.match(SAME_CHARACTERS)!.map((run) => [...run]);
   // A hook may add its own line breaks, and GSM trims the ends.
   const visible = runs.filter(([character]) => character!.trim() !== '');
@@ -34,5 +29,10 @@ function repeatIn(text: string, line: number): Repeat | null {
 export const doubledCharacters: Fault = {
   title: 'Doubled characters',
   explanation: 'The hook caught every character twice or more.',
-  mend: (lines) => mendRepeats(lines, signsOf(lines, repeatIn)),
+  mend: (lines) =>
+    mendRepeats(
+      lines,
+      signsOf(lines, (text, line) => (NONE_SINGLE.test(text) ? repeatIn(text, line) : null)),
+      PROOF_BY_RARE_SIGNS,
+    ),
 };

@@ -1,5 +1,5 @@
 import type { Fault } from '../fault';
-import { signsOf } from '../habit';
+import { PROOF_BY_RARE_SIGNS, signsOf } from '../habit';
 import { mendRepeats, type Repeat } from '../repeats';
 
 /** In different characters: `………` and `あああ` have the shape by nature. */
@@ -34,5 +34,5 @@ function repeatIn(text: string, line: number): Repeat | null {
 export const shrinkingRepeats: Fault = {
   title: 'Shrinking repeats',
   explanation: 'The hook caught the rest of the line again at every character.',
-  mend: (lines) => mendRepeats(lines, signsOf(lines, repeatIn)),
+  mend: (lines) => mendRepeats(lines, signsOf(lines, repeatIn), PROOF_BY_RARE_SIGNS),
 };

@@ -1,20 +1,17 @@
 import type { CapturedLines, Fault, Mend, Run } from '../fault';
 import { evidenceIn, extentOf, habitsAmong, type Proof, type Sign } from '../habit';
 import { allOf, CLICK_SECONDS, gapAfter, gapsIn, linkedRuns, longestDelay, textsIn } from '../runs';
-import { breaksAfter } from '../skipping';
+import { breaksAfter, LENGTH } from '../skipping';
 
 const LONGEST_STEP = 1;
-/** In code units. A hook that falls behind delivers two or three characters at once. */
-const LONGEST_PIECE = 3;
 /** More pieces than a split box has. */
 const TELLING_PIECES = 7;
-/** More than a text box holds, so several went by without a pause. */
-const MOST_PIECES = 250;
 /** Each piece of evidence is many lines already. */
 const PROOF: Proof = { evidence: 3, boxes: 15 };
 
+/** A hook that falls behind delivers two or three characters at once. */
 const arePieces = (lines: CapturedLines, line: number): boolean =>
-  lines[line]!.text.length <= LONGEST_PIECE && lines[line + 1]!.text.length <= LONGEST_PIECE;
+  lines[line]!.text.length <= LENGTH.scrap && lines[line + 1]!.text.length <= LENGTH.scrap;
 
 const joined = (lines: CapturedLines, run: Run): string => textsIn(lines, run).join('');
 
@@ -23,7 +20,7 @@ function mendHabit(lines: CapturedLines, habit: Sign[]): Mend[] {
   const continues = (line: number): boolean =>
     gapAfter(lines, line) <= (breaksAfter(lines, line) ? step : Math.max(step, CLICK_SECONDS));
   return linkedRuns(extentOf(habit), (line) => arePieces(lines, line) && continues(line))
-    .flatMap((run) => (run.count > MOST_PIECES ? linkedRuns(run, (line) => !breaksAfter(lines, line)) : [run]))
+    .flatMap((run) => (run.count > LENGTH.fullest ? linkedRuns(run, (line) => !breaksAfter(lines, line)) : [run]))
     .map((run) => ({ ...run, text: joined(lines, run) }));
 }
 

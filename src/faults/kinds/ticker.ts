@@ -1,6 +1,6 @@
 import type { CapturedLines, Suspicion } from '../fault';
 import { literally } from '../prose';
-import { allOf, gapAfter, gapsIn, lastOf, linesIn, linkedRuns } from '../runs';
+import { allOf, gapAfter, gapsIn, lastOf, linesIn, linkedRuns, quantile } from '../runs';
 
 const NUMBERS = /\p{Nd}+/gu;
 const LEAST = { lines: 20, seconds: 30 };
@@ -19,7 +19,7 @@ function ticks(lines: CapturedLines, line: number): boolean {
 }
 
 function isSteady(gaps: number[]): boolean {
-  const median = gaps.toSorted((a, b) => a - b)[gaps.length >> 1]!;
+  const median = quantile(gaps, 0.5);
   return gaps.filter((gap) => Math.abs(gap - median) <= median / 4).length >= gaps.length * STEADY_SHARE;
 }
 

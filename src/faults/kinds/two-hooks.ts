@@ -1,13 +1,15 @@
 import type { CapturedLines, Fault, Mend } from '../fault';
-import { evidenceIn, habitsAmong, type Sign } from '../habit';
+import { evidenceIn, habitsAmong, type Proof, type Sign } from '../habit';
 import { letterCount } from '../prose';
 import { CLICK_SECONDS, gapAfter, longestDelay } from '../runs';
 
 /** Seconds between the two copies. Equal ones say less, so they have to be closer. */
 const DELAY = { named: 3, equal: 1 };
 const LONGEST_NAME = 16;
-const NAME = /^(?:[^。、！？!?]+|[【[]?[？?]+[】\]]?)$/;
+const NAME = /^(?:[^。、！？!?]+|[【[]?[？?]+[】\]：:]?\s*)$/;
 const TELLING_LETTERS = { named: 3, equal: 5 };
+/** The second hook may fire only when somebody speaks. */
+const PROOF: Proof = { evidence: 5, boxes: 50 };
 
 /** The text that this line and the next share, if one of them is the other with a name before it. */
 function withoutName(lines: CapturedLines, line: number): string | null {
@@ -48,7 +50,7 @@ export const twoHooks: Fault = {
   title: 'Two hooks',
   explanation: "Two hooks each delivered the same text box, one of them with the speaker's name.",
   mend: (lines) =>
-    habitsAmong(lines, pairsIn(lines)).flatMap((habit) => {
+    habitsAmong(lines, pairsIn(lines), PROOF).flatMap((habit) => {
       const delay = longestDelay(evidenceIn(habit).map(({ first }) => gapAfter(lines, first)));
       return habit.filter(({ first, named, evidence }) => named || evidence || gapAfter(lines, first) <= delay);
     }),

@@ -5,19 +5,18 @@ import {
   allOf,
   CLICK_SECONDS,
   gapAfter,
-  gapsIn,
   isAmidSkipping,
   lastOf,
   linesIn,
   linkedRuns,
   longestDelay,
+  shareOf,
 } from '../runs';
 
 /** Seconds between two looks at a line being typed. OCR is the slow case. */
-const STEP = { usual: 1.5, longest: 2.5 };
+const STEP = { usual: 1.5, longest: 5 };
 const TELLING_LETTERS = 4;
-/** Of the lines that grow: fewer quick ones than this is a fast reader on a redrawn page. */
-const QUICK_SHARE = 0.4;
+const SHARE = { quick: 0.4, most: 0.6, nearlyAll: 0.9 };
 
 function grows(lines: CapturedLines, line: number): boolean {
   const { text } = lines[line]!;
@@ -27,12 +26,14 @@ function grows(lines: CapturedLines, line: number): boolean {
 const hasGrown = (lines: CapturedLines, run: Run): boolean =>
   lines[lastOf(run)]!.text.length > lines[run.first]!.text.length;
 
+const isPartial = (text: string): boolean => !endsSentence(text) && !text.endsWith('、');
+
 /** A line caught in mid-sentence, and long enough not to start the next by chance. */
 function evidenceOf(lines: CapturedLines, run: Run): string | null {
   const whole = lines[lastOf(run)]!.text;
   const partial = linesIn(run)
     .map((line) => lines[line]!.text)
-    .findLast((text) => text !== whole && !endsSentence(text) && !text.endsWith('、'));
+    .findLast((text) => text !== whole && isPartial(text));
   return partial !== undefined && letterCount(partial) >= TELLING_LETTERS ? partial : null;
 }
 
@@ -40,10 +41,26 @@ function evidenceOf(lines: CapturedLines, run: Run): string | null {
 const isChance = (lines: CapturedLines, run: Run): boolean =>
   run.count === 2 && endsSentence(lines[run.first]!.text) && isAmidSkipping(lines, run);
 
+/** A redrawn page grows too, but at the reader's pace, and by a sentence or a row. */
+function isTyping(lines: CapturedLines, extent: Run): boolean {
+  const runs = linkedRuns(extent, (line) => grows(lines, line));
+  const steps = runs.flatMap((run) => linesIn(run).slice(0, -1));
+  const within = (seconds: number): number => shareOf(steps, (line) => gapAfter(lines, line) <= seconds);
+  if (within(STEP.usual) >= SHARE.quick) return true;
+  const stopsShort = (line: number): boolean => {
+    const { text } = lines[line]!;
+    return isPartial(text) && lines[line + 1]!.text[text.length] !== '\n';
+  };
+  return (
+    within(STEP.longest) >= SHARE.nearlyAll &&
+    shareOf(steps, stopsShort) >= SHARE.most &&
+    shareOf(runs, (run) => endsSentence(lines[lastOf(run)]!.text)) >= SHARE.most
+  );
+}
+
 function mendHabit(lines: CapturedLines, habit: Sign[]): Mend[] {
   const extent = extentOf(habit);
-  const growth = linkedRuns(extent, (line) => grows(lines, line)).flatMap((run) => gapsIn(lines, run));
-  if (growth.filter((gap) => gap <= STEP.usual).length < growth.length * QUICK_SHARE) return [];
+  if (!isTyping(lines, extent)) return [];
   const steps = evidenceIn(habit)
     .flatMap((run) => linesIn(run).slice(0, -1))
     .filter((line) => !endsSentence(lines[line]!.text))
