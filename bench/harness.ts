@@ -11,7 +11,7 @@ export const SCREEN = { columns: 140, rows: 40 };
 export const SEARCHES = [
   { kind: 'absent, rare characters', text: '鬱蒼たる竜宮', regex: false },
   { kind: 'absent, common characters', text: 'のをがにはた', regex: false },
-  { kind: 'a rare word', text: '顕微鏡', regex: false },
+  { kind: 'a rare word', text: '万年筆', regex: false },
   { kind: 'the commonest character', text: 'の', regex: false },
   { kind: 'regex, two words', text: '先生|手紙', regex: true },
   { kind: 'regex, no literal', text: '[一-龠]{3}', regex: true },

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { PtySession } from '../tests/support/pty-session';
 import {
   closeDashboard,
+  emptyStore,
   ms,
   openDashboard,
   PROGRAM,
@@ -85,6 +86,7 @@ async function switchTabsDuring(subject: Subject, activity: string): Promise<num
 }
 
 export async function benchKeys(subject: Subject, results: Results): Promise<void> {
+  timeNode(subject, [PROGRAM, '--offline', 'words']);
   await benchQuietKeys(subject, results);
 
   const duringRollup: number[] = [];
@@ -97,7 +99,8 @@ export async function benchKeys(subject: Subject, results: Results): Promise<voi
   recorder.sqlite.close();
   results.set('Key to frame, p95: tab during a rollup', ms(quantile(duringRollup, 0.95)));
 
-  timeNode(subject, [PROGRAM, 'cron', 'enable', 'word_index']);
+  emptyStore(subject);
+  timeNode(subject, [PROGRAM, '--offline', 'cron', 'run', 'daily_rollup']);
   const duringCount = await switchTabsDuring(subject, 'counting words');
   results.set('Key to frame, p95: tab during a word count', ms(quantile(duringCount, 0.95)));
 }

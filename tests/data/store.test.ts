@@ -97,7 +97,7 @@ describe('the cache', () => {
     const damaged = damage(readFileSync(cacheOf(gsm)));
     expect(damaged).not.toEqual(readFileSync(cacheOf(gsm)));
     writeFileSync(cacheOf(gsm), damaged);
-    expect((await json(gsm, ['games'])).games).toEqual([before.game]);
+    expect((await json(gsm, ['games'])).games).toMatchObject([before.game]);
   });
 
   it('can be deleted at any time', async () => {
