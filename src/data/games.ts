@@ -8,13 +8,20 @@ const UNNAMED = 'Unnamed game';
 
 type Archives = ReadonlyMap<string, ArchiveRecord>;
 
+type GameNames = Pick<GsmGame, 'id' | 'original' | 'sceneName'>;
+
+/** The ids that lines carry and no game has: GSM goes on writing the id of a game that was deleted while it ran. */
+export function deletedGames(games: readonly GameNames[], refs: readonly GameRef[]): GameRef[] {
+  const ids = new Set(games.map(({ id }) => id));
+  const deleted = refs.filter(([id, name]) => id && name && !ids.has(id));
+  return [...new Map(deleted.map((ref) => [ref.join(), ref])).values()].sort();
+}
+
 /**
- * Returns the rule for a line's game: its id; else the game with that title or scene name; else the name. GSM goes on
- * writing the id of a game that was deleted while it ran, so an id counts only while its game exists.
+ * Returns the rule for a line's game: its id, while that game exists; else the game with its name as title or scene
+ * name; else the deleted game that `refs` show to have had that name; else the name.
  */
-export function gameResolver(
-  games: readonly Pick<GsmGame, 'id' | 'original' | 'sceneName'>[],
-): (ref: GameRef) => string {
+export function gameResolver(games: readonly GameNames[], refs: readonly GameRef[] = []): (ref: GameRef) => string {
   const ids = new Set(games.map(({ id }) => id).filter(Boolean));
   const byName = new Map<string, string>();
   // Sorted by id, since rowids change whenever GSM saves a game.
@@ -22,6 +29,7 @@ export function gameResolver(
   for (const field of ['original', 'sceneName'] as const) {
     for (const game of stable) if (game[field] && !byName.has(game[field])) byName.set(game[field], game.id);
   }
+  for (const [id, name] of deletedGames(games, refs)) if (!byName.has(name)) byName.set(name, id);
   return ([id, name]) => (ids.has(id) ? id : byName.get(name) || name || id);
 }
 
@@ -97,11 +105,11 @@ function describe({ id, row, names, formerIds, archivedDays }: GameSources, link
 /** Every game in GSM's table or named by a line, with what our store adds. Titles are never kept in the rollup. */
 export function describeGames(
   rows: readonly GsmGame[],
-  refs: Iterable<GameRef>,
+  refs: readonly GameRef[],
   links: GameLinks,
   archives: Archives = new Map(),
 ): Map<string, Game> {
-  const gameOf = gameResolver(rows);
+  const gameOf = gameResolver(rows, refs);
   const archived = archivedDaysByGame(archives, gameOf);
   const rowsById = new Map(rows.map((row) => [row.id, row]));
   const refsByGame = new Map(rows.map((row): [string, GameRef[]] => [row.id, []]));
@@ -114,7 +122,7 @@ export function describeGames(
     const row = rowsById.get(id);
     const ofGame = refsByGame.get(id)!;
     const names = [...new Set(ofGame.map(([, name]) => name))].sort();
-    const ownNames = [row?.original, row?.sceneName].filter(
+    const ownNames = [row?.original, row?.sceneName, ...names].filter(
       (name): name is string => !!name && gameOf(['', name]) === id,
     );
     const formerIds = [...ownNames, ...new Set(ofGame.map(([lineId]) => lineId).filter(Boolean))];

@@ -9,7 +9,7 @@ import { measureTimedGoal, type TimedGoalSources } from '../stats/timed-goal';
 import { Timeline } from '../stats/timeline';
 import { basisOf, changedDays, type Basis } from './cache/basis';
 import { FEW_DAYS } from './cache/loaded-days';
-import { allParts, undatedIn } from './cache/piece';
+import { gameRefsIn, undatedIn } from './cache/piece';
 import type { ScanTask } from './cache/refresh';
 import { loadBasis, loadSummaries, saveSummaries, type Summaries } from './cache/saved-summaries';
 import { revisionOf } from './cache/verify';
@@ -161,7 +161,7 @@ export class Histories {
     const { catalog, lookups, archives } = state;
     const { settings, today } = this.circumstances;
     const links = readLinks(this.store);
-    const refs = [...allParts(state).values()].flatMap((part) => part.games);
+    const refs = gameRefsIn(state);
     const known = describeGames(catalog.games, refs, links, archives);
     const thirdParty = placeThirdParty(catalog.thirdParty, known.values());
     const games = withImportedGames(known, thirdParty, new Set(refs.map(lookups.gameOf)), links);

@@ -7,12 +7,12 @@ import { audioLengths, measureAudio } from './cache/audio-lengths';
 import { Cache } from './cache/cache';
 import { CACHE_VERSION, CacheFile } from './cache/cache-file';
 import { LoadedDays, readDays } from './cache/loaded-days';
-import { allParts, type Parts } from './cache/piece';
+import { allParts, gameRefsIn, type Parts } from './cache/piece';
 import type { ScanTask } from './cache/refresh';
 import type { ScanRules } from './cache/scan-chunks';
 import { isSealed, verifyAll, verifyTail } from './cache/verify';
 import { digest } from './digest';
-import { archivedDaysByGame, gameResolver } from './games';
+import { archivedDaysByGame, deletedGames, gameResolver } from './games';
 import { EMPTY_CATALOG, type Catalog } from './gsm/catalog';
 import type { GsmConfig } from './gsm/config';
 import { fingerprintOf } from './gsm/fingerprint';
@@ -121,14 +121,15 @@ export class Rollup {
     const catalog = file.one<Catalog>('catalog') ?? EMPTY_CATALOG;
     const audioSeconds = this.settings()['afk.voice'] ? audioLengths(file) : new Map<string, number>();
     const names = catalog.games.map(({ id, original, sceneName }) => JSON.stringify([id, original, sceneName]));
-    const lookupsKey = digest(names.sort().join(), JSON.stringify([...audioSeconds]));
     const parts = file.parts();
+    const deleted = deletedGames(catalog.games, gameRefsIn(parts));
+    const lookupsKey = digest(names.sort().join(), JSON.stringify(deleted), JSON.stringify([...audioSeconds]));
     this.setup.schema = catalog.schema;
     this.archives = parts.archives;
     return {
       ...parts,
       catalog,
-      lookups: { gameOf: gameResolver(catalog.games), audioSeconds },
+      lookups: { gameOf: gameResolver(catalog.games, deleted), audioSeconds },
       lookupsKey,
     };
   }

@@ -110,9 +110,22 @@ describe('a third-party row', () => {
 
 it('shows the lines of a deleted game under their name, and in the game that GSM makes for it next', async () => {
   const gsm = new FakeGsm().read('2026-06-15 10:00', 3, { game_id: 'gone', game_name: '雨の街' });
-  expect(await games(gsm)).toMatchObject([{ title: '雨の街', lines: 3 }]);
+  expect(await games(gsm)).toMatchObject([{ id: 'gone', title: '雨の街', lines: 3 }]);
+  gsm.line('2026-06-14 10:00', 'はい', { game_name: '雨の街' });
+  expect(await games(gsm)).toMatchObject([{ id: 'gone', title: '雨の街', lines: 4 }]);
   gsm.game('new', '雨の街').line('2026-06-16 10:00', 'はい', { game_id: 'new' });
-  expect(await games(gsm)).toMatchObject([{ id: 'new', title: '雨の街', lines: 4 }]);
+  expect(await games(gsm)).toMatchObject([{ id: 'new', title: '雨の街', lines: 5 }]);
+});
+
+it.each([
+  ['its name', null],
+  ['the id of a deleted game', 'gone'],
+])('keeps a length that was stored under %s, whatever id the game has later', async (_, id) => {
+  const gsm = new FakeGsm().read('2026-06-15 10:00', 3, { game_id: id, game_name: '雨の街' });
+  await cli(gsm, ['jiten', 'length', '雨の街', '5000']);
+  gsm.line('2026-06-16 10:00', 'はい', { game_id: 'gone', game_name: '雨の街' });
+  expect(await games(gsm)).toMatchObject([{ id: 'gone', totalCharacters: 5000 }]);
+  expect(await games(gsm.game('new', '雨の街'))).toMatchObject([{ id: 'new', totalCharacters: 5000 }]);
 });
 
 it.each(['1980-01-01', '2001-01-01', '2027-06-19'])(

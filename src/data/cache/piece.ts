@@ -92,5 +92,8 @@ export interface Parts {
 export const allParts = ({ chunks, archives }: Parts): Map<PartKey, PartRecord> =>
   new Map<PartKey, PartRecord>([...chunks, ...archives]);
 
+/** Every way in which a line names its game, with repeats. */
+export const gameRefsIn = (parts: Parts): GameRef[] => [...allParts(parts).values()].flatMap((part) => part.games);
+
 export const undatedIn = (parts: Parts): number =>
   [...allParts(parts).values()].reduce((lines, part) => lines + part.undated, 0);
