@@ -1,4 +1,4 @@
-import { distinctKanji, isMature, type NoteWord } from '../stats/anki/notes';
+import { distinctKanji } from '../stats/anki/notes';
 import { ankiFileStamp, readAnkiFile } from './anki/anki-file';
 import type { AnkiCollection, AnkiOrigin, AnkiProblem } from './anki/collection';
 import { gsmCopyStamp, readGsmCopy } from './anki/gsm-copy';
@@ -24,16 +24,6 @@ export interface AnkiKanji extends AnkiOrigin {
 }
 
 export type AnkiKnowledge = AnkiKanji | AnkiProblem;
-
-export interface CardWord extends NoteWord {
-  /** One of the note's cards has an interval of 21 days or more. */
-  mature: boolean;
-}
-
-/** One entry for each note. */
-export interface CardWords extends AnkiOrigin {
-  words: CardWord[];
-}
 
 export function saveAnkiKanji(store: Store, known: AnkiKanji): void {
   store.note('INSERT OR REPLACE INTO anki VALUES (1, ?)', JSON.stringify(known));
@@ -73,12 +63,4 @@ export async function ankiKnowledge(sources: AnkiSources): Promise<AnkiKnowledge
   if ('problem' in collection) return collection;
   const { notes, field, syncedAt, source } = collection;
   return { kanji: distinctKanji(notes), notes: notes.length, field, syncedAt, source };
-}
-
-export async function cardWords(sources: AnkiSources): Promise<CardWords | AnkiProblem> {
-  const collection = await ankiCollection(sources);
-  if ('problem' in collection) return collection;
-  const { notes, field, syncedAt, source } = collection;
-  const words = notes.map((note) => ({ spellings: note.spellings, readings: note.readings, mature: isMature(note) }));
-  return { words, field, syncedAt, source };
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { JOBS } from '../../src/cron/jobs';
 import { Scheduler } from '../../src/cron/scheduler';
-import { ankiKnowledge, cardWords } from '../../src/data/anki';
+import { ankiCollection, ankiKnowledge } from '../../src/data/anki';
 import { rememberedAnkiStudy } from '../../src/data/anki-study';
 import { cli, json } from '../support/cli';
 import { FakeGsm } from '../support/fake-gsm';
@@ -41,7 +41,7 @@ function sync(library, anki, more = {}) {
   });
 }
 
-const spellings = async (library) => (await cardWords(library)).words.flatMap((word) => word.spellings);
+const spellings = async (library) => (await ankiCollection(library)).notes.flatMap((word) => word.spellings);
 const fetched = (anki) => ({ notes: anki.idsAsked('notesInfo'), cards: anki.idsAsked('getReviewsOfCards') });
 
 describe('a later sync', () => {
@@ -59,8 +59,13 @@ describe('a later sync', () => {
     notes[3] = { id: 9, fields: { Expression: '松' } };
     await sync(library, anki);
     expect(fetched(anki)).toEqual({ notes: [1, 9, 3], cards: [20, 31, 90] });
-    const { words } = await cardWords(library);
-    expect(words.map((word) => word.spellings + word.mature)).toEqual(['犬false', '猫true', '猫true', '松false']);
+    const { notes: saved } = await ankiCollection(library);
+    expect(saved.map(({ spellings, cards }) => spellings + cards.some(({ interval }) => interval >= 21))).toEqual([
+      '犬false',
+      '猫true',
+      '猫true',
+      '松false',
+    ]);
 
     await sync(library, anki, { force: true });
     expect(fetched(anki).notes).toHaveLength(4);
@@ -74,7 +79,7 @@ describe('a later sync', () => {
     const anki = await startAnki(many(300), { onCall });
     const library = new FakeGsm().library();
     expect(await sync(library, anki)).toMatchObject({ status: 'failed' });
-    expect(await cardWords(library)).toEqual({ problem: expect.stringContaining('no profile open') });
+    expect(await ankiCollection(library)).toEqual({ problem: expect.stringContaining('no profile open') });
     await sync(library, anki);
     expect([fetched(anki).notes.length, fetched(anki).cards.length]).toEqual([0, 50]);
     expect(await spellings(library)).toHaveLength(300);
@@ -97,7 +102,7 @@ describe('a later sync', () => {
     const library = new FakeGsm().library();
     await sync(library, anki);
     writeFileSync(join(library.source.folder, 'anki.db'), 'not a database, though long enough to be taken for one');
-    expect(await cardWords(library)).toEqual({ problem: expect.stringContaining('anki --sync') });
+    expect(await ankiCollection(library)).toEqual({ problem: expect.stringContaining('anki --sync') });
     await sync(library, anki);
     expect(await spellings(library)).toEqual(['猫', '猫']);
   });
@@ -246,5 +251,5 @@ it('keeps showing the kanji that release 0.1 stored, until a sync brings the res
   const stored = '{"kanji":"猫松","notes":2,"field":"Expression","syncedAt":1780000000.5,"source":"anki"}';
   library.store.save('INSERT INTO anki VALUES (1, ?)', stored);
   expect(await ankiKnowledge(library)).toEqual(JSON.parse(stored));
-  expect(await cardWords(library)).toEqual({ problem: expect.stringContaining('Only the kanji') });
+  expect(await ankiCollection(library)).toEqual({ problem: expect.stringContaining('Only the kanji') });
 });

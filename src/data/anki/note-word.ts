@@ -1,5 +1,6 @@
 import { decodeHTML } from 'entities/decode';
 import type { NoteWord } from '../../stats/anki/notes';
+import { toHiragana } from '../../words/script';
 import { objectOr, textOrNull } from '../json';
 
 const KANA = /^[\p{Script=Hiragana}\p{Script=Katakana}ー]+$/u;
@@ -13,9 +14,6 @@ const USAGE_NOTE = /^(な|に|の|と|だ|を|する|たる)$/;
 /** The names that common note types give the word's reading, in lower case and without separators. */
 const READING_FIELD =
   /^(word|expression|vocab|vocabulary|term|target|targetword|単語)?(reading|furigana|kana|読み|よみ)$/;
-
-const toHiragana = (text: string): string =>
-  text.replace(/[ァ-ヶ]/g, (katakana) => String.fromCharCode(katakana.charCodeAt(0) - 0x60));
 
 /** Leaves text alone, with ruby turned into brackets and line breaks kept. */
 function withoutMarkup(html: string): string {

@@ -1,7 +1,7 @@
 import { cardMatcher, type WordOnCard } from '../../words/card-match';
 import { hasKanji, toHiragana } from '../../words/script';
 import { isVocabulary, type Term } from '../../words/term';
-import { ankiStamp, cardWords } from '../anki';
+import { ankiCollection, ankiStamp } from '../anki';
 import { termsOfText } from './batch';
 import type { WordSources } from './sources';
 import type { Tokenize } from './tokenizer';
@@ -67,14 +67,14 @@ export async function readCards(sources: WordSources, signal?: AbortSignal): Pro
   const stamp = await ankiStamp(sources);
   const last = lastCards.get(words);
   if (last?.stamp === stamp) return last.cards;
-  const found = await cardWords(sources);
+  const found = await ankiCollection(sources);
   if ('problem' in found) return { anki: found, isOnCard: () => false };
-  const spellings = new Set(found.words.flatMap((card) => card.spellings).filter(isWorthAnalysing));
+  const spellings = new Set(found.notes.flatMap((card) => card.spellings).filter(isWorthAnalysing));
   const allAnalysed = await analyseNew(words, spellings, signal);
   const analysed = await words.use((file) => file.spellings());
   const cards = {
-    anki: { notes: found.words.length, field: found.field, syncedAt: found.syncedAt },
-    isOnCard: cardMatcher(found.words.map((card) => completed(card, analysed))),
+    anki: { notes: found.notes.length, field: found.field, syncedAt: found.syncedAt },
+    isOnCard: cardMatcher(found.notes.map((card) => completed(card, analysed))),
   };
   if (allAnalysed) lastCards.set(words, { stamp, cards });
   return cards;

@@ -24,8 +24,6 @@ export interface AnkiNote extends NoteWord {
   cards: AnkiCard[];
 }
 
-export const isMature = (note: AnkiNote): boolean => note.cards.some(({ interval }) => interval >= MATURE_DAYS);
-
 export const kanjiOf = (word: NoteWord): string[] => [...word.spellings.join('')].filter(isKanji);
 
 /** Each kanji of these words, once. */
