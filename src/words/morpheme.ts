@@ -31,7 +31,6 @@ export interface InContext {
   before?: Morpheme;
   twoBefore?: Morpheme;
   after?: Morpheme;
-  twoAfter?: Morpheme;
 }
 
 export const UNKNOWN = 'UNK';

@@ -10,12 +10,14 @@ const DECORATIONS = [
   /(?<=[ぁ-ゖ])[ー〜～]+(?![ーん])|(?<=[ぁ-ゖ]{2})[ぁぃぅぇぉ]+/u,
   // A clipped end: そんなっ！
   /(?<=[ぁ-ゖ]{2})[っッ]+(?!\p{L})/u,
+  // A stressed word: ほんっと, すっごい
+  /(?<=ほん|ぜん)っ|(?<=す)っ(?=ご)/u,
   // What `respelt` leaves of a half-width voicing mark.
   /ﾞ/u,
 ];
 const DECORATION = new RegExp(DECORATIONS.map(({ source }) => source).join('|'), 'gu');
 
-/** Rough speech turns the -ai, -oi and -ui of an adjective into a long vowel. Each has its stem's length. */
+/** Rough speech turns the -ai, -oi and -ui of an adjective into a long vowel. A stem keeps its length. */
 const ROUGH_ADJECTIVES: Record<string, string> = {
   すげ: 'すご',
   やべ: 'やば',
@@ -44,7 +46,8 @@ const respelt = (line: string): string =>
     // わかんない, つまんねえ, わけねえ, しょうがねえ
     .replace(/(?<=[わ分]か|[つた]ま|くだ|[変終]わ|[や知])ん(?=な[いかくき]|ねえ)/g, 'ら')
     .replace(/(?<=わけ|しょうが|仕方)ねえ/g, 'ない')
-    // 気にすんな, そっか
+    // 信じらんない, 気にすんな, そっか
+    .replace(/(?<=ら)ん(?=な[いかく]|ねえ)/g, 'れ')
     .replace(/(?<=[にを]す)ん(?=[なの])/g, 'る')
     .replace(/(?<!\p{L})そっか(?!ら)/gu, 'そうか');
 

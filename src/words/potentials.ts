@@ -1,6 +1,6 @@
 /**
  * IPADIC lists 読める, "can read", as a verb of its own, and nothing tells it from one that is, such as 続ける. These are
- * the common verbs whose form in -eru means nothing else.
+ * the common verbs whose form in -eru seldom means anything else.
  */
 const VERBS = `
   言う 云う いう 会う 逢う 使う 思う 買う 笑う 戦う 歌う 払う 救う 貰う もらう 手伝う 付き合う 扱う 習う 誘う 奪う 出会う

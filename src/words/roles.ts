@@ -46,9 +46,7 @@ function hasEnding({ self, after }: InContext): boolean {
 
 /** Whether this is a piece of something else that happens to be in the dictionary. */
 function isFragment(context: InContext): boolean {
-  const { self, before, after, twoAfter } = context;
-  // だ cannot take these particles, so it is the end of a word that the dictionary lacks: 野|だ|は
-  if (after?.surface === 'だ' && /^[はをにへ]$/.test(twoAfter?.surface ?? '')) return true;
+  const { self, before, after } = context;
   // A kanji cut from an ending that is spelt unusually: 驚|ろ|いた
   if (isSingleKanji(self.surface)) return !inflects(self) && self.partOfSpeech !== 'pronoun' && isScrap(after);
   if (!isShortKana(self)) return false;
@@ -71,9 +69,13 @@ function roleOf(context: InContext): PartOfSpeech {
 const isGood = ({ self, after }: InContext): boolean =>
   self.surface === 'いい' && self.word === 'いう' && !/^(ま[すせし]|ながら|た[いかく]|つつ)/.test(after?.surface ?? '');
 
+/** And わけない, "no way", for the negative of わける. */
+const isNoWay = ({ self, after }: InContext): boolean => self.surface === 'わけ' && after?.word === 'ない';
+
 function corrected(context: InContext): Morpheme {
   const { self } = context;
   if (isGood(context)) return { ...self, word: 'いい', reading: 'いい', partOfSpeech: 'adjective' };
+  if (isNoWay(context)) return { ...self, word: 'わけ', reading: 'わけ', partOfSpeech: 'noun' };
   const partOfSpeech = roleOf(context);
   // The reading of a name says nothing of the noun that is spelt like it.
   if (self.partOfSpeech === 'name' && partOfSpeech === 'noun' && !isKana(self.word))
@@ -87,12 +89,6 @@ export function assignRoles(morphemes: readonly Morpheme[]): Morpheme[] {
   return morphemes.map((self, index) => {
     const before = morphemes[index - 1]?.end === self.start ? morphemes[index - 1] : undefined;
     const after = morphemes[index + 1]?.start === self.end ? morphemes[index + 1] : undefined;
-    return corrected({
-      self,
-      before,
-      twoBefore: before && morphemes[index - 2],
-      after,
-      twoAfter: after && morphemes[index + 2],
-    });
+    return corrected({ self, before, twoBefore: before && morphemes[index - 2], after });
   });
 }

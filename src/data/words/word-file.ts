@@ -5,7 +5,7 @@ import { DamagedCache } from '../cache/cache-file';
 import type { GameRef } from '../gsm/line-fields';
 
 /** Raise this whenever the layout, the tokenizer or a rule in src/words changes what would be stored. */
-export const WORDS_VERSION = 3;
+export const WORDS_VERSION = 4;
 
 const SCHEMA = `
   CREATE TABLE lists (list TEXT, position INTEGER, json TEXT, checksum INTEGER, PRIMARY KEY (list, position));
