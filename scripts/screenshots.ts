@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { removeTree } from '../src/data/remove';
 
 const PICTURES = {
-  overview: ['--size', '132x38'],
+  overview: ['--size', '134x38'],
   games: ['--size', '140x38'],
   heatmap: ['--size', '136x28'],
   kanji: ['--size', '132x36', '--range', '7d'],

@@ -9,8 +9,8 @@ export const stringWidth = styledWidth;
 export const colourSupport = { stdout: { level: 3 }, stderr: false };
 
 /** Leaves line breaks and styles, and no other control character. */
-// eslint-disable-next-line no-control-regex
 export const sanitize = (text: string): string =>
+  // eslint-disable-next-line no-control-regex
   text.replace(/[\0-\t\v-\x1a\x1c-\x1f\x7f-\x9f]|\x1b(?!\[[\d;]*m)/g, '');
 
 export function measureText(text: string): Size {

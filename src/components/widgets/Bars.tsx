@@ -50,6 +50,7 @@ export function BarList({ bars, width, height }: { bars: readonly Bar[]; width?:
     },
     { align: 'right', cell: ({ text }) => text },
   ];
-  if (bars.some(({ note }) => note)) columns.push({ drop: 1, cell: ({ note }) => <Text tone="muted">{note}</Text> });
+  if (bars.some(({ note }) => Boolean(note)))
+    columns.push({ drop: 1, cell: ({ note }) => <Text tone="muted">{note}</Text> });
   return <Table columns={columns} rows={bars} width={width} height={height} />;
 }
