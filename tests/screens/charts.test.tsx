@@ -55,6 +55,10 @@ test('a rise of one fills the chart, however high the level', () => {
   ]);
 });
 
+test('a flat line has one mark', () => {
+  expect(draw(LineChart, [4200, 4200], 4)).toEqual(['      │  ', ' 4200 ┤──', '      ╰──']);
+});
+
 test('the line follows the average, with the values as dots around it', () => {
   const points = [100, 300, 200].map((value) => ({ value, average: 200 }));
   expect(draw(LineChart, points, 5)).toEqual(['  300 ┤ · ', '  200 ┤───', '  100 ┤·  ', '      ╰───']);

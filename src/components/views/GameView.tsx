@@ -123,13 +123,13 @@ function About({ record, hint, brief }: { record: GameRecord; hint: string; brie
 
 /** A game in a narrow pane. */
 export function GameSummary({ record }: { record: GameRecord }) {
-  const { title, status } = record.game;
+  const { title, status, imported } = record.game;
   return (
     <Box flexDirection="column" flexGrow={1} gap={1}>
       <Box justifyContent="space-between" columnGap={2}>
         <Text tone="heading">{title}</Text>
         <Box flexShrink={0}>
-          <Text tone={STATUS_TONES[status]}>{STATUS_LABELS[status]}</Text>
+          <Text tone={STATUS_TONES[status]}>{imported ? 'imported' : STATUS_LABELS[status]}</Text>
         </Box>
       </Box>
       <About record={record} hint="length unknown" />

@@ -137,8 +137,10 @@ export function plotLine(points: readonly Point[], { width, height }: Size, scal
     previous = level;
   });
   const marked = (level: number): boolean => (step < 1 ? level % Math.round(1 / step) === 0 : isMarked(level, height));
+  // A flat line has one value, and marks above it would only round to the same words.
+  const flat = sorted[0] === sorted.at(-1);
   const rows = grid.map((cells, level) => ({
-    mark: sorted.length > 0 && marked(level) ? low + step * level : undefined,
+    mark: sorted.length > 0 && (flat ? level === levelOf(sorted[0]!) : marked(level)) ? low + step * level : undefined,
     cells,
   }));
   return {
