@@ -5,8 +5,10 @@ import { ARCHIVE_TABLE } from '../data/gsm/archives';
 import { askIfReadable, GsmDatabase, openReadOnly } from '../data/gsm/database';
 import { fingerprintOf } from '../data/gsm/fingerprint';
 import { realpathOr } from '../data/gsm/locate';
+import { relabel } from '../data/identity/stores';
 import { removeDatabase, removeFile } from '../data/remove';
 import { codeOf, UserError } from '../errors';
+import { afterCommit } from './apply';
 import { backupFolder, keptName, type Backup } from './backup';
 import { explainWriteFailure, lockForEditing } from './connection';
 import { publish } from './durable';
@@ -136,6 +138,9 @@ export async function restoreBackup(
     // SQLite would play the old file's log into the new one.
     for (const suffix of [...SIDE_FILES, '-shm']) removeFile(database + suffix);
     publish(unfinished, database);
+    // An early backup may have nothing that the label knows.
+    if (dirname(backup.path) === backupFolder(source.folder))
+      afterCommit(() => askIfReadable(database, (gsm) => relabel(gsm, source.folder)));
     return kept;
   } catch (error) {
     throw /^(EBUSY|EPERM)$/.test(codeOf(error)) && process.platform === 'win32'

@@ -2,10 +2,11 @@ import { ARCHIVE_TABLE, archivedLinesOf } from '../data/gsm/archives';
 import { withDatabase } from '../data/gsm/database';
 import { lineTime, type GameRef } from '../data/gsm/line-fields';
 import type { Task } from '../data/progress';
+import { plural } from '../text/format';
 import { skippedSentence } from '../text/preview';
 import { thirdPartyFigures } from './clean/imported-rows';
 import { WhatIf, type Change, type Effect } from './effect';
-import type { Entry } from './journal';
+import { newestFirst, type Entry } from './journal';
 import type { PlanningParts } from './parts';
 import type { Preview } from './preview';
 import { attachEdit, chooseRows, type AttachedEdit, type Choice } from './reversal/reversal';
@@ -72,6 +73,16 @@ function asEdited(undoing: Effect): Effect {
   };
 }
 
+/** Says so if this is not the last edit made, lest it be undone in the belief that it is. */
+function passedOver(storeFolder: string, { path }: Entry): string[] {
+  let later = 0;
+  for (const entry of newestFirst(storeFolder)) {
+    if (entry.path === path) break;
+    if (!entry.inDoubt) later++;
+  }
+  return later > 0 ? [`This passes over ${plural(later, 'later edit')} that a restore or GSM has taken back.`] : [];
+}
+
 /** What undoing an edit would do now: to the rows that are still as it left them, and to today's figures. */
 export async function previewUndo(
   parts: PlanningParts,
@@ -97,7 +108,7 @@ export async function previewUndo(
     matched: restorable,
     effect: asEdited(whatIf.effect(history)),
     warnings,
-    notes: [],
+    notes: passedOver(source.folder, entry),
     skipped,
   };
 }

@@ -1,7 +1,8 @@
 import { copyFileSync, cpSync, mkdirSync, renameSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { digest } from '../../src/data/digest';
+import { defaultDatabase, thisMachine } from '../../src/data/gsm/locate';
 import { removeTree } from '../../src/data/remove';
 import { json } from '../support/cli';
 import { edits, undo, whileClosed } from '../support/edits';
@@ -85,5 +86,26 @@ it.each(['with', 'without'])(
     if (backups === 'without') removeTree(join(folder, 'backups'));
     await whileClosed(gsm, () => renameSync(gsm.path, (gsm.path = join(gsm.folder, 'moved.db'))));
     expect([(await lengths(gsm)).cats, (await edits(gsm)).length]).toEqual([120_000, 6]);
+    expect((await json(gsm, ['backups'])).backups).toHaveLength(backups === 'with' ? 1 : 0);
+  },
+);
+
+it("follows a database that was moved out of GSM's default folder before it was first opened", async () => {
+  const gsm = await gsmFrom(join(FIXTURE, 'gsm.db'));
+  const folder = installStore({ home: gsm.home, path: defaultDatabase(thisMachine()) });
+  expect([gsm.launch().source.folder, (await edits(gsm)).length]).toEqual([folder, 6]);
+});
+
+it.each(['copy.db', 'copy/gsm.db'])(
+  'gives no undo to %s beside the original, though it is opened first',
+  async (name) => {
+    const { gsm } = await asLeft();
+    const original = gsm.path;
+    gsm.path = join(gsm.folder, name);
+    mkdirSync(dirname(gsm.path), { recursive: true });
+    copyFileSync(original, gsm.path);
+    expect([(await lengths(gsm)).cats, await edits(gsm)]).toEqual([120_000, []]);
+    gsm.path = original;
+    expect(await edits(gsm)).toHaveLength(6);
   },
 );

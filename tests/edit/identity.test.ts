@@ -94,6 +94,15 @@ it('gives a copy the links but not the undo, which stays with the original', asy
   expect(await kept(gsm)).toEqual(EVERYTHING);
 });
 
+it.each(['GSM_PROFILE_DIR', 'GSM_DATA_DIR'])('leaves the undo with the original when %s names a copy', async (name) => {
+  const gsm = await edited();
+  await relocate(gsm, defaultDatabase(thisMachine()), renameSync);
+  await kept(gsm);
+  process.env[name] = scratch();
+  await relocate(gsm, join(process.env[name], 'gsm.db'), copyFileSync);
+  expect(await kept(gsm)).toEqual({ length: 1000, edits: 0 });
+});
+
 describe('a stranger at the same path', () => {
   it.each([40, 0])('with %i lines gets nothing, and the first database is known when it returns', async (lines) => {
     const gsm = await edited();
@@ -103,6 +112,14 @@ describe('a stranger at the same path', () => {
     expect(await kept(gsm)).toEqual({ length: undefined, edits: 0 });
     await whileClosed(gsm, () => copyFileSync(aside, gsm.path));
     expect(await kept(gsm)).toEqual(EVERYTHING);
+  });
+
+  it('gets nothing from one that had only imported rows, and none left', async () => {
+    const gsm = new FakeGsm().insert('third_party_stats', { date: '2026-05-01', characters_read: '5', label: '本' });
+    await clean(gsm, { kind: 'game', game: [...(await gsm.history()).games.keys()][0] });
+    expect(await edits(gsm)).toHaveLength(1);
+    await replaceByStranger(gsm);
+    expect(await edits(gsm)).toEqual([]);
   });
 
   it('gets a backup of its own that day', async () => {

@@ -142,6 +142,7 @@ const anyAction = fc.oneof(
 const EXAMPLES = [
   [[['archive', 'a'], ['clean', { kind: 'game', game: 'a' }], ['move'], ['undo']]],
   [[['import'], ['restore', true], ['log'], ['undo']]],
+  [[['clean', { kind: 'game', game: 'a' }], ['restore', true], ['archive', 'a'], ['undo']]],
 ];
 
 it('loses no row that was not confirmed for deletion, and has none twice, whatever happens in between', async () => {

@@ -68,6 +68,14 @@ describe('undo', () => {
     expect(gsm.texts()).toEqual(['台詞0台詞1!', '台詞2', '台詞3']);
   });
 
+  it('says when it passes over an edit that GSM has taken back', async () => {
+    const gsm = reader();
+    await clean(gsm, deleting(1));
+    await clean(gsm, { kind: 'finish', game: 'a' });
+    const { notes } = await undoPreview(gsm.run("UPDATE games SET completed = '0'"));
+    expect(notes).toEqual(['This passes over 1 later edit that a restore or GSM has taken back.']);
+  });
+
   it('previews the figures as they are now', async () => {
     const gsm = reader();
     await clean(gsm, deleting(1));
@@ -121,6 +129,28 @@ describe('after a backup is copied back', () => {
   });
 });
 
+describe('undo does not double', () => {
+  it('deleted lines that have come back and been archived', async () => {
+    const gsm = reader().upgrade();
+    await clean(gsm, deleting(1, 2));
+    await restoreByHand(gsm);
+    expect(await edits(gsm.archive('a'))).toEqual([]);
+  });
+
+  it.each([
+    ['live', (gsm) => gsm],
+    ['archived under another game', (gsm) => gsm.run("UPDATE game_lines SET game_id = 'b'").archive('b')],
+  ])('the days of a deleted archive that are %s again', async (_, then) => {
+    const gsm = reader().upgrade();
+    for (const date of ['16', '17']) gsm.line(`2026-06-${date} 10:00`, '台詞', { game_id: 'a' });
+    await clean(gsm.archive('a'), { kind: 'game', game: 'a' });
+    then(gsm.line('2026-06-16 10:00', '台詞', { id: 'line-5', game_id: 'a' }));
+    expect(await json(gsm, ['undo', '--yes'])).toMatchObject({ changed: 5, skipped: 1 });
+    const dates = gsm.column("SELECT date FROM archived_game_days WHERE game_id = 'a' ORDER BY date");
+    expect(dates).toEqual(['2026-06-15', '2026-06-17']);
+  });
+});
+
 it('keeps an import and the deletion of its lines undoable where nothing logs deletions', async () => {
   const gsm = new FakeGsm({ schema: 'first' }).line('2026-06-15 10:00');
   const path = join(scratch(), 'lines.csv');
@@ -146,6 +176,13 @@ describe('backups restore', () => {
     expect([gsm.dump(), await edits(gsm)]).toEqual([before, []]);
     await whileClosed(gsm, () => json(gsm, ['backups', 'restore', kept, '--yes']));
     expect([gsm.dump(), await undo(gsm)]).toEqual([edited, 2]);
+  });
+
+  it('keeps its store with a backup from when it was empty', async () => {
+    const gsm = new FakeGsm();
+    await importFile(gsm, statsFile());
+    await whileClosed(gsm, () => json(gsm, ['backups', 'restore', '--yes']));
+    expect((await json(gsm, ['backups'])).backups).toHaveLength(2);
   });
 
   it('is refused while GSM has the file open', async () => {

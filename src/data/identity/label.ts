@@ -26,8 +26,8 @@ const labelFile = (folder: string): string => join(folder, 'identity.json');
 export function readLabel(folder: string): Label | null {
   try {
     const label = objectOr(parseJson(readFileSync(labelFile(folder), 'utf8')));
-    const { lines, rows } = objectOr(label.marks);
-    const isWhole = typeof label.path === 'string' && Array.isArray(lines) && Array.isArray(rows);
+    const { lines, rows, formerRows } = objectOr(label.marks);
+    const isWhole = typeof label.path === 'string' && [lines, rows, formerRows].every(Array.isArray);
     return isWhole ? (label as unknown as Label) : null;
   } catch {
     return null;

@@ -1,9 +1,11 @@
 import { digest } from '../digest';
+import { ARCHIVE_TABLE, archivedLinesOf } from '../gsm/archives';
 import type { GsmDatabase } from '../gsm/database';
 import { lineTime } from '../gsm/line-fields';
 
 const LINES_SAMPLED = 24;
 const ROWS_SAMPLED = 12;
+const FORMER_KEPT = 96;
 /** A repair moves a line's time by the length of a text box at most. */
 const SAME_TIME_SECONDS = 30;
 
@@ -28,11 +30,14 @@ export interface Marks {
   lines: LineMark[];
   /** Digests of rows of the small tables, for a database that has no lines. */
   rows: string[];
-  /** When it was seen with no trace of any line. */
+  formerRows: string[];
+  /** When it was seen with no live line, and no trace of a former one. */
   emptyAt: number | null;
 }
 
-export const NO_MARKS: Marks = { lines: [], rows: [], emptyAt: null };
+export const NO_MARKS: Marks = { lines: [], rows: [], formerRows: [], emptyAt: null };
+
+export const isBlank = ({ lines, rows }: Marks): boolean => lines.length === 0 && rows.length === 0;
 
 export const rowMark = (table: string, values: unknown[]): string => digest(table, JSON.stringify(values));
 
@@ -60,6 +65,16 @@ function sampleLines(gsm: GsmDatabase): LineMark[] {
     if (line?.id) lines.set(line.id, line);
   }
   return [...lines.values()];
+}
+
+/** The first line of each of the newest archived days, for a database that has no other lines. */
+function sampleArchive(gsm: GsmDatabase): LineMark[] {
+  if (!['game_id', 'game_name', 'date', 'events'].every((column) => gsm.has(ARCHIVE_TABLE, column))) return [];
+  const query = `SELECT game_id, game_name, events FROM ${ARCHIVE_TABLE} ORDER BY date DESC LIMIT ${ROWS_SAMPLED}`;
+  return (gsm.prepare(query).raw().all() as [string, string, Buffer][]).flatMap(([gameId, gameName, events]) => {
+    const first = archivedLinesOf({ events })?.[0];
+    return first?.id ? [{ id: first.id, time: first.time, gameId, gameName, textDigest: '' }] : [];
+  });
 }
 
 const rowMarks = (gsm: GsmDatabase, limit = Infinity): string[] =>
@@ -92,26 +107,40 @@ function evidenceOf(gsm: GsmDatabase, mark: LineMark): number {
   const line = lineWithId(gsm, mark.id);
   if (!line) return Number(leftTrace(gsm, mark));
   const sameTime = Math.abs((line.time ?? 0) - (mark.time ?? 0)) <= SAME_TIME_SECONDS;
-  return sameTime && (line.textDigest === mark.textDigest || line.gameName === mark.gameName) ? 1 : -1;
+  const sameGame = line.gameName === mark.gameName || (line.gameId !== '' && line.gameId === mark.gameId);
+  return sameTime && (sameGame || line.textDigest === mark.textDigest) ? 1 : -1;
 }
 
 export function takeMarks(gsm: GsmDatabase, earlier: Marks, now: number): Marks {
-  const present = sampleLines(gsm);
-  const former = earlier.lines.filter(({ id }) => !lineWithId(gsm, id)).slice(0, LINES_SAMPLED);
-  const isEmpty = present.length === 0 && !former.some((mark) => leftTrace(gsm, mark));
-  return { lines: [...present, ...former], rows: rowMarks(gsm, ROWS_SAMPLED), emptyAt: isEmpty ? now : null };
+  const live = sampleLines(gsm);
+  const present = live.length > 0 ? live : sampleArchive(gsm);
+  const isGone = ({ id }: LineMark): boolean => !present.some((mark) => mark.id === id) && !lineWithId(gsm, id);
+  const former = earlier.lines.filter(isGone).slice(0, FORMER_KEPT);
+  const isEmpty = live.length === 0 && !former.some((mark) => leftTrace(gsm, mark));
+  const rows = rowMarks(gsm, ROWS_SAMPLED);
+  const formerRows = [...earlier.rows, ...earlier.formerRows]
+    .filter((row) => !rows.includes(row))
+    .slice(0, FORMER_KEPT);
+  return { lines: [...present, ...former], rows, formerRows, emptyAt: isEmpty ? now : null };
 }
 
 /** Whether this is the database that the marks were taken from, or a copy of it from any time. */
-export function bearsMarks(gsm: GsmDatabase, { lines, rows, emptyAt }: Marks): boolean {
+export function bearsMarks(gsm: GsmDatabase, { lines, rows, formerRows, emptyAt }: Marks): boolean {
   const evidence = lines.reduce((sum, mark) => sum + evidenceOf(gsm, mark), 0);
   if (evidence !== 0) return evidence > 0;
   // Games travel in exports, so they say less than lines do.
-  return (lines.length === 0 || emptyAt !== null) && rowMarks(gsm).some((mark) => rows.includes(mark));
+  return (
+    (lines.length === 0 || emptyAt !== null) &&
+    rowMarks(gsm).some((mark) => rows.includes(mark) || formerRows.includes(mark))
+  );
 }
 
-/** A database that had nothing to be known by is taken to be the one at its path, if that has no older lines. */
-export function mayHaveGrownFrom(gsm: GsmDatabase, { lines, rows, emptyAt }: Marks): boolean {
-  if (lines.length === 0 && rows.length === 0) return true;
-  return emptyAt !== null && rows.length === 0 && sampleLines(gsm).every(({ time }) => (time ?? Infinity) >= emptyAt);
+/** Whether a database that had nothing left to be known by may have become this one, in which nothing is older. */
+export function mayHaveGrownFrom(gsm: GsmDatabase, { rows, emptyAt }: Marks): boolean {
+  if (emptyAt === null || rows.length > 0) return false;
+  const times = [
+    ...[...sampleLines(gsm), ...sampleArchive(gsm)].map(({ time }) => time),
+    ...gsm.rows('third_party_stats', ['created_at']).map((row) => lineTime(row.created_at)),
+  ];
+  return !times.some((time) => time && time < Math.floor(emptyAt));
 }

@@ -1,40 +1,24 @@
-import { constants, copyFileSync, existsSync, mkdirSync, readdirSync, renameSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { codeOf } from '../../errors';
-import { digest } from '../digest';
+import { constants, copyFileSync, existsSync, linkSync, mkdirSync, renameSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { askIfReadable, type GsmDatabase } from '../gsm/database';
 import { fingerprintOf } from '../gsm/fingerprint';
-import { defaultDatabase, locateGsm, realpathOr, thisMachine } from '../gsm/locate';
-import { inferredMarks, marksOfLinks, readLabel, writeLabel, type Label } from './label';
-import { bearsMarks, mayHaveGrownFrom, NO_MARKS, takeMarks } from './marks';
-
-interface KnownStore {
-  folder: string;
-  label: Label | null;
-}
-
-const canonical = (path: string): string =>
-  process.platform === 'win32' ? realpathOr(path).toLowerCase() : realpathOr(path);
-
-/** A store is named after the path at which its database was first seen. */
-const nameFor = (path: string): string => digest(path).slice(0, 12);
-
-const isAt = ({ folder, label }: KnownStore, path: string): boolean =>
-  label ? label.path === path : basename(folder).startsWith(nameFor(path));
-
-/** Runs work that a folder which cannot be used just now must not stop. */
-function unlessUnusable<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (codeOf(error)) return undefined;
-    throw error;
-  }
-}
+import { inferredMarks, marksOfLinks, readLabel, writeLabel } from './label';
+import { bearsMarks, isBlank, mayHaveGrownFrom, NO_MARKS, takeMarks } from './marks';
+import {
+  canonical,
+  isAt,
+  isUsedByGsm,
+  lastPathOf,
+  nameFor,
+  namesIn,
+  unlessUnusable,
+  wasUsedByGsm,
+  type KnownStore,
+} from './whereabouts';
 
 /** Most recently seen first. */
 function knownStores(root: string): KnownStore[] {
-  return (unlessUnusable(() => readdirSync(root)) ?? [])
+  return namesIn(root)
     .map((name) => ({ folder: join(root, name), label: readLabel(join(root, name)) }))
     .sort((a, b) => (b.label?.seenAt ?? 0) - (a.label?.seenAt ?? 0));
 }
@@ -54,7 +38,8 @@ function isKnownThere(gsm: GsmDatabase, { folder, label }: KnownStore): boolean 
 
 /** Whether it may be that one all the same, since there was nothing to know it by. */
 function mayBeThere(gsm: GsmDatabase, { folder, label }: KnownStore): boolean {
-  if (label) return mayHaveGrownFrom(gsm, label.marks);
+  const wasEdited = existsSync(join(folder, 'undo'));
+  if (label) return (isBlank(label.marks) && !wasEdited) || mayHaveGrownFrom(gsm, label.marks);
   // Before GSM kept a sync log, deleting every line left no trace.
   const mayBeEmptied = !gsm.has('sync_game_line_changes') && takeMarks(gsm, NO_MARKS, 0).lines.length === 0;
   return mayBeEmptied || !inferredMarks(folder);
@@ -63,19 +48,14 @@ function mayBeThere(gsm: GsmDatabase, { folder, label }: KnownStore): boolean {
 const isRelated = (gsm: GsmDatabase, { folder, label }: KnownStore): boolean =>
   bearsMarks(gsm, label?.marks ?? inferredMarks(folder) ?? marksOfLinks(folder));
 
-const isUsedByGsm = (path: string): boolean => path === canonical(locateGsm(thisMachine()).database);
-
-const wasUsedByGsm = (store: KnownStore): boolean =>
-  Boolean(store.label?.usedByGsm) || isAt(store, canonical(defaultDatabase(thisMachine())));
-
 /** False while the database lives on where it was, and if that cannot be told. */
-function hasLeft({ label }: KnownStore): boolean {
-  if (!label) return false;
-  return !existsSync(label.path) || askIfReadable(label.path, (gsm) => bearsMarks(gsm, label.marks)) === false;
+function hasLeft(store: KnownStore, near: string): boolean {
+  const path = lastPathOf(store, near);
+  return path !== undefined && (!existsSync(path) || askIfReadable(path, (gsm) => isRelated(gsm, store)) === false);
 }
 
 /** Starts a copy's store with its original's links, lengths and jobs. */
-function inherit(original: KnownStore, folder: string): void {
+function inherit(original: KnownStore, folder: string, path: string): void {
   const copy = (...names: string[]): void => {
     const target = join(folder, ...names);
     mkdirSync(dirname(target), { recursive: true });
@@ -83,25 +63,37 @@ function inherit(original: KnownStore, folder: string): void {
     renameSync(`${target}.${process.pid}`, target);
   };
   unlessUnusable(() => copy('store.db'));
-  // Without a label there is no path to look at, so this may as well be the original, moved.
-  if (!original.label && !wasUsedByGsm(original))
-    unlessUnusable(() => readdirSync(join(original.folder, 'undo')).forEach((name) => copy('undo', name)));
+  if (lastPathOf(original, path) !== undefined) return;
+  // There is no path to look at, so this may as well be the original, moved.
+  unlessUnusable(() => namesIn(join(original.folder, 'undo')).forEach((name) => copy('undo', name)));
+  // Backups are large and never change. Where they cannot be linked, they stay in the old folder alone.
+  unlessUnusable(() => {
+    mkdirSync(join(folder, 'backups'), { recursive: true });
+    for (const name of namesIn(join(original.folder, 'backups')))
+      linkSync(join(original.folder, 'backups', name), join(folder, 'backups', name));
+  });
 }
+
+/** Whether GSM has come to record at a path since its store was labelled, which it does by copying its database there. */
+const mayBeMovedInto = (path: string, { label }: KnownStore): boolean =>
+  label?.usedByGsm === false && isUsedByGsm(path);
 
 function recognise(gsm: GsmDatabase, path: string, stores: KnownStore[], root: string): string {
   const here = stores.find((store) => isAt(store, path) && isKnownThere(gsm, store));
   const elsewhere = stores.filter((store) => !isAt(store, path));
   // GSM moves its database by copying it, and the old file stays behind.
-  if (isUsedByGsm(path) && !here?.label?.usedByGsm) {
+  if (here ? mayBeMovedInto(path, here) : isUsedByGsm(path)) {
     const former = elsewhere.find((store) => wasUsedByGsm(store) && isRelated(gsm, store));
     if (former) return former.folder;
   }
   if (here) return here.folder;
   const related = elsewhere.filter((store) => isRelated(gsm, store));
-  const found = related.find(hasLeft) ?? stores.find((store) => isAt(store, path) && mayBeThere(gsm, store));
+  const found =
+    related.find((store) => hasLeft(store, path)) ??
+    stores.find((store) => isAt(store, path) && mayBeThere(gsm, store));
   if (found) return found.folder;
   const folder = unusedFolder(root, path);
-  if (related[0]) inherit(related[0], folder);
+  if (related[0]) inherit(related[0], folder, path);
   return folder;
 }
 
@@ -136,7 +128,7 @@ export function findStore(database: string, root: string): string {
     return here.find(({ folder, label }) => !label && !inferredMarks(folder))?.folder ?? unusedFolder(root, path);
   const { value, settled } = fingerprintOf(database);
   const unchanged = here.find(({ label }) => label?.fingerprint === value);
-  if (unchanged) return unchanged.folder;
+  if (unchanged && !mayBeMovedInto(path, unchanged)) return unchanged.folder;
   const found = askIfReadable(database, (gsm) => {
     const folder = recognise(gsm, path, stores, root);
     unlessUnusable(() => relabel(gsm, folder, settled ? value : ''));

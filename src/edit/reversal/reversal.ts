@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import { ARCHIVE_TABLE } from '../../data/gsm/archives';
 import type { GsmDatabase } from '../../data/gsm/database';
+import { ARCHIVE_TABLES } from '../archives';
 import { sideEffectsPath, type Entry } from '../journal';
 import { COUNTED_TABLE } from '../preview';
 import type { SideTable } from '../side-effects';
 import { attach, countRows, type Step } from '../step';
+import { datesBackElsewhere, findArchivedLines } from './archived-lines';
 import { rowStates } from './row-states';
 import { SideReversal } from './side-tables';
 
@@ -25,17 +27,25 @@ export interface Choice {
   skipped: Record<string, number>;
 }
 
+function attachSides(gsm: GsmDatabase, path: string): SideReversal[] {
+  if (!existsSync(path)) return [];
+  attach(gsm.sqlite, path, 'effects');
+  const rows = gsm.sqlite.prepare('SELECT position, json FROM effects.tables').raw().all() as [number, string][];
+  const tables = rows
+    .map(([position, json]) => ({ position, side: JSON.parse(json) as SideTable }))
+    .filter(({ side }) => gsm.has(side.table));
+  const archive = tables.find(({ side }) => side.table === ARCHIVE_TABLE);
+  const datesBack = archive ? datesBackElsewhere(gsm, archive.position) : [];
+  return tables.map(
+    ({ side, position }) => new SideReversal(gsm, side, position, ARCHIVE_TABLES.includes(side.table) ? datesBack : []),
+  );
+}
+
 export function attachEdit(gsm: GsmDatabase, entry: Entry): AttachedEdit {
-  const { sqlite } = gsm;
-  attach(sqlite, entry.path, 'journal');
+  attach(gsm.sqlite, entry.path, 'journal');
   const steps = entry.steps.map((step, position) => ({ step, position })).filter(({ step }) => gsm.has(step.table));
-  if (!existsSync(sideEffectsPath(entry.path))) return { gsm, entry, steps, sides: [] };
-  attach(sqlite, sideEffectsPath(entry.path), 'effects');
-  const tables = sqlite.prepare('SELECT position, json FROM effects.tables').raw().all() as [number, string][];
-  const sides = tables
-    .map(([position, json]) => new SideReversal(gsm, JSON.parse(json) as SideTable, position))
-    .filter(({ table }) => gsm.has(table));
-  return { gsm, entry, steps, sides };
+  findArchivedLines(gsm, steps);
+  return { gsm, entry, steps, sides: attachSides(gsm, sideEffectsPath(entry.path)) };
 }
 
 /** Lines that were changed together go back together, or part of their text would be there twice. */

@@ -22,22 +22,35 @@ export const savedColumns = (gsm: GsmDatabase, table: string, savedIn: string): 
     (column) => gsm.has(table, column),
   );
 
-function statesOfInsert(gsm: GsmDatabase, { table, key, columns }: Step, liveRow: (same: string[]) => string): RowStates {
+/** SQL for whether a row that is found by its key alone is in the database, which for a line includes the archives. */
+const isPresent = (table: string, isLive: string): string =>
+  table === 'game_lines' ? `(${isLive} OR step._key IN temp.archived)` : isLive;
+
+function statesOfInsert(
+  gsm: GsmDatabase,
+  { table, key, columns }: Step,
+  liveRow: (same: string[]) => string,
+): RowStates {
   const isLine = table === 'game_lines';
   const counts = (column: string): boolean =>
-    gsm.has(table, column) && column !== key && !BOOKKEEPING.includes(column) && !(isLine && FILLED_IN.includes(column));
+    gsm.has(table, column) &&
+    column !== key &&
+    !BOOKKEEPING.includes(column) &&
+    !(isLine && FILLED_IN.includes(column));
   const unwritten = (isLine ? ADDITIONS : [...gsm.columnsOf(table)]).filter((column) => !columns.includes(column));
-  const stillBlank = unwritten.filter(counts).map((column) => `ifnull(live.${quoted(column)}, '') IN ('', '[]', '0', 0)`);
+  const stillBlank = unwritten
+    .filter(counts)
+    .map((column) => `ifnull(live.${quoted(column)}, '') IN ('', '[]', '0', 0)`);
   const unchanged = columns.filter(counts).map((column) => holds('step', column));
   // After a backup is restored, SQLite gives the same numbers to other rows.
   const birthmarks = columns.includes('created_at') ? [holds('step', 'created_at')] : unchanged;
   return {
     asLeft: liveRow([...unchanged, ...stillBlank]),
-    asBefore: `NOT ${liveRow(hasNumberedRows(gsm, table) ? birthmarks : [])}`,
+    asBefore: `NOT ${hasNumberedRows(gsm, table) ? liveRow(birthmarks) : isPresent(table, liveRow([]))}`,
   };
 }
 
-/** The edit's record is attached as `journal`. */
+/** For an edit that has been through `attachEdit`. */
 export function rowStates(gsm: GsmDatabase, step: Step, position: number): RowStates {
   const { table, kind, key, columns } = step;
   const liveRow = (same: string[]): string =>
@@ -47,7 +60,9 @@ export function rowStates(gsm: GsmDatabase, step: Step, position: number): RowSt
       WHERE ${[key, ...compared].map((column) => holds('old', column)).join(' AND ')})`;
   if (kind === 'insert') return statesOfInsert(gsm, step, liveRow);
   if (kind === 'delete') {
-    const isBack = hasNumberedRows(gsm, table) ? oldRow(savedColumns(gsm, table, `before_${position}`)) : liveRow([]);
+    const isBack = hasNumberedRows(gsm, table)
+      ? oldRow(savedColumns(gsm, table, `before_${position}`))
+      : isPresent(table, liveRow([]));
     return { asLeft: `NOT ${isBack}`, asBefore: isBack };
   }
   const written = columns.filter((column) => gsm.has(table, column) && !BOOKKEEPING.includes(column));

@@ -16,10 +16,12 @@ export class SideReversal {
   private readonly columns: string[];
   private readonly key: string[];
 
+  /** `datesBack` are those whose archived lines have come back in another form. */
   constructor(
     private readonly gsm: GsmDatabase,
     private readonly side: SideTable,
     position: number,
+    private readonly datesBack: readonly string[],
   ) {
     this.table = side.table;
     this.live = `main.${quoted(side.table)} AS live`;
@@ -37,7 +39,9 @@ export class SideReversal {
     const before = countRows(this.gsm, `${this.gone} WHERE ${this.isLive('gone')}`);
     const deleted = countRows(this.gsm, `${this.gone} WHERE NOT ${this.keyIn(this.live, 'live', 'gone')}`);
     const written = countRows(this.gsm, `${this.came} WHERE ${this.isLive('came')}`);
-    return { left: deleted + written, before, written: written > 0 };
+    // Lines that are back undo a deletion. After a merge they were never away.
+    const back = countRows(this.gsm, this.came) === 0 ? this.datesBack.length : 0;
+    return { left: Math.max(0, deleted - back) + written, before: before + back, written: written > 0 };
   }
 
   /** Chooses the rows that are still as the edit left them, and returns how many are not. */
@@ -90,7 +94,7 @@ export class SideReversal {
     const datesLeftOut = (all: string, alias: string, chosen: string): string =>
       `SELECT date FROM ${all} WHERE NOT ${this.keyIn(`${chosen} AS chosen`, 'chosen', alias)}`;
     const query = `${datesLeftOut(gone, 'gone', returning)} UNION ${datesLeftOut(came, 'came', leaving)}`;
-    const dates = JSON.stringify(this.gsm.sqlite.prepare(query).pluck().all());
+    const dates = JSON.stringify([...this.datesBack, ...this.gsm.sqlite.prepare(query).pluck().all()]);
     for (const chosen of [returning, leaving])
       this.gsm.sqlite.prepare(`DELETE FROM ${chosen} WHERE date IN (SELECT value FROM json_each(?))`).run(dates);
   }
