@@ -1,12 +1,15 @@
 import type { GsmDatabase } from '../data/gsm/database';
-import { UserError } from '../errors';
+import { codeOf, messageOf, UserError } from '../errors';
 import { columnList, quoted, type Step } from './step';
 
 /** GSM's triggers keep these true whichever way a row changes, so they need no undoing. */
 const SELF_KEPT_TABLES = ['sync_game_line_changes', 'sync_v2_dirty', 'word_stats_cache', 'sqlite_sequence'];
 /** An edit deletes a line's tokens itself, in a step of their own, which leaves this trigger nothing to do. */
 const TOKEN_TRIGGER = 'trg_game_lines_tokenization_cleanup';
+const FORBIDS = /\bRAISE\s*\(/i;
 const VIRTUAL_TABLE = Symbol('virtual table');
+
+const OPPOSITE = { delete: 'insert', insert: 'delete', update: 'update' } as const;
 
 export type Write = Pick<Step, 'table' | 'kind' | 'columns'>;
 
@@ -30,15 +33,29 @@ function statementFor({ table, kind, columns }: Write): string {
   return `UPDATE main.${quoted(table)} SET (${columnList(columns)}) = (${columnList(columns)})`;
 }
 
+const everyWriteTo = (gsm: GsmDatabase, table: string): Write[] =>
+  (['delete', 'update', 'insert'] as const).map((kind) => ({ table, kind, columns: [...gsm.columnsOf(table)] }));
+
+/** Fails where a trigger calls a function that only its own program has, or a foreign key names what is not there. */
+function compile({ sqlite }: GsmDatabase, write: Write): Instruction[] {
+  try {
+    return sqlite.prepare(`EXPLAIN ${statementFor(write)}`).all() as Instruction[];
+  } catch (error) {
+    if (codeOf(error) !== 'SQLITE_ERROR') throw error;
+    throw new UserError(
+      `Nothing was changed: a trigger or foreign key on ${write.table} cannot run here (${messageOf(error)}); make this edit in GSM.`,
+    );
+  }
+}
+
 /** SQLite compiles every trigger and foreign key that a statement can set off into its program, however far removed. */
-function indirectWrites({ sqlite }: GsmDatabase, write: Write): IndirectWrite[] {
-  const roots = sqlite.prepare('SELECT rootpage, tbl_name FROM main.sqlite_master').raw().all();
+function indirectWrites(gsm: GsmDatabase, write: Write): IndirectWrite[] {
+  const roots = gsm.sqlite.prepare('SELECT rootpage, tbl_name FROM main.sqlite_master').raw().all();
   const tableAt = new Map(roots as [number, string][]);
-  const program = sqlite.prepare(`EXPLAIN ${statementFor(write)}`).all() as Instruction[];
   const writes: IndirectWrite[] = [];
   // Undefined within the statement's own part of the program, which comes first.
   let trigger: string | null | undefined;
-  for (const { addr, opcode, p1, p2, p4 } of program.slice(1)) {
+  for (const { addr, opcode, p1, p2, p4 } of compile(gsm, write).slice(1)) {
     if (addr === 0) trigger = p4?.replace('-- TRIGGER ', '') || null;
     if (trigger === undefined) continue;
     const table = { OpenWrite: tableAt.get(p2), Clear: tableAt.get(p1) }[opcode];
@@ -58,20 +75,35 @@ export function tablesReached(gsm: GsmDatabase, writes: readonly Write[]): strin
         `Nothing was changed: the trigger ${trigger} writes to a virtual table, which undo could not restore; make this edit in GSM.`,
       );
     });
-  return [...new Set(tables)].sort();
+  const reached = [...new Set(tables)].sort();
+  const ofUndo = writes.map((write) => ({ ...write, kind: OPPOSITE[write.kind] }));
+  for (const write of [...ofUndo, ...reached.flatMap((table) => everyWriteTo(gsm, table))]) compile(gsm, write);
+  return reached;
+}
+
+/** None for a write that cannot run at all, which the edit has made sure that its undo does not need. */
+function triggersOf(gsm: GsmDatabase, write: Write): (string | null)[] {
+  try {
+    return indirectWrites(gsm, write).map(({ trigger }) => trigger);
+  } catch (error) {
+    if (error instanceof UserError) return [];
+    throw error;
+  }
 }
 
 /**
- * Runs an undo without the triggers whose work it reverses itself, since they would take its writes for new ones.
+ * Runs an undo without the triggers that write or forbid, since they would take its writes for new ones.
  * This is all within the caller's transaction, so no other program ever finds them missing.
  */
 export function withoutTriggers<T>(gsm: GsmDatabase, tables: readonly string[], work: () => T): T {
-  const writes = tables.flatMap((table) =>
-    (['delete', 'update', 'insert'] as const).map((kind) => ({ table, kind, columns: [...gsm.columnsOf(table)] })),
+  const writes = tables.flatMap((table) => everyWriteTo(gsm, table));
+  const names = new Set(writes.flatMap((write) => triggersOf(gsm, write)));
+  const all = gsm.sqlite
+    .prepare("SELECT name, tbl_name AS owner, sql FROM main.sqlite_master WHERE type = 'trigger' ORDER BY rowid")
+    .all() as { name: string; owner: string; sql: string }[];
+  const suspended = all.filter(
+    ({ name, owner, sql }) => names.has(name) || (tables.includes(owner) && FORBIDS.test(sql)),
   );
-  const names = new Set(writes.flatMap((write) => indirectWrites(gsm, write)).map(({ trigger }) => trigger));
-  const all = gsm.sqlite.prepare("SELECT name, sql FROM main.sqlite_master WHERE type = 'trigger' ORDER BY rowid").all();
-  const suspended = (all as { name: string; sql: string }[]).filter(({ name }) => names.has(name));
   for (const { name } of suspended) gsm.sqlite.exec(`DROP TRIGGER main.${quoted(name)}`);
   const result = work();
   for (const { sql } of suspended) gsm.sqlite.exec(sql);

@@ -48,6 +48,13 @@ describe('what triggers and foreign keys that GSM does not have change', () => {
        CREATE TRIGGER replaces AFTER UPDATE ON game_lines BEGIN INSERT OR REPLACE INTO latest VALUES ('k', 'ABC'); END;`,
     ],
     [
+      'a log that forbids deletions, beside a trigger that cannot run but is not needed',
+      STRIP,
+      `CREATE TABLE log (entry); CREATE TRIGGER logs AFTER UPDATE ON game_lines BEGIN INSERT INTO log VALUES (1); END;
+       CREATE TRIGGER seals BEFORE DELETE ON log BEGIN SELECT RAISE(ABORT, 'sealed'); END;
+       CREATE TRIGGER calls AFTER INSERT ON games BEGIN SELECT of_another_program(); END;`,
+    ],
+    [
       "another game's lines",
       DELETE_GAME,
       'CREATE TRIGGER greedy AFTER DELETE ON games BEGIN DELETE FROM game_lines; END;',
@@ -116,6 +123,8 @@ it.each([
     /held part of the edit back/,
     "CREATE TRIGGER keeps BEFORE DELETE ON game_lines WHEN OLD.id = 'line-2' BEGIN SELECT RAISE(IGNORE); END;",
   ],
+  [/no such function: notify/, 'CREATE TRIGGER only_in_undo AFTER INSERT ON game_lines BEGIN SELECT notify(); END;'],
+  [/foreign key mismatch/, 'CREATE TABLE covers (title TEXT REFERENCES games (title_original));'],
   [/FOREIGN KEY/, "CREATE TABLE pins (line TEXT REFERENCES game_lines (id)); INSERT INTO pins VALUES ('line-1');"],
 ])('refuses an edit with the reason %s', async (reason, schema) => {
   const gsm = gsmWith(schema);

@@ -1,6 +1,6 @@
 import type { GsmDatabase } from '../../data/gsm/database';
 import { datesIn, emptiedDates, requestGsmRollup, rollupTables } from '../gsm-rollups';
-import { columnList, hasNumberedRows, quoted, type Step } from '../step';
+import { columnList, countRows, hasNumberedRows, quoted, type Step } from '../step';
 import { occurrenceTables, resetDanglingTokens } from '../tokens';
 import { withoutTriggers } from '../triggers';
 import type { AttachedEdit } from './reversal';
@@ -74,8 +74,9 @@ function reviveGames({ gsm, entry, steps }: AttachedEdit): void {
     const inUse = ['game_lines', 'archived_game_days']
       .filter((table) => gsm.has(table))
       .map((table) => `EXISTS (SELECT 1 FROM main.${table} WHERE game_id = old.id)`);
-    gsm.sqlite.exec(`INSERT INTO main.games (${columns}) SELECT ${columns} FROM journal.games_before AS old
-      WHERE iif(id ${missing}, ${inUse.join(' OR ')}, false)`);
+    const needed = `journal.games_before AS old WHERE iif(id ${missing}, ${inUse.join(' OR ')}, false)`;
+    if (countRows(gsm, needed) > 0)
+      gsm.sqlite.exec(`INSERT INTO main.games (${columns}) SELECT ${columns} FROM ${needed}`);
     return;
   }
   // The first records kept no games, so a merge's source is made anew from its lines.
@@ -102,6 +103,7 @@ export function writeBack(edit: AttachedEdit, now: number): void {
     [...new Set([...tables, 'games', 'cron_table'])].filter((table) => gsm.has(table)),
     () => {
       for (const { step, position } of steps) {
+        if (!gsm.sqlite.prepare(`SELECT 1 FROM journal.step_${position}`).get()) continue;
         const skipped = skippedKeys(edit, step, position);
         ({ delete: reinsert, update: revert, insert: withdraw })[step.kind]({ gsm, step, position, skipped, now });
       }
