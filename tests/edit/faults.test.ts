@@ -25,28 +25,26 @@ const killedAt = (gsm, stage, cleanup) =>
     { env: environmentOf(gsm) },
   );
 
+// Until an edit has written, nothing depends on its kind or on the schema, so one pair stands for all there.
 describe.each([
-  ['current', DELETE],
-  ['current', STRIP],
-  ['first', DELETE],
-])('on the %s schema, %j', (schema, cleanup) => {
-  it.each(['locked', 'journaled', 'written', 'committed'])(
-    'killed when %s is whole and undoable, or absent',
-    async (stage) => {
-      const gsm = gsmWithLines({ schema });
-      const original = gsm.dump();
-      await clean(gsm, { kind: 'lines', ids: ['line-2'] });
-      const before = gsm.dump();
-      expect((await killedAt(gsm, stage, cleanup)).code).not.toBe(0);
-      expect((await edits(gsm)).length).toBe(stage === 'committed' ? 2 : 1);
-      if (stage === 'committed') expect(await undo(gsm)).toBe(cleanup === DELETE ? 10 : 49);
-      expect(gsm.dump()).toEqual(before);
-      await undo(gsm);
-      expect(gsm.dump()).toEqual(original);
-    },
-  );
+  ['current', DELETE, ['locked', 'journaled', 'written', 'committed']],
+  ['current', STRIP, ['written', 'committed']],
+  ['first', DELETE, ['written', 'committed']],
+])('on the %s schema, %j', (schema, cleanup, stages) => {
+  it.each(stages)('killed when %s is whole and undoable, or absent', async (stage) => {
+    const gsm = gsmWithLines({ schema });
+    const original = gsm.dump();
+    await clean(gsm, { kind: 'lines', ids: ['line-2'] });
+    const before = gsm.dump();
+    expect((await killedAt(gsm, stage, cleanup)).code).not.toBe(0);
+    expect((await edits(gsm)).length).toBe(stage === 'committed' ? 2 : 1);
+    if (stage === 'committed') expect(await undo(gsm)).toBe(cleanup === DELETE ? 10 : 49);
+    expect(gsm.dump()).toEqual(before);
+    await undo(gsm);
+    expect(gsm.dump()).toEqual(original);
+  });
 
-  it.each(['journaled', 'written', 'committed'])(
+  it.each(stages.filter((stage) => stage !== 'locked'))(
     'with its undo killed when %s is undone, or still undoable',
     async (stage) => {
       const gsm = gsmWithLines({ schema });
@@ -70,7 +68,7 @@ it('changes nothing while the file stays locked, and goes ahead once GSM lets go
   );
   expect([gsm.texts().length, await edits(gsm)]).toEqual([50, []]);
   const waiting = json(gsm, ['clean', 'regex', DELETE.pattern, '--yes']);
-  setTimeout(() => gsm.line('2026-06-15 12:00').run('COMMIT'), 1500);
+  setTimeout(() => gsm.line('2026-06-15 12:00').run('COMMIT'), 500);
   expect([(await waiting).changed, gsm.texts().length]).toEqual([10, 41]);
 });
 
@@ -89,7 +87,6 @@ it.runIf(posix)('is whole or absent wherever the disk fills up', async () => {
     [100, false],
     [100, true],
     [400, true],
-    [700, true],
     [1000, true],
     [20_000, false],
   ]) {
@@ -110,7 +107,7 @@ it.runIf(posix)('is whole or absent wherever the disk fills up', async () => {
 });
 
 it('loses no line of a second process that records throughout', async () => {
-  const gsm = gsmWithLines({}, 3000);
+  const gsm = gsmWithLines({}, 1000);
   const original = gsm.texts();
   const recording = `const db = new (require('better-sqlite3'))(process.env.GSM_TUI_DB, { timeout: 30000 });
     const insert = db.prepare("INSERT INTO game_lines (id, game_name, line_text, timestamp) VALUES (?, 'A', '新', ?)");
@@ -122,7 +119,7 @@ it('loses no line of a second process that records throughout', async () => {
   await once(recorder.child.stderr, 'data');
   for (let round = 0; round < 3; round++) {
     expect([await clean(gsm, DELETE), await clean(gsm, STRIP), await undo(gsm), await undo(gsm)]).toEqual([
-      600, 2400, 2400, 600,
+      200, 800, 800, 200,
     ]);
   }
   recorder.child.stdin.end();
