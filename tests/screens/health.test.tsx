@@ -36,6 +36,8 @@ it('opens Tools on the findings, and lets a kind be chosen', async () => {
   expect(screen.selected).toMatch(/Health +2 findings/);
   await screen.choose('Text box in pieces');
   expect(screen.selected).toMatch(/Text box in pieces +Paper Moon/);
+  await screen.resize(60, 16);
+  expect(screen.selected).toMatch(/Text box in pieces +Paper Moon/);
   await screen.press('escape');
   await screen.choose('Repair');
   expect(await screen.choose('Page redrawn')).toContain('Repair redrawn-page');

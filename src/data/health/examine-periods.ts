@@ -42,6 +42,7 @@ export interface PeriodResult {
 export function examineInTurn(examining: Examining, task: Task = {}): Promise<PeriodResult[]> {
   const { database, periods, chunks, games, counting, rollover } = examining;
   const rules = tallyRules(counting, rollover);
+  const gameOf = gameResolver(games, [...chunks.values()].flatMap((chunk) => chunk.games));
   return withDatabase(database, async (gsm) => {
     const overtaken = new Set<number>();
     const readChunk = (chunk: number): GameLine[] => {
@@ -50,7 +51,7 @@ export function examineInTurn(examining: Examining, task: Task = {}): Promise<Pe
       return lines;
     };
     const results: PeriodResult[] = [];
-    for (const [period, byGame] of linesOfPeriods(periods, { readChunk, gameOf: gameResolver(games), rollover })) {
+    for (const [period, byGame] of linesOfPeriods(periods, { readChunk, gameOf, rollover })) {
       results.push({
         tallies: [...byGame].flatMap(([game, lines]) => talliesOf(game, examine(lines).sightings, period.days, rules)),
         current: !period.chunks.some((chunk) => overtaken.has(chunk)),

@@ -70,7 +70,9 @@ export function talliesOf<Kind>(
     const tally = tallies.get(key) ?? { kind, game, day, lines: 0, extraCharacters: 0, patterns: [], examples: [] };
     tallies.set(key, tally);
     tally.lines += before.length;
-    tally.extraCharacters += before.reduce((sum, text) => sum + charactersIn(text), 0) - charactersIn(after);
+    const isOnlyJoined = before.join('') === after;
+    if (!isOnlyJoined)
+      tally.extraCharacters += before.reduce((sum, text) => sum + charactersIn(text), 0) - charactersIn(after);
     for (const pattern of patterns) if (!tally.patterns.includes(pattern)) tally.patterns.push(pattern);
     const worst = tally.examples[EXAMPLES_KEPT - 1];
     if (!worst || misfit(sighting) < misfit(worst))

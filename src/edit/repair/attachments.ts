@@ -1,3 +1,4 @@
+import { rowidsOf } from '../../data/gsm/chunks';
 import type { GsmDatabase } from '../../data/gsm/database';
 import { cardsOf, isFilled } from '../../data/gsm/line-fields';
 import type { Line } from '../../data/gsm/lines';
@@ -14,6 +15,19 @@ export interface Attachments {
   dropsMedia: boolean;
   /** Whether a card would go uncounted: one from before GSM kept note ids is known only by its media. */
   dropsCard: boolean;
+}
+
+/** Nearly all lines have none, and so need no query each. */
+export function rowidsWithAttachments(gsm: GsmDatabase, chunk: number): number[] {
+  const filled = COLUMNS.map((name) => `${gsm.column('game_lines', name)} NOT IN ('', '[]')`).join(' OR ');
+  const query = `SELECT rowid FROM game_lines WHERE rowid BETWEEN ? AND ? AND (${filled})`;
+  return gsm.read(
+    () =>
+      gsm
+        .prepare(query)
+        .pluck()
+        .all(...rowidsOf(chunk)) as number[],
+  );
 }
 
 function rowOf(gsm: GsmDatabase, { id }: Line): ColumnValues {

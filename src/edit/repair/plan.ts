@@ -1,3 +1,4 @@
+import type { GsmDatabase } from '../../data/gsm/database';
 import { linesInChunk, type Line } from '../../data/gsm/lines';
 import { linesOfPeriods } from '../../data/health/period-lines';
 import type { Period } from '../../data/health/periods';
@@ -14,7 +15,7 @@ import { oneRow, storedText } from '../../text/health';
 import type { PlanningParts } from '../parts';
 import type { PlanTask, Plan } from '../plan';
 import { planEdit, type Planning, type Scope } from '../planning';
-import { gatherAttachments } from './attachments';
+import { gatherAttachments, rowidsWithAttachments } from './attachments';
 import { stageRedating } from './redate';
 
 export interface Repair extends Scope {
@@ -24,10 +25,20 @@ export interface Repair extends Scope {
 
 type Outcome = 'repaired' | 'repaired, dropping media' | 'spared';
 
+interface StoredLine extends Line {
+  hasAttachments: boolean;
+}
+
+function readChunk(gsm: GsmDatabase, chunk: number): StoredLine[] {
+  const lines = linesInChunk(gsm, chunk);
+  const attached = new Set(rowidsWithAttachments(gsm, chunk));
+  return lines.map((line) => Object.assign(line, { hasAttachments: attached.has(line.rowid) }));
+}
+
 /** The first line stays, since it has the time at which the box appeared. */
-function stage({ plan, gsm }: Planning, { text, stored, kinds }: RepairedLine<Line>): Outcome {
-  const [line, ...deleted] = stored as [Line, ...Line[]];
-  const attachments = deleted.length > 0 ? gatherAttachments(gsm, stored) : null;
+function stage({ plan, gsm }: Planning, { text, stored, kinds }: RepairedLine<StoredLine>): Outcome {
+  const [line, ...deleted] = stored as [StoredLine, ...StoredLine[]];
+  const attachments = deleted.some((piece) => piece.hasAttachments) ? gatherAttachments(gsm, stored) : null;
   // Invalid bytes all decode to U+FFFD, and would be written back as that.
   if (attachments?.dropsCard || text.includes('\ufffd')) return 'spared';
   const columns = attachments?.columns ?? {};
@@ -74,7 +85,7 @@ export function planRepair(parts: PlanningParts, repair: Repair, task: PlanTask 
     const periods = faultyPeriods(await surveyHistory(parts, history, task), kinds, repair);
     const redated = kinds.includes('wrong-clock') ? misdatedDays(history.days, history.today) : new Set<Day>();
     await stageRedating(planning, redated, repair, rollover);
-    const source = { readChunk: (chunk: number) => linesInChunk(gsm, chunk), gameOf, rollover };
+    const source = { readChunk: (chunk: number) => readChunk(gsm, chunk), gameOf, rollover };
     const outcomes = new Map<Outcome, number>();
     // Neighbouring periods both see a box that straddles them, and must not both change it.
     const taken = new WeakSet<Line>();

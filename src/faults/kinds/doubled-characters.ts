@@ -3,25 +3,36 @@ import { PROOF_BY_RARE_SIGNS, signsOf } from '../habit';
 import { mendRepeats, type Repeat } from '../repeats';
 
 const NONE_SINGLE = /^(?:(\S)\1+(?!\1)|\s)+$/u;
-const SAME_CHARACTERS = /(.)\1*/gsu;
+const SPACE = 0x20;
 /** In runs of one character: `ああ……` has two, and nobody writes four. */
 const RUNS = { natural: 2, telling: 4 };
 
 const commonDivisor = (a: number, b: number): number => (b === 0 ? a : commonDivisor(b, a % b));
 
+/** The length of each run of one character. White space is left out: a hook may add line breaks, and GSM trims the ends. */
+function runLengths(text: string): number[] {
+  const visible = text.replace(/\s+/g, ' ');
+  const lengths: number[] = [];
+  let previous = SPACE;
+  for (let at = 0; at < visible.length; at += previous > 0xffff ? 2 : 1) {
+    const character = visible.codePointAt(at)!;
+    if (character !== SPACE) lengths.push(character === previous ? lengths.pop()! + 1 : 1);
+    previous = character;
+  }
+  return lengths;
+}
+
 function repeatIn(text: string, line: number): Repeat | null {
-  const runs = text.match(SAME_CHARACTERS)!.map((run) => [...run]);
-  // A hook may add its own line breaks, and GSM trims the ends.
-  const visible = runs.filter(([character]) => character!.trim() !== '');
-  const times = visible.reduce((divisor, run) => commonDivisor(divisor, run.length), 0);
+  const runs = runLengths(text);
+  const times = runs.reduce(commonDivisor, 0);
   if (times < 2) return null;
   return {
     first: line,
     count: 1,
-    evidence: visible.length >= RUNS.telling ? text : null,
-    natural: visible.length <= RUNS.natural,
+    evidence: runs.length >= RUNS.telling ? text : null,
+    natural: runs.length <= RUNS.natural,
     times,
-    undo: (by) => runs.map((run) => run[0]!.repeat(Math.ceil(run.length / by))).join(''),
+    undo: (by) => text.replace(new RegExp(`(.)\\1{0,${by - 1}}`, 'gsu'), '$1'),
   };
 }
 

@@ -1,3 +1,4 @@
+import { codePointCount } from '../../stats/characters';
 import type { Fault } from '../fault';
 import { PROOF_BY_RARE_SIGNS, signsOf } from '../habit';
 import { mendRepeats, type Repeat } from '../repeats';
@@ -11,14 +12,23 @@ function endsDoubled(text: string): boolean {
   return last === text.charCodeAt(text.length - 2) || last === text.charCodeAt(text.length - 3);
 }
 
+function shrinking(read: string): string {
+  let stored = '';
+  let dropped = 0;
+  for (const character of read) {
+    stored += read.slice(dropped);
+    dropped += character.length;
+  }
+  return stored;
+}
+
 function repeatIn(text: string, line: number): Repeat | null {
   if (!endsDoubled(text)) return null;
-  const characters = [...text];
   // A line of n characters becomes n + (n - 1) + … + 1.
-  const length = (Math.sqrt(8 * characters.length + 1) - 1) / 2;
+  const length = (Math.sqrt(8 * codePointCount(text) + 1) - 1) / 2;
   if (!Number.isInteger(length)) return null;
-  const read = characters.slice(0, length);
-  if (read.map((_, dropped) => read.slice(dropped).join('')).join('') !== text) return null;
+  const read = [...text.slice(0, 2 * length)].slice(0, length).join('');
+  if (shrinking(read) !== text) return null;
   const variety = new Set(read).size;
   return {
     first: line,
@@ -26,7 +36,7 @@ function repeatIn(text: string, line: number): Repeat | null {
     evidence: variety >= VARIETY.telling ? text : null,
     natural: variety <= VARIETY.natural || length === 2,
     times: length,
-    undo: () => read.join(''),
+    undo: () => read,
   };
 }
 
