@@ -12,7 +12,7 @@ import { periodsOf, type Period } from './periods';
 import { talliesOf, tallyRules, type Tally } from './tallies';
 
 /** Raise this whenever a finder changes, so that every period is examined again. */
-const FINDERS_VERSION = 2;
+const FINDERS_VERSION = 3;
 const SHELF = 'health';
 
 export interface SurveyParts {

@@ -10,6 +10,7 @@ import {
   linesIn,
   linkedRuns,
   longestDelay,
+  quantile,
   shareOf,
 } from '../runs';
 
@@ -65,7 +66,8 @@ function mendHabit(lines: CapturedLines, habit: Sign[]): Mend[] {
     .flatMap((run) => linesIn(run).slice(0, -1))
     .filter((line) => !endsSentence(lines[line]!.text))
     .map((line) => gapAfter(lines, line));
-  const step = Math.max(CLICK_SECONDS, longestDelay(steps));
+  // Steps may be very uneven, as when short lines are typed faster than long ones.
+  const step = Math.max(CLICK_SECONDS, longestDelay(steps), quantile(steps, 0.98) * 1.25);
   return linkedRuns(extent, (line) => gapAfter(lines, line) <= step && grows(lines, line))
     .filter((run) => hasGrown(lines, run) && !isChance(lines, run))
     .map((run) => ({ ...run, text: lines[lastOf(run)]!.text }));
