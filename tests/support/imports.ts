@@ -1,5 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { openImportFile } from '../../src/edit/import/file/import-file';
+import { spreadsheet } from '../../src/edit/import/formats/spreadsheet';
+import { Skips } from '../../src/edit/import/outcome';
+import { isoDate } from '../../src/stats/calendar';
+import { day } from './fake-gsm';
 import { scratch } from './scratch';
 
 export function file(content, name = 'export.csv') {
@@ -15,3 +20,11 @@ export const loggedRows = (gsm) =>
   );
 
 export const skipReasons = ({ rows }) => rows.map(({ row, reason }) => `${row} ${reason}`);
+
+/** Reads a sheet with no database. Each of its `rows` is `date title characters minutes`. */
+export async function readSheet(content, options = {}) {
+  const context = { options, today: day('2026-06-20'), task: {}, skips: new Skips(), notes: [], columns: [] };
+  const { days } = await spreadsheet.recognise(openImportFile(file(content)), options)(context);
+  const rows = days.map((row) => `${isoDate(row.day)} ${row.title} ${row.characters} ${Math.round(row.seconds / 60)}`);
+  return { ...context, rows };
+}

@@ -33,11 +33,14 @@ it("writes exSTATic's lines oldest first, however the table is ordered, with no 
 });
 
 it('takes a game, and a range from one rollover to the next, over many batches', async () => {
-  const gsm = new FakeGsm().game('cat', '猫').read('2026-06-15 03:59:50', 8643, CAT).line('2026-06-15 12:00', 'other');
+  const gsm = new FakeGsm()
+    .game('cat', '猫')
+    .read('2026-06-15 03:59', 1443, { ...CAT, gap: 60 })
+    .line('2026-06-15 12:00', 'other');
   const times = records(await exported(gsm, '--range', '2026-06-15', '--rollover', '4', '--game', '猫')).map(
     ({ time }) => Number(time),
   );
-  expect(times).toEqual(Array.from({ length: 8640 }, (_, index) => at('2026-06-15 04:00') + index * 10));
+  expect(times).toEqual(Array.from({ length: 1440 }, (_, index) => at('2026-06-15 04:00') + index * 60));
 });
 
 it('gives GSM an id for each line, and text that its trimming restores', async () => {

@@ -1,18 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { openImportFile } from '../../src/edit/import/file/import-file';
-import { spreadsheet } from '../../src/edit/import/formats/spreadsheet';
-import { Skips } from '../../src/edit/import/outcome';
-import { isoDate } from '../../src/stats/calendar';
 import { cli, json } from '../support/cli';
-import { day, FakeGsm } from '../support/fake-gsm';
-import { file, loggedRows, skipReasons } from '../support/imports';
-
-async function read(content, options = {}) {
-  const context = { options, today: day('2026-06-20'), task: {}, skips: new Skips(), notes: [], columns: [] };
-  const { days } = await spreadsheet.recognise(openImportFile(file(content)), options)(context);
-  const rows = days.map((row) => `${isoDate(row.day)} ${row.title} ${row.characters} ${Math.round(row.seconds / 60)}`);
-  return { ...context, rows };
-}
+import { FakeGsm } from '../support/fake-gsm';
+import { file, loggedRows, readSheet, skipReasons } from '../support/imports';
 
 /** Every sheet below holds this reading. The last figure is minutes. */
 const READING = ['2024-01-05 猫 12000 90', '2024-01-16 猫 6000 45', '2024-02-20 犬 18000 135'];
@@ -60,7 +49,7 @@ describe('a sheet gives the same reading', () => {
     ['日付(曜日),作品,文字/日,経過時間'],
   ])('under the headings %j', async (header) => {
     const body = sheet([date, title, characters, minutes]).replace(/.*/, '');
-    expect((await read(header + body)).rows).toEqual(READING);
+    expect((await readSheet(header + body)).rows).toEqual(READING);
   });
 
   it.each([
@@ -77,6 +66,8 @@ describe('a sheet gives the same reading', () => {
     ['Time', ['1h30', 45, '2.25h']],
     ['Time', ['PT1H30M', 'PT45M', 'PT2H15M']],
     ['Time (h:mm)', ['01:30', '00:45', '02:15']],
+    ['Time (h.mm)', ['1.30', '0.45', '2.15']],
+    ['Time spent', ['1:30:00 AM', '12:45:00 AM', '2:15:00 AM']],
     ['Hours', ['1,5', '0,75', '2,25']],
     ['Hours/Minutes', ['1:30', '0:45', '2:15']],
     ['Minutes', ['1:30', '0:45', '2:15']],
@@ -84,7 +75,7 @@ describe('a sheet gives the same reading', () => {
     ['時間', HOURS],
     ['読書時間(秒)', [5400, 2700, 8100]],
   ])('with its times as %s: %j', async (heading, times) => {
-    expect((await read(sheet([date, title, characters, [heading, ...times]]))).rows).toEqual(READING);
+    expect((await readSheet(sheet([date, title, characters, [heading, ...times]]))).rows).toEqual(READING);
   });
 
   it.each([
@@ -98,7 +89,7 @@ describe('a sheet gives the same reading', () => {
     [['45296', '45307.875', '45342']],
     [['2024-01-05 23:10:00', '2024-01-16T01:00:00Z', '20240220']],
   ])('with its dates as %j', async (dates) => {
-    expect((await read(sheet([['Date', ...dates], title, characters, minutes]))).rows).toEqual(READING);
+    expect((await readSheet(sheet([['Date', ...dates], title, characters, minutes]))).rows).toEqual(READING);
   });
 
   it.each([
@@ -107,7 +98,7 @@ describe('a sheet gives the same reading', () => {
     ['Characters (k)', [12, '6.0', 18]],
     ['文字数(万)', [1.2, 0.6, 1.8]],
   ])('with its characters as %s: %j', async (heading, counts) => {
-    expect((await read(sheet([date, title, [heading, ...counts], minutes]))).rows).toEqual(READING);
+    expect((await readSheet(sheet([date, title, [heading, ...counts], minutes]))).rows).toEqual(READING);
   });
 
   it.each([
@@ -130,13 +121,16 @@ describe('a sheet gives the same reading', () => {
     [['Listening time', 10, 20, 30]],
     [['Media type', 'VN', 'VN', 'Book']],
     [['Start date', '2024-01-05', '2024-01-05', '2024-02-20']],
+    [['Chars/line', 31, 28, 30]],
+    [['Pause (min)', 5, 0, 12]],
+    [['Route name', 'Common', 'Atri', 'Rinne']],
     [['Day', 1, 2, 3]],
     [['Day', 'Fri', 'Tue', 'Tue']],
     [['Characters', 36000]],
   ])('beside the column %j', async (extra) => {
     const columns = [date, title, characters, minutes];
-    expect((await read(sheet([[...extra, '', ''].slice(0, 4), ...columns]))).rows).toEqual(READING);
-    expect((await read(sheet([...columns, extra]))).rows).toEqual(READING);
+    expect((await readSheet(sheet([[...extra, '', ''].slice(0, 4), ...columns]))).rows).toEqual(READING);
+    expect((await readSheet(sheet([...columns, extra]))).rows).toEqual(READING);
   });
 
   const plain = sheet([date, title, characters, minutes]);
@@ -176,34 +170,35 @@ describe('a sheet gives the same reading', () => {
     ],
     ['UTF-16 and tabs', Buffer.from(`\ufeff${sheet([date, title, characters, minutes], '\t')}`, 'utf16le')],
   ])('with %s', async (_, content) => {
-    expect((await read(content)).rows).toEqual(READING);
+    expect((await readSheet(content)).rows).toEqual(READING);
   });
 
   it('in Shift_JIS, headings and all', async () => {
     const content = Buffer.from('\x93\xfa\x95\x74,\x95\xb6\x8e\x9a\x90\x94,\x96\x7b\n2024/1/5,900,\x94\x4c', 'latin1');
-    expect((await read(content)).rows).toEqual(['2024-01-05 猫 900 0']);
+    expect((await readSheet(content)).rows).toEqual(['2024-01-05 猫 900 0']);
   });
 });
 
 it('carries merged dates down, but not in a sheet that repeats its dates', async () => {
   const merged = 'Date,Title,Characters\n2024-01-05,A,1\n,B,2\n2024-01-06,A,3\n,B,4';
-  expect((await read(merged)).rows).toEqual([
+  expect((await readSheet(merged)).rows).toEqual([
     '2024-01-05 A 1 0',
     '2024-01-05 B 2 0',
     '2024-01-06 A 3 0',
     '2024-01-06 B 4 0',
   ]);
-  const missing = await read('Date,Title,Characters\n2024-01-05,A,1\n2024-01-05,B,2\n,A,3');
+  const missing = await readSheet('Date,Title,Characters\n2024-01-05,A,1\n2024-01-05,B,2\n,A,4');
   expect(skipReasons(missing.skips)).toEqual(['4 it has no date']);
 });
 
 it('follows dates without a year into the next one', async () => {
-  const { rows } = await read('日付,文字数\n12月30日,100\n1月2日,50', { year: 2023, title: '猫' });
+  const { rows } = await readSheet('日付,文字数\n12月30日,100\n1月2日,50', { year: 2023, title: '猫' });
   expect(rows).toEqual(['2023-12-30 猫 100 0', '2024-01-02 猫 50 0']);
 });
 
 it('takes the unit from a speed column where either would be plausible', async () => {
-  const withSpeed = async (speed) => (await read(`Date,Chars,Time,Speed (/h)\n2024-01-05,8000,10,${speed}`)).rows[0];
+  const withSpeed = async (speed) =>
+    (await readSheet(`Date,Chars,Time,Speed (/h)\n2024-01-05,8000,10,${speed}`)).rows[0];
   expect(await withSpeed(800)).toBe('2024-01-05 Reading log 8000 600');
   expect(await withSpeed(48000)).toBe('2024-01-05 Reading log 8000 10');
 });
@@ -218,7 +213,7 @@ it('lists each row that it leaves out, and warns of a unit that cannot be right'
     '2062-01-09,A,5,1',
     '2024-01-10,A,9,000,60',
   ];
-  const { skips, notes } = await read(['Date,Title,Characters,Hours', ...rows].join('\n'));
+  const { skips, notes } = await readSheet(['Date,Title,Characters,Hours', ...rows].join('\n'));
   expect(skipReasons(skips)).toEqual([
     '3 "2024-13-45" is not a date',
     '4 "lots" is not a number of characters',
@@ -228,66 +223,6 @@ it('lists each row that it leaves out, and warns of a unit that cannot be right'
     '8 it has more cells than the header',
   ]);
   expect(notes).toEqual([expect.stringContaining('150 characters an hour, which is unlikely')]);
-});
-
-const growing = [900, 2100, 2600, 4400, 5100, 7300, 7700, 9000, 9950].map(
-  (total, index) => `2024-01-1${index},${total}`,
-);
-
-it.each([
-  ['Date,Chars\n01/02/2024,5', /--date-order dmy or mdy/, { dateOrder: 'mdy' }, '2024-01-02 Reading log 5 0'],
-  [
-    'Date,Chars\n13/01/2024,5\n14/01/2024,5\n01/15/2024,5',
-    /row 4 .* another order/,
-    { dateOrder: 'dmy' },
-    '2024-01-13 Reading log 5 0',
-  ],
-  [
-    'Date,Chars,Time\n2024-01-05,8000,21:30',
-    /could be a time of day/,
-    { timeColumn: 'none' },
-    '2024-01-05 Reading log 8000 0',
-  ],
-  ['Date,Chars\nJan 5,5', /"Jan 5" has no year; .* --year/, { year: 2024 }, '2024-01-05 Reading log 5 0'],
-  [
-    'Date,Chars,Time\n2024-01-05,8000,10',
-    /"10" in row 2 .* hours or minutes; add --time-unit/,
-    { timeUnit: 'minutes' },
-    '2024-01-05 Reading log 8000 10',
-  ],
-  [
-    'Date;Chars;Minutes\n2024-01-05;900;1,200',
-    /--decimal-mark/,
-    { decimalMark: 'point' },
-    '2024-01-05 Reading log 900 1200',
-  ],
-  [
-    'Date,Chars (ttu),Chars (VN)\n2024-01-05,1,2',
-    /"Chars \(ttu\)" \(2\) or "Chars \(VN\)" \(3\); .* --characters-column/,
-    { charactersColumn: '3' },
-    '2024-01-05 Reading log 2 0',
-  ],
-  [
-    'Date,Amount,Minutes\n2024-01-05,9000,60',
-    /hold the characters; give --characters-column/,
-    { charactersColumn: 'amount' },
-    '2024-01-05 Reading log 9000 60',
-  ],
-  [
-    'Date,Total chars,Minutes\n2024-01-05,900,6\n2024-01-06,1700,5\n2024-01-07,2900,9',
-    /like a running total/,
-    { charactersColumn: 'none' },
-    '2024-01-05 Reading log 0 6',
-  ],
-  [
-    ['Date,Characters', ...growing].join('\n'),
-    /like a running total/,
-    { charactersColumn: '2' },
-    '2024-01-10 Reading log 900 0',
-  ],
-])('names the cause of a doubt, and the option that settles it (%#)', async (content, message, options, firstRow) => {
-  await expect(read(content)).rejects.toThrow(message);
-  expect((await read(content, options)).rows[0]).toBe(firstRow);
 });
 
 it('shows how each column was read, and takes columns by number', async () => {

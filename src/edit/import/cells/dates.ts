@@ -52,6 +52,8 @@ const isDate = (readings: Readings): boolean => DATE_ORDERS.some((order) => read
 const lacksYear = (text: string): boolean =>
   !isDate(readingsOfCell(text)) && isDate(readingsOf(withYear(text, LEAP_YEAR)));
 
+export const isWeekday = (written: string): boolean => /^[日月火水木金土]?$/.test(bareDate(written));
+
 export const looksLikeDate = (written: string): boolean =>
   isDate(readingsOfCell(bareDate(written))) || lacksYear(bareDate(written));
 

@@ -18,7 +18,7 @@ const SOURCE = parseSource('spreadsheet');
 /** The most that `headerScore` gives, and the least that makes a header. */
 const SCORES = { best: 5, least: 2 };
 
-/** How many of the essential headings a row has, the date counting twice. Null for a row with a figure in it. */
+/** How many of the essential headings a row has, and one more for a date or a start. Null for a row with a figure in it. */
 function headerScore(headings: string[], options: ImportOptions): number | null {
   const isFigure = (heading: string): boolean => /^\d[\d\s.,:/-]*$/.test(heading) && !/^20\d\d$/.test(heading);
   if (headings.filter(Boolean).length < 2 || headings.some(isFigure)) return null;
@@ -27,7 +27,7 @@ function headerScore(headings: string[], options: ImportOptions): number | null 
     const named = options[`${role}Column`];
     return meanings.includes(role) || (named !== undefined && headings.map(foldTitle).includes(foldTitle(named)));
   });
-  return found.length + Number(found.includes('date'));
+  return found.length + Number(found.includes('date') || meanings.includes('start'));
 }
 
 /** The fullest header wins over a line of labels above it. With columns named by number, any line of text will do. */

@@ -7,6 +7,8 @@ export type Meaning =
   | 'month'
   | 'title'
   | 'characters'
+  | 'first character'
+  | 'last character'
   | 'time'
   | 'start'
   | 'end'
@@ -28,6 +30,7 @@ function words(english: string, japanese = ''): RegExp {
 }
 
 const TOTAL = words('total, sum', '合計、総');
+const OTHER_COUNTS = words('lines?, pages?, words?, wpm, cards?, episodes?, chapters?', '行数、ページ、頁、単語');
 
 /** Tried in order, so that "Characters per hour" is a speed before it can be characters or a time. */
 const RULES: [Meaning, RegExp, rank?: number][] = [
@@ -39,7 +42,9 @@ const RULES: [Meaning, RegExp, rank?: number][] = [
   ['speed', words('speed, pace, rate, hourly, cp?[hm], wpm', '速度、速さ、時速、分速、毎時、毎分、スピード、ペース')],
   ['speed', /(\/ ?|\b(per|an|a) )((h|hr|hour|m|min|minute|s|sec|second)s?\b|時|分|秒)|(時間|分)(あたり|当|の文字)/],
   ['other', words('avg, average, mean, goal, target, remaining, left, progress', '平均、目標、残り、進捗')],
-  ['other', words('percent\\w*, streak, afk, idle, break, anki, unique', '率、%、休憩')],
+  ['other', words('percent\\w*, streak, afk, idle, breaks?, paused?, anki, unique', '率、%、休憩')],
+  ['other', words('estimated?, est, eta, expected, predicted, projected', '予想、予定、推定')],
+  ['other', /(\/ ?|\bper )((line|page|sentence|card|lookup)s?\b|行|ページ|頁)|(行|ページ|頁)(あたり|当)/],
   ['other', words('weekly, monthly, yearly, week, weekday, of day, this month, this year', '週、曜日、月間、年間')],
   ['other', words('notes?, comments?, memo, remarks?', 'メモ、備考、感想、コメント')],
   ['other', words('rating, score, status, author, genre, language', '著者、作者、評価')],
@@ -47,13 +52,20 @@ const RULES: [Meaning, RegExp, rank?: number][] = [
   ['end', /^(end(ed)?|stop(ped)?|finish(ed)?|to|until)( time| at)?$|^time (end|finish)(ed)?$|^終了(時刻|時間)?$/],
   ['date', /^(date|日付|日にち|年月日)$/],
   ['date', words('dates?, datetime', '日付、日時、月日、読書日、記録日、読んだ日、プレイ日、読了日'), 1],
+  ['first character', /^(?=.*(char|字)).*(\b(start(ing)?|before|initial)\b|開始)/],
+  ['last character', /^(?=.*(char|字)).*(\b(end(ing)?|after|final)\b|終了)/],
   ['other', words('start, end, position, length.*char\\w*', '開始、終了、時刻、時間帯')],
   ['characters', words('chars?, characters?, charcount, moji\\w*, letters', '文字、字数、^字$、\\(字\\)')],
-  ['other', words('lines?, pages?, words?, cards?, episodes?, chapters?', '行数、ページ、頁、単語')],
+  ['title', /^(title|game|vn|book|series)\W+(and )?(chapter|episode|route)/],
+  ['other', /^(route|arc|ルート)/],
+  ['other', OTHER_COUNTS],
   ['other', words('listen\\w*, watch\\w*', 'リスニング、視聴')],
   ['time', words('duration, minutes?, mins?, hours?, hrs?, seconds?, secs?', '分数、時間数')],
-  ['time', words('time (read|spent|played|taken), (reading|read|play) ?time', '(読書|プレイ|所要|読んだ|学習|勉強)時間')],
-  ['time', /\((h|m|s|分|秒|時間)\)|^(h|分|秒)$/],
+  [
+    'time',
+    words('time (read|spent|played|taken), (reading|read|play) ?time', '(読書|プレイ|所要|読んだ|学習|勉強)時間'),
+  ],
+  ['time', /\((h|m|s|分|秒|時間)\)|^(h|m|s|分|秒)$/],
   ['time', words('time, elapsed, session length, how long', '時間、タイム'), 1],
   ['year', /^(year|年)$/],
   ['month', /^(month|月)$/],
@@ -61,7 +73,11 @@ const RULES: [Meaning, RegExp, rank?: number][] = [
   ['activity', words('type, kind, category, activity, medium, format', '種類、種別、媒体、カテゴリ、区分')],
   ['other', words('id, no, number', '番号')],
   ['title', words('titles?', 'タイトル、作品、題名、書名')],
-  ['title', words('name, games?, vns?, novels?, books?, works?', '名前、名称、ゲーム、書籍、小説、本$、本の、読んだもの'), 1],
+  [
+    'title',
+    words('name, games?, vns?, novels?, books?, works?', '名前、名称、ゲーム、書籍、小説、本$、本の、読んだもの'),
+    1,
+  ],
   ['title', words('source, series, media, material, content, what, reading, manga', 'シリーズ、教材、内容、漫画'), 2],
 ];
 
@@ -77,6 +93,9 @@ const plainHeading = (heading: string): string =>
 
 /** "Total characters" may be the day's or a running total. Only its cells can tell. */
 export const saysTotal = (heading: string): boolean => TOTAL.test(plainHeading(heading));
+
+/** Whether a heading speaks of pages, lines or the like, and so not of characters. */
+export const countsOtherThings = (heading: string): boolean => OTHER_COUNTS.test(plainHeading(heading));
 
 /** Null for a heading that says nothing we know. */
 export function senseOf(heading: string): HeadingSense | null {

@@ -1,15 +1,16 @@
 import { UsageError } from '../../../errors';
 import { foldTitle } from '../../../stats/fold-title';
 import { typedDuration } from '../../../text/typed-duration';
-import { looksLikeDate } from '../cells/dates';
+import { isWeekday, looksLikeDate } from '../cells/dates';
 import { parseCount, parseNumber } from '../cells/numbers';
 import { Doubt, type Answer } from '../doubt';
 import type { TableRow } from '../file/table';
 import { ROLES, type Role } from '../formats/format';
 import { flagOf, type ImportOptions } from '../options';
-import { saysTotal, unitIn, type Meaning } from './headings';
+import { countsOtherThings, saysTotal, unitIn, type Meaning } from './headings';
+import { givesSpeed, holdsStepsOf, sumAmong } from './related-columns';
 import { isRunningTotal } from './running-total';
-import { mostly, nameOf, type SheetColumn } from './sheet-column';
+import { amountIn, mostly, nameOf, withoutSideTables, type SheetColumn } from './sheet-column';
 
 /** Which columns of a sheet hold what. */
 export interface Layout {
@@ -17,6 +18,8 @@ export interface Layout {
   date: SheetColumn[];
   title?: SheetColumn;
   characters?: SheetColumn;
+  /** The count at which reading began, in a sheet whose `characters` is the count at which it ended. */
+  charactersBefore?: SheetColumn;
   /** Columns that add up, such as hours and minutes. */
   time: SheetColumn[];
   /** Times of day, in a sheet that has no length of time. */
@@ -25,7 +28,9 @@ export interface Layout {
   activity?: SheetColumn;
 }
 
-const amountIn = (cell: string): number => typedDuration(cell) || parseCount(cell);
+/** A column with no more cells than this, beside a full one, holds a summary. */
+const SUMMARY_CELLS = 3;
+
 const isAmount = (cell: string): boolean => !Number.isNaN(amountIn(cell));
 const isUsed = ({ filled }: SheetColumn): boolean => filled.length > 0;
 const isText = (cell: string): boolean => !isAmount(cell) && !looksLikeDate(cell) && !cell.includes('%');
@@ -44,6 +49,7 @@ function columnAnswers(role: Role, columns: SheetColumn[]): Answer[] {
 /** Chooses columns by their headings, checked against their cells. It stops, rather than guess, between equals. */
 class LayoutFinder {
   private readonly stated = new Map<Role, SheetColumn[]>();
+  private readonly ofLog: SheetColumn[];
 
   constructor(
     private readonly fileName: string,
@@ -51,6 +57,7 @@ class LayoutFinder {
     private readonly sample: TableRow[],
     options: ImportOptions,
   ) {
+    this.ofLog = withoutSideTables(columns);
     for (const role of ROLES) {
       const name = options[`${role}Column`];
       if (name !== undefined) this.stated.set(role, this.statedColumns(role, name));
@@ -60,7 +67,7 @@ class LayoutFinder {
   find(): Layout {
     const date = this.stated.get('date') ?? this.dateColumns();
     const [title] = this.stated.get('title') ?? this.titleColumn();
-    const [characters] = this.stated.get('characters') ?? this.charactersColumn(title);
+    const [characters, charactersBefore] = this.stated.get('characters') ?? this.charactersColumns(title);
     const time = this.stated.get('time') ?? this.timeColumns(title);
     if (date.length === 0) throw this.lacks('date');
     const [speed] = this.meaning('speed', isAmount);
@@ -70,7 +77,7 @@ class LayoutFinder {
     );
     const clock = time.length > 0 || this.stated.has('time') ? undefined : this.clockColumns();
     if (!characters && time.length === 0 && !clock) throw this.lacks('characters');
-    return { date, title, characters, time, clock, speed, activity };
+    return { date, title, characters, charactersBefore, time, clock, speed, activity };
   }
 
   private statedColumns(role: Role, name: string): SheetColumn[] {
@@ -84,7 +91,7 @@ class LayoutFinder {
   /** The columns not named by an option whose heading means this, and whose cells fit. */
   private meaning(meaning: Meaning | undefined, fits: (cell: string) => boolean): SheetColumn[] {
     const taken = [...this.stated.values()].flat();
-    return this.columns.filter(
+    return this.ofLog.filter(
       (column) => column.sense?.meaning === meaning && !taken.includes(column) && mostly(column, fits),
     );
   }
@@ -94,12 +101,23 @@ class LayoutFinder {
     return this.meaning(undefined, fits).filter(isUsed);
   }
 
-  /** The best-named columns, leaving out any that is nearly empty beside the others, as a summary to the side is. */
+  /** The best-named columns, leaving out any that is nearly empty beside the others. */
   private leading(candidates: SheetColumn[]): SheetColumn[] {
     const fullest = Math.max(...candidates.map(({ filled }) => filled.length));
     const used = candidates.filter(({ filled }) => filled.length >= fullest / 2);
     const best = Math.min(...used.map(({ sense }) => sense?.rank ?? 0));
     return used.filter(({ sense }) => (sense?.rank ?? 0) === best);
+  }
+
+  /** Of columns of amounts, the one that adds the others up, or else the best-named. Few cells may still be reading. */
+  private leadingAmounts(candidates: SheetColumn[]): SheetColumn[] {
+    const withTotal = this.meaning('running total', isAmount).map((total) => [...candidates, total]);
+    const sum = [candidates, ...withTotal].map((columns) => sumAmong(columns, this.sample)).find(Boolean);
+    if (sum) return [sum];
+    const leading = this.leading(candidates);
+    const rank = leading[0]?.sense?.rank;
+    const isRival = ({ sense, filled }: SheetColumn): boolean => sense?.rank === rank && filled.length > SUMMARY_CELLS;
+    return candidates.filter((column) => leading.includes(column) || isRival(column));
   }
 
   private atMostOne(role: Role, columns: SheetColumn[]): SheetColumn[] {
@@ -126,6 +144,7 @@ class LayoutFinder {
     const isWrittenDate = (cell: string): boolean => looksLikeDate(cell) && !isAmount(cell);
     return this.atMostOne('date', [
       ...this.unnamed(isWrittenDate),
+      ...this.meaning('start', isWrittenDate).filter(isUsed),
       ...this.meaning('other', isWrittenDate).filter(isUsed),
     ]);
   }
@@ -134,7 +153,7 @@ class LayoutFinder {
     // A title can be a number, such as 1984, but a column of nothing else is a count.
     const named = this.meaning('title', () => true).filter(({ filled }) => filled.length < 5 || filled.some(isText));
     if (named.some(isUsed)) return this.leading(named).slice(0, 1);
-    return this.atMostOne('title', this.leading(this.unnamed(isText)));
+    return this.atMostOne('title', this.leading(this.unnamed((cell) => isText(cell) && !isWeekday(cell))));
   }
 
   /** The candidates that are not running totals. If there are only such, the user must say what is meant. */
@@ -145,6 +164,8 @@ class LayoutFinder {
         !isRunningTotal(this.sample, (row) => amountIn(cellOf(row)), title?.cellOf ?? (() => ''), saysTotal(heading)),
     );
     if (daily.length > 0 || candidates.length === 0) return daily;
+    const steps = this.unnamed(isAmount).find((column) => holdsStepsOf(candidates[0]!, column, this.sample));
+    if (steps) return [steps];
     throw new Doubt(
       `In ${this.fileName}, ${nameOf(candidates[0]!)} only ever grows, like a running total`,
       `give ${flagOf(`${role}Column`)} a column of each day's own ${role}, or none`,
@@ -152,18 +173,32 @@ class LayoutFinder {
     );
   }
 
-  private charactersColumn(title: SheetColumn | undefined): SheetColumn[] {
-    const found = this.atMostOne('characters', this.leading(this.dailyAmounts('characters', title)));
+  /** One column, or the counts at which reading ended and began. */
+  private charactersColumns(title: SheetColumn | undefined): SheetColumn[] {
+    const found = this.atMostOne('characters', this.leadingAmounts(this.dailyAmounts('characters', title)));
     if (found.length > 0) return found;
+    const [first] = this.meaning('first character', isAmount);
+    const [last] = this.meaning('last character', isAmount);
+    if (first && last) return [last, first];
+    const counts = this.unnamed((cell) => parseCount(cell) >= 0 && !typedDuration(cell));
+    const confirmed = counts.filter((column) => this.isConfirmedBySpeed(column));
+    if (confirmed.length === 1) return confirmed;
     // A sheet may log time alone, but not if its characters are in a column that was passed over.
     const doubtful = [
-      ...this.unnamed((cell) => parseCount(cell) >= 0 && !typedDuration(cell)),
+      ...counts,
       ...this.meaning('running total', isAmount),
       ...this.meaning('characters', () => true),
       ...this.meaning('other', isAmount).filter(({ heading }) => /char|字/i.test(heading)),
     ];
-    if (doubtful.some(isUsed)) throw this.lacks('characters');
+    if (first || last || doubtful.some(isUsed)) throw this.lacks('characters');
     return [];
+  }
+
+  private isConfirmedBySpeed(characters: SheetColumn): boolean {
+    const speeds = this.meaning('speed', isAmount).filter(({ heading }) => !countsOtherThings(heading));
+    return this.meaning('time', isAmount).some((time) =>
+      speeds.some((speed) => givesSpeed(characters, time, speed, this.sample)),
+    );
   }
 
   private timeColumns(title: SheetColumn | undefined): SheetColumn[] {
@@ -175,7 +210,7 @@ class LayoutFinder {
       );
     const parts = this.partsOfOneTime(candidates);
     if (parts) return parts;
-    const leading = this.leading(candidates);
+    const leading = this.leadingAmounts(candidates);
     const units = leading.map(({ heading }) => unitIn(heading));
     if (units.includes(undefined) || new Set(units).size < units.length) return this.atMostOne('time', leading);
     // The same time in several units. The smallest has been rounded least.

@@ -1,6 +1,8 @@
 import type { Column, TableRow } from '../file/table';
 
 const DITTO = /^(〃|″|"|''|同上|同じ|↑|\^|ditto|same)$/i;
+/** Most sheets have a new date in every row, so one blank says nothing of their habits. */
+const FEWEST_MERGED_DATES = 2;
 
 /** Reads a column in which a cell may stand for the one above it. Give it the rows in order. */
 export interface CarryingColumn {
@@ -13,7 +15,7 @@ export interface CarryingColumn {
  * Merged cells, and writers who name a title only when it changes, leave blanks that mean "the same". In a sheet
  * that does repeat its values, a blank is just missing.
  */
-export function carryingDown(cellOf: Column, sample: TableRow[], fewestBlanks: number): CarryingColumn {
+function carryingDown(cellOf: Column, sample: TableRow[], fewestBlanks: number): CarryingColumn {
   const cells = sample.map((row) => cellOf(row).trim());
   const blanks = cells.filter((cell, index) => cell === '' && index > 0).length;
   const repeats = cells.filter((cell, index) => cell !== '' && cell === cells[index - 1]).length;
@@ -30,18 +32,18 @@ export function carryingDown(cellOf: Column, sample: TableRow[], fewestBlanks: n
   };
 }
 
-/** Whether a row without a date adds up two or more of the rows just above it. Then blank dates are not merged cells. */
-export function hasBareSubtotals(sample: TableRow[], dateOf: Column, amountOf: (row: TableRow) => number): boolean {
-  const earlierSums = new Set<number>();
-  let sum = 0;
-  let sumBeforeLast = NaN;
-  for (const row of sample) {
-    const amount = amountOf(row);
-    if (!(amount > 0)) continue;
-    if (dateOf(row).trim() === '' && earlierSums.has(sum - amount) && sum - amount !== sumBeforeLast) return true;
-    earlierSums.add(sum);
-    sumBeforeLast = sum;
-    sum += amount;
-  }
-  return false;
+export const carryingTitles = (titleOf: Column, sample: TableRow[]): CarryingColumn => carryingDown(titleOf, sample, 1);
+
+/** A date is not carried over an empty row or a total, since what follows one without a date is a summary. */
+export function carryingDates(dateOf: Column, sample: TableRow[]): CarryingColumn {
+  const { cellOf, fillsBlanks } = carryingDown(dateOf, sample, FEWEST_MERGED_DATES);
+  let lastDated = NaN;
+  return {
+    fillsBlanks,
+    cellOf(row) {
+      if (dateOf(row).trim() === '' && row.number !== lastDated + 1) return '';
+      lastDated = row.number;
+      return cellOf(row);
+    },
+  };
 }

@@ -8,8 +8,9 @@ import type { ColumnReading } from '../formats/format';
 import type { ImportOptions } from '../options';
 import { scaleIn } from './headings';
 import { findLayout, type Layout } from './layout';
-import { carryingDown, hasBareSubtotals, type CarryingColumn } from './omitted';
-import { describeColumns, type SheetColumn } from './sheet-column';
+import { carryingDates, carryingTitles, type CarryingColumn } from './omitted';
+import { amountIn, describeColumns, type SheetColumn } from './sheet-column';
+import { bareSubtotals } from './subtotals';
 import { clockReader, durationReader, partsReader, type TimeReader } from './times';
 
 const UNTITLED = 'Reading log';
@@ -17,8 +18,6 @@ const SUMMARY =
   /^((grand|sub|monthly|weekly)[ -]?)?(totals?|sum|average|avg|mean):?$|^(総?合計|総計|小計|累計|平均|計)$/i;
 /** A title may hold such a word too, so this is tried only where there is no date. */
 const SUMMARY_WORD = /\b((sub)?totals?|sum|average|avg)\b|合計|小計|総計|平均/i;
-/** Most sheets have a new date in every row, so one blank says nothing of their habits. */
-const FEWEST_MERGED_DATES = 2;
 
 /** A date from its one column, or from the year's, the month's and the day's. */
 function dateColumn(parts: SheetColumn[]): Column {
@@ -29,6 +28,7 @@ function dateColumn(parts: SheetColumn[]): Column {
         .replace(/[年月日]/, '')
         .trim(),
     );
+    if (day === '') return '';
     return /^\d+$/.test(month!) ? `${year}-${month}-${day}` : `${day} ${month} ${year}`;
   };
 }
@@ -37,6 +37,7 @@ function dateColumn(parts: SheetColumn[]): Column {
 export class SheetReader {
   private readonly columns: SheetColumn[];
   private readonly layout: Layout;
+  private readonly subtotals: Set<number>;
   private readonly dates: DateReader;
   private readonly date: CarryingColumn;
   private readonly title: CarryingColumn;
@@ -54,13 +55,16 @@ export class SheetReader {
     this.columns = describeColumns(header.headings, plainRows);
     this.layout = findLayout(fileName, this.columns, plainRows, options);
     const { date, title, characters, time, speed } = this.layout;
-    const entries = plainRows.filter((row) => this.hasFigures(row) && !this.isSummary(row));
-    const amountOf = (row: TableRow): number => parseCount((characters ?? time[0])?.cellOf(row) ?? '');
-    const fewestBlanks = hasBareSubtotals(entries, dateColumn(date), amountOf) ? Infinity : FEWEST_MERGED_DATES;
-    this.date = carryingDown(dateColumn(date), entries, fewestBlanks);
-    this.title = carryingDown(title?.cellOf ?? (() => ''), entries, 1);
+    const dateOf = dateColumn(date);
+    const titleOf = title?.cellOf ?? (() => '');
+    const amountOf = (row: TableRow): number => amountIn((characters ?? time[0])?.cellOf(row) ?? '');
+    const unlabelled = plainRows.filter((row) => !this.isLabelledSummary(row));
+    this.subtotals = bareSubtotals(unlabelled, { dateOf, titleOf, amountOf });
+    const entries = unlabelled.filter((row) => this.hasFigures(row) && !this.subtotals.has(row.number));
+    this.date = carryingDates(dateOf, entries);
+    this.title = carryingTitles(titleOf, entries);
     this.dates = new DateReader(fileName, today, options);
-    for (const written of plainRows.map(dateColumn(date))) this.dates.learnFrom(written);
+    for (const written of plainRows.map(dateOf)) this.dates.learnFrom(written);
     this.scale = characters ? scaleIn(characters.heading) : 1;
     this.readDecimal = decimalReader({
       fileName,
@@ -74,10 +78,7 @@ export class SheetReader {
 
   /** Whether the row adds others up. */
   isSummary(row: TableRow): boolean {
-    const date = this.layout.date.at(-1)!.cellOf(row);
-    const title = this.layout.title?.cellOf(row) ?? '';
-    if (SUMMARY.test(title.trim()) || SUMMARY_WORD.test(date)) return true;
-    return isBlank(date) && row.cells.some((cell) => SUMMARY_WORD.test(cell));
+    return this.subtotals.has(row.number) || this.isLabelledSummary(row);
   }
 
   hasFigures(row: TableRow): boolean {
@@ -118,12 +119,21 @@ export class SheetReader {
     ].filter((note) => note !== false);
   }
 
+  private isLabelledSummary(row: TableRow): boolean {
+    const date = this.layout.date.at(-1)!.cellOf(row);
+    const title = this.layout.title?.cellOf(row) ?? '';
+    if (SUMMARY.test(title.trim()) || SUMMARY_WORD.test(date)) return true;
+    return isBlank(date) && row.cells.some((cell) => SUMMARY_WORD.test(cell));
+  }
+
   private get untitled(): string {
     return this.options.title?.trim() || UNTITLED;
   }
 
   private charactersIn(row: TableRow): number {
-    const cell = this.layout.characters?.cellOf(row) ?? '';
+    const { characters, charactersBefore } = this.layout;
+    const cell = characters?.cellOf(row) ?? '';
+    if (charactersBefore) return isBlank(cell) ? 0 : parseCount(cell) - parseCount(charactersBefore.cellOf(row));
     // A cell with a unit of its own, such as 12k, is not scaled again.
     return (this.scale > 1 && this.readDecimal(cell, row.number) * this.scale) || parseCount(cell);
   }
@@ -145,11 +155,13 @@ export class SheetReader {
   }
 
   private readingOf(column: SheetColumn): Omit<ColumnReading, 'heading'> {
-    const { date, title, characters, time, clock } = this.layout;
+    const { date, title, characters, charactersBefore, time, clock } = this.layout;
     const blanks = ({ fillsBlanks }: CarryingColumn): string => (fillsBlanks ? 'a blank is the one above' : '');
     if (date.includes(column))
       return { role: 'date', reading: [this.dates.orderName, blanks(this.date)].filter(Boolean).join('; ') };
     if (column === title) return { role: 'title', reading: blanks(this.title) };
+    if (charactersBefore && [charactersBefore, characters].includes(column))
+      return { role: 'characters', reading: `from "${charactersBefore.heading}" to "${characters!.heading}"` };
     if (column === characters)
       return { role: 'characters', reading: this.scale > 1 ? `times ${count(this.scale)}` : '' };
     if ([...time, clock?.start, clock?.end].includes(column)) return { role: 'time', reading: this.time!.reading };

@@ -9,8 +9,11 @@ import { nameOf, type SheetColumn } from './sheet-column';
 import { areHourly, mayBeTimesOfDay, plausibleUnits, unitFromSpeeds, type UnitlessTime } from './time-unit';
 
 const DAY_SECONDS = TIME_UNITS.days;
+/** With this many different fractions and none from .60 up, they are minutes and not hundredths. */
+const CONCLUSIVE_FRACTIONS = 12;
 const SHORT_CLOCK = /^\s*(\d+):([0-5]\d)\s*$/;
 const TIME_OF_DAY = /(\d\d?):([0-5]\d)(?::([0-5]\d))?\s*([ap]m)?\s*$/i;
+const TWELVE_HOUR_CLOCK = /^\s*([1-9]|1[0-2])(:\d\d)+\s*$/;
 const CLOCK_NAMES: Partial<Record<TimeUnit, string>> = { hours: 'hours:minutes', minutes: 'minutes:seconds' };
 
 /** Reads a row's time in seconds: 0 if it has none, NaN if it is not one. */
@@ -84,7 +87,15 @@ function settleUnit(
   throw new Doubt(cause, `add --time-unit ${plausible.join(' or ')}`, unitAnswers(plausible));
 }
 
-function spellingsOf({ heading, cellOf }: SheetColumn, readDecimal: DecimalReader): Spelling[] {
+/** Whether 1.30 is an hour and a half, as those write it who find a point quicker to type than a colon. */
+function hasMinutesAfterPoint({ heading, filled }: SheetColumn): boolean {
+  if (/\bhh?[.,]mm?\b/i.test(heading)) return true;
+  const fractions = new Set(filled.flatMap((cell) => /^\s*\d+[.,](\d+)\s*$/.exec(cell)?.[1]?.padEnd(2, '0') ?? []));
+  return fractions.size >= CONCLUSIVE_FRACTIONS && [...fractions].every((digits) => /^[0-5]\d$/.test(digits));
+}
+
+function spellingsOf(column: SheetColumn, readDecimal: DecimalReader): Spelling[] {
+  const { heading, cellOf } = column;
   // "h:mm" says how to read a clock, and nothing of a plain number. "Minutes" over 1:30 could mean either.
   const namesClock = /[hm] ?[:：] ?[ms]/i.test(heading);
   const unit = unitIn(heading);
@@ -94,6 +105,15 @@ function spellingsOf({ heading, cellOf }: SheetColumn, readDecimal: DecimalReade
     units: ['hours', 'minutes', 'seconds', 'days'],
     headingUnit: namesClock ? undefined : unit,
     nameOf: (name) => (name === 'days' ? 'fractions of a day' : name),
+  };
+  const pointed: Spelling = {
+    ...plain,
+    valueOf(row) {
+      const value = plain.valueOf(row);
+      return Math.trunc(value) + ((value % 1) * 100) / 60;
+    },
+    units: ['hours', 'minutes'],
+    nameOf: (name) => CLOCK_NAMES[name]!.replace(':', '.'),
   };
   const clock: Spelling = {
     valueOf(row) {
@@ -105,7 +125,7 @@ function spellingsOf({ heading, cellOf }: SheetColumn, readDecimal: DecimalReade
     headingUnit: namesClock || unit === 'hours' ? unit : undefined,
     nameOf: (name) => CLOCK_NAMES[name]!,
   };
-  return [plain, clock];
+  return [hasMinutesAfterPoint(column) ? pointed : plain, clock];
 }
 
 /** Reads a column of lengths of time, which may mix ways of writing them. */
@@ -142,7 +162,11 @@ export function clockReader(start: SheetColumn, end: SheetColumn): TimeReader {
     reading: `from "${start.heading}" to "${end.heading}"`,
     secondsIn(row) {
       if (isBlank(start.cellOf(row)) || isBlank(end.cellOf(row))) return 0;
-      return (secondsIntoDay(end.cellOf(row)) - secondsIntoDay(start.cellOf(row)) + DAY_SECONDS) % DAY_SECONDS;
+      const cells = [start.cellOf(row), end.cellOf(row)];
+      const [from, to] = cells.map(secondsIntoDay);
+      // From 11:30 to 1:00 is an hour and a half.
+      const dial = cells.every((cell) => TWELVE_HOUR_CLOCK.test(cell)) ? DAY_SECONDS / 2 : DAY_SECONDS;
+      return (to! - from! + dial) % dial;
     },
   };
 }
