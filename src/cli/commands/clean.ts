@@ -1,4 +1,5 @@
 import { planCleanup, type Cleanup, type Suspect } from '../../edit/cleanup';
+import { GIANT_LENGTH } from '../../edit/detectors';
 import { UsageError, UserError } from '../../errors';
 import { toLocalDate } from '../../stats/calendar';
 import { findGame } from '../../stats/find-game';
@@ -14,7 +15,7 @@ interface Options extends EditOptions {
   game?: string;
   window?: string;
   wide?: boolean;
-  length: string;
+  length?: string;
   caseSensitive?: boolean;
 }
 
@@ -59,7 +60,14 @@ function cleanupFor({ name, args, options }: Invocation<Options>, history: Histo
   if (name === 'lines') return { kind: name, ids: args };
   const suspects = (args.length > 0 ? [...new Set(args)] : ['giant', 'skipped', 'prefixes']) as Suspect[];
   if (wide && !suspects.includes('prefixes')) throw new UsageError('--wide is only for prefixes; leave it out.');
-  return { kind: 'suspects', suspects, giantLength: wholeNumber(options.length, '--length', 1), wide };
+  if (options.length !== undefined && !suspects.includes('giant'))
+    throw new UsageError('--length is only for giant pastes; leave it out.');
+  return {
+    kind: 'suspects',
+    suspects,
+    giantLength: wholeNumber(options.length ?? String(GIANT_LENGTH), '--length', 1),
+    wide,
+  };
 }
 
 export function run(invocation: Invocation<Options>): Promise<void> {

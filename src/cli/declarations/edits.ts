@@ -18,7 +18,7 @@ export function declareEdits(program: Command): void {
   byPattern('replace <pattern> <with>', 'replace what matches; groups are $1 or \\1');
   scan('suspects', 'delete giant pastes, skipped passages and growing OCR prefixes')
     .addArgument(new Argument('[kinds...]', 'only these').choices(['giant', 'skipped', 'prefixes']))
-    .option('--length <n>', 'from how many characters a line is a giant paste', '1000')
+    .option('--length <n>', 'from how many characters a line is a giant paste (default: 1000)')
     .option('--wide', 'take any line that the next begins with for a prefix');
   operation('game <game>', 'delete a game, its lines and its archive');
   operation('session <time>', 'delete the session running at a time such as "2026-10-17 21:30"');
@@ -30,7 +30,7 @@ export function declareEdits(program: Command): void {
 
   confirmable(add(program, 'undo', 'take back the newest edit, after a preview', () => import('../commands/undo')))
     .addOption(
-      new Option('--list', 'list the edits that can be undone, and their space').conflicts(['prune', 'recover']),
+      new Option('--list', 'list the edits that can be undone, and their space').conflicts(['prune', 'recover', 'yes']),
     )
     .addOption(new Option('--prune', 'free space by forgetting all but the newest edits').conflicts('recover'))
     .option('--keep <n>', 'how many edits --prune keeps (default: 5)')
