@@ -179,6 +179,7 @@ export function completeDraft(path: string, plan: Plan, gsm: GsmDatabase, now: n
       archiveChange,
       hasGroups: true,
       hasSavedGames: draft.saveGames(),
+      hadSyncLog: gsm.has('sync_game_line_changes'),
     };
     writeRecord(sqlite, record);
     sqlite.exec('COMMIT');

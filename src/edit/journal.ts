@@ -23,6 +23,8 @@ export interface EditRecord {
   hasGroups?: boolean;
   /** Whether `games_before` has the games that the changed lines belonged to. */
   hasSavedGames?: boolean;
+  /** Whether the database had GSM's sync log, which notes every deleted line. */
+  hadSyncLog?: boolean;
 }
 
 /** One edit: a SQLite file with its steps and the rows they replaced. */

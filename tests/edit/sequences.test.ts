@@ -24,6 +24,8 @@ class World {
   expected = new Set();
   /** What each edit took and added, by the time at which it was made. */
   effects = new Map();
+  /** The text that GSM keeps beside its archives. */
+  zipped = new Map();
   serial = 0;
 
   record(game) {
@@ -47,8 +49,24 @@ class World {
   }
 
   archive(game) {
-    if (this.gsm.column('SELECT 1 FROM archived_game_days WHERE game_id = ?', game).length === 0)
-      this.gsm.archive(game);
+    const { gsm } = this;
+    if (gsm.column('SELECT 1 FROM archived_game_days WHERE game_id = ?', game).length > 0) return;
+    for (const line of gsm.sqlite.prepare('SELECT * FROM game_lines WHERE game_id = ?').all(game))
+      this.zipped.set(line.id, line);
+    gsm.archive(game);
+  }
+
+  /** GSM restores from its ZIPs, which outlive a deleted game. */
+  unarchive() {
+    const { gsm } = this;
+    const archived = gsm.column('SELECT events FROM archived_game_days').flatMap(decodeEvents);
+    if (archived.some((event) => !this.zipped.has(event[6]))) return;
+    gsm.run('DELETE FROM archived_game_days');
+    const live = gsm.column('SELECT id FROM game_lines');
+    for (const [id, line] of this.zipped) {
+      if (!live.includes(id)) gsm.insert('game_lines', line);
+      this.expected.add(id);
+    }
   }
 
   vacuum() {
@@ -135,7 +153,7 @@ const anyAction = fc.oneof(
   action('record', 1, game),
   action('archive', 1, game),
   action('log', 2),
-  ...['mine', 'vacuum', 'nextDay', 'move'].map((name) => action(name, 1)),
+  ...['unarchive', 'mine', 'vacuum', 'nextDay', 'move'].map((name) => action(name, 1)),
 );
 
 /** Sequences that few random runs would miss. */
@@ -143,6 +161,7 @@ const EXAMPLES = [
   [[['archive', 'a'], ['clean', { kind: 'game', game: 'a' }], ['move'], ['undo']]],
   [[['import'], ['restore', true], ['log'], ['undo']]],
   [[['clean', { kind: 'game', game: 'a' }], ['restore', true], ['archive', 'a'], ['undo']]],
+  [[['archive', 'a'], ['clean', { kind: 'game', game: 'a' }], ['unarchive'], ['undo']]],
 ];
 
 it('loses no row that was not confirmed for deletion, and has none twice, whatever happens in between', async () => {

@@ -76,6 +76,13 @@ describe('undo', () => {
     expect(notes).toEqual(['This passes over 1 later edit that a restore or GSM has taken back.']);
   });
 
+  it('is still offered once GSM has uploaded and emptied its sync log', async () => {
+    const gsm = reader().run("UPDATE game_lines SET last_modified = '5'");
+    await clean(gsm, deleting(2));
+    gsm.run('DELETE FROM sync_game_line_changes').line('2026-06-16 10:00', '台詞', { last_modified: '5' });
+    expect(await undo(gsm)).toBe(1);
+  });
+
   it('previews the figures as they are now', async () => {
     const gsm = reader();
     await clean(gsm, deleting(1));
@@ -114,6 +121,15 @@ describe('after a backup is copied back', () => {
     await restoreByHand(gsm);
     for (const date of ['2026-05-01', '2026-05-02'])
       gsm.insert('third_party_stats', { date, characters_read: '7', created_at: '1' });
+    expect(await edits(gsm)).toEqual([]);
+  });
+
+  it('a deletion of lines that were recorded after it is not offered', async () => {
+    const gsm = reader().run("UPDATE game_lines SET last_modified = '5'");
+    await clean(gsm, deleting(1));
+    await undo(gsm);
+    await clean(gsm.line('2026-06-16 10:00'), deleting(5));
+    await restoreByHand(gsm);
     expect(await edits(gsm)).toEqual([]);
   });
 
@@ -222,4 +238,11 @@ it('shows the space that undo takes, and frees that of the oldest edits only whe
   expect(await edits(gsm)).toHaveLength(3);
   await json(gsm, ['undo', '--prune', '--keep', '1', '--yes']);
   expect([await undo(gsm), gsm.texts(), await edits(gsm)]).toEqual([1, ['台詞2', '台詞3'], []]);
+});
+
+it.each([
+  ['undo --list --yes', 'cannot be used with'],
+  ['clean suspects skipped --length 5', '--length is only for giant pastes'],
+])('refuses the option that `%s` would ignore', async (command, reason) => {
+  expect(await cli(reader(), command.split(' '))).toMatchObject({ code: 2, stderr: expect.stringContaining(reason) });
 });

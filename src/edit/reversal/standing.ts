@@ -9,6 +9,7 @@ import { rowStates } from './row-states';
 /** Enough rows to tell that an edit stands, as it nearly always does, without reading a million. */
 const ROWS_SAMPLED = 2000;
 const EVERY_ROW = -1;
+const SYNC_LOG = 'sync_game_line_changes';
 
 /** `unclear` is an edit that nothing proves or disproves: its rows have changed again, or are simply missing. */
 type Standing = 'stands' | 'absent' | 'unclear';
@@ -32,9 +33,24 @@ function tallyStep({ gsm }: AttachedEdit, step: Step, position: number, limit: n
     const before = left === all ? 0 : countRows(gsm, `${rows} WHERE NOT ${asLeft} AND ${asBefore}`);
     return { left, before, written: left > 0 };
   }
-  const inLog = `SELECT 1 FROM ${rows} CROSS JOIN main.sync_game_line_changes ON line_id = step._key WHERE ${asLeft}`;
-  const isLogged = step.table === 'game_lines' && gsm.has('sync_game_line_changes');
+  const inLog = `SELECT 1 FROM ${rows} CROSS JOIN main.${SYNC_LOG} ON line_id = step._key WHERE ${asLeft}`;
+  const isLogged = step.table === 'game_lines' && gsm.has(SYNC_LOG);
   return { left, before: all - left, logged: isLogged && gsm.sqlite.prepare(inLog).get() !== undefined };
+}
+
+/**
+ * Whether the sync log would still show the lines that an edit deleted. GSM empties it as it uploads, so it must have
+ * every live line, and some from before the edit.
+ */
+function mustBeLogged({ gsm, entry, steps }: AttachedEdit): boolean {
+  if (!entry.hadSyncLog || !gsm.has(SYNC_LOG, 'changed_at')) return false;
+  const finds = (rows: string): boolean => gsm.sqlite.prepare(`SELECT 1 FROM ${rows}`).get() !== undefined;
+  const deletions = steps.filter(({ step }) => step.table === 'game_lines' && step.kind === 'delete');
+  return (
+    deletions.some(({ position }) => finds(`journal.step_${position}`)) &&
+    finds(`main.${SYNC_LOG} WHERE changed_at < ${entry.madeAt}`) &&
+    !finds(`main.game_lines WHERE id NOT IN (SELECT line_id FROM main.${SYNC_LOG})`)
+  );
 }
 
 function judge(edit: AttachedEdit, limit: number): Standing {
@@ -50,7 +66,8 @@ function judge(edit: AttachedEdit, limit: number): Standing {
   if (edit.entry.inDoubt) return left > before ? 'stands' : 'absent';
   if (tallies.some(({ written }) => written)) return 'stands';
   if (before > left) return 'absent';
-  return tallies.some(({ logged }) => logged) ? 'stands' : 'unclear';
+  if (tallies.some(({ logged }) => logged)) return 'stands';
+  return mustBeLogged(edit) ? 'absent' : 'unclear';
 }
 
 /** Whether the rows that an edit added may be missing only because later edits deleted them. */

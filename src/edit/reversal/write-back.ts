@@ -28,6 +28,8 @@ function oldValue(column: string, now: number): string {
 function reinsert({ gsm, step: { table, key, derived }, position, skipped, now }: StepToUndo): void {
   // Rows made since for the same line or date describe a state that is being undone.
   if (derived) gsm.sqlite.exec(`DELETE FROM main.${table} WHERE ${quoted(key)} IN (${keysToUndo(position, skipped)})`);
+  // Even an insert of no rows would start the table's counter in `sqlite_sequence`.
+  if (countRows(gsm, `journal.before_${position}`) === 0) return;
   const columns = savedColumns(gsm, table, `before_${position}`).filter(
     (column) => !(column === 'id' && hasNumberedRows(gsm, table)),
   );
@@ -103,7 +105,6 @@ export function writeBack(edit: AttachedEdit, now: number): void {
     [...new Set([...tables, 'games', 'cron_table'])].filter((table) => gsm.has(table)),
     () => {
       for (const { step, position } of steps) {
-        if (!gsm.sqlite.prepare(`SELECT 1 FROM journal.step_${position}`).get()) continue;
         const skipped = skippedKeys(edit, step, position);
         ({ delete: reinsert, update: revert, insert: withdraw })[step.kind]({ gsm, step, position, skipped, now });
       }
