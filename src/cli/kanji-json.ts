@@ -25,7 +25,7 @@ function writeNumber(number: number, at: number): number {
   return last + 1;
 }
 
-function writeEntries(codes: Uint32Array, counts: Uint32Array, start: number): number {
+function writeEntries(codes: readonly number[], counts: Uint32Array, start: number): number {
   let at = start;
   for (let index = 0; index < codes.length; index++) {
     if (index > 0) scratch[at++] = COMMA;

@@ -20,31 +20,27 @@ export function countKanji(
   const NEVER = -(2 ** 31);
   const tally = new KanjiTally();
   const lifetime = new KanjiTally();
-  const first = new Int32Array(KANJI_LIMIT).fill(NEVER);
-  const last = new Int32Array(KANJI_LIMIT);
-  const firstSightings: Day[] = [];
+  const first = new Map<number, Day>();
+  const last = new Int32Array(KANJI_LIMIT).fill(NEVER);
   for (const piece of pieces) {
     lifetime.addPacked(piece.entries);
     if (!include(piece)) continue;
     const { day, entries } = piece;
     for (let index = 0; index < entries.length; index++) {
       const code = entryCode(entries[index]!);
-      if (first[code] === NEVER) {
-        first[code] = day;
-        firstSightings.push(day);
-      }
+      if (last[code] === NEVER) first.set(code, day);
       last[code] = day;
     }
     if (contains(span, day)) tally.addPacked(entries);
   }
-  const counts = Array.from(tally.codes(), (code) => ({
+  const counts = tally.codes().map((code) => ({
     kanji: String.fromCodePoint(code),
     count: tally.counts[code]!,
     lifetime: lifetime.counts[code]!,
-    firstSeen: first[code]!,
+    firstSeen: first.get(code)!,
     lastSeen: last[code]!,
   }));
-  return { counts: counts.sort(byFrequency), firstSightings };
+  return { counts: counts.sort(byFrequency), firstSightings: [...first.values()] };
 }
 
 /** Calls `visit` with each day's tally, if given, and returns the number of distinct kanji over all the days. */

@@ -11,7 +11,8 @@ export const entryCount = (entry: number): number => entry & MAX_COUNT;
 /** Counts by code point, reusable without clearing the whole table. */
 export class KanjiTally {
   readonly counts = new Uint32Array(KANJI_LIMIT);
-  private readonly seen = new Uint32Array(KANJI_LIMIT);
+  /** Only the first `size` are in use. */
+  private readonly seen: number[] = [];
   private size = 0;
 
   add(code: number, count: number): void {
@@ -25,8 +26,8 @@ export class KanjiTally {
   }
 
   /** The code points counted so far, in no set order. */
-  codes(): Uint32Array {
-    return this.seen.subarray(0, this.size);
+  codes(): number[] {
+    return this.seen.slice(0, this.size);
   }
 
   clear(): void {
