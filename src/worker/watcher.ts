@@ -31,6 +31,10 @@ function onlyTodayGrew(before: History, after: History): boolean {
   return linesBeforeToday(before) === linesBeforeToday(after) && progress(after) > progress(before);
 }
 
+/** A day keeps its summary, as an object, until its lines or the way that they are judged change. */
+const pastDiffers = ({ days, today }: History, earlier: History['days']): boolean =>
+  days.some((summary, index) => summary.day < today && summary !== earlier[index]);
+
 /** Whether the clock alone has changed a figure: a new day has begun, or a timed goal has started or ended. */
 function isOutOfDate({ today, goals }: History, clock: Pick<Library, 'today' | 'now'>): boolean {
   const hasTurned = ({ window, measured }: Goal): boolean =>
@@ -44,7 +48,8 @@ export class Watcher {
   private configStamp = '';
   private checkAt = 0;
   private lastCheck = { endedAt: 0, costMs: 0 };
-  private warm = false;
+  /** The figures on screen when every strategy was last made ready. */
+  private warmDays: History['days'] = [];
   private suspicious = false;
   private unexplainedAllowedAt = 0;
 
@@ -64,7 +69,7 @@ export class Watcher {
     if (!before || publisher.failure) return;
     if (!changed && (this.seen.settled || !now.settled)) {
       if (isOutOfDate(before, library)) await this.reportingFailure(() => publisher.sendHistory());
-      else if (!this.warm) await this.reportingFailure(() => this.warmUp());
+      else if (pastDiffers(before, this.warmDays)) await this.reportingFailure(() => this.warmUp(before));
       return;
     }
     this.seen = now;
@@ -111,7 +116,7 @@ export class Watcher {
   }
 
   /** Judges history under every strategy while gsm.db is quiet, so that neither a new line nor a switch has to. */
-  private async warmUp(): Promise<void> {
+  private async warmUp(shown: History): Promise<void> {
     const { rollup, histories, settings, source } = this.library;
     const days = await rollup.use(() => rollup.days());
     for (const strategy of new Set([settings.afk, ...STRATEGY_NAMES])) {
@@ -122,7 +127,7 @@ export class Watcher {
         await setImmediate();
       }
     }
-    this.warm = true;
+    this.warmDays = shown.days;
   }
 
   private async reportingFailure(work: () => Promise<unknown>): Promise<void> {

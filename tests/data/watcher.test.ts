@@ -1,10 +1,12 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, it, vi } from 'vitest';
+import { STRATEGIES } from '../../src/afk/strategies';
 import { goalStatuses } from '../../src/stats/goals';
 import { Publisher } from '../../src/worker/publisher';
 import { Watcher } from '../../src/worker/watcher';
 import { at, FakeGsm } from '../support/fake-gsm';
+import { later } from '../support/scratch';
 
 afterEach(() => vi.useRealTimers());
 
@@ -34,6 +36,21 @@ it('shows an upgrade that leaves no mark in the database', async () => {
   mkdirSync(join(gsm.folder, 'electron'));
   writeFileSync(join(gsm.folder, 'electron', 'config.json'), '{"electronAppVersion": "2026.10.0"}');
   expect((await poll()).gsmRule).toBe('2026.10');
+});
+
+it('has every strategy ready for a switch, also after a new game has made it judge history again', async () => {
+  // A stopped clock, so that no poll is spent on a write that has only just settled.
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 60_000 });
+  const gsm = new FakeGsm().read('2026-06-15 10:00', 4);
+  const poll = await watch(gsm);
+  await poll();
+  gsm.game('b', 'B');
+  for (let turn = 0; turn < 3; turn++) await poll();
+  const judge = vi.spyOn(STRATEGIES.mad, 'judge');
+  later(() => judge.mockRestore());
+  poll.library.settings = { ...poll.library.settings, afk: 'mad' };
+  expect(poll.library.histories.current().days[0].seconds).toBe(30);
+  expect(judge).not.toHaveBeenCalled();
 });
 
 it('ends a timed goal when its time comes', async () => {
