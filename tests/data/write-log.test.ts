@@ -1,4 +1,5 @@
 import { utimesSync } from 'node:fs';
+import Database from 'better-sqlite3';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { FakeGsm } from '../support/fake-gsm';
@@ -51,6 +52,11 @@ const WRITES = {
     WRITES.removeRun(gsm, n);
     gsm.sqlite.exec('ROLLBACK');
   },
+  vacuum: (gsm) => gsm.sqlite.exec('VACUUM'),
+  restart(gsm) {
+    gsm.sqlite.close();
+    gsm.sqlite = new Database(gsm.path);
+  },
   checkpoint: (gsm, n) => gsm.sqlite.pragma(`wal_checkpoint(${['PASSIVE', 'RESTART', 'TRUNCATE'][n % 3]})`),
 };
 
@@ -77,7 +83,14 @@ it('gives what an empty cache gives, whatever was written', async () => {
     }
   });
   const alone = (name, n) => [[[[name, n]]]];
-  const examples = [alone('editOverflow', 2), alone('replace', 87), alone('removeRun', 80), alone('pause', 1)];
+  const editThen = (name) => [[['edit', name].map((each) => [each, 0])]];
+  const examples = [
+    alone('editOverflow', 2),
+    alone('replace', 87),
+    alone('removeRun', 80),
+    alone('pause', 1),
+    ...['checkpoint', 'vacuum', 'restart'].map(editThen),
+  ];
   await fc.assert(property.afterEach(cleanUp), { numRuns: 12, examples });
 });
 
