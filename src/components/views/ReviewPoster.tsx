@@ -112,7 +112,11 @@ function Months({ review: { months, span } }: { review: YearReview }) {
 
 function Speeds({ review: { months, totals } }: { review: YearReview }) {
   const { width } = useSize();
-  const points = months.map((month) => ({ value: speedOf(month), label: monthLabel(month, width) }));
+  // A line runs from edge to edge, which leaves no room for the last month's name.
+  const points = months.map((month, index) => ({
+    value: speedOf(month),
+    label: index % 2 === 0 ? monthLabel(month, width) : '',
+  }));
   if (points.every(({ value }) => value === null)) return null;
   return (
     <Section title="Speed by month" note={`${speed(speedOf(totals))} over the year`} flexGrow={1}>
