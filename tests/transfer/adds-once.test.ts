@@ -133,9 +133,11 @@ describe('days', () => {
   it("leave another sheet's title, and an entry by hand, alone", async () => {
     const gsm = new FakeGsm();
     await json(gsm, ['log', '本', '--characters', '5000', '--time', '40m', '--date', '2024-04-06', '--yes']);
-    await importFile(gsm, sheetFile('2024-04-06,猫,5000,40'));
-    await importFile(gsm, sheetFile('2024-04-06,犬,9000,60'));
+    const first = await importFile(gsm, sheetFile('2024-04-06,猫,5000,40'));
+    const second = await importFile(gsm, sheetFile('2024-04-06,犬,9000,60'));
     expect(await characters(gsm)).toBe(19_000);
+    expect(first.preview.notes.join()).not.toContain('renamed');
+    expect(second.preview.notes.join()).toContain('If "犬" is "猫" renamed, it will count twice');
   });
 
   it('are known in another format, and other figures for a title and day get a warning', async () => {

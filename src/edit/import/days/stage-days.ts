@@ -42,6 +42,21 @@ function overlapNotes(written: Written[], stored: StoredRow[], daysWithLines: Re
     );
 }
 
+/** Without an id or a day that is unchanged, a renamed title cannot be told from another one read on the same days. */
+function renameNotes(written: Written[], stored: StoredRow[], placed: PlacedDay[]): string[] {
+  const inFile = new Set<string>();
+  for (const { games } of placed) games.forEach((game) => inFile.add(game));
+  const absent = stored.filter(({ game }) => !inFile.has(game));
+  const absentByDay = groupBy(absent, ({ day }) => day);
+  const notes = written.flatMap(({ logged, replaces }) => {
+    if (replaces || logged.source.titleKey) return [];
+    const earlier = absentByDay.get(logged.day)?.find(({ source }) => source.program === logged.source.program);
+    if (!earlier) return [];
+    return `If ${shown(logged.title)} is ${shown(earlier.label)} renamed, it will count twice; give it its old title in the file.`;
+  });
+  return [...new Set(notes)].slice(0, RETITLED_LISTED);
+}
+
 /** Stages a file's days as third-party rows, but for what the database has already. */
 export function stageDays(staging: ImportStaging, { days, sharesOutTotals }: LoggedDays): void {
   const { plan, gsm, gameOf, history, skips, span, now } = staging;
@@ -77,6 +92,7 @@ export function stageDays(staging: ImportStaging, { days, sharesOutTotals }: Log
   }
   if (written.length > 0) plan.notes.push(summary(written));
   plan.notes.push(...[...retitled].slice(0, RETITLED_LISTED), ...overlapNotes(written, stored, recorded));
+  plan.notes.push(...renameNotes(written, stored, placed));
   if (summaries > 0)
     plan.notes.push(`GSM recorded the lines of ${plural(summaries, 'row')}, left out so as not to count twice.`);
 }

@@ -37,17 +37,21 @@ export function readStoredRows(gsm: GsmDatabase, games: History['games']): Store
     );
   }
   const gameOfTitle = gameFinder(games);
+  // Many rows share a few sources.
+  const sources = new Map<string, RowSource>();
   const columns = ['id', 'date', 'label', 'source', 'game_id', 'characters_read', 'time_read_seconds'] as const;
   return gsm.rows(THIRD_PARTY_TABLE, columns).flatMap((row) => {
     const day = parseIsoDate(textOrNull(row.date) ?? '');
     if (day === null) return [];
     const label = textOrNull(row.label) ?? '';
+    const source = textOrNull(row.source) ?? '';
+    if (!sources.has(source)) sources.set(source, parseSource(source));
     return {
       id: row.id,
       day,
       label,
       game: gameOfTitle(label, textOrNull(row.game_id)),
-      source: parseSource(textOrNull(row.source) ?? ''),
+      source: sources.get(source)!,
       characters: numberOrNull(row.characters_read) ?? 0,
       seconds: numberOrNull(row.time_read_seconds) ?? 0,
     };

@@ -97,7 +97,7 @@ class TitleTracer {
   }
 }
 
-/** Works out which game each of a file's titles is. They come back in the order of the file. */
+/** Works out which game each of a file's titles is. The days come back marked, not copied, in the order of the file. */
 export function placeDays(
   days: readonly LoggedDay[],
   stored: readonly StoredRow[],
@@ -117,7 +117,7 @@ export function placeDays(
     const mergedInto = merged.get(foldTitle(title));
     const earlier = [...tracer.earlierGames(ofTitle), ...(mergedInto ? [mergedInto] : [])];
     const place = { game: gamesRead.has(named) ? named : (earlier[0] ?? named), games: new Set([...earlier, named]) };
-    return ofTitle.map((logged) => ({ ...logged, ...place }));
+    return ofTitle.map((logged) => Object.assign(logged, place));
   });
   return placed.sort((a, b) => a.row - b.row);
 }

@@ -77,7 +77,7 @@ export class DaySums {
     const title = this.spellings.get(folded) ?? row.title;
     this.spellings.set(folded, title);
     const key = `${row.day} ${folded}`;
-    const sum = this.sums.get(key) ?? { ...row, title, rows: 0, characters: 0, seconds: 0 };
+    const sum = this.sums.get(key) ?? { rows: 0, ...row, title, characters: 0, seconds: 0 };
     sum.rows++;
     sum.characters += Math.round(row.characters);
     sum.seconds += row.seconds;
