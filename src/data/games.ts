@@ -21,7 +21,7 @@ export function deletedGames(games: readonly GameNames[], refs: readonly GameRef
  * Returns the rule for a line's game: its id, while that game exists; else the game with its name as title or scene
  * name; else the deleted game that `refs` show to have had that name; else the name.
  */
-export function gameResolver(games: readonly GameNames[], refs: readonly GameRef[] = []): (ref: GameRef) => string {
+export function gameResolver(games: readonly GameNames[], refs: readonly GameRef[]): (ref: GameRef) => string {
   const ids = new Set(games.map(({ id }) => id).filter(Boolean));
   const byName = new Map<string, string>();
   // Sorted by id, since rowids change whenever GSM saves a game.
