@@ -11,6 +11,8 @@ import { PtySession } from '../../tests/support/pty-session';
 import { INSTALL_MS, Workshop } from './workshop';
 
 const LARGEST_BYTES = 2_000_000;
+/** The last three are for git's own shell scripts. */
+const BARE_TOOLS = ['npm', 'npx', 'sh', 'git', 'basename', 'sed', 'uname'];
 
 const { values: options } = parseArgs({
   options: {
@@ -37,7 +39,7 @@ function tarballSpec(): string {
 
 function useBareNode(version: string): void {
   const bin = workshop.fetchNode(`linux-${process.arch}`, version);
-  for (const tool of ['npm', 'npx', 'sh', 'git']) symlinkSync(workshop.run('which', [tool]), join(bin, tool));
+  for (const tool of BARE_TOOLS) symlinkSync(workshop.run('which', [tool]), join(bin, tool));
   workshop.env.PATH = bin;
 }
 
