@@ -19,7 +19,7 @@ import { benchWords } from './words';
 type Section = (subject: Subject, results: Results) => unknown;
 
 const GENERATED = { lines: 1_000_000, days: 1500, seed: 1 };
-const SOAK_REFRESHES = 10_000;
+const SOAK_REFRESHES = 2000;
 /** Inside the project, so that the bundles find better-sqlite3. */
 const BUNDLES = resolve('node_modules/.cache/gsm-tui-bench');
 

@@ -81,7 +81,7 @@ try {
   if (options.node && !node.startsWith(`v${options.node}`)) throw new Error(`It ran on Node ${node}.`);
   if (!(ask('words', '--limit', '1') as { total: number }).total) throw new Error('The tokenizer found no word.');
   await openDashboard(start);
-  console.log(`The dashboard runs from the ${options.from} on Node ${node}: ${process.argv.slice(2).join(' ')}`);
+  console.log(`The dashboard runs on Node ${node}. Source: ${options.from}; flags: ${installFlags.join(' ')}`);
 } finally {
   removeTree(workshop.folder);
 }

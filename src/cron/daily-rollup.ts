@@ -3,7 +3,7 @@ import type { Job } from './job';
 
 export const dailyRollup: Job = {
   name: 'daily_rollup',
-  description: 'Roll up every day that is missing or has changed',
+  description: 'Count every day that is missing or has changed',
   schedule: 'daily',
   async run(context) {
     const { days } = await context.library.histories.fresh(context);

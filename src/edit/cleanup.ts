@@ -5,7 +5,7 @@ import { plural } from '../text/format';
 import { stageDuplicates } from './clean/duplicates';
 import { stageGameDeletion, stageMerge, stageRename, stageStatus } from './clean/games';
 import { stageMatching, stageReplacing, type LinePattern } from './clean/patterns';
-import { giantPastes, growingPrefixes, skippedPassages, type Detector, type Report } from './detectors';
+import { giantPastes, growingPrefixes, skippedPassages, type Detector, type OnSuspect } from './detectors';
 import type { PlanningParts } from './parts';
 import type { Plan, PlanTask } from './plan';
 import { planEdit, type Planning, type Scope } from './planning';
@@ -41,7 +41,7 @@ function describeDuplicates(windowSeconds?: number): string {
 
 async function stageSuspects({ plan, gameOf, batches }: Planning, scope: Scope, options: Suspects): Promise<string> {
   const { suspects, giantLength, wide = false } = options;
-  const report: Report = (line, note, needs) => plan.deleteLine(line, note, needs);
+  const report: OnSuspect = (line, note, needs) => plan.deleteLine(line, note, needs);
   // Built from the end of the chain: pastes go first, then prefixes, and what is left may be a skipped passage.
   let detector: Detector = suspects.includes('skipped') ? skippedPassages(report) : () => undefined;
   if (suspects.includes('prefixes')) detector = growingPrefixes(gameOf, wide, report, detector);

@@ -6,7 +6,7 @@ import { endsSentence, isSpared, letterCount, UNREAD_SECONDS } from './clean/box
 export type Detector = (line: Line | null, isNeeded?: boolean) => void;
 
 /** `needs` is the id of the line that makes this one redundant. */
-export type Report = (line: Line, note: string, needs?: string) => void;
+export type OnSuspect = (line: Line, note: string, needs?: string) => void;
 
 export const GIANT_LENGTH = 1000;
 const PREFIX = { seconds: 10, typingSeconds: 5, letters: 3 };
@@ -15,7 +15,7 @@ const LONGEST_BOX = { characters: 400, pieces: 5 };
 /** A longer run is judged in parts, so that it need not all be held. */
 const LONGEST_RUN = 10_000;
 
-export function giantPastes(minLength: number, report: Report, next: Detector): Detector {
+export function giantPastes(minLength: number, report: OnSuspect, next: Detector): Detector {
   return (line) => {
     if (line && !isSpared(line) && line.text.length >= minLength) report(line, `giant paste, ${line.text.length} long`);
     else next(line);
@@ -35,7 +35,7 @@ function isHalfTyped(part: Line, longer: Line, parts: number): boolean {
 export function growingPrefixes(
   gameOf: (ref: GameRef) => string,
   wide: boolean,
-  report: Report,
+  report: OnSuspect,
   next: Detector,
 ): Detector {
   let run: Line[] = [];
@@ -89,7 +89,7 @@ function skippedIn(run: readonly Line[]): number {
 }
 
 /** Runs of lines that went by faster than anyone reads. The line that the reader stopped on stays. */
-export function skippedPassages(report: Report): Detector {
+export function skippedPassages(report: OnSuspect): Detector {
   let run: Line[] = [];
   const needed = new Set<Line>();
   return (line, isNeeded) => {

@@ -4,7 +4,7 @@ import type { Game, History } from './history';
 import type { Span } from './range';
 import { sumReading, type Reading } from './speed';
 
-export type Grouping = 'genre' | 'type';
+export type CategoryKind = 'genre' | 'type';
 
 export interface Category {
   /** Null for the games that have none. */
@@ -15,11 +15,11 @@ export interface Category {
   share: number;
 }
 
-const namesOf = (game: Game, grouping: Grouping): string[] =>
+const namesOf = (game: Game, grouping: CategoryKind): string[] =>
   (grouping === 'genre' ? game.genres : [game.type ?? '']).map((name) => name.trim()).filter((name) => name !== '');
 
 /** Reading by genre or by type, most characters first and the games without one last. */
-export function byCategory(history: History, span: Span, grouping: Grouping): Category[] {
+export function byCategory(history: History, span: Span, grouping: CategoryKind): Category[] {
   // Keyed by the folded name, since GSM and Jiten differ over "Visual Novel" and "VisualNovel".
   const groups = new Map<string, { name: string | null; readings: Map<string, Reading> }>();
   let allCharacters = 0;

@@ -13,16 +13,16 @@ export interface CountedLines {
 }
 
 /** Epoch seconds, from one instant up to but not including another. */
-export interface Period {
+export interface WordPeriod {
   from: number;
   until: number;
 }
 
-export const isDuring = ({ from, until }: Period, time: number): boolean => time >= from && time < until;
+export const isDuring = ({ from, until }: WordPeriod, time: number): boolean => time >= from && time < until;
 
 /** Which lines are meant. A null game is every game. */
 export interface LineScope {
-  period: Period;
+  period: WordPeriod;
   game: string | null;
 }
 

@@ -1,4 +1,4 @@
-import { gameOfLine, isDuring, type CountedLines, type Period } from './counted-lines';
+import { gameOfLine, isDuring, type CountedLines, type WordPeriod } from './counted-lines';
 import { isVocabulary, type Term } from './term';
 
 /** A word as all of history has it. Its reading and part of speech are those that it has most often. */
@@ -23,7 +23,7 @@ export interface ArchivedWord extends Term {
   lines: number;
 }
 
-export interface Survey {
+export interface WordSurvey {
   words: Map<string, MetWord>;
   /** For each term of the lexicon, its word; undefined for one that is left out. */
   wordOfTerm: (MetWord | undefined)[];
@@ -33,7 +33,7 @@ export interface Survey {
 
 export interface SurveyOrders {
   lexicon: readonly Term[];
-  period: Period;
+  period: WordPeriod;
   /** Whether to take in particles, auxiliaries and the rest that is not vocabulary. */
   everything: boolean;
 }
@@ -90,7 +90,7 @@ export class Surveyor {
     tally.uses += archived.lines;
   }
 
-  finish(): Survey {
+  finish(): WordSurvey {
     const { words, wordOfTerm, games } = this;
     const mostVotes = new Map<MetWord, number>();
     this.orders.lexicon.forEach(({ reading, partOfSpeech }, term) => {
@@ -141,7 +141,7 @@ function tallyOf(tallies: Map<MetWord, Tally>, word: MetWord): Tally {
 }
 
 /** The words of one game, or of all together. */
-export function usageIn({ games }: Survey, game: string | null): ReadonlyMap<MetWord, Usage> {
+export function usageIn({ games }: WordSurvey, game: string | null): ReadonlyMap<MetWord, Usage> {
   if (game !== null) return games.get(game) ?? new Map();
   const sums = new Map<MetWord, Tally>();
   for (const usages of games.values()) {

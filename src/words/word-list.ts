@@ -1,6 +1,6 @@
 import { dayOf, type Day } from '../stats/calendar';
 import { isDuring, type LineScope } from './counted-lines';
-import { usageIn, type MetWord, type Survey, type Usage } from './survey';
+import { usageIn, type MetWord, type WordSurvey, type Usage } from './survey';
 import type { Term } from './term';
 
 export type WordMark = 'known' | 'ignored';
@@ -57,7 +57,7 @@ const byFrequency = ([a, usageOfA]: [MetWord, Usage], [b, usageOfB]: [MetWord, U
 
 /** A survey, and what is needed to read it for one scope. The survey is of the scope's period. */
 export interface WordView {
-  survey: Survey;
+  survey: WordSurvey;
   scope: LineScope;
   knowledge: Knowledge;
   rollover: number;

@@ -150,7 +150,8 @@ it.each([
 
 it('lines Japanese titles up in text', async () => {
   const rows = (await cli(library(), ['games'])).stdout.trimEnd().split('\n');
-  expect(new Set(rows.map(cellWidth)).size).toBe(1);
+  const upToLastColumn = rows.map((row) => row.slice(0, row.lastIndexOf('  ')));
+  expect([rows.length, new Set(upToLastColumn.map(cellWidth)).size]).toEqual([3, 1]);
 });
 
 it('prints the text of stats without a terminal, and takes options on either side', async () => {

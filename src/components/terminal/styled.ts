@@ -15,7 +15,7 @@ const ENDS: Record<string, string[]> = {
 };
 
 /** Text in one style. */
-export interface Run {
+export interface StyledRun {
   text: string;
   /** Those in force, such as `1` for bold and `38;2;0;95;31` for a colour. */
   codes: string[];
@@ -25,8 +25,8 @@ export const unstyled = (row: string): string => (row.includes('\x1b') ? row.rep
 
 export const styledWidth = (row: string): number => cellWidth(unstyled(row));
 
-export function runsOf(row: string): Run[] {
-  const runs: Run[] = [];
+export function runsOf(row: string): StyledRun[] {
+  const runs: StyledRun[] = [];
   const active = new Map<string, string>();
   row.split(STYLE_CODE).forEach((piece, index) => {
     if (index % 2 === 0) {

@@ -1,6 +1,6 @@
 import { cellWidth, codeWidth } from '../../text/cells';
 import type { Theme } from '../theme';
-import { runsOf, type Run } from './styled';
+import { runsOf, type StyledRun } from './styled';
 
 const CELL = { width: 10, height: 20, baseline: 15 };
 const MARGIN = 16;
@@ -90,7 +90,7 @@ function colourOf(codes: readonly string[], layer: 3 | 4, palette: Palette): str
 }
 
 /** Every character is placed on its own cell. */
-function drawRun({ text, codes }: Run, start: number, y: number, palette: Palette): string {
+function drawRun({ text, codes }: StyledRun, start: number, y: number, palette: Palette): string {
   const colour = colourOf(codes, 3, palette) ?? palette[codes.includes('2') ? 'dim' : 'ink'];
   const inverse = codes.includes('7');
   const backdrop = inverse ? colour : colourOf(codes, 4, palette);

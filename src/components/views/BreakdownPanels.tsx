@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import { useMemo, useState } from 'react';
-import { byCategory, type Category, type Grouping } from '../../stats/categories';
+import { byCategory, type Category, type CategoryKind } from '../../stats/categories';
 import { byHour, topDays } from '../../stats/habits';
 import { within } from '../../stats/range';
 import { speedOf } from '../../stats/speed';
@@ -103,7 +103,7 @@ export function TopDays() {
   );
 }
 
-export function Categories({ grouping }: { grouping: Grouping }) {
+export function Categories({ grouping }: { grouping: CategoryKind }) {
   const history = useHistory();
   const range = useRange();
   const { height } = useSize();

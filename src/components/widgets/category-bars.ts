@@ -1,4 +1,4 @@
-import { byCategory, type Grouping } from '../../stats/categories';
+import { byCategory, type CategoryKind } from '../../stats/categories';
 import { allTime, type History } from '../../stats/history';
 import { speedOf } from '../../stats/speed';
 import { compact, speed } from '../../text/format';
@@ -7,7 +7,7 @@ import type { Bar } from './Bars';
 const MOST_BARS = 8;
 
 /** Lifetime speed in the most read genres or types. Empty where there are not two to compare. */
-export function categoryBars(history: History, grouping: Grouping): Bar[] {
+export function categoryBars(history: History, grouping: CategoryKind): Bar[] {
   const bars = byCategory(history, allTime(history), grouping).flatMap(({ name, reading }) => {
     const value = speedOf(reading);
     if (name === null || value === null) return [];

@@ -1,6 +1,6 @@
-import type { Period } from '../../words/counted-lines';
+import type { WordPeriod } from '../../words/counted-lines';
 import type { WordProgress } from '../../words/progress';
-import { Surveyor, type Survey } from '../../words/survey';
+import { Surveyor, type WordSurvey } from '../../words/survey';
 import type { WordView } from '../../words/word-list';
 import { revisionOf } from '../cache/verify';
 import { withDatabase, type GsmDatabase } from '../gsm/database';
@@ -25,9 +25,15 @@ export interface Vocabulary extends WordView {
 }
 
 /** Marking a word or choosing a game needs no new pass over history. */
-const lastSurveys = new WeakMap<WordFile, { key: string; survey: Survey }>();
+const lastSurveys = new WeakMap<WordFile, { key: string; survey: WordSurvey }>();
 
-function takeSurvey(file: WordFile, state: CacheState, gsm: GsmDatabase, period: Period, everything: boolean): Survey {
+function takeSurvey(
+  file: WordFile,
+  state: CacheState,
+  gsm: GsmDatabase,
+  period: WordPeriod,
+  everything: boolean,
+): WordSurvey {
   const key = JSON.stringify([revisionOf(state), state.lookupsKey, progressOf(file, state.chunks), period, everything]);
   const last = lastSurveys.get(file);
   if (last?.key === key) return last.survey;
@@ -40,7 +46,11 @@ function takeSurvey(file: WordFile, state: CacheState, gsm: GsmDatabase, period:
 }
 
 /** Counts nothing: see `WordIndex.count` and `catchUp`. */
-export async function readVocabulary(sources: WordSources, query: VocabularyQuery, signal?: AbortSignal): Promise<Vocabulary> {
+export async function readVocabulary(
+  sources: WordSources,
+  query: VocabularyQuery,
+  signal?: AbortSignal,
+): Promise<Vocabulary> {
   const { rollover } = sources.settings;
   const scope = lineScopeOf(query, rollover);
   const knowledge = await readKnowledge(sources, signal);

@@ -17,7 +17,7 @@ export interface TableRow {
   cells: string[];
 }
 
-export type Column = (row: TableRow) => string;
+export type CellReader = (row: TableRow) => string;
 
 /** A CSV file below its header. Its rows are streamed, and may be read more than once. */
 export class Table {
@@ -35,7 +35,7 @@ export class Table {
   }
 
   /** Reads the column of that name, giving empty cells if the file lacks it. */
-  column(name: string): Column {
+  column(name: string): CellReader {
     const position = this.header.headings.map(columnName).indexOf(name);
     return ({ cells }) => cells[position] ?? '';
   }

@@ -4,7 +4,7 @@ import { UserError } from '../../../errors';
 import { DateReader } from '../cells/dates';
 import { parseNumber, resolutionOf } from '../cells/numbers';
 import { headerWith } from '../file/header';
-import { Table, unclosedQuote, type Column } from '../file/table';
+import { Table, unclosedQuote, type CellReader } from '../file/table';
 import { OVERLONG, shown } from '../outcome';
 import type { FileLine, ImportFormat, ReadingContext } from './format';
 
@@ -25,7 +25,7 @@ function readTime(written: string, row: number, dates: DateReader): { time: numb
 }
 
 /** Written-out times may settle the order of day and month only in a later row. */
-async function learnDateOrder(table: Table, timeOf: Column, dates: DateReader): Promise<void> {
+async function learnDateOrder(table: Table, timeOf: CellReader, dates: DateReader): Promise<void> {
   let isWrittenOut = false;
   for await (const row of table.rows()) {
     // A file that starts with numbers is taken to go on with them, which spares reading it twice.

@@ -1,4 +1,4 @@
-import type { Column, TableRow } from '../file/table';
+import type { CellReader, TableRow } from '../file/table';
 
 const DITTO = /^(〃|″|"|''|同上|同じ|↑|\^|ditto|same)$/i;
 /** Most sheets have a new date in every row, so one blank says nothing of their habits. */
@@ -6,7 +6,7 @@ const FEWEST_MERGED_DATES = 2;
 
 /** Reads a column in which a cell may stand for the one above it. Give it the rows in order. */
 export interface CarryingColumn {
-  cellOf: Column;
+  cellOf: CellReader;
   /** Whether blank cells do, and not only ditto marks. */
   fillsBlanks: boolean;
 }
@@ -15,7 +15,7 @@ export interface CarryingColumn {
  * Merged cells, and writers who name a title only when it changes, leave blanks that mean "the same". In a sheet
  * that does repeat its values, a blank is just missing.
  */
-function carryingDown(cellOf: Column, sample: TableRow[], fewestBlanks: number): CarryingColumn {
+function carryingDown(cellOf: CellReader, sample: TableRow[], fewestBlanks: number): CarryingColumn {
   const cells = sample.map((row) => cellOf(row).trim());
   const blanks = cells.filter((cell, index) => cell === '' && index > 0).length;
   const repeats = cells.filter((cell, index) => cell !== '' && cell === cells[index - 1]).length;
@@ -32,10 +32,11 @@ function carryingDown(cellOf: Column, sample: TableRow[], fewestBlanks: number):
   };
 }
 
-export const carryingTitles = (titleOf: Column, sample: TableRow[]): CarryingColumn => carryingDown(titleOf, sample, 1);
+export const carryingTitles = (titleOf: CellReader, sample: TableRow[]): CarryingColumn =>
+  carryingDown(titleOf, sample, 1);
 
 /** A date is not carried over an empty row or a total, since what follows one without a date is a summary. */
-export function carryingDates(dateOf: Column, sample: TableRow[]): CarryingColumn {
+export function carryingDates(dateOf: CellReader, sample: TableRow[]): CarryingColumn {
   const { cellOf, fillsBlanks } = carryingDown(dateOf, sample, FEWEST_MERGED_DATES);
   let lastDated = NaN;
   return {

@@ -1,4 +1,4 @@
-import type { Column, TableRow } from '../file/table';
+import type { CellReader, TableRow } from '../file/table';
 
 /** With this many steps, rising by chance is out of the question. */
 const CONCLUSIVE_STEPS = 8;
@@ -23,7 +23,7 @@ function accumulates(series: number[][], isSuspect: boolean): boolean {
 export function isRunningTotal(
   sample: TableRow[],
   valueOf: (row: TableRow) => number,
-  titleOf: Column,
+  titleOf: CellReader,
   isSuspect: boolean,
 ): boolean {
   const rows = sample.filter((row) => valueOf(row) > 0);

@@ -1,6 +1,6 @@
 import { typedDuration } from '../../../text/typed-duration';
 import { isBlank, isFormulaError, parseCount } from '../cells/numbers';
-import type { Column, TableRow } from '../file/table';
+import type { CellReader, TableRow } from '../file/table';
 import { senseOf, type HeadingSense } from './headings';
 
 /** A column of a reader's own sheet, with what its heading and its first cells say of it. */
@@ -9,7 +9,7 @@ export interface SheetColumn {
   number: number;
   heading: string;
   sense: HeadingSense | null;
-  cellOf: Column;
+  cellOf: CellReader;
   /** Its filled cells among the sampled rows. */
   filled: string[];
 }
@@ -21,9 +21,9 @@ const withoutMorning = (cell: string): string =>
 export function describeColumns(headings: string[], sample: TableRow[]): SheetColumn[] {
   return headings.map((heading, position) => {
     const sense = senseOf(heading);
-    const written: Column = ({ cells }) => cells[position] ?? '';
+    const written: CellReader = ({ cells }) => cells[position] ?? '';
     const isDuration = sense?.meaning === 'time' && sense.rank === 0;
-    const cellOf: Column = isDuration ? (row) => withoutMorning(written(row)) : written;
+    const cellOf: CellReader = isDuration ? (row) => withoutMorning(written(row)) : written;
     const filled = sample.map(cellOf).filter((cell) => !isBlank(cell) && !isFormulaError(cell));
     return { number: position + 1, heading, sense, cellOf, filled };
   });

@@ -2,7 +2,7 @@ import type { Day } from '../../../stats/calendar';
 import { count } from '../../../text/format';
 import { DateReader } from '../cells/dates';
 import { decimalReader, isBlank, parseCount, type DecimalReader } from '../cells/numbers';
-import type { Column, Table, TableRow } from '../file/table';
+import type { CellReader, Table, TableRow } from '../file/table';
 import { tidyTitle, type RowFigures } from '../formats/day-rows';
 import type { ColumnReading } from '../formats/format';
 import type { ImportOptions } from '../options';
@@ -20,7 +20,7 @@ const SUMMARY =
 const SUMMARY_WORD = /\b((sub)?totals?|sum|average|avg)\b|合計|小計|総計|平均/i;
 
 /** A date from its one column, or from the year's, the month's and the day's. */
-function dateColumn(parts: SheetColumn[]): Column {
+function dateColumn(parts: SheetColumn[]): CellReader {
   if (parts.length === 1) return parts[0]!.cellOf;
   return (row) => {
     const [year, month, day] = parts.map(({ cellOf }) =>

@@ -1,8 +1,8 @@
-import type { Column, TableRow } from '../file/table';
+import type { CellReader, TableRow } from '../file/table';
 
 interface Cells {
-  dateOf: Column;
-  titleOf: Column;
+  dateOf: CellReader;
+  titleOf: CellReader;
   amountOf(row: TableRow): number;
 }
 
