@@ -48,7 +48,10 @@ const repeat = (keys: string[], rounds: number): string[] => Array.from({ length
 async function benchQuietKeys(subject: Subject, results: Results): Promise<void> {
   await withDashboard(subject, ['--range', 'year'], async (session) => {
     const p95 = async (keys: string[]): Promise<string> => ms(quantile((await pressEach(session, keys)).times, 0.95));
-    results.set('Key to frame, p95: tab', await p95(repeat([...'234567891'], 10)));
+    const tabs = [...'234567891'];
+    const { times: visits } = await pressEach(session, repeat(tabs, 10));
+    results.set('Key to frame, p95: tab', ms(quantile(visits, 0.95)));
+    results.set('The same, leaving out the first visit to each', ms(quantile(visits.slice(tabs.length), 0.95)));
     await pressEach(session, ['m']);
     results.set('Key to frame, p95: range step', await p95(repeat([...'[[[[[]]]]]'], 6)));
     const cursors = {

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { applyPlan, type Applied } from '../edit/apply';
 import type { WritingParts } from '../edit/parts';
 import type { Plan, PlanTask } from '../edit/plan';
@@ -7,6 +6,7 @@ import { truncate } from '../text/cells';
 import { count, dateTime } from '../text/format';
 import { appliedSummary, effectRows, previewCount, sampleNote } from '../text/preview';
 import { wholeNumber } from '../text/typed-numbers';
+import { keepHeapSmall } from './heap';
 import type { GlobalOptions } from './invocation';
 import { toJson } from './json';
 import { print, table, warn, write } from './output';
@@ -125,8 +125,7 @@ export async function runEdit(
   planWith: (task: PlanTask) => Promise<Plan>,
   additions: (applied: Applied | null) => Additions = () => ({}),
 ): Promise<void> {
-  // A scan makes garbage of every line, and V8 would let the heap grow to four times what is in use.
-  setFlagsFromString('--heap-growing-percent=30');
+  keepHeapSmall();
   const samples = wholeNumber(options.limit, '--limit');
   const plan = await withProgress('Looking', (task) => planWith({ ...task, samples, previewOnly: !options.yes }));
   try {

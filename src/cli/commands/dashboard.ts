@@ -6,6 +6,7 @@ import { Library } from '../../data/library';
 import { dayOf } from '../../stats/calendar';
 import type { History } from '../../stats/history';
 import { connectWorker } from '../../worker/client';
+import { keepHeapSmall } from '../heap';
 import { environmentFor, hasRange, rangeOption, type Environment, type Invocation } from '../invocation';
 import { warn } from '../output';
 import { parseSize, themeFor } from '../screen-options';
@@ -57,6 +58,7 @@ export async function run(invocation: Invocation): Promise<void> {
   const screen = new FullScreen(themeFor(environment.settings), size);
   if (found instanceof NoDatabase) screen.showWelcome(found.looked, async () => (found = await prepare(true)));
   else screen.showDashboard(found);
+  keepHeapSmall();
   // The worker and the keyboard would keep the process alive; by then any error has been printed.
   process.exitCode = await screen.ended.finally(() => setImmediate(() => process.exit()));
   if (found instanceof NoDatabase) throw found;
