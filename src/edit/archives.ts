@@ -82,12 +82,20 @@ function carryOver(gsm: GsmDatabase, game: string, [into, name]: GameRef): void 
   for (const [date, day] of joinedDays(gsm, game, into)) {
     const columns = Object.keys(day);
     const assignment = `(${columnList(columns)}) = (${columns.map(() => '?').join(', ')})`;
-    run(`UPDATE main.${ARCHIVE_TABLE} SET ${assignment} WHERE game_id = ? AND date = ?`, ...Object.values(day), into, date);
+    run(
+      `UPDATE main.${ARCHIVE_TABLE} SET ${assignment} WHERE game_id = ? AND date = ?`,
+      ...Object.values(day),
+      into,
+      date,
+    );
   }
   run(
     `UPDATE main.${ARCHIVE_TABLE} SET game_id = ?, game_name = ?
      WHERE game_id = ? AND date NOT IN (SELECT date FROM main.${ARCHIVE_TABLE} WHERE game_id = ?)`,
-    into, name, game, into,
+    into,
+    name,
+    game,
+    into,
   );
   if (!gsm.has(WORD_TABLE)) return;
   run(
@@ -96,18 +104,23 @@ function carryOver(gsm: GsmDatabase, game: string, [into, name]: GameRef): void 
        first_seen = min(target.first_seen, source.first_seen), last_seen = max(target.last_seen, source.last_seen)
      FROM main.${WORD_TABLE} AS source
      WHERE target.game_id = ? AND source.game_id = ? AND source.date = target.date AND source.word_id = target.word_id`,
-    into, game,
+    into,
+    game,
   );
   run(
     `UPDATE main.${WORD_TABLE} SET game_id = ?
      WHERE game_id = ? AND (date, word_id) NOT IN (SELECT date, word_id FROM main.${WORD_TABLE} WHERE game_id = ?)`,
-    into, game, into,
+    into,
+    game,
+    into,
   );
 }
 
 export function refuseChangedArchive(gsm: GsmDatabase, { game, seen }: ArchiveChange): void {
   if (archiveState(gsm, game) !== seen)
-    throw new UserError('Nothing was changed: GSM has archived or restored this game since the preview; preview again.');
+    throw new UserError(
+      'Nothing was changed: GSM has archived or restored this game since the preview; preview again.',
+    );
 }
 
 export function changeArchive(gsm: GsmDatabase, { game, into }: ArchiveChange): void {

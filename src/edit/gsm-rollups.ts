@@ -30,7 +30,10 @@ export function emptiedDates(
   if (dates.size === 0 || rollupTables(gsm).length === 0) return [];
   const left = datesIn(sqlite, `SELECT ${gsm.column('game_lines', 'timestamp')} AS time FROM ${remaining}`);
   if (gsm.has(ARCHIVE_TABLE)) {
-    const archived = gsm.prepare(`SELECT date FROM main.${ARCHIVE_TABLE} WHERE game_id IS NOT ?`).pluck().all(unarchived);
+    const archived = gsm
+      .prepare(`SELECT date FROM main.${ARCHIVE_TABLE} WHERE game_id IS NOT ?`)
+      .pluck()
+      .all(unarchived);
     for (const date of archived) left.add(String(date));
   }
   return [...dates].filter((date) => !left.has(date));

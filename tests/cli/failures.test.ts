@@ -80,6 +80,9 @@ it.each([
   ['config', 'set', 'afk.minThreshold', '500'],
   ['clean', 'regex', '', '--yes'],
   ['clean', 'game', 'A', '--range', 'today', '--yes'],
+  ['undo', '--from', '2026-01-01', '--yes'],
+  ['cron', 'run', '--range', 'week'],
+  ['stats', '--size', '100x30'],
 ])('exits 2 with one sentence for %s %s %s', async (...args) => {
   const gsm = new FakeGsm().line('2026-06-15 10:00');
   expect(await cli(gsm, args)).toMatchObject({ code: 2, stdout: '', stderr: expect.stringMatching(ONE_SENTENCE) });
@@ -108,6 +111,20 @@ it('tells an old Node what to do', async () => {
     code: 1,
     stderr: expect.stringMatching(/^gsm-tui needs Node 20.19 or later.*\n$/),
   });
+});
+
+it('tells a Node that better-sqlite3 13 would crash which one to install', async () => {
+  const root = scratch();
+  const sqlite = join(root, 'node_modules/better-sqlite3');
+  cpSync('dist', join(root, 'dist'), { recursive: true });
+  cpSync('package.json', join(root, 'package.json'));
+  mkdirSync(sqlite, { recursive: true });
+  writeFileSync(join(sqlite, 'package.json'), '{"version": "13.2.0"}');
+  writeFileSync(join(sqlite, 'index.js'), 'module.exports = function () { process.abort(); };');
+  const pretend = "data:text/javascript,Object.defineProperty(process.versions,'napi',{value:'9'})";
+  const command = [process.execPath, '--import', pretend, join(root, 'dist/gsm-tui.js'), '--offline', 'stats'];
+  const { code, stderr } = await spawned(command, { env: environmentOf(new FakeGsm()) });
+  expect([code, ONE_SENTENCE.test(stderr), stderr.includes('install Node 22.14')]).toEqual([1, true, true]);
 });
 
 it('tells what to do when better-sqlite3 has no binary', async () => {

@@ -107,10 +107,7 @@ export function run({ options }: Invocation<Options>): Promise<void> {
     const trend = ankiTrend(subject, range, history.today, MOST_PERIODS);
     const games = ankiByGame(ledger, history, range).filter(({ gameId }) => !game || gameId === game.id);
     const untagged = game ? null : ankiTotals(ankiSubject(ledger, history, 'untagged'), range);
-    const rows = [
-      ...games,
-      ...(untagged && !isIdle(untagged) ? [{ game: null, ...untagged }] : []),
-    ];
+    const rows = [...games, ...(untagged && !isIdle(untagged) ? [{ game: null, ...untagged }] : [])];
     const periods = trend.periods.map((period) => ({ ...period, from: isoDate(period.from), to: isoDate(period.to) }));
     await print(options, {
       json: () => ({ ...origin, ...trend.totals, games, untagged, unit: trend.unit, periods }),

@@ -24,7 +24,8 @@ export function run({ name, args, options }: Invocation): Promise<void> {
   return withLibrary(options, async ({ library }) => {
     saveMarks(library.store, words, mark, library.now());
     const unread = mark ? await unreadWords(library.words, words) : [];
-    if (unread.length > 0) warn(`Not among the words you have read: ${unread.join(', ')}; marks go by dictionary form.`);
+    if (unread.length > 0)
+      warn(`Not among the words you have read: ${unread.join(', ')}; marks go by dictionary form.`);
     return print(options, {
       json: () => ({ words, mark }),
       text: () => [`${plural(words.length, 'word')} ${mark ? `marked ${mark}` : 'unmarked'}.`],

@@ -34,7 +34,15 @@ function Reading({ error }: { error?: string | null }) {
   return <EmptyState>{error || 'Reading…'}</EmptyState>;
 }
 
-function Attempt({ path, options, onAnswer }: { path: string; options: ImportOptions; onAnswer(answer: Answer): void }) {
+function Attempt({
+  path,
+  options,
+  onAnswer,
+}: {
+  path: string;
+  options: ImportOptions;
+  onAnswer(answer: Answer): void;
+}) {
   const backend = useBackend();
   const { value: question, error } = useLoad(() => backend.importQuestion(path, options), []);
   if (question === undefined) return <Reading error={error} />;
@@ -46,5 +54,12 @@ function Attempt({ path, options, onAnswer }: { path: string; options: ImportOpt
 export function ImportView({ path }: { path: string }) {
   const [answers, setAnswers] = useState<Answer[]>([]);
   const options: ImportOptions = Object.assign({}, ...answers.map((answer) => answer.options));
-  return <Attempt key={answers.length} path={path} options={options} onAnswer={(answer) => setAnswers([...answers, answer])} />;
+  return (
+    <Attempt
+      key={answers.length}
+      path={path}
+      options={options}
+      onAnswer={(answer) => setAnswers([...answers, answer])}
+    />
+  );
 }

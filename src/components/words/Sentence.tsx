@@ -16,5 +16,9 @@ export function Highlighted({ sentence, width }: { sentence: Sentence; width: nu
 }
 
 export function Difficulty({ unknownWords }: Pick<BestSentence, 'unknownWords'>) {
-  return unknownWords === 0 ? <Text tone="good">you know its other words</Text> : <Text tone="muted">{plural(unknownWords, 'other unknown word')}</Text>;
+  return unknownWords === 0 ? (
+    <Text tone="good">you know its other words</Text>
+  ) : (
+    <Text tone="muted">{plural(unknownWords, 'other unknown word')}</Text>
+  );
 }

@@ -46,11 +46,18 @@ export function SentencesView({ term, game, best }: SentencesProps) {
   const copyLine = useCopyLine();
   const gap = useGap();
   const { limit, more } = usePaging(FIRST_SENTENCES, [span]);
-  const { value, error } = useLoad(() => backend.wordSentences(term.word, { span, game }, limit), [history, span, limit]);
+  const { value, error } = useLoad(
+    () => backend.wordSentences(term.word, { span, game }, limit),
+    [history, span, limit],
+  );
   const first = best && contains(span, dayOf(best.time, rollover)) ? best : null;
   const others = value?.hits.filter(({ id }) => id !== first?.id) ?? [];
   const sentences = first ? [first, ...others] : others;
-  const list = useList(sentences, { keyOf: ({ id }) => id, resetOn: span, onNearEnd: () => value?.hits.length === limit && more() });
+  const list = useList(sentences, {
+    keyOf: ({ id }) => id,
+    resetOn: span,
+    onNearEnd: () => value?.hits.length === limit && more(),
+  });
   const { selected } = list;
 
   function showContext({ id, time, text, match }: Sentence): void {
@@ -62,7 +69,11 @@ export function SentencesView({ term, game, best }: SentencesProps) {
   if (!value) return <EmptyState>{error ?? 'Reading…'}</EmptyState>;
   const title = (id: string): string => truncate(printable(titleOf(history, id)), Math.floor(width / 6));
   const columns: Column<Sentence>[] = [
-    { width: 1, cell: (sentence) => (sentence === first ? <Text tone="good">✓</Text> : sentence.cards > 0 && <Text tone="special">★</Text>) },
+    {
+      width: 1,
+      cell: (sentence) =>
+        sentence === first ? <Text tone="good">✓</Text> : sentence.cards > 0 && <Text tone="special">★</Text>,
+    },
     { minWidth: 50, cell: (sentence, room) => <Highlighted sentence={sentence} width={room} /> },
     { drop: 1, cell: (sentence) => <Text tone="muted">{title(sentence.game)}</Text> },
     { align: 'right', cell: ({ time }) => <Text tone="muted">{date(dayOf(time, rollover), today)}</Text> },
@@ -75,12 +86,26 @@ export function SentencesView({ term, game, best }: SentencesProps) {
         {shownReading(term)}
         {plural(value.total, 'line')}
         {game !== null && <Text tone="accent">{titleOf(history, game)}</Text>}
-        {first && <Text><Text tone="good">✓</Text><Text tone="muted"> best to mine</Text></Text>}
-        {sentences.some(({ cards }) => cards > 0) && <Text><Text tone="special">★</Text><Text tone="muted"> has a card</Text></Text>}
+        {first && (
+          <Text>
+            <Text tone="good">✓</Text>
+            <Text tone="muted"> best to mine</Text>
+          </Text>
+        )}
+        {sentences.some(({ cards }) => cards > 0) && (
+          <Text>
+            <Text tone="special">★</Text>
+            <Text tone="muted"> has a card</Text>
+          </Text>
+        )}
       </Facts>
       {archived > 0 && <Text tone="warning">{plural(archived, 'archived line')} cannot be shown.</Text>}
       <Pane marginTop={gap}>
-        {selected ? <Table columns={columns} rows={sentences} list={list} /> : <EmptyState hint={WIDEN_HINT}>No line here holds it.</EmptyState>}
+        {selected ? (
+          <Table columns={columns} rows={sentences} list={list} />
+        ) : (
+          <EmptyState hint={WIDEN_HINT}>No line here holds it.</EmptyState>
+        )}
       </Pane>
     </Box>
   );

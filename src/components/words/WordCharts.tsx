@@ -54,8 +54,12 @@ export function GrowthCharts({ days }: { days: readonly NewWordsOnDay[] }) {
   const stacked = useSize().height >= STACKED;
   return (
     <Box flexGrow={1} flexDirection={stacked ? 'column' : 'row'} columnGap={3} rowGap={1}>
-      <Pane><VocabularyCurve days={days} /></Pane>
-      <Pane><NewWordsChart days={days} /></Pane>
+      <Pane>
+        <VocabularyCurve days={days} />
+      </Pane>
+      <Pane>
+        <NewWordsChart days={days} />
+      </Pane>
     </Box>
   );
 }

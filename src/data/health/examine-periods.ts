@@ -42,7 +42,10 @@ export interface PeriodResult {
 export function examineInTurn(examining: Examining, task: Task = {}): Promise<PeriodResult[]> {
   const { database, periods, chunks, games, counting, rollover } = examining;
   const rules = tallyRules(counting, rollover);
-  const gameOf = gameResolver(games, [...chunks.values()].flatMap((chunk) => chunk.games));
+  const gameOf = gameResolver(
+    games,
+    [...chunks.values()].flatMap((chunk) => chunk.games),
+  );
   return withDatabase(database, async (gsm) => {
     const overtaken = new Set<number>();
     const readChunk = (chunk: number): GameLine[] => {

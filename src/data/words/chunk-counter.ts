@@ -82,7 +82,8 @@ export class ChunkCounter {
     let nextKey = 0;
     for (const { lexicon, offsets, terms, places } of batches) {
       const words = { terms: terms.map((term) => numbers[firstTerm + term]!), places };
-      for (let line = 0; line < offsets.length - 1; line++) this.known.set(keys[nextKey++]!, wordsAt(words, offsets, line));
+      for (let line = 0; line < offsets.length - 1; line++)
+        this.known.set(keys[nextKey++]!, wordsAt(words, offsets, line));
       firstTerm += lexicon.length;
     }
   }

@@ -33,7 +33,10 @@ export function readChunkText(gsm: GsmDatabase, chunk: number): ChunkText {
     const texts = Array.from({ length: rows }, (_, row) => valueAt(fields.text, starts, row));
     const times = timesOf(fields.time, rows);
     const dated = times.filter((time) => !Number.isNaN(time)).sort();
-    const { games, gameNumbers } = numberGames(repeatedValues(fields.gameId, rows), repeatedValues(fields.gameName, rows));
+    const { games, gameNumbers } = numberGames(
+      repeatedValues(fields.gameId, rows),
+      repeatedValues(fields.gameName, rows),
+    );
     const stored = { hash: hashOfChunk(fields), chunk, games, oldest: dated[0] ?? 0, newest: dated.at(-1) ?? 0 };
     return { stored, texts, times, gameNumbers, textKeys: Float64Array.from(texts, keyOf) };
   });

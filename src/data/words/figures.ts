@@ -15,7 +15,11 @@ type FiguresByGame = [game: string, WordFigures | null][];
 const NOT_COUNTED: GameWordFigures = { uniqueWords: null, newWords: null, wordCoverage: null };
 
 /** Null until the words have been counted. It does not wait for that, but does count a few lines read since. */
-export async function vocabularyIfCounted(sources: WordSources, span: Span | null, signal?: AbortSignal): Promise<Vocabulary | null> {
+export async function vocabularyIfCounted(
+  sources: WordSources,
+  span: Span | null,
+  signal?: AbortSignal,
+): Promise<Vocabulary | null> {
   if (!isComplete(await sources.words.catchUp(signal))) return null;
   const vocabulary = await readVocabulary(sources, { span, game: null }, signal);
   return isComplete(vocabulary.progress) ? vocabulary : null;
@@ -32,7 +36,11 @@ export function figuresOfGame(vocabulary: Vocabulary, game: string): WordFigures
 async function inputsKey(sources: WordSources, span: Span | null): Promise<string> {
   const { rollup, store, settings } = sources;
   const state = await rollup.use(() => rollup.state());
-  const choices = [lineScopeOf({ span, game: null }, settings.rollover), settings['words.hideNames'], [...readMarks(store)]];
+  const choices = [
+    lineScopeOf({ span, game: null }, settings.rollover),
+    settings['words.hideNames'],
+    [...readMarks(store)],
+  ];
   return digest(revisionOf(state), state.lookupsKey, await ankiStamp(sources), JSON.stringify(choices));
 }
 
@@ -43,14 +51,20 @@ async function figuresByGame(sources: WordSources, span: Span | null): Promise<F
   if (saved) return saved;
   const vocabulary = await vocabularyIfCounted(sources, span);
   if (!vocabulary) return [];
-  const figures: FiguresByGame = [...vocabulary.survey.games.keys()].map((game) => [game, figuresOfGame(vocabulary, game)]);
+  const figures: FiguresByGame = [...vocabulary.survey.games.keys()].map((game) => [
+    game,
+    figuresOfGame(vocabulary, game),
+  ]);
   // Another instance may have changed an input meanwhile.
   if (key === (await inputsKey(sources, span))) await sources.words.use((file) => file.saveResult(key, figures));
   return figures;
 }
 
 /** Returns the function that gives each game's figures for the span. They are null until the words are counted. */
-export async function gameWordFigures(sources: WordSources, span: Span | null): Promise<(game: string) => GameWordFigures> {
+export async function gameWordFigures(
+  sources: WordSources,
+  span: Span | null,
+): Promise<(game: string) => GameWordFigures> {
   const figures = new Map(await figuresByGame(sources, span));
   return (game) => figures.get(game) ?? NOT_COUNTED;
 }

@@ -65,7 +65,12 @@ export function wordListReport(vocabulary: Vocabulary, { filter, find, limit }: 
 }
 
 /** The figures of each game that has words in the span, which is the vocabulary's. */
-export function wordsOfGames(vocabulary: Vocabulary, records: readonly GameRecord[], days: readonly DayLines[], span: Span | null): GameWords[] {
+export function wordsOfGames(
+  vocabulary: Vocabulary,
+  records: readonly GameRecord[],
+  days: readonly DayLines[],
+  span: Span | null,
+): GameWords[] {
   return records.flatMap((record) => {
     const game = record.game.id;
     const figures = figuresOfGame(vocabulary, game);

@@ -51,7 +51,11 @@ function sentenceFetcher(
   const lexicon = file.lexicon();
   const load = (chunk: number) => {
     const { hash } = chunks.get(chunk)!;
-    const arrays = { offsets: file.array(hash, 'offsets'), terms: file.array(hash, 'terms'), places: file.array(hash, 'places') };
+    const arrays = {
+      offsets: file.array(hash, 'offsets'),
+      terms: file.array(hash, 'terms'),
+      places: file.array(hash, 'places'),
+    };
     return { chunk, rowids: rowidsIn(gsm, chunk), ...arrays };
   };
   let loaded: ReturnType<typeof load> | undefined;
@@ -59,20 +63,37 @@ function sentenceFetcher(
     if (loaded?.chunk !== pointer.chunk) loaded = load(pointer.chunk);
     const line = lineAtRowid(gsm, loaded.rowids[pointer.line] ?? NaN);
     if (line?.time !== pointer.time) return null;
-    const use = loaded.offsets[pointer.line]! + termsOfLine(loaded, pointer.line).findIndex((term) => isWanted(lexicon[term]!));
+    const use =
+      loaded.offsets[pointer.line]! + termsOfLine(loaded, pointer.line).findIndex((term) => isWanted(lexicon[term]!));
     const { id, time, text, translation, cards } = line;
-    return { id, time, game: lookups.gameOf(line.ref), text, translation, cards, match: unpackPlace(loaded.places[use]!) };
+    return {
+      id,
+      time,
+      game: lookups.gameOf(line.ref),
+      text,
+      translation,
+      cards,
+      match: unpackPlace(loaded.places[use]!),
+    };
   };
 }
 
-function readSentences<T>(sources: WordSources, read: (file: WordFile, state: CacheState, gsm: GsmDatabase) => T): Promise<T> {
+function readSentences<T>(
+  sources: WordSources,
+  read: (file: WordFile, state: CacheState, gsm: GsmDatabase) => T,
+): Promise<T> {
   return withDatabase(sources.source.database, (gsm) =>
     sources.words.use((file, state) => file.read(() => read(file, state, gsm))),
   );
 }
 
 /** The newest lines that hold a wanted term, and how many there are. */
-export function sentencesWith(sources: WordSources, isWanted: IsWanted, scope: LineScope, limit: number): Promise<Sentences> {
+export function sentencesWith(
+  sources: WordSources,
+  isWanted: IsWanted,
+  scope: LineScope,
+  limit: number,
+): Promise<Sentences> {
   return readSentences(sources, (file, state, gsm) => {
     const wanted = file.lexicon().map(isWanted);
     const found: LinePointer[] = [];
@@ -90,10 +111,16 @@ export function sentencesWith(sources: WordSources, isWanted: IsWanted, scope: L
 }
 
 /** The best sentence to mine for each of the words. One that only archived lines hold has none. */
-export function bestSentences(sources: WordSources, view: WordView, words: readonly string[]): Promise<Map<string, BestSentence>> {
+export function bestSentences(
+  sources: WordSources,
+  view: WordView,
+  words: readonly string[],
+): Promise<Map<string, BestSentence>> {
   return readSentences(sources, (file, state, gsm) => {
     const fetch = sentenceFetcher(file, state, gsm);
-    const candidates = [...bestLines(view, countedChunks(file, state), words)].sort(([, a], [, b]) => a.chunk - b.chunk);
+    const candidates = [...bestLines(view, countedChunks(file, state), words)].sort(
+      ([, a], [, b]) => a.chunk - b.chunk,
+    );
     const best = new Map<string, BestSentence>();
     for (const [word, candidate] of candidates) {
       const sentence = fetch(candidate, (term) => term.word === word);

@@ -20,7 +20,10 @@ export interface WordScope {
 
 export function lineScopeOf({ span, game }: WordScope, rollover: number): LineScope {
   const startOf = (day: Day): number => toLocalDate(day, rollover).getTime() / 1000;
-  return { game, period: span ? { from: startOf(span.from), until: startOf(span.to + 1) } : { from: 0, until: Infinity } };
+  return {
+    game,
+    period: span ? { from: startOf(span.from), until: startOf(span.to + 1) } : { from: 0, until: Infinity },
+  };
 }
 
 /** The counted chunks that gsm.db has now. They are loaded one at a time, so a long history costs no memory. */

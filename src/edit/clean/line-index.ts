@@ -1,4 +1,12 @@
-import { interpretChunk, listChunks, repeatedValues, startsOf, timesOf, valueAt, type Chunk } from '../../data/gsm/chunks';
+import {
+  interpretChunk,
+  listChunks,
+  repeatedValues,
+  startsOf,
+  timesOf,
+  valueAt,
+  type Chunk,
+} from '../../data/gsm/chunks';
 import type { GsmDatabase } from '../../data/gsm/database';
 import { cardsOf, isFilled, type GameRef } from '../../data/gsm/line-fields';
 import { checkpoint, type Task } from '../../data/progress';
@@ -48,7 +56,7 @@ export class LineIndex {
   setHash(line: number, text: DataView, start: number, end: number): void {
     let low = Math.imul(this.game[line]! + 1, 0x9e3779b1);
     let high = Math.imul(end - start, 0x85ebca6b) ^ low;
-    for (let at = start; at < end; ) {
+    for (let at = start; at < end;) {
       const isWhole = at + 4 <= end;
       const word = isWhole ? text.getInt32(at, true) : text.getUint8(at);
       at += isWhole ? 4 : 1;
@@ -67,7 +75,8 @@ function isComparable(text: Buffer, start: number, end: number, hasReplacements:
   if (hasReplacements && text.subarray(start, end).includes(0xfe)) return false;
   const lead = text[start]!;
   const isIdeographicSpace = lead === 0xe3 && text[start + 1] === 0x80 && text[start + 2] === 0x80;
-  const mayBeBlank = start === end || lead <= 0x20 || isIdeographicSpace || (lead !== 0xe3 && SPACE_LEADS.includes(lead));
+  const mayBeBlank =
+    start === end || lead <= 0x20 || isIdeographicSpace || (lead !== 0xe3 && SPACE_LEADS.includes(lead));
   return !mayBeBlank || text.toString('utf8', start, end).trim() !== '';
 }
 

@@ -43,7 +43,10 @@ export function ankiApi({ library, publisher }: ApiContext) {
       }));
       const untagged = rowOf('untagged');
       // With no game at all, the untagged notes are the whole collection again.
-      return { ...origin, rows: [rowOf('all'), ...games, ...(games.length === 0 || isIdle(untagged) ? [] : [untagged])] };
+      return {
+        ...origin,
+        rows: [rowOf('all'), ...games, ...(games.length === 0 || isIdle(untagged) ? [] : [untagged])],
+      };
     },
 
     async ankiTrend(range: Range, part: AnkiPart, mostPeriods: number): Promise<AnkiTrend | null> {

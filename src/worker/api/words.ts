@@ -1,8 +1,20 @@
 import { vocabularyIfCounted } from '../../data/words/figures';
 import { saveMarks } from '../../data/words/marks';
-import { wordsOfGames, wordListReport, type GameWords, type WordListQuery, type WordListReport } from '../../data/words/reports';
+import {
+  wordsOfGames,
+  wordListReport,
+  type GameWords,
+  type WordListQuery,
+  type WordListReport,
+} from '../../data/words/reports';
 import { usesOf } from '../../data/words/search-word';
-import { bestSentences, sentencesWith, type BestSentence, type Sentence, type Sentences } from '../../data/words/sentences';
+import {
+  bestSentences,
+  sentencesWith,
+  type BestSentence,
+  type Sentence,
+  type Sentences,
+} from '../../data/words/sentences';
 import { lineScopeOf, type WordScope } from '../../data/words/sources';
 import { readVocabulary, type Vocabulary } from '../../data/words/vocabulary';
 import { gameRecords } from '../../stats/games';

@@ -75,7 +75,11 @@ export function settleEncoding(file: ImportFile): string {
   if (!file.encodingIsDeclared && readsAs(file, 'shift_jis', japanese)) return 'shift_jis';
   const tried = file.encodingIsDeclared ? expected.toUpperCase() : 'UTF-8 or Shift_JIS';
   const answers = OTHER_ENCODINGS.map((encoding) => ({ label: `It is ${encoding}`, options: { encoding } }));
-  throw new Doubt(`${file.path} is not valid ${tried} text`, 'save it as UTF-8, or name its encoding with --encoding', answers);
+  throw new Doubt(
+    `${file.path} is not valid ${tried} text`,
+    'save it as UTF-8, or name its encoding with --encoding',
+    answers,
+  );
 }
 
 function checkedEncoding(name: string): string {

@@ -85,9 +85,7 @@ class LayoutFinder {
     if (column) return [column];
     if (name.toLowerCase() === 'none') return [];
     const all = this.columns.map(nameOf).join(', ');
-    throw new UsageError(
-      `${this.fileName} has no column "${name}"; give ${flagOf(`${role}Column`)} one of ${all}.`,
-    );
+    throw new UsageError(`${this.fileName} has no column "${name}"; give ${flagOf(`${role}Column`)} one of ${all}.`);
   }
 
   /** The columns not named by an option whose heading means this, and whose cells fit. */
