@@ -52,7 +52,7 @@ export function goalOutlook(status: GoalStatus, today: Day): string {
   const deadline = goal.end !== null && `${ended ? 'ended' : 'due'} ${dateAndTime(goal.end, goal.window?.to, today)}`;
   if (state === 'upcoming') return dotted(`starts ${dateAndTime(goal.start!, goal.window?.from, today)}`, deadline);
   return state === 'active'
-    ? dotted(deadline, outlook, finish !== null && `done about ${date(finish, today)}`)
+    ? dotted(deadline, outlook, finish !== null && `should be met about ${date(finish, today)}`)
     : dotted(state, deadline);
 }
 
