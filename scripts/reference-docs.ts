@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { obeysRange } from '../src/cli/declarations/declare';
 import { buildProgram, ENVIRONMENT } from '../src/cli/program';
 import { KEYMAP, keysLabel, type KeyGroup } from '../src/components/keymap';
 // Each screen adds its keys to the keymap as it loads.
@@ -55,6 +56,14 @@ function commandRows(command: Command, prefix: string): string[][] {
   ];
 }
 
+/** The commands that refuse a range. A group of which all do is named once. */
+function withoutRange(group: Command, prefix: string): string[] {
+  const takesRange = (command: Command): boolean => obeysRange(command) || command.commands.some(takesRange);
+  return group.commands.flatMap((command) =>
+    takesRange(command) ? withoutRange(command, `${prefix}${command.name()} `) : [prefix + command.name()],
+  );
+}
+
 function commands(): string[] {
   const program = buildProgram();
   return [
@@ -65,7 +74,7 @@ function commands(): string[] {
       program.commands.flatMap((command) => commandRows(command, '')),
     ),
     '## Options for every command',
-    'They go before or after the command. A range includes both ends, and is all time unless given.',
+    `They go before or after the command. A range includes both ends, and is all time unless given. It is refused by ${withoutRange(program, '').map(code).join(', ')}. Only the dashboard and \`screenshot\` take \`--size\`.`,
     table(['Option', 'Meaning'], optionRows(program)),
     '## Environment',
     table(
