@@ -5,7 +5,7 @@ import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { removeTree } from '../../src/data/remove';
 import { readLinks, saveLength } from '../../src/data/store/links';
-import { cli, cliProcess, json, UNPRIVILEGED } from '../support/cli';
+import { cli, cliProcess, environmentOf, json, spawned, UNPRIVILEGED } from '../support/cli';
 import { FakeGsm } from '../support/fake-gsm';
 import { scratch } from '../support/scratch';
 
@@ -56,23 +56,20 @@ describe('the cache', () => {
   });
 
   it('carries on after kill -9 in mid-rollup, from where it was', async () => {
-    const gsm = sprawling(3000);
-    const running = cliProcess(gsm, ['stats']);
-    const saved = () => {
-      try {
-        const cache = new Database(cacheOf(gsm), { fileMustExist: true });
-        const count = cache.prepare('SELECT count(*) FROM lines').pluck().get();
-        cache.close();
-        return count;
-      } catch {
-        return 0;
-      }
-    };
-    while (saved() === 0) await sleep(5);
-    running.child.kill('SIGKILL');
-    await running;
-    expect(saved()).toBeGreaterThan(0);
-    expect(saved()).toBeLessThan(3000);
+    const gsm = sprawling(1000);
+    // The rollup reports progress after each chunk, so it is killed at the same point however busy the machine is.
+    const { signal, code } = await spawned(
+      [process.execPath, 'node_modules/.cache/gsm-tui-tests/crashing-rollup.mjs'],
+      {
+        env: environmentOf(gsm),
+      },
+    );
+    const cache = new Database(cacheOf(gsm), { fileMustExist: true });
+    const saved = cache.prepare('SELECT count(*) FROM lines').pluck().get();
+    cache.close();
+    expect(signal ?? code).not.toBe(0);
+    expect(saved).toBeGreaterThan(0);
+    expect(saved).toBeLessThan(1000);
     expect(await json(gsm, ['stats'])).toEqual(await fromScratch(gsm));
   });
 

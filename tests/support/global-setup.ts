@@ -14,8 +14,9 @@ export default async function setup() {
     outExtension: { '.js': '.mjs' },
   });
   buildSync({
-    entryPoints: ['tests/support/crashing-edit.ts'],
-    outfile: 'node_modules/.cache/gsm-tui-tests/crashing-edit.mjs',
+    entryPoints: ['tests/support/crashing-edit.ts', 'tests/support/crashing-rollup.ts'],
+    outdir: 'node_modules/.cache/gsm-tui-tests',
+    outExtension: { '.js': '.mjs' },
     bundle: true,
     format: 'esm',
     platform: 'node',
