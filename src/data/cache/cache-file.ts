@@ -45,26 +45,32 @@ const checksumOf = (key: unknown, json: string, bytes?: Uint8Array): number =>
 
 const bytesOf = (view: Uint8Array | Uint32Array): Buffer => Buffer.from(view.buffer, view.byteOffset, view.byteLength);
 
+/** Opens a file of derived data, giving a new one its schema. One of another version counts as damaged. */
+export function openCacheDatabase(path: string, schema: string, expectedVersion: number): Database.Database {
+  const sqlite = new Database(path, { timeout: 10_000 });
+  try {
+    const version = (): unknown => sqlite.pragma('user_version', { simple: true });
+    // Not WAL, which would write a first rollup twice.
+    sqlite.pragma('synchronous = NORMAL');
+    sqlite.pragma('cache_size = -2000');
+    if (version() === 0) {
+      sqlite.pragma('page_size = 16384');
+      sqlite.transaction(() => version() === 0 && sqlite.exec(schema)).immediate();
+    }
+    if (version() !== expectedVersion) throw new DamagedCache();
+    return sqlite;
+  } catch (error) {
+    sqlite.close();
+    throw error;
+  }
+}
+
 /** The SQLite file of derived data: packed pieces of days, and JSON records on named shelves. */
 export class CacheFile {
   private readonly sqlite: Database.Database;
 
   constructor(path: string) {
-    this.sqlite = new Database(path, { timeout: 10_000 });
-    try {
-      const version = (): unknown => this.sqlite.pragma('user_version', { simple: true });
-      // Not WAL, which would write a first rollup twice.
-      this.sqlite.pragma('synchronous = NORMAL');
-      this.sqlite.pragma('cache_size = -2000');
-      if (version() === 0) {
-        this.sqlite.pragma('page_size = 16384');
-        this.write(() => version() === 0 && this.sqlite.exec(SCHEMA));
-      }
-      if (version() !== CACHE_VERSION) throw new DamagedCache();
-    } catch (error) {
-      this.sqlite.close();
-      throw error;
-    }
+    this.sqlite = openCacheDatabase(path, SCHEMA, CACHE_VERSION);
   }
 
   /** Runs reads against one state of the file, whatever another instance writes meanwhile. */

@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
-import Database from 'better-sqlite3';
+import type Database from 'better-sqlite3';
 import { termKey, type Term } from '../../words/term';
-import { DamagedCache } from '../cache/cache-file';
+import { DamagedCache, openCacheDatabase } from '../cache/cache-file';
 import type { GameRef } from '../gsm/line-fields';
 
 /** Raise this whenever the layout, the tokenizer or a rule in src/words changes what would be stored. */
@@ -59,20 +59,7 @@ export class WordFile {
   private readonly spellingList: Spelling[] = [];
 
   constructor(path: string) {
-    this.sqlite = new Database(path, { timeout: 10_000 });
-    try {
-      const version = (): unknown => this.sqlite.pragma('user_version', { simple: true });
-      this.sqlite.pragma('synchronous = NORMAL');
-      this.sqlite.pragma('cache_size = -2000');
-      if (version() === 0) {
-        this.sqlite.pragma('page_size = 16384');
-        this.write(() => version() === 0 && this.sqlite.exec(SCHEMA));
-      }
-      if (version() !== WORDS_VERSION) throw new DamagedCache();
-    } catch (error) {
-      this.sqlite.close();
-      throw error;
-    }
+    this.sqlite = openCacheDatabase(path, SCHEMA, WORDS_VERSION);
   }
 
   get isClosed(): boolean {
