@@ -1,8 +1,8 @@
 import { DEFAULT_PARAMETERS, type AfkOptions } from '../src/afk/parameters';
 import { STRATEGIES, STRATEGY_NAMES, type StrategyName } from '../src/afk/strategies';
-import type { DayLines } from '../src/stats/day-summary';
-import { speedOf, sumReading } from '../src/stats/speed';
-import { Timeline } from '../src/stats/timeline';
+import type { DayLines } from '../src/core/day-summary';
+import { speedOf, sumReading } from '../src/core/speed';
+import { Timeline } from '../src/core/timeline';
 import { realReaders } from './page-turns';
 import { READERS, simulateReader } from './readers';
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import type { DayLines } from '../src/stats/day-summary';
+import type { DayLines } from '../src/core/day-summary';
 import { dayOfLines } from './readers';
 
 /** The files do not say how long a page is. */

@@ -1,5 +1,5 @@
-import { Random } from '../src/data/demo/random';
-import type { DayLines } from '../src/stats/day-summary';
+import { Random } from '../src/demo/random';
+import type { DayLines } from '../src/core/day-summary';
 
 /** A simulated reader. Each function gives seconds. */
 export interface Reader {

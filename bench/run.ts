@@ -6,7 +6,7 @@ import Database from 'better-sqlite3';
 import { Command, Option } from 'commander';
 import { build } from 'esbuild';
 import { BUNDLE, PLAIN_BUNDLE } from '../scripts/bundle-options';
-import { generateLibrary } from '../src/data/demo/generate';
+import { generateLibrary } from '../src/demo/generate';
 import { removeTree } from '../src/data/remove';
 import { benchAnki } from './anki';
 import { benchEdits, benchRollup, benchSearchCommand, benchWarm } from './commands';

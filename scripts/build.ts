@@ -15,9 +15,9 @@ const PRECOMPILED = [
 /** One file for each other thread. Automatic splitting made thirty, and loading them cost more than parsing one. */
 const THREADS = {
   worker: 'src/worker/worker.ts',
-  'word-thread': 'src/data/words/word-thread.ts',
-  'scan-helper': 'src/data/cache/scan-helper.ts',
-  'health-helper': 'src/data/health/health-helper.ts',
+  'word-thread': 'src/features/words/word-thread.ts',
+  'scan-helper': 'src/data/rollup/scan-helper.ts',
+  'health-helper': 'src/features/health/health-helper.ts',
 };
 
 /** Large and not always needed, so each has a file that is loaded on demand. They share no state with the rest. */

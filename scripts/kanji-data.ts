@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import type { KanjiDictionary } from '../src/stats/kanji-lists';
+import type { KanjiDictionary } from '../src/features/kanji/rules/lists';
 
 interface Source {
   grade: number | null;

@@ -1,4 +1,4 @@
-import { DEMO_GAMES } from '../src/data/demo/games';
+import { DEMO_GAMES } from '../src/demo/games';
 import { deck, MockJiten } from '../tests/support/mock-jiten';
 
 const decks = [

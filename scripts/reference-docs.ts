@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { obeysRange } from '../src/cli/declarations/declare';
+import { obeysRange } from '../src/command/declare';
 import { buildProgram, ENVIRONMENT } from '../src/cli/program';
 import { KEYMAP, keysLabel, type KeyGroup } from '../src/components/keymap';
 // Each screen adds its keys to the keymap as it loads.

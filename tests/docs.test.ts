@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { referenceDocs } from '../scripts/reference-docs';
-import { TAB_NAMES } from '../src/cli/declarations/names';
-import { TABS } from '../src/components/tabs/tabs';
+import { TAB_NAMES } from '../src/cli/names';
+import { TABS } from '../src/components/shell/tabs';
 
 it.each(Object.entries(referenceDocs()))('%s is what `npm run docs` writes', (path, content) => {
   expect(readFileSync(path, 'utf8')).toBe(content);

@@ -1,7 +1,7 @@
 import { CommanderError } from 'commander';
-import { codeOf, messageOf, UsageError, UserError } from '../errors';
+import { codeOf, messageOf, UsageError, UserError } from '../core/errors';
 import { printable } from '../text/cells';
-import { sqliteProblem } from './native-check';
+import { sqliteProblem } from '../command/native-check';
 import { buildProgram } from './program';
 
 function report(error: unknown): number {

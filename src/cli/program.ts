@@ -2,16 +2,16 @@ import { Command, Option } from 'commander';
 import { description, version } from '../../package.json';
 import { STRATEGY_NAMES } from '../afk/strategies';
 import { printable } from '../text/cells';
-import { declareAnki } from './declarations/anki';
-import { ranged, runs, sized } from './declarations/declare';
-import { declareEdits } from './declarations/edits';
-import { declareHealth } from './declarations/health';
-import { declareJiten } from './declarations/jiten';
-import { RANGE_NAMES } from './declarations/names';
-import { declareReports } from './declarations/reports';
-import { declareTransfer } from './declarations/transfer';
-import { declareUpkeep } from './declarations/upkeep';
-import { declareWords } from './declarations/words';
+import { declareAnki } from '../features/anki/commands/declare';
+import { ranged, runs, sized } from '../command/declare';
+import { declareEdits } from '../features/clean/commands/declare';
+import { declareHealth } from '../features/health/commands/declare';
+import { declareJiten } from '../features/jiten/commands/declare';
+import { RANGE_NAMES } from './names';
+import { declareReports } from '../features/reports/commands/declare';
+import { declareTransfer } from '../features/transfer/commands/declare';
+import { declareUpkeep } from './declare';
+import { declareWords } from '../features/words/commands/declare';
 
 const DECLARATIONS = [
   declareReports,

@@ -1,6 +1,6 @@
 import { Theme } from '../components/theme';
 import type { Settings } from '../data/settings/definitions';
-import { UsageError } from '../errors';
+import { UsageError } from '../core/errors';
 import type { Size } from '../text/cells';
 import { colourDepth, hasLightBackground } from '../text/terminal-features';
 

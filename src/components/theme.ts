@@ -1,5 +1,5 @@
 import type { TextProps } from 'ink';
-import { bandOf, KANJI_BANDS } from '../stats/kanji';
+import { bandOf, KANJI_BANDS } from '../core/kanji';
 import type { ColourDepth } from '../text/terminal-features';
 
 /** What a piece of text is for. The theme says how that looks. */

@@ -1,7 +1,7 @@
 import type { Library } from '../data/library';
 import type { Task } from '../data/progress';
-import { UserError } from '../errors';
-import type { Network } from '../services/network';
+import { UserError } from '../core/errors';
+import type { Network } from '../data/network';
 import type { Schedule } from './schedule';
 
 export interface JobContext extends Task {

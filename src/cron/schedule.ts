@@ -1,5 +1,5 @@
 import { addMonths, addWeeks, addYears } from 'date-fns';
-import { dayOf, toLocalDate } from '../stats/calendar';
+import { dayOf, toLocalDate } from '../core/calendar';
 
 export type Schedule = 'once' | 'hourly' | 'daily' | 'weekly' | 'monthly' | 'yearly';
 

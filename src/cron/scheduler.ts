@@ -1,6 +1,6 @@
 import type { Library } from '../data/library';
 import { tryLock } from '../data/store/lock';
-import { messageOf, UsageError } from '../errors';
+import { messageOf, UsageError } from '../core/errors';
 import { RetryLater, type Job, type JobContext } from './job';
 import { nextRunAfter, type Schedule } from './schedule';
 

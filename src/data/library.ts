@@ -1,11 +1,11 @@
-import { dayOf, type Day } from '../stats/calendar';
+import { dayOf, type Day } from '../core/calendar';
 import type { GsmConfig } from './gsm/config';
-import { Histories } from './histories';
+import { Histories } from './rollup/histories';
 import type { Source } from './home';
-import { Rollup } from './rollup';
+import { Rollup } from './rollup/rollup';
 import type { Settings } from './settings/definitions';
 import { Store } from './store/store';
-import { WordIndex } from './words/word-index';
+import { WordIndex } from '../features/words/word-index';
 
 /** Opens and closes the parts that serve one gsm.db. Hand a function the parts it uses, rather than all of this. */
 export class Library {

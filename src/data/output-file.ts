@@ -1,5 +1,5 @@
 import { closeSync, existsSync, openSync, renameSync, writeFileSync } from 'node:fs';
-import { codeOf, UserError } from '../errors';
+import { codeOf, UserError } from '../core/errors';
 import { removeFile } from './remove';
 import { typedPath } from './typed-path';
 

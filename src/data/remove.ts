@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, rmdirSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { codeOf } from '../errors';
+import { codeOf } from '../core/errors';
 
 // On Windows, `rmSync` in Node 23 to 24.13 does nothing under a path with non-ASCII characters (nodejs/node#61067).
 

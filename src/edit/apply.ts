@@ -4,7 +4,7 @@ import type { GsmDatabase } from '../data/gsm/database';
 import type { Source } from '../data/home';
 import { relabel } from '../data/identity/stores';
 import { removeDatabase } from '../data/remove';
-import { UserError } from '../errors';
+import { UserError } from '../core/errors';
 import { archiveWrites, changeArchive, refuseChangedArchive } from './archives';
 import { backUpOncePerDay } from './backup';
 import { beginWrite, createDatabase, withWriter, type WriteOptions } from './connection';

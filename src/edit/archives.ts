@@ -3,8 +3,8 @@ import { ARCHIVE_TABLE, archiveRowsOf, decodeEvents } from '../data/gsm/archives
 import { digest } from '../data/digest';
 import type { GsmDatabase } from '../data/gsm/database';
 import type { GameRef } from '../data/gsm/line-fields';
-import { numberOrNull, objectOr, parseJson } from '../data/json';
-import { UserError } from '../errors';
+import { numberOrNull, objectOr, parseJson } from '../core/json';
+import { UserError } from '../core/errors';
 import type { ColumnValues } from './staging';
 import { columnList } from './step';
 import type { Write } from './triggers';

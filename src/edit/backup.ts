@@ -5,8 +5,8 @@ import type { Source } from '../data/home';
 import { storesAt } from '../data/identity/stores';
 import { removeDatabase } from '../data/remove';
 import { typedPath } from '../data/typed-path';
-import { UserError } from '../errors';
-import { dayOf, isoDate, type Day } from '../stats/calendar';
+import { UserError } from '../core/errors';
+import { dayOf, isoDate, type Day } from '../core/calendar';
 import { publish } from './durable';
 
 const BACKUPS_KEPT = 3;

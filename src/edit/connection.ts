@@ -8,7 +8,7 @@ import type { Source } from '../data/home';
 import { isStoreOf } from '../data/identity/stores';
 import { removeFile } from '../data/remove';
 import { tryLock } from '../data/store/lock';
-import { codeOf, isDiskFailure, messageOf, UserError } from '../errors';
+import { codeOf, isDiskFailure, messageOf, UserError } from '../core/errors';
 import { publish } from './durable';
 
 const PATIENCE_MS = 15_000;

@@ -1,8 +1,8 @@
 import { countBelow } from '../afk/pauses';
-import { assembleDay } from '../data/cache/assemble-day';
-import { PackedLines, type Piece } from '../data/cache/piece';
-import type { Day } from '../stats/calendar';
-import type { DayLines } from '../stats/day-summary';
+import { assembleDay } from '../data/rollup/assemble-day';
+import { PackedLines, type Piece } from '../data/rollup/piece';
+import type { Day } from '../core/calendar';
+import type { DayLines } from '../core/day-summary';
 
 const GONE = -1;
 

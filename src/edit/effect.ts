@@ -1,11 +1,11 @@
 import { withPauses } from '../afk/pauses';
 import { STRATEGIES } from '../afk/strategies';
-import { dayOf, type Day } from '../stats/calendar';
-import { codePointCount, textCleaner } from '../stats/characters';
-import type { DayLines } from '../stats/day-summary';
-import type { History, ThirdPartyRow } from '../stats/history';
-import { Timeline } from '../stats/timeline';
-import { dailyTotals, sumTotals, totalSpeed } from '../stats/totals';
+import { dayOf, type Day } from '../core/calendar';
+import { codePointCount, textCleaner } from '../core/characters';
+import type { DayLines } from '../core/day-summary';
+import type { History, ThirdPartyRow } from '../core/history';
+import { Timeline } from '../core/timeline';
+import { dailyTotals, sumTotals, totalSpeed } from '../core/totals';
 import { EditedDay } from './edited-day';
 import type { PlanningParts } from './parts';
 

@@ -2,7 +2,7 @@ import type Database from 'better-sqlite3';
 import { ARCHIVE_TABLE } from '../data/gsm/archives';
 import type { GsmDatabase } from '../data/gsm/database';
 import { lineTime } from '../data/gsm/line-fields';
-import { dayOf, isoDate, QUARTER_HOUR } from '../stats/calendar';
+import { dayOf, isoDate, QUARTER_HOUR } from '../core/calendar';
 import type { Write } from './triggers';
 
 /** GSM's job never revisits a date without lines, so that date's old totals have to be deleted. */

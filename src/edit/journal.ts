@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, renameSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
 import { removeDatabase, removeFile } from '../data/remove';
-import { codeOf, UserError } from '../errors';
+import { codeOf, UserError } from '../core/errors';
 import type { ArchiveChange } from './archives';
 import type { Preview } from './preview';
 import type { Step } from './step';

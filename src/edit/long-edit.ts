@@ -1,6 +1,6 @@
 import type { GsmDatabase } from '../data/gsm/database';
 import { lineTime } from '../data/gsm/line-fields';
-import { UserError } from '../errors';
+import { UserError } from '../core/errors';
 import type { Step } from './step';
 
 /** Rewriting or deleting more lines than this can hold the write lock for half of the 30 s that GSM waits. */

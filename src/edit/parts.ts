@@ -1,8 +1,8 @@
-import type { Histories } from '../data/histories';
+import type { Histories } from '../data/rollup/histories';
 import type { Source } from '../data/home';
-import type { Rollup } from '../data/rollup';
+import type { Rollup } from '../data/rollup/rollup';
 import type { Settings } from '../data/settings/definitions';
-import type { Day } from '../stats/calendar';
+import type { Day } from '../core/calendar';
 
 /** What working out an edit reads. */
 export interface PlanningParts {

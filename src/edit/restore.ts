@@ -7,7 +7,7 @@ import { fingerprintOf } from '../data/gsm/fingerprint';
 import { realpathOr } from '../data/gsm/locate';
 import { relabel } from '../data/identity/stores';
 import { removeDatabase, removeFile } from '../data/remove';
-import { codeOf, UserError } from '../errors';
+import { codeOf, UserError } from '../core/errors';
 import { afterCommit } from './apply';
 import { backupFolder, keptName, type Backup } from './backup';
 import { explainWriteFailure, lockForEditing } from './connection';

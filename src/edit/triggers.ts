@@ -1,5 +1,5 @@
 import type { GsmDatabase } from '../data/gsm/database';
-import { codeOf, messageOf, UserError } from '../errors';
+import { codeOf, messageOf, UserError } from '../core/errors';
 import { columnList, quoted, type Step } from './step';
 
 /** GSM's triggers keep these true whichever way a row changes, so they need no undoing. */

@@ -1,7 +1,7 @@
 import { withDatabase } from '../data/gsm/database';
 import type { Source } from '../data/home';
 import { isStoreOf } from '../data/identity/stores';
-import { UserError } from '../errors';
+import { UserError } from '../core/errors';
 import { afterCommit, commit, type Applied } from './apply';
 import { backUpOncePerDay } from './backup';
 import { beginWrite, withWriter, type WriteOptions } from './connection';

@@ -1,4 +1,4 @@
-import { titleOf, type History } from '../stats/history';
+import { titleOf, type History } from '../core/history';
 import type { Loss } from './effect';
 
 const LARGE_SHARE = 1 / 5;

@@ -1,5 +1,5 @@
-import { civilParts, weekdayOf, type Day } from '../stats/calendar';
-import type { Range, Span } from '../stats/range';
+import { civilParts, weekdayOf, type Day } from '../core/calendar';
+import type { Range, Span } from '../core/range';
 
 export const NONE = '–';
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');

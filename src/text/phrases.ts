@@ -1,11 +1,11 @@
 // Wording that the dashboard and the commands share.
-import type { Day } from '../stats/calendar';
-import { recentHabit, type Forecast } from '../stats/forecast';
-import { STATUS_LABELS } from '../stats/game-status';
-import { difficultyLabel, type GameRecord } from '../stats/games';
-import type { GoalUnit } from '../stats/goal-scope';
-import type { GoalStatus } from '../stats/goals';
-import type { Game, History } from '../stats/history';
+import type { Day } from '../core/calendar';
+import { recentHabit, type Forecast } from '../core/forecast';
+import { STATUS_LABELS } from '../core/game-status';
+import { difficultyLabel, type GameRecord } from '../core/games';
+import type { GoalUnit } from '../core/goal-scope';
+import type { GoalStatus } from '../core/goals';
+import type { Game, History } from '../core/history';
 import { clock, count, date, dotted, duration, NONE, plural, roughDuration, speed } from './format';
 
 export const difficulty = (value: number | null): string => (value === null ? NONE : difficultyLabel(value));

@@ -1,4 +1,4 @@
-import { UsageError } from '../errors';
+import { UsageError } from '../core/errors';
 
 const AMOUNT = String.raw`(\d+(?:[.,]\d+)?|\.\d+)`;
 const WITH_UNITS = new RegExp(

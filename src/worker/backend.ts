@@ -1,4 +1,4 @@
-import { JOBS } from '../cron/jobs';
+import { JOBS } from './jobs';
 import { Scheduler } from '../cron/scheduler';
 import { Library } from '../data/library';
 import { ankiApi } from './api/anki';

@@ -1,5 +1,5 @@
 import type { Library } from '../data/library';
-import { planCleanup, type Cleanup } from '../edit/cleanup';
+import { planCleanup, type Cleanup } from '../features/clean/cleanup';
 import type { Plan, PlanTask } from '../edit/plan';
 import type { Scope } from '../edit/planning';
 
@@ -7,10 +7,10 @@ type Planner<Request> = (library: Library, request: Request, task: PlanTask) => 
 
 /** The edits besides cleanups that the dashboard can preview, each loaded when first asked for. */
 const PLANNERS = {
-  goal: async () => (await import('../edit/goals/plan-goal')).planGoal,
-  import: async () => (await import('../edit/import/dashboard-import')).planDashboardImport,
-  log: async () => (await import('../edit/import/log')).planLog,
-  repair: async () => (await import('../edit/repair/plan')).planRepair,
+  goal: async () => (await import('../features/goals/plan-goal')).planGoal,
+  import: async () => (await import('../features/transfer/import/dashboard-import')).planDashboardImport,
+  log: async () => (await import('../features/transfer/import/log')).planLog,
+  repair: async () => (await import('../features/health/repair/plan')).planRepair,
 } satisfies Record<string, () => Promise<Planner<never>>>;
 
 type Kind = keyof typeof PLANNERS;

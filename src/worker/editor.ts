@@ -7,8 +7,8 @@ import { previewRestore, restoreBackup, type RestorePreview } from '../edit/rest
 import { listEdits, undoEdit } from '../edit/undo';
 import { previewUndo } from '../edit/undo-preview';
 import { planPruning, pruneUndo, type Pruning } from '../edit/undo-space';
-import { UserError } from '../errors';
-import { appliedSummary, fileSize, undoneLines } from '../text/preview';
+import { UserError } from '../core/errors';
+import { appliedSummary, fileSize, undoneLines } from '../edit/wording';
 import { planRequest, type PlanRequest } from './edit-kinds';
 import type { Publisher } from './publisher';
 

@@ -1,4 +1,4 @@
-import { messageOf } from '../errors';
+import { messageOf } from '../core/errors';
 import { createBackend, type Backend, type BackendApi, type Connect } from './backend';
 import type { Launch } from './protocol';
 

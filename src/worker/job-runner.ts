@@ -1,6 +1,6 @@
 import type { JobRun, Scheduler } from '../cron/scheduler';
 import type { Library } from '../data/library';
-import type { Network } from '../services/network';
+import type { Network } from '../data/network';
 import type { Publisher } from './publisher';
 
 /** A job that failed or was skipped stays due; while the dashboard is open it is tried this often. */

@@ -1,11 +1,11 @@
 import type { JobState } from '../cron/scheduler';
-import { unpackSummary, type PackedSummary } from '../data/cache/summary-codec';
+import { unpackSummary, type PackedSummary } from '../data/rollup/summary-codec';
 import type { Home, Source } from '../data/home';
-import type { SearchResult } from '../data/search/search';
+import type { SearchResult } from '../features/search/search';
 import type { Settings } from '../data/settings/definitions';
-import type { Network } from '../services/network';
-import type { Day } from '../stats/calendar';
-import type { History } from '../stats/history';
+import type { Network } from '../data/network';
+import type { Day } from '../core/calendar';
+import type { History } from '../core/history';
 
 export interface Launch {
   source: Source;

@@ -1,8 +1,8 @@
 import type { Scheduler } from '../cron/scheduler';
-import { packSummary } from '../data/cache/summary-codec';
+import { packSummary } from '../data/rollup/summary-codec';
 import type { Library } from '../data/library';
 import type { Task } from '../data/progress';
-import type { History } from '../stats/history';
+import type { History } from '../core/history';
 import type { BackendEvents, Status } from './protocol';
 
 const PROGRESS_INTERVAL_MS = 100;

@@ -2,10 +2,10 @@ import { setImmediate } from 'node:timers/promises';
 import { STRATEGY_NAMES } from '../afk/strategies';
 import { fingerprintOf, type Fingerprint } from '../data/gsm/fingerprint';
 import type { Library } from '../data/library';
-import { UserError } from '../errors';
-import type { Goal } from '../stats/goal';
-import type { History } from '../stats/history';
-import { phaseOf } from '../stats/timed-goal';
+import { UserError } from '../core/errors';
+import type { Goal } from '../core/goal';
+import type { History } from '../core/history';
+import { phaseOf } from '../core/timed-goal';
 import type { Publisher } from './publisher';
 
 /**

@@ -1,11 +1,11 @@
 import { deflateSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { STRATEGY_NAMES } from '../../src/afk/strategies';
-import { judgedLines } from '../../src/data/day-lines';
-import { kanjiReport } from '../../src/data/kanji';
-import { gameRecords } from '../../src/stats/games';
-import { goalStatuses } from '../../src/stats/goals';
-import { allTime, archivedLinesIn } from '../../src/stats/history';
+import { judgedLines } from '../../src/data/rollup/day-lines';
+import { kanjiReport } from '../../src/features/kanji/report';
+import { gameRecords } from '../../src/core/games';
+import { goalStatuses } from '../../src/core/goals';
+import { allTime, archivedLinesIn } from '../../src/core/history';
 import { cli, json } from '../support/cli';
 import { at, day, FakeGsm } from '../support/fake-gsm';
 

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { readGsmConfig } from '../../src/data/gsm/config';
 import { explainReadFailure } from '../../src/data/gsm/database';
 import { defaultDatabase, namedDatabase, thisMachine } from '../../src/data/gsm/locate';
-import { isoDate } from '../../src/stats/calendar';
+import { isoDate } from '../../src/core/calendar';
 import { at, FakeGsm } from '../support/fake-gsm';
 import { scratch } from '../support/scratch';
 

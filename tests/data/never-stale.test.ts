@@ -2,9 +2,9 @@ import { copyFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { STRATEGY_NAMES } from '../../src/afk/strategies';
-import { kanjiReport } from '../../src/data/kanji';
-import { allTime } from '../../src/stats/history';
-import { sumTotals, totalsIn } from '../../src/stats/totals';
+import { kanjiReport } from '../../src/features/kanji/report';
+import { allTime } from '../../src/core/history';
+import { sumTotals, totalsIn } from '../../src/core/totals';
 import { at, day, FakeGsm } from '../support/fake-gsm';
 import { cleanUp, scratch } from '../support/scratch';
 

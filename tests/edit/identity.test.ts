@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { defaultDatabase, thisMachine } from '../../src/data/gsm/locate';
 import { readLinks, saveLength } from '../../src/data/store/links';
 import { applyPlan } from '../../src/edit/apply';
-import { planCleanup } from '../../src/edit/cleanup';
+import { planCleanup } from '../../src/features/clean/cleanup';
 import { apply, clean, edits, plan, undo, whileClosed } from '../support/edits';
 import { FakeGsm } from '../support/fake-gsm';
 import { later, scratch } from '../support/scratch';

@@ -1,7 +1,7 @@
 import { createServer, type IncomingHttpHeaders } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import type { LoggedReview } from '../../src/services/anki-connect';
+import type { LoggedReview } from '../../src/features/anki/anki-connect';
 
 export interface MockCard {
   reviews: LoggedReview[];

@@ -3,7 +3,7 @@ import { findHome, sourceAt } from '../../src/data/home';
 import { Library } from '../../src/data/library';
 import { DEFAULT_SETTINGS } from '../../src/data/settings/definitions';
 import { applyPlan } from '../../src/edit/apply';
-import { planCleanup } from '../../src/edit/cleanup';
+import { planCleanup } from '../../src/features/clean/cleanup';
 import { listEdits, undoEdit } from '../../src/edit/undo';
 
 const [fatalStage, cleanup] = process.argv.slice(2);

@@ -71,7 +71,7 @@ export function openScreen(element, { width = 80, height = 24, theme = new Theme
       display.size = { width: columns, height: rows };
       return screen.settle();
     },
-    /** Compares the screen at each size, styles included, with tests/screens/frames/NAME.txt. `vitest -u` rewrites it. */
+    /** Compares the screen at each size, styles included, with tests/components/frames/NAME.txt. `vitest -u` rewrites it. */
     async expectFrames(name) {
       const frames = [];
       for (const [columns, rows] of SIZES) {
@@ -79,7 +79,7 @@ export function openScreen(element, { width = 80, height = 24, theme = new Theme
         frames.push(`${columns}x${rows}\n${describeFrame(screen.raw, columns)}\n`);
       }
       await screen.resize(width, height);
-      await expect(frames.join('\n')).toMatchFileSnapshot(`${import.meta.dirname}/../screens/frames/${name}.txt`);
+      await expect(frames.join('\n')).toMatchFileSnapshot(`${import.meta.dirname}/../components/frames/${name}.txt`);
     },
   };
   const display = {

@@ -1,7 +1,7 @@
 import Database from 'better-sqlite3';
 import { applyPlan } from '../../src/edit/apply';
-import { planCleanup } from '../../src/edit/cleanup';
-import { planImport } from '../../src/edit/import/import';
+import { planCleanup } from '../../src/features/clean/cleanup';
+import { planImport } from '../../src/features/transfer/import/import';
 import { listEdits, undoEdit } from '../../src/edit/undo';
 import { previewUndo } from '../../src/edit/undo-preview';
 import { later } from './scratch';

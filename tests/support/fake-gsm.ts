@@ -5,7 +5,7 @@ import { GSM_TABLES } from '../../src/data/gsm/schema';
 import { findHome, sourceAt } from '../../src/data/home';
 import { Library } from '../../src/data/library';
 import { DEFAULT_SETTINGS } from '../../src/data/settings/definitions';
-import { parseIsoDate } from '../../src/stats/calendar';
+import { parseIsoDate } from '../../src/core/calendar';
 import { archiveRows } from './gsm-archive';
 import { GSM_2026_11, GSM_EXTRAS } from './gsm-extras';
 import { later, scratch } from './scratch';

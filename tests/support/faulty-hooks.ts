@@ -1,4 +1,4 @@
-import { Random } from '../../src/data/demo/random';
+import { Random } from '../../src/demo/random';
 
 const WHO = ['雨', '姉さん', '駅員', '白い猫', '先生', '知らない子', '船長', '隣の犬', '葵', '郵便屋', '私たち'];
 const WHERE = [

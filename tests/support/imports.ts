@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openImportFile } from '../../src/edit/import/file/import-file';
-import { spreadsheet } from '../../src/edit/import/formats/spreadsheet';
-import { Skips } from '../../src/edit/import/outcome';
-import { isoDate } from '../../src/stats/calendar';
+import { openImportFile } from '../../src/features/transfer/import/file/import-file';
+import { spreadsheet } from '../../src/features/transfer/import/formats/spreadsheet';
+import { Skips } from '../../src/features/transfer/import/outcome';
+import { isoDate } from '../../src/core/calendar';
 import { day } from './fake-gsm';
 import { scratch } from './scratch';
 

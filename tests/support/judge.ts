@@ -1,6 +1,6 @@
 import { DEFAULT_PARAMETERS } from '../../src/afk/parameters';
 import { STRATEGIES } from '../../src/afk/strategies';
-import { Timeline } from '../../src/stats/timeline';
+import { Timeline } from '../../src/core/timeline';
 
 export const OPTIONS = { ...DEFAULT_PARAMETERS, sessionGapSeconds: 1800, gsmRule: '2026.8' };
 

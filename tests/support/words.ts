@@ -1,7 +1,7 @@
-import { loadAnalyser } from '../../src/data/words/analyser';
-import { packBatch } from '../../src/data/words/batch';
-import { WordIndex } from '../../src/data/words/word-index';
-import { segment } from '../../src/words/segment';
+import { loadAnalyser } from '../../src/features/words/analyser';
+import { packBatch } from '../../src/features/words/batch';
+import { WordIndex } from '../../src/features/words/word-index';
+import { segment } from '../../src/features/words/rules/segment';
 import { FakeGsm } from './fake-gsm';
 
 export const analyse = loadAnalyser();

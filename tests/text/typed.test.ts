@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { rangeOption } from '../../src/cli/invocation';
-import { isoDate, parseIsoDate } from '../../src/stats/calendar';
-import { findGame } from '../../src/stats/find-game';
-import { foldTitle } from '../../src/stats/fold-title';
-import { parseTypedDate } from '../../src/stats/typed-date';
+import { rangeOption } from '../../src/command/invocation';
+import { isoDate, parseIsoDate } from '../../src/core/calendar';
+import { findGame } from '../../src/core/find-game';
+import { foldTitle } from '../../src/core/fold-title';
+import { parseTypedDate } from '../../src/text/typed-date';
 import { duplicateWindow, typedNumber, wholeNumber } from '../../src/text/typed-numbers';
 
 describe('a range', () => {

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { STRATEGY_NAMES } from '../../afk/strategies';
-import { JOBS } from '../../cron/jobs';
+import { JOBS } from '../../worker/jobs';
 import { SETTING_KEYS } from '../../data/settings/definitions';
-import { RANGE_NAMES } from '../declarations/names';
-import type { Invocation } from '../invocation';
-import { write } from '../output';
+import { RANGE_NAMES } from '../names';
+import type { Invocation } from '../../command/invocation';
+import { write } from '../../command/output';
 
 interface Vocabulary {
   /** What may follow each command path, such as `/cron/run`. */

@@ -10,8 +10,8 @@ import {
 } from '../../data/settings/definitions';
 import { changeSettings, readSettings } from '../../data/settings/file';
 import { typedPath } from '../../data/typed-path';
-import type { Invocation } from '../invocation';
-import { print, table } from '../output';
+import type { Invocation } from '../../command/invocation';
+import { print, table } from '../../command/output';
 
 function shown(key: SettingKey, value: unknown): unknown {
   return (SETTINGS[key] as Definition<unknown>).secret && value ? '(hidden)' : value;

@@ -1,9 +1,9 @@
-import { JOBS } from '../../cron/jobs';
+import { JOBS } from '../../worker/jobs';
 import { Scheduler } from '../../cron/scheduler';
-import type { Invocation } from '../invocation';
-import { printJobs } from '../job-report';
-import { withProgress } from '../progress-bar';
-import { withLibrary } from '../context';
+import type { Invocation } from '../../command/invocation';
+import { printJobs } from '../../command/job-report';
+import { withProgress } from '../../command/progress-bar';
+import { withLibrary } from '../../command/context';
 
 export function run({ name, args: [job], options }: Invocation): Promise<void> {
   return withLibrary(options, async ({ library, network }) => {

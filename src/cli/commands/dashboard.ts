@@ -1,16 +1,16 @@
 import type { DashboardOptions } from '../../components/shell/full-screen';
-import { isStorageFailure } from '../../data/cache/cache';
+import { isStorageFailure } from '../../data/rollup/cache';
 import { openReadOnly } from '../../data/gsm/database';
 import type { Source } from '../../data/home';
 import { Library } from '../../data/library';
-import { dayOf } from '../../stats/calendar';
-import type { History } from '../../stats/history';
+import { dayOf } from '../../core/calendar';
+import type { History } from '../../core/history';
 import { connectWorker } from '../../worker/client';
-import { keepHeapSmall } from '../heap';
-import { environmentFor, hasRange, rangeOption, type Environment, type Invocation } from '../invocation';
-import { warn } from '../output';
+import { keepHeapSmall } from '../../command/heap';
+import { environmentFor, hasRange, rangeOption, type Environment, type Invocation } from '../../command/invocation';
+import { warn } from '../../command/output';
 import { parseSize, themeFor } from '../screen-options';
-import { findSource, NoDatabase } from '../source';
+import { findSource, NoDatabase } from '../../command/source';
 
 function savedHistory(source: Source, { settings }: Environment): History | null {
   const library = new Library(source, settings);
@@ -28,7 +28,7 @@ function savedHistory(source: Source, { settings }: Environment): History | null
 }
 
 async function printSummary(invocation: Invocation): Promise<void> {
-  await (await import('./stats')).run(invocation);
+  await (await import('../../features/reports/commands/stats')).run(invocation);
   const { json, csv } = invocation.options;
   const remoteOrEmulated = process.env.SSH_CONNECTION ?? process.env.MSYSTEM;
   if (!json && !csv && !process.stdin.isTTY && remoteOrEmulated)

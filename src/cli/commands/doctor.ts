@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { version } from '../../../package.json';
-import { JOBS } from '../../cron/jobs';
+import { JOBS } from '../../worker/jobs';
 import { Scheduler } from '../../cron/scheduler';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
 import { liveDatabase, otherCopies } from '../../data/gsm/copies';
@@ -11,14 +11,14 @@ import { Library } from '../../data/library';
 import { DEFAULT_SETTINGS } from '../../data/settings/definitions';
 import { timeZoneName } from '../../data/time-zone';
 import { backupFolder } from '../../edit/backup';
-import { UsageError, UserError } from '../../errors';
-import { archivedLinesIn } from '../../stats/history';
+import { UsageError, UserError } from '../../core/errors';
+import { archivedLinesIn } from '../../core/history';
 import { count, dateTime, dotted, NONE, plural } from '../../text/format';
 import { colourDepth } from '../../text/terminal-features';
-import { environmentFor, type Environment, type Invocation } from '../invocation';
-import { jobTable } from '../job-report';
-import { print, table } from '../output';
-import { findSource } from '../source';
+import { environmentFor, type Environment, type Invocation } from '../../command/invocation';
+import { jobTable } from '../../command/job-report';
+import { print, table } from '../../command/output';
+import { findSource } from '../../command/source';
 
 /** The newest column of each of GSM's schemas, newest first. */
 const SCHEMAS = Object.entries({

@@ -1,10 +1,10 @@
 import { writeOutputFile } from '../../data/output-file';
 import { typedPath } from '../../data/typed-path';
 import { connectInProcess } from '../../worker/in-process';
-import { withHistory } from '../context';
-import { hasRange, type Invocation } from '../invocation';
-import { print, refuseCsv, write } from '../output';
-import { withProgress } from '../progress-bar';
+import { withHistory } from '../../command/context';
+import { hasRange, type Invocation } from '../../command/invocation';
+import { print, refuseCsv, write } from '../../command/output';
+import { withProgress } from '../../command/progress-bar';
 import { parseSize, themeFor } from '../screen-options';
 
 export function run({ args, options }: Invocation<{ tab: string; search?: string }>): Promise<void> {

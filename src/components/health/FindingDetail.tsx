@@ -1,6 +1,6 @@
 import { Box } from 'ink';
-import type { ReportedFinding } from '../../data/health/report';
-import { findingSize, oneRow, storedText } from '../../text/health';
+import type { ReportedFinding } from '../../features/health/report';
+import { findingSize, oneRow, storedText } from '../../features/health/wording';
 import { dotted, spanLabel } from '../../text/format';
 import { useSize } from '../hooks/contexts';
 import { Labelled } from '../widgets/Layout';

@@ -1,5 +1,5 @@
 import { Box } from 'ink';
-import type { HealthScope } from '../../data/health/report';
+import type { HealthScope } from '../../features/health/report';
 import { useShell } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { bind, defineKeys } from '../keymap';

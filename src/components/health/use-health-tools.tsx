@@ -1,11 +1,11 @@
-import type { HealthReport, ReportedFinding } from '../../data/health/report';
-import { FAULT_KINDS, FAULTS, type FaultKind } from '../../faults/kinds';
+import type { HealthReport, ReportedFinding } from '../../features/health/report';
+import { FAULT_KINDS, FAULTS, type FaultKind } from '../../features/health/rules/kinds';
 import { dotted, plural } from '../../text/format';
-import { findingSize } from '../../text/health';
+import { findingSize } from '../../features/health/wording';
 import { useShell } from '../hooks/contexts';
-import type { Tool } from '../tabs/tool';
-import { EditPreview } from '../views/EditPreview';
-import { Picker } from '../views/Picker';
+import type { Tool } from '../clean/tool';
+import { EditPreview } from '../clean/EditPreview';
+import { Picker } from '../widgets/Picker';
 import { Text } from '../widgets/Text';
 import { HealthView } from './HealthView';
 import { EVERYTHING, useHealthReport } from './use-health';

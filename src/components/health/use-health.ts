@@ -1,5 +1,5 @@
-import type { HealthNotice } from '../../data/health/notice';
-import type { HealthReport, HealthScope } from '../../data/health/report';
+import type { HealthNotice } from '../../features/health/notice';
+import type { HealthReport, HealthScope } from '../../features/health/report';
 import { useBackend, useHistory } from '../hooks/contexts';
 import { useLoad, type Loaded } from '../hooks/use-load';
 

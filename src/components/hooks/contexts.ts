@@ -1,8 +1,8 @@
 import { createContext, use, type ReactElement } from 'react';
-import type { SearchResult } from '../../data/search/search';
+import type { SearchResult } from '../../features/search/search';
 import type { Settings } from '../../data/settings/definitions';
-import type { History } from '../../stats/history';
-import type { Range } from '../../stats/range';
+import type { History } from '../../core/history';
+import type { Range } from '../../core/range';
 import type { Size } from '../../text/cells';
 import type { BackendApi } from '../../worker/backend';
 import type { Status } from '../../worker/protocol';

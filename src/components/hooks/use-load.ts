@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type DependencyList } from 'react';
-import { messageOf } from '../../errors';
+import { messageOf } from '../../core/errors';
 import { useStage } from './contexts';
 import { useLatest } from './use-latest';
 

@@ -1,8 +1,8 @@
 import { Box } from 'ink';
 import { useMemo, useState, useSyncExternalStore, type ReactNode } from 'react';
-import { messageOf } from '../../errors';
-import { allTime, type History } from '../../stats/history';
-import type { Range } from '../../stats/range';
+import { messageOf } from '../../core/errors';
+import { allTime, type History } from '../../core/history';
+import type { Range } from '../../core/range';
 import {
   BackendContext,
   HistoryContext,
@@ -20,7 +20,7 @@ import { useKeyListener, useKeys } from '../hooks/use-keys';
 import { ALWAYS_KEYS } from '../keymap';
 import { ProgressBar } from '../widgets/Bars';
 import { Paragraph, Text } from '../widgets/Text';
-import { Notices } from '../views/Notices';
+import { Notices } from './Notices';
 import type { Feed } from './feed';
 import { Frame, isTooSmall } from './Frame';
 import { GLOBAL_KEYS, GlobalKeys } from './GlobalKeys';

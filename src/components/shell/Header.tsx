@@ -1,10 +1,10 @@
 import { Box } from 'ink';
 import { memo, type ReactNode } from 'react';
-import type { Range } from '../../stats/range';
+import type { Range } from '../../core/range';
 import { clock, rangeLabel } from '../../text/format';
 import type { Launch } from '../../worker/protocol';
 import { useSettings, useSize, useStatus } from '../hooks/contexts';
-import { TABS } from '../tabs/tabs';
+import { TABS } from './tabs';
 import { Dotted, Text, widthOf } from '../widgets/Text';
 
 /** From the roomiest to the tightest. */

@@ -1,6 +1,6 @@
-import type { SearchResult } from '../../data/search/search';
+import type { SearchResult } from '../../features/search/search';
 import type { Settings } from '../../data/settings/definitions';
-import type { History } from '../../stats/history';
+import type { History } from '../../core/history';
 import type { BackendApi, Connect } from '../../worker/backend';
 import { applyUpdate, type Launch, type Status } from '../../worker/protocol';
 

@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'react';
-import type { Day } from '../../stats/calendar';
-import { allTime, type History } from '../../stats/history';
-import { contains, rangeAround, type Range } from '../../stats/range';
-import { dailyTotals } from '../../stats/totals';
+import type { Day } from '../../core/calendar';
+import { allTime, type History } from '../../core/history';
+import { contains, rangeAround, type Range } from '../../core/range';
+import { dailyTotals } from '../../core/totals';
 
 interface Choice {
   range: Range;

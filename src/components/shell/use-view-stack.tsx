@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import type { ViewTraits } from '../hooks/use-view';
-import { TABS } from '../tabs/tabs';
+import { TABS } from './tabs';
 
 export interface OpenView {
   id: number;

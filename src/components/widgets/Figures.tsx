@@ -1,9 +1,9 @@
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
-import type { Day } from '../../stats/calendar';
-import { STATUS_LABELS, type GameStatus } from '../../stats/game-status';
-import type { GameRecord } from '../../stats/games';
-import { speedOf, type Reading } from '../../stats/speed';
+import type { Day } from '../../core/calendar';
+import { STATUS_LABELS, type GameStatus } from '../../core/game-status';
+import type { GameRecord } from '../../core/games';
+import { speedOf, type Reading } from '../../core/speed';
 import { count, date, duration, percent, roughDuration, speed } from '../../text/format';
 import { useSize } from '../hooks/contexts';
 import { clamp } from '../hooks/use-list';

@@ -1,10 +1,10 @@
-import { chartSpan, bucketize } from '../../stats/buckets';
-import { civilParts } from '../../stats/calendar';
-import { byHour } from '../../stats/habits';
-import type { History } from '../../stats/history';
-import { contains, lengthOf, within, type Range } from '../../stats/range';
-import { speedOf } from '../../stats/speed';
-import { dailyTotals, metricOf, sumTotals, type Metric } from '../../stats/totals';
+import { chartSpan, bucketize } from '../../core/buckets';
+import { civilParts } from '../../core/calendar';
+import { byHour } from '../../core/habits';
+import type { History } from '../../core/history';
+import { contains, lengthOf, within, type Range } from '../../core/range';
+import { speedOf } from '../../core/speed';
+import { dailyTotals, metricOf, sumTotals, type Metric } from '../../core/totals';
 import { date, monthName, rangeLabel } from '../../text/format';
 import { useHistory, useSize } from '../hooks/contexts';
 import { AXIS_WIDTH, BarChart, LineChart } from './Charts';

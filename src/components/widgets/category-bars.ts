@@ -1,6 +1,6 @@
-import { byCategory, type CategoryKind } from '../../stats/categories';
-import { allTime, type History } from '../../stats/history';
-import { speedOf } from '../../stats/speed';
+import { byCategory, type CategoryKind } from '../../features/reports/rules/categories';
+import { allTime, type History } from '../../core/history';
+import { speedOf } from '../../core/speed';
 import { compact, speed } from '../../text/format';
 import type { Bar } from './Bars';
 

@@ -1,7 +1,7 @@
-import type { Bucket } from '../../stats/buckets';
-import { civilParts, weekdayOf } from '../../stats/calendar';
-import type { CalendarUnit } from '../../stats/range';
-import type { Metric } from '../../stats/totals';
+import type { Bucket } from '../../core/buckets';
+import { civilParts, weekdayOf } from '../../core/calendar';
+import type { CalendarUnit } from '../../core/range';
+import type { Metric } from '../../core/totals';
 import { compact, count, date, duration, monthName, NONE, speed, WEEKDAYS } from '../../text/format';
 import type { Scale } from './plot';
 

@@ -1,4 +1,4 @@
-import type { BestSentence, Sentence } from '../../data/words/sentences';
+import type { BestSentence, Sentence } from '../../features/words/sentences';
 import { aroundMatch } from '../../text/cells';
 import { plural } from '../../text/format';
 import { Text } from '../widgets/Text';

@@ -1,9 +1,9 @@
 import { Box } from 'ink';
-import { bucketize, chartSpan } from '../../stats/buckets';
-import type { Day } from '../../stats/calendar';
-import { contains, within } from '../../stats/range';
+import { bucketize, chartSpan } from '../../core/buckets';
+import type { Day } from '../../core/calendar';
+import { contains, within } from '../../core/range';
 import { compact, count } from '../../text/format';
-import { STRETCH, type NewWordsOnDay } from '../../words/growth';
+import { STRETCH, type NewWordsOnDay } from '../../features/words/rules/growth';
 import { useHistory, useRange, useSize } from '../hooks/contexts';
 import { AXIS_WIDTH, BarChart, LineChart } from '../widgets/Charts';
 import { Pane, Section } from '../widgets/Layout';

@@ -1,9 +1,9 @@
 import { Box } from 'ink';
-import type { WordListReport } from '../../data/words/reports';
-import type { BestSentence } from '../../data/words/sentences';
+import type { WordListReport } from '../../features/words/reports';
+import type { BestSentence } from '../../features/words/sentences';
 import { count, relativeDate } from '../../text/format';
-import { shownReading, WORD_STATUS_LABELS } from '../../words/phrases';
-import type { ListedWord, WordMark } from '../../words/word-list';
+import { shownReading, WORD_STATUS_LABELS } from '../../features/words/rules/phrases';
+import type { ListedWord, WordMark } from '../../features/words/rules/word-list';
 import { useBackend, useHistory, useRange, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList, type List } from '../hooks/use-list';

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
-import type { GameWords, WordListReport } from '../../data/words/reports';
-import { titleOf } from '../../stats/history';
+import type { GameWords, WordListReport } from '../../features/words/reports';
+import { titleOf } from '../../core/history';
 import { count, NONE, percent, rangeLabel } from '../../text/format';
 import { useBackend, useHistory, useRange, useSettings, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';

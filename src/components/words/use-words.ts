@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
-import type { WordListQuery, WordListReport } from '../../data/words/reports';
-import type { History } from '../../stats/history';
-import { isComplete } from '../../words/progress';
+import type { WordListQuery, WordListReport } from '../../features/words/reports';
+import type { History } from '../../core/history';
+import { isComplete } from '../../features/words/rules/progress';
 import { useBackend, useHistory, useSettings, useVisible } from '../hooks/contexts';
 import { useLoad } from '../hooks/use-load';
 

@@ -1,7 +1,7 @@
 // Archiving a game deletes its lines and keeps their numbers in `archived_game_days`, one row for each day.
 import { inflateSync } from 'node:zlib';
 import { LineFlag } from '../../afk/ruling';
-import { isObject, parseJson, textOrNull } from '../json';
+import { isObject, parseJson, textOrNull } from '../../core/json';
 import type { GsmDatabase } from './database';
 import { lineTime } from './line-fields';
 

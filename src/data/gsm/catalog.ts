@@ -1,7 +1,7 @@
-import { parseIsoDate, type Day } from '../../stats/calendar';
-import { statusOf, type GameStatus } from '../../stats/game-status';
-import type { GoalBook } from '../../stats/goal';
-import { arrayOr, numberOrNull, parseJson, textOrNull } from '../json';
+import { parseIsoDate, type Day } from '../../core/calendar';
+import { statusOf, type GameStatus } from '../../core/game-status';
+import type { GoalBook } from '../../core/goal';
+import { arrayOr, numberOrNull, parseJson, textOrNull } from '../../core/json';
 import { archiveStamp } from './archives';
 import type { GsmDatabase } from './database';
 import { readGoals } from './goal-book';

@@ -1,6 +1,6 @@
-import { codeOf } from '../../errors';
-import { compileUncounted, type CountingRules } from '../../stats/characters';
-import { isObject, numberOrNull, objectOr, parseJson, textOrNull, type JsonObject } from '../json';
+import { codeOf } from '../../core/errors';
+import { compileUncounted, type CountingRules } from '../../core/characters';
+import { isObject, numberOrNull, objectOr, parseJson, textOrNull, type JsonObject } from '../../core/json';
 import { decodeTextFile, type DecodedText } from '../text-file';
 
 /** The parts of GSM's `config.json` that we use. The file also holds passwords, so it is never kept or printed. */

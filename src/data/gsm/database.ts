@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync } from 'node:fs';
 import Database from 'better-sqlite3';
-import { codeOf, UserError } from '../../errors';
+import { codeOf, UserError } from '../../core/errors';
 
 const READ_TIMEOUT_MS = 5000;
 

@@ -1,6 +1,6 @@
-import { dayOf, instantOf, parseIsoDate } from '../../stats/calendar';
-import type { Goal, GoalBook, GoalWindow } from '../../stats/goal';
-import { arrayOr, isObject, numberOrNull, objectOr, parseJson, textOrNull, type JsonObject } from '../json';
+import { dayOf, instantOf, parseIsoDate } from '../../core/calendar';
+import type { Goal, GoalBook, GoalWindow } from '../../core/goal';
+import { arrayOr, isObject, numberOrNull, objectOr, parseJson, textOrNull, type JsonObject } from '../../core/json';
 import type { GsmDatabase } from './database';
 
 const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { objectOr, parseJson, textOrNull } from '../json';
+import { objectOr, parseJson, textOrNull } from '../../core/json';
 import { readTextFile } from '../text-file';
 import { readGsmConfig, type GsmConfig } from './config';
 import { otherCopies } from './copies';

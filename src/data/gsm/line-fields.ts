@@ -1,4 +1,4 @@
-import { arrayOr, parseJson } from '../json';
+import { arrayOr, parseJson } from '../../core/json';
 
 /** Late in the year 9999. A time in milliseconds lands far beyond it. */
 export const LATEST_TIME = 253_400_000_000;

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, posix, win32 } from 'node:path';
-import { objectOr, parseJson, textOrNull } from '../json';
+import { objectOr, parseJson, textOrNull } from '../../core/json';
 import { readTextFile } from '../text-file';
 import { namesFolder, typedPath } from '../typed-path';
 

@@ -1,6 +1,6 @@
 // SQLite's write-ahead log: a header, then frames that each hold the new version of one page.
 import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
-import { codeOf } from '../../errors';
+import { codeOf } from '../../core/errors';
 import { realpathOr } from './locate';
 
 const LOG_HEADER = 32;

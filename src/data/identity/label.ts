@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import { codeOf } from '../../errors';
+import { codeOf } from '../../core/errors';
 import { openReadOnly } from '../gsm/database';
-import { objectOr, parseJson } from '../json';
+import { objectOr, parseJson } from '../../core/json';
 import { NO_MARKS, rowMark, takeMarks, type Marks } from './marks';
 
 const LABEL_VERSION = 1;

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { codeOf } from '../../errors';
+import { codeOf } from '../../core/errors';
 import { digest } from '../digest';
 import { defaultDatabase, locateGsm, realpathOr, thisMachine } from '../gsm/locate';
 import type { Label } from './label';

@@ -1,6 +1,6 @@
 import { DEFAULT_PARAMETERS, type AfkParameters } from '../../afk/parameters';
 import { STRATEGY_NAMES } from '../../afk/strategies';
-import { UsageError } from '../../errors';
+import { UsageError } from '../../core/errors';
 import { typedNumber } from '../../text/typed-numbers';
 
 export interface Definition<Value> {

@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
-import { codeOf, UsageError, UserError } from '../../errors';
-import { isObject, parseJson, type JsonObject } from '../json';
+import { codeOf, UsageError, UserError } from '../../core/errors';
+import { isObject, parseJson, type JsonObject } from '../../core/json';
 import { readTextFile } from '../text-file';
 import { conflictIn, DEFAULT_SETTINGS, SETTING_KEYS, SETTINGS, type SettingKey, type Settings } from './definitions';
 

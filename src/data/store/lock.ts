@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import { codeOf } from '../../errors';
+import { codeOf } from '../../core/errors';
 
 /**
  * Takes a lock that all instances share, and returns how to release it, or null if another holds it.

@@ -1,7 +1,7 @@
 import { mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import { codeOf, UserError } from '../../errors';
+import { codeOf, UserError } from '../../core/errors';
 
 /** Step `n` takes a store from version `n` to `n + 1`. Released steps never change; add one instead. */
 const MIGRATIONS = [

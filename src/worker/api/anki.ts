@@ -1,6 +1,6 @@
-import { ankiKnowledge, type AnkiKnowledge } from '../../data/anki';
-import { rememberedAnkiStudy } from '../../data/anki-study';
-import type { AnkiOrigin, AnkiProblem } from '../../data/anki/collection';
+import { ankiKnowledge, type AnkiKnowledge } from '../../features/anki/knowledge';
+import { rememberedAnkiStudy } from '../../features/anki/study';
+import type { AnkiOrigin, AnkiProblem } from '../../features/anki/collection';
 import {
   ankiByGame,
   ankiSubject,
@@ -10,9 +10,9 @@ import {
   type AnkiFigures,
   type AnkiPart,
   type AnkiTrend,
-} from '../../stats/anki/report';
-import type { History } from '../../stats/history';
-import type { Range } from '../../stats/range';
+} from '../../features/anki/rules/report';
+import type { History } from '../../core/history';
+import type { Range } from '../../core/range';
 import type { ApiContext } from './context';
 
 export interface AnkiRow extends AnkiFigures {

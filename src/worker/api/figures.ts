@@ -1,13 +1,13 @@
 import type { StrategyName } from '../../afk/strategies';
-import type { KanjiReport } from '../../data/cache/kanji-counts';
-import { judgedLines, type JudgedLine } from '../../data/day-lines';
+import type { KanjiReport } from '../../data/rollup/kanji-counts';
+import { judgedLines, type JudgedLine } from '../../data/rollup/day-lines';
 import { withDatabase } from '../../data/gsm/database';
 import { lineWithId } from '../../data/gsm/lines';
-import { kanjiReport } from '../../data/kanji';
-import { readKanjiDictionary } from '../../data/kanji-dictionary';
-import { strategyFigures, type StrategyFigures } from '../../stats/afk-comparison';
-import type { Day } from '../../stats/calendar';
-import type { Span } from '../../stats/range';
+import { kanjiReport } from '../../features/kanji/report';
+import { readKanjiDictionary } from '../../features/kanji/dictionary';
+import { strategyFigures, type StrategyFigures } from '../../features/reports/rules/afk-comparison';
+import type { Day } from '../../core/calendar';
+import type { Span } from '../../core/range';
 import type { ApiContext } from './context';
 
 /** The figures that need more than the published history. */

@@ -1,7 +1,7 @@
-import { noticeFor, type HealthNotice } from '../../data/health/notice';
-import { healthReport, type HealthReport, type HealthScope } from '../../data/health/report';
-import { surveyHistory, type Survey } from '../../data/health/survey';
-import type { History } from '../../stats/history';
+import { noticeFor, type HealthNotice } from '../../features/health/notice';
+import { healthReport, type HealthReport, type HealthScope } from '../../features/health/report';
+import { surveyHistory, type Survey } from '../../features/health/survey';
+import type { History } from '../../core/history';
 import type { ApiContext } from './context';
 
 /** What faulty capture has done to the history. */

@@ -1,5 +1,5 @@
 import { saveLength, saveLink, type Deck } from '../../data/store/links';
-import { connectJiten, type DeckPage } from '../../services/jiten';
+import { connectJiten, type DeckPage } from '../../features/jiten/client';
 import type { ApiContext } from './context';
 
 export function jitenApi({ launch, library, publisher, signal }: ApiContext) {

@@ -1,7 +1,7 @@
-import { firstSeenIn } from '../../data/first-seen';
-import { findLines } from '../../data/search/find-lines';
-import type { SearchQuery, SearchResult } from '../../data/search/search';
-import type { Span } from '../../stats/range';
+import { firstSeenIn } from '../../features/reports/first-seen';
+import { findLines } from '../../features/search/find-lines';
+import type { SearchQuery, SearchResult } from '../../features/search/search';
+import type { Span } from '../../core/range';
 import type { ApiContext } from './context';
 
 const PARTIAL_RESULT_MS = 80;

@@ -1,6 +1,6 @@
 import { conflictIn, SETTINGS, type SettingKey } from '../../data/settings/definitions';
 import { changeSettings, type SettingChanges } from '../../data/settings/file';
-import { UserError } from '../../errors';
+import { UserError } from '../../core/errors';
 import type { ApiContext } from './context';
 
 export function settingsApi({ launch, library, publisher, watcher, finishBeforeStop }: ApiContext) {

@@ -1,19 +1,19 @@
-import type { Exported, ExportRequest } from '../../data/export/export';
+import type { Exported, ExportRequest } from '../../features/transfer/export/export';
 import { writeOutputFile } from '../../data/output-file';
-import type { Question } from '../../edit/import/doubt';
-import type { ImportOptions } from '../../edit/import/options';
+import type { Question } from '../../features/transfer/import/doubt';
+import type { ImportOptions } from '../../features/transfer/import/options';
 import type { ApiContext } from './context';
 
 export function transferApi({ library, publisher }: ApiContext) {
   return {
     async importQuestion(path: string, options: ImportOptions): Promise<Question | null> {
-      const { questionAbout } = await import('../../edit/import/dashboard-import');
+      const { questionAbout } = await import('../../features/transfer/import/dashboard-import');
       return questionAbout(path, options, library.today);
     },
 
     exportFile: (path: string, request: ExportRequest): Promise<Exported> =>
       publisher.during('exporting', async (task) => {
-        const { writeExport } = await import('../../data/export/export');
+        const { writeExport } = await import('../../features/transfer/export/export');
         const history = await library.histories.fresh(task);
         return writeOutputFile(path, { refusal: 'choose another name' }, (write) =>
           writeExport(library, history, request, write, task),

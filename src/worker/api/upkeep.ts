@@ -1,5 +1,5 @@
 import type { JobRun } from '../../cron/scheduler';
-import { messageOf } from '../../errors';
+import { messageOf } from '../../core/errors';
 import type { ApiContext } from './context';
 
 const POLL_MS = 400;

@@ -1,25 +1,25 @@
-import { vocabularyIfCounted } from '../../data/words/figures';
-import { saveMarks } from '../../data/words/marks';
+import { vocabularyIfCounted } from '../../features/words/figures';
+import { saveMarks } from '../../features/words/marks';
 import {
   wordsOfGames,
   wordListReport,
   type GameWords,
   type WordListQuery,
   type WordListReport,
-} from '../../data/words/reports';
-import { usesOf } from '../../data/words/search-word';
+} from '../../features/words/reports';
+import { usesOf } from '../../features/search/search-word';
 import {
   bestSentences,
   sentencesWith,
   type BestSentence,
   type Sentence,
   type Sentences,
-} from '../../data/words/sentences';
-import { lineScopeOf, type WordScope } from '../../data/words/sources';
-import { readVocabulary, type Vocabulary } from '../../data/words/vocabulary';
-import { gameRecords } from '../../stats/games';
-import type { Span } from '../../stats/range';
-import type { WordMark } from '../../words/word-list';
+} from '../../features/words/sentences';
+import { lineScopeOf, type WordScope } from '../../features/words/sources';
+import { readVocabulary, type Vocabulary } from '../../features/words/vocabulary';
+import { gameRecords } from '../../core/games';
+import type { Span } from '../../core/range';
+import type { WordMark } from '../../features/words/rules/word-list';
 import type { ApiContext } from './context';
 
 /** Characters kept on either side of a word; a giant line would be slow even to send. */

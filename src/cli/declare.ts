@@ -1,0 +1,27 @@
+import { Argument, type Command } from 'commander';
+import { add, type Loader } from '../command/declare';
+
+const SHELLS = ['bash', 'zsh', 'fish', 'powershell'];
+
+const loadCron: Loader = () => import('./commands/cron');
+const loadConfig: Loader = () => import('./commands/config');
+
+export function declareUpkeep(program: Command): void {
+  const cron = program.command('cron').description('the scheduled jobs');
+  add(cron, 'list', 'each job and its state', loadCron, true);
+  add(cron, 'run [job]', 'run the due jobs, or one job even if it is not due', loadCron);
+  add(cron, 'enable <job>', 'let a job run when due', loadCron);
+  add(cron, 'disable <job>', 'keep a job from running by itself', loadCron);
+
+  const config = program.command('config').description('show and change settings');
+  add(config, 'list', 'every setting', loadConfig, true);
+  add(config, 'get <key>', 'one setting', loadConfig);
+  add(config, 'set <key> <value>', 'change a setting', loadConfig);
+  add(config, 'reset <key>', 'put a setting back to its default', loadConfig);
+  add(config, 'path', 'where the settings file is', loadConfig);
+
+  add(program, 'doctor', 'paths, versions and job states, for bug reports', () => import('./commands/doctor'));
+  add(program, 'completions', 'print a completion script', () => import('./commands/completions')).addArgument(
+    new Argument('<shell>', 'the shell').choices(SHELLS),
+  );
+}

@@ -1,0 +1,59 @@
+import { once } from 'node:events';
+import { UsageError } from '../core/errors';
+import { cellWidth, printable, truncate } from '../text/cells';
+import type { GlobalOptions } from './invocation';
+import { toJson } from './json';
+
+/** One result in every form that it can be printed in. */
+export interface Report {
+  json(): unknown;
+  text(): string[];
+  csv?(): { columns: string[]; rows: object[] };
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`gsm-tui: ${printable(message)}\n`);
+}
+
+export async function write(data: string | Uint8Array): Promise<void> {
+  if (!process.stdout.write(data)) await once(process.stdout, 'drain');
+}
+
+export function refuseCsv(options: GlobalOptions): void {
+  if (options.csv) throw new UsageError('This command has no CSV form; use --json.');
+}
+
+export async function print(options: GlobalOptions, report: Report): Promise<void> {
+  if (options.json) return write(toJson(report.json()));
+  if (!report.csv) refuseCsv(options);
+  if (!options.csv)
+    return write(
+      report
+        .text()
+        .map((line) => `${printable(line).trimEnd()}\n`)
+        .join(''),
+    );
+  const { toCsv } = await import('./csv');
+  const { columns, rows } = report.csv!();
+  return write(toCsv(columns, rows));
+}
+
+const WIDEST_CELL = 100;
+
+/** Aligns rows by terminal cells. `align` has an `l` or `r` for each column. */
+export function table(align: string, rows: string[][]): string[] {
+  const cells = rows.map((row) =>
+    row.map((cell, column) => (column < align.length - 1 ? truncate(printable(cell), WIDEST_CELL) : printable(cell))),
+  );
+  const widths = [...align].map((_, column) =>
+    cells.reduce((widest, row) => Math.max(widest, cellWidth(row[column] ?? '')), 0),
+  );
+  return cells.map((row) =>
+    row
+      .map((cell, column) => {
+        const padding = ' '.repeat(widths[column]! - cellWidth(cell));
+        return align[column] === 'r' ? padding + cell : cell + padding;
+      })
+      .join('  '),
+  );
+}

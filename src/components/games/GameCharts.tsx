@@ -1,0 +1,64 @@
+import { Box } from 'ink';
+import { memo } from 'react';
+import { gameRecords } from '../../core/games';
+import { allTime, type History } from '../../core/history';
+import { speedOf } from '../../core/speed';
+import { speed } from '../../text/format';
+import { useHistory, useSize } from '../hooks/contexts';
+import { categoryBars } from '../widgets/category-bars';
+import { BarList, type Bar } from '../widgets/Bars';
+import { Section } from '../widgets/Layout';
+import { difficultyBars, ReaderSpeedChart } from '../widgets/SpeedCharts';
+
+const LOWEST_CURVE = 7;
+
+function gameBars(history: History): Bar[] {
+  return gameRecords(history)
+    .filter(({ lifetime }) => speedOf(lifetime) !== null)
+    .sort((a, b) => a.days[0]!.day - b.days[0]!.day)
+    .map(({ game, lifetime }) => ({ label: game.title, value: speedOf(lifetime)!, text: speed(speedOf(lifetime)) }));
+}
+
+/** The charts under the list. One without bars is the curve of speed over all time. */
+export const GAME_CHARTS: { title: string; bars?(history: History): Bar[] }[] = [
+  { title: 'Speed by game, in the order read', bars: gameBars },
+  { title: 'Speed over all time' },
+  { title: 'Your speed by difficulty', bars: difficultyBars },
+  { title: 'Your speed by genre', bars: (history) => categoryBars(history, 'genre') },
+  { title: 'Your speed by type', bars: (history) => categoryBars(history, 'type') },
+];
+
+/** Every game and imported title as one curve. */
+export const AllTimeCurve = memo(function AllTimeCurve() {
+  return <ReaderSpeedChart subject="Overall speed" range={allTime(useHistory())} />;
+});
+
+/** As many charts as fit, starting with the one at `first`, which keeps its last bars if not all of them do. */
+export const GameCharts = memo(function GameCharts({ first, withCurve }: { first: number; withCurve: boolean }) {
+  const history = useHistory();
+  const { height } = useSize();
+  const charts = [];
+  let room = height;
+  for (const { title, bars: barsOf } of [...GAME_CHARTS.slice(first), ...GAME_CHARTS.slice(0, first)]) {
+    const all = barsOf?.(history) ?? [];
+    const bars = charts.length === 0 ? all.slice(-Math.max(1, height - 1)) : all;
+    const needed = barsOf ? bars.length + 1 : LOWEST_CURVE;
+    if (needed > room || (barsOf ? bars.length === 0 : !withCurve)) continue;
+    room -= needed + 1;
+    const note = bars.length < all.length && `${bars.length} of ${all.length}`;
+    charts.push(
+      barsOf ? (
+        <Section key={title} title={title} note={note}>
+          <BarList bars={bars} />
+        </Section>
+      ) : (
+        <AllTimeCurve key={title} />
+      ),
+    );
+  }
+  return (
+    <Box flexDirection="column" flexGrow={1} gap={1}>
+      {charts}
+    </Box>
+  );
+});

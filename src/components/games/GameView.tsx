@@ -1,0 +1,194 @@
+import { Box } from 'ink';
+import { bucketize } from '../../core/buckets';
+import { GAME_STATUSES, STATUS_LABELS } from '../../core/game-status';
+import { gameRecord, type GameRecord } from '../../core/games';
+import type { Game } from '../../core/history';
+import { lengthOf } from '../../core/range';
+import { speedOf, sumReading } from '../../core/speed';
+import { changeBetween } from '../../core/totals';
+import { count, duration, plural, spanLabel, speed } from '../../text/format';
+import { difficulty } from '../../text/phrases';
+import { wholeNumber } from '../../text/typed-numbers';
+import { HealthLine } from '../health/HealthLine';
+import { useBackend, useHistory, useShell, useSize } from '../hooks/contexts';
+import { useKeys } from '../hooks/use-keys';
+import { useClose, useView } from '../hooks/use-view';
+import { bind, defineKeys } from '../keymap';
+import { AXIS_WIDTH, BarChart } from '../widgets/Charts';
+import { FigureRow, GameProgress, STATUS_TONES, trend, type Figure } from '../widgets/Figures';
+import { EmptyState, Facts, Pane, Section, useGap } from '../widgets/Layout';
+import { bucketLabel, COUNT_SCALE } from '../widgets/metrics';
+import { GameSpeedChart, lifeOf } from '../widgets/SpeedCharts';
+import { Text } from '../widgets/Text';
+import { GameWordFacts } from '../words/WordsByGame';
+import { EditPreview } from '../clean/EditPreview';
+import { MergePicker } from './GamePicker';
+import { JitenSearch } from '../jiten/JitenSearch';
+import { Picker } from '../widgets/Picker';
+import { Prompt } from '../widgets/Prompt';
+
+const KEYS = defineKeys('A game', {
+  link: bind('L', 'link it to a title on Jiten', 'link'),
+  unlink: bind('U', 'unlink it', 'unlink'),
+  length: bind('n', 'type its length', 'length'),
+  status: bind('e', 'set its status', 'status'),
+  finish: bind('F', 'mark it finished', 'finished'),
+  merge: bind('M', 'merge it into another game', 'merge'),
+  delete: bind('x', 'delete it and its lines', 'delete'),
+});
+
+const LENGTH_SOURCES = { typed: 'as typed', jiten: 'from Jiten', gsm: 'from GSM' };
+/** From this height the two charts go one above the other, each the full width. */
+const STACKED_CHARTS = 28;
+
+export function StatusPicker({ game }: { game: Game }) {
+  const { open } = useShell();
+  return (
+    <Picker
+      title={`Status of ${game.title}`}
+      rows={GAME_STATUSES}
+      startAt={GAME_STATUSES.indexOf(game.status)}
+      columns={[
+        { cell: (status) => STATUS_LABELS[status] },
+        { cell: (status) => status === game.status && <Text tone="good">✓</Text> },
+      ]}
+      onChoose={(status) => open(<EditPreview request={{ kind: 'status', game: game.id, status }} />)}
+    />
+  );
+}
+
+function DailyChart({ record }: { record: GameRecord }) {
+  const life = lifeOf(record);
+  const columns = useSize().width - AXIS_WIDTH;
+  const latest = { from: Math.max(life.from, life.to - columns + 1), to: life.to };
+  const { unit, buckets } = bucketize(record.days, latest, columns);
+  const points = buckets.map(({ items }, index) => ({
+    value: sumReading(items).characters,
+    label: bucketLabel(buckets, index, unit),
+  }));
+  return (
+    <Section title="Characters a day" note={latest.from > life.from && `last ${lengthOf(latest)}`} flexGrow={1}>
+      <BarChart points={points} scale={COUNT_SCALE} />
+    </Section>
+  );
+}
+
+function speedFigures({ lifetime, recent }: GameRecord): Figure[] {
+  return [
+    { label: 'Lifetime', value: speed(speedOf(lifetime)) },
+    { label: 'Recent', value: speed(speedOf(recent)), note: trend(changeBetween(speedOf(lifetime), speedOf(recent))) },
+    { label: 'Cards', value: count(lifetime.cards) },
+  ];
+}
+
+function About({ record, hint, brief }: { record: GameRecord; hint: string; brief?: boolean }) {
+  const { game, days } = record;
+  const muted = (facts: (string | false | null | undefined)[]) =>
+    facts.map(
+      (fact, index) =>
+        fact && (
+          <Text key={index} tone="muted">
+            {fact}
+          </Text>
+        ),
+    );
+  const origins = [
+    game.sources.length > 0 && `${game.imported ? 'imported' : 'partly imported'} from ${game.sources.join(', ')}`,
+    game.archivedLines > 0 && `${plural(game.archivedLines, 'line')} archived in GSM`,
+  ].filter(Boolean);
+  return (
+    <Box flexDirection="column">
+      <GameProgress record={record} today={useHistory().today} hint={hint} />
+      <Facts>
+        {muted([
+          game.totalCharacters !== null &&
+            `${count(game.totalCharacters)} characters ${LENGTH_SOURCES[game.lengthSource!]}`,
+          game.difficulty !== null && difficulty(game.difficulty),
+          game.type,
+          game.deckId !== null && `deck ${game.deckId}`,
+          game.releaseDate?.slice(0, 4),
+          ...game.genres,
+        ])}
+      </Facts>
+      {!brief && days.length > 0 && (
+        <Text tone="muted">
+          Read on {plural(days.length, 'day')}, {spanLabel({ from: days[0]!.day, to: days.at(-1)!.day })}
+        </Text>
+      )}
+      {!brief && <GameWordFacts game={game.id} />}
+      {origins.length > 0 && <Text tone="special">{origins.join(' · ')}</Text>}
+    </Box>
+  );
+}
+
+/** A game in a narrow pane. */
+export function GameSummary({ record }: { record: GameRecord }) {
+  const { title, status, imported } = record.game;
+  return (
+    <Box flexDirection="column" flexGrow={1} gap={1}>
+      <Box justifyContent="space-between" columnGap={2}>
+        <Text tone="heading">{title}</Text>
+        <Box flexShrink={0}>
+          <Text tone={STATUS_TONES[status]}>{imported ? 'imported' : STATUS_LABELS[status]}</Text>
+        </Box>
+      </Box>
+      <About record={record} hint="length unknown" />
+      {record.days.length > 0 && (
+        <>
+          <FigureRow figures={speedFigures(record)} />
+          <GameSpeedChart record={record} averageOnly />
+        </>
+      )}
+    </Box>
+  );
+}
+
+/** One game over its whole life. */
+export function GameView({ id }: { id: string }) {
+  const backend = useBackend();
+  const { open, say, track } = useShell();
+  const close = useClose();
+  const stacked = useSize().height >= STACKED_CHARTS;
+  const gap = useGap();
+  const record = gameRecord(useHistory(), id);
+  const game = record?.game;
+  useView({ title: game?.title ?? 'Game' });
+
+  const setLength = (text: string): void => track(backend.setLength(id, wholeNumber(text, 'The length') || null));
+  const lengthHint = 'In characters; 0 goes back to what Jiten or GSM has.';
+  useKeys(
+    KEYS,
+    !game
+      ? {}
+      : {
+          link: () => open(<JitenSearch game={game} />),
+          unlink: game.deckId !== null && (() => track(backend.link(id, null).then(() => say('Unlinked.', 'good')))),
+          length: () => open(<Prompt title={`Length of ${game.title}`} hint={lengthHint} onAccept={setLength} />),
+          status: () => open(<StatusPicker game={game} />),
+          finish: !game.completed && (() => open(<EditPreview request={{ kind: 'finish', game: id }} />)),
+          merge: () => open(<MergePicker game={id} onDone={close} />),
+          delete: () => open(<EditPreview request={{ kind: 'game', game: id }} onDone={close} />),
+        },
+  );
+
+  if (!record || record.days.length === 0) return <EmptyState>This game has no lines.</EmptyState>;
+  const amounts = [
+    { label: 'Characters', value: count(record.lifetime.characters) },
+    { label: 'Time', value: duration(record.lifetime.seconds) },
+  ];
+  return (
+    <Box flexDirection="column" flexGrow={1} gap={gap}>
+      <FigureRow figures={[...amounts, ...speedFigures(record)]} />
+      <HealthLine span={null} game={id} />
+      <About record={record} hint="L links it, n types its length" brief={gap === 0} />
+      <Box flexGrow={1} flexDirection={stacked ? 'column' : 'row'} columnGap={3} rowGap={1}>
+        <Pane>
+          <GameSpeedChart record={record} />
+        </Pane>
+        <Pane>
+          <DailyChart record={record} />
+        </Pane>
+      </Box>
+    </Box>
+  );
+}

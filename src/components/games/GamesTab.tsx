@@ -1,0 +1,148 @@
+import { Box } from 'ink';
+import { useMemo, useState } from 'react';
+import { GAME_STATUSES, STATUS_LABELS, type GameStatus } from '../../core/game-status';
+import { gameRecords, readingIn, type GameRecord } from '../../core/games';
+import { plural, rangeLabel } from '../../text/format';
+import { useHistory, useRange, useShell, useSize } from '../hooks/contexts';
+import { useKeys } from '../hooks/use-keys';
+import { useList } from '../hooks/use-list';
+import { bind, defineKeys } from '../keymap';
+import { GameSummary, GameView, StatusPicker } from './GameView';
+import { Picker } from '../widgets/Picker';
+import { EmptyState, Facts, Pane } from '../widgets/Layout';
+import { nextOf } from '../widgets/metrics';
+import { Table } from '../widgets/Table';
+import { Text } from '../widgets/Text';
+import { gameColumns, MARKS, sortedBy, SORTS, type GameRow } from './game-columns';
+import { AllTimeCurve, GAME_CHARTS, GameCharts } from './GameCharts';
+
+const KEYS = defineKeys('Games', {
+  open: bind('enter', 'open the game', 'open'),
+  sort: bind('s', 'sort by the next column', 'sort'),
+  reverse: bind('R', 'reverse the order', 'reverse'),
+  filter: bind('f', 'only games of one status', 'filter'),
+  status: bind('e', "set the game's status", 'status'),
+  chart: bind('v', 'start with the next chart', 'chart'),
+});
+
+/** From this width the selected game has a pane of its own. */
+const WIDE = 126;
+const DETAIL_WIDTH = 46;
+/** Every cursor move redraws it, so it is no taller than it needs to be. */
+const DETAIL_HEIGHT = 21;
+
+function StatusFilter({ games, onChoose }: { games: GameRecord[]; onChoose(status: GameStatus | null): void }) {
+  const having = (status: GameStatus | null): number =>
+    games.filter(({ game }) => !status || game.status === status).length;
+  return (
+    <Picker
+      title="Show which games?"
+      rows={[null, ...GAME_STATUSES]}
+      columns={[
+        { cell: (status) => (status ? STATUS_LABELS[status] : 'all') },
+        { align: 'right', cell: (status) => <Text tone="muted">{having(status)}</Text> },
+      ]}
+      onChoose={onChoose}
+    />
+  );
+}
+
+function Tally({ rows, status }: { rows: GameRow[]; status: GameStatus | null }) {
+  const range = useRange();
+  const played = rows.filter(({ inRange }) => inRange.characters + inRange.lines > 0).length;
+  return (
+    <Box marginLeft={2} flexDirection="column">
+      <Facts>
+        <Text tone="muted">{plural(rows.length, 'game')}</Text>
+        {status && <Text tone="accent">{STATUS_LABELS[status]}</Text>}
+        {MARKS.filter(({ has }) => rows.some(({ record }) => has(record.game))).map(({ glyph, meaning }) => (
+          <Text key={glyph}>
+            <Text tone="special">{glyph}</Text>
+            <Text tone="muted"> {meaning}</Text>
+          </Text>
+        ))}
+        {range.unit !== 'all' && (
+          <Text tone="muted">
+            {played} read in {rangeLabel(range)}
+          </Text>
+        )}
+      </Facts>
+    </Box>
+  );
+}
+
+export function GamesTab() {
+  const history = useHistory();
+  const range = useRange();
+  const { open } = useShell();
+  const { width, height } = useSize();
+  const [order, setOrder] = useState({ title: 'Played', reversed: false });
+  const [status, setStatus] = useState<GameStatus | null>(null);
+  const [firstChart, setFirstChart] = useState(0);
+  const games = useMemo(
+    () => gameRecords(history).filter(({ game, days }) => days.length > 0 || game.status === 'planned'),
+    [history],
+  );
+  const rows = useMemo(() => {
+    const shown = games.filter(({ game }) => !status || game.status === status);
+    return sortedBy(
+      shown.map((record) => ({ record, inRange: readingIn(record, range) })),
+      order,
+    );
+  }, [games, status, range, order]);
+  const list = useList(rows, { keyOf: ({ record }) => record.game.id, resetOn: order });
+  const record = list.selected?.record;
+  const wide = width >= WIDE;
+  const listWidth = wide ? width - DETAIL_WIDTH - 4 : width;
+  const columns = useMemo(() => gameColumns(rows, range, history.today, listWidth), [rows, range, history, listWidth]);
+  const sorts = Object.keys(SORTS).filter((title) => title !== 'Range' || range.unit !== 'all');
+  useKeys(KEYS, {
+    open: record && (() => open(<GameView id={record.game.id} />)),
+    sort: () => setOrder({ title: nextOf(sorts, order.title), reversed: false }),
+    reverse: () => setOrder({ ...order, reversed: !order.reversed }),
+    filter: () => open(<StatusFilter games={games} onChoose={setStatus} />),
+    status: record && (() => open(<StatusPicker game={record.game} />)),
+    chart: () => setFirstChart((firstChart + 1) % GAME_CHARTS.length),
+  });
+
+  if (games.length === 0) return <EmptyState hint="A game appears with its first line.">No games yet.</EmptyState>;
+  if (!record)
+    return (
+      <EmptyState hint="Press f to choose another status.">{`No game is marked "${STATUS_LABELS[status!]}".`}</EmptyState>
+    );
+  const curveAside = wide && height >= DETAIL_HEIGHT + 9;
+  const sorted = { title: order.title, descending: (order.title === 'Game') === order.reversed };
+  const listHeight = height >= 16 ? Math.ceil(height * 0.55) : height - 1;
+  return (
+    <Box flexGrow={1} columnGap={2}>
+      <Box flexDirection="column" width={listWidth}>
+        <Table columns={columns} rows={rows} list={list} sorted={sorted} width={listWidth} height={listHeight} />
+        <Tally rows={rows} status={status} />
+        <Pane marginTop={Math.min(rows.length + 1, listHeight) + 1 < height ? 1 : 0} marginLeft={2}>
+          <GameCharts first={firstChart} withCurve={!curveAside} />
+        </Pane>
+      </Box>
+      {wide && (
+        <Box
+          flexGrow={1}
+          flexDirection="column"
+          paddingLeft={1}
+          borderStyle="single"
+          borderDimColor
+          borderTop={false}
+          borderBottom={false}
+          borderRight={false}
+        >
+          <Pane flexGrow={curveAside ? 0 : 1} height={curveAside ? DETAIL_HEIGHT : 0}>
+            <GameSummary record={record} />
+          </Pane>
+          {curveAside && (
+            <Pane marginTop={1}>
+              <AllTimeCurve />
+            </Pane>
+          )}
+        </Box>
+      )}
+    </Box>
+  );
+}

@@ -1,0 +1,124 @@
+import type { ReactNode } from 'react';
+import type { Day } from '../../core/calendar';
+import { STATUS_LABELS } from '../../core/game-status';
+import type { GameRecord } from '../../core/games';
+import type { Game } from '../../core/history';
+import type { Range } from '../../core/range';
+import { speedOf, sumReading, type Reading } from '../../core/speed';
+import { compact, count, duration, NONE, percent, relativeDate, roughDuration, speed } from '../../text/format';
+import { difficulty } from '../../text/phrases';
+import { sparkline } from '../widgets/Bars';
+import { STATUS_TONES } from '../widgets/Figures';
+import type { Column } from '../widgets/Table';
+import { Text } from '../widgets/Text';
+
+export interface GameRow {
+  record: GameRecord;
+  inRange: Reading;
+}
+
+export const MARKS: { glyph: string; meaning: string; has(game: Game): boolean }[] = [
+  { glyph: '+', meaning: 'imported', has: ({ sources }) => sources.length > 0 },
+  { glyph: '*', meaning: 'archived', has: ({ archivedLines }) => archivedLines > 0 },
+];
+
+/** Each gives the value to sort by, highest first; a title sorts the other way. */
+export const SORTS: Record<string, (row: GameRow) => number | string | null> = {
+  Played: ({ record }) => record.lastPlayed && record.lastPlayed * 86_400 + record.lastLine,
+  Game: ({ record }) => record.game.title.toLowerCase(),
+  Chars: ({ record }) => record.lifetime.characters,
+  Range: ({ inRange }) => inRange.characters,
+  Time: ({ record }) => record.lifetime.seconds,
+  Speed: ({ record }) => speedOf(record.lifetime),
+  Read: ({ record }) => record.progress,
+  Left: ({ record }) => record.secondsLeft,
+};
+
+/** Games without a value come last, whatever the order. */
+export function sortedBy(rows: GameRow[], { title, reversed }: { title: string; reversed: boolean }): GameRow[] {
+  return rows.toSorted((a, b) => {
+    const first = SORTS[title]!(a);
+    const second = SORTS[title]!(b);
+    if (first === null || second === null || first === second) return Number(first === null) - Number(second === null);
+    const ascending = (typeof first === 'string') !== reversed;
+    return first < second === ascending ? -1 : 1;
+  });
+}
+
+/** The game's speed over its whole life, in equal runs of its days. */
+function speedRuns({ days }: GameRecord, width: number): number[] {
+  const parts = Math.min(width, days.length);
+  const edge = (part: number): number => Math.floor((part * days.length) / parts);
+  return Array.from(
+    { length: parts },
+    (_, part) => speedOf(sumReading(days.slice(edge(part), edge(part + 1)))) ?? [],
+  ).flat();
+}
+
+const muted = (text: string): ReactNode => <Text tone="muted">{text}</Text>;
+
+/** Lifetime figures, with the characters read in the range beside them. */
+export function gameColumns(rows: GameRow[], range: Range, today: Day, width: number): Column<GameRow>[] {
+  const roomy = width >= 104;
+  const trends = new Map(rows.map(({ record }) => [record, sparkline(speedRuns(record, roomy ? 12 : 6))]));
+  const marksOf = ({ record }: GameRow): string =>
+    MARKS.map(({ glyph, has }) => (has(record.game) ? glyph : '')).join('');
+  const figure = (title: string, drop: number, text: (lifetime: Reading) => string): Column<GameRow> => ({
+    title,
+    drop,
+    align: 'right',
+    cell: ({ record }) => (record.days.length > 0 ? text(record.lifetime) : muted(NONE)),
+  });
+  const inRange: Column<GameRow> = {
+    title: 'Range',
+    align: 'right',
+    drop: 1,
+    cell: ({ inRange: { characters } }) =>
+      characters > 0 ? <Text tone="accent">{(roomy ? count : compact)(characters)}</Text> : muted(NONE),
+  };
+  return [
+    {
+      title: 'Game',
+      minWidth: 16,
+      maxWidth: 60,
+      cell: (row) =>
+        marksOf(row) ? (
+          <>
+            <Text tone="special">{marksOf(row)}</Text>
+            {row.record.game.title}
+          </>
+        ) : (
+          row.record.game.title
+        ),
+    },
+    figure('Chars', 0, ({ characters }) => count(characters)),
+    ...(range.unit === 'all' ? [] : [inRange]),
+    figure('Time', 2, ({ seconds }) => (roomy ? duration : roughDuration)(seconds)),
+    figure('Speed', 0, (lifetime) => speed(speedOf(lifetime)).replace(roomy ? '' : '/h', '')),
+    { title: 'Trend', drop: 4, cell: ({ record }) => <Text tone="bar">{trends.get(record)}</Text> },
+    figure('Cards', 5, ({ cards }) => count(cards)),
+    { title: 'Difficulty', drop: 6, cell: ({ record }) => muted(difficulty(record.game.difficulty)) },
+    {
+      title: 'Read',
+      align: 'right',
+      cell: ({ record: { progress } }) => (progress === null ? muted(NONE) : percent(progress)),
+    },
+    {
+      title: 'Left',
+      align: 'right',
+      cell: ({ record: { game, secondsLeft } }) =>
+        game.status === 'in_progress' ? (
+          roughDuration(secondsLeft)
+        ) : (
+          <Text tone={STATUS_TONES[game.status]}>{STATUS_LABELS[game.status]}</Text>
+        ),
+    },
+    {
+      title: 'Played',
+      align: 'right',
+      drop: 3,
+      cell: ({ record }) =>
+        muted(relativeDate(record.lastPlayed, today).replace(/^\d+ (\w+) \d\d(\d\d)$/, roomy ? '$&' : "$1 '$2")),
+    },
+  ];
+}

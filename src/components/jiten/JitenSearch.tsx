@@ -1,0 +1,150 @@
+import { Box } from 'ink';
+import { useState } from 'react';
+import { deckTitle, type Deck } from '../../data/store/links';
+import type { DeckPage } from '../../features/jiten/client';
+import { forecast } from '../../core/forecast';
+import { byDifficulty, difficultyLabel, difficultyLevel } from '../../core/games';
+import type { Game, History } from '../../core/history';
+import { speedOf } from '../../core/speed';
+import { count, dotted, NONE, plural, roughDuration, speed } from '../../text/format';
+import { daysNeeded, difficulty, habitLine } from '../../text/phrases';
+import { useBackend, useHistory, useShell, useSize } from '../hooks/contexts';
+import { useKeys } from '../hooks/use-keys';
+import { useList } from '../hooks/use-list';
+import { useLoad } from '../hooks/use-load';
+import { useClose, useView } from '../hooks/use-view';
+import { bind, defineKeys } from '../keymap';
+import { BarList } from '../widgets/Bars';
+import { EmptyState, Section, Spread } from '../widgets/Layout';
+import { difficultyBars } from '../widgets/SpeedCharts';
+import { Table, type Column } from '../widgets/Table';
+import { Text } from '../widgets/Text';
+import { TextField } from '../widgets/TextField';
+
+const KEYS = defineKeys('Jiten', {
+  choose: bind('enter', 'link the game to this title', 'link'),
+  type: bind('/', 'type a title', 'type'),
+});
+
+/** The field, the habit, the deck's details and the blank rows between them. */
+const ROWS_AROUND_LIST = 6;
+
+function deckColumns(history: History): Column<Deck>[] {
+  return [
+    { title: 'Title', minWidth: 18, maxWidth: 70, cell: deckTitle },
+    { title: 'Type', drop: 2, cell: ({ type }) => <Text tone="muted">{type ?? NONE}</Text> },
+    { title: 'Length', align: 'right', cell: ({ characters }) => (characters === null ? NONE : count(characters)) },
+    { title: 'Difficulty', drop: 1, cell: (deck) => difficulty(deck.difficulty) },
+    {
+      title: 'Time',
+      align: 'right',
+      cell: ({ characters }) => (
+        <Text tone="accent">{roughDuration(characters && forecast(history, characters).seconds)}</Text>
+      ),
+    },
+    {
+      title: 'Takes',
+      align: 'right',
+      cell: ({ characters }) => (characters === null ? NONE : daysNeeded(forecast(history, characters))),
+    },
+  ];
+}
+
+function DeckDetails({ deck }: { deck: Deck }) {
+  const history = useHistory();
+  const level = deck.difficulty === null ? null : difficultyLevel(deck.difficulty);
+  const band = byDifficulty(history).find((candidate) => candidate.difficulty === level);
+  return (
+    <Box flexDirection="column" marginTop={1}>
+      <Text tone="muted">
+        {dotted(deck.english ?? deck.romaji, deck.type, deck.releaseDate?.slice(0, 4), deck.genres.join(', '))}
+      </Text>
+      {band && Boolean(deck.characters) && (
+        <Text>
+          {roughDuration(forecast(history, deck.characters!, speedOf(band)).seconds)} at your {speed(speedOf(band))} in{' '}
+          {difficultyLabel(band.difficulty)} games
+        </Text>
+      )}
+    </Box>
+  );
+}
+
+/** Jiten's titles for a search, a page at a time. The pages fetched so far stay if the next one fails. */
+function useDecks() {
+  const backend = useBackend();
+  const [request, setRequest] = useState<{ title: string; earlier?: DeckPage } | null>(null);
+  const { value, error, loading } = useLoad(
+    request && (() => backend.searchJiten(request.title, request.earlier?.next ?? 0)),
+    [request],
+  );
+  const earlier = request?.earlier;
+  const page = value && !loading ? { ...value, decks: [...(earlier?.decks ?? []), ...value.decks] } : earlier;
+  return {
+    title: request?.title,
+    page,
+    loading,
+    error: loading ? undefined : error,
+    search: (title: string) => setRequest({ title }),
+    more: () => request && page?.next && !loading && setRequest({ ...request, earlier: page }),
+  };
+}
+
+/** Looks a title up on Jiten: to plan, or to link a game when given one. */
+export function JitenSearch({ game }: { game?: Game }) {
+  const backend = useBackend();
+  const history = useHistory();
+  const { say, track } = useShell();
+  const { height } = useSize();
+  const close = useClose();
+  const [text, setText] = useState(game?.title ?? '');
+  const [typing, setTyping] = useState(true);
+  const { title, page, loading, error, search, more } = useDecks();
+  const decks = page?.decks ?? [];
+  const list = useList(decks, {
+    resetOn: title,
+    nearEnd: 1,
+    onNearEnd: more,
+    onMove: () => decks.length > 0 && setTyping(false),
+  });
+  const deck = list.selected;
+  useView({ title: game ? `Link ${game.title}` : 'How long would it take?' });
+
+  function submit(): void {
+    if (text.trim() === '') return;
+    search(text.trim());
+    setTyping(false);
+  }
+  async function link({ id }: Game, chosen: Deck): Promise<void> {
+    await backend.link(id, chosen);
+    close();
+    say(`Linked to ${deckTitle(chosen)}.`, 'good');
+  }
+  useKeys(KEYS, { choose: game && deck && (() => track(link(game, deck))), type: () => setTyping(true) });
+
+  const bars = difficultyBars(history);
+  return (
+    <>
+      <TextField
+        value={text}
+        focus={typing}
+        placeholder="a title; Enter sends it to Jiten"
+        onChange={setText}
+        onSubmit={submit}
+        onCancel={() => (title ? setTyping(false) : close())}
+      />
+      <Spread>
+        <Text tone="muted">{habitLine(history)}</Text>
+        {page && <Text tone="muted">{loading ? 'fetching more…' : plural(page.total, 'title')}</Text>}
+      </Spread>
+      <Box height={1}>{page && <Text tone="bad">{error}</Text>}</Box>
+      {!title && bars.length > 0 && (
+        <Section title="Your speed by difficulty">
+          <BarList bars={bars} />
+        </Section>
+      )}
+      {title && !deck && <EmptyState>{error ?? (loading ? 'Asking Jiten…' : 'Jiten has no such title.')}</EmptyState>}
+      {deck && <Table columns={deckColumns(history)} rows={decks} list={list} height={height - ROWS_AROUND_LIST} />}
+      {deck && <DeckDetails deck={deck} />}
+    </>
+  );
+}

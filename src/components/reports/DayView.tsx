@@ -1,0 +1,111 @@
+import { Box } from 'ink';
+import type { Day } from '../../core/calendar';
+import type { GameDay, Session } from '../../core/day-summary';
+import { summaryOn, titleOf } from '../../core/history';
+import { speedOf, type Reading } from '../../core/speed';
+import { totalSpeed, totalsIn } from '../../core/totals';
+import { clock, count, duration, longDate, speed } from '../../text/format';
+import { useHistory, useShell, useSize } from '../hooks/contexts';
+import { useKeys } from '../hooks/use-keys';
+import { useList } from '../hooks/use-list';
+import { useView } from '../hooks/use-view';
+import { bind, defineKeys } from '../keymap';
+import { FigureRow } from '../widgets/Figures';
+import { EmptyState, Pane } from '../widgets/Layout';
+import { Table, type Column } from '../widgets/Table';
+import { Text } from '../widgets/Text';
+import { RangeChart } from '../widgets/RangeChart';
+import { EditPreview } from '../clean/EditPreview';
+import { LinesView } from './LinesView';
+
+const KEYS = defineKeys('A day', {
+  open: bind('enter', 'its lines and how each was timed', 'lines'),
+  delete: bind('x', 'delete the session', 'delete'),
+});
+
+const NAME_WIDTHS = { minWidth: 22, maxWidth: 56 };
+const READING_COLUMNS: Column<Reading>[] = [
+  { title: '   Chars', align: 'right', cell: ({ characters }) => count(characters) },
+  { title: '   Time', align: 'right', cell: ({ seconds }) => duration(seconds) },
+  { title: '   Speed', align: 'right', cell: (reading) => speed(speedOf(reading)) },
+  { title: 'Cards', align: 'right', drop: 1, cell: ({ cards }) => count(cards) },
+];
+
+const isSession = (row: Reading | undefined): row is Session => row !== undefined && 'start' in row;
+
+/** One day's sessions and games. */
+export function DayView({ day }: { day: Day }) {
+  const history = useHistory();
+  const { open } = useShell();
+  const { width, height } = useSize();
+  const totals = totalsIn(history, { from: day, to: day });
+  const summary = summaryOn(history, day);
+  const { sessions = [], games = [] } = summary ?? {};
+  const rows: Reading[] = sessions.length > 1 ? [...sessions, summary!] : [...sessions];
+  const list = useList(rows, { keyOf: (row) => (isSession(row) ? row.start : 'day') });
+  const session = isSession(list.selected) ? list.selected : undefined;
+  useView({ title: longDate(day) });
+  useKeys(KEYS, {
+    open: list.selected && (() => open(<LinesView day={day} session={session} />)),
+    delete:
+      session && (() => open(<EditPreview request={{ kind: 'session', start: session.start, end: session.end }} />)),
+  });
+
+  if (!summary && totals.characters + totals.seconds === 0)
+    return <EmptyState>Nothing was read on this day.</EmptyState>;
+  const thirdParty = totals.thirdPartyCharacters;
+  const room = height - (thirdParty > 0 ? 5 : 4);
+  const gamesHeight = Math.min(games.length + 1, Math.max(2, Math.floor(room / 3)));
+  const spare = room - gamesHeight - rows.length - 1;
+  const sessionColumn: Column<Reading> = {
+    title: 'Session',
+    ...NAME_WIDTHS,
+    cell: (row) =>
+      isSession(row) ? (
+        <>
+          {`${clock(row.start)}–${clock(row.end)}  `}
+          <Text tone="muted">{titleOf(history, row.game)}</Text>
+        </>
+      ) : (
+        'Whole day'
+      ),
+  };
+  const gameColumn: Column<GameDay> = { title: 'Game', ...NAME_WIDTHS, cell: ({ game }) => titleOf(history, game) };
+  return (
+    <Box flexDirection="column" flexGrow={1} gap={1}>
+      <Box flexDirection="column">
+        <FigureRow
+          figures={[
+            { label: 'Characters', value: count(totals.characters) },
+            { label: 'Time', value: duration(totals.seconds) },
+            { label: 'Speed', value: speed(totalSpeed(totals)) },
+            { label: 'Lines', value: count(totals.lines) },
+            { label: 'AFK discarded', value: duration(summary?.gaps.discardedSeconds ?? 0) },
+          ]}
+        />
+        {thirdParty > 0 && <Text tone="muted">including {count(thirdParty)} third-party characters</Text>}
+      </Box>
+      {summary && (
+        <>
+          <Table columns={[sessionColumn, ...READING_COLUMNS]} rows={rows} list={list} height={room - gamesHeight} />
+          <Box marginLeft={2} flexDirection="column" gap={1}>
+            <Table
+              columns={[gameColumn, ...READING_COLUMNS]}
+              rows={games.toSorted((a, b) => b.characters - a.characters)}
+              width={width - 2}
+              height={gamesHeight}
+            />
+            {sessions.length > 1 && spare >= 2 && (
+              <Text tone="muted">A day's time also has what each session's last line earned.</Text>
+            )}
+          </Box>
+          {spare >= 10 && (
+            <Pane>
+              <RangeChart metric="characters" range={{ unit: 'day', from: day, to: day }} />
+            </Pane>
+          )}
+        </>
+      )}
+    </Box>
+  );
+}

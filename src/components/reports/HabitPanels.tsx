@@ -1,0 +1,86 @@
+import { Box } from 'ink';
+import { memo } from 'react';
+import { byHour, byWeekday, personalBests, type BestName } from '../../core/habits';
+import { within } from '../../core/range';
+import { compact, count, date, duration, speed, WEEKDAYS } from '../../text/format';
+import { useHistory, useRange, useSize } from '../hooks/contexts';
+import { clamp } from '../hooks/use-list';
+import { BarList } from '../widgets/Bars';
+import { AXIS_WIDTH, BarChart } from '../widgets/Charts';
+import { Section } from '../widgets/Layout';
+import { COUNT_SCALE } from '../widgets/metrics';
+import { Table } from '../widgets/Table';
+import { Text } from '../widgets/Text';
+
+const GAP = 4;
+const BESTS_WIDTH = 39;
+const NARROWEST_WEEKDAYS = 20;
+
+const BESTS: [BestName, string, (value: number) => string][] = [
+  ['characters', 'Most in a day', count],
+  ['time', 'Longest day', duration],
+  ['session', 'Longest session', duration],
+  ['speed', 'Fastest day', speed],
+  ['cards', 'Most cards', count],
+];
+
+function Hours({ width }: { width: number }) {
+  const points = byHour(within(useHistory().days, useRange())).map(({ characters }, hour) => ({
+    value: characters,
+    label: hour % 6 === 0 ? `${hour}:00` : undefined,
+  }));
+  return (
+    <Section title="Hour of day" width={width}>
+      <BarChart points={points} scale={COUNT_SCALE} />
+    </Section>
+  );
+}
+
+function Weekdays({ width }: { width: number }) {
+  const bars = byWeekday(useHistory(), useRange()).map(({ characters }, weekday) => ({
+    label: WEEKDAYS[weekday]!,
+    value: characters,
+    text: compact(characters),
+  }));
+  return (
+    <Section title="Weekday" width={width}>
+      <BarList bars={bars} width={width} />
+    </Section>
+  );
+}
+
+const PersonalBests = memo(function PersonalBests() {
+  const { days, today } = useHistory();
+  const bests = personalBests(days);
+  const rows = BESTS.flatMap(([name, label, format]) =>
+    bests[name] ? [{ label, value: format(bests[name].value), day: bests[name].day }] : [],
+  );
+  return (
+    <Section title="Personal bests" width={BESTS_WIDTH}>
+      <Table
+        rows={rows}
+        columns={[
+          { cell: ({ label }) => <Text tone="muted">{label}</Text> },
+          { cell: ({ value }) => value, align: 'right' },
+          { cell: ({ day }) => <Text tone="muted">{date(day, today)}</Text>, align: 'right' },
+        ]}
+      />
+    </Section>
+  );
+});
+
+/** Hour of day, weekday and personal bests: as many as fit side by side. */
+export function HabitPanels({ height }: { height: number }) {
+  const { width } = useSize();
+  const withBests = width >= AXIS_WIDTH + 25 + NARROWEST_WEEKDAYS + BESTS_WIDTH + 2 * GAP;
+  const room = width - GAP - (withBests ? BESTS_WIDTH + GAP : 0);
+  const cellsPerHour = clamp(Math.floor((room - NARROWEST_WEEKDAYS - AXIS_WIDTH - 1) / 24), 1, 3);
+  const hoursWidth = AXIS_WIDTH + 1 + 24 * cellsPerHour;
+  return (
+    <Box height={height} columnGap={GAP}>
+      <Hours width={hoursWidth} />
+      <Weekdays width={room - hoursWidth} />
+      {withBests && <PersonalBests />}
+    </Box>
+  );
+}

@@ -1,0 +1,202 @@
+import { Box } from 'ink';
+import { memo, useMemo, useState } from 'react';
+import { bucketize } from '../../core/buckets';
+import type { Day } from '../../core/calendar';
+import { averageDailySeconds } from '../../core/habits';
+import { HEAT_LEVELS, heatmapOf, heatmapYear, type Heatmap } from '../../features/reports/rules/heatmap';
+import { allTime, summaryOn, titleOf } from '../../core/history';
+import { contains, type Range, type Span } from '../../core/range';
+import { streakOn } from '../../core/streak';
+import { dailyTotals, metricOf, METRICS, sumTotals, totalSpeed, totalsIn, type Metric } from '../../core/totals';
+import { count, duration, longDate, plural, spanLabel } from '../../text/format';
+import { useHistory, useRange, useShell, useSize, useTheme } from '../hooks/contexts';
+import { useKeys, useMoveKeys } from '../hooks/use-keys';
+import { clamp } from '../hooks/use-list';
+import { useView } from '../hooks/use-view';
+import { bind, defineKeys } from '../keymap';
+import { DayView } from './DayView';
+import { readingFacts } from '../widgets/Figures';
+import { Facts, Pane, Section, Spread } from '../widgets/Layout';
+import { METRIC_STYLES, nextOf } from '../widgets/metrics';
+import { barGlyph } from '../widgets/plot';
+import { Strip, Text } from '../widgets/Text';
+import { Calendar, WEEKDAY_WIDTH } from './Calendar';
+
+const KEYS = defineKeys('Heatmap', {
+  open: bind('enter', "the day's sessions and games", 'day'),
+  metric: bind('v', 'characters, time, speed or cards', 'metric'),
+});
+
+const SIDE_WIDTH = 19;
+const CALENDAR_HEIGHT = 8;
+const TALLEST_BAR = 20;
+const DATE_WIDTH = 17;
+const STEPS = { up: -1, down: 1, left: -7, right: 7, pageUp: -28, pageDown: 28 };
+
+interface YearProps {
+  heatmap: Heatmap;
+  year: Span;
+  metric: Metric;
+}
+
+/** The streaks, the average and what each shade means: beside the calendar, or on one row under it. */
+const Summary = memo(function Summary({ heatmap, year, metric, beside }: YearProps & { beside: boolean }) {
+  const history = useHistory();
+  const theme = useTheme();
+  const { current, longest } = streakOn(history);
+  const average = duration(averageDailySeconds(history, year));
+  const levels = Array.from({ length: HEAT_LEVELS }, (_, index) => index + 1);
+  const swatch = (level: number) => (
+    <Text key={level} tone={`heat${level}`}>
+      {theme.heatGlyph(level)}{' '}
+    </Text>
+  );
+  if (!beside) {
+    return (
+      <Spread>
+        <Text>
+          Streak {count(current)} · longest {count(longest)} · {average} a day
+        </Text>
+        <Text>
+          <Text tone="muted">{metric} </Text>
+          {levels.map(swatch)}
+        </Text>
+      </Spread>
+    );
+  }
+  const { name, scale } = METRIC_STYLES[metric];
+  const figures = {
+    'Current streak': plural(current, 'day'),
+    'Longest streak': plural(longest, 'day'),
+    'Average a day': average,
+  };
+  return (
+    <Box flexDirection="column" width={SIDE_WIDTH} gap={1}>
+      {Object.entries(figures).map(([label, value]) => (
+        <Box key={label} flexDirection="column">
+          <Text tone="muted">{label}</Text>
+          <Text tone="strong">{value}</Text>
+        </Box>
+      ))}
+      <Section title={`${name} per day`}>
+        {heatmap.limits.map((limit, index) => (
+          <Text key={index}>
+            {swatch(index + 1)}
+            <Text tone="muted"> to {scale.format(limit)}</Text>
+          </Text>
+        ))}
+      </Section>
+    </Box>
+  );
+});
+
+function DayFacts({ day }: { day: Day }) {
+  const history = useHistory();
+  const totals = totalsIn(history, { from: day, to: day });
+  const games = summaryOn(history, day)?.games.map(({ game }) => titleOf(history, game)) ?? [];
+  const thirdParty = totals.thirdPartyCharacters > 0 && `${count(totals.thirdPartyCharacters)} third-party`;
+  return (
+    <Box height={2}>
+      <Box width={DATE_WIDTH} flexShrink={0}>
+        <Text tone="heading">{longDate(day)}</Text>
+      </Box>
+      <Box flexDirection="column" flexGrow={1} flexBasis={0}>
+        {totals.lines + totals.characters + totals.seconds === 0 ? (
+          <Text tone="muted">nothing read</Text>
+        ) : (
+          <Facts>
+            {readingFacts(totals, totalSpeed(totals))}
+            {totals.cards > 0 && plural(totals.cards, 'card')}
+          </Facts>
+        )}
+        <Text tone="muted">{[thirdParty, ...games].filter(Boolean).join(', ')}</Text>
+      </Box>
+    </Box>
+  );
+}
+
+/** A bar for each column of the calendar. */
+const WeeklyBars = memo(function WeeklyBars({ heatmap, metric, week }: YearProps & { week: number }) {
+  const { width, height } = useSize();
+  const { start, weeks } = heatmap;
+  const { buckets } = bucketize(dailyTotals(useHistory()), { from: start, to: start + weeks * 7 - 1 }, weeks + 1);
+  const values = buckets.map(({ items }) => metricOf(sumTotals(items), metric) ?? 0);
+  const best = Math.max(...values);
+  const rows = Math.min(TALLEST_BAR, height - 1);
+  if (best === 0 || rows < 2) return null;
+  const cell = Math.min(3, Math.floor((width - WEEKDAY_WIDTH) / weeks));
+  const { name, format } = METRIC_STYLES[metric];
+  const glyphs = (level: number) =>
+    values.map((value, index) => ({
+      text: barGlyph(Math.ceil((value / best) * rows * 8), level)
+        .repeat(Math.max(1, cell - 1))
+        .padEnd(cell),
+      tone: index === week ? ('heat4' as const) : ('heat2' as const),
+    }));
+  return (
+    <Section title={`${name} per week`} note={`best ${format(best)}`}>
+      <Box flexDirection="column" marginLeft={WEEKDAY_WIDTH}>
+        {Array.from({ length: rows }, (_, row) => (
+          <Strip key={row} cells={glyphs(rows - row)} />
+        ))}
+      </Box>
+    </Section>
+  );
+});
+
+/** The day under the cursor, and its year. Another range puts the cursor back on that range's last day. */
+function useDayCursor(): { cursor: Day; year: Span } {
+  const history = useHistory();
+  const range = useRange();
+  const [moved, setMoved] = useState<{ day: Day; range: Range } | null>(null);
+  const resting = contains(range, history.today) ? history.today : range.to;
+  const cursor = moved?.range === range ? moved.day : resting;
+  const { from, to } = heatmapYear(range, cursor, history.today);
+  useView({ onRangeChosen: () => setMoved(null) });
+  useMoveKeys((direction) => {
+    const all = allTime(history);
+    const target = direction === 'first' ? from : direction === 'last' ? to : cursor + STEPS[direction];
+    setMoved({ day: clamp(target, Math.min(all.from, from), Math.max(all.to, cursor)), range });
+  });
+  return { cursor, year: useMemo(() => ({ from, to }), [from, to]) };
+}
+
+export function HeatmapTab() {
+  const history = useHistory();
+  const { open } = useShell();
+  const { width, height } = useSize();
+  const [metric, setMetric] = useState<Metric>('characters');
+  const { cursor, year } = useDayCursor();
+  const heatmap = useMemo(() => heatmapOf(history, year, metric), [history, year, metric]);
+  useKeys(KEYS, { open: () => open(<DayView day={cursor} />), metric: () => setMetric(nextOf(METRICS, metric)) });
+
+  // A year too wide for the terminal is cut in halves: both where there is room, otherwise the cursor's.
+  const cell = width >= WEEKDAY_WIDTH + 3 * heatmap.weeks + SIDE_WIDTH ? 3 : 2;
+  const whole = width >= WEEKDAY_WIDTH + cell * heatmap.weeks;
+  const weeks = whole ? heatmap.weeks : Math.ceil(heatmap.weeks / 2);
+  const week = Math.floor((cursor - heatmap.start) / 7);
+  const tall = height >= 2 * CALENDAR_HEIGHT + 2;
+  const parts = !whole && tall ? [0, 1] : [Math.floor(week / weeks)];
+  const calendarWidth = WEEKDAY_WIDTH + cell * weeks;
+  const beside = tall && width >= calendarWidth + SIDE_WIDTH;
+  const titled = height > parts.length * CALENDAR_HEIGHT + 5;
+  const shown = { heatmap, year, metric };
+  return (
+    <Box flexGrow={1} justifyContent="space-between">
+      <Box flexDirection="column" width={beside ? Math.max(calendarWidth, width - SIDE_WIDTH - 4) : width}>
+        {titled && <Text tone="strong">{spanLabel(year)}</Text>}
+        {parts.map((part) => (
+          <Calendar key={part} {...shown} start={heatmap.start + part * weeks * 7} {...{ weeks, cell, cursor }} />
+        ))}
+        {!beside && <Summary {...shown} beside={false} />}
+        <Box flexDirection="column" marginY={Number(titled)}>
+          <DayFacts day={cursor} />
+        </Box>
+        <Pane>
+          <WeeklyBars {...shown} week={week} />
+        </Pane>
+      </Box>
+      {beside && <Summary {...shown} beside />}
+    </Box>
+  );
+}

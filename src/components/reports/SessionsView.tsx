@@ -1,0 +1,77 @@
+import { Box } from 'ink';
+import { useMemo } from 'react';
+import { weekdayOf } from '../../core/calendar';
+import { titleOf } from '../../core/history';
+import { sessionsIn, type DatedSession } from '../../core/sessions';
+import { speedOf, sumReading } from '../../core/speed';
+import { clock, count, date, duration, rangeLabel, speed, WEEKDAYS } from '../../text/format';
+import { useHistory, useRange, useShell } from '../hooks/contexts';
+import { useKeys } from '../hooks/use-keys';
+import { useList } from '../hooks/use-list';
+import { bind, defineKeys } from '../keymap';
+import { barColumn } from '../widgets/bar-column';
+import { FigureRow, type Figure } from '../widgets/Figures';
+import { EmptyState, Pane, useGap, WIDEN_HINT } from '../widgets/Layout';
+import { Table, type Column } from '../widgets/Table';
+import { Text } from '../widgets/Text';
+import { EditPreview } from '../clean/EditPreview';
+import { useGameFilter } from '../games/GamePicker';
+import { LinesView } from './LinesView';
+
+const KEYS = defineKeys('Sessions', {
+  open: bind('enter', 'its lines and how each was timed', 'lines'),
+  game: bind('f', 'only one game', 'game'),
+  delete: bind('x', 'delete the session', 'delete'),
+});
+
+function headline(sessions: DatedSession[]): Figure[] {
+  const total = sumReading(sessions);
+  const longest = sessions.reduce((most, { seconds }) => Math.max(most, seconds), 0);
+  return [
+    { label: 'Sessions', value: count(sessions.length) },
+    { label: 'Average', value: duration(total.seconds / sessions.length) },
+    { label: 'Longest', value: duration(longest) },
+    { label: 'Characters each', value: count(total.characters / sessions.length) },
+    { label: 'Speed', value: speed(speedOf(total)) },
+  ];
+}
+
+/** Every sitting in the range, newest first. */
+export function SessionsView() {
+  const history = useHistory();
+  const range = useRange();
+  const { open } = useShell();
+  const gap = useGap();
+  const { game, pick } = useGameFilter('Sessions of which game?');
+  const sessions = useMemo(() => sessionsIn(history, range, game), [history, range, game]);
+  const list = useList(sessions, { keyOf: ({ start }) => start, resetOn: `${range.from} ${range.to} ${game}` });
+  const session = list.selected;
+  useKeys(KEYS, {
+    open: session && (() => open(<LinesView day={session.day} session={session} />)),
+    game: pick,
+    delete:
+      session && (() => open(<EditPreview request={{ kind: 'session', start: session.start, end: session.end }} />)),
+  });
+
+  const ofGame = game === null ? '' : ` of ${titleOf(history, game)}`;
+  if (!session) return <EmptyState hint={WIDEN_HINT}>{`No sessions${ofGame} in ${rangeLabel(range)}.`}</EmptyState>;
+  const columns: Column<DatedSession>[] = [
+    { drop: 3, cell: ({ day }) => <Text tone="muted">{WEEKDAYS[weekdayOf(day)]}</Text> },
+    { title: 'Day', align: 'right', cell: ({ day }) => date(day, history.today) },
+    { title: 'Session', cell: ({ start, end }) => `${clock(start)}–${clock(end)}` },
+    { title: 'Game', minWidth: 14, maxWidth: 40, drop: 1, cell: (row) => titleOf(history, row.game) },
+    { title: ' Chars', align: 'right', cell: ({ characters }) => count(characters) },
+    { title: '  Time', align: 'right', cell: ({ seconds }) => duration(seconds) },
+    { title: '   Speed', align: 'right', cell: (row) => speed(speedOf(row)) },
+    { title: 'Cards', align: 'right', drop: 2, cell: ({ cards }) => count(cards) },
+    { ...barColumn(sessions, ({ characters }) => characters), minWidth: undefined, width: 36, drop: 4 },
+  ];
+  return (
+    <Box flexDirection="column" flexGrow={1} gap={gap}>
+      <FigureRow figures={headline(sessions)} />
+      <Pane>
+        <Table columns={columns} rows={sessions} list={list} />
+      </Pane>
+    </Box>
+  );
+}

@@ -1,0 +1,44 @@
+import { Box } from 'ink';
+import { useState } from 'react';
+import { UserError } from '../../core/errors';
+import { useClose, useView } from '../hooks/use-view';
+import { Paragraph } from './Text';
+import { TextField } from './TextField';
+
+export interface PromptProps {
+  title: string;
+  hint: string;
+  initial?: string;
+  /** Whether nothing is an answer too. Otherwise it closes the prompt. */
+  allowEmpty?: boolean;
+  /** Throws a `UserError` to keep the prompt open with that message. It may open the next view. */
+  onAccept(text: string): void;
+}
+
+/** Asks for one line of text. */
+export function Prompt({ title, hint, initial = '', allowEmpty, onAccept }: PromptProps) {
+  const [text, setText] = useState(initial);
+  const [problem, setProblem] = useState('');
+  const close = useClose();
+  useView({ title, modal: true });
+
+  function submit(): void {
+    try {
+      if (allowEmpty || text.trim() !== '') onAccept(text);
+      close();
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      setProblem(error.message);
+    }
+  }
+
+  return (
+    <Box flexDirection="column" gap={1}>
+      <TextField value={text} onChange={setText} onSubmit={submit} onCancel={close} />
+      <Paragraph tone="muted">{hint}</Paragraph>
+      <Paragraph tone="bad" rows={4}>
+        {problem}
+      </Paragraph>
+    </Box>
+  );
+}

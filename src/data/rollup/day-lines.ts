@@ -1,0 +1,90 @@
+import { LineFlag, Verdict } from '../../afk/ruling';
+import { dayOf, type Day } from '../../core/calendar';
+import type { DayLines } from '../../core/day-summary';
+import { withDatabase } from '../gsm/database';
+import { linesInChunk, type Line } from '../gsm/lines';
+import type { Library } from '../library';
+
+/** More than any screen can show. */
+const LONGEST_TEXT = 2000;
+
+/** A line with what the AFK strategy made of it. */
+export interface JudgedLine {
+  /** Empty for an archived line, as are its text and translation. */
+  id: string;
+  time: number;
+  game: string;
+  text: string;
+  translation: string;
+  archived: boolean;
+  cards: number;
+  characters: number;
+  verdict: Verdict;
+  /** The reader paused GSM's statistics in this gap. Its verdict is then AFK. */
+  paused: boolean;
+  gap: number;
+  earned: number;
+  expected: number;
+  threshold: number;
+}
+
+function gameOfEachLine({ time, byGame }: DayLines): string[] {
+  const games = new Array<string>(time.length);
+  for (const [game, lines] of byGame) for (const line of lines) games[line] = game;
+  return games;
+}
+
+/** Each game's lines at each instant, shortest first as in the rollup. */
+function byInstant(lines: Line[], keyOf: (line: Line) => string): Map<string, Line[]> {
+  const groups = new Map<string, Line[]>();
+  for (const line of lines.sort((a, b) => a.text.length - b.text.length)) {
+    if (!groups.has(keyOf(line))) groups.set(keyOf(line), []);
+    groups.get(keyOf(line))!.push(line);
+  }
+  return groups;
+}
+
+/** A day's lines, oldest first. */
+export async function judgedLines(
+  { rollup, histories, source, settings }: Pick<Library, 'rollup' | 'histories' | 'source' | 'settings'>,
+  day: Day,
+): Promise<JudgedLine[]> {
+  const state = rollup.state();
+  const days = rollup.days(state);
+  const counted = days.find((lines) => lines.day === day);
+  if (!counted) return [];
+  const timeline = histories.timeline();
+  timeline.summarize(days);
+  const ruling = timeline.ruling(counted);
+  const chunks = [...state.chunks].filter(([, record]) => record.days.includes(day));
+  const onDay = ({ time }: Line): boolean => dayOf(time, settings.rollover) === day;
+  const rows = await withDatabase(source.database, (gsm) =>
+    chunks.flatMap(([chunk]) => linesInChunk(gsm, chunk).filter(onDay)),
+  );
+  const stored = byInstant(rows, ({ time, ref }) => `${time} ${state.lookups.gameOf(ref)}`);
+
+  return gameOfEachLine(counted).flatMap((game, index) => {
+    const time = counted.time[index]!;
+    const archived = (counted.flags[index]! & LineFlag.Archived) !== 0;
+    const row = archived ? { id: '', text: '', translation: '' } : stored.get(`${time} ${game}`)?.shift();
+    // Deleted or changed since the last refresh; the next one says how.
+    if (!row) return [];
+    const verdict = ruling.verdict[index] as Verdict;
+    return {
+      id: row.id,
+      time,
+      game,
+      text: row.text.slice(0, LONGEST_TEXT),
+      translation: row.translation.slice(0, LONGEST_TEXT),
+      archived,
+      cards: counted.cards[index]!,
+      characters: counted.characters[index]!,
+      verdict,
+      paused: ruling.isPaused(index),
+      gap: verdict === Verdict.Last ? 0 : ruling.gap(index),
+      earned: ruling.earned[index]!,
+      expected: ruling.expected[index]!,
+      threshold: ruling.threshold[index]!,
+    };
+  });
+}

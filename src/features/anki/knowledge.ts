@@ -1,0 +1,66 @@
+import { distinctKanji } from './rules/notes';
+import { ankiFileStamp, readAnkiFile } from './anki-file';
+import type { AnkiCollection, AnkiOrigin, AnkiProblem } from './collection';
+import { gsmCopyStamp, readGsmCopy } from './gsm-copy';
+import { noteScope } from './scope';
+import type { GsmConfig } from '../../data/gsm/config';
+import type { Source } from '../../data/home';
+import { parseJson } from '../../core/json';
+import type { Settings } from '../../data/settings/definitions';
+import type { Store } from '../../data/store/store';
+
+/** The parts of a library that say what is on the user's cards. Nothing here uses the network. */
+export interface AnkiSources {
+  source: Source;
+  store: Store;
+  settings: Settings;
+  config: GsmConfig;
+}
+
+/** The kanji on the user's cards. This shape is stored, so fields may be added but not changed. */
+export interface AnkiKanji extends AnkiOrigin {
+  kanji: string;
+  notes: number;
+}
+
+export type AnkiKnowledge = AnkiKanji | AnkiProblem;
+
+export function saveAnkiKanji(store: Store, known: AnkiKanji): void {
+  store.note('INSERT OR REPLACE INTO anki VALUES (1, ?)', JSON.stringify(known));
+}
+
+function savedAnkiKanji(store: Store): AnkiKanji | undefined {
+  return parseJson(store.sqlite.prepare('SELECT json FROM anki').pluck().get()) as AnkiKanji | undefined;
+}
+
+function whyNothing(store: Store): AnkiProblem {
+  const failure = store.sqlite.prepare("SELECT last_error FROM cron WHERE name = 'anki_sync'").pluck().get();
+  if (failure) return { problem: `No Anki data: ${String(failure)}` };
+  const missing = savedAnkiKanji(store) ? 'Only the kanji of your cards are here so far' : 'No Anki data yet';
+  return { problem: `${missing}; open Anki with the AnkiConnect add-on and run \`gsm-tui anki --sync\`.` };
+}
+
+/** Our last sync, else GSM's copy, else the reason that there is nothing. */
+export async function ankiCollection(sources: AnkiSources): Promise<AnkiCollection | AnkiProblem> {
+  const { source, store, settings, config } = sources;
+  const collection = readAnkiFile(source.folder) ?? (await readGsmCopy(source.database, noteScope(settings, config)));
+  return collection ?? whyNothing(store);
+}
+
+/** Names what `ankiCollection` would read, without reading it. */
+export async function ankiStamp({ source, settings, config }: AnkiSources): Promise<string> {
+  return JSON.stringify([
+    ankiFileStamp(source.folder),
+    await gsmCopyStamp(source.database),
+    noteScope(settings, config),
+  ]);
+}
+
+export async function ankiKnowledge(sources: AnkiSources): Promise<AnkiKnowledge> {
+  const saved = savedAnkiKanji(sources.store);
+  if (saved) return saved;
+  const collection = await ankiCollection(sources);
+  if ('problem' in collection) return collection;
+  const { notes, field, syncedAt, source } = collection;
+  return { kanji: distinctKanji(notes), notes: notes.length, field, syncedAt, source };
+}

@@ -1,0 +1,82 @@
+import { planCleanup, type Cleanup, type Suspect } from '../cleanup';
+import { GIANT_LENGTH } from '../detectors';
+import { UsageError, UserError } from '../../../core/errors';
+import { toLocalDate } from '../../../core/calendar';
+import { findGame } from '../../../core/find-game';
+import { GAME_STATUSES, parseStatus, type GameStatus } from '../../../core/game-status';
+import type { History } from '../../../core/history';
+import { parseTypedDate } from '../../../text/typed-date';
+import { duplicateWindow, wholeNumber } from '../../../text/typed-numbers';
+import { withHistory } from '../../../command/context';
+import { runEdit, type EditOptions } from '../../../command/edit-report';
+import type { Invocation } from '../../../command/invocation';
+
+interface Options extends EditOptions {
+  game?: string;
+  window?: string;
+  wide?: boolean;
+  length?: string;
+  caseSensitive?: boolean;
+}
+
+const WIDE_WINDOW = '5';
+
+/** The session running at a typed minute or an epoch time. */
+function sessionAt(typed: string, history: History): Cleanup {
+  const clock = /(\d\d?):(\d\d)(?::\d\d)?$/.exec(typed.trim());
+  if (!clock && !/^\d{9,}(\.\d+)?$/.test(typed))
+    throw new UsageError(`"${typed}" is not a time; write it as "2026-10-17 21:30".`);
+  const from = clock
+    ? toLocalDate(parseTypedDate(typed, history.today), Number(clock[1])).getTime() / 1000 + Number(clock[2]) * 60
+    : Number(typed);
+  const until = from + (clock ? 60 : 1);
+  const session = history.days.flatMap((day) => day.sessions).find(({ start, end }) => start < until && end >= from);
+  if (!session)
+    throw new UserError(`No session was running at ${typed}; a day in the dashboard's heatmap lists its sessions.`);
+  return { kind: 'session', start: session.start, end: session.end };
+}
+
+function statusNamed(typed: string): GameStatus {
+  const status = parseStatus(typed);
+  if (status) return status;
+  throw new UsageError(`"${typed}" is not a status; choose one of ${GAME_STATUSES.join(', ')}.`);
+}
+
+function cleanupFor({ name, args, options }: Invocation<Options>, history: History): Cleanup {
+  const { caseSensitive, wide } = options;
+  // A part of a title is not enough to change a game by.
+  const game = (position: number): string => findGame(history.games, args[position]!, 'whole').id;
+  if (name === 'duplicates') {
+    const window = options.window ?? (wide ? WIDE_WINDOW : undefined);
+    return { kind: name, windowSeconds: window === undefined ? undefined : duplicateWindow(window) };
+  }
+  if (name === 'regex' || name === 'strip') return { kind: name, pattern: args[0]!, caseSensitive };
+  if (name === 'replace') return { kind: name, pattern: args[0]!, replacement: args[1]!, caseSensitive };
+  if (name === 'game' || name === 'finish') return { kind: name, game: game(0) };
+  if (name === 'status') return { kind: name, status: statusNamed(args[1]!), game: game(0) };
+  if (name === 'rename') return { kind: name, game: game(0), title: args[1]! };
+  if (name === 'merge') return { kind: name, game: game(0), into: game(1) };
+  if (name === 'session') return sessionAt(args[0]!, history);
+  if (name === 'lines') return { kind: name, ids: args };
+  const suspects = (args.length > 0 ? [...new Set(args)] : ['giant', 'skipped', 'prefixes']) as Suspect[];
+  if (wide && !suspects.includes('prefixes')) throw new UsageError('--wide is only for prefixes; leave it out.');
+  if (options.length !== undefined && !suspects.includes('giant'))
+    throw new UsageError('--length is only for giant pastes; leave it out.');
+  return {
+    kind: 'suspects',
+    suspects,
+    giantLength: wholeNumber(options.length ?? String(GIANT_LENGTH), '--length', 1),
+    wide,
+  };
+}
+
+export function run(invocation: Invocation<Options>): Promise<void> {
+  const { options } = invocation;
+  return withHistory(options, ({ library, history, range }) => {
+    const scope = {
+      game: options.game === undefined ? undefined : findGame(history.games, options.game).id,
+      span: range.unit === 'all' ? undefined : range,
+    };
+    return runEdit(library, options, (task) => planCleanup(library, cleanupFor(invocation, history), scope, task));
+  });
+}

@@ -1,0 +1,67 @@
+import { gameWordFigures } from '../../words/figures';
+import { UsageError } from '../../../core/errors';
+import { GAME_STATUSES, parseStatus, STATUS_LABELS, type GameStatus } from '../../../core/game-status';
+import { gameRecords, readingIn, type GameRecord } from '../../../core/games';
+import { within, type Range } from '../../../core/range';
+import { speedOf } from '../../../core/speed';
+import { count, duration, NONE, percent, relativeDate, speed } from '../../../text/format';
+import { gameState, timeLeft } from '../../../text/phrases';
+import { withHistory } from '../../../command/context';
+import { GAME_COLUMNS, gameFields } from '../../../command/game-fields';
+import type { Invocation } from '../../../command/invocation';
+import { print, table } from '../../../command/output';
+
+const COLUMNS = [...GAME_COLUMNS, 'uniqueWords', 'newWords', 'wordCoverage'];
+const HEADER = ['Game', 'Characters', 'Time', 'Speed', 'Read', 'Left', 'Finish', 'Played'];
+
+const countOrNone = (value: number | null): string => (value === null ? NONE : count(value));
+
+function statusOption(typed: string): GameStatus {
+  const status = parseStatus(typed);
+  if (!status) throw new UsageError(`--status must be one of ${GAME_STATUSES.join(', ')}, not "${typed}".`);
+  return status;
+}
+
+/** Over all time a game need not have been played, if it is asked for by its status or has one that says why not. */
+function isListed({ game, days }: GameRecord, range: Range, status: GameStatus | null): boolean {
+  if (status !== null && game.status !== status) return false;
+  const listedUnplayed = status !== null || (game.status !== 'in_progress' && game.status !== 'completed');
+  return within(days, range).length > 0 || (range.unit === 'all' && listedUnplayed);
+}
+
+export function run({ options }: Invocation<{ status?: string }>): Promise<void> {
+  const status = options.status === undefined ? null : statusOption(options.status);
+  return withHistory(options, async ({ library, history, range }) => {
+    const wordsOf = await gameWordFigures(library, range.unit === 'all' ? null : range);
+    const records = gameRecords(history).filter((record) => isListed(record, range, status));
+    const games = records.map((record) => ({ ...gameFields(record, range), ...wordsOf(record.game.id) }));
+    const hasWords = games.some(({ uniqueWords }) => uniqueWords !== null);
+    const hasKnown = games.some(({ wordCoverage }) => wordCoverage);
+    const rows = records.map((record) => {
+      const reading = readingIn(record, range);
+      const { uniqueWords, newWords, wordCoverage } = wordsOf(record.game.id);
+      return [
+        record.game.title,
+        count(reading.characters),
+        duration(reading.seconds),
+        speed(speedOf(reading)),
+        percent(record.progress),
+        timeLeft(record),
+        relativeDate(record.finish, history.today),
+        relativeDate(record.lastPlayed, history.today),
+        ...(hasWords ? [countOrNone(uniqueWords), countOrNone(newWords)] : []),
+        ...(hasKnown ? [percent(wordCoverage)] : []),
+        gameState(record.game),
+      ];
+    });
+    const header = [...HEADER, ...(hasWords ? ['Words', 'New'] : []), ...(hasKnown ? ['Known'] : []), 'Status'];
+    const none = status
+      ? `No game in this range has the status "${STATUS_LABELS[status]}".`
+      : 'No game was played in this range.';
+    return print(options, {
+      json: () => ({ games }),
+      csv: () => ({ columns: COLUMNS, rows: games }),
+      text: () => (rows.length > 0 ? table(`l${'r'.repeat(header.length - 2)}l`, [header, ...rows]) : [none]),
+    });
+  });
+}

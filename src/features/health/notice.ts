@@ -1,0 +1,105 @@
+import type { StrategyName } from '../../afk/strategies';
+import type { DaySummary } from '../../core/day-summary';
+import type { History } from '../../core/history';
+import { contains } from '../../core/range';
+import { speedOf, sumReading, type Reading } from '../../core/speed';
+import { titleOfKind, type FindingKind } from './findings';
+import { talliesIn, type HealthScope } from './report';
+import type { Survey } from './survey';
+import type { Tally } from './tallies';
+
+const FAULT_SHARE = 0.05;
+const RULE_SHARE = 0.1;
+/** With fewer, two rules differ by chance. */
+const LEAST_LINES = 100;
+/** These add no characters, and mislead a rule about time. */
+const TIMING_KINDS: FindingKind[] = ['split-box', 'single-characters'];
+
+/** Why the figures in view should not be taken at their word. */
+export interface HealthNotice {
+  cause: 'fault' | 'rule';
+  text: string;
+}
+
+export interface JudgedHistory {
+  history: History;
+  /** The strategy that `history` was judged by. */
+  rule: StrategyName;
+  /** The same days under `pace`. */
+  paced: readonly DaySummary[];
+}
+
+type GameReading = Reading & { day: number; game: string };
+
+function gameDays(days: readonly DaySummary[], { span, game }: HealthScope): GameReading[] {
+  return days
+    .filter(({ day }) => span === null || contains(span, day))
+    .flatMap(({ day, games }) => games.map((reading) => ({ ...reading, day })))
+    .filter((reading) => game === null || reading.game === game);
+}
+
+/** What the screen shows for the scope. Under `gsm`, games do not add up to their day. */
+function readingIn(days: readonly DaySummary[], { thirdParty }: History, scope: HealthScope): Reading {
+  const inSpan = ({ day }: { day: number }): boolean => scope.span === null || contains(scope.span, day);
+  const imported = thirdParty
+    .filter((row) => inSpan(row) && (scope.game === null || row.game === scope.game))
+    .map(({ characters, seconds }) => {
+      const timed = characters > 0 && seconds > 0;
+      return { lines: 0, cards: 0, characters, timedCharacters: timed ? characters : 0, seconds: timed ? seconds : 0 };
+    });
+  return sumReading([...(scope.game === null ? days.filter(inSpan) : gameDays(days, scope)), ...imported]);
+}
+
+/** The reading as it would be had `pace`, which is not misled by pieces, timed the days that came in pieces. */
+function retimed(shown: Reading, tallies: Tally<FindingKind>[], judged: JudgedHistory, scope: HealthScope): Reading {
+  const keyOf = ({ day, game }: { day: number; game: string }): string => `${day} ${game}`;
+  const affected = new Set(tallies.map(keyOf));
+  const sumOf = (days: readonly DaySummary[]): Reading =>
+    sumReading(gameDays(days, scope).filter((reading) => affected.has(keyOf(reading))));
+  const misled = sumOf(judged.history.days);
+  const paced = sumOf(judged.paced);
+  return {
+    ...shown,
+    seconds: shown.seconds - misled.seconds + paced.seconds,
+    timedCharacters: shown.timedCharacters - misled.timedCharacters + paced.timedCharacters,
+  };
+}
+
+function speedRatio(shown: Reading, other: Reading): number {
+  const speed = speedOf(shown);
+  const otherSpeed = speedOf(other);
+  return speed && otherSpeed ? speed / otherSpeed : 1;
+}
+
+const percentOff = (ratio: number): string => `${Math.round(Math.abs(ratio - 1) * 100)}%`;
+
+function faultNotice(figure: string, ratio: number, tallies: Tally<FindingKind>[]): HealthNotice {
+  const weights = new Map<FindingKind, number>();
+  for (const { kind, extraCharacters, lines } of tallies) {
+    weights.set(kind, (weights.get(kind) ?? 0) + (extraCharacters || lines));
+  }
+  const [worst] = [...weights].sort((a, b) => b[1] - a[1])[0]!;
+  const causes = titleOfKind(worst) + (weights.size > 1 ? ', and more' : '');
+  const amount = ratio >= 2 && Number.isFinite(ratio) ? `${ratio.toFixed(1)} times` : percentOff(Math.min(ratio, 2));
+  return { cause: 'fault', text: `${figure} ${amount} too ${ratio > 1 ? 'high' : 'low'}: ${causes}` };
+}
+
+/** Null while the figures for the scope can be trusted. */
+export function noticeFor(survey: Survey, judged: JudgedHistory, scope: HealthScope): HealthNotice | null {
+  const { history, rule, paced } = judged;
+  const tallies = talliesIn(survey, scope);
+  const shown = readingIn(history.days, history, scope);
+
+  const extra = tallies.reduce((sum, tally) => sum + tally.extraCharacters, 0);
+  const inflation = shown.characters / Math.max(0, shown.characters - extra);
+  if (inflation > 1 + FAULT_SHARE) return faultNotice('Characters', inflation, tallies);
+
+  const inPieces = tallies.filter(({ kind }) => TIMING_KINDS.includes(kind));
+  const distortion = inPieces.length > 0 ? speedRatio(shown, retimed(shown, inPieces, judged, scope)) : 1;
+  if (Math.abs(distortion - 1) > FAULT_SHARE) return faultNotice('Speed', distortion, inPieces);
+
+  const difference = speedRatio(shown, readingIn(paced, history, scope));
+  if (shown.lines < LEAST_LINES || Math.abs(difference - 1) <= RULE_SHARE) return null;
+  const direction = difference > 1 ? 'higher' : 'lower';
+  return { cause: 'rule', text: `Speed is ${percentOff(difference)} ${direction} by ${rule} than by pace` };
+}

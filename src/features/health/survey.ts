@@ -1,0 +1,91 @@
+import { misdatedDays } from './rules/kinds/wrong-clock';
+import { dayOf } from '../../core/calendar';
+import type { History } from '../../core/history';
+import { digest } from '../../data/digest';
+import { withDatabase } from '../../data/gsm/database';
+import type { Source } from '../../data/home';
+import type { CacheState, Rollup } from '../../data/rollup/rollup';
+import type { Settings } from '../../data/settings/definitions';
+import { readChunkLines } from './chunk-lines';
+import { examinePeriods, type SurveyTask } from './examine-periods';
+import { periodsOf, type Period } from './periods';
+import { talliesOf, tallyRules, type Tally } from './tallies';
+
+/** Raise this whenever a finder changes, so that every period is examined again. */
+const FINDERS_VERSION = 3;
+const SHELF = 'health';
+
+export interface SurveyParts {
+  readonly source: Source;
+  readonly rollup: Rollup;
+  readonly settings: Settings;
+}
+
+export interface Survey {
+  /** Every period, oldest first, with what was seen in it. */
+  periods: { period: Period; tallies: Tally[] }[];
+  /** Lines on days when nobody can have been reading. They are not saved, since tomorrow will come. */
+  misdated: Tally<'wrong-clock'>[];
+  /** How many periods had changed, and so were read. */
+  examined: number;
+}
+
+const keyOf = (period: Period, { chunks, lookupsKey }: CacheState): string =>
+  digest(JSON.stringify([FINDERS_VERSION, period, period.chunks.map((chunk) => chunks.get(chunk)!.hash)]), lookupsKey);
+
+async function misdatedLines({ source, rollup, settings }: SurveyParts, state: CacheState, history: History) {
+  const misdated = misdatedDays(history.days, history.today);
+  if (misdated.size === 0) return [];
+  const lines = await withDatabase(source.database, (gsm) =>
+    [...state.chunks]
+      .filter(([, { days }]) => days.some((day) => misdated.has(day)))
+      .flatMap(([chunk, record]) =>
+        readChunkLines(gsm, chunk, record).lines.filter(({ time }) => misdated.has(dayOf(time, settings.rollover))),
+      ),
+  );
+  const { gameOf } = state.lookups;
+  const rules = tallyRules(rollup.config.counting, settings.rollover);
+  return [...new Set(lines.map(({ ref }) => gameOf(ref)))].flatMap((game) => {
+    const sightings = lines
+      .filter(({ ref }) => gameOf(ref) === game)
+      .map(({ text, time }) => ({ kind: 'wrong-clock' as const, time, before: [text], after: text, patterns: [] }));
+    return talliesOf(game, sightings, { from: -Infinity, to: Infinity }, rules);
+  });
+}
+
+async function survey(parts: SurveyParts, history: History, task: SurveyTask): Promise<Survey> {
+  const { source, rollup, settings } = parts;
+  const state = rollup.state();
+  const keys = new Map(periodsOf(history.days, state.chunks).map((period) => [period, keyOf(period, state)]));
+  const known = rollup.cache.file.shelf<string, Tally[]>(SHELF);
+  const changed = [...keys.keys()].filter((period) => !known.has(keys.get(period)!));
+  const examining = {
+    database: source.database,
+    periods: changed,
+    chunks: state.chunks,
+    games: state.catalog.games,
+    counting: rollup.config.counting,
+    rollover: settings.rollover,
+  };
+  const results = await examinePeriods(examining, task);
+
+  const wanted = new Set(keys.values());
+  const records = new Map<string, Tally[] | undefined>();
+  for (const key of known.keys()) if (!wanted.has(key)) records.set(key, undefined);
+  results.forEach(({ tallies, current }, position) => {
+    const key = keys.get(changed[position]!)!;
+    known.set(key, tallies);
+    if (current) records.set(key, tallies);
+  });
+  if (records.size > 0) rollup.cache.file.put(SHELF, records);
+
+  return {
+    periods: [...keys].map(([period, key]) => ({ period, tallies: known.get(key)! })),
+    misdated: await misdatedLines(parts, state, history),
+    examined: changed.length,
+  };
+}
+
+/** Looks for faults in all of history, reading only the periods that have changed since the last look. */
+export const surveyHistory = (parts: SurveyParts, history: History, task: SurveyTask = {}): Promise<Survey> =>
+  parts.rollup.use(() => survey(parts, history, task), task);

@@ -1,0 +1,82 @@
+import type { Sighting } from './rules/examine';
+import { dayOf, type Day } from '../../core/calendar';
+import { codePointCount, textCleaner, type CountingRules } from '../../core/characters';
+import { contains, type Span } from '../../core/range';
+
+const EXAMPLES_KEPT = 3;
+/** An example shows its fault best when all of it fits on a row: `best` characters, with the marks between lines. */
+const EXAMPLE = { lines: 20, length: 200, best: 26 };
+
+export interface Example {
+  timestamp: number;
+  /** The lines as stored. */
+  before: string[];
+  /** What was read; empty where nothing was. */
+  after: string;
+}
+
+/** What one kind did to one game on one day. */
+export interface Tally<Kind = Sighting['kind']> {
+  kind: Kind;
+  game: string;
+  day: Day;
+  lines: number;
+  extraCharacters: number;
+  patterns: string[];
+  examples: Example[];
+}
+
+export interface TallyRules {
+  rollover: number;
+  charactersIn(text: string): number;
+}
+
+export function tallyRules(counting: CountingRules, rollover: number): TallyRules {
+  const clean = textCleaner(counting);
+  return { rollover, charactersIn: (text) => codePointCount(clean(text)) };
+}
+
+/** A copy, since a slice would keep the text of its whole chunk alive. */
+const clip = (text: string): string =>
+  [...text.slice(0, EXAMPLE.length)].join('') + (text.length > EXAMPLE.length ? '…' : '');
+
+function exampleOf({ time, before, after }: Omit<Sighting, 'kind'>): Example {
+  const shown = before.length > EXAMPLE.lines ? [...before.slice(0, EXAMPLE.lines - 1), '…'] : before;
+  return { timestamp: time, before: shown.map(clip), after: clip(after) };
+}
+
+const misfit = ({ before }: Pick<Example, 'before'>): number =>
+  Math.abs(before.reduce((length, text) => length + text.length + 1, 0) - EXAMPLE.best);
+
+/** The few that show the fault best, no two alike. */
+export function bestExamples(examples: readonly Example[]): Example[] {
+  const distinct = new Map(examples.map((example) => [example.before.join(), example]));
+  return [...distinct.values()].sort((a, b) => misfit(a) - misfit(b)).slice(0, EXAMPLES_KEPT);
+}
+
+/** Sums what was seen in a game on the given days. */
+export function talliesOf<Kind>(
+  game: string,
+  sightings: readonly (Omit<Sighting, 'kind'> & { kind: Kind })[],
+  days: Span,
+  { rollover, charactersIn }: TallyRules,
+): Tally<Kind>[] {
+  const tallies = new Map<string, Tally<Kind>>();
+  for (const sighting of sightings) {
+    const { kind, before, after, patterns } = sighting;
+    const day = dayOf(sighting.time, rollover);
+    if (!contains(days, day)) continue;
+    const key = `${String(kind)} ${day}`;
+    const tally = tallies.get(key) ?? { kind, game, day, lines: 0, extraCharacters: 0, patterns: [], examples: [] };
+    tallies.set(key, tally);
+    tally.lines += before.length;
+    const isOnlyJoined = before.join('') === after;
+    if (!isOnlyJoined)
+      tally.extraCharacters += before.reduce((sum, text) => sum + charactersIn(text), 0) - charactersIn(after);
+    for (const pattern of patterns) if (!tally.patterns.includes(pattern)) tally.patterns.push(pattern);
+    const worst = tally.examples[EXAMPLES_KEPT - 1];
+    if (!worst || misfit(sighting) < misfit(worst))
+      tally.examples = bestExamples([...tally.examples, exampleOf(sighting)]);
+  }
+  return [...tallies.values()];
+}

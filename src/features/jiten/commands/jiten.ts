@@ -1,0 +1,135 @@
+import { JOBS } from '../../../worker/jobs';
+import { Scheduler } from '../../../cron/scheduler';
+import { deckTitle, saveLength, saveLink } from '../../../data/store/links';
+import { UserError } from '../../../core/errors';
+import { connectJiten } from '../client';
+import { findGame } from '../../../core/find-game';
+import { forecast, recentHabit } from '../../../core/forecast';
+import { byDifficulty, difficultyLabel, gameRecord } from '../../../core/games';
+import { roundSeconds, roundSpeed } from '../../../core/rollup-fields';
+import { speedOf } from '../../../core/speed';
+import { count, dotted, duration, NONE, percent, roughDuration, speed } from '../../../text/format';
+import { daysNeeded, difficulty, habitLine, timeLeft } from '../../../text/phrases';
+import { wholeNumber } from '../../../text/typed-numbers';
+import { dateOrNull, GAME_COLUMNS, gameFields } from '../../../command/game-fields';
+import type { Invocation } from '../../../command/invocation';
+import { printJobs } from '../../../command/job-report';
+import { print, table } from '../../../command/output';
+import { withProgress } from '../../../command/progress-bar';
+import { withHistory, type ReportContext } from '../../../command/context';
+
+type JitenInvocation = Invocation<{ page?: string; force?: boolean }>;
+
+const PAGE_SIZE = 50;
+const DECK_COLUMNS =
+  'id title romaji english type characters difficulty genres releaseDate seconds days finishDate'.split(' ');
+
+async function search(
+  { args, options }: JitenInvocation,
+  { history, network, settings }: ReportContext,
+): Promise<void> {
+  const page = wholeNumber(options.page!, '--page', 1);
+  const found = await connectJiten(network, settings).search(args.join(' '), (page - 1) * PAGE_SIZE);
+  const planned = found.decks.map((deck) => ({
+    deck,
+    plan: deck.characters === null ? null : forecast(history, deck.characters),
+  }));
+  const decks = planned.map(({ deck, plan }) => ({
+    ...deck,
+    title: deckTitle(deck),
+    seconds: plan?.seconds ? roundSeconds(plan.seconds) : null,
+    days: plan?.days ?? null,
+    finishDate: dateOrNull(plan?.finish),
+  }));
+  const rows = planned.map(({ deck, plan }) => [
+    String(deck.id),
+    deckTitle(deck),
+    deck.type ?? NONE,
+    deck.characters === null ? NONE : count(deck.characters),
+    difficulty(deck.difficulty),
+    roughDuration(plan?.seconds ?? null),
+    plan ? daysNeeded(plan) : NONE,
+  ]);
+  const more = found.next === null ? [] : [`${count(found.total)} titles match; --page ${page + 1} shows more.`];
+  const header = ['Deck', 'Title', 'Type', 'Characters', 'Difficulty', 'Time', 'Takes'];
+  await print(options, {
+    json: () => ({ total: found.total, ...recentHabit(history), decks }),
+    csv: () => ({ columns: DECK_COLUMNS, rows: decks }),
+    text: () =>
+      rows.length > 0
+        ? [...table('rllrlrr', [header, ...rows]), '', habitLine(history), ...more]
+        : ['Jiten has no such title.'],
+  });
+}
+
+async function changeGame(
+  { name, args, options }: JitenInvocation,
+  { library, history, network, settings }: ReportContext,
+): Promise<void> {
+  const { id } = findGame(history.games, args[0]!);
+  if (name === 'length') saveLength(library.store, id, wholeNumber(args[1]!, 'The length') || null);
+  if (name === 'unlink') saveLink(library.store, id, null);
+  if (name === 'link') {
+    const deckId = wholeNumber(args[1]!, 'The deck id', 1);
+    const deck = await connectJiten(network, settings).deck(deckId);
+    if (!deck) throw new UserError(`Jiten has no deck ${deckId}; find the id with \`gsm-tui jiten search TITLE\`.`);
+    saveLink(library.store, id, deck);
+  }
+  const record = gameRecord(await library.histories.fresh(), id)!;
+  const { title, deckId, totalCharacters, completed } = record.game;
+  const length =
+    totalCharacters === null
+      ? ['length unknown']
+      : [
+          `${count(totalCharacters)} characters`,
+          `${percent(record.progress)} read`,
+          completed ? 'done' : `${timeLeft(record)} left`,
+        ];
+  await print(options, {
+    json: () => ({ game: gameFields(record) }),
+    csv: () => ({ columns: GAME_COLUMNS, rows: [gameFields(record)] }),
+    text: () => [`${title}: ${dotted(deckId === null ? 'not linked' : `deck ${deckId}`, ...length)}`],
+  });
+}
+
+async function sync({ options }: JitenInvocation, { library, network }: ReportContext): Promise<void> {
+  const scheduler = new Scheduler(library, JOBS);
+  const outcome = await withProgress('Syncing', (task) =>
+    scheduler.run('jiten_sync', { library, network, named: true, force: options.force, ...task }),
+  );
+  await printJobs(options, scheduler.list(), [outcome]);
+}
+
+function speedByDifficulty({ options }: JitenInvocation, { history }: ReportContext): Promise<void> {
+  const bands = byDifficulty(history).map((band) => ({
+    difficulty: band.difficulty,
+    label: difficultyLabel(band.difficulty),
+    games: band.games,
+    characters: band.characters,
+    readingSeconds: roundSeconds(band.seconds),
+    charactersPerHour: roundSpeed(speedOf(band)),
+  }));
+  const rows = bands.map((band) => [
+    band.label,
+    count(band.games),
+    count(band.characters),
+    duration(band.readingSeconds),
+    speed(band.charactersPerHour),
+  ]);
+  return print(options, {
+    json: () => ({ difficulties: bands }),
+    csv: () => ({
+      columns: ['difficulty', 'label', 'games', 'characters', 'readingSeconds', 'charactersPerHour'],
+      rows: bands,
+    }),
+    text: () =>
+      rows.length > 0
+        ? table('lrrrr', [['Difficulty', 'Games', 'Characters', 'Time', 'Speed'], ...rows])
+        : ['No game has a difficulty yet; link one.'],
+  });
+}
+
+export function run(invocation: JitenInvocation): Promise<void> {
+  const handler = { search, sync, difficulty: speedByDifficulty }[invocation.name] ?? changeGame;
+  return withHistory(invocation.options, (context) => handler(invocation, context));
+}

@@ -1,0 +1,80 @@
+import { readCatalog, type GsmGame } from '../../data/gsm/catalog';
+import { withDatabase } from '../../data/gsm/database';
+import { describeGames } from '../../data/rollup/games';
+import { readLinks, saveDeck, saveLink } from '../../data/store/links';
+import type { Store } from '../../data/store/store';
+import { UserError } from '../../core/errors';
+import { connectJiten, jitenBarred, LinkType, RateLimited, type JitenClient } from './client';
+import { RetryLater, type Job, type JobContext } from '../../cron/job';
+
+interface Errand {
+  title: string;
+  run(jiten: JitenClient): Promise<'refreshed' | 'linked' | 'unknown' | 'unmatched'>;
+}
+
+function refresh(store: Store, deckId: number): Errand['run'] {
+  return async (jiten) => {
+    const deck = await jiten.deck(deckId);
+    if (deck) saveDeck(store, deck);
+    return deck ? 'refreshed' : 'unknown';
+  };
+}
+
+function linkByExternalId(store: Store, { id, vndbId, anilistId }: GsmGame): Errand['run'] {
+  return async (jiten) => {
+    let matches = vndbId ? await jiten.decksLinkedTo(LinkType.Vndb, vndbId.replace(/^(?=\d)/, 'v')) : [];
+    if (matches.length === 0 && anilistId) matches = await jiten.decksLinkedTo(LinkType.Anilist, anilistId);
+    const deck = matches.length === 1 ? await jiten.deck(matches[0]!) : null;
+    // The user may have linked it by hand while we waited.
+    if (!deck || readLinks(store).decksByGame.has(id)) return 'unmatched';
+    saveLink(store, id, deck);
+    return 'linked';
+  };
+}
+
+async function errandsFor({ library, force }: JobContext): Promise<Errand[]> {
+  const { store } = library;
+  const rows = (await withDatabase(library.source.database, readCatalog)).games;
+  const links = readLinks(store);
+  const refs = await library.rollup.use(() =>
+    [...library.rollup.state().chunks.values()].flatMap((chunk) => chunk.games),
+  );
+  return [...describeGames(rows, refs, links).values()].flatMap(({ id, title, completed, deckId }) => {
+    const row = rows.find((game) => game.id === id);
+    if (completed && !force) return [];
+    if (deckId !== null) return { title, run: refresh(store, deckId) };
+    const linkable =
+      row && (row.vndbId || row.anilistId) && !links.decksByGame.has(id) && !row.overrides.includes('deck_id');
+    return linkable ? { title, run: linkByExternalId(store, row) } : [];
+  });
+}
+
+export const jitenSync: Job = {
+  name: 'jiten_sync',
+  description: 'Refresh lengths and difficulty of linked games from Jiten',
+  schedule: 'daily',
+  async run(context) {
+    const { library, network, signal } = context;
+    const barred = jitenBarred(network, library.settings);
+    if (barred) return { status: 'skipped', detail: barred };
+    const errands = await errandsFor(context);
+    const jiten = connectJiten(network, library.settings, signal);
+    const counts = { refreshed: 0, linked: 0, unknown: 0, unmatched: 0 };
+    const failures: string[] = [];
+    const report = (): string =>
+      `${counts.refreshed} refreshed, ${counts.linked} linked${counts.unknown ? `, ${counts.unknown} unknown to Jiten` : ''}`;
+    for (const [position, errand] of errands.entries()) {
+      try {
+        counts[await errand.run(jiten)]++;
+      } catch (error) {
+        if (error instanceof RateLimited)
+          throw new RetryLater(`${report()}. ${error.message}`, error.retryAfterSeconds);
+        if (!(error instanceof UserError)) throw error;
+        failures.push(`${errand.title}: ${error.message}`);
+      }
+      context.onProgress?.((position + 1) / errands.length);
+    }
+    if (failures.length > 0) throw new UserError(`${report()}, ${failures.length} failed. ${failures[0]}`);
+    return { status: 'done', detail: `${report()}.` };
+  },
+};

@@ -1,0 +1,56 @@
+import { kanjiReport } from '../report';
+import { UserError } from '../../../core/errors';
+import { isoDate } from '../../../core/calendar';
+import { findGame } from '../../../core/find-game';
+import { ankiGap } from '../../../core/kanji';
+import { contains } from '../../../core/range';
+import { age, count, percent, plural } from '../../../text/format';
+import { wholeNumber } from '../../../text/typed-numbers';
+import type { Invocation } from '../../../command/invocation';
+import { print, table } from '../../../command/output';
+import { withHistory } from '../../../command/context';
+
+interface Options {
+  missing?: boolean;
+  new?: boolean;
+  game?: string;
+  limit?: string;
+}
+
+const PER_ROW = 8;
+
+export function run({ options }: Invocation<Options>): Promise<void> {
+  const limit = options.limit === undefined ? Infinity : wholeNumber(options.limit, '--limit');
+  return withHistory(options, async ({ library, history, range }) => {
+    const game = options.game === undefined ? null : findGame(history.games, options.game).id;
+    const read = (await kanjiReport(library, range, game)).counts.filter(
+      ({ firstSeen }) => !options.new || contains(range, firstSeen),
+    );
+    const anki = options.missing ? await (await import('../../anki/knowledge')).ankiKnowledge(library) : null;
+    if (anki && 'problem' in anki) throw new UserError(anki.problem);
+    const gap = anki && ankiGap(read, anki.kanji);
+    const listed = gap?.missing ?? read;
+    const kanji = listed.slice(0, limit).map((entry) => ({
+      kanji: entry.kanji,
+      count: entry.count,
+      firstSeen: isoDate(entry.firstSeen),
+      lastSeen: isoDate(entry.lastSeen),
+    }));
+    const cards = anki && {
+      coverage: gap!.coverage,
+      anki: { source: anki.source, notes: anki.notes, field: anki.field, syncedAt: anki.syncedAt },
+    };
+    const heading = anki
+      ? `${count(listed.length)} of ${count(read.length)} kanji read are on no card (${percent(gap!.coverage)} covered; ` +
+        `${plural(anki.notes, 'note')}, field ${anki.field}, synced ${age(library.now() - anki.syncedAt)})`
+      : `${count(read.length)} kanji`;
+    const rows = Array.from({ length: Math.ceil(kanji.length / PER_ROW) }, (_, row) =>
+      kanji.slice(row * PER_ROW, (row + 1) * PER_ROW).map((entry) => `${entry.kanji} ${entry.count}`),
+    );
+    await print(options, {
+      json: () => ({ total: listed.length, ...cards, kanji }),
+      csv: () => ({ columns: ['kanji', 'count', 'firstSeen', 'lastSeen'], rows: kanji }),
+      text: () => [heading, ...(rows.length > 0 ? ['', ...table('l'.repeat(PER_ROW), rows)] : [])],
+    });
+  });
+}

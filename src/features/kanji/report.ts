@@ -1,0 +1,16 @@
+import type { Span } from '../../core/range';
+import { countKanji, type KanjiReport } from '../../data/rollup/kanji-counts';
+import { EVERY_DAY } from '../../data/rollup/loaded-days';
+import type { Library } from '../../data/library';
+
+/** The kanji read in a span, in one game or in all. */
+export function kanjiReport(library: Library, span: Span, game: string | null): Promise<KanjiReport> {
+  return library.rollup.use(() => {
+    const { gameOf } = library.rollup.state().lookups;
+    return countKanji(
+      library.rollup.cache.file.kanji(EVERY_DAY),
+      span,
+      (piece) => game === null || gameOf(piece.game) === game,
+    );
+  });
+}

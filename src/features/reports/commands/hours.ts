@@ -1,0 +1,24 @@
+import { byHour } from '../../../core/habits';
+import { within } from '../../../core/range';
+import { withHistory } from '../../../command/context';
+import type { Invocation } from '../../../command/invocation';
+import { print, table } from '../../../command/output';
+import { READING_COLUMNS, READING_HEADINGS, readingCells, readingFields } from '../../../command/reading-fields';
+
+export function run({ options }: Invocation): Promise<void> {
+  return withHistory(options, ({ history, range }) => {
+    const readings = byHour(within(history.days, range));
+    const hours = readings.map((reading, hour) => ({ hour, ...readingFields(reading) }));
+    const rows = readings.flatMap((reading, hour) =>
+      reading.lines > 0 ? [[`${hour}:00`, ...readingCells(reading)]] : [],
+    );
+    return print(options, {
+      json: () => ({ hours }),
+      csv: () => ({ columns: ['hour', ...READING_COLUMNS], rows: hours }),
+      text: () =>
+        rows.length > 0
+          ? table('rrrr', [['Hour', ...READING_HEADINGS], ...rows])
+          : ['No lines in this range; imported totals have no time of day.'],
+    });
+  });
+}

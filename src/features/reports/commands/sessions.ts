@@ -1,0 +1,50 @@
+import { isoDate } from '../../../core/calendar';
+import { findGame } from '../../../core/find-game';
+import { titleOf } from '../../../core/history';
+import { sessionsIn } from '../../../core/sessions';
+import { clock, count, dateTime, plural } from '../../../text/format';
+import { wholeNumber } from '../../../text/typed-numbers';
+import { withHistory } from '../../../command/context';
+import type { Invocation } from '../../../command/invocation';
+import { print, table } from '../../../command/output';
+import { READING_COLUMNS, READING_HEADINGS, readingCells, readingFields } from '../../../command/reading-fields';
+
+const TEXT_ROWS = 50;
+
+export function run({ options }: Invocation<{ game?: string; limit?: string }>): Promise<void> {
+  const usualLimit = options.json || options.csv ? Infinity : TEXT_ROWS;
+  const limit = options.limit === undefined ? usualLimit : wholeNumber(options.limit, '--limit');
+  return withHistory(options, ({ history, range }) => {
+    const game = options.game === undefined ? null : findGame(history.games, options.game).id;
+    const all = sessionsIn(history, range, game);
+    const listed = all.slice(0, limit);
+    const sessions = listed.map((session) => ({
+      start: session.start,
+      end: session.end,
+      date: isoDate(session.day),
+      game: titleOf(history, session.game),
+      gameId: session.game,
+      ...readingFields(session),
+      cards: session.cards,
+    }));
+    const rows = listed.map((session) => [
+      dateTime(session.start),
+      clock(session.end),
+      ...readingCells(session),
+      count(session.cards),
+      titleOf(history, session.game),
+    ]);
+    const total = plural(all.length, 'session');
+    return print(options, {
+      json: () => ({ total: all.length, sessions }),
+      csv: () => ({
+        columns: ['start', 'end', 'date', 'time', 'game', ...READING_COLUMNS, 'cards'],
+        rows: sessions.map((session) => ({ ...session, time: dateTime(session.start) })),
+      }),
+      text: () => [
+        ...(rows.length > 0 ? table('llrrrrl', [['Start', 'End', ...READING_HEADINGS, 'Cards', 'Game'], ...rows]) : []),
+        listed.length < all.length ? `The newest ${count(listed.length)} of ${total}; --limit lists more.` : total,
+      ],
+    });
+  });
+}

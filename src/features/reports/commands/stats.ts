@@ -1,0 +1,100 @@
+import { tallyEachDay } from '../../../data/rollup/kanji-counts';
+import type { KanjiTally } from '../../../data/rollup/kanji-tally';
+import { timeZoneName } from '../../../data/time-zone';
+import { bucketize, chartSpan } from '../../../core/buckets';
+import { isoDate, type Day } from '../../../core/calendar';
+import { within } from '../../../core/range';
+import { commonFields, rollupFields } from '../../../core/rollup-fields';
+import { streakOn } from '../../../core/streak';
+import { dailyTotals, sumTotals, totalSpeed, totalsIn } from '../../../core/totals';
+import { count, dotted, duration, plural, rangeLabel, speed } from '../../../text/format';
+import type { GlobalOptions, Invocation } from '../../../command/invocation';
+import type { RawJson } from '../../../command/json';
+import { kanjiJson } from './kanji-json';
+import { print, table, type Report } from '../../../command/output';
+import { withHistory, type ReportContext } from '../../../command/context';
+
+const TEXT_ROWS = 31;
+const CSV_COLUMNS = `date lines characters readingSeconds activeSeconds charactersPerHour sessions cards uniqueKanji
+  thirdPartyCharacters thirdPartySeconds uniqueGamesPlayed longestSessionSeconds shortestSessionSeconds
+  averageSessionSeconds peakCharactersPerHour gamesCompleted gamesStarted linesWithScreenshots linesWithAudio
+  linesWithTranslations maxCharactersInSession`.split(/\s+/);
+
+type DayKanji = Map<Day, { unique: number; frequency: RawJson | object }>;
+
+function dayRows({ history, range }: ReportContext, kanji: DayKanji): object[] {
+  const summaries = new Map(history.days.map((summary) => [summary.day, summary]));
+  return within(dailyTotals(history), range).map((totals) =>
+    rollupFields(history, totals, summaries.get(totals.day), kanji.get(totals.day) ?? { unique: 0, frequency: {} }),
+  );
+}
+
+function text({ history, range, settings, library }: ReportContext, uniqueKanji: number): string[] {
+  const totals = totalsIn(history, range);
+  const streak = streakOn(history);
+  const days = within(dailyTotals(history), range);
+  const { unit, buckets } = bucketize(days, chartSpan(range, days, history.today), TEXT_ROWS);
+  const periods = buckets
+    .filter(({ items }) => items.length > 0)
+    .map(({ from, items }) => {
+      const part = sumTotals(items);
+      const label = isoDate(from).slice(0, { day: 10, week: 10, month: 7, year: 4 }[unit]);
+      return [label, count(part.characters), duration(part.seconds), speed(totalSpeed(part)), count(part.cards)];
+    });
+  const thirdParty = totals.thirdPartyCharacters > 0 ? ` (${count(totals.thirdPartyCharacters)} third-party)` : '';
+  const heading = { day: 'Day', week: 'Week of', month: 'Month', year: 'Year' }[unit];
+  return [
+    dotted(
+      library.source.demo && 'Demo',
+      rangeLabel(range),
+      `AFK ${settings.afk}${settings.afk === 'gsm' ? ` (${history.gsmRule} rule)` : ''}`,
+      timeZoneName(),
+    ),
+    '',
+    ...table('ll', [
+      ['Characters', count(totals.characters) + thirdParty],
+      ['Time', duration(totals.seconds)],
+      ['Speed', speed(totalSpeed(totals))],
+      ['Lines', `${count(totals.lines)} in ${plural(totals.sessions, 'session')}`],
+      ['Cards', count(totals.cards)],
+      ['Kanji', count(uniqueKanji)],
+      ['Streak', `${plural(streak.current, 'day')} (longest ${count(streak.longest)})`],
+    ]),
+    ...(periods.length > 1
+      ? ['', ...table('lrrrr', [[heading, 'Characters', 'Time', 'Speed', 'Cards'], ...periods])]
+      : []),
+  ];
+}
+
+function report(context: ReportContext, options: GlobalOptions): Report {
+  const { library, history, range, settings } = context;
+  const kanji: DayKanji = new Map();
+  const noteDay = (day: Day, tally: KanjiTally): void =>
+    void kanji.set(day, { unique: tally.codes().length, frequency: options.json ? kanjiJson(tally) : {} });
+  const uniqueKanji = tallyEachDay(
+    library.rollup.cache.file.kanji(range),
+    options.json || options.csv ? noteDay : undefined,
+  );
+  return {
+    json: () => ({
+      range: { from: isoDate(range.from), to: isoDate(range.to) },
+      afk: settings.afk,
+      gsmRule: history.gsmRule,
+      timeZone: timeZoneName(),
+      rollover: settings.rollover,
+      demo: library.source.demo,
+      streak: streakOn(history),
+      totals: commonFields(totalsIn(history, range), uniqueKanji),
+      undatedLines: history.undatedLines,
+      days: dayRows(context, kanji),
+    }),
+    csv: () => ({ columns: CSV_COLUMNS, rows: dayRows(context, kanji) }),
+    text: () => text(context, uniqueKanji),
+  };
+}
+
+export function run({ options }: Invocation): Promise<void> {
+  return withHistory(options, async (context) =>
+    print(options, await context.library.rollup.use(() => report(context, options))),
+  );
+}

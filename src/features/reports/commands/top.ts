@@ -1,0 +1,37 @@
+import { isoDate } from '../../../core/calendar';
+import { topDays } from '../../../core/habits';
+import type { Metric } from '../../../core/totals';
+import { count, longDate } from '../../../text/format';
+import { wholeNumber } from '../../../text/typed-numbers';
+import { withHistory } from '../../../command/context';
+import type { Invocation } from '../../../command/invocation';
+import { print, table } from '../../../command/output';
+import { READING_COLUMNS, READING_HEADINGS, readingCells, readingFields } from '../../../command/reading-fields';
+
+export function run({ options }: Invocation<{ by: Metric; limit: string }>): Promise<void> {
+  const limit = wholeNumber(options.limit, '--limit', 1);
+  return withHistory(options, ({ history, range }) => {
+    const best = topDays(history, range, options.by, limit);
+    const days = best.map((totals) => ({
+      date: isoDate(totals.day),
+      ...readingFields(totals),
+      cards: totals.cards,
+      thirdPartyCharacters: totals.thirdPartyCharacters,
+    }));
+    const rows = best.map((totals, index) => [
+      count(index + 1),
+      longDate(totals.day),
+      ...readingCells(totals),
+      count(totals.cards),
+      totals.thirdPartyCharacters > 0 ? `${count(totals.thirdPartyCharacters)} imported` : '',
+    ]);
+    return print(options, {
+      json: () => ({ by: options.by, days }),
+      csv: () => ({ columns: ['date', ...READING_COLUMNS, 'cards', 'thirdPartyCharacters'], rows: days }),
+      text: () =>
+        rows.length > 0
+          ? table('rlrrrrl', [['', 'Day', ...READING_HEADINGS, 'Cards'], ...rows])
+          : [`No day in this range has any ${options.by} to rank.`],
+    });
+  });
+}

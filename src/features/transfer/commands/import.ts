@@ -1,0 +1,54 @@
+import type { Applied } from '../../../edit/apply';
+import { planImport, type PlannedImport } from '../import/import';
+import type { ImportOptions } from '../import/options';
+import { skipLines } from '../import/wording';
+import type { Plan, PlanTask } from '../../../edit/plan';
+import { civilDay } from '../../../core/calendar';
+import type { Range } from '../../../core/range';
+import { wholeNumber } from '../../../text/typed-numbers';
+import { runEdit, type Additions, type EditOptions } from '../../../command/edit-report';
+import { rangeWithin, type Invocation } from '../../../command/invocation';
+import { table } from '../../../command/output';
+import { withReceivingLibrary } from './receiving-library';
+
+/** What a range's open end stands for, since a file may reach beyond the database's history. */
+const ANY_DATE: Range = { unit: 'all', from: civilDay(1000, 1, 1), to: civilDay(9999, 12, 31) };
+
+function readingLines({ format, columns }: PlannedImport): string[] {
+  const rows = columns.map(({ heading, role, reading }) => [`  ${heading}`, role ?? 'not imported', reading]);
+  return rows.length > 0
+    ? ['', `Read as ${format.description}:`, ...table('lll', rows)]
+    : [`Read as ${format.description}.`];
+}
+
+function additions(planned: PlannedImport, applied: Applied | null, limit: number): Additions {
+  const { format, skips, columns } = planned;
+  return {
+    fields: {
+      kind: format.kind,
+      imported: applied?.changed ?? 0,
+      skipped: skips.total,
+      alreadyPresent: skips.known,
+      deletedBefore: skips.cleaned,
+      outOfRange: skips.outOfRange,
+      notReading: skips.notReading,
+      withoutFigures: skips.withoutFigures,
+      skippedRows: skips.rows,
+      columns,
+    },
+    closing: [...skipLines(skips, limit), ...readingLines(planned), ''],
+  };
+}
+
+export function run({ args: [file], options }: Invocation<EditOptions & ImportOptions>): Promise<void> {
+  const limit = wholeNumber(options.limit, '--limit');
+  return withReceivingLibrary(options, (library) => {
+    const span = rangeWithin(options, library.today)(ANY_DATE);
+    let planned: PlannedImport;
+    async function plan(task: PlanTask): Promise<Plan> {
+      planned = await planImport(library, file!, { ...options, span }, task);
+      return planned.plan;
+    }
+    return runEdit(library, options, plan, (applied) => additions(planned, applied, limit));
+  });
+}

@@ -1,0 +1,40 @@
+import { UserError } from '../../../core/errors';
+import type { Day } from '../../../core/calendar';
+import type { PlanningParts, WritingParts } from '../../../edit/parts';
+import type { Plan, PlanTask } from '../../../edit/plan';
+import { Doubt, type Question } from './doubt';
+import { planImport, readImportFile, type PlannedImport } from './import';
+import type { ImportOptions } from './options';
+import { skipLines } from './wording';
+
+const SKIPS_LISTED = 3;
+
+/** How the file was read, as briefly as a small screen needs. */
+function readingNote({ format, columns }: PlannedImport): string {
+  const used = columns
+    .filter(({ role }) => role !== null)
+    .map(({ heading, role, reading }) => `${role} from "${heading}"${reading && ` (${reading})`}`);
+  return `Read as ${format.description}${used.length > 0 ? ': ' : ''}${used.join(', ')}.`;
+}
+
+/** An import whose whole report is in the plan's notes, which is all of it that the dashboard shows. */
+export async function planDashboardImport(
+  parts: PlanningParts & WritingParts,
+  { path, options }: { path: string; options?: ImportOptions },
+  task: PlanTask,
+): Promise<Plan> {
+  const planned = await planImport(parts, path, options, task);
+  planned.plan.notes.push(readingNote(planned), ...skipLines(planned.skips, SKIPS_LISTED));
+  return planned.plan;
+}
+
+/** What must be asked before a file can be previewed; null if nothing. Any other failure is the preview's to show. */
+export async function questionAbout(path: string, options: ImportOptions, today: Day): Promise<Question | null> {
+  try {
+    await readImportFile(path, options, today);
+    return null;
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return error instanceof Doubt ? error.question : null;
+  }
+}

@@ -1,0 +1,43 @@
+import { formatSource } from '../../../../data/third-party-source';
+import { isoDate } from '../../../../core/calendar';
+import { duration, plural } from '../../../../text/format';
+import type { Planning } from '../../../../edit/planning';
+import { THIRD_PARTY_TABLE, type Figures, type StoredRow } from './stored-rows';
+import type { PlacedDay } from './titles';
+
+const IDENTITY = ['date', 'label', 'source', 'characters_read', 'time_read_seconds'];
+
+export const figuresText = ({ characters, seconds }: Figures): string =>
+  [characters > 0 && plural(characters, 'character'), seconds > 0 && duration(seconds)].filter(Boolean).join(' in ');
+
+export type RowPlace = Pick<PlacedDay, 'row' | 'day' | 'title' | 'game' | 'source'>;
+
+export type RowWriter = (place: RowPlace, figures: Figures, replaces?: StoredRow) => void;
+
+/** Stages third-party rows, and shows each in the preview. */
+export function rowWriter({ plan, gsm }: Pick<Planning, 'plan' | 'gsm'>, now: number): RowWriter {
+  const gamesInGsm = new Set(gsm.rows('games', ['id']).map(({ id }) => id));
+  plan.noun = 'row';
+  return ({ row, day, title, game, source }, figures, replaces) => {
+    const values = {
+      characters_read: String(figures.characters),
+      time_read_seconds: String(Math.round(figures.seconds * 1000) / 1000),
+      source: formatSource(source),
+    };
+    if (replaces) plan.changeRow(THIRD_PARTY_TABLE, 'update', replaces.id, values);
+    else {
+      // From 2026.10, GSM counts a row in the game that it names.
+      const place = { date: isoDate(day), label: title, game_id: gamesInGsm.has(game) ? game : null };
+      plan.addRow(THIRD_PARTY_TABLE, { ...values, ...place, created_at: String(now) }, IDENTITY);
+    }
+    plan.whatIf.thirdPartyRow({ day, characters: figures.characters, seconds: figures.seconds }, replaces);
+    const text = `${isoDate(day)}: ${figuresText(figures)}`;
+    plan.count({
+      id: `row ${row}`,
+      time: null,
+      game: title,
+      text,
+      note: replaces ? `was ${figuresText(replaces)}` : '',
+    });
+  };
+}

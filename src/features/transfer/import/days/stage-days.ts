@@ -1,0 +1,98 @@
+import { foldTitle } from '../../../../core/fold-title';
+import { contains } from '../../../../core/range';
+import { count, plural } from '../../../../text/format';
+import type { LoggedDays } from '../formats/format';
+import { shown } from '../outcome';
+import type { ImportStaging } from '../staging';
+import { matchByDay, matchByTotal, type DayMatch } from './match-days';
+import { figuresText, rowWriter } from './row-writer';
+import { groupBy, mergedNames, readStoredRows, totalOf, type StoredRow } from './stored-rows';
+import { placeDays, type PlacedDay } from './titles';
+
+const RETITLED_LISTED = 3;
+
+type Written = Extract<DayMatch, { outcome: 'write' }>;
+
+function summary(written: Written[]): string {
+  const gains = written.map(({ figures, replaces }) => ({
+    characters: figures.characters - (replaces?.characters ?? 0),
+    seconds: figures.seconds - (replaces?.seconds ?? 0),
+  }));
+  const titles = new Set(written.map(({ logged }) => logged.game));
+  return `It adds ${figuresText(totalOf(gains))}, from ${plural(titles.size, 'title')}.`;
+}
+
+/** The same reading may be here already with other figures, which nobody but the reader can tell. */
+function overlapNotes(written: Written[], stored: StoredRow[], daysWithLines: ReadonlyMap<number, unknown>): string[] {
+  const storedByDay = groupBy(stored, ({ day }) => day);
+  const isLoggedElsewhere = ({ logged, replaces }: Written): boolean =>
+    !replaces &&
+    (storedByDay.get(logged.day) ?? []).some(
+      ({ game, source }) => logged.games.has(game) && source.program !== logged.source.program,
+    );
+  const overlaps = [
+    { what: 'lines', rows: written.filter(({ logged }) => daysWithLines.has(logged.day)) },
+    { what: 'that title from another source', rows: written.filter(isLoggedElsewhere) },
+  ];
+  return overlaps
+    .filter(({ rows }) => rows.length > 0)
+    .map(
+      ({ what, rows }) =>
+        `${count(rows.length)} of these fall on days that have ${what}; if that is the same reading, it will count twice.`,
+    );
+}
+
+/** Without an id or a day that is unchanged, a renamed title cannot be told from another one read on the same days. */
+function renameNotes(written: Written[], stored: StoredRow[], placed: PlacedDay[]): string[] {
+  const inFile = new Set<string>();
+  for (const { games } of placed) games.forEach((game) => inFile.add(game));
+  const absent = stored.filter(({ game }) => !inFile.has(game));
+  const absentByDay = groupBy(absent, ({ day }) => day);
+  const notes = written.flatMap(({ logged, replaces }) => {
+    if (replaces || logged.source.titleKey) return [];
+    const earlier = absentByDay.get(logged.day)?.find(({ source }) => source.program === logged.source.program);
+    if (!earlier) return [];
+    return `If ${shown(logged.title)} is ${shown(earlier.label)} renamed, it will count twice; give it its old title in the file.`;
+  });
+  return [...new Set(notes)].slice(0, RETITLED_LISTED);
+}
+
+/** Stages a file's days as third-party rows, but for what the database has already. */
+export function stageDays(staging: ImportStaging, { days, sharesOutTotals }: LoggedDays): void {
+  const { plan, gsm, gameOf, history, skips, span, now } = staging;
+  const stored = readStoredRows(gsm, history.games);
+  const recorded = new Map(history.days.map(({ day, games }) => [day, games]));
+  const placed = placeDays(days, stored, history, mergedNames(gsm, gameOf));
+  const matches = sharesOutTotals ? matchByTotal(placed, stored) : matchByDay(placed, stored, recorded);
+
+  const labels = new Map(stored.map(({ game, label }) => [game, label]));
+  const retitled = new Set<string>();
+  /** A title stays one game under the name it has here, whichever side renamed it. */
+  const labelOf = ({ title, game }: PlacedDay): string => {
+    const label = history.games.get(game)?.title ?? labels.get(game) ?? title;
+    if (foldTitle(label) !== foldTitle(title)) retitled.add(`${shown(title)} is ${shown(label)} here, and stays so.`);
+    return label;
+  };
+
+  const write = rowWriter(staging, now);
+  const written: Written[] = [];
+  let summaries = 0;
+  for (const match of matches) {
+    const { logged } = match;
+    if (span && !contains(span, logged.day)) skips.tally('outOfRange', logged.rows);
+    else if (match.outcome === 'outdated')
+      skips.add(logged.row, 'the database has larger figures for that title and day');
+    else if (match.outcome === 'write') {
+      write({ ...logged, title: labelOf(logged) }, match.figures, match.replaces);
+      written.push(match);
+    } else {
+      skips.tally('known', logged.rows);
+      if (match.outcome === 'recorded') summaries += logged.rows;
+    }
+  }
+  if (written.length > 0) plan.notes.push(summary(written));
+  plan.notes.push(...[...retitled].slice(0, RETITLED_LISTED), ...overlapNotes(written, stored, recorded));
+  plan.notes.push(...renameNotes(written, stored, placed));
+  if (summaries > 0)
+    plan.notes.push(`GSM recorded the lines of ${plural(summaries, 'row')}, left out so as not to count twice.`);
+}

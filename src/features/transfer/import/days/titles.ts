@@ -1,0 +1,123 @@
+import { titleKeyOf } from '../../../../data/third-party-source';
+import { foldTitle } from '../../../../core/fold-title';
+import type { History } from '../../../../core/history';
+import type { LoggedDay } from '../formats/format';
+import { gameFinder, groupBy, haveSameFigures, type StoredRow } from './stored-rows';
+
+/** A file's row, with the games of the database that its title stands for. */
+export interface PlacedDay extends LoggedDay {
+  /** Where a new row goes. */
+  game: string;
+  /** Wherever its title's reading may already be, after any renaming here or in the file's program. */
+  games: ReadonlySet<string>;
+}
+
+/** People round what they log by hand, so that two titles can have 5,000 characters on one day by chance. */
+const isDistinctive = (characters: number): boolean => characters % 100 !== 0;
+
+/** Finds the stored games that a title of the file was imported into before. */
+class TitleTracer {
+  private readonly byDay;
+  private readonly byKey;
+  private readonly byLabel;
+  private readonly byGame;
+  /** Stored rows that the file has under their own title. */
+  private readonly accountedFor: Set<StoredRow>;
+  private readonly labelsInFile: Set<string>;
+
+  constructor(days: readonly LoggedDay[], stored: readonly StoredRow[]) {
+    this.byDay = groupBy(stored, ({ day }) => day);
+    this.byKey = groupBy(stored, ({ source }) => source.titleKey);
+    this.byLabel = groupBy(stored, ({ label }) => foldTitle(label));
+    this.byGame = groupBy(stored, ({ game }) => game);
+    this.labelsInFile = new Set(days.map(({ title }) => foldTitle(title)));
+    const ownRow = (logged: LoggedDay): StoredRow | undefined =>
+      this.storedOn(logged).find(
+        (row) => haveSameFigures(logged, row) && foldTitle(row.label) === foldTitle(logged.title),
+      );
+    this.accountedFor = new Set(days.flatMap((logged) => ownRow(logged) ?? []));
+  }
+
+  /** The surest first. `days` are those of one title. */
+  earlierGames(days: LoggedDay[]): string[] {
+    const { source, title } = days[0]!;
+    const keyed = source.titleKey ? (this.byKey.get(source.titleKey) ?? []) : [];
+    const labelled = this.byLabel.get(foldTitle(title)) ?? [];
+    const games = [...[...keyed, ...labelled].map(({ game }) => game), ...this.gamesWithSameFigures(days)];
+    return games.length > 0 ? games : this.gamesOfVanishedTitles(days);
+  }
+
+  private storedOn({ day }: LoggedDay): StoredRow[] {
+    return this.byDay.get(day) ?? [];
+  }
+
+  /** Rows on that day that nothing shows to be of another title. */
+  private unexplainedOn(logged: LoggedDay): StoredRow[] {
+    return this.storedOn(logged).filter(
+      (row) => !this.accountedFor.has(row) && !(row.source.titleKey && logged.source.titleKey),
+    );
+  }
+
+  private gamesWithSameFigures(days: LoggedDay[]): string[] {
+    const { program } = days[0]!.source;
+    const twins = days.flatMap((logged) =>
+      this.unexplainedOn(logged).filter(
+        (row) =>
+          haveSameFigures(logged, row) ||
+          // A title's time may have been shared out anew.
+          (row.source.program === program && row.characters === logged.characters && isDistinctive(row.characters)),
+      ),
+    );
+    const isConvincing = ([game, rows]: [string, StoredRow[]]): boolean =>
+      rows.some(({ characters }) => isDistinctive(characters)) ||
+      rows.filter(({ source }) => source.program === program).length >=
+        Math.min(days.length, this.byGame.get(game)!.length) / 2;
+    return [...groupBy(twins, ({ game }) => game)].filter(isConvincing).map(([game]) => game);
+  }
+
+  /**
+   * For rows stored without a key. A file with keys is a device's whole history, so a title that is missing from it,
+   * all of whose days this one has too, has been renamed.
+   */
+  private gamesOfVanishedTitles(days: LoggedDay[]): string[] {
+    const { program, device, titleKey } = days[0]!.source;
+    if (!titleKey) return [];
+    const outgrown = days.flatMap((logged) =>
+      this.unexplainedOn(logged).filter(
+        ({ source, label, characters }) =>
+          source.program === program &&
+          source.device === device &&
+          characters <= logged.characters &&
+          !this.labelsInFile.has(foldTitle(label)),
+      ),
+    );
+    return [...groupBy(outgrown, ({ game }) => game)]
+      .filter(([game, rows]) => rows.length === this.byGame.get(game)!.length)
+      .map(([game]) => game);
+  }
+}
+
+/** Works out which game each of a file's titles is. The days come back marked, not copied, in the order of the file. */
+export function placeDays(
+  days: readonly LoggedDay[],
+  stored: readonly StoredRow[],
+  { games, days: recorded }: Pick<History, 'games' | 'days'>,
+  merged: ReadonlyMap<string, string>,
+): PlacedDay[] {
+  const gameOfTitle = gameFinder(games);
+  // Our own export gives a game's id as the title's.
+  const gamesByKey = new Map([...games.keys()].map((id) => [titleKeyOf(id), id]));
+  // A merge leaves an empty game behind.
+  const gamesRead = new Set([...recorded.flatMap((day) => day.games), ...stored].map(({ game }) => game));
+  const tracer = new TitleTracer(days, stored);
+  const titles = groupBy(days, ({ source, title }) => `${source.titleKey} ${title}`);
+  const placed = [...titles.values()].flatMap((ofTitle) => {
+    const { source, title } = ofTitle[0]!;
+    const named = (source.titleKey && gamesByKey.get(source.titleKey)) || gameOfTitle(title);
+    const mergedInto = merged.get(foldTitle(title));
+    const earlier = [...tracer.earlierGames(ofTitle), ...(mergedInto ? [mergedInto] : [])];
+    const place = { game: gamesRead.has(named) ? named : (earlier[0] ?? named), games: new Set([...earlier, named]) };
+    return ofTitle.map((logged) => Object.assign(logged, place));
+  });
+  return placed.sort((a, b) => a.row - b.row);
+}

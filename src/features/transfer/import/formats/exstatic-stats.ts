@@ -1,0 +1,95 @@
+import { unguardFormula } from '../../../../data/csv-records';
+import { OWN_IDENTIFIER } from '../../exstatic';
+import { titleKeyOf } from '../../../../data/third-party-source';
+import { columnName, findHeader } from '../file/header';
+import { Table, type TableRow } from '../file/table';
+import { REPEATED, shown } from '../outcome';
+import { checkDayLimit, problemWith, tidyTitle } from './day-rows';
+import type { ImportFormat, LoggedDay, LoggedDays, ReadingContext } from './format';
+import { knownColumnsReader } from './known-columns';
+
+const IDENTIFIERS = ['client', 'uuid', 'given_identifier'];
+const OTHER_COLUMNS = ['name', 'type', 'date', 'chars_read', 'lines_read', 'pages_read', 'time_read', 'read_speed'];
+const DEVICE_LENGTH = 8;
+/** Nobody reads this many characters a second; times that imply it are in hours. */
+const IMPOSSIBLE_PACE = 100;
+
+/** A reader's own sheet may say "Chars read" too, and its times need not be seconds. */
+function isStatsHeader(headings: string[]): boolean {
+  const names = headings.filter(Boolean).map(columnName);
+  const has = (name: string): boolean => names.includes(name);
+  if (!has('date') || !(has('chars_read') || has('time_read'))) return false;
+  if (IDENTIFIERS.some(has)) return true;
+  const isSpelledAsExported = headings.some((heading) => heading.toLowerCase() === 'chars_read');
+  return (
+    isSpelledAsExported && ((has('name') && has('time_read')) || names.every((name) => OTHER_COLUMNS.includes(name)))
+  );
+}
+
+function areInHours(days: LoggedDay[]): boolean {
+  const timed = days.filter(({ characters, seconds }) => characters > 0 && seconds > 0);
+  const impossible = timed.filter(({ characters, seconds }) => characters / seconds > IMPOSSIBLE_PACE);
+  return impossible.length > timed.length / 2 && timed.every(({ seconds }) => seconds <= 24);
+}
+
+/** Two devices can each have a row for one title and day, and the reader can rename a title but not its uuid. */
+function identityReader(table: Table): (row: TableRow) => Pick<LoggedDay, 'title' | 'source' | 'maySummarizeLines'> {
+  const clientOf = table.column('client');
+  const uuidOf = table.column('uuid');
+  const nameOf = table.column('name');
+  const identifierOf = table.column('given_identifier');
+  return (row) => {
+    const client = clientOf(row).trim();
+    const isOwn = client === OWN_IDENTIFIER;
+    const written = (cell: string): string => (isOwn ? unguardFormula(cell) : cell);
+    return {
+      title: tidyTitle(written(nameOf(row))) || identifierOf(row).trim() || 'exSTATic',
+      source: {
+        program: 'exstatic',
+        device: client.slice(0, DEVICE_LENGTH),
+        titleKey: titleKeyOf(written(uuidOf(row).trim())),
+      },
+      maySummarizeLines: isOwn,
+    };
+  };
+}
+
+async function readStats(table: Table, context: ReadingContext): Promise<LoggedDays> {
+  const { task, skips, notes } = context;
+  const identityOf = identityReader(table);
+  const figuresOf = await knownColumnsReader(table, context, {
+    characters: 'chars_read',
+    time: 'time_read',
+    timeUnit: 'seconds',
+    decimals: ['time_read', 'read_speed'],
+    counts: ['chars_read'],
+  });
+
+  const days = new Map<string, LoggedDay>();
+  for await (const row of table.rows(task)) {
+    const figures = figuresOf(row);
+    const { day, characters, seconds, written } = figures;
+    const identity = identityOf(row);
+    const key = JSON.stringify([identity.source, identity.title, day, characters, seconds]);
+    const problem =
+      problemWith(table, row, figures) ??
+      (Number.isInteger(characters) ? null : `${shown(written.characters)} is not a number of characters`) ??
+      (days.has(key) ? REPEATED : null);
+    if (problem) skips.add(row.number, problem);
+    else days.set(key, { row: row.number, rows: 1, day: day!, characters, seconds, ...identity });
+    checkDayLimit(days.size);
+  }
+  if (!areInHours([...days.values()])) return { days: [...days.values()] };
+  notes.push('Its times are read as hours, as exSTATic wrote them before August 2022.');
+  return { days: [...days.values()].map((logged) => ({ ...logged, seconds: logged.seconds * 3600 })) };
+}
+
+export const exstaticStats: ImportFormat = {
+  kind: 'stats',
+  description: "exSTATic's daily statistics",
+  options: ['dateOrder', 'year', 'decimalMark'],
+  recognise(file) {
+    const header = findHeader(file, isStatsHeader);
+    return header && ((context) => readStats(new Table(file, header), context));
+  },
+};

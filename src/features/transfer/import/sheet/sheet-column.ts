@@ -1,0 +1,58 @@
+import { typedDuration } from '../../../../text/typed-duration';
+import { isBlank, isFormulaError, parseCount } from '../cells/numbers';
+import type { CellReader, TableRow } from '../file/table';
+import { senseOf, type HeadingSense } from './headings';
+
+/** A column of a reader's own sheet, with what its heading and its first cells say of it. */
+export interface SheetColumn {
+  /** From 1. */
+  number: number;
+  heading: string;
+  sense: HeadingSense | null;
+  cellOf: CellReader;
+  /** Its filled cells among the sampled rows. */
+  filled: string[];
+}
+
+/** Excel may show 45 minutes as 12:45:00 AM. */
+const withoutMorning = (cell: string): string =>
+  cell.replace(/^(\d\d?)([:\d]+)\s?am$/i, (_, hour: string, rest: string) => `${Number(hour) % 12}${rest}`);
+
+export function describeColumns(headings: string[], sample: TableRow[]): SheetColumn[] {
+  return headings.map((heading, position) => {
+    const sense = senseOf(heading);
+    const written: CellReader = ({ cells }) => cells[position] ?? '';
+    const isDuration = sense?.meaning === 'time' && sense.rank === 0;
+    const cellOf: CellReader = isDuration ? (row) => withoutMorning(written(row)) : written;
+    const filled = sample.map(cellOf).filter((cell) => !isBlank(cell) && !isFormulaError(cell));
+    return { number: position + 1, heading, sense, cellOf, filled };
+  });
+}
+
+/** Without a table to the side of the log, such as a summary: one beyond an empty column, and short beside the log. */
+export function withoutSideTables(columns: SheetColumn[]): SheetColumn[] {
+  const blocks: SheetColumn[][] = [[]];
+  for (const column of columns) {
+    if (column.heading === '' && column.filled.length === 0) blocks.push([]);
+    else blocks.at(-1)!.push(column);
+  }
+  const amountsOf = (block: SheetColumn[]): SheetColumn[] =>
+    block.filter(({ sense }) => sense?.meaning === 'characters' || sense?.meaning === 'time');
+  const heightOf = (block: SheetColumn[]): number => Math.max(0, ...block.map(({ filled }) => filled.length));
+  const dated = blocks.filter((block) => block.some(({ sense }) => sense?.meaning === 'date'));
+  // Dates are often filled in far ahead, so the log is measured by its figures.
+  const logHeight = heightOf(amountsOf(dated.flat()));
+  return blocks.filter((block) => heightOf(block) >= logHeight / 2).flat();
+}
+
+/** A cell as a count or as seconds, for comparing it with others of its column; NaN if it is neither. */
+export function amountIn(cell: string): number {
+  const seconds = typedDuration(cell);
+  return Number.isNaN(seconds) ? parseCount(cell) : seconds;
+}
+
+export const mostly = ({ filled }: SheetColumn, test: (cell: string) => boolean): boolean =>
+  filled.filter(test).length >= filled.length / 2;
+
+/** For a message. Two columns may share a heading, so the number goes with it. */
+export const nameOf = ({ heading, number }: SheetColumn): string => `"${heading}" (${number})`;

@@ -1,0 +1,50 @@
+import { termKey, type Term, type Use } from './rules/term';
+
+const LENGTH_BITS = 8;
+const LONGEST = 2 ** LENGTH_BITS - 1;
+
+export type Place = [start: number, end: number];
+
+const packPlace = ({ start, end }: Use): number => start * 2 ** LENGTH_BITS + Math.min(LONGEST, end - start);
+
+export function unpackPlace(packed: number): Place {
+  const start = packed >>> LENGTH_BITS;
+  return [start, start + (packed & LONGEST)];
+}
+
+/** The words of some texts, as arrays of numbers, which cross between threads far faster than objects. */
+export interface Batch {
+  lexicon: Term[];
+  /** The uses of text `n` are those from `offsets[n]` up to `offsets[n + 1]`. */
+  offsets: Uint32Array;
+  /** For each use, an index into `lexicon`. */
+  terms: Uint32Array;
+  places: Uint32Array;
+}
+
+export function offsetsOf(lengths: readonly number[]): Uint32Array {
+  const offsets = new Uint32Array(lengths.length + 1);
+  lengths.forEach((length, index) => (offsets[index + 1] = offsets[index]! + length));
+  return offsets;
+}
+
+export function packBatch(texts: readonly Use[][]): Batch {
+  const lexicon: Term[] = [];
+  const numbers = new Map<string, number>();
+  const numberOf = ({ word, reading, partOfSpeech }: Use): number => {
+    const term = { word, reading, partOfSpeech };
+    const key = termKey(term);
+    if (!numbers.has(key)) numbers.set(key, lexicon.push(term) - 1);
+    return numbers.get(key)!;
+  };
+  const uses = texts.flat();
+  return {
+    lexicon,
+    offsets: offsetsOf(texts.map(({ length }) => length)),
+    terms: Uint32Array.from(uses, numberOf),
+    places: Uint32Array.from(uses, packPlace),
+  };
+}
+
+export const termsOfText = ({ lexicon, offsets, terms }: Batch, text: number): Term[] =>
+  Array.from(terms.subarray(offsets[text], offsets[text + 1]), (term) => lexicon[term]!);

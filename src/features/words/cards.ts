@@ -1,0 +1,81 @@
+import { cardMatcher, type WordOnCard } from './rules/card-match';
+import { hasKanji, toHiragana } from '../../core/script';
+import { isVocabulary, type Term } from './rules/term';
+import { ankiCollection, ankiStamp } from '../anki/knowledge';
+import { termsOfText } from './batch';
+import type { WordSources } from './sources';
+import type { Tokenize } from './tokenizer';
+import type { Spelling, WordFile } from './word-file';
+import type { WordIndex } from './word-index';
+
+/** Anything longer in a word field is a sentence. */
+const LONGEST_SPELLING = 16;
+const SPELLINGS_PER_BATCH = 2000;
+
+/** When the cards were last synced, or why there are none. */
+export type CardSource = { notes: number; field: string; syncedAt: number } | { problem: string };
+
+export interface Cards {
+  anki: CardSource;
+  isOnCard: ReturnType<typeof cardMatcher>;
+}
+
+/** A large collection takes longer to read than anything else that a view of words needs. */
+const lastCards = new WeakMap<WordIndex, { stamp: string; cards: Cards }>();
+
+/** Kana alone are too easily misread to be worth analysing, and already say how they sound. */
+const isWorthAnalysing = (spelling: string): boolean => spelling.length <= LONGEST_SPELLING && hasKanji(spelling);
+
+/** The word that a spelling stands for, if nothing but its inflection follows: 勉強 for 勉強する, 静か for 静かな. */
+function onlyWordOf([first, ...rest]: Term[]): Term | null {
+  const isEnding = ({ partOfSpeech }: Term): boolean => partOfSpeech === 'auxiliary' || partOfSpeech === 'particle';
+  return first && isVocabulary(first.partOfSpeech) && rest.every(isEnding) ? first : null;
+}
+
+async function analyseSpellings(file: WordFile, spellings: readonly string[], tokenize: Tokenize): Promise<void> {
+  for (let done = 0; done < spellings.length; done += SPELLINGS_PER_BATCH) {
+    const texts = spellings.slice(done, done + SPELLINGS_PER_BATCH);
+    const batch = await tokenize(texts);
+    file.addSpellings(texts.map((text, index): Spelling => [text, onlyWordOf(termsOfText(batch, index))]));
+  }
+}
+
+/** Adds to a card its word's dictionary form, and the reading if the card gives none. */
+function completed({ spellings, readings }: WordOnCard, analysed: ReadonlyMap<string, Term | null>): WordOnCard {
+  const terms = spellings.flatMap((spelling) => analysed.get(spelling) ?? []);
+  const sounded = terms.filter(({ word, reading }) => reading && (readings.length === 0 || !spellings.includes(word)));
+  return {
+    spellings: [...spellings, ...terms.map(({ word }) => word)],
+    readings: [...readings, ...sounded.map(({ reading }) => toHiragana(reading))],
+  };
+}
+
+/** Analyses the spellings that have not been. Returns false if that must wait, because a count has the tokenizer. */
+async function analyseNew(words: WordIndex, spellings: ReadonlySet<string>, signal?: AbortSignal): Promise<boolean> {
+  const unanalysed = (file: WordFile): string[] => {
+    const analysed = file.spellings();
+    return [...spellings].filter((spelling) => !analysed.has(spelling));
+  };
+  if ((await words.use(unanalysed)).length === 0) return true;
+  return words.whenIdle((file) =>
+    words.withTokenizer({ signal }, (tokenize) => analyseSpellings(file, unanalysed(file), tokenize)),
+  );
+}
+
+export async function readCards(sources: WordSources, signal?: AbortSignal): Promise<Cards> {
+  const { words } = sources;
+  const stamp = await ankiStamp(sources);
+  const last = lastCards.get(words);
+  if (last?.stamp === stamp) return last.cards;
+  const found = await ankiCollection(sources);
+  if ('problem' in found) return { anki: found, isOnCard: () => false };
+  const spellings = new Set(found.notes.flatMap((card) => card.spellings).filter(isWorthAnalysing));
+  const allAnalysed = await analyseNew(words, spellings, signal);
+  const analysed = await words.use((file) => file.spellings());
+  const cards = {
+    anki: { notes: found.notes.length, field: found.field, syncedAt: found.syncedAt },
+    isOnCard: cardMatcher(found.notes.map((card) => completed(card, analysed))),
+  };
+  if (allAnalysed) lastCards.set(words, { stamp, cards });
+  return cards;
+}

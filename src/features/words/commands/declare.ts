@@ -1,0 +1,18 @@
+import { Option, type Command } from 'commander';
+import { add, forGame, ranged, type Loader } from '../../../command/declare';
+
+export function declareWords(program: Command): void {
+  const words = ranged(add(program, 'words', 'words by how often they were read', () => import('./words')));
+  forGame(words)
+    .option('--new', 'only those first seen in the range or the game')
+    .option('--missing', 'words to mine: on no Anki card and not marked, each with its best sentence')
+    .addOption(new Option('--marked', 'only those marked known or ignored').conflicts('missing'))
+    .option('--all', 'also particles, auxiliaries, symbols and numbers')
+    .option('--no-names', 'leave out names of people and places')
+    .option('--limit <n>', 'at most this many; 50 unless --json or --csv is given');
+
+  const marking: Loader = () => import('./mark-words');
+  add(words, 'known <words...>', 'mark words as known, though they are on no card', marking);
+  add(words, 'ignore <words...>', 'leave words out of every list and figure', marking);
+  add(words, 'unmark <words...>', 'take the marks off words', marking);
+}

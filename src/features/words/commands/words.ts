@@ -1,0 +1,124 @@
+import { bestSentences, type BestSentence } from '../sentences';
+import type { WordScope, WordSources } from '../sources';
+import { readVocabulary, type Vocabulary } from '../vocabulary';
+import { UserError } from '../../../core/errors';
+import { isoDate } from '../../../core/calendar';
+import { findGame } from '../../../core/find-game';
+import { aroundMatch, truncate } from '../../../text/cells';
+import { count, dateTime, dotted, plural, share } from '../../../text/format';
+import { wholeNumber } from '../../../text/typed-numbers';
+import { countedSoFar, leftOut, shownReading, WORD_STATUS_LABELS } from '../rules/phrases';
+import { isComplete } from '../rules/progress';
+import { listWords, wordFigures, type ListedWord, type WordFilter } from '../rules/word-list';
+import { withHistory } from '../../../command/context';
+import type { Invocation } from '../../../command/invocation';
+import { print, table, warn, type Report } from '../../../command/output';
+import { withProgress } from '../../../command/progress-bar';
+
+interface Options extends WordFilter {
+  game?: string;
+  all?: boolean;
+  names: boolean;
+  limit?: string;
+}
+
+interface Selection {
+  vocabulary: Vocabulary;
+  total: number;
+  shown: ListedWord[];
+  sentences: Map<string, BestSentence> | null;
+}
+
+const LISTED_AS_TEXT = 50;
+const SENTENCE_CELLS = 80;
+const COLUMNS = ['word', 'reading', 'partOfSpeech', 'count', 'firstSeen', 'status'];
+const SENTENCE_COLUMNS = ['sentence', 'sentenceId', 'unknownWords'];
+
+const sentenceFields = (best?: BestSentence): object => ({
+  sentence: best?.text ?? null,
+  sentenceId: best?.id ?? null,
+  unknownWords: best?.unknownWords ?? null,
+});
+
+function wordTable(words: ListedWord[]): string[] {
+  const rows = words.map((word) => [
+    word.word,
+    shownReading(word),
+    word.partOfSpeech,
+    count(word.count),
+    isoDate(word.firstSeen),
+    word.status ? WORD_STATUS_LABELS[word.status] : '',
+  ]);
+  return table('lllrll', [['Word', 'Reading', 'Kind', 'Lines', 'First seen', ''], ...rows]);
+}
+
+function miningTable(words: ListedWord[], sentences: Map<string, BestSentence>): string[] {
+  const rows = words.map((word) => {
+    const best = sentences.get(word.word);
+    const text = best ? aroundMatch(best.text, best.match, SENTENCE_CELLS).join('') : '';
+    const unknown = best ? count(best.unknownWords) : '';
+    return [word.word, shownReading(word), count(word.count), unknown, truncate(text, SENTENCE_CELLS)];
+  });
+  return table('llrrl', [['Word', 'Reading', 'Lines', 'Other unknown', 'Best sentence'], ...rows]);
+}
+
+function heading(vocabulary: Vocabulary): string {
+  const { uniqueWords, newWords, wordCoverage } = wordFigures(vocabulary);
+  const { anki, knowsAny } = vocabulary.knowledge;
+  return dotted(
+    plural(uniqueWords, 'word'),
+    newWords < uniqueWords && `${count(newWords)} new`,
+    knowsAny && `${share(wordCoverage)} of the text known`,
+    !('problem' in anki) && `Anki synced ${dateTime(anki.syncedAt)}`,
+  );
+}
+
+async function select(sources: WordSources, scope: WordScope, options: Options, limit: number): Promise<Selection> {
+  const vocabulary = await readVocabulary(sources, { ...scope, everything: options.all });
+  const { anki, knowsAny } = vocabulary.knowledge;
+  if (options.missing && 'problem' in anki && !knowsAny) throw new UserError(anki.problem);
+  const listed = listWords(vocabulary, options);
+  const shown = listed.slice(0, limit);
+  const words = shown.map(({ word }) => word);
+  const sentences = options.missing ? await bestSentences(sources, vocabulary, words) : null;
+  return { vocabulary, total: listed.length, shown, sentences };
+}
+
+function asText({ vocabulary, total, shown, sentences }: Selection): string[] {
+  if (total === 0) return [heading(vocabulary), '', 'No word to list.'];
+  const rest = shown.length < total ? [`The first ${count(shown.length)} of ${count(total)}; --limit lists more.`] : [];
+  return [heading(vocabulary), '', ...(sentences ? miningTable(shown, sentences) : wordTable(shown)), ...rest];
+}
+
+function reportOf(selection: Selection): Report {
+  const { vocabulary, total, shown, sentences } = selection;
+  const { wordlessLines, knowledge } = vocabulary;
+  const anki = 'problem' in knowledge.anki ? null : knowledge.anki;
+  const words = shown.map((word) => ({
+    ...word,
+    firstSeen: isoDate(word.firstSeen),
+    ...(sentences && sentenceFields(sentences.get(word.word))),
+  }));
+  return {
+    json: () => ({ total, ...wordFigures(vocabulary), wordlessLines, anki, words }),
+    csv: () => ({ columns: sentences ? [...COLUMNS, ...SENTENCE_COLUMNS] : COLUMNS, rows: words }),
+    text: () => asText(selection),
+  };
+}
+
+export function run({ options }: Invocation<Options>): Promise<void> {
+  const usualLimit = options.json || options.csv ? Infinity : LISTED_AS_TEXT;
+  const limit = options.limit === undefined ? usualLimit : wholeNumber(options.limit, '--limit');
+  return withHistory(options, async ({ library, history, range }) => {
+    const game = options.game === undefined ? null : findGame(history.games, options.game).id;
+    const scope = { game, span: range.unit === 'all' ? null : range };
+    if (!options.names) library.settings = { ...library.settings, 'words.hideNames': true };
+    const selection = await withProgress('Counting words', (task) =>
+      library.words.countAndRead(task, () => select(library, scope, options, limit)),
+    );
+    const { progress, wordlessLines } = selection.vocabulary;
+    if (!isComplete(progress)) warn(`GSM is changing its lines, so only ${countedSoFar(progress)}; run this again.`);
+    if (wordlessLines > 0) warn(leftOut(wordlessLines));
+    await print(options, reportOf(selection));
+  });
+}

@@ -1,0 +1,76 @@
+import type { Span } from '../../core/range';
+import { isComplete } from './rules/progress';
+import { wordFigures, type WordFigures } from './rules/word-list';
+import { ankiStamp } from '../anki/knowledge';
+import { revisionOf } from '../../data/rollup/verify';
+import { digest } from '../../data/digest';
+import { readMarks } from './marks';
+import { lineScopeOf, type WordSources } from './sources';
+import { readVocabulary, type Vocabulary } from './vocabulary';
+
+export type GameWordFigures = { [Name in keyof WordFigures]: number | null };
+
+type FiguresByGame = [game: string, WordFigures | null][];
+
+const NOT_COUNTED: GameWordFigures = { uniqueWords: null, newWords: null, wordCoverage: null };
+
+/** Null until the words have been counted. It does not wait for that, but does count a few lines read since. */
+export async function vocabularyIfCounted(
+  sources: WordSources,
+  span: Span | null,
+  signal?: AbortSignal,
+): Promise<Vocabulary | null> {
+  if (!isComplete(await sources.words.catchUp(signal))) return null;
+  const vocabulary = await readVocabulary(sources, { span, game: null }, signal);
+  return isComplete(vocabulary.progress) ? vocabulary : null;
+}
+
+/** Null for a game with nothing to count from, such as one that GSM archived without its words. */
+export function figuresOfGame(vocabulary: Vocabulary, game: string): WordFigures | null {
+  return vocabulary.survey.games.has(game)
+    ? wordFigures({ ...vocabulary, scope: { ...vocabulary.scope, game } })
+    : null;
+}
+
+/** Names everything that the figures of games are made from. */
+async function inputsKey(sources: WordSources, span: Span | null): Promise<string> {
+  const { rollup, store, settings } = sources;
+  const state = await rollup.use(() => rollup.state());
+  const choices = [
+    lineScopeOf({ span, game: null }, settings.rollover),
+    settings['words.hideNames'],
+    [...readMarks(store)],
+  ];
+  return digest(revisionOf(state), state.lookupsKey, await ankiStamp(sources), JSON.stringify(choices));
+}
+
+/** They are saved, so that `games` makes no pass over the words of history unless something has changed. */
+async function figuresByGame(sources: WordSources, span: Span | null): Promise<FiguresByGame> {
+  const key = await inputsKey(sources, span);
+  const saved = await sources.words.use((file) => file.result<FiguresByGame>(key));
+  if (saved) return saved;
+  const vocabulary = await vocabularyIfCounted(sources, span);
+  if (!vocabulary) return [];
+  const figures: FiguresByGame = [...vocabulary.survey.games.keys()].map((game) => [
+    game,
+    figuresOfGame(vocabulary, game),
+  ]);
+  // Another instance may have changed an input meanwhile.
+  if (key === (await inputsKey(sources, span))) await sources.words.use((file) => file.saveResult(key, figures));
+  return figures;
+}
+
+/** Returns the function that gives each game's figures for the span. They are null until the words are counted. */
+export async function gameWordFigures(
+  sources: WordSources,
+  span: Span | null,
+): Promise<(game: string) => GameWordFigures> {
+  const figures = new Map(await figuresByGame(sources, span));
+  return (game) => figures.get(game) ?? NOT_COUNTED;
+}
+
+/** How many words were first met in the span; null until the words are counted. */
+export async function newWordsIn(sources: WordSources, span: Span): Promise<number | null> {
+  const vocabulary = await vocabularyIfCounted(sources, span);
+  return vocabulary && wordFigures(vocabulary).newWords;
+}

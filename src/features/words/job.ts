@@ -1,0 +1,25 @@
+import { readCards } from './cards';
+import { count, plural } from '../../text/format';
+import { isComplete } from './rules/progress';
+import type { Job } from '../../cron/job';
+
+/** A few seconds' work, for a `cron run` that somebody may be waiting for. */
+const ROUTINE_LINES = 10_000;
+
+export const wordIndex: Job = {
+  name: 'word_index',
+  description: 'Count the words of lines that are new or have changed',
+  schedule: 'hourly',
+  async run({ library, named, background, onProgress, signal }) {
+    const mostLines = named || background ? undefined : ROUTINE_LINES;
+    const progress = await library.words.count({ onProgress, signal, mostLines });
+    const lines = plural(progress.lines, 'line');
+    if (!isComplete(progress)) {
+      const detail = `Counted ${count(progress.countedLines)} of ${lines}; \`gsm-tui cron run word_index\` does the rest.`;
+      return { status: 'skipped', detail };
+    }
+    // The words on new cards need the tokenizer too, and this spares a report the wait.
+    await readCards(library, signal);
+    return { status: 'done', detail: `The words of ${lines} are counted.` };
+  },
+};

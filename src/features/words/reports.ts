@@ -1,0 +1,88 @@
+import type { DayLines } from '../../core/day-summary';
+import { readingIn, type GameRecord } from '../../core/games';
+import type { Span } from '../../core/range';
+import { newWordsPerDay, newWordsPerStretch, perStretch, type NewWordsOnDay } from './rules/growth';
+import type { WordProgress } from './rules/progress';
+import { hasKanji, toHiragana } from '../../core/script';
+import {
+  firstMeetings,
+  listWords,
+  wordFigures,
+  type ListedWord,
+  type WordFigures,
+  type WordFilter,
+} from './rules/word-list';
+import type { CardSource } from './cards';
+import { figuresOfGame } from './figures';
+import type { WordScope } from './sources';
+import type { Vocabulary } from './vocabulary';
+
+export interface WordListQuery extends WordScope {
+  filter: WordFilter;
+  /** Part of a word or of its reading. */
+  find: string;
+  limit: number;
+}
+
+export interface WordListReport extends WordFigures {
+  progress: WordProgress;
+  wordlessLines: number;
+  anki: CardSource;
+  knowsAny: boolean;
+  total: number;
+  words: ListedWord[];
+  /** For all of history, so that a curve can start from what was met before the range. */
+  days: NewWordsOnDay[];
+}
+
+export interface GameWords extends WordFigures {
+  game: string;
+  /** New words per 10,000 characters. */
+  newWordRate: number | null;
+  /** The same for each stretch of the whole game in turn. */
+  stretches: number[];
+}
+
+function finder(typed: string): (word: ListedWord) => boolean {
+  const part = toHiragana(typed.trim().normalize('NFKC'));
+  return ({ word, reading }) => toHiragana(word).includes(part) || (!hasKanji(part) && reading.includes(part));
+}
+
+export function wordListReport(vocabulary: Vocabulary, { filter, find, limit }: WordListQuery): WordListReport {
+  const { progress, wordlessLines, knowledge } = vocabulary;
+  const listed = listWords(vocabulary, filter);
+  const found = find ? listed.filter(finder(find)) : listed;
+  return {
+    ...wordFigures(vocabulary),
+    progress,
+    wordlessLines,
+    anki: knowledge.anki,
+    knowsAny: knowledge.knowsAny,
+    total: found.length,
+    words: found.slice(0, limit),
+    days: newWordsPerDay(firstMeetings(vocabulary), vocabulary.rollover),
+  };
+}
+
+/** The figures of each game that has words in the span, which is the vocabulary's. */
+export function wordsOfGames(
+  vocabulary: Vocabulary,
+  records: readonly GameRecord[],
+  days: readonly DayLines[],
+  span: Span | null,
+): GameWords[] {
+  return records.flatMap((record) => {
+    const game = record.game.id;
+    const figures = figuresOfGame(vocabulary, game);
+    if (!figures) return [];
+    const { characters } = span ? readingIn(record, span) : record.lifetime;
+    const meetings = firstMeetings({ ...vocabulary, scope: { ...vocabulary.scope, game } });
+    return {
+      ...figures,
+      game,
+      wordCoverage: vocabulary.knowledge.knowsAny ? figures.wordCoverage : null,
+      newWordRate: perStretch(figures.newWords, characters),
+      stretches: newWordsPerStretch(meetings, days, game),
+    };
+  });
+}

@@ -1,0 +1,94 @@
+import { UNKNOWN, type InContext, type Morpheme } from './morpheme';
+import { isName } from './names';
+import { plainForm } from './potentials';
+import { isHiragana, isKana, isKatakana, isSingleKanji } from '../../../core/script';
+import { isVocabulary, type PartOfSpeech } from './term';
+
+/** Verbs that only add aspect, direction or favour after て. */
+const AFTER_TE =
+  /^(いる|居る|おる|ある|いく|ゆく|くる|みる|おく|しまう|くれる|もらう|あげる|やる|くださる|いただく|いらっしゃる)$/;
+/** Verbs that only let a noun inflect. */
+const LIGHT_VERB = /^(する|できる|出来る|いたす|致す|なさる)$/;
+
+const inflects = ({ partOfSpeech }: Morpheme): boolean => partOfSpeech === 'verb' || partOfSpeech === 'adjective';
+
+/** Whether a verb or adjective is doing grammar's work, which IPADIC often does not mark. */
+function isHelper({ self, before, twoBefore }: InContext): boolean {
+  if (!before || !inflects(self)) return false;
+  if (before.tag.startsWith('助詞,接続助詞') && /^[てで]$/.test(before.word)) return AFTER_TE.test(self.word);
+  if (LIGHT_VERB.test(self.word)) return before.tag.includes('サ変接続') || isKatakana(before.word);
+  if (/^(すぎる|過ぎる)$/.test(self.word)) return isKatakana(before.word) || before.partOfSpeech === 'na-adjective';
+  if (/^(しれる|知れる)$/.test(self.word)) return /かも$/.test((twoBefore?.surface ?? '') + before.surface);
+  // ではない, でもある, 高くない
+  if (/^(ない|ある)$/.test(self.word))
+    return /(で[はも]|じゃ)$/.test((twoBefore?.surface ?? '') + before.surface) || before.form === '連用テ接続';
+  return false;
+}
+
+/** の, ん, こと, もの: kana nouns that only make a noun of what comes before. */
+const isNominalizer = ({ tag, word }: Morpheme): boolean =>
+  tag.startsWith('名詞,非自立') && /^(の|ん|こと|もの|もん|みたい|とこ)$/.test(word);
+
+/** Hiragana that the dictionary lacks, or has only as the name of a sound. */
+const isScrap = (morpheme?: Morpheme): boolean =>
+  morpheme !== undefined &&
+  isHiragana(morpheme.surface) &&
+  (morpheme.tag.startsWith(UNKNOWN) || (morpheme.tag.startsWith('名詞,一般') && morpheme.surface.length === 1));
+
+const isShortKana = ({ surface }: Morpheme): boolean => surface.length <= 2 && isKana(surface);
+
+/** Whether an inflected stem is followed by an ending that can follow it. */
+function hasEnding({ self, after }: InContext): boolean {
+  if (self.form === '基本形' || self.form.startsWith('命令')) return true;
+  if (self.form.startsWith('未然')) return /^(助動詞|動詞,接尾|助詞,接続助詞)/.test(after?.tag ?? '');
+  return after?.partOfSpeech === 'auxiliary' || /^助詞,(接続|並立)助詞/.test(after?.tag ?? '') || after?.word === 'に';
+}
+
+/** Whether this is a piece of something else that happens to be in the dictionary. */
+function isFragment(context: InContext): boolean {
+  const { self, before, after } = context;
+  // A kanji cut from an ending that is spelt unusually: 驚|ろ|いた
+  if (isSingleKanji(self.surface)) return !inflects(self) && self.partOfSpeech !== 'pronoun' && isScrap(after);
+  if (!isShortKana(self)) return false;
+  if (isScrap(before) || isScrap(after) || /^[っんゃゅょッンー]/.test(self.surface)) return true;
+  return inflects(self) ? !hasEnding(context) : self.surface.length === 1;
+}
+
+function roleOf(context: InContext): PartOfSpeech {
+  const { self } = context;
+  if (self.word === '何' && self.partOfSpeech === 'number') return 'pronoun';
+  if (!isVocabulary(self.partOfSpeech)) return self.partOfSpeech;
+  if (isNominalizer(self)) return 'particle';
+  if (isHelper(context)) return 'auxiliary';
+  if (isFragment(context)) return 'other';
+  if (self.partOfSpeech === 'noun' || self.partOfSpeech === 'name') return isName(context) ? 'name' : 'noun';
+  return self.partOfSpeech;
+}
+
+/** IPADIC takes many an いい, "good", for the stem of いう. */
+const isGood = ({ self, after }: InContext): boolean =>
+  self.surface === 'いい' && self.word === 'いう' && !/^(ま[すせし]|ながら|た[いかく]|つつ)/.test(after?.surface ?? '');
+
+/** And わけない, "no way", for the negative of わける. */
+const isNoWay = ({ self, after }: InContext): boolean => self.surface === 'わけ' && after?.word === 'ない';
+
+function corrected(context: InContext): Morpheme {
+  const { self } = context;
+  if (isGood(context)) return { ...self, word: 'いい', reading: 'いい', partOfSpeech: 'adjective' };
+  if (isNoWay(context)) return { ...self, word: 'わけ', reading: 'わけ', partOfSpeech: 'noun' };
+  const partOfSpeech = roleOf(context);
+  // The reading of a name says nothing of the noun that is spelt like it.
+  if (self.partOfSpeech === 'name' && partOfSpeech === 'noun' && !isKana(self.word))
+    return { ...self, reading: '', partOfSpeech };
+  if (partOfSpeech === 'verb') return { ...self, ...plainForm(self.word, self.reading) };
+  return { ...self, partOfSpeech };
+}
+
+/** Corrects each morpheme's part of speech by its neighbours. */
+export function assignRoles(morphemes: readonly Morpheme[]): Morpheme[] {
+  return morphemes.map((self, index) => {
+    const before = morphemes[index - 1]?.end === self.start ? morphemes[index - 1] : undefined;
+    const after = morphemes[index + 1]?.start === self.end ? morphemes[index + 1] : undefined;
+    return corrected({ self, before, twoBefore: before && morphemes[index - 2], after });
+  });
+}

@@ -1,0 +1,101 @@
+import { dayOf, type Day } from '../../../core/calendar';
+import { isDuring, type LineScope } from './counted-lines';
+import { usageIn, type MetWord, type WordSurvey, type Usage } from './survey';
+import type { Term } from './term';
+
+export type WordMark = 'known' | 'ignored';
+
+/** A mark outranks a card. */
+export type WordStatus = WordMark | 'card' | null;
+
+/** What the reader has said about words, or has in Anki. */
+export interface Knowledge {
+  statusOf(word: MetWord): WordStatus;
+  hideNames: boolean;
+}
+
+export interface ListedWord extends Term {
+  /** The lines that hold it. */
+  count: number;
+  /** In all of history. */
+  firstSeen: Day;
+  status: WordStatus;
+}
+
+export interface WordFilter {
+  /** First met within the scope. */
+  new?: boolean;
+  /** Worth mining: on no card, not marked, and not a name. */
+  missing?: boolean;
+  /** Known or ignored. Only this lists ignored words. */
+  marked?: boolean;
+}
+
+export interface WordFigures {
+  uniqueWords: number;
+  newWords: number;
+  /** The share of running words that are on a card or marked known; null when there are none. */
+  wordCoverage: number | null;
+}
+
+const isNewIn = ({ period, game }: LineScope, word: MetWord): boolean =>
+  isDuring(period, word.firstTime) && (game === null || word.firstGame === game);
+
+/** Ignored words and hidden names are in no figure. */
+const isShown = (word: MetWord, knowledge: Knowledge): boolean =>
+  !(knowledge.hideNames && word.partOfSpeech === 'name') && knowledge.statusOf(word) !== 'ignored';
+
+function passes(word: MetWord, scope: LineScope, knowledge: Knowledge, filter: WordFilter): boolean {
+  if (filter.new && !isNewIn(scope, word)) return false;
+  const status = knowledge.statusOf(word);
+  if (filter.marked) return status === 'known' || status === 'ignored';
+  return filter.missing ? status === null && word.partOfSpeech !== 'name' : isShown(word, knowledge);
+}
+
+const byFrequency = ([a, usageOfA]: [MetWord, Usage], [b, usageOfB]: [MetWord, Usage]): number =>
+  usageOfB.lines - usageOfA.lines || a.firstTime - b.firstTime || (a.word < b.word ? -1 : 1);
+
+/** A survey, and what is needed to read it for one scope. The survey is of the scope's period. */
+export interface WordView {
+  survey: WordSurvey;
+  scope: LineScope;
+  knowledge: Knowledge;
+  rollover: number;
+}
+
+/** Most frequent first. */
+export function listWords({ survey, scope, knowledge, rollover }: WordView, filter: WordFilter): ListedWord[] {
+  return [...usageIn(survey, scope.game)]
+    .filter(([word]) => passes(word, scope, knowledge, filter))
+    .sort(byFrequency)
+    .map(([word, { lines }]) => ({
+      word: word.word,
+      reading: word.reading,
+      partOfSpeech: word.partOfSpeech,
+      count: lines,
+      firstSeen: dayOf(word.firstTime, rollover),
+      status: knowledge.statusOf(word),
+    }));
+}
+
+export function wordFigures({ survey, scope, knowledge }: WordView): WordFigures {
+  const figures = { uniqueWords: 0, newWords: 0 };
+  let running = 0;
+  let covered = 0;
+  for (const [word, { uses }] of usageIn(survey, scope.game)) {
+    if (!isShown(word, knowledge)) continue;
+    figures.uniqueWords++;
+    if (isNewIn(scope, word)) figures.newWords++;
+    running += uses;
+    if (knowledge.statusOf(word) !== null) covered += uses;
+  }
+  return { ...figures, wordCoverage: running > 0 ? covered / running : null };
+}
+
+/** When each word that was first met in a game, or in any, was met: in all of history, oldest first. */
+export function firstMeetings({ survey, scope, knowledge }: WordView): number[] {
+  return [...survey.words.values()]
+    .filter((word) => (scope.game === null || word.firstGame === scope.game) && isShown(word, knowledge))
+    .map(({ firstTime }) => firstTime)
+    .sort((a, b) => a - b);
+}

@@ -1,0 +1,44 @@
+import { toLocalDate, type Day } from '../../core/calendar';
+import type { Span } from '../../core/range';
+import type { CountedLines, LineScope } from './rules/counted-lines';
+import type { AnkiSources } from '../anki/knowledge';
+import type { CacheState, Rollup } from '../../data/rollup/rollup';
+import type { WordFile } from './word-file';
+import type { WordIndex } from './word-index';
+
+/** The parts of a library that words come from. */
+export interface WordSources extends AnkiSources {
+  words: WordIndex;
+  rollup: Rollup;
+}
+
+/** Null stands for all time, or for every game. */
+export interface WordScope {
+  span: Span | null;
+  game: string | null;
+}
+
+export function lineScopeOf({ span, game }: WordScope, rollover: number): LineScope {
+  const startOf = (day: Day): number => toLocalDate(day, rollover).getTime() / 1000;
+  return {
+    game,
+    period: span ? { from: startOf(span.from), until: startOf(span.to + 1) } : { from: 0, until: Infinity },
+  };
+}
+
+/** The counted chunks that gsm.db has now. They are loaded one at a time, so a long history costs no memory. */
+export function* countedChunks(file: WordFile, { chunks, lookups }: CacheState): Generator<CountedLines> {
+  const stored = file.chunks();
+  for (const [chunk, { hash }] of chunks) {
+    const games = stored.get(hash)?.games.map(lookups.gameOf);
+    if (!games) continue;
+    yield {
+      chunk,
+      games,
+      times: file.array(hash, 'times'),
+      gameNumbers: file.array(hash, 'gameNumbers'),
+      offsets: file.array(hash, 'offsets'),
+      terms: file.array(hash, 'terms'),
+    };
+  }
+}

@@ -1,0 +1,66 @@
+import type { WordPeriod } from './rules/counted-lines';
+import type { WordProgress } from './rules/progress';
+import { Surveyor, type WordSurvey } from './rules/survey';
+import type { WordView } from './rules/word-list';
+import { revisionOf } from '../../data/rollup/verify';
+import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
+import type { CacheState } from '../../data/rollup/rollup';
+import { archivedWords, wordlessLines } from './archived-words';
+import { progressOf } from './count-words';
+import { readKnowledge, type ReaderKnowledge } from './knowledge';
+import { countedChunks, lineScopeOf, type WordScope, type WordSources } from './sources';
+import type { WordFile } from './word-file';
+
+export interface VocabularyQuery extends WordScope {
+  /** Also particles, auxiliaries, symbols and numbers. */
+  everything?: boolean;
+}
+
+/** The words counted so far, and what the reader knows of them. */
+export interface Vocabulary extends WordView {
+  knowledge: ReaderKnowledge;
+  progress: WordProgress;
+  /** Archived lines whose words GSM did not keep. */
+  wordlessLines: number;
+}
+
+/** Marking a word or choosing a game needs no new pass over history. */
+const lastSurveys = new WeakMap<WordFile, { key: string; survey: WordSurvey }>();
+
+function takeSurvey(
+  file: WordFile,
+  state: CacheState,
+  gsm: GsmDatabase,
+  period: WordPeriod,
+  everything: boolean,
+): WordSurvey {
+  const key = JSON.stringify([revisionOf(state), state.lookupsKey, progressOf(file, state.chunks), period, everything]);
+  const last = lastSurveys.get(file);
+  if (last?.key === key) return last.survey;
+  const surveyor = new Surveyor({ lexicon: file.lexicon(), period, everything });
+  for (const lines of countedChunks(file, state)) surveyor.addLines(lines);
+  for (const word of archivedWords(gsm)) surveyor.addArchived(word);
+  const survey = surveyor.finish();
+  lastSurveys.set(file, { key, survey });
+  return survey;
+}
+
+/** Counts nothing: see `WordIndex.count` and `catchUp`. */
+export async function readVocabulary(
+  sources: WordSources,
+  query: VocabularyQuery,
+  signal?: AbortSignal,
+): Promise<Vocabulary> {
+  const { rollover } = sources.settings;
+  const scope = lineScopeOf(query, rollover);
+  const knowledge = await readKnowledge(sources, signal);
+  return withDatabase(sources.source.database, (gsm) =>
+    sources.words.use((file, state) =>
+      file.read(() => {
+        const survey = takeSurvey(file, state, gsm, scope.period, query.everything ?? false);
+        const progress = progressOf(file, state.chunks);
+        return { survey, scope, knowledge, rollover, progress, wordlessLines: wordlessLines(gsm, scope) };
+      }),
+    ),
+  );
+}

@@ -1,0 +1,61 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, it, vi } from 'vitest';
+import { openDashboard } from '../../support/dashboard';
+import { FakeGsm } from '../../support/fake-gsm';
+import { file, loggedRows } from '../../support/imports';
+import { later, scratch } from '../../support/scratch';
+
+async function openTool(gsm, name) {
+  const screen = await openDashboard(gsm);
+  await screen.press('6');
+  await screen.choose(name);
+  return screen;
+}
+
+const reader = () =>
+  new FakeGsm().upgrade().game('cat', '猫').read('2026-06-15 10:00', 12, { game_id: 'cat', game_name: '猫' });
+
+it('asks what a sheet leaves in doubt, and imports it as answered', async () => {
+  const gsm = reader();
+  vi.stubEnv(
+    'LOGS',
+    dirname(file('Date,Title,Characters,Time\n01/02/2024,こころ,8000,10\n02/02/2024,こころ,7000,9', 'log.csv')),
+  );
+  later(() => vi.unstubAllEnvs());
+  const screen = await openTool(gsm, 'Import');
+  await screen.press('"%LOGS%/log.csv"\r');
+  await screen.expectFrames('import-question');
+  await screen.choose('It is minutes');
+  await screen.choose('month, day, year');
+  await screen.expectFrames('import-preview');
+  await screen.press('y');
+  expect(loggedRows(gsm)).toEqual(['2024-01-02 こころ 8000 600', '2024-02-02 こころ 7000 540']);
+});
+
+it('says why a file cannot be imported', async () => {
+  const screen = await openTool(reader(), 'Import');
+  expect(await screen.press('/nowhere.csv\r')).toContain('There is no file at');
+});
+
+it('logs a book, keeping what was typed through a mistake and a cancelled preview', async () => {
+  const gsm = reader();
+  const screen = await openTool(gsm, 'Log reading');
+  await screen.press('こころ\r', '1.2万\r', '90\r');
+  await screen.expectFrames('log-form');
+  await screen.press('m\r', 'yesterday\r', 'n', 'up', 'clear', '1h', 'tab', 'enter', 'y');
+  expect(loggedRows(gsm)).toEqual(['2026-06-19 こころ 12000 3600']);
+  expect(screen.selected).toContain('Log reading');
+});
+
+it('exports in the chosen format, and says what the file lacks', async () => {
+  const folder = scratch();
+  const screen = await openTool(reader().archive('cat'), 'Export');
+  await screen.expectFrames('export-formats');
+  await screen.choose('Kechimochi');
+  await screen.press('clear', `${join(folder, 'days.csv')}\r`);
+  expect(readFileSync(join(folder, 'days.csv'), 'utf8')).toContain('2026-06-15,猫,Playing');
+  expect(await screen.press('enter', 'enter', 'clear', `${join(folder, 'lines.csv')}\r`)).toContain(
+    'Wrote 0 lines (not 12 archived)',
+  );
+});

@@ -1,0 +1,169 @@
+import { describe, expect, it } from 'vitest';
+import { isoDate } from '../../src/core/calendar';
+import { forecast, recentHabit } from '../../src/core/forecast';
+import { findGame } from '../../src/core/find-game';
+import { byDifficulty, currentGame, gameRecords } from '../../src/core/games';
+import { goalStatuses } from '../../src/core/goals';
+import { at, FakeGsm } from '../support/fake-gsm';
+
+const listed = (history) => gameRecords(history).map(({ game, lifetime }) => [game.title, lifetime.lines]);
+
+describe('games', () => {
+  it('are found by id, then by title or scene name, then by name alone', async () => {
+    const gsm = new FakeGsm().game('g1', '本当の題', { obs_scene_name: 'scene' });
+    gsm.line('2026-06-15 10:00', 'あ', { game_id: 'g1', game_name: 'window title' });
+    gsm.line('2026-06-15 10:01', 'あ', { game_id: '', game_name: 'scene' });
+    gsm.line('2026-06-15 10:02', 'あ', { game_name: '本当の題' });
+    gsm.line('2026-06-15 10:03', 'あ', { game_name: 'loose' });
+    gsm.line('2026-06-15 10:04', 'あ', { game_id: 'deleted', game_name: 'orphan' });
+    expect(listed(await gsm.history())).toEqual([
+      ['orphan', 1],
+      ['loose', 1],
+      ['本当の題', 3],
+    ]);
+  });
+
+  it('show a new title without a new rollup, and count each line once', async () => {
+    const gsm = new FakeGsm()
+      .game('g1', 'Old')
+      .line('2026-06-19 10:00', 'あ', { game_id: 'g1' })
+      .line('2026-06-20 10:00', 'あ', { game_id: 'g1' });
+    await gsm.history();
+    expect(listed(await gsm.run("UPDATE games SET title_original = 'New'").history())).toEqual([['New', 2]]);
+  });
+
+  it('have time left at their own speed, and a finish date at the recent daily time', async () => {
+    const gsm = new FakeGsm()
+      .game('g1', 'A', { character_count: '10200', difficulty: '0' })
+      .read('2026-06-17 10:00', 101, { text: 'あ'.repeat(20) });
+    const history = await gsm.history();
+    const { progress, secondsLeft, finish } = currentGame(history);
+    expect(recentHabit(history)).toEqual({ charactersPerHour: 7272, secondsPerDay: 250 });
+    expect(progress).toBeCloseTo(2020 / 10_200);
+    expect(secondsLeft).toBeCloseTo((8180 / 7272) * 3600);
+    expect(isoDate(finish)).toBe('2026-07-07');
+    expect(byDifficulty(history)).toMatchObject([{ difficulty: 0, games: 1 }]);
+  });
+
+  it('have no progress without a length, and are complete only by the flag', async () => {
+    const gsm = new FakeGsm().game('g1', 'A', { character_count: '0' }).game('g2', 'B', { character_count: '5' });
+    const [b, a] = gameRecords(
+      await gsm.line('2026-06-15 10:00').line('2026-06-15 11:00', undefined, { game_name: 'B' }).history(),
+    );
+    expect([a.progress, a.secondsLeft, b.progress, b.game.completed]).toEqual([null, null, 1, false]);
+  });
+
+  it('are planned from the month before a long break, and not at all without reading', async () => {
+    expect(forecast(await new FakeGsm().read('2025-01-01 10:00', 101).history(), 3636).seconds).toBeCloseTo(3600);
+    expect(forecast(await new FakeGsm().history(), 1000)).toEqual({ seconds: null, days: null, finish: null });
+  });
+
+  it('are named by a part of a title only where that is unambiguous and allowed', async () => {
+    const { games } = await new FakeGsm().game('g1', 'ＲＥ：Blue').game('g2', 'Blue Sky').history();
+    expect(findGame(games, 're:').id).toBe('g1');
+    expect(() => findGame(games, 'blue')).toThrow(/fits several games/);
+    expect(() => findGame(games, 'sky', 'whole')).toThrow(/No game is called/);
+  });
+});
+
+describe('goals', () => {
+  const dated = {
+    name: 'G',
+    metricType: 'characters',
+    targetValue: 310,
+    startDate: '2026-06-01',
+    endDate: '2026-06-22',
+    mediaType: 'ALL',
+  };
+  const statusOf = async (gsm, settings) => goalStatuses(await gsm.history(settings))[0];
+
+  it("keep today's quota as it was when the day began", async () => {
+    const gsm = new FakeGsm().goals([dated]).read('2026-06-19 10:00', 10);
+    expect((await statusOf(gsm)).today).toEqual({ quota: 70, done: 0, left: 70 });
+    expect(await statusOf(gsm.read('2026-06-20 10:00', 3))).toMatchObject({
+      progress: 130,
+      today: { quota: 70, done: 30, left: 40 },
+    });
+  });
+
+  it('move effort from easy days to the others', async () => {
+    const gsm = new FakeGsm().goals([{ ...dated, targetValue: 1100 }], { easyDays: { friday: 50, sunday: 0 } });
+    const quotaOn = async (date) => (await statusOf(Object.assign(gsm, { now: at(`${date} 12:00`) }))).today.quota;
+    expect([await quotaOn('2026-06-21'), await quotaOn('2026-06-22')]).toEqual([0, 1400]);
+  });
+
+  it('show as met or missed once expired, counting only their own dates', async () => {
+    process.env.TZ = 'America/New_York';
+    const goals = [100, 101].map((targetValue) => ({
+      ...dated,
+      targetValue,
+      startDate: '2026-06-15',
+      endDate: '2026-06-15',
+    }));
+    const gsm = new FakeGsm()
+      .goals(goals)
+      .read('2026-06-14 23:00', 5)
+      .read('2026-06-15 23:00', 10)
+      .read('2026-06-16 00:30', 5);
+    expect(goalStatuses(await gsm.history()).map(({ state, today }) => [state, today])).toEqual([
+      ['met', null],
+      ['missed', null],
+    ]);
+  });
+
+  it('project from the last thirty days', async () => {
+    const gsm = new FakeGsm()
+      .goals([{ ...dated, targetValue: 1000, endDate: '2026-06-30' }])
+      .read('2026-06-10 10:00', 60);
+    const { projected, outlook, finish } = await statusOf(gsm);
+    expect([projected, outlook, isoDate(finish)]).toEqual([800, 'behind', '2026-07-10']);
+  });
+
+  it('filter by media type and by game, falling back on its stored name', async () => {
+    const gsm = new FakeGsm().game('g1', 'A', { type: 'Manga' }).game('g2', 'B', { type: 'Visual Novel' });
+    gsm.read('2026-06-10 10:00', 2).read('2026-06-11 10:00', 5, { game_name: 'B', note_ids: '[1]' });
+    gsm.insert('third_party_stats', { date: '2026-06-12', characters_read: '7' });
+    gsm.goals([
+      dated,
+      { ...dated, mediaType: 'Manga' },
+      {
+        name: 'F',
+        metric_type: 'finish_game',
+        target_value: '500',
+        start_date: '1970-01-01',
+        game_id: 'stale',
+        game_name: 'b',
+      },
+      { ...dated, metricType: 'cards' },
+      { ...dated, metricType: 'games' },
+    ]);
+    expect(goalStatuses(await gsm.history()).map(({ progress }) => progress)).toEqual([77, 20, 50, 5, 2]);
+  });
+
+  it("give finishing a game the date that the game's own page gives", async () => {
+    const gsm = new FakeGsm().game('g1', 'A', { character_count: '9000' }).read('2026-06-17 10:00', 101);
+    const history = await gsm
+      .goals([{ ...dated, metricType: 'finish_game', targetValue: 9000, gameId: 'g1' }])
+      .history();
+    expect(isoDate(goalStatuses(history)[0].finish)).toBe(isoDate(currentGame(history).finish));
+  });
+
+  it('include daily ones, from GSM and from our settings', async () => {
+    const gsm = new FakeGsm()
+      .goals([{ name: 'H', metricType: 'hours_static', targetValue: 1 }])
+      .read('2026-06-20 10:00', 181);
+    const [own, hours] = goalStatuses(await gsm.history({ 'goal.characters': 1000 }));
+    expect([own.state, hours.state, hours.today]).toEqual(['met', 'active', { quota: 1, done: 0.5, left: 0.5 }]);
+  });
+
+  it('name a kind that is not supported, and wait for a start date', async () => {
+    const gsm = new FakeGsm().goals([
+      { ...dated, metricType: 'mature_cards' },
+      { ...dated, startDate: '2026-06-21' },
+    ]);
+    expect(goalStatuses(await gsm.history())).toMatchObject([
+      { state: 'unsupported', problem: expect.stringContaining('mature_cards') },
+      { state: 'upcoming', today: null },
+    ]);
+  });
+});
