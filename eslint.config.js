@@ -1,50 +1,58 @@
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import js from '@eslint/js';
 import typescript from 'typescript-eslint';
 
-/** Imports run one way. A folder may import its own row and the rows below it, except where noted underneath. */
-const LAYERS = [
-  ['cli'],
-  ['components'],
-  ['worker'],
-  ['cron', 'edit'],
-  ['services'],
-  ['data'],
-  ['faults', 'words'],
-  ['text'],
-  ['stats'],
-  ['afk'],
-];
-const PURE = ['faults', 'words', 'text', 'stats', 'afk'];
+/** A folder of src imports only itself and those after it. The demo stands apart: any may use it, and it may use any. */
+const LAYERS = ['cli', 'components', 'worker', 'features', 'command', 'cron', 'edit', 'data', 'text', 'core', 'afk'];
+const PURE_LAYERS = ['text', 'core', 'afk'];
 
-function importRules(folder) {
-  const above = LAYERS.slice(
-    0,
-    LAYERS.findIndex((row) => row.includes(folder)),
-  ).flat();
-  const patterns = [
-    above.length > 0 && {
-      regex: `^(\\.\\./)+(${above.join('|')})/`,
-      // Wording describes what the layers above it produce, so it may name their types.
-      allowTypeImports: folder === 'text',
-      message: `src/${folder} must not import a layer above it; see docs/architecture.md.`,
-    },
-    folder !== 'components' && { regex: '^(react|ink)$', message: 'Only src/components uses React.' },
-    folder === 'components' && { regex: '^better-sqlite3$', message: 'Nothing slow runs on the thread that draws.' },
-    folder === 'components' && { regex: '^ink$', importNames: ['Text'], message: 'widgets/Text removes escape codes.' },
-    PURE.includes(folder) && { regex: '^(node:|better-sqlite3$)', message: `src/${folder} does no I/O.` },
-  ].filter(Boolean);
-  const clock = [
-    { selector: "NewExpression[callee.name='Date'][arguments.length=0]", message: 'Take the time as an argument.' },
-    { selector: "MemberExpression[object.name='Date'][property.name='now']", message: 'Take the time as an argument.' },
-  ];
-  return {
-    files: [`src/${folder}/**`],
-    rules: {
-      '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
-      ...(PURE.includes(folder) && { 'no-restricted-syntax': ['error', ...clock] }),
-    },
-  };
+/** Every feature, and the others that it may import. tests/imports.test.ts keeps cycles out of this list. */
+export const FEATURE_IMPORTS = {
+  anki: [],
+  clean: [],
+  games: ['words'],
+  goals: [],
+  health: [],
+  jiten: ['words'],
+  kanji: ['anki', 'words'],
+  reports: ['kanji', 'words'],
+  search: ['words'],
+  transfer: [],
+  words: ['anki'],
+};
+
+const partsOf = (path) => relative(join(import.meta.dirname, 'src'), path).split(sep);
+const isPure = ([layer, , folder]) => PURE_LAYERS.includes(layer) || (layer === 'features' && folder === 'rules');
+
+function importProblem(from, to) {
+  if (from[0] === 'demo' || !LAYERS.includes(to[0])) return null;
+  if (LAYERS.indexOf(to[0]) < LAYERS.indexOf(from[0])) return `src/${from[0]} must not import src/${to[0]}, above it.`;
+  if (isPure(from) && !isPure(to)) return 'Pure code imports only pure code.';
+  const isBetweenFeatures = from[0] === 'features' && to[0] === 'features' && from[1] !== to[1];
+  if (isBetweenFeatures && !FEATURE_IMPORTS[from[1]]?.includes(to[1]))
+    return `FEATURE_IMPORTS in eslint.config.js does not let ${from[1]} import ${to[1]}.`;
+  return null;
 }
+
+/** Unlike `no-restricted-imports`, this resolves the path, and sees `import()` too. */
+const layers = {
+  create(context) {
+    const check = ({ source }) => {
+      if (!source?.value?.startsWith('.')) return;
+      const target = resolve(dirname(context.filename), source.value);
+      const message = importProblem(partsOf(context.filename), partsOf(target));
+      if (message) context.report({ node: source, message });
+    };
+    return { 'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration': check };
+  },
+};
+
+const restrictImports = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
+const NO_REACT = { regex: '^(react|ink)$', message: 'Only src/components uses React.' };
+const CLOCK = [
+  "NewExpression[callee.name='Date'][arguments.length=0]",
+  "MemberExpression[object.name='Date'][property.name='now']",
+].map((selector) => ({ selector, message: 'Take the time as an argument.' }));
 
 const NO_RM = {
   importNames: ['rm', 'rmSync'],
@@ -73,7 +81,26 @@ export default typescript.config(
       'max-lines': ['error', { max: 300 }],
     },
   },
-  LAYERS.flat().map(importRules),
+  {
+    files: ['src/**'],
+    plugins: { project: { rules: { layers } } },
+    rules: { 'project/layers': 'error', ...restrictImports(NO_REACT) },
+  },
+  {
+    files: ['src/components/**'],
+    rules: restrictImports(
+      { regex: '^better-sqlite3$', message: 'Nothing slow runs on the thread that draws.' },
+      { regex: '^ink$', importNames: ['Text'], message: 'widgets/Text removes escape codes.' },
+    ),
+  },
+  {
+    files: [...PURE_LAYERS.map((layer) => `src/${layer}/**`), 'src/features/*/rules/**'],
+    rules: {
+      ...restrictImports(NO_REACT, { regex: '^(node:|better-sqlite3$)', message: 'Pure code does no I/O.' }),
+      'no-restricted-syntax': ['error', ...CLOCK],
+      'no-restricted-globals': ['error', 'fetch', 'process'],
+    },
+  },
   // Tests look for escape codes on purpose.
   { files: ['tests/**'], rules: { 'no-control-regex': 'off' } },
 );

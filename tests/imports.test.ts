@@ -1,6 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { ESLint } from 'eslint';
+import typescript from 'typescript-eslint';
 import { expect, it } from 'vitest';
+import { FEATURE_IMPORTS } from '../eslint.config';
 
 /** Type imports count too: a cycle of types is as hard to read as any other. */
 function importsOf(file) {
@@ -10,15 +13,39 @@ function importsOf(file) {
   );
 }
 
-it('has no import cycle in src', () => {
+function cyclesAmong(nodes, targetsOf) {
   const cycles = [];
   const cleared = new Set();
-  const visit = (file, trail) => {
-    if (trail.includes(file)) return cycles.push([...trail.slice(trail.indexOf(file)), file].join(' > '));
-    if (!cleared.has(file)) for (const target of importsOf(file)) visit(target, [...trail, file]);
-    cleared.add(file);
+  const visit = (node, trail) => {
+    if (trail.includes(node)) return cycles.push([...trail.slice(trail.indexOf(node)), node].join(' > '));
+    if (!cleared.has(node)) for (const target of targetsOf(node)) visit(target, [...trail, node]);
+    cleared.add(node);
   };
-  const files = readdirSync('src', { recursive: true }).filter((name) => /\.tsx?$/.test(name));
-  for (const name of files) visit(join('src', name), []);
-  expect([files.length > 0, cycles]).toEqual([true, []]);
+  for (const node of nodes) visit(node, []);
+  return cycles;
+}
+
+it('has no import cycle in src', () => {
+  const names = readdirSync('src', { recursive: true }).filter((name) => /\.tsx?$/.test(name));
+  const files = names.map((name) => join('src', name));
+  expect([files.length > 0, cyclesAmong(files, importsOf)]).toEqual([true, []]);
+});
+
+it('lists what each feature may import, with no cycle', () => {
+  const features = Object.keys(FEATURE_IMPORTS);
+  expect(features).toEqual(readdirSync('src/features').sort());
+  expect(cyclesAmong(features, (feature) => FEATURE_IMPORTS[feature])).toEqual([]);
+});
+
+const eslint = new ESLint({ overrideConfig: typescript.configs.disableTypeChecked });
+
+it.each([
+  ['src/data/a.ts', "import '../features/words/job';", 'above it'],
+  ['src/features/anki/a.ts', "void import('../words/job');", 'does not let anki import words'],
+  ['src/features/words/rules/a.ts', "import '../word-file';", 'only pure code'],
+  ['src/features/words/rules/a.ts', "import 'node:fs';", 'no I/O'],
+  ['src/core/a.ts', 'Date.now();', 'Take the time'],
+])('the linter stops %s from saying %s', async (filePath, code, message) => {
+  const [{ messages }] = await eslint.lintText(code, { filePath });
+  expect(messages).toMatchObject([{ message: expect.stringContaining(message) }]);
 });

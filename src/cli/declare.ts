@@ -1,5 +1,6 @@
-import { Argument, type Command } from 'commander';
-import { add, type Loader } from '../command/declare';
+import { Argument, Option, type Command } from 'commander';
+import { add, addReport, sized, type Loader } from '../command/declare';
+import { TAB_NAMES } from './names';
 
 const SHELLS = ['bash', 'zsh', 'fish', 'powershell'];
 
@@ -7,6 +8,14 @@ const loadCron: Loader = () => import('./commands/cron');
 const loadConfig: Loader = () => import('./commands/config');
 
 export function declareUpkeep(program: Command): void {
+  sized(addReport(program, 'screenshot [file]', 'save a tab as an SVG picture', () => import('./commands/screenshot')))
+    .addOption(
+      new Option('--tab <name>', 'the tab, or the year in review')
+        .choices([...TAB_NAMES, 'review'])
+        .default('overview'),
+    )
+    .option('--search <text>', 'what the search tab looks for');
+
   const cron = program.command('cron').description('the scheduled jobs');
   add(cron, 'list', 'each job and its state', loadCron, true);
   add(cron, 'run [job]', 'run the due jobs, or one job even if it is not due', loadCron);

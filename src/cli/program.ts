@@ -4,7 +4,11 @@ import { STRATEGY_NAMES } from '../afk/strategies';
 import { printable } from '../text/cells';
 import { declareAnki } from '../features/anki/commands/declare';
 import { ranged, runs, sized } from '../command/declare';
-import { declareEdits } from '../features/clean/commands/declare';
+import { declareClean } from '../features/clean/commands/declare';
+import { declareGames } from '../features/games/commands/declare';
+import { declareGoals } from '../features/goals/commands/declare';
+import { declareKanji } from '../features/kanji/commands/declare';
+import { declareSearch } from '../features/search/commands/declare';
 import { declareHealth } from '../features/health/commands/declare';
 import { declareJiten } from '../features/jiten/commands/declare';
 import { RANGE_NAMES } from './names';
@@ -15,10 +19,14 @@ import { declareWords } from '../features/words/commands/declare';
 
 const DECLARATIONS = [
   declareReports,
+  declareGames,
+  declareKanji,
+  declareGoals,
+  declareSearch,
   declareWords,
   declareAnki,
-  declareJiten,
-  declareEdits,
+  (program: Command) => declareJiten(program, async () => (await import('../worker/jobs')).JOBS),
+  declareClean,
   declareHealth,
   declareTransfer,
   declareUpkeep,

@@ -49,6 +49,10 @@ export function add(parent: Command, usage: string, summary: string, load: Loade
   return runs(parent.command(usage, { isDefault }).description(summary), load);
 }
 
+/** Adds a command that obeys the range. */
+export const addReport = (parent: Command, usage: string, summary: string, load: Loader): Command =>
+  ranged(add(parent, usage, summary, load));
+
 export const forGame = (command: Command): Command => command.option('--game <game>', 'only this game, by title or id');
 
 export const confirmable = (command: Command): Command =>

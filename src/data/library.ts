@@ -5,14 +5,20 @@ import type { Source } from './home';
 import { Rollup } from './rollup/rollup';
 import type { Settings } from './settings/definitions';
 import { Store } from './store/store';
-import { WordIndex } from '../features/words/word-index';
+
+/** What a feature keeps open for a library, such as a cache file of its own. */
+export interface LibraryPart {
+  /** Something the user should know about it. */
+  readonly notice?: string | null;
+  close?(): void;
+}
 
 /** Opens and closes the parts that serve one gsm.db. Hand a function the parts it uses, rather than all of this. */
 export class Library {
   readonly store: Store;
   readonly rollup: Rollup;
   readonly histories: Histories;
-  readonly words: WordIndex;
+  private readonly parts = new Map<unknown, LibraryPart>();
 
   constructor(
     readonly source: Source,
@@ -22,7 +28,12 @@ export class Library {
     this.store = new Store(source.folder);
     this.rollup = new Rollup(source, () => this.settings);
     this.histories = new Histories(this.rollup, this.store, this);
-    this.words = new WordIndex(source, this.rollup);
+  }
+
+  /** This library's one instance of a feature's class. It is opened when first asked for, and closed with the library. */
+  part<Part extends LibraryPart>(kind: new (...args: never[]) => Part, open: () => Part): Part {
+    if (!this.parts.has(kind)) this.parts.set(kind, open());
+    return this.parts.get(kind) as Part;
   }
 
   get today(): Day {
@@ -35,13 +46,13 @@ export class Library {
 
   /** Things the user should know about how the figures were obtained. */
   get notices(): string[] {
-    return [...this.rollup.notices, this.rollup.cache.notice ?? this.words.notice ?? this.store.notice].filter(
-      (notice) => notice !== null,
-    );
+    // Our files share a folder, so what troubles one troubles all, and is said once.
+    const storage = [this.rollup.cache, ...this.parts.values(), this.store].find(({ notice }) => notice)?.notice;
+    return storage ? [...this.rollup.notices, storage] : this.rollup.notices;
   }
 
   close(): void {
-    this.words.close();
+    for (const part of this.parts.values()) part.close?.();
     this.rollup.close();
     this.store.close();
   }

@@ -20,7 +20,7 @@ const inProcessIndex = ({ source, rollup }) => new WordIndex(source, rollup, (_,
 export class WordyGsm extends FakeGsm {
   library(...args) {
     const library = super.library(...args);
-    library.words = inProcessIndex(library);
+    library.part(WordIndex, () => inProcessIndex(library));
     return library;
   }
 }

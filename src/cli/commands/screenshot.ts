@@ -6,13 +6,14 @@ import { hasRange, type Invocation } from '../../command/invocation';
 import { print, refuseCsv, write } from '../../command/output';
 import { withProgress } from '../../command/progress-bar';
 import { parseSize, themeFor } from '../screen-options';
+import { wordIndexOf } from '../../features/words/word-index';
 
 export function run({ args, options }: Invocation<{ tab: string; search?: string }>): Promise<void> {
   refuseCsv(options);
   const size = parseSize(options.size ?? (options.tab === 'review' ? '116x40' : '100x30'));
   const file = args[0] ?? `gsm-tui-${options.tab}.svg`;
   return withHistory(options, async ({ library, home, settings, network, history, range }) => {
-    if (options.tab === 'review') await withProgress('Counting words', (task) => library.words.count(task));
+    if (options.tab === 'review') await withProgress('Counting words', (task) => wordIndexOf(library).count(task));
     const launch = { source: library.source, home, settings, network };
     const { takePicture } = await import('../../components/screens');
     const svg = await takePicture({

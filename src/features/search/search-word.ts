@@ -6,6 +6,7 @@ import { termsOfText } from '../words/batch';
 import { sentencesWith, type Sentences } from '../words/sentences';
 import { lineScopeOf, type WordScope, type WordSources } from '../words/sources';
 import type { Tokenize } from '../words/tokenizer';
+import { wordIndexOf } from '../words/word-index';
 
 export interface WordSearch extends WordScope {
   text: string;
@@ -50,10 +51,12 @@ async function termsMeantBy(
 
 /** Finds the lines that hold a word in any of its forms, first counting those that are not counted yet. */
 export function searchWord(sources: WordSources, query: WordSearch, task: Task = {}): Promise<Sentences> {
-  return sources.words.countAndRead(task, async () => {
-    const lexicon = await sources.words.use((file) => file.lexicon());
+  return wordIndexOf(sources).countAndRead(task, async () => {
+    const lexicon = await wordIndexOf(sources).use((file) => file.lexicon());
     const text = query.text.trim().normalize('NFKC');
-    const isWanted = await sources.words.withTokenizer(task, (tokenize) => termsMeantBy(text, lexicon, tokenize));
+    const isWanted = await wordIndexOf(sources).withTokenizer(task, (tokenize) =>
+      termsMeantBy(text, lexicon, tokenize),
+    );
     return sentencesWith(sources, isWanted, lineScopeOf(query, sources.settings.rollover), query.limit);
   });
 }

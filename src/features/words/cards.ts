@@ -4,9 +4,9 @@ import { isVocabulary, type Term } from './rules/term';
 import { ankiCollection, ankiStamp } from '../anki/knowledge';
 import { termsOfText } from './batch';
 import type { WordSources } from './sources';
+import { wordIndexOf, type WordIndex } from './word-index';
 import type { Tokenize } from './tokenizer';
 import type { Spelling, WordFile } from './word-file';
-import type { WordIndex } from './word-index';
 
 /** Anything longer in a word field is a sentence. */
 const LONGEST_SPELLING = 16;
@@ -63,7 +63,7 @@ async function analyseNew(words: WordIndex, spellings: ReadonlySet<string>, sign
 }
 
 export async function readCards(sources: WordSources, signal?: AbortSignal): Promise<Cards> {
-  const { words } = sources;
+  const words = wordIndexOf(sources);
   const stamp = await ankiStamp(sources);
   const last = lastCards.get(words);
   if (last?.stamp === stamp) return last.cards;

@@ -7,6 +7,7 @@ import { digest } from '../../data/digest';
 import { readMarks } from './marks';
 import { lineScopeOf, type WordSources } from './sources';
 import { readVocabulary, type Vocabulary } from './vocabulary';
+import { wordIndexOf } from './word-index';
 
 export type GameWordFigures = { [Name in keyof WordFigures]: number | null };
 
@@ -20,7 +21,7 @@ export async function vocabularyIfCounted(
   span: Span | null,
   signal?: AbortSignal,
 ): Promise<Vocabulary | null> {
-  if (!isComplete(await sources.words.catchUp(signal))) return null;
+  if (!isComplete(await wordIndexOf(sources).catchUp(signal))) return null;
   const vocabulary = await readVocabulary(sources, { span, game: null }, signal);
   return isComplete(vocabulary.progress) ? vocabulary : null;
 }
@@ -47,7 +48,7 @@ async function inputsKey(sources: WordSources, span: Span | null): Promise<strin
 /** They are saved, so that `games` makes no pass over the words of history unless something has changed. */
 async function figuresByGame(sources: WordSources, span: Span | null): Promise<FiguresByGame> {
   const key = await inputsKey(sources, span);
-  const saved = await sources.words.use((file) => file.result<FiguresByGame>(key));
+  const saved = await wordIndexOf(sources).use((file) => file.result<FiguresByGame>(key));
   if (saved) return saved;
   const vocabulary = await vocabularyIfCounted(sources, span);
   if (!vocabulary) return [];
@@ -56,7 +57,7 @@ async function figuresByGame(sources: WordSources, span: Span | null): Promise<F
     figuresOfGame(vocabulary, game),
   ]);
   // Another instance may have changed an input meanwhile.
-  if (key === (await inputsKey(sources, span))) await sources.words.use((file) => file.saveResult(key, figures));
+  if (key === (await inputsKey(sources, span))) await wordIndexOf(sources).use((file) => file.saveResult(key, figures));
   return figures;
 }
 

@@ -2,6 +2,7 @@ import { readCards } from './cards';
 import { count, plural } from '../../text/format';
 import { isComplete } from './rules/progress';
 import type { Job } from '../../cron/job';
+import { wordIndexOf } from './word-index';
 
 /** A few seconds' work, for a `cron run` that somebody may be waiting for. */
 const ROUTINE_LINES = 10_000;
@@ -12,7 +13,7 @@ export const wordIndex: Job = {
   schedule: 'hourly',
   async run({ library, named, background, onProgress, signal }) {
     const mostLines = named || background ? undefined : ROUTINE_LINES;
-    const progress = await library.words.count({ onProgress, signal, mostLines });
+    const progress = await wordIndexOf(library).count({ onProgress, signal, mostLines });
     const lines = plural(progress.lines, 'line');
     if (!isComplete(progress)) {
       const detail = `Counted ${count(progress.countedLines)} of ${lines}; \`gsm-tui cron run word_index\` does the rest.`;

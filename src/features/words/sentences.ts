@@ -9,6 +9,7 @@ import type { CacheState } from '../../data/rollup/rollup';
 import { unpackPlace, type Place } from './batch';
 import { countedChunks, type WordSources } from './sources';
 import type { WordFile } from './word-file';
+import { wordIndexOf } from './word-index';
 
 /** A line that holds a word. */
 export interface Sentence {
@@ -83,7 +84,7 @@ function readSentences<T>(
   read: (file: WordFile, state: CacheState, gsm: GsmDatabase) => T,
 ): Promise<T> {
   return withDatabase(sources.source.database, (gsm) =>
-    sources.words.use((file, state) => file.read(() => read(file, state, gsm))),
+    wordIndexOf(sources).use((file, state) => file.read(() => read(file, state, gsm))),
   );
 }
 

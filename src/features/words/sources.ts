@@ -2,15 +2,12 @@ import { toLocalDate, type Day } from '../../core/calendar';
 import type { Span } from '../../core/range';
 import type { CountedLines, LineScope } from './rules/counted-lines';
 import type { AnkiSources } from '../anki/knowledge';
-import type { CacheState, Rollup } from '../../data/rollup/rollup';
+import type { Library } from '../../data/library';
+import type { CacheState } from '../../data/rollup/rollup';
 import type { WordFile } from './word-file';
-import type { WordIndex } from './word-index';
 
 /** The parts of a library that words come from. */
-export interface WordSources extends AnkiSources {
-  words: WordIndex;
-  rollup: Rollup;
-}
+export interface WordSources extends AnkiSources, Pick<Library, 'part' | 'rollup'> {}
 
 /** Null stands for all time, or for every game. */
 export interface WordScope {

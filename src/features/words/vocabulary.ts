@@ -10,6 +10,7 @@ import { progressOf } from './count-words';
 import { readKnowledge, type ReaderKnowledge } from './knowledge';
 import { countedChunks, lineScopeOf, type WordScope, type WordSources } from './sources';
 import type { WordFile } from './word-file';
+import { wordIndexOf } from './word-index';
 
 export interface VocabularyQuery extends WordScope {
   /** Also particles, auxiliaries, symbols and numbers. */
@@ -55,7 +56,7 @@ export async function readVocabulary(
   const scope = lineScopeOf(query, rollover);
   const knowledge = await readKnowledge(sources, signal);
   return withDatabase(sources.source.database, (gsm) =>
-    sources.words.use((file, state) =>
+    wordIndexOf(sources).use((file, state) =>
       file.read(() => {
         const survey = takeSurvey(file, state, gsm, scope.period, query.everything ?? false);
         const progress = progressOf(file, state.chunks);

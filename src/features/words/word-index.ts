@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { isComplete, type WordProgress } from './rules/progress';
 import { Cache } from '../../data/rollup/cache';
 import type { Source } from '../../data/home';
+import type { Library } from '../../data/library';
 import type { CacheState, Rollup } from '../../data/rollup/rollup';
 import { countChunks, progressOf, uncountedChunks, type CountTask } from './count-words';
 import { withTokenizerThread } from './tokenizer';
@@ -126,3 +127,6 @@ export class WordIndex {
     return result;
   }
 }
+
+export const wordIndexOf = (library: Pick<Library, 'part' | 'source' | 'rollup'>): WordIndex =>
+  library.part(WordIndex, () => new WordIndex(library.source, library.rollup));

@@ -21,6 +21,7 @@ import { gameRecords } from '../../core/games';
 import type { Span } from '../../core/range';
 import type { WordMark } from '../../features/words/rules/word-list';
 import type { ApiContext } from './context';
+import { wordIndexOf } from '../../features/words/word-index';
 
 /** Characters kept on either side of a word; a giant line would be slow even to send. */
 const CONTEXT = 400;
@@ -34,7 +35,7 @@ function clipped<Found extends Sentence>(sentence: Found): Found {
 export function wordsApi({ library, publisher, signal }: ApiContext) {
   /** What is counted so far. A few new lines are counted first; more than that are left to the job. */
   async function vocabularyFor(scope: WordScope): Promise<Vocabulary> {
-    await library.words.catchUp(signal);
+    await wordIndexOf(library).catchUp(signal);
     return readVocabulary(library, scope, signal);
   }
 
@@ -60,8 +61,8 @@ export function wordsApi({ library, publisher, signal }: ApiContext) {
     },
 
     async wordSentences(word: string, scope: WordScope, limit: number): Promise<Sentences> {
-      await library.words.catchUp(signal);
-      const isWanted = await library.words.use((file) => usesOf(word, file.lexicon()));
+      await wordIndexOf(library).catchUp(signal);
+      const isWanted = await wordIndexOf(library).use((file) => usesOf(word, file.lexicon()));
       const lineScope = lineScopeOf(scope, library.settings.rollover);
       const { total, hits } = await sentencesWith(library, isWanted, lineScope, limit);
       return { total, hits: hits.map(clipped) };

@@ -14,6 +14,7 @@ import { listWords, wordFigures } from '../../../src/features/words/rules/word-l
 import { day } from '../../support/fake-gsm';
 import { startAnki } from '../../support/mock-anki';
 import { tokenized, WordyGsm } from '../../support/words';
+import { wordIndexOf } from '../../../src/features/words/word-index';
 
 beforeEach(() => void tokenized.splice(0));
 
@@ -29,7 +30,7 @@ const story = () =>
     .line('2026-06-03 20:00', '犬がいる。', { game_name: 'B' });
 
 const counted = (library, query = {}) =>
-  library.words.countAndRead({}, () => readVocabulary(library, { ...ALL, ...query }));
+  wordIndexOf(library).countAndRead({}, () => readVocabulary(library, { ...ALL, ...query }));
 
 async function listed(library, query = {}, filter = {}) {
   return listWords(await counted(library, query), filter)
@@ -126,7 +127,7 @@ describe('the count', () => {
     const stop = new AbortController();
     const library = gsm.library();
     const onProgress = (fraction) => fraction > 0 && stop.abort();
-    await expect(library.words.count({ signal: stop.signal, onProgress })).rejects.toThrow();
+    await expect(wordIndexOf(library).count({ signal: stop.signal, onProgress })).rejects.toThrow();
     expect((await readVocabulary(library, ALL)).progress).toEqual({ countedLines: 1, lines: 3 });
     expect(await listed(gsm.library())).toBe('猫1 鳥1 犬1');
     expect(tokenized).toEqual(['犬', '鳥', '猫']);
@@ -135,7 +136,7 @@ describe('the count', () => {
   it('follows edits, deletions, back-fills and renumbered rows, tokenizing only new text', async () => {
     const gsm = threeChunks().line('2026-06-04 20:00', '馬');
     const library = gsm.library();
-    await library.words.count();
+    await wordIndexOf(library).count();
     tokenized.splice(0);
     gsm
       .run("UPDATE game_lines SET line_text = '牛' WHERE line_text = '鳥'")
@@ -143,7 +144,7 @@ describe('the count', () => {
     gsm.line('2026-05-01 20:00', '馬').run('UPDATE game_lines SET rowid = rowid - 8000 WHERE rowid > 8000');
     expect(await listed(library)).toBe('馬2 猫1 牛1');
     expect(tokenized).toEqual(['牛']);
-    expect(await library.words.use((file) => file.chunks().size)).toBe(1);
+    expect(await wordIndexOf(library).use((file) => file.chunks().size)).toBe(1);
   });
 
   it('is made again when a stored value is damaged', async () => {
@@ -176,7 +177,7 @@ describe('the count', () => {
     });
     expect(await newWordsIn(library, on('2026-06-03'))).toBeNull();
     expect(tokenized).toEqual([]);
-    await library.words.count();
+    await wordIndexOf(library).count();
     gsm.line('2026-06-03 21:00', '鳥', { game_name: 'B' });
     await library.histories.fresh();
     expect((await gameWordFigures(library, null))('B')).toEqual({ uniqueWords: 6, newWords: 3, wordCoverage: 0 });
@@ -216,7 +217,7 @@ describe('search', () => {
 describe('with cards', () => {
   it('matches through HTML, furigana, kana and inflection', async () => {
     const library = new WordyGsm().line('2026-06-01 20:00', '田中は猫がわかる。林檎を食べて、箸で勉強した。').library();
-    await library.words.count();
+    await wordIndexOf(library).count();
     expect((await gameWordFigures(library, null))('A').wordCoverage).toBe(0);
     await syncCards(library, '<b>猫[ねこ]</b>', '分かる', 'りんご', '橋', '勉強する');
     expect(await listed(library, {}, { missing: true })).toBe('箸1 食べる1');

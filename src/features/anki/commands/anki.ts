@@ -1,4 +1,4 @@
-import { JOBS } from '../../../worker/jobs';
+import { ankiSync } from '../job';
 import { Scheduler } from '../../../cron/scheduler';
 import { ankiStudy } from '../study';
 import { UserError } from '../../../core/errors';
@@ -48,7 +48,7 @@ const DATE_LENGTH = { day: 10, week: 10, month: 7, year: 4 };
 /** A sync that fails still leaves the last one to show. */
 async function syncFirst({ library, network }: CommandContext, force: boolean): Promise<string | null> {
   const { status, detail } = await withProgress('Syncing', (task) =>
-    new Scheduler(library, JOBS).run('anki_sync', { library, network, named: true, force, ...task }),
+    new Scheduler(library, [ankiSync]).run('anki_sync', { library, network, named: true, force, ...task }),
   );
   return status === 'done' ? null : detail;
 }

@@ -1,7 +1,7 @@
 import { Argument, Option, type Command } from 'commander';
 import { add, confirmable, forGame, group, ranged } from '../../../command/declare';
 
-export function declareEdits(program: Command): void {
+export function declareClean(program: Command): void {
   const clean = group(program, 'clean').description('remove or repair lines, after a preview');
   const operation = (usage: string, summary: string): Command =>
     confirmable(add(clean, usage, summary, () => import('./clean')));

@@ -1,5 +1,3 @@
-import { JOBS } from '../../../worker/jobs';
-import { Scheduler } from '../../../cron/scheduler';
 import { deckTitle, saveLength, saveLink } from '../../../data/store/links';
 import { UserError } from '../../../core/errors';
 import { connectJiten } from '../client';
@@ -13,12 +11,10 @@ import { daysNeeded, difficulty, habitLine, timeLeft } from '../../../text/phras
 import { wholeNumber } from '../../../text/typed-numbers';
 import { dateOrNull, GAME_COLUMNS, gameFields } from '../../../command/game-fields';
 import type { Invocation } from '../../../command/invocation';
-import { printJobs } from '../../../command/job-report';
 import { print, table } from '../../../command/output';
-import { withProgress } from '../../../command/progress-bar';
 import { withHistory, type ReportContext } from '../../../command/context';
 
-type JitenInvocation = Invocation<{ page?: string; force?: boolean }>;
+type JitenInvocation = Invocation<{ page?: string }>;
 
 const PAGE_SIZE = 50;
 const DECK_COLUMNS =
@@ -92,14 +88,6 @@ async function changeGame(
   });
 }
 
-async function sync({ options }: JitenInvocation, { library, network }: ReportContext): Promise<void> {
-  const scheduler = new Scheduler(library, JOBS);
-  const outcome = await withProgress('Syncing', (task) =>
-    scheduler.run('jiten_sync', { library, network, named: true, force: options.force, ...task }),
-  );
-  await printJobs(options, scheduler.list(), [outcome]);
-}
-
 function speedByDifficulty({ options }: JitenInvocation, { history }: ReportContext): Promise<void> {
   const bands = byDifficulty(history).map((band) => ({
     difficulty: band.difficulty,
@@ -130,6 +118,6 @@ function speedByDifficulty({ options }: JitenInvocation, { history }: ReportCont
 }
 
 export function run(invocation: JitenInvocation): Promise<void> {
-  const handler = { search, sync, difficulty: speedByDifficulty }[invocation.name] ?? changeGame;
+  const handler = { search, difficulty: speedByDifficulty }[invocation.name] ?? changeGame;
   return withHistory(invocation.options, (context) => handler(invocation, context));
 }

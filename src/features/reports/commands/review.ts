@@ -12,6 +12,7 @@ import type { Invocation } from '../../../command/invocation';
 import { print, table } from '../../../command/output';
 import { withProgress } from '../../../command/progress-bar';
 import { READING_HEADINGS, readingCells, readingFields } from '../../../command/reading-fields';
+import { wordIndexOf } from '../../words/word-index';
 
 /** The figures that fit in one row of CSV. */
 function summaryFields(review: YearReview, firstSeen: FirstSeen): object {
@@ -74,7 +75,7 @@ function text(review: YearReview, { newKanji, newWords }: FirstSeen): string[] {
 export function run({ options }: Invocation): Promise<void> {
   return withHistory(options, async ({ library, history, range }) => {
     const review = yearReview(history, yearOf(history, range));
-    await withProgress('Counting words', (task) => library.words.count(task));
+    await withProgress('Counting words', (task) => wordIndexOf(library).count(task));
     const firstSeen = await firstSeenIn(library, review.span);
     const summary = summaryFields(review, firstSeen);
     await print(options, {

@@ -1,5 +1,5 @@
 import { saveMarks } from '../marks';
-import type { WordIndex } from '../word-index';
+import { wordIndexOf, type WordIndex } from '../word-index';
 import { UsageError } from '../../../core/errors';
 import { plural } from '../../../text/format';
 import type { WordMark } from '../rules/word-list';
@@ -23,7 +23,7 @@ export function run({ name, args, options }: Invocation): Promise<void> {
   if (words.length === 0) throw new UsageError('No word was given; name one in its dictionary form, such as 食べる.');
   return withLibrary(options, async ({ library }) => {
     saveMarks(library.store, words, mark, library.now());
-    const unread = mark ? await unreadWords(library.words, words) : [];
+    const unread = mark ? await unreadWords(wordIndexOf(library), words) : [];
     if (unread.length > 0)
       warn(`Not among the words you have read: ${unread.join(', ')}; marks go by dictionary form.`);
     return print(options, {

@@ -14,6 +14,7 @@ import { withHistory } from '../../../command/context';
 import type { Invocation } from '../../../command/invocation';
 import { print, table, warn, type Report } from '../../../command/output';
 import { withProgress } from '../../../command/progress-bar';
+import { wordIndexOf } from '../word-index';
 
 interface Options extends WordFilter {
   game?: string;
@@ -114,7 +115,7 @@ export function run({ options }: Invocation<Options>): Promise<void> {
     const scope = { game, span: range.unit === 'all' ? null : range };
     if (!options.names) library.settings = { ...library.settings, 'words.hideNames': true };
     const selection = await withProgress('Counting words', (task) =>
-      library.words.countAndRead(task, () => select(library, scope, options, limit)),
+      wordIndexOf(library).countAndRead(task, () => select(library, scope, options, limit)),
     );
     const { progress, wordlessLines } = selection.vocabulary;
     if (!isComplete(progress)) warn(`GSM is changing its lines, so only ${countedSoFar(progress)}; run this again.`);

@@ -1,0 +1,9 @@
+import type { Command } from 'commander';
+import { addReport, forGame } from '../../../command/declare';
+
+export function declareKanji(program: Command): void {
+  forGame(addReport(program, 'kanji', 'kanji by how often they were read', () => import('./kanji')))
+    .option('--missing', 'only those on no Anki card')
+    .option('--new', 'only those first seen in the range')
+    .option('--limit <n>', 'at most this many');
+}
