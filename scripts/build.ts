@@ -4,13 +4,9 @@ import { removeTree } from '../src/data/remove';
 import { BUNDLE } from './bundle-options';
 import { writeKanjiData } from './kanji-data';
 import { writeLicences } from './licences';
-import { precompile } from './precompile';
 
-/** What the user waits for at every launch. The screens, with React and Ink, are loaded on demand. */
-const PRECOMPILED = [
-  { name: 'main', entry: './src/cli/main.ts', exports: ['main', 'runCommand'] },
-  { name: 'screens', entry: './src/components/screens.ts', exports: ['FullScreen', 'takePicture'], whole: true },
-];
+/** What the user waits for at every launch. The screens, with React and Ink, are apart so that commands skip them. */
+const LAUNCH = { main: 'src/cli/main.ts', screens: 'src/components/screens.ts' };
 
 /** One file for each other thread. Automatic splitting made thirty, and loading them cost more than parsing one. */
 const THREADS = {
@@ -32,21 +28,16 @@ const loadOnDemand: Plugin = {
   },
 };
 
-const options = {
+removeTree('dist');
+const { metafile } = await build({
   ...BUNDLE,
+  entryPoints: { ...LAUNCH, ...THREADS, ...ON_DEMAND },
+  outdir: 'dist',
   // The tokenizer finds its 13 MB dictionary beside its own file.
   external: [...BUNDLE.external!, 'lindera-wasm-nodejs-ipadic'],
   plugins: [loadOnDemand, ...BUNDLE.plugins!],
-};
-
-removeTree('dist');
-const { metafile } = await build({
-  ...options,
-  entryPoints: { ...THREADS, ...ON_DEMAND },
-  outdir: 'dist',
   metafile: true,
 });
-for (const entry of PRECOMPILED) Object.assign(metafile.inputs, (await precompile(entry, options)).inputs);
 await build({ entryPoints: ['src/cli/bin.ts'], outfile: 'dist/gsm-tui.js', format: 'esm', target: 'es2020' });
 chmodSync('dist/gsm-tui.js', 0o755);
 writeKanjiData('dist/kanji.json');
