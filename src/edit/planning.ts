@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { coversDay, coversGame, EVERYTHING, type Scope } from '../core/scope';
 import { EMPTY_CATALOG } from '../data/gsm/catalog';
 import { openReadOnly, type GsmDatabase } from '../data/gsm/database';
 import type { GameRef } from '../data/gsm/line-fields';
@@ -7,16 +8,11 @@ import type { CacheState } from '../data/rollup/rollup';
 import { codeOf, isDiskFailure, UserError } from '../core/errors';
 import { dayOf } from '../core/calendar';
 import type { History } from '../core/history';
-import { contains, type Span } from '../core/range';
 import { emptyDatabase } from './connection';
 import type { PlanningParts } from './parts';
 import { Plan, type PlanTask } from './plan';
 
-/** Narrows the lines that an edit looks at. */
-export interface Scope {
-  game?: string;
-  span?: Span;
-}
+export type { Scope };
 
 /** What an edit is worked out with. */
 export interface Planning {
@@ -54,9 +50,8 @@ export async function planEdit(
   const gsm = creates ? emptyDatabase(source.database) : openReadOnly(source.database);
 
   const scopeTest: Planning['scopeTest'] = (scope) => (game, time) =>
-    (scope.game === undefined || game === scope.game) &&
-    (scope.span === undefined || contains(scope.span, dayOf(time, settings.rollover)));
-  async function* batches(scope: Scope = {}): AsyncGenerator<Line[]> {
+    coversGame(scope, game) && (scope.span === null || coversDay(scope, dayOf(time, settings.rollover)));
+  async function* batches(scope: Scope = EVERYTHING): AsyncGenerator<Line[]> {
     const includes = scopeTest(scope);
     for await (const lines of linesByTime(gsm, task))
       yield lines.filter(({ ref, time }) => includes(gameOf(ref), time));

@@ -1,7 +1,7 @@
+import type { Scope } from '../core/scope';
 import type { Library } from '../data/library';
 import { planCleanup, type Cleanup } from '../features/clean/cleanup';
 import type { Plan, PlanTask } from '../edit/plan';
-import type { Scope } from '../edit/planning';
 
 type Planner<Request> = (library: Library, request: Request, task: PlanTask) => Promise<Plan>;
 
@@ -16,11 +16,11 @@ const PLANNERS = {
 type Kind = keyof typeof PLANNERS;
 type RequestFor<Name extends Kind> = { kind: Name } & Parameters<Awaited<ReturnType<(typeof PLANNERS)[Name]>>>[1];
 
-export type PlanRequest = (Cleanup & Scope) | { [Name in Kind]: RequestFor<Name> }[Kind];
+export type PlanRequest = (Cleanup & Partial<Scope>) | { [Name in Kind]: RequestFor<Name> }[Kind];
 
 export async function planRequest(library: Library, request: PlanRequest, task: PlanTask): Promise<Plan> {
   if (!(request.kind in PLANNERS)) {
-    const { game, span } = request as Scope;
+    const { game, span } = request as Partial<Scope>;
     return planCleanup(library, request as Cleanup, { game, span }, task);
   }
   const planner = (await PLANNERS[request.kind as Kind]()) as Planner<PlanRequest>;

@@ -1,5 +1,5 @@
 import { Box } from 'ink';
-import type { HealthScope } from '../../features/health/report';
+import type { Scope } from '../../core/scope';
 import { useShell } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { bind, defineKeys } from '../keymap';
@@ -10,7 +10,7 @@ import { useHealthNotice } from './use-health';
 const KEYS = defineKeys('A notice', { open: bind('H', 'see what is wrong with these figures, and how to fix it') });
 
 /** One line when the figures for the scope are off, and nothing otherwise. */
-export function HealthLine({ span, game }: HealthScope) {
+export function HealthLine({ span, game }: Scope) {
   const { open } = useShell();
   const notice = useHealthNotice({ span, game });
   useKeys(KEYS, { open: notice !== null && (() => open(<HealthView game={game} noticed={{ span, game }} />)) });

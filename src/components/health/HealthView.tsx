@@ -1,7 +1,8 @@
 import { Box } from 'ink';
+import { EVERYTHING, type Scope } from '../../core/scope';
 import type { FindingKind } from '../../features/health/findings';
 import type { HealthNotice } from '../../features/health/notice';
-import type { HealthScope, ReportedFinding } from '../../features/health/report';
+import type { ReportedFinding } from '../../features/health/report';
 import { isFaultKind } from '../../features/health/rules/kinds';
 import { titleOf } from '../../core/history';
 import { count, date } from '../../text/format';
@@ -16,7 +17,7 @@ import { EmptyState, Pane, useGap } from '../widgets/Layout';
 import { Table, type Column } from '../widgets/Table';
 import { Paragraph, Text } from '../widgets/Text';
 import { FindingDetail } from './FindingDetail';
-import { EVERYTHING, useHealthNotice, useHealthReport } from './use-health';
+import { useHealthNotice, useHealthReport } from './use-health';
 
 const KEYS = defineKeys('Health', {
   fix: bind('enter', 'preview the fix for this finding', 'fix'),
@@ -35,7 +36,7 @@ const ruleAdvice = (notice: HealthNotice | null): string[] =>
 interface HealthViewProps {
   game?: string | null;
   /** The figures whose notice led here. */
-  noticed?: HealthScope;
+  noticed?: Scope;
   /** The kind to select first. */
   startAt?: FindingKind;
 }

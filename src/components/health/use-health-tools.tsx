@@ -1,3 +1,4 @@
+import { EVERYTHING } from '../../core/scope';
 import type { HealthReport, ReportedFinding } from '../../features/health/report';
 import { FAULT_KINDS, FAULTS, type FaultKind } from '../../features/health/rules/kinds';
 import { dotted, plural } from '../../text/format';
@@ -8,7 +9,7 @@ import { EditPreview } from '../clean/EditPreview';
 import { Picker } from '../widgets/Picker';
 import { Text } from '../widgets/Text';
 import { HealthView } from './HealthView';
-import { EVERYTHING, useHealthReport } from './use-health';
+import { useHealthReport } from './use-health';
 
 const ABOUT = 'Looks for what a faulty text hook or OCR stored: pieces, repeats, names and markup.';
 /** The worst kinds get a row each, so that Tools opens on what is wrong. */

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
+import type { Scope } from '../../core/scope';
 import type { Sentence } from '../../features/words/sentences';
-import type { WordScope } from '../../features/words/sources';
 import { dayOf } from '../../core/calendar';
 import { archivedLinesIn, titleOf } from '../../core/history';
 import { contains } from '../../core/range';
@@ -28,7 +28,7 @@ const KEYS = defineKeys("A word's sentences", {
 
 const FIRST_SENTENCES = 120;
 
-interface SentencesProps extends Pick<WordScope, 'game'> {
+interface SentencesProps extends Pick<Scope, 'game'> {
   term: Term;
   /** The line to list first: the best one to mine. */
   best?: Sentence;

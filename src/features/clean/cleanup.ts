@@ -1,3 +1,4 @@
+import { scopeFrom, type Scope } from '../../core/scope';
 import { lineWithId } from '../../data/gsm/lines';
 import { UserError } from '../../core/errors';
 import type { GameStatus } from '../../core/game-status';
@@ -8,7 +9,7 @@ import { stageMatching, stageReplacing, type LinePattern } from './patterns';
 import { giantPastes, growingPrefixes, skippedPassages, type Detector, type OnSuspect } from './detectors';
 import type { PlanningParts } from '../../edit/parts';
 import type { Plan, PlanTask } from '../../edit/plan';
-import { planEdit, type Planning, type Scope } from '../../edit/planning';
+import { planEdit, type Planning } from '../../edit/planning';
 
 export type Suspect = 'giant' | 'skipped' | 'prefixes';
 
@@ -107,13 +108,12 @@ const READS_TEXT: Cleanup['kind'][] = ['duplicates', 'regex', 'strip', 'replace'
 export function planCleanup(
   parts: PlanningParts,
   cleanup: Cleanup,
-  scope: Scope = {},
+  narrowing: Partial<Scope> = {},
   task: PlanTask = {},
 ): Promise<Plan> {
+  const scope = scopeFrom(narrowing);
   return planEdit(parts, task, (planning) => {
-    const unseen = READS_TEXT.includes(cleanup.kind)
-      ? parts.rollup.archivedLines(scope.span ?? null, scope.game ?? null)
-      : 0;
+    const unseen = READS_TEXT.includes(cleanup.kind) ? parts.rollup.archivedLines(scope.span, scope.game) : 0;
     if (unseen > 0) planning.plan.notes.push(`This leaves out ${plural(unseen, 'archived line')}, whose text is gone.`);
     return stage(planning, cleanup, scope);
   });

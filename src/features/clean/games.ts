@@ -65,7 +65,7 @@ export async function stageGameDeletion(planning: Planning, game: string): Promi
   }
   const archived = plan.changeArchive(archiveIdOf(state, game), null);
   if (archived > 0) plan.notes.push(`Its archive goes too: the figures of ${plural(archived, 'archived line')}.`);
-  for await (const lines of planning.batches({ game })) for (const line of lines) plan.deleteLine(line);
+  for await (const lines of planning.batches({ span: null, game })) for (const line of lines) plan.deleteLine(line);
   if (rowOf(state, game)) plan.changeRow('games', 'delete', game);
   // A merge leaves such a game behind.
   if (rowOf(state, game) && plan.isEmpty) plan.countGame(game, 'has no lines');
@@ -93,7 +93,7 @@ export async function stageMerge(planning: Planning, game: string, into: string)
     joinedDays(gsm, archive, row.id);
     plan.notes.push(`Its archive moves too: ${plural(archived, 'archived line')}.`);
   }
-  for await (const lines of planning.batches({ game })) for (const line of lines) plan.moveLine(line, target);
+  for await (const lines of planning.batches({ span: null, game })) for (const line of lines) plan.moveLine(line, target);
   moveImportedRows(planning, game, [target[0], title]);
   if (!isOnlyImported(state, game))
     plan.notes.push('Lines that GSM records from the old scene later will go to the old game again.');
@@ -152,7 +152,7 @@ export async function stageRename(planning: Planning, game: string, typed: strin
 
   const wouldStray = ([lineGame, name]: GameRef): boolean => lineGame !== id && name !== scene;
   if (refs.some(wouldStray)) {
-    for await (const lines of planning.batches({ game }))
+    for await (const lines of planning.batches({ span: null, game }))
       for (const line of lines) if (wouldStray(line.ref)) plan.linkLine(line, id);
   }
   plan.countGame(game, `→ ${title}`);

@@ -1,6 +1,7 @@
+import type { Scope } from '../../core/scope';
 import { GuardedRegex } from '../../data/guarded-regex';
 import { UsageError } from '../../core/errors';
-import type { Planning, Scope } from '../../edit/planning';
+import type { Planning } from '../../edit/planning';
 
 export interface LinePattern {
   pattern: string;

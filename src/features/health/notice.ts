@@ -1,10 +1,10 @@
 import type { StrategyName } from '../../afk/strategies';
 import type { DaySummary } from '../../core/day-summary';
 import type { History } from '../../core/history';
-import { contains } from '../../core/range';
+import { covers, coversDay, coversGame, type Scope } from '../../core/scope';
 import { speedOf, sumReading, type Reading } from '../../core/speed';
 import { titleOfKind, type FindingKind } from './findings';
-import { talliesIn, type HealthScope } from './report';
+import { talliesIn } from './report';
 import type { Survey } from './survey';
 import type { Tally } from './tallies';
 
@@ -31,18 +31,18 @@ export interface JudgedHistory {
 
 type GameReading = Reading & { day: number; game: string };
 
-function gameDays(days: readonly DaySummary[], { span, game }: HealthScope): GameReading[] {
+function gameDays(days: readonly DaySummary[], scope: Scope): GameReading[] {
   return days
-    .filter(({ day }) => span === null || contains(span, day))
+    .filter(({ day }) => coversDay(scope, day))
     .flatMap(({ day, games }) => games.map((reading) => ({ ...reading, day })))
-    .filter((reading) => game === null || reading.game === game);
+    .filter((reading) => coversGame(scope, reading.game));
 }
 
 /** What the screen shows for the scope. Under `gsm`, games do not add up to their day. */
-function readingIn(days: readonly DaySummary[], { thirdParty }: History, scope: HealthScope): Reading {
-  const inSpan = ({ day }: { day: number }): boolean => scope.span === null || contains(scope.span, day);
+function readingIn(days: readonly DaySummary[], { thirdParty }: History, scope: Scope): Reading {
+  const inSpan = ({ day }: { day: number }): boolean => coversDay(scope, day);
   const imported = thirdParty
-    .filter((row) => inSpan(row) && (scope.game === null || row.game === scope.game))
+    .filter((row) => covers(scope, row))
     .map(({ characters, seconds }) => {
       const timed = characters > 0 && seconds > 0;
       return { lines: 0, cards: 0, characters, timedCharacters: timed ? characters : 0, seconds: timed ? seconds : 0 };
@@ -51,7 +51,7 @@ function readingIn(days: readonly DaySummary[], { thirdParty }: History, scope: 
 }
 
 /** The reading as it would be had `pace`, which is not misled by pieces, timed the days that came in pieces. */
-function retimed(shown: Reading, tallies: Tally<FindingKind>[], judged: JudgedHistory, scope: HealthScope): Reading {
+function retimed(shown: Reading, tallies: Tally<FindingKind>[], judged: JudgedHistory, scope: Scope): Reading {
   const keyOf = ({ day, game }: { day: number; game: string }): string => `${day} ${game}`;
   const affected = new Set(tallies.map(keyOf));
   const sumOf = (days: readonly DaySummary[]): Reading =>
@@ -85,7 +85,7 @@ function faultNotice(figure: string, ratio: number, tallies: Tally<FindingKind>[
 }
 
 /** Null while the figures for the scope can be trusted. */
-export function noticeFor(survey: Survey, judged: JudgedHistory, scope: HealthScope): HealthNotice | null {
+export function noticeFor(survey: Survey, judged: JudgedHistory, scope: Scope): HealthNotice | null {
   const { history, rule, paced } = judged;
   const tallies = talliesIn(survey, scope);
   const shown = readingIn(history.days, history, scope);

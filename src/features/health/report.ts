@@ -1,15 +1,9 @@
 import { archivedLinesIn, type History } from '../../core/history';
-import { contains, type Span } from '../../core/range';
+import { covers, type Scope } from '../../core/scope';
 import { commandFor, renameHints } from './remedies';
 import { allTallies, findingsOf, type Finding, type FindingKind } from './findings';
 import type { Survey } from './survey';
 import type { Tally } from './tallies';
-
-/** Null stands for all time, or for every game. */
-export interface HealthScope {
-  span: Span | null;
-  game: string | null;
-}
 
 export interface ReportedFinding extends Finding {
   /** The command that previews its remedy. */
@@ -23,13 +17,11 @@ export interface HealthReport {
   hints: string[];
 }
 
-export function talliesIn(survey: Survey, { span, game }: HealthScope): Tally<FindingKind>[] {
-  return allTallies(survey).filter(
-    (tally) => (game === null || tally.game === game) && (span === null || contains(span, tally.day)),
-  );
+export function talliesIn(survey: Survey, scope: Scope): Tally<FindingKind>[] {
+  return allTallies(survey).filter((tally) => covers(scope, tally));
 }
 
-export function healthReport(survey: Survey, history: History, scope: HealthScope): HealthReport {
+export function healthReport(survey: Survey, history: History, scope: Scope): HealthReport {
   const findings = findingsOf(talliesIn(survey, scope), history);
   return {
     findings: findings.map((finding) => ({ ...finding, fix: commandFor(finding.remedy, history.games) })),

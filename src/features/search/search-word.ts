@@ -1,14 +1,15 @@
 import { UsageError } from '../../core/errors';
+import type { Scope } from '../../core/scope';
 import { isKana, toHiragana } from '../../core/script';
 import { isVocabulary, type Term } from '../words/rules/term';
 import type { Task } from '../../data/progress';
 import { termsOfText } from '../words/batch';
 import { sentencesWith, type Sentences } from '../words/sentences';
-import { lineScopeOf, type WordScope, type WordSources } from '../words/sources';
+import { lineScopeOf, type WordSources } from '../words/sources';
 import type { Tokenize } from '../words/tokenizer';
 import { wordIndexOf } from '../words/word-index';
 
-export interface WordSearch extends WordScope {
+export interface WordSearch extends Scope {
   text: string;
   limit: number;
 }

@@ -1,6 +1,7 @@
 import type { DayLines } from '../../core/day-summary';
 import { readingIn, type GameRecord } from '../../core/games';
 import type { Span } from '../../core/range';
+import type { Scope } from '../../core/scope';
 import { newWordsPerDay, newWordsPerStretch, perStretch, type NewWordsOnDay } from './rules/growth';
 import type { WordProgress } from './rules/progress';
 import { hasKanji, toHiragana } from '../../core/script';
@@ -14,10 +15,9 @@ import {
 } from './rules/word-list';
 import type { CardSource } from './cards';
 import { figuresOfGame } from './figures';
-import type { WordScope } from './sources';
 import type { Vocabulary } from './vocabulary';
 
-export interface WordListQuery extends WordScope {
+export interface WordListQuery extends Scope {
   filter: WordFilter;
   /** Part of a word or of its reading. */
   find: string;

@@ -1,5 +1,5 @@
 import { toLocalDate, type Day } from '../../core/calendar';
-import type { Span } from '../../core/range';
+import type { Scope } from '../../core/scope';
 import type { CountedLines, LineScope } from './rules/counted-lines';
 import type { AnkiSources } from '../anki/knowledge';
 import type { Library } from '../../data/library';
@@ -9,13 +9,7 @@ import type { WordFile } from './word-file';
 /** The parts of a library that words come from. */
 export interface WordSources extends AnkiSources, Pick<Library, 'part' | 'rollup'> {}
 
-/** Null stands for all time, or for every game. */
-export interface WordScope {
-  span: Span | null;
-  game: string | null;
-}
-
-export function lineScopeOf({ span, game }: WordScope, rollover: number): LineScope {
+export function lineScopeOf({ span, game }: Scope, rollover: number): LineScope {
   const startOf = (day: Day): number => toLocalDate(day, rollover).getTime() / 1000;
   return {
     game,

@@ -1,3 +1,4 @@
+import type { Scope } from '../../core/scope';
 import type { WordPeriod } from './rules/counted-lines';
 import type { WordProgress } from './rules/progress';
 import { Surveyor, type WordSurvey } from './rules/survey';
@@ -8,11 +9,11 @@ import type { CacheState } from '../../data/rollup/rollup';
 import { archivedWords, wordlessLines } from './archived-words';
 import { progressOf } from './count-words';
 import { readKnowledge, type ReaderKnowledge } from './knowledge';
-import { countedChunks, lineScopeOf, type WordScope, type WordSources } from './sources';
+import { countedChunks, lineScopeOf, type WordSources } from './sources';
 import type { WordFile } from './word-file';
 import { wordIndexOf } from './word-index';
 
-export interface VocabularyQuery extends WordScope {
+export interface VocabularyQuery extends Scope {
   /** Also particles, auxiliaries, symbols and numbers. */
   everything?: boolean;
 }

@@ -1,5 +1,6 @@
+import type { Scope } from '../../core/scope';
 import { noticeFor, type HealthNotice } from '../../features/health/notice';
-import { healthReport, type HealthReport, type HealthScope } from '../../features/health/report';
+import { healthReport, type HealthReport } from '../../features/health/report';
 import { surveyHistory, type Survey } from '../../features/health/survey';
 import type { History } from '../../core/history';
 import type { ApiContext } from './context';
@@ -21,12 +22,12 @@ export function healthApi({ library, signal }: ApiContext) {
   }
 
   return {
-    async health(scope: HealthScope): Promise<HealthReport> {
+    async health(scope: Scope): Promise<HealthReport> {
       const { history, survey } = await surveyed();
       return healthReport(survey, history, scope);
     },
 
-    async healthNotice(scope: HealthScope): Promise<HealthNotice | null> {
+    async healthNotice(scope: Scope): Promise<HealthNotice | null> {
       const { survey } = await surveyed();
       return rollup.use(() => {
         const paced = histories.timeline('pace').summarize(rollup.days());

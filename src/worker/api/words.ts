@@ -1,3 +1,4 @@
+import type { Scope } from '../../core/scope';
 import { vocabularyIfCounted } from '../../features/words/figures';
 import { saveMarks } from '../../features/words/marks';
 import {
@@ -15,7 +16,7 @@ import {
   type Sentence,
   type Sentences,
 } from '../../features/words/sentences';
-import { lineScopeOf, type WordScope } from '../../features/words/sources';
+import { lineScopeOf } from '../../features/words/sources';
 import { readVocabulary, type Vocabulary } from '../../features/words/vocabulary';
 import { gameRecords } from '../../core/games';
 import type { Span } from '../../core/range';
@@ -34,7 +35,7 @@ function clipped<Found extends Sentence>(sentence: Found): Found {
 
 export function wordsApi({ library, publisher, signal }: ApiContext) {
   /** What is counted so far. A few new lines are counted first; more than that are left to the job. */
-  async function vocabularyFor(scope: WordScope): Promise<Vocabulary> {
+  async function vocabularyFor(scope: Scope): Promise<Vocabulary> {
     await wordIndexOf(library).catchUp(signal);
     return readVocabulary(library, scope, signal);
   }
@@ -60,7 +61,7 @@ export function wordsApi({ library, publisher, signal }: ApiContext) {
       return vocabulary ? byGame(vocabulary, null) : [];
     },
 
-    async wordSentences(word: string, scope: WordScope, limit: number): Promise<Sentences> {
+    async wordSentences(word: string, scope: Scope, limit: number): Promise<Sentences> {
       await wordIndexOf(library).catchUp(signal);
       const isWanted = await wordIndexOf(library).use((file) => usesOf(word, file.lexicon()));
       const lineScope = lineScopeOf(scope, library.settings.rollover);
@@ -68,7 +69,7 @@ export function wordsApi({ library, publisher, signal }: ApiContext) {
       return { total, hits: hits.map(clipped) };
     },
 
-    async bestSentences(words: string[], scope: WordScope): Promise<Map<string, BestSentence>> {
+    async bestSentences(words: string[], scope: Scope): Promise<Map<string, BestSentence>> {
       const best = await bestSentences(library, await readVocabulary(library, scope, signal), words);
       return new Map([...best].map(([word, sentence]) => [word, clipped(sentence)]));
     },

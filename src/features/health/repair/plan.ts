@@ -1,3 +1,4 @@
+import { coversDay, coversGame, scopeFrom, type Scope } from '../../../core/scope';
 import type { GsmDatabase } from '../../../data/gsm/database';
 import { linesInChunk, type Line } from '../../../data/gsm/lines';
 import { linesOfPeriods } from '../period-lines';
@@ -14,11 +15,11 @@ import { plural } from '../../../text/format';
 import { oneRow, storedText } from '../wording';
 import type { PlanningParts } from '../../../edit/parts';
 import type { PlanTask, Plan } from '../../../edit/plan';
-import { planEdit, type Planning, type Scope } from '../../../edit/planning';
+import { planEdit, type Planning } from '../../../edit/planning';
 import { gatherAttachments, rowidsWithAttachments } from './attachments';
 import { stageRedating } from './redate';
 
-export interface Repair extends Scope {
+export interface Repair extends Partial<Scope> {
   /** Every kind that needs no judgement, if none is given. */
   kinds?: RepairKind[];
 }
@@ -79,12 +80,13 @@ function faultyPeriods({ periods }: Survey, kinds: readonly string[], { game, sp
 /** Works out the repair of faulty capture, reading only. The caller applies or discards the plan. */
 export function planRepair(parts: PlanningParts, repair: Repair, task: PlanTask = {}): Promise<Plan> {
   const { rollover } = parts.settings;
+  const scope = scopeFrom(repair);
   const kinds = repair.kinds?.length ? repair.kinds : FAULT_KINDS;
   return planEdit(parts, task, async (planning) => {
     const { plan, gsm, history, gameOf } = planning;
-    const periods = faultyPeriods(await surveyHistory(parts, history, task), kinds, repair);
+    const periods = faultyPeriods(await surveyHistory(parts, history, task), kinds, scope);
     const redated = kinds.includes('wrong-clock') ? misdatedDays(history.days, history.today) : new Set<Day>();
-    await stageRedating(planning, redated, repair, rollover);
+    await stageRedating(planning, redated, scope, rollover);
     const source = { readChunk: (chunk: number) => readChunk(gsm, chunk), gameOf, rollover };
     const outcomes = new Map<Outcome, number>();
     // Neighbouring periods both see a box that straddles them, and must not both change it.
@@ -94,13 +96,13 @@ export function planRepair(parts: PlanningParts, repair: Repair, task: PlanTask 
         const day = dayOf(time, rollover);
         return (
           contains(period.days, day) &&
-          contains(repair.span ?? period.days, day) &&
+          coversDay(scope, day) &&
           !redated.has(day) &&
           !stored.some((line) => taken.has(line))
         );
       };
       const due = [...games]
-        .filter(([game]) => (repair.game ?? game) === game)
+        .filter(([game]) => coversGame(scope, game))
         .flatMap(([, lines]) => examine(lines, kinds.filter(isFaultKind)).repaired.filter(isDue));
       for (const repaired of due.sort((a, b) => a.time - b.time)) {
         for (const line of repaired.stored) taken.add(line);
@@ -111,6 +113,6 @@ export function planRepair(parts: PlanningParts, repair: Repair, task: PlanTask 
     }
     plan.notes.push(...notesOn(outcomes));
     const what = repair.kinds?.length ? kinds.join(', ') : 'faulty capture';
-    return `Repair ${what}${repair.game === undefined ? '' : ` in ${titleOf(history, repair.game)}`}`;
+    return `Repair ${what}${scope.game === null ? '' : ` in ${titleOf(history, scope.game)}`}`;
   });
 }

@@ -1,9 +1,10 @@
+import type { Scope } from '../../../core/scope';
 import { linesInChunk, type Line } from '../../../data/gsm/lines';
 import { checkpoint } from '../../../data/progress';
 import { timesBetween } from '../rules/kinds/wrong-clock';
 import { dayOf, isoDate, type Day } from '../../../core/calendar';
 import { oneRow } from '../wording';
-import type { Planning, Scope } from '../../../edit/planning';
+import type { Planning } from '../../../edit/planning';
 
 /** The chunks that hold lines of these days, with their neighbours, in the order recorded. */
 function chunksAround({ state }: Planning, days: ReadonlySet<Day>): number[] {

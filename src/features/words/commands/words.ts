@@ -1,5 +1,6 @@
+import type { Scope } from '../../../core/scope';
 import { bestSentences, type BestSentence } from '../sentences';
-import type { WordScope, WordSources } from '../sources';
+import type { WordSources } from '../sources';
 import { readVocabulary, type Vocabulary } from '../vocabulary';
 import { UserError } from '../../../core/errors';
 import { isoDate } from '../../../core/calendar';
@@ -74,7 +75,7 @@ function heading(vocabulary: Vocabulary): string {
   );
 }
 
-async function select(sources: WordSources, scope: WordScope, options: Options, limit: number): Promise<Selection> {
+async function select(sources: WordSources, scope: Scope, options: Options, limit: number): Promise<Selection> {
   const vocabulary = await readVocabulary(sources, { ...scope, everything: options.all });
   const { anki, knowsAny } = vocabulary.knowledge;
   if (options.missing && 'problem' in anki && !knowsAny) throw new UserError(anki.problem);
