@@ -8,8 +8,7 @@ import { appliedSummary, effectRows, previewCount, sampleNote } from '../edit/wo
 import { wholeNumber } from '../text/typed-numbers';
 import { keepHeapSmall } from './heap';
 import type { GlobalOptions } from './invocation';
-import { toJson } from './json';
-import { print, table, warn, write } from './output';
+import { print, table, toJson, warn, write } from './output';
 import { withProgress } from './progress-bar';
 
 const SLOW_TO_WRITE = 20_000;
@@ -60,13 +59,13 @@ function* firstOf(pages: Iterable<Sample[]>, limit: number): Generator<Sample[]>
 
 async function printJson(preview: Preview, { fields, pages }: Listing): Promise<void> {
   const { description, matched, mined, effect, warnings = [], notes } = preview;
-  const whole = toJson({ description, matched, ...fields, mined, effect, warnings, notes, lines: [] }).toString();
+  const whole = toJson({ description, matched, ...fields, mined, effect, warnings, notes, lines: [] });
   const end = whole.lastIndexOf(']');
   await write(whole.slice(0, end));
   let separator = '';
   for (const page of pages) {
     // Without its brackets, and indented as the rest is.
-    const records = toJson(page.map(recordOf)).toString().slice(1, -3).replaceAll('\n', '\n  ');
+    const records = toJson(page.map(recordOf)).slice(1, -3).replaceAll('\n', '\n  ');
     await write(separator + records);
     separator = ',';
   }

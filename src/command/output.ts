@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { UsageError } from '../core/errors';
 import { cellWidth, printable, truncate } from '../text/cells';
 import type { GlobalOptions } from './invocation';
-import { toJson } from './json';
 
 /** One result in every form that it can be printed in. */
 export interface Report {
@@ -15,9 +14,16 @@ export function warn(message: string): void {
   process.stderr.write(`gsm-tui: ${printable(message)}\n`);
 }
 
-export async function write(data: string | Uint8Array): Promise<void> {
+export async function write(data: string): Promise<void> {
   if (!process.stdout.write(data)) await once(process.stdout, 'drain');
 }
+
+/** Indented JSON and a newline. `JSON.stringify` leaves DEL and the C1 controls as they are, and terminals obey them. */
+export const toJson = (value: unknown): string =>
+  `${JSON.stringify(value, null, 2)}\n`.replace(
+    /[\x7f-\x9f]/g,
+    (control) => `\\u00${control.charCodeAt(0).toString(16)}`,
+  );
 
 export function refuseCsv(options: GlobalOptions): void {
   if (options.csv) throw new UsageError('This command has no CSV form; use --json.');

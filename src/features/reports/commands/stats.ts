@@ -9,8 +9,6 @@ import { streakOn } from '../../../core/streak';
 import { dailyTotals, sumTotals, totalSpeed, totalsIn } from '../../../core/totals';
 import { count, dotted, duration, plural, rangeLabel, speed } from '../../../text/format';
 import type { GlobalOptions, Invocation } from '../../../command/invocation';
-import type { RawJson } from '../../../command/json';
-import { kanjiJson } from './kanji-json';
 import { print, table, type Report } from '../../../command/output';
 import { withHistory, type ReportContext } from '../../../command/context';
 
@@ -20,7 +18,13 @@ const CSV_COLUMNS = `date lines characters readingSeconds activeSeconds characte
   averageSessionSeconds peakCharactersPerHour gamesCompleted gamesStarted linesWithScreenshots linesWithAudio
   linesWithTranslations maxCharactersInSession`.split(/\s+/);
 
-type DayKanji = Map<Day, { unique: number; frequency: RawJson | object }>;
+type DayKanji = Map<Day, { unique: number; frequency: Record<string, number> }>;
+
+function frequencyOf(tally: KanjiTally): Record<string, number> {
+  const frequency: Record<string, number> = {};
+  for (const code of tally.codes()) frequency[String.fromCodePoint(code)] = tally.counts[code]!;
+  return frequency;
+}
 
 function dayRows({ history, range }: ReportContext, kanji: DayKanji): object[] {
   const summaries = new Map(history.days.map((summary) => [summary.day, summary]));
@@ -70,7 +74,7 @@ function report(context: ReportContext, options: GlobalOptions): Report {
   const { library, history, range, settings } = context;
   const kanji: DayKanji = new Map();
   const noteDay = (day: Day, tally: KanjiTally): void =>
-    void kanji.set(day, { unique: tally.codes().length, frequency: options.json ? kanjiJson(tally) : {} });
+    void kanji.set(day, { unique: tally.codes().length, frequency: options.json ? frequencyOf(tally) : {} });
   const uniqueKanji = tallyEachDay(
     library.rollup.cache.file.kanji(range),
     options.json || options.csv ? noteDay : undefined,
