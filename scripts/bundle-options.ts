@@ -1,13 +1,25 @@
 import { readFileSync } from 'node:fs';
 import { builtinModules, isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
-import type { BuildOptions, Plugin } from 'esbuild';
+import type { BuildOptions, Plugin, PluginBuild } from 'esbuild';
+
+/** Fails the build unless the returned function is called, since an upgrade could quietly put a patch out of use. */
+function mustMatch(bundler: PluginBuild, patch: string): () => void {
+  let matched = false;
+  const text = `${patch} matched nothing; see what has changed in that package.`;
+  bundler.onEnd(() => ({ errors: matched ? [] : [{ text }] }));
+  return () => void (matched = true);
+}
 
 /** Ink loads its devtools only in development, but a bundler would still look for them. */
 const withoutDevtools: Plugin = {
   name: 'without-devtools',
   setup(bundler) {
-    bundler.onLoad({ filter: /ink[\\/]build[\\/]devtools\.js$/ }, () => ({ contents: '' }));
+    const matched = mustMatch(bundler, "The removal of Ink's devtools");
+    bundler.onLoad({ filter: /ink[\\/]build[\\/]devtools\.js$/ }, () => {
+      matched();
+      return { contents: '' };
+    });
   },
 };
 
@@ -59,18 +71,35 @@ const INK_STAND_INS: Record<string, string> = {
 const leanerInk: Plugin = {
   name: 'leaner-ink',
   setup(bundler) {
-    bundler.onResolve({ filter: new RegExp(`^(${Object.keys(INK_STAND_INS).join('|')})$`) }, ({ path, importer }) =>
-      importer.includes('node_modules') ? { path: INK_STAND_INS[path], namespace: 'stand-in' } : null,
-    );
+    for (const [module, standIn] of Object.entries(INK_STAND_INS)) {
+      const matched = mustMatch(bundler, `The stand-in for Ink's ${module}`);
+      bundler.onResolve({ filter: new RegExp(`^${module}$`) }, ({ importer }) => {
+        if (!importer.includes('node_modules')) return null;
+        matched();
+        return { path: standIn, namespace: 'stand-in' };
+      });
+    }
     bundler.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({
       contents: `export { ${path} as default } from './ink-stand-ins';`,
       resolveDir: resolve('src/components/terminal'),
     }));
-    // Yoga would `fetch` its own inlined WebAssembly, and loading Node's HTTP client takes longer than decoding it.
-    bundler.onLoad({ filter: /yoga-wasm-base64-esm\.js$/ }, ({ path }) => ({
-      contents: `const fetch = undefined;${readFileSync(path, 'utf8')}`,
-    }));
   },
 };
 
-export const BUNDLE: BuildOptions = { ...PLAIN_BUNDLE, plugins: [withoutDevtools, requireExternals, leanerInk] };
+/** Yoga would `fetch` its own inlined WebAssembly, and loading Node's HTTP client takes longer than decoding it. */
+const yogaWithoutFetch: Plugin = {
+  name: 'yoga-without-fetch',
+  setup(bundler) {
+    const matched = mustMatch(bundler, "The patch of Yoga's fetch");
+    bundler.onLoad({ filter: /yoga-wasm-base64-esm\.js$/ }, ({ path }) => {
+      const source = readFileSync(path, 'utf8');
+      if (source.includes('typeof fetch')) matched();
+      return { contents: `const fetch = undefined;${source}` };
+    });
+  },
+};
+
+export const BUNDLE: BuildOptions = {
+  ...PLAIN_BUNDLE,
+  plugins: [withoutDevtools, requireExternals, leanerInk, yogaWithoutFetch],
+};
