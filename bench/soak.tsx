@@ -2,7 +2,7 @@
 import { Dashboard } from '../src/components/shell/Dashboard';
 import { Feed } from '../src/components/shell/feed';
 import { Painter } from '../src/components/terminal/painter';
-import { Stage } from '../src/components/terminal/stage';
+import { Renderer } from '../src/components/terminal/renderer';
 import { Theme } from '../src/components/theme';
 import { findHome, sourceAt } from '../src/data/home';
 import { DEFAULT_SETTINGS } from '../src/data/settings/definitions';
@@ -21,18 +21,18 @@ const launch = {
 let now = Date.now() / 1000;
 const feed = new Feed({ launch, connect: connectInProcess(launch, () => now), saved: null }, console.error);
 const painter = new Painter();
-const stage = new Stage(new Theme('true', 'dark', false), {
+const renderer = new Renderer(new Theme('true', 'dark', false), {
   size: { width: 140, height: 40 },
   show: (frame, cursor) => painter.paint(frame, cursor),
 });
-stage.show(<Dashboard feed={feed} />);
+renderer.show(<Dashboard feed={feed} />);
 
 const recorder = new Recorder(launch.source.database);
 const megabytes: number[] = [];
 for (let refresh = 1; refresh <= refreshes; refresh++) {
   recorder.record((now += refresh % 800 === 0 ? 78_400 : 10));
   await feed.backend.poll();
-  await stage.settled();
+  await renderer.settled();
   if (refresh % (refreshes / 5) !== 0) continue;
   gc!();
   const { heapUsed, arrayBuffers } = process.memoryUsage();

@@ -1,7 +1,7 @@
 export interface Binding {
   keys: string[];
   help: string;
-  /** Its word in the footer, if it has a place there. */
+  /** The key's word in the footer, if it has a place there. */
   footer?: string;
   /** How the keys are written, where listing them would be long. */
   label?: string;

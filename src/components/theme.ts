@@ -17,10 +17,10 @@ export type Tone =
   | `heat${number}`
   | `kanji${number}`;
 
-type Look = Pick<TextProps, 'color' | 'bold' | 'dimColor' | 'underline'>;
+type TextStyle = Pick<TextProps, 'color' | 'bold' | 'dimColor' | 'underline'>;
 
 /** Named colours, which the terminal suits to its own background. */
-const NAMED: Partial<Record<Tone, Look>> = {
+const NAMED: Partial<Record<Tone, TextStyle>> = {
   strong: { bold: true },
   muted: { dimColor: true },
   accent: { color: 'cyan' },
@@ -62,7 +62,7 @@ function nearestIn256(hex: string): number {
 
 /** The only place that names a colour. Where colours are few, levels also differ in glyph. */
 export class Theme {
-  private readonly looks = new Map<Tone, Look>();
+  private readonly looks = new Map<Tone, TextStyle>();
 
   constructor(
     readonly depth: ColourDepth,
@@ -74,7 +74,7 @@ export class Theme {
     return this.depth === 'none' || this.depth === '16';
   }
 
-  /** For a level from 1 to 4. */
+  /** The heatmap's cell for a level from 1 to 4. */
   heatGlyph(level: number): string {
     return this.ascii ? '-+*#'[level - 1]! : this.fewColours ? '░▒▓█'[level - 1]! : '■';
   }
@@ -88,13 +88,13 @@ export class Theme {
     return `kanji${band * SHADES_PER_BAND + shade}`;
   }
 
-  /** Follows each kanji in the grid. */
-  kanjiMark(count: number): string {
+  /** Follows each kanji in the grid, to show how often it was read where colours cannot. */
+  kanjiGlyph(count: number): string {
     return this.fewColours ? '.:-+*'[bandOf(count)]! : ' ';
   }
 
   /** A tone as the props of Ink's `Text`. */
-  look(tone: Tone): Look {
+  look(tone: Tone): TextStyle {
     if (!this.looks.has(tone)) {
       const look = NAMED[tone] ?? { color: this.rampColour(tone) };
       this.looks.set(tone, this.depth === 'none' ? { ...look, color: undefined } : look);

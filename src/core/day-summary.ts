@@ -4,7 +4,7 @@ import type { Strategy } from '../afk/strategy';
 import type { Day } from './calendar';
 import type { Reading } from './speed';
 
-/** Stage one of the rollup: a day's lines with the text already counted. */
+/** A day's lines with the text already counted. */
 export interface DayLines extends TimedLines {
   day: Day;
   cards: Uint16Array;
@@ -40,7 +40,7 @@ const COUNTED_FLAGS = { screenshots: LineFlag.Screenshot, audio: LineFlag.Audio,
 export type FlagCounts = Record<keyof typeof COUNTED_FLAGS, number>;
 export const FLAG_COUNTS = Object.keys(COUNTED_FLAGS) as (keyof FlagCounts)[];
 
-/** Stage two: a day's figures under one AFK strategy. */
+/** A day's figures under one AFK strategy. */
 export interface DaySummary extends Reading, FlagCounts {
   day: Day;
   gaps: GapCounts;

@@ -7,7 +7,7 @@ const RECENT_DAYS = 30;
 /** Reading this long before the rest is another habit altogether, or has a wrong clock behind it. */
 const SEPARATE_DAYS = 180;
 
-export interface Habit {
+export interface ReadingHabit {
   charactersPerHour: number | null;
   /** Over all calendar days, rest days included. */
   secondsPerDay: number | null;
@@ -20,7 +20,7 @@ export interface Forecast {
 }
 
 /** The last 30 days. After a longer break, the 30 days before it, so that a returning reader still gets an answer. */
-export const recentHabit = perHistory((history): Habit => {
+export const recentHabit = perHistory((history): ReadingHabit => {
   const timed = dailyTotals(history).filter(({ day, seconds }) => isPlausible(day, history.today) && seconds > 0);
   const last = timed.at(-1)?.day;
   if (last === undefined) return { charactersPerHour: null, secondsPerDay: null };

@@ -20,9 +20,9 @@ export interface GameRecord {
   /** Oldest first. */
   days: DatedGameDay[];
   lifetime: Reading;
-  /** Its last seven days of play. */
+  /** The game's last seven days of play. */
   recent: Reading;
-  /** Its speed over the days whose dates can be believed. */
+  /** The game's speed over the days whose dates can be believed. */
   forecastSpeed: number | null;
   firstPlayed: Day | null;
   lastPlayed: Day | null;

@@ -24,10 +24,10 @@ export interface GoalStatus {
   finish: Day | null;
 }
 
-type Standing = Pick<GoalStatus, 'state'> & Partial<GoalStatus>;
+type GoalProgress = Pick<GoalStatus, 'state'> & Partial<GoalStatus>;
 
 const PACE_DAYS = 30;
-/** So that a quota that is whole on paper is not truncated to one less. */
+/** Added before truncating, so that a quota that is whole on paper does not come out one less. */
 const ROUNDING_SLACK = 1e-9;
 
 function recordedAmount(history: History, span: Span, { unit, games }: GoalScope): number {
@@ -85,14 +85,14 @@ const quotaOf = (quota: number, done: number): GoalStatus['today'] => ({
   left: Math.max(0, quota - done),
 });
 
-function dailyStanding(history: History, goal: Goal, scope: GoalScope): Standing {
+function dailyProgress(history: History, goal: Goal, scope: GoalScope): GoalProgress {
   const { today } = history;
   if ((goal.start ?? 0) > today) return { state: 'upcoming' };
   const done = recordedAmount(history, { from: today, to: today }, scope);
   return { state: done >= goal.target ? 'met' : 'active', progress: done, today: quotaOf(goal.target, done) };
 }
 
-function periodStanding(history: History, goal: Goal, scope: GoalScope): Standing {
+function periodProgress(history: History, goal: Goal, scope: GoalScope): GoalProgress {
   const period = goal.measured ?? measureDatedGoal(history, goal, scope);
   const { phase, progress, shareOfToday, daysAfterToday } = period;
   const reached = progress >= goal.target;
@@ -118,18 +118,18 @@ function periodStanding(history: History, goal: Goal, scope: GoalScope): Standin
 
 const isDaily = (goal: Goal): boolean => goal.kind.endsWith('_static');
 
-function standingOf(history: History, goal: Goal, scope: GoalScope): Standing {
+function progressOf(history: History, goal: Goal, scope: GoalScope): GoalProgress {
   if (!scope.unit) return { state: 'unsupported', problem: `goals of the kind "${goal.kind}" are not supported` };
   if (isForOneGame(goal) && scope.games?.size === 0)
     return { state: 'unsupported', problem: `its game "${goal.gameName ?? ''}" is not in the database` };
-  return isDaily(goal) ? dailyStanding(history, goal, scope) : periodStanding(history, goal, scope);
+  return isDaily(goal) ? dailyProgress(history, goal, scope) : periodProgress(history, goal, scope);
 }
 
 export function goalStatuses(history: History): GoalStatus[] {
   return history.goals.goals.map((goal) => {
     const scope = scopeOf(history.games, goal);
     const blank = { problem: null, progress: 0, today: null, projected: null, outlook: null, finish: null };
-    return { goal, unit: scope.unit, daily: isDaily(goal), ...blank, ...standingOf(history, goal, scope) };
+    return { goal, unit: scope.unit, daily: isDaily(goal), ...blank, ...progressOf(history, goal, scope) };
   });
 }
 

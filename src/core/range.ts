@@ -1,7 +1,7 @@
 import { addMonths, endOfMonth, endOfYear, startOfMonth, startOfYear } from 'date-fns';
 import { fromLocalDate, toLocalDate, weekdayOf, type Day } from './calendar';
 
-/** Both ends are included. */
+/** A stretch of days. Both ends are included. */
 export interface Span {
   from: Day;
   to: Day;

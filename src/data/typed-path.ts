@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 
 /** What a path's shorthands stand for. */
-interface Surroundings {
+interface PathVariables {
   home: string;
   env: NodeJS.ProcessEnv;
 }
@@ -26,6 +26,6 @@ function withVariables(path: string, env: NodeJS.ProcessEnv): string {
 export const namesFolder = (given: string): boolean => /[\\/]$/.test(unquoted(given));
 
 /** The absolute path that the user meant, whichever shell handed it over, or none. */
-export function typedPath(given: string, { home, env }: Surroundings = { home: homedir(), env: process.env }): string {
+export function typedPath(given: string, { home, env }: PathVariables = { home: homedir(), env: process.env }): string {
   return resolve(withVariables(unquoted(given), env).replace(/^~(?=$|[\\/])/, () => home));
 }

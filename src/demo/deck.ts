@@ -20,7 +20,7 @@ interface Answer {
 }
 
 const DAY = 86_400;
-/** That a word on no card is mined when it is read. */
+/** The chance that a word on no card is mined when it is read. */
 const MINING_CHANCE = 0.13;
 /** The starter deck was studied over this many days, before any reading. */
 const CORE_DAYS = 120;

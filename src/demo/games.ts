@@ -15,7 +15,7 @@ export interface DemoGame {
   /** When it was being read, as parts of the library's time. */
   from: number;
   to: number;
-  /** Its claim on a sitting, against the other games of the time. */
+  /** The game's claim on a sitting, against the other games of the time. */
   weight: number;
   phrasebooks: Phrasebook[];
   archived?: true;

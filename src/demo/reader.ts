@@ -29,7 +29,7 @@ const SPEED = { first: 4300, last: 10_400 };
 const RECENT_STREAK = 19;
 /** A week away, this far through the library's time. */
 const HOLIDAY = { at: 0.55, days: 8 };
-/** For each line. */
+/** How likely each interruption is after any one line. */
 const CHANCE = { lookUp: 0.06, away: 0.006, skipping: 0.0001 };
 const SKIPPED_LINES = 40;
 /** A smaller library leaves the rarest words unmet, as a first year of reading does. */

@@ -12,7 +12,7 @@ const twoDigits = (value: number): string => String(value).padStart(2, '0');
 
 export const plural = (value: number, noun: string): string => `${count(value)} ${noun}${value === 1 ? '' : 's'}`;
 
-/** For axes: 950, 9.5k, 95k, 1.2M. */
+/** A number short enough for an axis: 950, 9.5k, 95k, 1.2M. */
 export function compact(value: number): string {
   const rounded = (scaled: number): number => Number(scaled.toFixed(scaled < 100 ? 1 : 0));
   if (value >= 999_500) return `${rounded(value / 1e6)}M`;

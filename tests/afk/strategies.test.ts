@@ -4,7 +4,7 @@ import { medianOf } from '../../src/afk/median';
 import { LineFlag, Verdict } from '../../src/afk/ruling';
 import { SlidingWindow } from '../../src/afk/sliding-window';
 import { STRATEGY_NAMES } from '../../src/afk/strategies';
-import { offersChoices } from '../../src/core/choices';
+import { offersChoices } from '../../src/core/characters';
 import { dayOfGaps, judge, times } from '../support/judge';
 
 const AWAY = 1000;

@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { Dashboard } from '../../src/components/shell/Dashboard';
 import { Feed } from '../../src/components/shell/feed';
 import { keyDecoder } from '../../src/components/terminal/keys';
-import { Stage } from '../../src/components/terminal/stage';
+import { Renderer } from '../../src/components/terminal/renderer';
 import { Theme } from '../../src/components/theme';
 import { connectInProcess } from '../../src/worker/in-process';
 import { describeFrame } from './frames';
@@ -47,7 +47,7 @@ export function openScreen(element, { width = 80, height = 24, theme = new Theme
       return screen.row('▌');
     },
     async settle() {
-      await stage.settled();
+      await renderer.settled();
       if (failure) throw failure;
       return screen.text;
     },
@@ -89,10 +89,10 @@ export function openScreen(element, { width = 80, height = 24, theme = new Theme
     quit: () => screen.quits++,
     crash: (error) => (failure = error),
   };
-  const stage = new Stage(theme, display);
-  const type = keyDecoder((key) => stage.press(key));
-  later(() => stage.close());
-  stage.show(element);
+  const renderer = new Renderer(theme, display);
+  const type = keyDecoder((key) => renderer.press(key));
+  later(() => renderer.close());
+  renderer.show(element);
   return screen;
 }
 

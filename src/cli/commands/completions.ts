@@ -6,7 +6,7 @@ import { RANGE_NAMES } from '../names';
 import type { Invocation } from '../../command/invocation';
 import { write } from '../../command/output';
 
-interface Vocabulary {
+interface Completions {
   /** What may follow each command path, such as `/cron/run`. */
   paths: Map<string, string[]>;
   /** What may follow each option that takes a value; empty means a file. */
@@ -16,20 +16,20 @@ interface Vocabulary {
 const OPTION_VALUES: Record<string, readonly string[]> = { '--afk': STRATEGY_NAMES, '--range': RANGE_NAMES };
 const ARGUMENT_VALUES: Record<string, string[]> = { job: JOBS.map(({ name }) => name), key: SETTING_KEYS };
 
-function collect(command: Command, path: string, inherited: string[], vocabulary: Vocabulary): Vocabulary {
+function collect(command: Command, path: string, inherited: string[], completions: Completions): Completions {
   const flags = [...command.options.map((option) => option.long!), ...inherited];
   for (const { long, required, argChoices } of command.options)
-    if (required) vocabulary.values.set(long!, argChoices ?? OPTION_VALUES[long!] ?? []);
+    if (required) completions.values.set(long!, argChoices ?? OPTION_VALUES[long!] ?? []);
   const choices = command.registeredArguments.flatMap(
     (argument) => argument.argChoices ?? ARGUMENT_VALUES[argument.name()] ?? [],
   );
-  vocabulary.paths.set(path, [...command.commands.map((child) => child.name()), ...choices, ...flags]);
-  for (const child of command.commands) collect(child, `${path}/${child.name()}`, flags, vocabulary);
-  return vocabulary;
+  completions.paths.set(path, [...command.commands.map((child) => child.name()), ...choices, ...flags]);
+  for (const child of command.commands) collect(child, `${path}/${child.name()}`, flags, completions);
+  return completions;
 }
 
 /** A function, valid in bash and zsh, that sets `offer` from the words before the cursor. */
-function posixLookup({ paths, values }: Vocabulary): string {
+function posixLookup({ paths, values }: Completions): string {
   const cases = (entries: Iterable<[string, readonly string[]]>, end = ''): string =>
     [...entries].map(([key, words]) => `    '${key}') offer='${words.join(' ')}'${end} ;;`).join('\n');
   return `_gsm_tui_offer() {
@@ -47,7 +47,7 @@ ${cases(paths)}
 }`;
 }
 
-const bash = (vocabulary: Vocabulary): string => `${posixLookup(vocabulary)}
+const bash = (completions: Completions): string => `${posixLookup(completions)}
 _gsm_tui() {
   local offer current=\${COMP_WORDS[COMP_CWORD]}
   _gsm_tui_offer "\${COMP_WORDS[@]:1:COMP_CWORD-1}"
@@ -56,7 +56,7 @@ _gsm_tui() {
 }
 complete -o default -F _gsm_tui gsm-tui`;
 
-const zsh = (vocabulary: Vocabulary): string => `${posixLookup(vocabulary)}
+const zsh = (completions: Completions): string => `${posixLookup(completions)}
 _gsm_tui() {
   local offer
   _gsm_tui_offer "\${(@)words[2,CURRENT-1]}"
@@ -65,7 +65,7 @@ _gsm_tui() {
 }
 compdef _gsm_tui gsm-tui`;
 
-function fish({ paths, values }: Vocabulary): string {
+function fish({ paths, values }: Completions): string {
   const cases = (entries: Iterable<[string, readonly string[]]>): string =>
     [...entries]
       .map(([key, words]) => `    case '${key}'\n      string split -n ' ' -- '${words.join(' ')}'\n      return`)
@@ -87,7 +87,7 @@ complete -c gsm-tui -f -a '(__gsm_tui_offer)'
 complete -c gsm-tui -F -n '__fish_seen_subcommand_from import export screenshot; or test (commandline -opc)[-1] = --db'`;
 }
 
-function powershell({ paths, values }: Vocabulary): string {
+function powershell({ paths, values }: Completions): string {
   const entries = (map: Iterable<[string, readonly string[]]>): string =>
     [...map].map(([key, words]) => `    '${key}' = '${words.join(' ')}'`).join('\n');
   return `Register-ArgumentCompleter -Native -CommandName gsm-tui -ScriptBlock {
@@ -113,6 +113,6 @@ ${entries(values)}
 }
 
 export function run({ args: [shell] }: Invocation, program: Command): Promise<void> {
-  const vocabulary = collect(program, '', ['--help'], { paths: new Map(), values: new Map() });
-  return write(`${{ bash, zsh, fish, powershell }[shell!]!(vocabulary)}\n`);
+  const completions = collect(program, '', ['--help'], { paths: new Map(), values: new Map() });
+  return write(`${{ bash, zsh, fish, powershell }[shell!]!(completions)}\n`);
 }

@@ -19,7 +19,7 @@ function savedHistory(source: Source, { settings }: Environment): History | null
   try {
     return library.histories.saved();
   } catch (error) {
-    // The worker meets the same fault, and repairs it.
+    // The worker meets the same error, and repairs it.
     if (isStorageFailure(error)) return null;
     throw error;
   } finally {

@@ -4,7 +4,7 @@ import type { Backup } from '../../edit/backup';
 import { dateTime } from '../../text/format';
 import { backupKind, fileSize, pruningLines, restoreLines, restoreRows } from '../../edit/wording';
 import { useBackend, useShell } from '../hooks/contexts';
-import { useConfirmation } from '../hooks/use-confirmation';
+import { useConfirmation } from './use-confirmation';
 import { useLoad } from '../hooks/use-load';
 import { EmptyState, useGap } from '../widgets/Layout';
 import { Table, type Column } from '../widgets/Table';

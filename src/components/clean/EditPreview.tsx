@@ -6,7 +6,7 @@ import { count, dateTime } from '../../text/format';
 import { effectRows, previewCount, sampleNote } from '../../edit/wording';
 import type { EditRequest } from '../../worker/editor';
 import { useBackend, useShell, useSize, useStatus } from '../hooks/contexts';
-import { useConfirmation } from '../hooks/use-confirmation';
+import { useConfirmation } from './use-confirmation';
 import { useList } from '../hooks/use-list';
 import { useLoad } from '../hooks/use-load';
 import { ProgressBar } from '../widgets/Bars';

@@ -8,7 +8,7 @@ export interface Tool {
   group: (typeof TOOL_GROUPS)[number];
   name: string;
   about: string;
-  /** That of `about`, which is otherwise muted. */
+  /** The colour of `about`; muted if not given. */
   tone?: Tone;
   /** Shown under the list while it is selected. */
   detail?: string | null;

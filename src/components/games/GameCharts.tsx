@@ -3,12 +3,24 @@ import { memo } from 'react';
 import { gameRecords } from '../../core/games';
 import { allTime, type History } from '../../core/history';
 import { speedOf } from '../../core/speed';
-import { speed } from '../../text/format';
+import { speed, compact } from '../../text/format';
 import { useHistory, useSize } from '../hooks/contexts';
-import { categoryBars } from '../widgets/category-bars';
 import { BarList, type Bar } from '../widgets/Bars';
 import { Section } from '../widgets/Layout';
 import { difficultyBars, ReaderSpeedChart } from '../widgets/SpeedCharts';
+import { byCategory, type CategoryKind } from '../../features/reports/rules/categories';
+
+const MOST_BARS = 8;
+
+/** Lifetime speed in the most read genres or types. Empty where there are not two to compare. */
+function categoryBars(history: History, grouping: CategoryKind): Bar[] {
+  const bars = byCategory(history, allTime(history), grouping).flatMap(({ name, reading }) => {
+    const value = speedOf(reading);
+    if (name === null || value === null) return [];
+    return { label: name, value, text: speed(value), note: `${compact(reading.characters)} characters` };
+  });
+  return bars.length > 1 ? bars.slice(0, MOST_BARS) : [];
+}
 
 const LOWEST_CURVE = 7;
 

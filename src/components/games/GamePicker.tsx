@@ -13,7 +13,7 @@ interface GamePickerProps {
   title: string;
   except?: string;
   onChoose(game: string): void;
-  /** With it, all games are offered too. */
+  /** If given, all games are offered too, and choosing them calls this. */
   onAll?(): void;
 }
 

@@ -13,7 +13,7 @@ import { EmptyState, Facts, Pane } from '../widgets/Layout';
 import { nextOf } from '../widgets/metrics';
 import { Table } from '../widgets/Table';
 import { Text } from '../widgets/Text';
-import { gameColumns, MARKS, sortedBy, SORTS, type GameRow } from './game-columns';
+import { gameColumns, BADGES, sortedBy, SORTS, type GameRow } from './game-columns';
 import { AllTimeCurve, GAME_CHARTS, GameCharts } from './GameCharts';
 
 const KEYS = defineKeys('Games', {
@@ -55,7 +55,7 @@ function Tally({ rows, status }: { rows: GameRow[]; status: GameStatus | null })
       <Facts>
         <Text tone="muted">{plural(rows.length, 'game')}</Text>
         {status && <Text tone="accent">{STATUS_LABELS[status]}</Text>}
-        {MARKS.filter(({ has }) => rows.some(({ record }) => has(record.game))).map(({ glyph, meaning }) => (
+        {BADGES.filter(({ has }) => rows.some(({ record }) => has(record.game))).map(({ glyph, meaning }) => (
           <Text key={glyph}>
             <Text tone="special">{glyph}</Text>
             <Text tone="muted"> {meaning}</Text>

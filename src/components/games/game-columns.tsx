@@ -17,7 +17,7 @@ export interface GameRow {
   inRange: Reading;
 }
 
-export const MARKS: { glyph: string; meaning: string; has(game: Game): boolean }[] = [
+export const BADGES: { glyph: string; meaning: string; has(game: Game): boolean }[] = [
   { glyph: '+', meaning: 'imported', has: ({ sources }) => sources.length > 0 },
   { glyph: '*', meaning: 'archived', has: ({ archivedLines }) => archivedLines > 0 },
 ];
@@ -61,8 +61,8 @@ const muted = (text: string): ReactNode => <Text tone="muted">{text}</Text>;
 export function gameColumns(rows: GameRow[], range: Range, today: Day, width: number): Column<GameRow>[] {
   const roomy = width >= 104;
   const trends = new Map(rows.map(({ record }) => [record, sparkline(speedRuns(record, roomy ? 12 : 6))]));
-  const marksOf = ({ record }: GameRow): string =>
-    MARKS.map(({ glyph, has }) => (has(record.game) ? glyph : '')).join('');
+  const badgesOf = ({ record }: GameRow): string =>
+    BADGES.map(({ glyph, has }) => (has(record.game) ? glyph : '')).join('');
   const figure = (title: string, drop: number, text: (lifetime: Reading) => string): Column<GameRow> => ({
     title,
     drop,
@@ -82,9 +82,9 @@ export function gameColumns(rows: GameRow[], range: Range, today: Day, width: nu
       minWidth: 16,
       maxWidth: 60,
       cell: (row) =>
-        marksOf(row) ? (
+        badgesOf(row) ? (
           <>
-            <Text tone="special">{marksOf(row)}</Text>
+            <Text tone="special">{badgesOf(row)}</Text>
             {row.record.game.title}
           </>
         ) : (

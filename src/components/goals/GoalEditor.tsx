@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { formOf, goalFromForm, type GoalForm } from '../../features/goals/goal-form';
 import { UserError } from '../../core/errors';
 import type { Goal } from '../../core/goal';
-import { GOAL_KINDS, isDaily, MEDIA_TYPES, unitOf } from '../../core/goal-kinds';
+import { GOAL_KINDS, isDaily, MEDIA_TYPES, unitOf } from '../../features/goals/rules/kinds';
 import { goalTerms } from '../../features/goals/wording';
 import { useHistory, useShell } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';

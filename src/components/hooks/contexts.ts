@@ -10,8 +10,8 @@ import type { KeyRouter } from '../terminal/key-router';
 import type { KeyPress } from '../terminal/keys';
 import type { Theme } from '../theme';
 
-/** The terminal's edge, as components see it. */
-export interface StageApi {
+/** What components can ask of the `Renderer`, which draws their frames and routes their keys. */
+export interface RendererApi {
   readonly keys: KeyRouter;
   readonly display: { copy?(text: string): void; redraw?(): void; quit?(): void };
   /** Each is called whenever boxes have been laid out. */
@@ -40,7 +40,7 @@ export interface Shell {
 }
 
 // Each is provided above every component that uses it, so none needs a default.
-export const StageContext = createContext<StageApi>(null!);
+export const RendererContext = createContext<RendererApi>(null!);
 export const ThemeContext = createContext<Theme>(null!);
 export const SizeContext = createContext<Size>(null!);
 export const ShellContext = createContext<Shell>(null!);
@@ -52,7 +52,7 @@ export const RangeContext = createContext<Range>(null!);
 /** False inside a view that another one covers. */
 export const VisibleContext = createContext(true);
 
-export const useStage = (): StageApi => use(StageContext);
+export const useRenderer = (): RendererApi => use(RendererContext);
 export const useTheme = (): Theme => use(ThemeContext);
 /** The room in the nearest `Pane`, or else in the view. */
 export const useSize = (): Size => use(SizeContext);

@@ -1,6 +1,6 @@
 import { withoutControls } from '../../text/cells';
 import { bind } from '../keymap';
-import { useBackend, useShell, useStage } from './contexts';
+import { useBackend, useShell, useRenderer } from './contexts';
 
 /** Terminals drop a clipboard sequence of about 100 kB or more. */
 const LONGEST_COPY = 20_000;
@@ -10,7 +10,7 @@ export const COPY_KEY = bind('c', 'copy the line to the clipboard', 'copy');
 export function useCopyLine(): (id: string) => void {
   const backend = useBackend();
   const { say, track } = useShell();
-  const { display } = useStage();
+  const { display } = useRenderer();
   async function copy(id: string): Promise<void> {
     const text = await backend.lineText(id);
     // It may be pasted into a terminal next.

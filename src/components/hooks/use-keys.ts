@@ -2,12 +2,12 @@ import { use, useEffect, useLayoutEffect, useRef } from 'react';
 import { lookUp, MOVE_KEYS, type Binding, type Direction, type Handlers, type KeyGroup } from '../keymap';
 import type { KeyListener } from '../terminal/key-router';
 import type { KeyPress } from '../terminal/keys';
-import { useStage, useVisible } from './contexts';
+import { useRenderer, useVisible } from './contexts';
 import { ViewContext } from './use-view';
 
 /** Listens for as long as the component is on screen. */
 export function useKeyListener(listener: KeyListener | null): void {
-  const { keys } = useStage();
+  const { keys } = useRenderer();
   const view = use(ViewContext);
   const owner = useRef(null);
   useLayoutEffect(() => keys.set(owner, listener && { ...listener, view }));
@@ -46,7 +46,7 @@ export function useMoveKeys(move: ((direction: Direction) => void) | null): void
 
 /** Keeps the given keys while a view waits for its first data, and presses them again once it has come. */
 export function useTypeAhead(waiting: boolean, bindings: readonly Binding[]): void {
-  const stage = useStage();
+  const renderer = useRenderer();
   const visible = useVisible();
   const held = useRef<KeyPress[]>([]);
   const hold = (key: KeyPress): boolean =>
@@ -55,6 +55,6 @@ export function useTypeAhead(waiting: boolean, bindings: readonly Binding[]): vo
   useEffect(() => {
     const early = held.current.splice(0);
     if (visible && early.length > 0)
-      stage.waitFor(Promise.resolve().then(() => early.forEach((key) => stage.press(key))));
-  }, [waiting, visible, stage]);
+      renderer.waitFor(Promise.resolve().then(() => early.forEach((key) => renderer.press(key))));
+  }, [waiting, visible, renderer]);
 }

@@ -11,7 +11,7 @@ export interface List<Item> {
 }
 
 export interface ListOptions<Item> {
-  /** With it, the selection stays on its item when new lines reorder the list. */
+  /** Identifies an item, so that the selection stays on it when new lines reorder the list. */
   keyOf?(item: Item): unknown;
   /** Where the selection starts. */
   startAt?: number;

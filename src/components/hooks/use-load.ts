@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState, type DependencyList } from 'react';
 import { messageOf } from '../../core/errors';
-import { useStage } from './contexts';
+import { useRenderer } from './contexts';
 import { useLatest } from './use-latest';
 
 export interface Loaded<Value> {
@@ -16,7 +16,7 @@ const sameItems = (a: DependencyList, b?: DependencyList): boolean =>
 
 /** A value from the backend, loaded again when `deps` change. One request runs at a time; with null, none starts. */
 export function useLoad<Value>(load: (() => Promise<Value>) | null, deps: DependencyList): Loaded<Value> {
-  const stage = useStage();
+  const renderer = useRenderer();
   const [reply, setReply] = useState<{ deps?: DependencyList; value?: Value; error?: string }>({});
   const loading = !sameItems(deps, reply.deps);
   const wanted = useLatest({ load, deps });
@@ -36,7 +36,7 @@ export function useLoad<Value>(load: (() => Promise<Value>) | null, deps: Depend
   }
 
   useEffect(() => {
-    if (load && loading && !busy.current) stage.waitFor(request());
+    if (load && loading && !busy.current) renderer.waitFor(request());
   });
   return { value: reply.value, error: reply.error, loading };
 }

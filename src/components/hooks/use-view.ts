@@ -2,21 +2,21 @@ import { createContext, use, useLayoutEffect } from 'react';
 import { useLatest } from './use-latest';
 
 /** What a tab, or something opened on top of one, tells the dashboard about itself. */
-export interface ViewTraits {
+export interface ViewOptions {
   /** Shown in place of the date range by a view that does not follow it. */
   title?: string;
-  /** It shows all time, until the user chooses a range. */
+  /** The view shows all time, until the user chooses a range. */
   allTime?: boolean;
   /** Tabs and dates cannot be changed from here. */
   modal?: boolean;
-  /** It cannot be left just now. */
+  /** The view cannot be left just now. */
   locked?: boolean;
   /** The user chose a range while this view was showing. */
   onRangeChosen?(toToday: boolean): void;
 }
 
 export interface ViewHandle {
-  describe(traits: ViewTraits): void;
+  describe(traits: ViewOptions): void;
   close(): void;
 }
 
@@ -26,7 +26,7 @@ export const ViewContext = createContext<ViewHandle>(null!);
 export const useClose = (): (() => void) => use(ViewContext).close;
 
 /** Call it once in a view. A view that follows the date range and can be left at any time need not. */
-export function useView({ title, allTime, modal, locked, onRangeChosen }: ViewTraits): void {
+export function useView({ title, allTime, modal, locked, onRangeChosen }: ViewOptions): void {
   const { describe } = use(ViewContext);
   const handler = useLatest(onRangeChosen);
   useLayoutEffect(

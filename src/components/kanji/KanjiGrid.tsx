@@ -101,7 +101,7 @@ const Row = memo(function Row({ row: { heading, members }, cursor }: { row: Kanj
     const tone = seen ? theme.kanjiTone(seen.lifetime) : 'muted';
     return [
       { text: kanji, tone, inverse: column === cursor },
-      { text: seen ? theme.kanjiMark(seen.lifetime) : ' ', tone },
+      { text: seen ? theme.kanjiGlyph(seen.lifetime) : ' ', tone },
     ];
   });
   return <Strip cells={cells} />;

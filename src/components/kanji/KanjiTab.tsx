@@ -68,7 +68,7 @@ function Legend({ counts }: { counts: KanjiCount[] }) {
   const entries = (long: boolean) =>
     KANJI_BANDS.map((fewest, band) => {
       const next = KANJI_BANDS[band + 1];
-      const swatch = theme.kanjiMark(fewest).trim() || '■';
+      const swatch = theme.kanjiGlyph(fewest).trim() || '■';
       const label = long ? ` ${fewest}${next ? `–${next - 1}` : '+'}` : `${fewest}+`;
       return (
         <Text key={band}>

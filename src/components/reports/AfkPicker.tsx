@@ -20,7 +20,7 @@ const KEYS = defineKeys('AFK strategies', {
   parameters: bind('e', 'edit the parameters', 'parameters'),
 });
 
-interface Compared {
+interface ComparedStrategy {
   figures: StrategyFigures;
   range: Range;
   history: History;
@@ -31,7 +31,7 @@ function useComparison(selected: StrategyName): StrategyFigures[] {
   const backend = useBackend();
   const history = useHistory();
   const range = useRange();
-  const [compared, setCompared] = useState<Partial<Record<StrategyName, Compared>>>({});
+  const [compared, setCompared] = useState<Partial<Record<StrategyName, ComparedStrategy>>>({});
   const next = [selected, ...STRATEGY_NAMES].find(
     (name) => compared[name]?.range !== range || compared[name].history !== history,
   );

@@ -10,12 +10,11 @@ import { useHistory, useRange, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
 import { bind, defineKeys } from '../keymap';
-import { barColumn } from '../widgets/bar-column';
+import { barColumn, Table, type Column } from '../widgets/Table';
 import { BarChart } from '../widgets/Charts';
 import { EmptyState, Section } from '../widgets/Layout';
 import { COUNT_SCALE, nextOf } from '../widgets/metrics';
 import type { Point } from '../widgets/plot';
-import { Table, type Column } from '../widgets/Table';
 import { Paragraph, Text } from '../widgets/Text';
 import { DayView } from './DayView';
 

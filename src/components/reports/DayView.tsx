@@ -14,7 +14,7 @@ import { FigureRow } from '../widgets/Figures';
 import { EmptyState, Pane } from '../widgets/Layout';
 import { Table, type Column } from '../widgets/Table';
 import { Text } from '../widgets/Text';
-import { RangeChart } from '../widgets/RangeChart';
+import { RangeChart } from './RangeChart';
 import { EditPreview } from '../clean/EditPreview';
 import { LinesView } from './LinesView';
 

@@ -21,7 +21,7 @@ import { EmptyState, Facts, Labelled, Pane, useGap } from '../widgets/Layout';
 import { METRIC_STYLES, nextOf } from '../widgets/metrics';
 import { Text } from '../widgets/Text';
 import { HabitPanels } from './HabitPanels';
-import { RangeChart } from '../widgets/RangeChart';
+import { RangeChart } from './RangeChart';
 
 const KEYS = defineKeys('Overview', {
   metric: bind('v', 'chart characters, time, speed or cards', 'chart'),

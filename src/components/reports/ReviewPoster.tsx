@@ -18,13 +18,12 @@ import {
 } from '../../text/format';
 import { RangeContext, useHistory, useSize } from '../hooks/contexts';
 import { Calendar, WEEKDAY_WIDTH } from './Calendar';
-import { barColumn } from '../widgets/bar-column';
-import { BigNumber } from '../widgets/BigNumber';
+import { barColumn, Table, type Column } from '../widgets/Table';
+import { BigNumber } from './BigNumber';
 import { BarChart, LineChart } from '../widgets/Charts';
 import { FigureRow, trend, type Figure } from '../widgets/Figures';
 import { EmptyState, Facts, Pane, Section, Spread, useGap } from '../widgets/Layout';
 import { COUNT_SCALE } from '../widgets/metrics';
-import { Table, type Column } from '../widgets/Table';
 import { Text } from '../widgets/Text';
 
 interface ReviewProps {

@@ -28,7 +28,7 @@ const KEYS = defineKeys('Search', {
   game: bind('f', 'only one game', 'game'),
   copy: COPY_KEY,
   delete: bind('x', 'delete the marked lines, or this one', 'delete'),
-  mark: bind('space', 'mark the line', 'mark'),
+  pick: bind('space', 'mark the line', 'mark'),
   inRange: bind('i', 'only the date range, or all time', 'in range'),
   type: bind('/', 'type a query', 'type'),
 });
@@ -42,7 +42,7 @@ const MODES = {
 };
 type Mode = keyof typeof MODES;
 
-function Hits({ hits, list, marked }: { hits: Hit[]; list: List<Hit>; marked: readonly string[] }) {
+function Hits({ hits, list, picked }: { hits: Hit[]; list: List<Hit>; picked: readonly string[] }) {
   const history = useHistory();
   const { rollover } = useSettings();
   const { width } = useSize();
@@ -54,7 +54,7 @@ function Hits({ hits, list, marked }: { hits: Hit[]; list: List<Hit>; marked: re
     {
       width: 1,
       cell: ({ id, cards }) =>
-        marked.includes(id) ? <Text tone="warning">✓</Text> : cards > 0 && <Text tone="special">★</Text>,
+        picked.includes(id) ? <Text tone="warning">✓</Text> : cards > 0 && <Text tone="special">★</Text>,
     },
     {
       minWidth: 36,
@@ -114,10 +114,10 @@ export function SearchTab(start: SearchProps) {
     onNearEnd: () => complete && hits.length === limit && result!.total > limit && more(),
   });
   const hit = current ? list.selected : undefined;
-  const [marks, setMarks] = useState({ filters, ids: [] as string[] });
-  if (marks.filters !== filters) setMarks({ filters, ids: [] });
-  const marked = marks.ids;
-  const setMarked = (ids: string[]): void => setMarks({ filters, ids });
+  const [picks, setPicks] = useState({ filters, ids: [] as string[] });
+  if (picks.filters !== filters) setPicks({ filters, ids: [] });
+  const picked = picks.ids;
+  const setPicked = (ids: string[]): void => setPicks({ filters, ids });
 
   function showContext({ id, time, text, match }: Hit): void {
     if (time === null) return say('This line has no usable timestamp, so nothing is known to lie around it.');
@@ -126,13 +126,13 @@ export function SearchTab(start: SearchProps) {
       .replace(/^…/, '');
     open(<LinesView day={dayOf(time, rollover)} focus={{ id, text: excerpt }} />);
   }
-  function toggleMark({ id }: Hit): void {
-    setMarked(marked.includes(id) ? marked.filter((other) => other !== id) : [...marked, id]);
+  function togglePick({ id }: Hit): void {
+    setPicked(picked.includes(id) ? picked.filter((other) => other !== id) : [...picked, id]);
     list.select(list.index + 1);
   }
   function remove({ id }: Hit): void {
     open(
-      <EditPreview request={{ kind: 'lines', ids: marked.length > 0 ? marked : [id] }} onDone={() => setMarked([])} />,
+      <EditPreview request={{ kind: 'lines', ids: picked.length > 0 ? picked : [id] }} onDone={() => setPicked([])} />,
     );
   }
   function stopTyping(): void {
@@ -147,7 +147,7 @@ export function SearchTab(start: SearchProps) {
     game: pick,
     inRange: () => setInRange(!inRange),
     copy: hit && (() => copyLine(hit.id)),
-    mark: hit && (() => toggleMark(hit)),
+    pick: hit && (() => togglePick(hit)),
     delete: hit && (() => remove(hit)),
   });
 
@@ -168,7 +168,7 @@ export function SearchTab(start: SearchProps) {
         {result &&
           current &&
           (complete ? <Text tone="strong">{plural(result.total, 'line')}</Text> : `${count(result.total)}+ lines`)}
-        {marked.length > 0 && <Text tone="warning">{marked.length} marked</Text>}
+        {picked.length > 0 && <Text tone="warning">{picked.length} marked</Text>}
         {span ? <Text tone="accent">{rangeLabel(span)}</Text> : <Text tone="muted">all time</Text>}
         {game === null ? <Text tone="muted">all games</Text> : <Text tone="accent">{titleOf(history, game)}</Text>}
         {hits.some(({ cards }) => cards > 0) && (
@@ -187,7 +187,7 @@ export function SearchTab(start: SearchProps) {
         ) : hits.length === 0 ? (
           <EmptyState>{current && complete ? 'No line matches.' : 'Searching…'}</EmptyState>
         ) : (
-          <Hits hits={hits} list={list} marked={marked} />
+          <Hits hits={hits} list={list} picked={picked} />
         )}
       </Pane>
     </Box>

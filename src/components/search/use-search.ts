@@ -4,7 +4,7 @@ import { messageOf } from '../../core/errors';
 import { useBackend, useHistory, useShell, useVisible } from '../hooks/contexts';
 import { useLatest } from '../hooks/use-latest';
 
-export interface Found {
+export interface SearchState {
   /** The query that this answers, apart from its limit. */
   filters: string;
   result: SearchResult | null;
@@ -16,13 +16,13 @@ export interface Found {
 export const filtersOf = (query: SearchQuery): string => JSON.stringify({ ...query, limit: 0 });
 
 /** Searches as the query changes, cancelling the search before. The first finds show while the rest are counted. */
-export function useSearch(query: SearchQuery): Found {
+export function useSearch(query: SearchQuery): SearchState {
   const backend = useBackend();
   const shell = useShell();
   const history = useHistory();
   const visible = useVisible();
   const filters = filtersOf(query);
-  const [found, setFound] = useState<Found>({ filters, result: null, complete: query.text === '' });
+  const [found, setFound] = useState<SearchState>({ filters, result: null, complete: query.text === '' });
   // The first, empty, query needs no search, which would cancel that of a view underneath.
   const asked = useRef({ filters, limit: query.text ? 0 : query.limit, history, running: false });
   const latest = useLatest(filters);
@@ -39,7 +39,7 @@ export function useSearch(query: SearchQuery): Found {
       if (finder === ticket && asked.current === request)
         setFound((old) => (old.filters === filters && old.complete ? old : { filters, result, complete: false }));
     });
-    const outcome: Pick<Found, 'result' | 'error'> = await backend.search(ticket, query.text ? query : null).then(
+    const outcome: Pick<SearchState, 'result' | 'error'> = await backend.search(ticket, query.text ? query : null).then(
       (result) => ({ result }),
       (error: unknown) => ({ result: null, error: messageOf(error) }),
     );

@@ -12,7 +12,7 @@ import {
   StatusContext,
   useHistory,
   useSize,
-  useStage,
+  useRenderer,
   useStatus,
   type Shell,
 } from '../hooks/contexts';
@@ -66,7 +66,7 @@ interface ScreenProps extends DashboardProps {
 }
 
 function Waiting({ feed: { launch }, stack }: ScreenProps) {
-  const { display } = useStage();
+  const { display } = useRenderer();
   useKeys(GLOBAL_KEYS, { tab: stack.actions.showTab });
   useKeys(ALWAYS_KEYS, { quit: () => display.quit?.(), redraw: () => display.redraw?.() });
   const header = (
@@ -116,7 +116,7 @@ function Views({ feed, stack, message, opening, initialRange = latestMonth }: Sc
 export function Dashboard(props: DashboardProps) {
   const { feed, now = systemClock } = props;
   const { history, opening, settings, status } = useSyncExternalStore(feed.subscribe, feed.snapshot);
-  const stage = useStage();
+  const renderer = useRenderer();
   const stack = useViewStack();
   const [message, setMessage] = useState<ReactNode>(null);
   const { open } = stack.actions;
@@ -128,9 +128,10 @@ export function Dashboard(props: DashboardProps) {
           {text}
         </Paragraph>,
       );
-    const track: Shell['track'] = (work) => stage.waitFor(work.catch((error: unknown) => say(messageOf(error), 'bad')));
+    const track: Shell['track'] = (work) =>
+      renderer.waitFor(work.catch((error: unknown) => say(messageOf(error), 'bad')));
     return { open, say, track, now, ticket: () => ++tickets, onSearchProgress: feed.onSearchProgress };
-  }, [open, now, feed, stage]);
+  }, [open, now, feed, renderer]);
   const dismiss = (): false => {
     setMessage(null);
     return false;

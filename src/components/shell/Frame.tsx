@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import { useMemo, useSyncExternalStore, type ReactNode } from 'react';
 import { cellWidth, type Size } from '../../text/cells';
-import { SizeContext, useSize, useStage } from '../hooks/contexts';
+import { SizeContext, useSize, useRenderer } from '../hooks/contexts';
 import { footerLabel } from '../keymap';
 import type { Hint } from '../terminal/key-router';
 import { Paragraph, Text } from '../widgets/Text';
@@ -28,7 +28,7 @@ function Hints({ hints, gap }: { hints: Hint[]; gap: number }) {
 
 /** The keys that work now, as many as fit. Back, help and quit always keep their place. */
 function Footer() {
-  const { keys } = useStage();
+  const { keys } = useRenderer();
   const { width } = useSize();
   const all = useSyncExternalStore(keys.subscribe, keys.hints);
   const typing = all.filter(({ layer }) => layer === 'typing');
@@ -48,7 +48,7 @@ function Footer() {
 
 interface FrameProps {
   header?: ReactNode;
-  /** Its first row is kept free; further ones cover the body's last. */
+  /** Shown above the footer. One row is kept free for it; further ones cover the body's last. */
   message?: ReactNode;
   children: ReactNode;
 }

@@ -5,7 +5,7 @@ import { allTime } from '../../core/history';
 import { contains, lastDays, lengthOf, rangeAround, stepRange, type Range } from '../../core/range';
 import { parseTypedRange } from '../../text/typed-date';
 import { clock } from '../../text/format';
-import { useHistory, useRange, useShell, useSize, useStage } from '../hooks/contexts';
+import { useHistory, useRange, useShell, useSize, useRenderer } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { ALWAYS_KEYS, bind, defineKeys } from '../keymap';
 import { SearchTab } from '../search/SearchTab';
@@ -41,7 +41,7 @@ const DATES_HINT = '2026-03-01..2026-04-15, a date, 2026-03, 2026, last-week, 30
 
 /** The keys that work in every view. It draws nothing. */
 export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(range: Range): void }) {
-  const stage = useStage();
+  const renderer = useRenderer();
   const { open, say, track, now } = useShell();
   const history = useHistory();
   const range = useRange();
@@ -84,13 +84,13 @@ export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(ran
   async function saveScreenshot(): Promise<void> {
     const stamp = `${isoDate(today)}-${clock(now(), true).replaceAll(':', '')}`;
     const file = resolve(`gsm-tui-${TABS[activeTab]!.name.toLowerCase()}-${stamp}.svg`);
-    const svg = stage.picture();
+    const svg = renderer.picture();
     await writeOutputFile(file, { extension: '.svg' }, (write) => write(svg));
     say(`Saved ${file}`, 'good');
   }
 
   function toggleHelp(): void {
-    const groups = stage.keys.listeners.flatMap(({ group, offered }) =>
+    const groups = renderer.keys.listeners.flatMap(({ group, offered }) =>
       group?.layer === 'view' && offered?.length ? group : [],
     );
     if (top.element.type === Help) close(top.id);
@@ -115,9 +115,9 @@ export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(ran
   });
   useKeys(ALWAYS_KEYS, {
     back: usable && path.length > 1 && !top.locked && (() => close(top.id)),
-    redraw: () => stage.display.redraw?.(),
+    redraw: () => renderer.display.redraw?.(),
     help: usable && toggleHelp,
-    quit: () => stage.display.quit?.(),
+    quit: () => renderer.display.quit?.(),
   });
   return null;
 }

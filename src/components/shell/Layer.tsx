@@ -1,6 +1,13 @@
 import { Box } from 'ink';
 import { memo, use, useLayoutEffect, useMemo, useState, type Context, type ReactNode } from 'react';
-import { HistoryContext, RangeContext, SizeContext, StatusContext, useStage, VisibleContext } from '../hooks/contexts';
+import {
+  HistoryContext,
+  RangeContext,
+  SizeContext,
+  StatusContext,
+  useRenderer,
+  VisibleContext,
+} from '../hooks/contexts';
 import { ViewContext, type ViewHandle } from '../hooks/use-view';
 import type { OpenView, StackActions } from './use-view-stack';
 
@@ -35,7 +42,7 @@ export const Layer = memo(function Layer({ view: { id, element }, visible, actio
     (): ViewHandle => ({ describe: (traits) => actions.describe(id, traits), close: () => actions.close(id) }),
     [actions, id],
   );
-  const { keys } = useStage();
+  const { keys } = useRenderer();
   useLayoutEffect(() => {
     if (!visible) return;
     keys.focus(handle);

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import { useState } from 'react';
-import { useStage } from '../hooks/contexts';
+import { useRenderer } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { ALWAYS_KEYS, bind, defineKeys } from '../keymap';
 import { Paragraph, Text } from '../widgets/Text';
@@ -10,7 +10,7 @@ const KEYS = defineKeys('Without a database', { demo: bind('d enter', 'open the 
 
 /** Shown when no database was found. */
 export function Welcome({ looked, onDemo }: { looked: readonly string[]; onDemo(): void }) {
-  const { display } = useStage();
+  const { display } = useRenderer();
   const [building, setBuilding] = useState(false);
   function openDemo(): void {
     setBuilding(true);

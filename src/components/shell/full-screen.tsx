@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Size } from '../../text/cells';
 import type { BackendApi } from '../../worker/backend';
 import { keyDecoder } from '../terminal/keys';
-import { Stage } from '../terminal/stage';
+import { Renderer } from '../terminal/renderer';
 import { Terminal } from '../terminal/terminal';
 import type { Theme } from '../theme';
 import { Dashboard, type DashboardProps } from './Dashboard';
@@ -20,7 +20,7 @@ export class FullScreen {
   /** Gives the exit code. */
   readonly ended: Promise<number>;
   private readonly terminal: Terminal;
-  private readonly stage: Stage;
+  private readonly renderer: Renderer;
   private backend: BackendApi | undefined;
   private fail!: (error: unknown) => void;
 
@@ -32,11 +32,11 @@ export class FullScreen {
     });
     this.ended = outcome.finally(() => this.shutDown());
     this.terminal = new Terminal(fixedSize);
-    this.stage = new Stage(theme, Object.assign(this.terminal, { quit: () => finish(0), crash: this.fail }));
-    this.terminal.onResize = () => this.stage.draw();
+    this.renderer = new Renderer(theme, Object.assign(this.terminal, { quit: () => finish(0), crash: this.fail }));
+    this.terminal.onResize = () => this.renderer.draw();
     process.stdin.on(
       'data',
-      keyDecoder((key) => this.stage.press(key)),
+      keyDecoder((key) => this.renderer.press(key)),
     );
     for (const [signal, number] of Object.entries(SIGNALS)) process.on(signal, () => finish(128 + number));
     process.stdin.on('end', () => finish(128 + SIGNALS.SIGHUP)).on('error', () => finish(128 + SIGNALS.SIGHUP));
@@ -46,7 +46,7 @@ export class FullScreen {
   showDashboard(options: DashboardOptions): void {
     const feed = new Feed(options, (stack) => this.fail(Object.assign(new Error(stack.split('\n')[0]), { stack })));
     this.backend = feed.backend;
-    this.stage.show(<Dashboard feed={feed} initialRange={options.initialRange} />);
+    this.renderer.show(<Dashboard feed={feed} initialRange={options.initialRange} />);
     // After the first frame, so that starting the worker does not compete with it.
     feed.backend.watch().catch(this.fail);
   }
@@ -58,7 +58,7 @@ export class FullScreen {
         .then(demo)
         .then((options) => this.showDashboard(options))
         .catch(this.fail);
-    this.stage.show(<Welcome looked={looked} onDemo={openDemo} />);
+    this.renderer.show(<Welcome looked={looked} onDemo={openDemo} />);
   }
 
   private async shutDown(): Promise<void> {

@@ -7,7 +7,7 @@ import type { Size } from '../../text/cells';
 import { dotted } from '../../text/format';
 import { HistoryContext, SizeContext } from '../hooks/contexts';
 import { TABS } from './tabs';
-import { Stage } from '../terminal/stage';
+import { Renderer } from '../terminal/renderer';
 import type { Theme } from '../theme';
 import { ReviewPoster } from '../reports/ReviewPoster';
 import { Text } from '../widgets/Text';
@@ -25,15 +25,15 @@ export interface PictureOptions extends DashboardOptions {
 
 /** Reaches a tab by the keys that a user would press. */
 function showTab(
-  stage: Stage,
+  renderer: Renderer,
   feed: Feed,
   { tab, text, initialRange }: Pick<PictureOptions, 'tab' | 'text' | 'initialRange'>,
 ): void {
-  stage.show(<Dashboard feed={feed} initialRange={initialRange} />);
-  stage.press({ name: String(TABS.findIndex(({ name }) => name.toLowerCase() === tab) + 1) });
+  renderer.show(<Dashboard feed={feed} initialRange={initialRange} />);
+  renderer.press({ name: String(TABS.findIndex(({ name }) => name.toLowerCase() === tab) + 1) });
   // A search covers all time until it is told to keep to the range.
-  if (initialRange && tab === 'search') stage.press({ name: 'i' });
-  if (text) stage.press({ name: 'paste', text });
+  if (initialRange && tab === 'search') renderer.press({ name: 'i' });
+  if (text) renderer.press({ name: 'paste', text });
 }
 
 /** The year in review by itself, with no tabs or keys around it. */
@@ -71,16 +71,16 @@ export async function takePicture({
   let failure: unknown;
   const crash = (error: unknown): void => void (failure ??= error);
   const feed = new Feed(source, crash);
-  const stage = new Stage(theme, { size, crash });
+  const renderer = new Renderer(theme, { size, crash });
   try {
     await feed.backend.poll();
-    if (tab === 'review') stage.show(await reviewPage(feed, size, initialRange));
-    else showTab(stage, feed, { tab, text, initialRange });
-    await stage.settled();
+    if (tab === 'review') renderer.show(await reviewPage(feed, size, initialRange));
+    else showTab(renderer, feed, { tab, text, initialRange });
+    await renderer.settled();
     if (failure) throw failure;
-    return stage.picture();
+    return renderer.picture();
   } finally {
-    stage.close();
+    renderer.close();
     await feed.backend.stop();
   }
 }

@@ -4,7 +4,7 @@ import { allTime, type History } from '../../core/history';
 import { contains, rangeAround, type Range } from '../../core/range';
 import { dailyTotals } from '../../core/totals';
 
-interface Choice {
+interface ChosenRange {
   range: Range;
   /** The day on which it was chosen. */
   today: Day;
@@ -15,7 +15,7 @@ export function latestMonth(history: History): Range {
 }
 
 /** All time grows with the history, and a range that held today moves on with it. */
-function keptUp({ range, today }: Choice, history: History): Range {
+function keptUp({ range, today }: ChosenRange, history: History): Range {
   if (range.unit === 'all') return allTime(history);
   return range.unit !== 'custom' && contains(range, today) ? rangeAround(range.unit, history.today) : range;
 }
@@ -26,7 +26,7 @@ export function useChosenRange(
   opening: History,
   initial: (history: History) => Range,
 ): [Range, (range: Range) => void] {
-  const [choice, choose] = useState<Choice | null>(null);
+  const [choice, choose] = useState<ChosenRange | null>(null);
   const { unit, from, to } = keptUp(choice ?? { range: initial(opening), today: opening.today }, history);
   return [useMemo(() => ({ unit, from, to }), [unit, from, to]), (range) => choose({ range, today: history.today })];
 }

@@ -1,5 +1,5 @@
 import { useMemo, useState, type ReactElement } from 'react';
-import type { ViewTraits } from '../hooks/use-view';
+import type { ViewOptions } from '../hooks/use-view';
 import { TABS } from './tabs';
 
 export interface OpenView {
@@ -9,10 +9,10 @@ export interface OpenView {
 
 interface Stack {
   tab: number;
-  /** Those that have been visited, by their place in `TABS`. They stay mounted, and so keep their state. */
+  /** The tabs that have been visited, by their place in `TABS`. They stay mounted, and so keep their state. */
   tabs: Record<number, OpenView>;
   opened: OpenView[];
-  traits: Record<number, ViewTraits>;
+  traits: Record<number, ViewOptions>;
   nextId: number;
 }
 
@@ -20,14 +20,14 @@ export interface StackActions {
   showTab(index: number): void;
   open(element: ReactElement): void;
   close(id: number): void;
-  describe(id: number, traits: ViewTraits): void;
+  describe(id: number, traits: ViewOptions): void;
 }
 
 export interface ViewStack {
   actions: StackActions;
   mounted: OpenView[];
   /** The tab and what is open on it, the one that shows first. */
-  path: (OpenView & ViewTraits)[];
+  path: (OpenView & ViewOptions)[];
   activeTab: number;
 }
 

@@ -53,7 +53,7 @@ export class KeyRouter {
     return () => this.subscribers.delete(notify);
   };
 
-  /** The same array for as long as the hints are the same. */
+  /** The footer's hints. It is the same array until they change, so React can compare it. */
   readonly hints = (): Hint[] => {
     const hints = this.listeners.flatMap(({ layer, offered = [] }) =>
       offered.filter(({ footer }) => footer).map((binding) => ({ ...binding, layer })),

@@ -17,7 +17,7 @@ const ENDS: Record<string, string[]> = {
 /** Text in one style. */
 export interface StyledRun {
   text: string;
-  /** Those in force, such as `1` for bold and `38;2;0;95;31` for a colour. */
+  /** The ANSI style codes in force, such as `1` for bold and `38;2;0;95;31` for a colour. */
   codes: string[];
 }
 

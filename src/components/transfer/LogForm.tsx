@@ -27,9 +27,9 @@ const FIELDS = [
 ] as const;
 const LABEL_WIDTH = 12;
 
-type Typed = Record<(typeof FIELDS)[number]['name'], string>;
+type FormValues = Record<(typeof FIELDS)[number]['name'], string>;
 
-function entryOf({ title, characters, time, date }: Typed, today: Day): LogEntry {
+function entryOf({ title, characters, time, date }: FormValues, today: Day): LogEntry {
   return {
     title,
     characters: characters.trim() ? wholeNumber(characters, 'Characters') : 0,
@@ -43,7 +43,7 @@ export function LogForm() {
   const { today } = useHistory();
   const { open } = useShell();
   const close = useClose();
-  const [typed, setTyped] = useState<Typed>({ title: '', characters: '', time: '', date: '' });
+  const [typed, setTyped] = useState<FormValues>({ title: '', characters: '', time: '', date: '' });
   const [focused, setFocused] = useState(0);
   const [problem, setProblem] = useState('');
   const isLast = focused === FIELDS.length - 1;

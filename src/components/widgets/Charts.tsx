@@ -4,7 +4,7 @@ import { Pane } from './Layout';
 import { plotBars, plotLine, type Point, type Scale } from './plot';
 import { Strip, Text } from './Text';
 
-/** The room that the marks of the vertical axis take. */
+/** The room that the ticks of the vertical axis take. */
 export const AXIS_WIDTH = 7;
 /** The horizontal axis and its labels. */
 const AXIS_HEIGHT = 2;
@@ -21,9 +21,9 @@ function Chart({ points, scale, plot }: ChartProps & { plot: typeof plotBars }) 
   const { rows, labels } = plot(points, { width: width - AXIS_WIDTH, height: height - AXIS_HEIGHT }, scale);
   return (
     <>
-      {rows.map(({ mark, cells }, row) => {
-        const corner = row === rows.length - 1 ? '╰' : mark === undefined ? '│' : '┤';
-        const axis = `${mark === undefined ? '' : scale.format(mark)} ${corner}`.padStart(AXIS_WIDTH);
+      {rows.map(({ tick, cells }, row) => {
+        const corner = row === rows.length - 1 ? '╰' : tick === undefined ? '│' : '┤';
+        const axis = `${tick === undefined ? '' : scale.format(tick)} ${corner}`.padStart(AXIS_WIDTH);
         return <Strip key={row} cells={[{ text: axis, tone: 'muted' }, ...cells]} />;
       })}
       <Box marginLeft={AXIS_WIDTH}>

@@ -1,7 +1,7 @@
 import { Box, measureElement, type BoxProps, type DOMElement } from 'ink';
 import { useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { printable, wrap, type Size } from '../../text/cells';
-import { SizeContext, useSize, useStage } from '../hooks/contexts';
+import { SizeContext, useSize, useRenderer } from '../hooks/contexts';
 import { separated, Text } from './Text';
 
 export const WIDEN_HINT = 'Press [ for earlier, or A for all time.';
@@ -16,7 +16,7 @@ export const useGap = (): number => Number(useSize().height >= 16);
 export function Pane({ children, ...layout }: BoxProps & { children: ReactNode }) {
   const box = useRef<DOMElement>(null);
   const [size, setSize] = useState<Size | null>(null);
-  const { layoutListeners } = useStage();
+  const { layoutListeners } = useRenderer();
   useLayoutEffect(() => {
     let last: Size | undefined;
     function measure(): void {

@@ -14,7 +14,7 @@ interface PickerProps<Row> {
   startAt?: number;
   /** Shown when there are no rows. */
   empty?: ReactNode;
-  /** It may open the next view. */
+  /** Called with the chosen row, and may open the next view. */
   onChoose(row: Row): void;
 }
 

@@ -11,7 +11,7 @@ export interface PromptProps {
   initial?: string;
   /** Whether nothing is an answer too. Otherwise it closes the prompt. */
   allowEmpty?: boolean;
-  /** Throws a `UserError` to keep the prompt open with that message. It may open the next view. */
+  /** Throws a `UserError` to keep the prompt open with that message. Called with the chosen row, and may open the next view. */
   onAccept(text: string): void;
 }
 

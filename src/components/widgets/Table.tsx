@@ -16,7 +16,7 @@ export interface Column<Row> {
   /** A string, or `Text` elements. The flexible column is told its width. */
   cell(row: Row, width: number): ReactNode;
   align?: 'right';
-  /** Without this or `minWidth`, it is as wide as its content. */
+  /** Without this or `minWidth`, the column is as wide as its content. */
   width?: number;
   /** Makes it the flexible column, with this much room before others are dropped for it. */
   minWidth?: number;
@@ -131,4 +131,13 @@ export function Table<Row>({ columns, rows, list, sorted, below, ...size }: Tabl
       ))}
     </Box>
   );
+}
+
+/** A table's flexible column, with a bar on each row in proportion to the highest. */
+export function barColumn<Row>(rows: readonly Row[], valueOf: (row: Row) => number): Column<Row> {
+  const highest = rows.reduce((most, row) => Math.max(most, valueOf(row)), 0) || 1;
+  return {
+    minWidth: 6,
+    cell: (row, room) => <Text tone="bar">{'━'.repeat(Math.ceil((valueOf(row) / highest) * room))}</Text>,
+  };
 }

@@ -64,7 +64,7 @@ export function separated(children: ReactNode, separator: string): ReactNode[] {
     ));
 }
 
-/** Its children on one row, with a dot between them. */
+/** Puts its children on one row, with a dot between them. */
 export function Dotted({ children }: { children: ReactNode }) {
   return <Text>{separated(children, ' · ')}</Text>;
 }

@@ -37,7 +37,7 @@ export interface TextFieldProps {
   onCancel(): void;
   /** Whether keys are text. */
   focus?: boolean;
-  /** With it, a paste or what an input method commits is typed even without the focus, and asks for it. */
+  /** If given, a paste or what an input method commits is typed even without the focus, and calls this to get it. */
   onFocus?(): void;
   prompt?: string;
   placeholder?: string;

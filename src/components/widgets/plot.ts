@@ -5,7 +5,7 @@ import type { Glyphs } from './Text';
 
 export const EIGHTHS = ' ▁▂▃▄▅▆▇█';
 const WIDEST_BAR = 9;
-/** The axis and its marks run through the middle of their rows, so a bar starts with half a row. */
+/** The axis and its ticks run through the middle of their rows, so a bar starts with half a row. */
 const FOOT_EIGHTHS = 4;
 
 export interface Point {
@@ -25,8 +25,8 @@ export interface Scale {
 }
 
 export interface Plot {
-  /** From the top down to the axis. A row with a mark stands for that value. */
-  rows: { mark?: number; cells: Glyphs[] }[];
+  /** From the top down to the axis. A row with a tick stands for that value. */
+  rows: { tick?: number; cells: Glyphs[] }[];
   labels: string;
 }
 
@@ -38,8 +38,8 @@ function roundStep(value: number, scale: Scale): number {
   return steps.find((step) => step >= value)!;
 }
 
-/** Every second or fifth row has a mark, counting up from the lowest value. */
-const isMarked = (level: number, rows: number): boolean => rows < 4 || level % (rows > 10 ? 5 : 2) === 0;
+/** Every second or fifth row has a tick, counting up from the lowest value. */
+const hasTick = (level: number, rows: number): boolean => rows < 4 || level % (rows > 10 ? 5 : 2) === 0;
 
 function labelRow(points: readonly Point[], width: number, columnOf: (index: number, label: string) => number): string {
   let row = '';
@@ -59,7 +59,7 @@ export const barGlyph = (eighths: number, level: number): string =>
 export function plotBars(points: readonly Point[], { width, height }: Size, scale: Scale): Plot {
   const slot = Math.max(1, Math.min(WIDEST_BAR, Math.floor(width / Math.max(1, points.length))));
   const bar = slot === 1 ? 1 : slot - Math.ceil(slot / 5);
-  // The top row's mark is in its middle, so the tallest bar may pass it by half a row.
+  // The top row's tick is in its middle, so the tallest bar may pass it by half a row.
   const step = roundStep(Math.max(0, ...points.map(({ value }) => value ?? 0)) / (height + 0.5), scale);
   const rows = Array.from({ length: height }, (_, row) => {
     const level = height - row;
@@ -67,7 +67,7 @@ export function plotBars(points: readonly Point[], { width, height }: Size, scal
       const glyph = barGlyph(Math.round(((value ?? 0) / step) * 8) - FOOT_EIGHTHS, level);
       return { text: ' '.repeat(slot - bar) + glyph.repeat(bar), tone };
     });
-    return { mark: isMarked(level, height) ? step * level : undefined, cells };
+    return { tick: hasTick(level, height) ? step * level : undefined, cells };
   });
   const rule = (length: number): Glyphs => ({ text: '─'.repeat(length), tone: 'muted' });
   const feet = points.flatMap(({ value, tone = 'bar' }) => {
@@ -77,7 +77,7 @@ export function plotBars(points: readonly Point[], { width, height }: Size, scal
     return slot > bar ? [rule(slot - bar), foot] : foot;
   });
   return {
-    rows: [...rows, { mark: 0, cells: [...feet, rule(width > slot * points.length ? 1 : 0)] }],
+    rows: [...rows, { tick: 0, cells: [...feet, rule(width > slot * points.length ? 1 : 0)] }],
     labels: labelRow(
       points,
       width,
@@ -111,7 +111,7 @@ function levelsFor(sorted: readonly number[], rows: number, scale: Scale): { low
   return { low: Math.round(lowest / step) * step, step };
 }
 
-/** For a level rather than an amount, so its axis need not start at zero. */
+/** A line chart shows a level rather than an amount, so its axis need not start at zero. */
 export function plotLine(points: readonly Point[], { width, height }: Size, scale: Scale): Plot {
   const columnOf = (index: number): number => Math.round((index * (width - 1)) / Math.max(1, points.length - 1));
   const averaged = points.some(({ average }) => typeof average === 'number');
@@ -136,11 +136,12 @@ export function plotLine(points: readonly Point[], { width, height }: Size, scal
     draw(level, x, lone ? '●' : level === from ? '─' : level > from ? '╭' : '╰');
     previous = level;
   });
-  const marked = (level: number): boolean => (step < 1 ? level % Math.round(1 / step) === 0 : isMarked(level, height));
-  // A flat line has one value, and marks above it would only round to the same words.
+  const isTicked = (level: number): boolean => (step < 1 ? level % Math.round(1 / step) === 0 : hasTick(level, height));
+  // A flat line has one value, and ticks above it would only round to the same words.
   const flat = sorted[0] === sorted.at(-1);
   const rows = grid.map((cells, level) => ({
-    mark: sorted.length > 0 && (flat ? level === levelOf(sorted[0]!) : marked(level)) ? low + step * level : undefined,
+    tick:
+      sorted.length > 0 && (flat ? level === levelOf(sorted[0]!) : isTicked(level)) ? low + step * level : undefined,
     cells,
   }));
   return {

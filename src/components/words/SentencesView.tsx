@@ -6,7 +6,7 @@ import { archivedLinesIn, titleOf } from '../../core/history';
 import { contains } from '../../core/range';
 import { aroundMatch, printable, truncate } from '../../text/cells';
 import { date, plural } from '../../text/format';
-import { shownReading } from '../../features/words/rules/phrases';
+import { shownReading } from '../../features/words/wording';
 import type { Term } from '../../features/words/rules/term';
 import { useBackend, useHistory, useRange, useSettings, useShell, useSize } from '../hooks/contexts';
 import { COPY_KEY, useCopyLine } from '../hooks/use-copy-line';

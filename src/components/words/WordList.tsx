@@ -2,7 +2,7 @@ import { Box } from 'ink';
 import type { WordListReport } from '../../features/words/reports';
 import type { BestSentence } from '../../features/words/sentences';
 import { count, relativeDate } from '../../text/format';
-import { shownReading, WORD_STATUS_LABELS } from '../../features/words/rules/phrases';
+import { shownReading, WORD_STATUS_LABELS } from '../../features/words/wording';
 import type { ListedWord, WordMark } from '../../features/words/rules/word-list';
 import { useBackend, useHistory, useRange, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
@@ -106,7 +106,7 @@ function Details({
 }
 
 interface WordListProps {
-  /** With at least one word. */
+  /** Must hold at least one word. */
   report: WordListReport;
   game: string | null;
   mining: boolean;

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import type { WordListQuery, WordListReport } from '../../features/words/reports';
 import type { History } from '../../core/history';
-import { isComplete } from '../../features/words/rules/progress';
+import { isComplete } from '../../features/words/rules/counted-lines';
 import { useBackend, useHistory, useSettings, useVisible } from '../hooks/contexts';
 import { useLoad } from '../hooks/use-load';
 

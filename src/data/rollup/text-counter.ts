@@ -4,9 +4,9 @@ import {
   isTrimmed,
   isUncounted,
   textCleaner,
+  offersChoices,
   type CountingRules,
 } from '../../core/characters';
-import { offersChoices } from '../../core/choices';
 import { KanjiTally } from './kanji-tally';
 
 /** What a character adds to the counts, as bits. `Known` tells a character that adds nothing from one not yet met. */

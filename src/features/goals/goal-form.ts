@@ -9,7 +9,7 @@ import { date } from '../../text/format';
 import { goalTarget } from './wording';
 import { typedDuration } from '../../text/typed-duration';
 import { typedNumber, wholeNumber } from '../../text/typed-numbers';
-import { isDaily, parseKind, parseMediaType, unitOf } from '../../core/goal-kinds';
+import { isDaily, parseKind, parseMediaType, unitOf } from './rules/kinds';
 
 /** A goal as typed. A field that is absent stays as it is; an empty one goes back to its default. */
 export interface GoalForm {

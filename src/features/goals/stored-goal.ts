@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { JsonObject } from '../../core/json';
 import { isoDate } from '../../core/calendar';
 import type { Goal } from '../../core/goal';
-import { unitOf } from '../../core/goal-kinds';
+import { unitOf } from './rules/kinds';
 
 const ICONS: Record<string, string> = { hours: '⏱️', characters: '📖', cards: '🎴', games: '🎮' };
 

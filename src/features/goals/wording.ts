@@ -1,5 +1,5 @@
 import type { Goal } from '../../core/goal';
-import { isDaily, unitOf } from '../../core/goal-kinds';
+import { isDaily, unitOf } from './rules/kinds';
 import { count, date, duration } from '../../text/format';
 
 /** What a goal asks for: "45m a day" or "1,000,000 characters". */

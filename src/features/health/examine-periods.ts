@@ -18,13 +18,13 @@ const PERIODS_FOR_HELPER = 20;
 /** A low ceiling makes the helper collect its garbage early. */
 const HELPER_LIMITS = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 48 };
 
-export interface SurveyTask extends Task {
+export interface HealthTask extends Task {
   /** The bundled `health-helper`. The dashboard gives none, leaving the other cores to the game and to drawing. */
   helperScript?: URL;
 }
 
-/** All that examining needs, as plain values that a thread can be sent. */
-export interface Examining {
+/** All that request needs, as plain values that a thread can be sent. */
+export interface ExamineRequest {
   database: string;
   periods: Period[];
   chunks: ReadonlyMap<number, ChunkRecord>;
@@ -39,8 +39,8 @@ export interface PeriodResult {
   current: boolean;
 }
 
-export function examineInTurn(examining: Examining, task: Task = {}): Promise<PeriodResult[]> {
-  const { database, periods, chunks, games, counting, rollover } = examining;
+export function examineInTurn(request: ExamineRequest, task: Task = {}): Promise<PeriodResult[]> {
+  const { database, periods, chunks, games, counting, rollover } = request;
   const rules = tallyRules(counting, rollover);
   const gameOf = gameResolver(
     games,
@@ -66,20 +66,20 @@ export function examineInTurn(examining: Examining, task: Task = {}): Promise<Pe
 }
 
 /** A result for each period, in order. Given a script to run, a helper thread takes the later half. */
-export async function examinePeriods(examining: Examining, task: SurveyTask): Promise<PeriodResult[]> {
-  const { periods } = examining;
+export async function examinePeriods(request: ExamineRequest, task: HealthTask): Promise<PeriodResult[]> {
+  const { periods } = request;
   if (periods.length === 0) return [];
   if (!task.helperScript || periods.length < PERIODS_FOR_HELPER || availableParallelism() < 2) {
-    return examineInTurn(examining, task);
+    return examineInTurn(request, task);
   }
   const half = Math.ceil(periods.length / 2);
-  const later = { ...examining, periods: periods.slice(half) };
+  const later = { ...request, periods: periods.slice(half) };
   const helper = new Worker(task.helperScript, { workerData: later, resourceLimits: HELPER_LIMITS });
   const helped = new Promise<PeriodResult[] | null>((resolve) => {
     helper.once('message', resolve).once('error', () => resolve(null));
   });
   try {
-    const earlier = await examineInTurn({ ...examining, periods: periods.slice(0, half) }, task);
+    const earlier = await examineInTurn({ ...request, periods: periods.slice(0, half) }, task);
     // What a helper failed at is done again here, where the failure can be explained.
     return [...earlier, ...((await helped) ?? (await examineInTurn(later, task)))];
   } finally {

@@ -3,7 +3,7 @@ import { wrongClock } from './rules/kinds/wrong-clock';
 import type { Day } from '../../core/calendar';
 import { titleOf, type History } from '../../core/history';
 import { contains, within, type Span } from '../../core/range';
-import type { Survey } from './survey';
+import type { HealthCheck } from './check';
 import { bestExamples, type Example, type Tally } from './tallies';
 
 export type FindingKind = RepairKind | SuspicionKind;
@@ -34,7 +34,7 @@ export interface Finding {
 
 type Stretch = Tally<FindingKind>[];
 
-export const allTallies = ({ periods, misdated }: Survey): Tally<FindingKind>[] => [
+export const allTallies = ({ periods, misdated }: HealthCheck): Tally<FindingKind>[] => [
   ...periods.flatMap(({ tallies }) => tallies),
   ...misdated,
 ];

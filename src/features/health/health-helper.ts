@@ -1,5 +1,5 @@
 // The entry point of a helper thread: examines the periods that it is given.
 import { parentPort, workerData } from 'node:worker_threads';
-import { examineInTurn, type Examining } from './examine-periods';
+import { examineInTurn, type ExamineRequest } from './examine-periods';
 
-parentPort!.postMessage(await examineInTurn(workerData as Examining));
+parentPort!.postMessage(await examineInTurn(workerData as ExamineRequest));

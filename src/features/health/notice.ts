@@ -5,14 +5,14 @@ import { covers, coversDay, coversGame, type Scope } from '../../core/scope';
 import { speedOf, sumReading, type Reading } from '../../core/speed';
 import { titleOfKind, type FindingKind } from './findings';
 import { talliesIn } from './report';
-import type { Survey } from './survey';
+import type { HealthCheck } from './check';
 import type { Tally } from './tallies';
 
 const FAULT_SHARE = 0.05;
 const RULE_SHARE = 0.1;
-/** With fewer, two rules differ by chance. */
+/** Over fewer lines than this, two AFK strategies differ by chance. */
 const LEAST_LINES = 100;
-/** These add no characters, and mislead a rule about time. */
+/** The faults that add no characters, but mislead an AFK strategy. */
 const TIMING_KINDS: FindingKind[] = ['split-box', 'single-characters'];
 
 /** Why the figures in view should not be taken at their word. */
@@ -25,7 +25,7 @@ export interface JudgedHistory {
   history: History;
   /** The strategy that `history` was judged by. */
   rule: StrategyName;
-  /** The same days under `pace`. */
+  /** The history's days as the `pace` strategy times them. */
   paced: readonly DaySummary[];
 }
 
@@ -85,9 +85,9 @@ function faultNotice(figure: string, ratio: number, tallies: Tally<FindingKind>[
 }
 
 /** Null while the figures for the scope can be trusted. */
-export function noticeFor(survey: Survey, judged: JudgedHistory, scope: Scope): HealthNotice | null {
+export function noticeFor(check: HealthCheck, judged: JudgedHistory, scope: Scope): HealthNotice | null {
   const { history, rule, paced } = judged;
-  const tallies = talliesIn(survey, scope);
+  const tallies = talliesIn(check, scope);
   const shown = readingIn(history.days, history, scope);
 
   const extra = tallies.reduce((sum, tally) => sum + tally.extraCharacters, 0);

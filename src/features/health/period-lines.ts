@@ -78,7 +78,7 @@ function withContext<Stored extends CapturedLine>(lines: Stored[], own: Seconds,
   return lines.slice(first, end);
 }
 
-/** They nearly always are, and checking costs less than sorting. */
+/** Lines are nearly always in time order already, and checking costs less than sorting. */
 function inTimeOrder<Stored extends CapturedLine>(lines: Stored[]): Stored[] {
   const isOrdered = lines.every((line, position) => position === 0 || lines[position - 1]!.time <= line.time);
   return isOrdered ? lines : lines.sort((a, b) => a.time - b.time);

@@ -10,7 +10,7 @@ const CONTEXT_LINES = 200;
 /** Days of history that are examined together. */
 export interface Period {
   days: Span;
-  /** With the days on either side that are read for context. */
+  /** The period's days, and those on either side that are read for context. */
   context: Span;
   /** The chunks that hold lines of `context`, ascending. */
   chunks: number[];

@@ -2,7 +2,7 @@ import { archivedLinesIn, type History } from '../../core/history';
 import { covers, type Scope } from '../../core/scope';
 import { commandFor, renameHints } from './remedies';
 import { allTallies, findingsOf, type Finding, type FindingKind } from './findings';
-import type { Survey } from './survey';
+import type { HealthCheck } from './check';
 import type { Tally } from './tallies';
 
 export interface ReportedFinding extends Finding {
@@ -17,12 +17,12 @@ export interface HealthReport {
   hints: string[];
 }
 
-export function talliesIn(survey: Survey, scope: Scope): Tally<FindingKind>[] {
-  return allTallies(survey).filter((tally) => covers(scope, tally));
+export function talliesIn(check: HealthCheck, scope: Scope): Tally<FindingKind>[] {
+  return allTallies(check).filter((tally) => covers(scope, tally));
 }
 
-export function healthReport(survey: Survey, history: History, scope: Scope): HealthReport {
-  const findings = findingsOf(talliesIn(survey, scope), history);
+export function healthReport(check: HealthCheck, history: History, scope: Scope): HealthReport {
+  const findings = findingsOf(talliesIn(check, scope), history);
   return {
     findings: findings.map((finding) => ({ ...finding, fix: commandFor(finding.remedy, history.games) })),
     archivedLines: archivedLinesIn(history.games, scope.span, scope.game),

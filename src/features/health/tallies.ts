@@ -4,7 +4,7 @@ import { codePointCount, textCleaner, type CountingRules } from '../../core/char
 import { contains, type Span } from '../../core/range';
 
 const EXAMPLES_KEPT = 3;
-/** An example shows its fault best when all of it fits on a row: `best` characters, with the marks between lines. */
+/** An example shows its fault best when all of it fits on a row: `best` characters, with the separators between lines. */
 const EXAMPLE = { lines: 20, length: 200, best: 26 };
 
 export interface Example {

@@ -7,12 +7,12 @@ import { UserError } from '../../core/errors';
 import { connectJiten, jitenBarred, LinkType, RateLimited, type JitenClient } from './client';
 import { RetryLater, type Job, type JobContext } from '../../cron/job';
 
-interface Errand {
+interface DeckLookup {
   title: string;
   run(jiten: JitenClient): Promise<'refreshed' | 'linked' | 'unknown' | 'unmatched'>;
 }
 
-function refresh(store: Store, deckId: number): Errand['run'] {
+function refresh(store: Store, deckId: number): DeckLookup['run'] {
   return async (jiten) => {
     const deck = await jiten.deck(deckId);
     if (deck) saveDeck(store, deck);
@@ -20,7 +20,7 @@ function refresh(store: Store, deckId: number): Errand['run'] {
   };
 }
 
-function linkByExternalId(store: Store, { id, vndbId, anilistId }: GsmGame): Errand['run'] {
+function linkByExternalId(store: Store, { id, vndbId, anilistId }: GsmGame): DeckLookup['run'] {
   return async (jiten) => {
     let matches = vndbId ? await jiten.decksLinkedTo(LinkType.Vndb, vndbId.replace(/^(?=\d)/, 'v')) : [];
     if (matches.length === 0 && anilistId) matches = await jiten.decksLinkedTo(LinkType.Anilist, anilistId);
@@ -32,7 +32,7 @@ function linkByExternalId(store: Store, { id, vndbId, anilistId }: GsmGame): Err
   };
 }
 
-async function errandsFor({ library, force }: JobContext): Promise<Errand[]> {
+async function lookupsFor({ library, force }: JobContext): Promise<DeckLookup[]> {
   const { store } = library;
   const rows = (await withDatabase(library.source.database, readCatalog)).games;
   const links = readLinks(store);
@@ -57,22 +57,22 @@ export const jitenSync: Job = {
     const { library, network, signal } = context;
     const barred = jitenBarred(network, library.settings);
     if (barred) return { status: 'skipped', detail: barred };
-    const errands = await errandsFor(context);
+    const lookups = await lookupsFor(context);
     const jiten = connectJiten(network, library.settings, signal);
     const counts = { refreshed: 0, linked: 0, unknown: 0, unmatched: 0 };
     const failures: string[] = [];
     const report = (): string =>
       `${counts.refreshed} refreshed, ${counts.linked} linked${counts.unknown ? `, ${counts.unknown} unknown to Jiten` : ''}`;
-    for (const [position, errand] of errands.entries()) {
+    for (const [position, lookup] of lookups.entries()) {
       try {
-        counts[await errand.run(jiten)]++;
+        counts[await lookup.run(jiten)]++;
       } catch (error) {
         if (error instanceof RateLimited)
           throw new RetryLater(`${report()}. ${error.message}`, error.retryAfterSeconds);
         if (!(error instanceof UserError)) throw error;
-        failures.push(`${errand.title}: ${error.message}`);
+        failures.push(`${lookup.title}: ${error.message}`);
       }
-      context.onProgress?.((position + 1) / errands.length);
+      context.onProgress?.((position + 1) / lookups.length);
     }
     if (failures.length > 0) throw new UserError(`${report()}, ${failures.length} failed. ${failures[0]}`);
     return { status: 'done', detail: `${report()}.` };

@@ -1,6 +1,6 @@
 import { archivedTerm } from './rules/archived-term';
 import { isDuring, type LineScope } from './rules/counted-lines';
-import type { ArchivedWord } from './rules/survey';
+import type { ArchivedWord } from './rules/frequencies';
 import type { GsmDatabase } from '../../data/gsm/database';
 import { lineTime } from '../../data/gsm/line-fields';
 

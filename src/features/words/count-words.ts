@@ -1,4 +1,4 @@
-import type { WordProgress } from './rules/progress';
+import type { WordProgress } from './rules/counted-lines';
 import type { ChunkRecord } from '../../data/rollup/piece';
 import { withDatabase } from '../../data/gsm/database';
 import { checkpoint, type Task } from '../../data/progress';

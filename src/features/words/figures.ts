@@ -1,5 +1,5 @@
 import type { Span } from '../../core/range';
-import { isComplete } from './rules/progress';
+import { isComplete } from './rules/counted-lines';
 import { wordFigures, type WordFigures } from './rules/word-list';
 import { ankiStamp } from '../anki/knowledge';
 import { revisionOf } from '../../data/rollup/verify';
@@ -28,7 +28,7 @@ export async function vocabularyIfCounted(
 
 /** Null for a game with nothing to count from, such as one that GSM archived without its words. */
 export function figuresOfGame(vocabulary: Vocabulary, game: string): WordFigures | null {
-  return vocabulary.survey.games.has(game)
+  return vocabulary.frequencies.games.has(game)
     ? wordFigures({ ...vocabulary, scope: { ...vocabulary.scope, game } })
     : null;
 }
@@ -45,14 +45,14 @@ async function inputsKey(sources: WordSources, span: Span | null): Promise<strin
   return digest(revisionOf(state), state.lookupsKey, await ankiStamp(sources), JSON.stringify(choices));
 }
 
-/** They are saved, so that `games` makes no pass over the words of history unless something has changed. */
+/** Each game's word figures. They are saved, so that `games` makes no pass over the words of history unless something has changed. */
 async function figuresByGame(sources: WordSources, span: Span | null): Promise<FiguresByGame> {
   const key = await inputsKey(sources, span);
   const saved = await wordIndexOf(sources).use((file) => file.result<FiguresByGame>(key));
   if (saved) return saved;
   const vocabulary = await vocabularyIfCounted(sources, span);
   if (!vocabulary) return [];
-  const figures: FiguresByGame = [...vocabulary.survey.games.keys()].map((game) => [
+  const figures: FiguresByGame = [...vocabulary.frequencies.games.keys()].map((game) => [
     game,
     figuresOfGame(vocabulary, game),
   ]);

@@ -1,6 +1,6 @@
 import { readCards } from './cards';
 import { count, plural } from '../../text/format';
-import { isComplete } from './rules/progress';
+import { isComplete } from './rules/counted-lines';
 import type { Job } from '../../cron/job';
 import { wordIndexOf } from './word-index';
 

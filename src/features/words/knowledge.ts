@@ -1,4 +1,4 @@
-import type { MetWord } from './rules/survey';
+import type { MetWord } from './rules/frequencies';
 import type { Knowledge, WordStatus } from './rules/word-list';
 import { readCards, type CardSource } from './cards';
 import { readMarks } from './marks';

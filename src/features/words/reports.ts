@@ -3,7 +3,7 @@ import { readingIn, type GameRecord } from '../../core/games';
 import type { Span } from '../../core/range';
 import type { Scope } from '../../core/scope';
 import { newWordsPerDay, newWordsPerStretch, perStretch, type NewWordsOnDay } from './rules/growth';
-import type { WordProgress } from './rules/progress';
+import type { WordProgress } from './rules/counted-lines';
 import { hasKanji, toHiragana } from '../../core/script';
 import {
   firstMeetings,
@@ -39,7 +39,7 @@ export interface GameWords extends WordFigures {
   game: string;
   /** New words per 10,000 characters. */
   newWordRate: number | null;
-  /** The same for each stretch of the whole game in turn. */
+  /** New words per 10,000 characters in each stretch of the whole game in turn. */
   stretches: number[];
 }
 

@@ -1,7 +1,6 @@
 import type { Scope } from '../../core/scope';
-import type { WordPeriod } from './rules/counted-lines';
-import type { WordProgress } from './rules/progress';
-import { Surveyor, type WordSurvey } from './rules/survey';
+import type { WordPeriod, WordProgress } from './rules/counted-lines';
+import { FrequencyCounter, type WordFrequencies } from './rules/frequencies';
 import type { WordView } from './rules/word-list';
 import { revisionOf } from '../../data/rollup/verify';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
@@ -14,7 +13,7 @@ import type { WordFile } from './word-file';
 import { wordIndexOf } from './word-index';
 
 export interface VocabularyQuery extends Scope {
-  /** Also particles, auxiliaries, symbols and numbers. */
+  /** Whether to list particles, auxiliaries, symbols and numbers too. */
   everything?: boolean;
 }
 
@@ -27,24 +26,24 @@ export interface Vocabulary extends WordView {
 }
 
 /** Marking a word or choosing a game needs no new pass over history. */
-const lastSurveys = new WeakMap<WordFile, { key: string; survey: WordSurvey }>();
+const lastFrequencies = new WeakMap<WordFile, { key: string; frequencies: WordFrequencies }>();
 
-function takeSurvey(
+function countFrequencies(
   file: WordFile,
   state: CacheState,
   gsm: GsmDatabase,
   period: WordPeriod,
   everything: boolean,
-): WordSurvey {
+): WordFrequencies {
   const key = JSON.stringify([revisionOf(state), state.lookupsKey, progressOf(file, state.chunks), period, everything]);
-  const last = lastSurveys.get(file);
-  if (last?.key === key) return last.survey;
-  const surveyor = new Surveyor({ lexicon: file.lexicon(), period, everything });
-  for (const lines of countedChunks(file, state)) surveyor.addLines(lines);
-  for (const word of archivedWords(gsm)) surveyor.addArchived(word);
-  const survey = surveyor.finish();
-  lastSurveys.set(file, { key, survey });
-  return survey;
+  const last = lastFrequencies.get(file);
+  if (last?.key === key) return last.frequencies;
+  const counter = new FrequencyCounter({ lexicon: file.lexicon(), period, everything });
+  for (const lines of countedChunks(file, state)) counter.addLines(lines);
+  for (const word of archivedWords(gsm)) counter.addArchived(word);
+  const frequencies = counter.finish();
+  lastFrequencies.set(file, { key, frequencies });
+  return frequencies;
 }
 
 /** Counts nothing: see `WordIndex.count` and `catchUp`. */
@@ -59,9 +58,9 @@ export async function readVocabulary(
   return withDatabase(sources.source.database, (gsm) =>
     wordIndexOf(sources).use((file, state) =>
       file.read(() => {
-        const survey = takeSurvey(file, state, gsm, scope.period, query.everything ?? false);
+        const frequencies = countFrequencies(file, state, gsm, scope.period, query.everything ?? false);
         const progress = progressOf(file, state.chunks);
-        return { survey, scope, knowledge, rollover, progress, wordlessLines: wordlessLines(gsm, scope) };
+        return { frequencies, scope, knowledge, rollover, progress, wordlessLines: wordlessLines(gsm, scope) };
       }),
     ),
   );

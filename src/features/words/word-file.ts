@@ -34,7 +34,7 @@ export type ChunkArrays = {
 /** A chunk is stored under the rollup's hash of its content, so what is stored can be unwanted but never untrue. */
 export interface StoredChunk {
   hash: string;
-  /** Its number when it was counted. */
+  /** The chunk's number when it was counted. */
   chunk: number;
   games: GameRef[];
   oldest: number;

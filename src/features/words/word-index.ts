@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { isComplete, type WordProgress } from './rules/progress';
+import { isComplete, type WordProgress } from './rules/counted-lines';
 import { Cache } from '../../data/rollup/cache';
 import type { Source } from '../../data/home';
 import type { Library } from '../../data/library';

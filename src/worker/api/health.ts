@@ -1,7 +1,7 @@
 import type { Scope } from '../../core/scope';
 import { noticeFor, type HealthNotice } from '../../features/health/notice';
 import { healthReport, type HealthReport } from '../../features/health/report';
-import { surveyHistory, type Survey } from '../../features/health/survey';
+import { checkHealth, type HealthCheck } from '../../features/health/check';
 import type { History } from '../../core/history';
 import type { ApiContext } from './context';
 
@@ -11,10 +11,10 @@ export function healthApi({ library, signal }: ApiContext) {
   let latest: Promise<unknown> = Promise.resolve();
 
   /** One at a time, so that two screens that ask at once do not both read all of history. */
-  function surveyed(): Promise<{ history: History; survey: Survey }> {
+  function checked(): Promise<{ history: History; check: HealthCheck }> {
     const look = async () => {
       const history = await rollup.use(() => histories.current());
-      return { history, survey: await surveyHistory(library, history, { signal }) };
+      return { history, check: await checkHealth(library, history, { signal }) };
     };
     const next = latest.then(look, look);
     latest = next;
@@ -23,15 +23,15 @@ export function healthApi({ library, signal }: ApiContext) {
 
   return {
     async health(scope: Scope): Promise<HealthReport> {
-      const { history, survey } = await surveyed();
-      return healthReport(survey, history, scope);
+      const { history, check } = await checked();
+      return healthReport(check, history, scope);
     },
 
     async healthNotice(scope: Scope): Promise<HealthNotice | null> {
-      const { survey } = await surveyed();
+      const { check } = await checked();
       return rollup.use(() => {
         const paced = histories.timeline('pace').summarize(rollup.days());
-        return noticeFor(survey, { history: histories.current(), rule: library.settings.afk, paced }, scope);
+        return noticeFor(check, { history: histories.current(), rule: library.settings.afk, paced }, scope);
       });
     },
   };

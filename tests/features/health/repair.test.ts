@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { noticeFor } from '../../../src/features/health/notice';
-import { surveyHistory } from '../../../src/features/health/survey';
+import { checkHealth } from '../../../src/features/health/check';
 import { cli, json } from '../../support/cli';
 import { at, day, FakeGsm } from '../../support/fake-gsm';
 import { seeded, soundLines, throughHook } from '../../support/faulty-hooks';
@@ -83,7 +83,7 @@ describe('a library with a sound game and two faulty ones', () => {
       const parts = gsm.library({ afk });
       const history = await parts.histories.fresh();
       const paced = parts.histories.timeline('pace').summarize(parts.rollup.days());
-      return noticeFor(await surveyHistory(parts, history), { history, rule: afk, paced }, { span, game })?.text;
+      return noticeFor(await checkHealth(parts, history), { history, rule: afk, paced }, { span, game })?.text;
     }
     expect(await notice('gsm', 'B')).toMatch(/^Characters 2\.\d times too high: Page redrawn at each click$/);
     expect(await notice('gsm', null)).toMatch(/^Characters \d\d% too high: Page redrawn.*, and more$/);
@@ -199,14 +199,14 @@ it('looks again only at what changed, and repairs a page that runs from one peri
     );
   const read = sound(7, '2026-06-03 23:55');
   record(gsm, 'B', through('rolling-subtitles', read));
-  async function survey() {
+  async function check() {
     const parts = gsm.library();
-    return surveyHistory(parts, await parts.histories.fresh());
+    return checkHealth(parts, await parts.histories.fresh());
   }
-  expect((await survey()).examined).toBe(2);
-  expect((await survey()).examined).toBe(0);
+  expect((await check()).examined).toBe(2);
+  expect((await check()).examined).toBe(0);
   gsm.run("UPDATE game_lines SET line_text = '変わった。' WHERE id = 'line-5'");
-  expect((await survey()).examined).toBe(1);
+  expect((await check()).examined).toBe(1);
   await json(gsm, ['clean', 'repair', '--yes']);
   expect(gsm.column("SELECT line_text FROM game_lines WHERE game_name = 'B'")).toEqual(texts(read));
 });

@@ -5,7 +5,7 @@ import { byCategory } from '../../../src/features/reports/rules/categories';
 import { byHour, topDays } from '../../../src/core/habits';
 import { allTime } from '../../../src/core/history';
 import { rangeAround } from '../../../src/core/range';
-import { sessionsIn } from '../../../src/core/sessions';
+import { sessionsIn } from '../../../src/features/reports/rules/sessions';
 import { speedOf } from '../../../src/core/speed';
 import { yearOf, yearReview } from '../../../src/features/reports/rules/year-review';
 import { json } from '../../support/cli';

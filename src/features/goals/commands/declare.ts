@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { add, addReport, ranged } from '../../../command/declare';
-import { GOAL_KINDS } from '../../../core/goal-kinds';
+import { GOAL_KINDS } from '../rules/kinds';
 
 export function declareGoals(program: Command): void {
   const goals = addReport(program, 'goals', "each goal, and today's quota", () => import('./goals'));

@@ -1,5 +1,5 @@
 import { healthReport, type HealthReport, type ReportedFinding } from '../report';
-import { surveyHistory } from '../survey';
+import { checkHealth } from '../check';
 import { isFaultKind } from '../rules/kinds';
 import { isoDate } from '../../../core/calendar';
 import { findGame } from '../../../core/find-game';
@@ -39,8 +39,8 @@ function closingLine({ findings }: HealthReport): string {
 export function run({ options }: Invocation<{ game?: string }>): Promise<void> {
   return withHistory(options, async ({ library, history, range }) => {
     const game = options.game === undefined ? null : findGame(history.games, options.game).id;
-    const survey = await withProgress('Looking', (task) => surveyHistory(library, history, { ...task, helperScript }));
-    const report = healthReport(survey, history, { span: range.unit === 'all' ? null : range, game });
+    const check = await withProgress('Looking', (task) => checkHealth(library, history, { ...task, helperScript }));
+    const report = healthReport(check, history, { span: range.unit === 'all' ? null : range, game });
     const { archivedLines, hints } = report;
     const findings = report.findings.map(({ kind, game, gameId, span, lines, extraCharacters, examples, fix }) => {
       const days = { from: isoDate(span.from), to: isoDate(span.to) };

@@ -3,7 +3,7 @@ import type { GsmDatabase } from '../../../data/gsm/database';
 import { linesInChunk, type Line } from '../../../data/gsm/lines';
 import { linesOfPeriods } from '../period-lines';
 import type { Period } from '../periods';
-import { surveyHistory, type Survey } from '../survey';
+import { checkHealth, type HealthCheck } from '../check';
 import { checkpoint } from '../../../data/progress';
 import { examine, type RepairedLine } from '../rules/examine';
 import { FAULT_KINDS, isFaultKind, type RepairKind } from '../rules/kinds';
@@ -70,7 +70,7 @@ function notesOn(outcomes: ReadonlyMap<Outcome, number>): string[] {
 }
 
 /** Sound periods need not be read again. */
-function faultyPeriods({ periods }: Survey, kinds: readonly string[], { game, span }: Scope): Period[] {
+function faultyPeriods({ periods }: HealthCheck, kinds: readonly string[], { game, span }: Scope): Period[] {
   return periods
     .filter(({ period: { days } }) => !span || (days.from <= span.to && days.to >= span.from))
     .filter(({ tallies }) => tallies.some((tally) => kinds.includes(tally.kind) && (game ?? tally.game) === tally.game))
@@ -84,7 +84,7 @@ export function planRepair(parts: PlanningParts, repair: Repair, task: PlanTask 
   const kinds = repair.kinds?.length ? repair.kinds : FAULT_KINDS;
   return planEdit(parts, task, async (planning) => {
     const { plan, gsm, history, gameOf } = planning;
-    const periods = faultyPeriods(await surveyHistory(parts, history, task), kinds, scope);
+    const periods = faultyPeriods(await checkHealth(parts, history, task), kinds, scope);
     const redated = kinds.includes('wrong-clock') ? misdatedDays(history.days, history.today) : new Set<Day>();
     await stageRedating(planning, redated, scope, rollover);
     const source = { readChunk: (chunk: number) => readChunk(gsm, chunk), gameOf, rollover };

@@ -1,4 +1,4 @@
-import type { CapturedLines, Mend } from './fault';
+import type { CapturedLines, Correction } from './fault';
 import { habitsAmong, type Sign } from './habit';
 import { withoutSeparator } from './prose';
 import { CLICK_SECONDS, gapAfter } from './runs';
@@ -35,8 +35,8 @@ function longestOverlap(
 }
 
 /** Leaves each line only its new part, wherever carrying text over is a habit. */
-export function trimCarriedOver(lines: CapturedLines, overlapOf: OverlapFinder): Mend[] {
-  const signs: (Sign & Mend)[] = [];
+export function trimCarriedOver(lines: CapturedLines, overlapOf: OverlapFinder): Correction[] {
+  const signs: (Sign & Correction)[] = [];
   let lastRead = 0;
   for (let line = 1; line < lines.length; line++) {
     const { text } = lines[line]!;

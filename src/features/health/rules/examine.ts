@@ -1,4 +1,4 @@
-import type { CapturedLine, CapturedLines, Mend } from './fault';
+import type { CapturedLine, CapturedLines, Correction } from './fault';
 import { FAULT_KINDS, FAULTS, SUSPICION_KINDS, SUSPICIONS, type FaultKind, type SuspicionKind } from './kinds';
 import { linesIn, textsIn } from './runs';
 import { sparingSkipped } from './skipping';
@@ -10,7 +10,7 @@ export interface Sighting {
   before: string[];
   /** Empty where nothing of it was read. */
   after: string;
-  /** For a kind that is left to the user. */
+  /** What matches the unwanted text, for a kind that is left to the user's judgement. */
   patterns: string[];
 }
 
@@ -35,12 +35,12 @@ class Transcript<Stored extends CapturedLine> {
 
   /** Returns whether there was anything to repair. */
   repair(kind: FaultKind): boolean {
-    const mends = this.mendsOf(kind);
-    if (mends.length === 0) return false;
+    const corrections = this.correctionsOf(kind);
+    if (corrections.length === 0) return false;
     const lines: (CapturedLine | null)[] = [...this.lines];
-    for (const mend of mends) {
-      lines.fill(null, mend.first, mend.first + mend.count);
-      lines[mend.first] = this.merge(kind, mend);
+    for (const correction of corrections) {
+      lines.fill(null, correction.first, correction.first + correction.count);
+      lines[correction.first] = this.merge(kind, correction);
     }
     this.lines = lines.filter((line) => line !== null);
     return true;
@@ -48,23 +48,23 @@ class Transcript<Stored extends CapturedLine> {
 
   /** Keeps lines that this kind would join from the other kinds, which would join them wrongly. */
   spare(kind: FaultKind): void {
-    const joins = this.mendsOf(kind).filter(({ count }) => count > 1);
+    const joins = this.correctionsOf(kind).filter(({ count }) => count > 1);
     this.setAside(joins.flatMap(linesIn));
   }
 
   suspect(kind: SuspicionKind): void {
     const { cleanup, find } = SUSPICIONS[kind];
-    const remarks = find(this.lines);
-    for (const { line, patterns } of remarks) {
+    const suspects = find(this.lines);
+    for (const { line, patterns } of suspects) {
       const { text, time } = this.lines[line]!;
       const after = cleanup === 'regex' ? '' : text.replace(new RegExp(patterns.join('|'), 'gi'), '');
       this.sightings.push({ kind, time, before: [text], after, patterns });
     }
-    if (cleanup === 'regex') this.setAside(remarks.map(({ line }) => line));
+    if (cleanup === 'regex') this.setAside(suspects.map(({ line }) => line));
   }
 
-  private mendsOf(kind: FaultKind): Mend[] {
-    return sparingSkipped(this.lines, FAULTS[kind].mend(this.lines));
+  private correctionsOf(kind: FaultKind): Correction[] {
+    return sparingSkipped(this.lines, FAULTS[kind].correct(this.lines));
   }
 
   private setAside(positions: number[]): void {
@@ -72,10 +72,10 @@ class Transcript<Stored extends CapturedLine> {
     if (aside.size > 0) this.lines = this.lines.filter((_, line) => !aside.has(line));
   }
 
-  private merge(kind: FaultKind, mend: Mend): CapturedLine {
-    const parts = this.lines.slice(mend.first, mend.first + mend.count);
+  private merge(kind: FaultKind, correction: Correction): CapturedLine {
+    const parts = this.lines.slice(correction.first, correction.first + correction.count);
     const { time } = parts[0]!;
-    const merged: RepairedLine<Stored> = { text: mend.text, time, stored: [], kinds: [kind] };
+    const merged: RepairedLine<Stored> = { text: correction.text, time, stored: [], kinds: [kind] };
     for (const part of parts) {
       const earlier = this.repaired.get(part);
       if (earlier) merged.kinds = [...new Set([...earlier.kinds, ...merged.kinds])];
@@ -83,7 +83,7 @@ class Transcript<Stored extends CapturedLine> {
       this.repaired.delete(part);
     }
     this.repaired.set(merged, merged);
-    this.sightings.push({ kind, time, before: textsIn(this.lines, mend), after: mend.text, patterns: [] });
+    this.sightings.push({ kind, time, before: textsIn(this.lines, correction), after: correction.text, patterns: [] });
     return merged;
   }
 }

@@ -12,8 +12,8 @@ export interface Run {
   count: number;
 }
 
-/** Says that a run was read as one line, at the time of its first. The mends of one finder never overlap. */
-export interface Mend extends Run {
+/** Says that a run was read as one line, at the time of its first. The corrections of one finder never overlap. */
+export interface Correction extends Run {
   text: string;
 }
 
@@ -22,11 +22,11 @@ export interface Fault {
   title: string;
   /** One sentence on what went wrong. */
   explanation: string;
-  mend(lines: CapturedLines): Mend[];
+  correct(lines: CapturedLines): Correction[];
 }
 
 /** A line, and the patterns that match what does not belong in it. */
-export interface Remark {
+export interface SuspectLine {
   line: number;
   patterns: string[];
 }
@@ -37,5 +37,5 @@ export interface Suspicion {
   explanation: string;
   /** The cleanup that takes the pattern: `regex` deletes the lines that match, and `strip` only what matched. */
   cleanup: 'regex' | 'strip';
-  find(lines: CapturedLines): Remark[];
+  find(lines: CapturedLines): SuspectLine[];
 }

@@ -7,18 +7,18 @@ export interface Sign extends Run {
   evidence: string | null;
 }
 
-/** A habit takes this many pieces of evidence within this many text boxes. */
-export interface Proof {
+/** A fault counts as a habit of the hook once it shows this many pieces of evidence within this many text boxes. */
+export interface Threshold {
   evidence: number;
   boxes: number;
 }
 
-const USUAL_PROOF: Proof = { evidence: 5, boxes: 25 };
+const USUAL_THRESHOLD: Threshold = { evidence: 5, boxes: 25 };
 /** For signs that real text all but never shows, so that a fault that strikes one box in ten is found too. */
-export const PROOF_BY_RARE_SIGNS: Proof = { evidence: 4, boxes: 60 };
+export const RARE_SIGN_THRESHOLD: Threshold = { evidence: 4, boxes: 60 };
 /** Enough where the game has only a few boxes, if a third of them show it. */
 const LEAST_EVIDENCE = 3;
-/** A habit has ended when it shows no evidence for this many times the boxes of its proof. */
+/** A habit has ended when it shows no evidence for this many times the boxes of its threshold. */
 const LAPSE = 1.6;
 /** In boxes: how close a sign that is no evidence must be to extend a habit. */
 const EDGE = 2;
@@ -35,12 +35,12 @@ function placesOf(lines: CapturedLines, evidence: readonly Run[]): Int32Array {
   return places;
 }
 
-function isProven(chain: readonly Sign[], places: Int32Array, proof: Proof): boolean {
-  const needed = Math.min(proof.evidence, Math.max(LEAST_EVIDENCE, Math.ceil(places.at(-1)! / 3)));
+function meetsThreshold(chain: readonly Sign[], places: Int32Array, threshold: Threshold): boolean {
+  const needed = Math.min(threshold.evidence, Math.max(LEAST_EVIDENCE, Math.ceil(places.at(-1)! / 3)));
   return chain.some((start, position) => {
     const near = chain
-      .slice(position, position + proof.boxes)
-      .filter((sign) => places[sign.first]! - places[start.first]! <= proof.boxes);
+      .slice(position, position + threshold.boxes)
+      .filter((sign) => places[sign.first]! - places[start.first]! <= threshold.boxes);
     return new Set(near.map((sign) => sign.evidence)).size >= needed;
   });
 }
@@ -49,7 +49,11 @@ function isProven(chain: readonly Sign[], places: Int32Array, proof: Proof): boo
  * Groups signs, given in order, into the stretches where the fault is a habit, and drops the rest.
  * A sign that is no evidence is kept only inside such a stretch or at its very edge.
  */
-export function habitsAmong<S extends Sign>(lines: CapturedLines, signs: readonly S[], proof = USUAL_PROOF): S[][] {
+export function habitsAmong<S extends Sign>(
+  lines: CapturedLines,
+  signs: readonly S[],
+  threshold = USUAL_THRESHOLD,
+): S[][] {
   const telling = [...signs.keys()].filter((position) => signs[position]!.evidence !== null);
   if (telling.length < LEAST_EVIDENCE) return [];
   const places = placesOf(lines, evidenceIn(signs));
@@ -59,7 +63,7 @@ export function habitsAmong<S extends Sign>(lines: CapturedLines, signs: readonl
   const chains: number[][] = [];
   for (const position of telling) {
     const chain = chains.at(-1);
-    if (chain && between(chain.at(-1)!, position) <= proof.boxes * LAPSE) chain.push(position);
+    if (chain && between(chain.at(-1)!, position) <= threshold.boxes * LAPSE) chain.push(position);
     else chains.push([position]);
   }
 
@@ -67,7 +71,7 @@ export function habitsAmong<S extends Sign>(lines: CapturedLines, signs: readonl
   let taken = -1;
   for (const chain of chains) {
     const evidence = chain.map((position) => signs[position]!);
-    if (!isProven(evidence, places, proof)) continue;
+    if (!meetsThreshold(evidence, places, threshold)) continue;
     const isWeak = (position: number): boolean => position > taken && signs[position]?.evidence === null;
     let first = chain[0]!;
     let last = chain.at(-1)!;

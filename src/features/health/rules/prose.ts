@@ -1,6 +1,6 @@
 const NOT_LETTERS = /[^\p{L}\p{N}]/gu;
 const SENTENCE_END = /[。．！？!?.」』）)”…‥―♪～〜]\s*$/;
-/** These marks come in pairs. */
+/** … and ― come in pairs, so an odd number of them ends in the middle of a pause. */
 const HALF_A_PAUSE = /(?<![…―])(?:……|――)*[…―]$/;
 const SENTENCE_TAIL = /^[。．！？!?.」』）)”、]/;
 
@@ -12,7 +12,7 @@ export const endsSentence = (text: string): boolean => SENTENCE_END.test(text.sl
 export const isSentenceBreak = (before: string, after: string): boolean =>
   endsSentence(before) && !SENTENCE_TAIL.test(after) && !(before.at(-1) === after[0] && HALF_A_PAUSE.test(before));
 
-/** Without the line break or space that set it apart from the text before. An indent is part of the text. */
+/** Text without the line break or space that set it apart from the text before. An indent is part of the text. */
 export const withoutSeparator = (text: string): string => text.replace(/^[\r\n ]+/, '');
 
 /** A pattern that matches this text and nothing else, on one line. */

@@ -1,5 +1,5 @@
-import type { CapturedLines, Mend } from './fault';
-import { evidenceIn, habitsAmong, type Proof, type Sign } from './habit';
+import type { CapturedLines, Correction } from './fault';
+import { evidenceIn, habitsAmong, type Threshold, type Sign } from './habit';
 
 /** A line that is made of repeats. */
 export interface Repeat extends Sign {
@@ -31,11 +31,11 @@ function agreedTimes(evidence: readonly Repeat[], next: number, repeat: Repeat):
 }
 
 /** Undoes as many repeats as the hook added and no more, so that `はいはい` is still there afterwards. */
-export function mendRepeats(lines: CapturedLines, repeats: readonly Repeat[], proof?: Proof): Mend[] {
-  return habitsAmong(lines, repeats, proof).flatMap((habit) => {
+export function correctRepeats(lines: CapturedLines, repeats: readonly Repeat[], threshold?: Threshold): Correction[] {
+  return habitsAmong(lines, repeats, threshold).flatMap((habit) => {
     const evidence = evidenceIn(habit);
     let next = 0;
-    return habit.flatMap((repeat, position): Mend[] => {
+    return habit.flatMap((repeat, position): Correction[] => {
       while (next < evidence.length && evidence[next]!.first < repeat.first) next++;
       if (repeat.natural && !isSurrounded(lines, habit, position)) return [];
       const agreed = agreedTimes(evidence, next, repeat);

@@ -1,4 +1,4 @@
-import type { CapturedLines, Mend, Run } from './fault';
+import type { CapturedLines, Correction, Run } from './fault';
 import { endsSentence, isSentenceBreak, letterCount } from './prose';
 import { allOf, CLICK_SECONDS, gapAfter, lastOf, linesIn, linkedRuns, secondsOf, textsIn } from './runs';
 
@@ -36,14 +36,16 @@ function isPassage(lines: CapturedLines, run: Run): boolean {
   );
 }
 
-/** Without the mends of what was skipped with Ctrl. The box on which the skipping stopped was read. */
-export function sparingSkipped(lines: CapturedLines, mends: Mend[]): Mend[] {
-  if (mends.length === 0) return mends;
+/** Drops the corrections of what was skipped with Ctrl. The box on which the skipping stopped was read. */
+export function sparingSkipped(lines: CapturedLines, corrections: Correction[]): Correction[] {
+  if (corrections.length === 0) return corrections;
   const skipped = new Uint8Array(lines.length);
   for (const run of linkedRuns(allOf(lines), (line) => gapAfter(lines, line) < CLICK_SECONDS)) {
     if (isPassage(lines, run)) skipped.fill(1, run.first, lastOf(run));
   }
-  return mends.filter((mend) => !skipped[lastOf(mend)] || !isTooQuick(secondsOf(lines, mend), mend.text));
+  return corrections.filter(
+    (correction) => !skipped[lastOf(correction)] || !isTooQuick(secondsOf(lines, correction), correction.text),
+  );
 }
 
 function sentencesIn(lines: CapturedLines, run: Run): Run[] {

@@ -3,7 +3,7 @@ import { count, percent } from '../../../text/format';
 import { withHistory } from '../../../command/context';
 import type { Invocation } from '../../../command/invocation';
 import { print, table } from '../../../command/output';
-import { READING_COLUMNS, READING_HEADINGS, readingCells, readingFields } from '../../../command/reading-fields';
+import { READING_COLUMNS, READING_HEADINGS, readingCells, readingFields } from './reading-fields';
 
 /** `genres` and `types`. */
 export function run({ name: command, options }: Invocation): Promise<void> {

@@ -3,7 +3,7 @@ import { within } from '../../../core/range';
 import { withHistory } from '../../../command/context';
 import type { Invocation } from '../../../command/invocation';
 import { print, table } from '../../../command/output';
-import { READING_COLUMNS, READING_HEADINGS, readingCells, readingFields } from '../../../command/reading-fields';
+import { READING_COLUMNS, READING_HEADINGS, readingCells, readingFields } from './reading-fields';
 
 export function run({ options }: Invocation): Promise<void> {
   return withHistory(options, ({ history, range }) => {

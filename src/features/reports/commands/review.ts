@@ -11,7 +11,7 @@ import { dateOrNull } from '../../../command/game-fields';
 import type { Invocation } from '../../../command/invocation';
 import { print, table } from '../../../command/output';
 import { withProgress } from '../../../command/progress-bar';
-import { READING_HEADINGS, readingCells, readingFields } from '../../../command/reading-fields';
+import { READING_HEADINGS, readingCells, readingFields } from './reading-fields';
 import { wordIndexOf } from '../../words/word-index';
 
 /** The figures that fit in one row of CSV. */

@@ -1,13 +1,13 @@
 import { isoDate } from '../../../core/calendar';
 import { findGame } from '../../../core/find-game';
 import { titleOf } from '../../../core/history';
-import { sessionsIn } from '../../../core/sessions';
+import { sessionsIn } from '../rules/sessions';
 import { clock, count, dateTime, plural } from '../../../text/format';
 import { wholeNumber } from '../../../text/typed-numbers';
 import { withHistory } from '../../../command/context';
 import type { Invocation } from '../../../command/invocation';
 import { print, table } from '../../../command/output';
-import { READING_COLUMNS, READING_HEADINGS, readingCells, readingFields } from '../../../command/reading-fields';
+import { READING_COLUMNS, READING_HEADINGS, readingCells, readingFields } from './reading-fields';
 
 const TEXT_ROWS = 50;
 

@@ -6,7 +6,7 @@ import { wholeNumber } from '../../../text/typed-numbers';
 import { withHistory } from '../../../command/context';
 import type { Invocation } from '../../../command/invocation';
 import { print, table } from '../../../command/output';
-import { READING_COLUMNS, READING_HEADINGS, readingCells, readingFields } from '../../../command/reading-fields';
+import { READING_COLUMNS, READING_HEADINGS, readingCells, readingFields } from './reading-fields';
 
 export function run({ options }: Invocation<{ by: Metric; limit: string }>): Promise<void> {
   const limit = wholeNumber(options.limit, '--limit', 1);

@@ -46,7 +46,7 @@ export function plainPattern(query: string): RegExp {
   return new RegExp(build(query, (text) => escapeUnits(text.split('').map((unit) => unit.charCodeAt(0)))));
 }
 
-/** The same over UTF-8 read as Latin-1, which needs no decoding. */
+/** A pattern for a plain query that matches UTF-8 read as Latin-1, so that lines need no decoding. */
 export function plainBytePattern(query: string): RegExp {
   return new RegExp(
     build(query, (text) => escapeUnits([...Buffer.from(text)])),

@@ -1,7 +1,7 @@
 import type { Day } from '../../../core/calendar';
 import { titleOf } from '../../../core/history';
 import { within } from '../../../core/range';
-import { UNTITLED_ENTRY } from '../../../data/third-party-source';
+import { UNTITLED_ENTRY } from '../third-party-source';
 import type { Exporting } from './format';
 
 /** A game's recorded day, or a third-party row. */

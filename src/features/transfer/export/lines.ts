@@ -4,7 +4,7 @@ import { LINES_HEADER, OWN_IDENTIFIER, wrap } from '../exstatic';
 import type { ExportFormat } from './format';
 import { linesInScope } from './lines-in-scope';
 
-/** For the cells that differ in every record. csv-stringify, which weighs each cell, is too slow for a million. */
+/** Escapes the cells that differ in every record. csv-stringify, which weighs each cell, is too slow for a million. */
 const escaped = (text: string): string => text.replaceAll('"', '""');
 /** The digits that `String` gives, but not kept in the engine's cache, where a million of them take 40 MB. */
 const timeCell = (time: number): string => JSON.stringify(time);

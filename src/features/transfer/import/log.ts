@@ -1,4 +1,4 @@
-import { parseSource } from '../../../data/third-party-source';
+import { parseSource } from '../third-party-source';
 import { UsageError } from '../../../core/errors';
 import { isoDate, type Day } from '../../../core/calendar';
 import { foldTitle } from '../../../core/fold-title';

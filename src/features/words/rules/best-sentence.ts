@@ -1,5 +1,5 @@
 import { isInScope, termsOfLine, type CountedLines, type LinePointer } from './counted-lines';
-import type { MetWord } from './survey';
+import type { MetWord } from './frequencies';
 import type { WordView } from './word-list';
 
 /** In tokens, particles and punctuation included: enough to show the word at work, and few enough for a card. */
@@ -16,16 +16,16 @@ const isBetter = (a: Candidate, b: Candidate): boolean =>
 
 /** For each of the words, the line with the fewest other unknown words; then the handiest in length; then the newest. */
 export function bestLines(
-  { survey, scope, knowledge }: WordView,
+  { frequencies, scope, knowledge }: WordView,
   chunks: Iterable<CountedLines>,
   wanted: readonly string[],
 ): Map<string, Candidate> {
   const targets = new Set(wanted);
-  const isTarget = survey.wordOfTerm.map((word) => word !== undefined && targets.has(word.word));
+  const isTarget = frequencies.wordOfTerm.map((word) => word !== undefined && targets.has(word.word));
   // A name is no obstacle to understanding a line.
   const isUnknown = (word?: MetWord): word is MetWord =>
     word !== undefined && word.partOfSpeech !== 'name' && knowledge.statusOf(word) === null;
-  const unknownOfTerm = survey.wordOfTerm.map((word) => (isUnknown(word) ? word : null));
+  const unknownOfTerm = frequencies.wordOfTerm.map((word) => (isUnknown(word) ? word : null));
   const best = new Map<string, Candidate>();
 
   const consider = (lines: CountedLines, line: number, terms: Uint32Array): void => {
@@ -34,7 +34,7 @@ export function bestLines(
     const awkwardness = Math.abs(Math.log(terms.length / IDEAL_LENGTH));
     for (const term of terms) {
       if (!isTarget[term]) continue;
-      const word = survey.wordOfTerm[term]!;
+      const word = frequencies.wordOfTerm[term]!;
       const unknownWords = unknown.size - Number(unknown.has(word));
       const candidate = { chunk: lines.chunk, line, time: lines.times[line]!, unknownWords, awkwardness };
       const rival = best.get(word.word);

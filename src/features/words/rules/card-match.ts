@@ -6,7 +6,7 @@ export interface WordOnCard {
   readings: readonly string[];
 }
 
-/** The same kanji read the same way, whatever kana are written out: 分かる and 分る. */
+/** A key shared by the same kanji read the same way, whatever kana are written out: 分かる and 分る. */
 const kanjiAndReading = (spelling: string, reading: string): string =>
   `${spelling.replace(/[ぁ-ゖァ-ヺ]/g, '')} ${reading}`;
 

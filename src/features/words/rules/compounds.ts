@@ -10,13 +10,13 @@ type Rule = (left: Morpheme, right: Morpheme) => PartOfSpeech | null;
 const LONGEST_COMPOUND = 12;
 const POLITE_PREFIX = /^[おご御]$/;
 const TITLE = /(さん|ちゃん|さま|様)$/;
-/** With a title, these are words of their own. Another lone kanji with one is a name. */
+/** Kanji that make a common word with a title such as 様. Any other lone kanji with one is a name. */
 const TITLED_NOUN = /^[神仏王姫殿奥客皆兄姉父母爺婆嬢坊嫁婿娘子]$/;
 /** The verbs whose negative is an adjective that means something else. */
 const NEGATIVE_STEM = /^(つまら|すま|たまら)$/;
-/** They go on any noun without making a new word of it. */
+/** Suffixes that go on any noun without making a new word of it. */
 const FREE_SUFFIX = /^([達等共様君氏殿宛毎頃位中後前間内上下側]|同士|以.|自[身体]|全[体部]|一[同杯])$/;
-/** They go on any verb in the same way. */
+/** Verbs that go on any other verb without making a new word of it. */
 const FREE_VERB =
   /^(始める|はじめる|続ける|つづける|終わる|終える|過ぎる|すぎる|なさる|下さる|くださる|給う|たまう|得る|うる|える|かねる)$/;
 const CONTRACTED_VERB = /^([てで]る|[てで]く|[とど]く|[ちじ]ゃう|[ちじ]まう|やがる)$/;

@@ -40,3 +40,11 @@ export const isInScope = (lines: CountedLines, line: number, { period, game }: L
 
 export const termsOfLine = ({ terms, offsets }: Pick<CountedLines, 'terms' | 'offsets'>, line: number): Uint32Array =>
   terms.subarray(offsets[line], offsets[line + 1]);
+
+/** How many of the lines in gsm.db have had their words counted. */
+export interface WordProgress {
+  countedLines: number;
+  lines: number;
+}
+
+export const isComplete = ({ countedLines, lines }: WordProgress): boolean => countedLines === lines;

@@ -13,7 +13,7 @@ const MODERN_WORDS = new Set(
 /** 店員さん and 部長様 are not names, but these titles go on nothing else. */
 const TITLE_OF_NAMES = /^(君|くん|クン|氏)$/;
 const OTHER_TITLE = /^(さん|ちゃん|さま|様|殿|先輩|先生)$/;
-const SUBJECT_MARK = /^(は|が|も|と)$/;
+const SUBJECT_PARTICLE = /^(は|が|も|と)$/;
 
 export const isTitle = ({ word }: Morpheme): boolean => TITLE_OF_NAMES.test(word) || OTHER_TITLE.test(word);
 
@@ -27,7 +27,7 @@ const isPause = (morpheme?: Morpheme): boolean => morpheme === undefined || morp
 
 /** People are mostly the subjects of sentences, or are called to. Things seldom are. */
 const isUsedAsPerson = ({ before, after }: InContext): boolean =>
-  SUBJECT_MARK.test(after?.word ?? '') || (isPause(before) && isPause(after));
+  SUBJECT_PARTICLE.test(after?.word ?? '') || (isPause(before) && isPause(after));
 
 /** Whether a noun, or what IPADIC calls a name, is a name in this line. All of its lines decide what the word is. */
 export function isName(context: InContext): boolean {

@@ -69,7 +69,7 @@ function roleOf(context: InContext): PartOfSpeech {
 const isGood = ({ self, after }: InContext): boolean =>
   self.surface === 'いい' && self.word === 'いう' && !/^(ま[すせし]|ながら|た[いかく]|つつ)/.test(after?.surface ?? '');
 
-/** And わけない, "no way", for the negative of わける. */
+/** Whether this is わけない, "no way", which IPADIC takes for the negative of わける. */
 const isNoWay = ({ self, after }: InContext): boolean => self.surface === 'わけ' && after?.word === 'ない';
 
 function corrected(context: InContext): Morpheme {

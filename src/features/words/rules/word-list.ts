@@ -1,6 +1,6 @@
 import { dayOf, type Day } from '../../../core/calendar';
 import { isDuring, type LineScope } from './counted-lines';
-import { usageIn, type MetWord, type WordSurvey, type Usage } from './survey';
+import { usageIn, type MetWord, type WordFrequencies, type Usage } from './frequencies';
 import type { Term } from './term';
 
 export type WordMark = 'known' | 'ignored';
@@ -55,17 +55,17 @@ function passes(word: MetWord, scope: LineScope, knowledge: Knowledge, filter: W
 const byFrequency = ([a, usageOfA]: [MetWord, Usage], [b, usageOfB]: [MetWord, Usage]): number =>
   usageOfB.lines - usageOfA.lines || a.firstTime - b.firstTime || (a.word < b.word ? -1 : 1);
 
-/** A survey, and what is needed to read it for one scope. The survey is of the scope's period. */
+/** Word frequencies over a scope's period, with what is needed to list them for its game. */
 export interface WordView {
-  survey: WordSurvey;
+  frequencies: WordFrequencies;
   scope: LineScope;
   knowledge: Knowledge;
   rollover: number;
 }
 
 /** Most frequent first. */
-export function listWords({ survey, scope, knowledge, rollover }: WordView, filter: WordFilter): ListedWord[] {
-  return [...usageIn(survey, scope.game)]
+export function listWords({ frequencies, scope, knowledge, rollover }: WordView, filter: WordFilter): ListedWord[] {
+  return [...usageIn(frequencies, scope.game)]
     .filter(([word]) => passes(word, scope, knowledge, filter))
     .sort(byFrequency)
     .map(([word, { lines }]) => ({
@@ -78,11 +78,11 @@ export function listWords({ survey, scope, knowledge, rollover }: WordView, filt
     }));
 }
 
-export function wordFigures({ survey, scope, knowledge }: WordView): WordFigures {
+export function wordFigures({ frequencies, scope, knowledge }: WordView): WordFigures {
   const figures = { uniqueWords: 0, newWords: 0 };
   let running = 0;
   let covered = 0;
-  for (const [word, { uses }] of usageIn(survey, scope.game)) {
+  for (const [word, { uses }] of usageIn(frequencies, scope.game)) {
     if (!isShown(word, knowledge)) continue;
     figures.uniqueWords++;
     if (isNewIn(scope, word)) figures.newWords++;
@@ -93,8 +93,8 @@ export function wordFigures({ survey, scope, knowledge }: WordView): WordFigures
 }
 
 /** When each word that was first met in a game, or in any, was met: in all of history, oldest first. */
-export function firstMeetings({ survey, scope, knowledge }: WordView): number[] {
-  return [...survey.words.values()]
+export function firstMeetings({ frequencies, scope, knowledge }: WordView): number[] {
+  return [...frequencies.words.values()]
     .filter((word) => (scope.game === null || word.firstGame === scope.game) && isShown(word, knowledge))
     .map(({ firstTime }) => firstTime)
     .sort((a, b) => a - b);

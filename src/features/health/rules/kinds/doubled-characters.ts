@@ -1,6 +1,6 @@
 import type { Fault } from '../fault';
-import { PROOF_BY_RARE_SIGNS, signsOf } from '../habit';
-import { mendRepeats, type Repeat } from '../repeats';
+import { RARE_SIGN_THRESHOLD, signsOf } from '../habit';
+import { correctRepeats, type Repeat } from '../repeats';
 
 const NONE_SINGLE = /^(?:(\S)\1+(?!\1)|\s)+$/u;
 const SPACE = 0x20;
@@ -40,10 +40,10 @@ function repeatIn(text: string, line: number): Repeat | null {
 export const doubledCharacters: Fault = {
   title: 'Doubled characters',
   explanation: 'The hook caught every character twice or more.',
-  mend: (lines) =>
-    mendRepeats(
+  correct: (lines) =>
+    correctRepeats(
       lines,
       signsOf(lines, (text, line) => (NONE_SINGLE.test(text) ? repeatIn(text, line) : null)),
-      PROOF_BY_RARE_SIGNS,
+      RARE_SIGN_THRESHOLD,
     ),
 };

@@ -1,5 +1,5 @@
 import type { Suspicion } from '../fault';
-import { habitsAmong, signsOf, type Proof } from '../habit';
+import { habitsAmong, signsOf, type Threshold } from '../habit';
 
 /** Each removes one form of markup and leaves the text. */
 const FORMS = [
@@ -8,8 +8,8 @@ const FORMS = [
   String.raw`\{\\[a-z][^{}]*\}`,
 ].map((pattern) => ({ pattern, regex: new RegExp(pattern, 'i') }));
 const OPENING = /[<[《{]/;
-/** Only some words have a reading or a colour. */
-const PROOF: Proof = { evidence: 5, boxes: 100 };
+/** Markup is looked for over many boxes, since only some words have a reading or a colour. */
+const THRESHOLD: Threshold = { evidence: 5, boxes: 100 };
 
 function signAt(text: string, line: number) {
   const forms = OPENING.test(text) ? FORMS.filter(({ regex }) => regex.test(text)) : null;
@@ -22,7 +22,7 @@ export const markup: Suspicion = {
   explanation: 'Tags or readings were captured with the text, and count as characters read.',
   cleanup: 'strip',
   find: (lines) =>
-    habitsAmong(lines, signsOf(lines, signAt), PROOF)
+    habitsAmong(lines, signsOf(lines, signAt), THRESHOLD)
       .flat()
       .map(({ first, forms }) => ({ line: first, patterns: forms.map(({ pattern }) => pattern) })),
 };

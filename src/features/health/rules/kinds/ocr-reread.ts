@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
-import type { CapturedLines, Fault, Mend, Run } from '../fault';
-import { evidenceIn, extentOf, habitsAmong, type Proof, type Sign } from '../habit';
+import type { CapturedLines, Fault, Correction, Run } from '../fault';
+import { evidenceIn, extentOf, habitsAmong, type Threshold, type Sign } from '../habit';
 import { letterCount } from '../prose';
 import {
   allOf,
@@ -16,7 +16,7 @@ import {
 
 const LONGEST_DELAY = 10;
 /** OCR may get most boxes right the first time. */
-const PROOF: Proof = { evidence: 5, boxes: 50 };
+const THRESHOLD: Threshold = { evidence: 5, boxes: 50 };
 const LENGTH = { shortest: 3, longest: 1000 };
 /** The share of a line that may be misread, and the share up to which the likeness is no accident. */
 const MISREAD = { most: 1 / 4, telling: 1 / 6 };
@@ -48,7 +48,7 @@ function evidenceOf(lines: CapturedLines, run: Run): string | null {
   return rereads.some(isClose) && letterCount(text) >= TELLING_LETTERS ? text : null;
 }
 
-function rereadsIn(lines: CapturedLines, within: Run, delay: number): (Sign & Mend)[] {
+function rereadsIn(lines: CapturedLines, within: Run, delay: number): (Sign & Correction)[] {
   const signs = [];
   for (let first = within.first; first < lastOf(within); first++) {
     const { text } = lines[first]!;
@@ -73,8 +73,8 @@ function rereadsIn(lines: CapturedLines, within: Run, delay: number): (Sign & Me
 export const ocrReread: Fault = {
   title: 'OCR read a box again',
   explanation: 'OCR read the same text box more than once, a little differently each time.',
-  mend: (lines) =>
-    habitsAmong(lines, rereadsIn(lines, allOf(lines), LONGEST_DELAY), PROOF).flatMap((habit) => {
+  correct: (lines) =>
+    habitsAmong(lines, rereadsIn(lines, allOf(lines), LONGEST_DELAY), THRESHOLD).flatMap((habit) => {
       const delays = evidenceIn(habit).flatMap((run) => gapsIn(lines, run));
       // OCR keeps no steady beat.
       const delay = Math.max(longestDelay(delays), quantile(delays, 0.98));

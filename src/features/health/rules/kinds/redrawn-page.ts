@@ -12,7 +12,7 @@ const CLOSED = /[。！？!?」』）]\s*$/;
 export const redrawnPage: Fault = {
   title: 'Page redrawn at each click',
   explanation: 'Each line holds the whole page so far, so its earlier sentences are counted again and again.',
-  mend: (lines) =>
+  correct: (lines) =>
     trimCarriedOver(lines, (earlier, text, line) => {
       if (text.length <= earlier.length || earlier === '' || !text.startsWith(earlier)) return null;
       const closed = CLOSED.test(earlier) || text[earlier.length] === '\n';

@@ -1,7 +1,7 @@
 import type { Fault } from '../fault';
 import { signsOf } from '../habit';
 import { letterCount } from '../prose';
-import { mendRepeats, type Repeat } from '../repeats';
+import { correctRepeats, type Repeat } from '../repeats';
 
 const TELLING_LETTERS = 5;
 const CLOSED = /[。、」』）]\s*$/;
@@ -36,5 +36,5 @@ function repeatIn(text: string, line: number): Repeat | null {
 export const repeatedLine: Fault = {
   title: 'Line repeated within itself',
   explanation: 'The hook caught each line several times over, and stored the copies as one line.',
-  mend: (lines) => mendRepeats(lines, signsOf(lines, repeatIn)),
+  correct: (lines) => correctRepeats(lines, signsOf(lines, repeatIn)),
 };

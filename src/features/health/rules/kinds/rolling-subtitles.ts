@@ -34,5 +34,5 @@ function overlapOf(earlier: string, text: string): Overlap | null {
 export const rollingSubtitles: Fault = {
   title: 'Rolling subtitles',
   explanation: 'Each line starts with the end of the one before, which is counted twice.',
-  mend: (lines) => trimCarriedOver(lines, overlapOf),
+  correct: (lines) => trimCarriedOver(lines, overlapOf),
 };

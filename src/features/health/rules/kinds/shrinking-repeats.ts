@@ -1,7 +1,7 @@
 import { codePointCount } from '../../../../core/characters';
 import type { Fault } from '../fault';
-import { PROOF_BY_RARE_SIGNS, signsOf } from '../habit';
-import { mendRepeats, type Repeat } from '../repeats';
+import { RARE_SIGN_THRESHOLD, signsOf } from '../habit';
+import { correctRepeats, type Repeat } from '../repeats';
 
 /** In different characters: `………` and `あああ` have the shape by nature. */
 const VARIETY = { natural: 1, telling: 4 };
@@ -44,5 +44,5 @@ function repeatIn(text: string, line: number): Repeat | null {
 export const shrinkingRepeats: Fault = {
   title: 'Shrinking repeats',
   explanation: 'The hook caught the rest of the line again at every character.',
-  mend: (lines) => mendRepeats(lines, signsOf(lines, repeatIn), PROOF_BY_RARE_SIGNS),
+  correct: (lines) => correctRepeats(lines, signsOf(lines, repeatIn), RARE_SIGN_THRESHOLD),
 };

@@ -1,5 +1,5 @@
-import type { CapturedLines, Fault, Mend, Run } from '../fault';
-import { evidenceIn, extentOf, habitsAmong, type Proof, type Sign } from '../habit';
+import type { CapturedLines, Fault, Correction, Run } from '../fault';
+import { evidenceIn, extentOf, habitsAmong, type Threshold, type Sign } from '../habit';
 import { allOf, CLICK_SECONDS, gapAfter, gapsIn, linkedRuns, longestDelay, textsIn } from '../runs';
 import { breaksAfter, LENGTH } from '../skipping';
 
@@ -7,7 +7,7 @@ const LONGEST_STEP = 1;
 /** More pieces than a split box has. */
 const TELLING_PIECES = 7;
 /** Each piece of evidence is many lines already. */
-const PROOF: Proof = { evidence: 3, boxes: 15 };
+const THRESHOLD: Threshold = { evidence: 3, boxes: 15 };
 
 /** A hook that falls behind delivers two or three characters at once. */
 const arePieces = (lines: CapturedLines, line: number): boolean =>
@@ -15,7 +15,7 @@ const arePieces = (lines: CapturedLines, line: number): boolean =>
 
 const joined = (lines: CapturedLines, run: Run): string => textsIn(lines, run).join('');
 
-function mendHabit(lines: CapturedLines, habit: Sign[]): Mend[] {
+function correctHabit(lines: CapturedLines, habit: Sign[]): Correction[] {
   const step = longestDelay(evidenceIn(habit).flatMap((run) => gapsIn(lines, run)));
   const continues = (line: number): boolean =>
     gapAfter(lines, line) <= (breaksAfter(lines, line) ? step : Math.max(step, CLICK_SECONDS));
@@ -28,12 +28,12 @@ function mendHabit(lines: CapturedLines, habit: Sign[]): Mend[] {
 export const singleCharacters: Fault = {
   title: 'One character a line',
   explanation: 'The hook delivered each character as a line of its own.',
-  mend(lines) {
+  correct(lines) {
     // A sentence at a time, since a fast reader may leave no pause between boxes.
     const signs = linkedRuns(
       allOf(lines),
       (line) => arePieces(lines, line) && gapAfter(lines, line) <= LONGEST_STEP && !breaksAfter(lines, line),
     ).map((run) => ({ ...run, evidence: run.count >= TELLING_PIECES ? joined(lines, run) : null }));
-    return habitsAmong(lines, signs, PROOF).flatMap((habit) => mendHabit(lines, habit));
+    return habitsAmong(lines, signs, THRESHOLD).flatMap((habit) => correctHabit(lines, habit));
   },
 };

@@ -1,5 +1,5 @@
-import type { CapturedLines, Fault, Mend, Run } from '../fault';
-import { evidenceIn, extentOf, habitsAmong, type Proof, type Sign } from '../habit';
+import type { CapturedLines, Fault, Correction, Run } from '../fault';
+import { evidenceIn, extentOf, habitsAmong, type Threshold, type Sign } from '../habit';
 import { endsSentence, letterCount } from '../prose';
 import {
   allOf,
@@ -21,7 +21,7 @@ const LONGEST_DELAY = 1.2;
 const REPLY_LETTERS = 8;
 const PIECES = { usual: 5, most: 8 };
 /** Whole sentences in quick succession may be an impatient reader, so nearly every box has to come that way. */
-const PROOF_BY_SENTENCES: Proof = { evidence: 12, boxes: 14 };
+const SENTENCE_THRESHOLD: Threshold = { evidence: 12, boxes: 14 };
 /** Less than this share of another's seconds a character is a different way of going by. */
 const PACE_SHARE = 0.6;
 
@@ -78,7 +78,7 @@ function takesTimeOfBoxes(lines: CapturedLines, habit: Sign[]): boolean {
   return paceOf(evidence.map(({ first, count }) => ({ first, count: count - 1 }))) < pace * PACE_SHARE;
 }
 
-function mendHabit(lines: CapturedLines, habit: Sign[], bySentences: boolean): Mend[] {
+function correctHabit(lines: CapturedLines, habit: Sign[], bySentences: boolean): Correction[] {
   const delays = evidenceIn(habit)
     .flatMap(cutsIn)
     .filter((line) => bySentences || !endsSentence(lines[line]!.text))
@@ -102,7 +102,7 @@ function cutsAtSentences(lines: CapturedLines, habit: Sign[]): boolean {
 export const splitBox: Fault = {
   title: 'Text box in pieces',
   explanation: 'Each text box arrived as several lines, which look as if they were read in an instant.',
-  mend(lines) {
+  correct(lines) {
     const runs = linkedRuns(allOf(lines), (line) => gapAfter(lines, line) <= LONGEST_DELAY)
       // A short reply, read at once, is by far the commonest quick line.
       .filter((run) => run.count > 2 || gapAfter(lines, run.first) < CLICK_SECONDS || !breaksAfter(lines, run.first))
@@ -110,13 +110,13 @@ export const splitBox: Fault = {
       .flatMap((run) => (run.count > PIECES.most ? partedAtClicks(lines, run) : [run]));
     const signs = (evidenceOf: typeof cutSentence): Sign[] =>
       runs.map((run) => ({ first: run.first, count: run.count, evidence: evidenceOf(lines, run) }));
-    const bySentences = habitsAmong(lines, signs(wholeSentences), PROOF_BY_SENTENCES).filter((habit) =>
+    const bySentences = habitsAmong(lines, signs(wholeSentences), SENTENCE_THRESHOLD).filter((habit) =>
       cutsAtSentences(lines, habit),
     );
-    // The other way of cutting, if the game has both, is found once these are mended.
-    if (bySentences.length > 0) return bySentences.flatMap((habit) => mendHabit(lines, habit, true));
+    // The other way of cutting, if the game has both, is found once these are corrected.
+    if (bySentences.length > 0) return bySentences.flatMap((habit) => correctHabit(lines, habit, true));
     return habitsAmong(lines, signs(cutSentence))
       .filter((habit) => takesTimeOfBoxes(lines, habit))
-      .flatMap((habit) => mendHabit(lines, habit, false));
+      .flatMap((habit) => correctHabit(lines, habit, false));
   },
 };

@@ -8,7 +8,7 @@ const LONGEST_TICK = { clock: 90, other: 4 };
 /** A machine keeps time: this share of its gaps are within a quarter of the median. */
 const STEADY_SHARE = 0.8;
 
-/** The same text but for its numbers. Only a time or a date, which has several, may tick slowly. */
+/** Whether neighbouring lines are the same text but for their numbers. Only a time or date may tick slowly. */
 function ticks(lines: CapturedLines, line: number): boolean {
   const { text } = lines[line]!;
   const next = lines[line + 1]!.text;

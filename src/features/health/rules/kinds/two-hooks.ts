@@ -1,5 +1,5 @@
-import type { CapturedLines, Fault, Mend } from '../fault';
-import { evidenceIn, habitsAmong, type Proof, type Sign } from '../habit';
+import type { CapturedLines, Fault, Correction } from '../fault';
+import { evidenceIn, habitsAmong, type Threshold, type Sign } from '../habit';
 import { letterCount } from '../prose';
 import { CLICK_SECONDS, gapAfter, longestDelay } from '../runs';
 
@@ -9,7 +9,7 @@ const LONGEST_NAME = 16;
 const NAME = /^(?:[^。、！？!?]+|[【[]?[？?]+[】\]：:]?\s*)$/;
 const TELLING_LETTERS = { named: 3, equal: 5 };
 /** The second hook may fire only when somebody speaks. */
-const PROOF: Proof = { evidence: 5, boxes: 50 };
+const THRESHOLD: Threshold = { evidence: 5, boxes: 50 };
 
 /** The text that this line and the next share, if one of them is the other with a name before it. */
 function withoutName(lines: CapturedLines, line: number): string | null {
@@ -31,7 +31,7 @@ function equalCopy(lines: CapturedLines, line: number): string | null {
   return letterCount(text) >= TELLING_LETTERS.equal || gapAfter(lines, line - 1) >= CLICK_SECONDS ? text : null;
 }
 
-function pairsIn(lines: CapturedLines): (Sign & Mend & { named: boolean })[] {
+function pairsIn(lines: CapturedLines): (Sign & Correction & { named: boolean })[] {
   const pairs = [];
   for (let line = 0; line + 1 < lines.length; line++) {
     const plain = withoutName(lines, line);
@@ -49,8 +49,8 @@ function pairsIn(lines: CapturedLines): (Sign & Mend & { named: boolean })[] {
 export const twoHooks: Fault = {
   title: 'Two hooks',
   explanation: "Two hooks each delivered the same text box, one of them with the speaker's name.",
-  mend: (lines) =>
-    habitsAmong(lines, pairsIn(lines), PROOF).flatMap((habit) => {
+  correct: (lines) =>
+    habitsAmong(lines, pairsIn(lines), THRESHOLD).flatMap((habit) => {
       const delay = longestDelay(evidenceIn(habit).map(({ first }) => gapAfter(lines, first)));
       return habit.filter(({ first, named, evidence }) => named || evidence || gapAfter(lines, first) <= delay);
     }),

@@ -1,4 +1,4 @@
-import type { CapturedLines, Fault, Mend, Run } from '../fault';
+import type { CapturedLines, Fault, Correction, Run } from '../fault';
 import { evidenceIn, extentOf, habitsAmong, type Sign } from '../habit';
 import { endsSentence, letterCount } from '../prose';
 import {
@@ -59,7 +59,7 @@ function isTyping(lines: CapturedLines, extent: Run): boolean {
   );
 }
 
-function mendHabit(lines: CapturedLines, habit: Sign[]): Mend[] {
+function correctHabit(lines: CapturedLines, habit: Sign[]): Correction[] {
   const extent = extentOf(habit);
   if (!isTyping(lines, extent)) return [];
   const steps = evidenceIn(habit)
@@ -77,10 +77,10 @@ function mendHabit(lines: CapturedLines, habit: Sign[]): Mend[] {
 export const typewriter: Fault = {
   title: 'Typewriter',
   explanation: 'Each line was caught several times while it was being typed out.',
-  mend(lines) {
+  correct(lines) {
     const signs = linkedRuns(allOf(lines), (line) => gapAfter(lines, line) <= STEP.longest && grows(lines, line))
       .filter((run) => hasGrown(lines, run))
       .map((run) => ({ ...run, evidence: evidenceOf(lines, run) }));
-    return habitsAmong(lines, signs).flatMap((habit) => mendHabit(lines, habit));
+    return habitsAmong(lines, signs).flatMap((habit) => correctHabit(lines, habit));
   },
 };

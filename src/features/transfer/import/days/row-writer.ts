@@ -1,4 +1,4 @@
-import { formatSource } from '../../../../data/third-party-source';
+import { formatSource } from '../../third-party-source';
 import { isoDate } from '../../../../core/calendar';
 import { duration, plural } from '../../../../text/format';
 import type { Planning } from '../../../../edit/planning';

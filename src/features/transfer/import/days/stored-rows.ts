@@ -2,7 +2,7 @@ import type { GsmDatabase } from '../../../../data/gsm/database';
 import type { GameRef } from '../../../../data/gsm/line-fields';
 import { thirdPartyResolver } from '../../../../data/rollup/imported-games';
 import { numberOrNull, textOrNull } from '../../../../core/json';
-import { parseSource, UNTITLED_ENTRY, type RowSource } from '../../../../data/third-party-source';
+import { parseSource, UNTITLED_ENTRY, type RowSource } from '../../third-party-source';
 import { UserError } from '../../../../core/errors';
 import { parseIsoDate, type Day } from '../../../../core/calendar';
 import { foldTitle } from '../../../../core/fold-title';

@@ -1,4 +1,4 @@
-import { titleKeyOf } from '../../../../data/third-party-source';
+import { titleKeyOf } from '../../third-party-source';
 import { foldTitle } from '../../../../core/fold-title';
 import type { History } from '../../../../core/history';
 import type { LoggedDay } from '../formats/format';

@@ -1,6 +1,6 @@
 import { unguardFormula } from '../../../../data/csv-records';
 import { OWN_IDENTIFIER } from '../../exstatic';
-import { titleKeyOf } from '../../../../data/third-party-source';
+import { titleKeyOf } from '../../third-party-source';
 import { columnName, findHeader } from '../file/header';
 import { Table, type TableRow } from '../file/table';
 import { REPEATED, shown } from '../outcome';

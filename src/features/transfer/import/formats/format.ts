@@ -1,5 +1,5 @@
 import type { Task } from '../../../../data/progress';
-import type { RowSource } from '../../../../data/third-party-source';
+import type { RowSource } from '../../third-party-source';
 import type { Day } from '../../../../core/calendar';
 import type { ImportFile } from '../file/import-file';
 import type { ImportOptions } from '../options';

@@ -1,5 +1,5 @@
 import { unguardFormula } from '../../../../data/csv-records';
-import { parseSource } from '../../../../data/third-party-source';
+import { parseSource } from '../../third-party-source';
 import { headerWith } from '../file/header';
 import { Table } from '../file/table';
 import { DaySums, isWatchingOrListening, problemWith, tidyTitle } from './day-rows';

@@ -1,5 +1,5 @@
 import { arrayOr, isObject, numberOrNull, textOrNull, type JsonObject } from '../../../../core/json';
-import { parseSource } from '../../../../data/third-party-source';
+import { parseSource } from '../../third-party-source';
 import { messageOf, UserError } from '../../../../core/errors';
 import { parseIsoDate, type Day } from '../../../../core/calendar';
 import { settleEncoding, textsOf, type ImportFile } from '../file/import-file';

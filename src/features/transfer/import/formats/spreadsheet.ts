@@ -1,4 +1,4 @@
-import { parseSource } from '../../../../data/third-party-source';
+import { parseSource } from '../../third-party-source';
 import { isoDate } from '../../../../core/calendar';
 import { count } from '../../../../text/format';
 import { foldTitle } from '../../../../core/fold-title';

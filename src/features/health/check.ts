@@ -7,7 +7,7 @@ import type { Source } from '../../data/home';
 import type { CacheState, Rollup } from '../../data/rollup/rollup';
 import type { Settings } from '../../data/settings/definitions';
 import { readChunkLines } from './chunk-lines';
-import { examinePeriods, type SurveyTask } from './examine-periods';
+import { examinePeriods, type HealthTask } from './examine-periods';
 import { periodsOf, type Period } from './periods';
 import { talliesOf, tallyRules, type Tally } from './tallies';
 
@@ -15,13 +15,14 @@ import { talliesOf, tallyRules, type Tally } from './tallies';
 const FINDERS_VERSION = 3;
 const SHELF = 'health';
 
-export interface SurveyParts {
+export interface HealthParts {
   readonly source: Source;
   readonly rollup: Rollup;
   readonly settings: Settings;
 }
 
-export interface Survey {
+/** What looking for faults in all of history found. */
+export interface HealthCheck {
   /** Every period, oldest first, with what was seen in it. */
   periods: { period: Period; tallies: Tally[] }[];
   /** Lines on days when nobody can have been reading. They are not saved, since tomorrow will come. */
@@ -33,7 +34,7 @@ export interface Survey {
 const keyOf = (period: Period, { chunks, lookupsKey }: CacheState): string =>
   digest(JSON.stringify([FINDERS_VERSION, period, period.chunks.map((chunk) => chunks.get(chunk)!.hash)]), lookupsKey);
 
-async function misdatedLines({ source, rollup, settings }: SurveyParts, state: CacheState, history: History) {
+async function misdatedLines({ source, rollup, settings }: HealthParts, state: CacheState, history: History) {
   const misdated = misdatedDays(history.days, history.today);
   if (misdated.size === 0) return [];
   const lines = await withDatabase(source.database, (gsm) =>
@@ -53,13 +54,13 @@ async function misdatedLines({ source, rollup, settings }: SurveyParts, state: C
   });
 }
 
-async function survey(parts: SurveyParts, history: History, task: SurveyTask): Promise<Survey> {
+async function checkChangedPeriods(parts: HealthParts, history: History, task: HealthTask): Promise<HealthCheck> {
   const { source, rollup, settings } = parts;
   const state = rollup.state();
   const keys = new Map(periodsOf(history.days, state.chunks).map((period) => [period, keyOf(period, state)]));
   const known = rollup.cache.file.shelf<string, Tally[]>(SHELF);
   const changed = [...keys.keys()].filter((period) => !known.has(keys.get(period)!));
-  const examining = {
+  const request = {
     database: source.database,
     periods: changed,
     chunks: state.chunks,
@@ -67,7 +68,7 @@ async function survey(parts: SurveyParts, history: History, task: SurveyTask): P
     counting: rollup.config.counting,
     rollover: settings.rollover,
   };
-  const results = await examinePeriods(examining, task);
+  const results = await examinePeriods(request, task);
 
   const wanted = new Set(keys.values());
   const records = new Map<string, Tally[] | undefined>();
@@ -87,5 +88,5 @@ async function survey(parts: SurveyParts, history: History, task: SurveyTask): P
 }
 
 /** Looks for faults in all of history, reading only the periods that have changed since the last look. */
-export const surveyHistory = (parts: SurveyParts, history: History, task: SurveyTask = {}): Promise<Survey> =>
-  parts.rollup.use(() => survey(parts, history, task), task);
+export const checkHealth = (parts: HealthParts, history: History, task: HealthTask = {}): Promise<HealthCheck> =>
+  parts.rollup.use(() => checkChangedPeriods(parts, history, task), task);

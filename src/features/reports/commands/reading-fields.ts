@@ -1,6 +1,6 @@
-import { roundSeconds, roundSpeed } from '../core/rollup-fields';
-import { speedOf, type Reading } from '../core/speed';
-import { count, duration, speed } from '../text/format';
+import { roundSeconds, roundSpeed } from '../../../core/rollup-fields';
+import { speedOf, type Reading } from '../../../core/speed';
+import { count, duration, speed } from '../../../text/format';
 
 export const READING_COLUMNS = ['lines', 'characters', 'readingSeconds', 'charactersPerHour'];
 export const READING_HEADINGS = ['Characters', 'Time', 'Speed'];
@@ -15,7 +15,7 @@ export function readingFields(reading: Reading): object {
   };
 }
 
-/** The same in a text table. */
+/** An amount of reading in a text table. */
 export function readingCells(reading: Reading): string[] {
   return [count(reading.characters), duration(reading.seconds), speed(speedOf(reading))];
 }

@@ -7,11 +7,11 @@ import { speedOf } from '../../core/speed';
 import { dailyTotals, metricOf, sumTotals, type Metric } from '../../core/totals';
 import { date, monthName, rangeLabel } from '../../text/format';
 import { useHistory, useSize } from '../hooks/contexts';
-import { AXIS_WIDTH, BarChart, LineChart } from './Charts';
-import { EmptyState, Section, WIDEN_HINT } from './Layout';
-import { bucketLabel, METRIC_STYLES } from './metrics';
-import type { Point } from './plot';
-import { ReaderSpeedChart } from './SpeedCharts';
+import { AXIS_WIDTH, BarChart, LineChart } from '../widgets/Charts';
+import { EmptyState, Section, WIDEN_HINT } from '../widgets/Layout';
+import { bucketLabel, METRIC_STYLES } from '../widgets/metrics';
+import type { Point } from '../widgets/plot';
+import { ReaderSpeedChart } from '../widgets/SpeedCharts';
 
 /** A title, one row of bars, the axis and its labels. */
 const LOWEST_CHART = 4;

@@ -1,5 +1,5 @@
-import { UsageError } from './errors';
-import { foldTitle } from './fold-title';
+import { UsageError } from '../../../core/errors';
+import { foldTitle } from '../../../core/fold-title';
 
 /** The kinds of goal that can be set here: the word to type, and GSM's `metricType`. */
 export const GOAL_KINDS = [

@@ -1,7 +1,7 @@
-import type { Day } from './calendar';
-import type { Session } from './day-summary';
-import type { History } from './history';
-import { within, type Span } from './range';
+import type { Day } from '../../../core/calendar';
+import type { Session } from '../../../core/day-summary';
+import type { History } from '../../../core/history';
+import { within, type Span } from '../../../core/range';
 
 export interface DatedSession extends Session {
   day: Day;

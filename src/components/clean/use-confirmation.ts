@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import { useEffect, useState } from 'react';
 import { bind, defineKeys } from '../keymap';
-import { useBackend, useShell, useVisible } from './contexts';
-import { useKeys } from './use-keys';
-import { useLatest } from './use-latest';
-import { useClose, useView } from './use-view';
+import { useBackend, useShell, useVisible } from '../hooks/contexts';
+import { useKeys } from '../hooks/use-keys';
+import { useLatest } from '../hooks/use-latest';
+import { useClose, useView } from '../hooks/use-view';
 
 const KEYS = defineKeys('A preview', {
   confirm: bind('y', 'make the change', 'confirm'),
@@ -13,7 +13,7 @@ const KEYS = defineKeys('A preview', {
 
 interface Confirmation {
   title: string;
-  /** That under which the backend holds what was previewed. */
+  /** The number under which the backend holds what was previewed. */
   ticket: number;
   /** Whether a preview with something to confirm is on show. */
   offered: boolean;

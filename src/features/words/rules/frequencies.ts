@@ -23,7 +23,7 @@ export interface ArchivedWord extends Term {
   lines: number;
 }
 
-export interface WordSurvey {
+export interface WordFrequencies {
   words: Map<string, MetWord>;
   /** For each term of the lexicon, its word; undefined for one that is left out. */
   wordOfTerm: (MetWord | undefined)[];
@@ -31,7 +31,7 @@ export interface WordSurvey {
   games: Map<string, Map<MetWord, Usage>>;
 }
 
-export interface SurveyOrders {
+export interface FrequencyOptions {
   lexicon: readonly Term[];
   period: WordPeriod;
   /** Whether to take in particles, auxiliaries and the rest that is not vocabulary. */
@@ -46,16 +46,16 @@ interface Tally extends Usage {
 const NAME_WEIGHT = 2;
 
 /** Counts every word, in one pass over history. */
-export class Surveyor {
+export class FrequencyCounter {
   private readonly words = new Map<string, MetWord>();
   private readonly games = new Map<string, Map<MetWord, Tally>>();
   private readonly wordOfTerm: (MetWord | undefined)[];
   private readonly usesOfTerm: Uint32Array;
   private linesSeen = 0;
 
-  constructor(private readonly orders: SurveyOrders) {
-    this.wordOfTerm = orders.lexicon.map((term) => this.wordFor(term));
-    this.usesOfTerm = new Uint32Array(orders.lexicon.length);
+  constructor(private readonly options: FrequencyOptions) {
+    this.wordOfTerm = options.lexicon.map((term) => this.wordFor(term));
+    this.usesOfTerm = new Uint32Array(options.lexicon.length);
   }
 
   addLines(lines: CountedLines): void {
@@ -64,7 +64,7 @@ export class Surveyor {
       const time = times[line]!;
       if (Number.isNaN(time)) continue;
       const game = gameOfLine(lines, line);
-      const tallies = isDuring(this.orders.period, time) ? this.talliesOf(game) : null;
+      const tallies = isDuring(this.options.period, time) ? this.talliesOf(game) : null;
       this.linesSeen++;
       for (let use = offsets[line]!; use < offsets[line + 1]!; use++) {
         const word = this.wordOfTerm[terms[use]!];
@@ -84,16 +84,16 @@ export class Surveyor {
     const word = this.wordFor(archived);
     if (!word) return;
     meet(word, archived.firstTime, archived.game);
-    if (!isDuring(this.orders.period, archived.firstTime)) return;
+    if (!isDuring(this.options.period, archived.firstTime)) return;
     const tally = tallyOf(this.talliesOf(archived.game), word);
     tally.lines += archived.lines;
     tally.uses += archived.lines;
   }
 
-  finish(): WordSurvey {
+  finish(): WordFrequencies {
     const { words, wordOfTerm, games } = this;
     const mostVotes = new Map<MetWord, number>();
-    this.orders.lexicon.forEach(({ reading, partOfSpeech }, term) => {
+    this.options.lexicon.forEach(({ reading, partOfSpeech }, term) => {
       const word = wordOfTerm[term];
       const uses = this.usesOfTerm[term]!;
       if (!word || uses === 0) return;
@@ -113,7 +113,7 @@ export class Surveyor {
   }
 
   private wordFor({ word, reading, partOfSpeech }: Term): MetWord | undefined {
-    if (!this.orders.everything && !isVocabulary(partOfSpeech)) return undefined;
+    if (!this.options.everything && !isVocabulary(partOfSpeech)) return undefined;
     if (!this.words.has(word))
       this.words.set(word, { word, reading, partOfSpeech, readings: [], firstTime: Infinity, firstGame: '' });
     return this.words.get(word);
@@ -141,7 +141,7 @@ function tallyOf(tallies: Map<MetWord, Tally>, word: MetWord): Tally {
 }
 
 /** The words of one game, or of all together. */
-export function usageIn({ games }: WordSurvey, game: string | null): ReadonlyMap<MetWord, Usage> {
+export function usageIn({ games }: WordFrequencies, game: string | null): ReadonlyMap<MetWord, Usage> {
   if (game !== null) return games.get(game) ?? new Map();
   const sums = new Map<MetWord, Tally>();
   for (const usages of games.values()) {

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import { useTheme } from '../hooks/contexts';
-import { Text } from './Text';
+import { Text } from '../widgets/Text';
 
 /** Each character's three rows. */
 const GLYPHS: Record<string, string[]> = {

@@ -1,4 +1,4 @@
-import { digest } from './digest';
+import { digest } from '../../data/digest';
 
 /**
  * The `source` of a third-party row, written `program[:device][#titleKey]`. The table has no other column in which

@@ -1,7 +1,7 @@
-import { percent, plural } from '../../../text/format';
-import type { WordProgress } from './progress';
-import type { Term } from './term';
-import type { WordStatus } from './word-list';
+import { percent, plural } from '../../text/format';
+import type { WordProgress } from './rules/counted-lines';
+import type { Term } from './rules/term';
+import type { WordStatus } from './rules/word-list';
 
 export const WORD_STATUS_LABELS: Record<NonNullable<WordStatus>, string> = {
   card: 'on a card',
@@ -15,5 +15,5 @@ export const countedSoFar = ({ countedLines, lines }: WordProgress): string =>
 export const leftOut = (wordlessLines: number): string =>
   `${plural(wordlessLines, 'archived line')} left out: GSM kept no words for them.`;
 
-/** A word in kana needs none. */
+/** The reading to show beside a word; empty for a word in kana. */
 export const shownReading = ({ word, reading }: Term): string => (reading === word ? '' : reading);

@@ -3,7 +3,7 @@ import { createRef, useImperativeHandle, useState, type ReactNode, type Ref } fr
 // Ink exports no `flushSync`.
 import reconciler from '../../../node_modules/ink/build/reconciler.js';
 import type { Size } from '../../text/cells';
-import { SizeContext, StageContext, ThemeContext, type StageApi } from '../hooks/contexts';
+import { SizeContext, RendererContext, ThemeContext, type RendererApi } from '../hooks/contexts';
 import { Theme } from '../theme';
 import { toAscii } from './ascii';
 import { KeyRouter } from './key-router';
@@ -28,24 +28,32 @@ interface Scene {
   screen: ReactNode;
 }
 
-function Root({ stage, box, ref }: { stage: StageApi; box: Ref<DOMElement>; ref: Ref<(scene: Scene) => void> }) {
+function Root({
+  renderer,
+  box,
+  ref,
+}: {
+  renderer: RendererApi;
+  box: Ref<DOMElement>;
+  ref: Ref<(scene: Scene) => void>;
+}) {
   const [scene, setScene] = useState<Scene>();
   useImperativeHandle(ref, () => setScene, []);
   return (
     <Box ref={box} flexDirection="column">
       {scene && (
-        <StageContext value={stage}>
+        <RendererContext value={renderer}>
           <ThemeContext value={scene.theme}>
             <SizeContext value={scene.size}>{scene.screen}</SizeContext>
           </ThemeContext>
-        </StageContext>
+        </RendererContext>
       )}
     </Box>
   );
 }
 
 /** Joins React to a display. Every screen is drawn this way: in the terminal, in a picture and in the tests. */
-export class Stage implements StageApi {
+export class Renderer implements RendererApi {
   readonly keys = new KeyRouter();
   readonly layoutListeners = new Set<() => void>();
   private readonly ink: Instance;
@@ -71,7 +79,7 @@ export class Stage implements StageApi {
     const box = createRef<DOMElement>();
     const options = { stdout, debug: true, exitOnCtrlC: false, patchConsole: false };
     // In debug mode Ink hands over whole frames, and leaves the painting to us.
-    this.ink = render(<Root stage={this} box={box} ref={this.setScene} />, options);
+    this.ink = render(<Root renderer={this} box={box} ref={this.setScene} />, options);
     this.ink.waitUntilExit().catch((error: unknown) => display.crash?.(error));
     // Ink would write a frame for every commit. Waiting makes one of a burst of keys, and of the commits that measure.
     const root = box.current!.parentNode!;
