@@ -7,10 +7,9 @@ import { removeDatabase } from '../data/remove';
 import { UserError } from '../core/errors';
 import { archiveWrites, changeArchive, refuseChangedArchive } from './archives';
 import { backUpOncePerDay } from './backup';
-import { beginWrite, createDatabase, withWriter, type WriteOptions } from './connection';
+import { beginWrite, createDatabase, renameDurably, withWriter, type WriteOptions } from './connection';
 import { completeDraft } from './draft';
-import { publish } from './durable';
-import { requestGsmRollup, rollupRequest } from './gsm-rollups';
+import { requestGsmRollup, rollupRequest } from './housekeeping';
 import { journalFolder, nextEntryPath, removeEntry, setInDoubt, sideEffectsPath, type Entry } from './journal';
 import { refuseLongEditWhileRecording } from './long-edit';
 import type { WritingParts } from './parts';
@@ -62,11 +61,11 @@ function write(gsm: GsmDatabase, { path, steps, archiveChange, madeAt }: Entry):
 }
 
 /** The label comes first, so that the database is known again whether or not the commit gets through. */
-export function commit(gsm: GsmDatabase, source: Source, { onStage }: WriteOptions): void {
+export function commit(gsm: GsmDatabase, source: Source, { onPhase }: WriteOptions): void {
   relabel(gsm, source.folder);
-  onStage?.('written');
+  onPhase?.('written');
   gsm.sqlite.exec('COMMIT');
-  onStage?.('committed');
+  onPhase?.('committed');
 }
 
 /** Once gsm.db has committed, the edit stands. A failure to tidy up is settled by the next write. */
@@ -102,8 +101,8 @@ export async function applyPlan(parts: WritingParts, plan: Plan, options: WriteO
       const path = nextEntryPath(source.folder);
       // A crash can leave side effects behind under this number.
       removeEntry(path);
-      publish(draft, path);
-      options.onStage?.('journaled');
+      renameDurably(draft, path);
+      options.onPhase?.('journaled');
       write(gsm, { ...record, path });
       commit(gsm, source, options);
       afterCommit(() => setInDoubt(path, false));

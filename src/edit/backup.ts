@@ -7,7 +7,7 @@ import { removeDatabase } from '../data/remove';
 import { typedPath } from '../data/typed-path';
 import { UserError } from '../core/errors';
 import { dayOf, isoDate, type Day } from '../core/calendar';
-import { publish } from './durable';
+import { renameDurably } from './connection';
 
 const BACKUPS_KEPT = 3;
 
@@ -56,7 +56,7 @@ export function backupNamed(source: Source, typed: string | undefined): Backup {
 }
 
 /** An unused path in `folder` for the file that a restore replaces. */
-export function keptName(folder: string, now: number): string {
+export function replacedFilePath(folder: string, now: number): string {
   for (let number = 1; ; number++) {
     const path = join(folder, `gsm-${isoDate(dayOf(now, 0))}-replaced${number > 1 ? `-${number}` : ''}.db`);
     if (!existsSync(path)) return path;
@@ -75,7 +75,7 @@ export async function backUpOncePerDay(gsm: GsmDatabase, storeFolder: string, to
     removeUnfinished();
     // All pages in one step: each line that GSM records between steps would restart the copy.
     await gsm.sqlite.backup(unfinished, { progress: () => 0x7fffffff });
-    publish(unfinished, join(folder, name));
+    renameDurably(unfinished, join(folder, name));
   } finally {
     removeUnfinished();
   }

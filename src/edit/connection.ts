@@ -1,4 +1,15 @@
-import { accessSync, constants, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+// How an edit gets at the disk safely: its locks, its connection to gsm.db, and files that survive a power cut.
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Database from 'better-sqlite3';
@@ -9,7 +20,6 @@ import { isStoreOf } from '../data/identity/stores';
 import { removeFile } from '../data/remove';
 import { tryLock } from '../data/store/lock';
 import { codeOf, isDiskFailure, messageOf, UserError } from '../core/errors';
-import { publish } from './durable';
 
 const PATIENCE_MS = 15_000;
 const RETRY_MS = 20;
@@ -21,7 +31,7 @@ export interface WriteOptions {
   /** Gives up while still waiting. */
   signal?: AbortSignal;
   /** Called at each point between which a crash leaves a different state behind. */
-  onStage?: (stage: 'locked' | 'journaled' | 'written' | 'committed') => void;
+  onPhase?: (phase: 'locked' | 'journaled' | 'written' | 'committed') => void;
 }
 
 export function explainWriteFailure(error: unknown, { database, folder }: Source): unknown {
@@ -79,7 +89,7 @@ export async function withWriter<T>(
 /** Takes the write lock, waiting between tries rather than inside SQLite, so that the thread stays free meanwhile. */
 export async function beginWrite(
   { sqlite }: GsmDatabase,
-  { patienceMs = PATIENCE_MS, signal, onStage }: WriteOptions,
+  { patienceMs = PATIENCE_MS, signal, onPhase }: WriteOptions,
 ): Promise<void> {
   const deadline = Date.now() + patienceMs;
   sqlite.pragma(`busy_timeout = ${RETRY_MS}`);
@@ -93,7 +103,7 @@ export async function beginWrite(
     }
   }
   sqlite.pragma(`busy_timeout = ${patienceMs}`);
-  onStage?.('locked');
+  onPhase?.('locked');
 }
 
 /** What a database that does not exist yet looks like, for previewing an import into it. */
@@ -107,10 +117,27 @@ export function createDatabase(source: Source): void {
     new Database(unfinished).exec(`${GSM_TABLES} PRAGMA journal_mode = WAL`).close();
     // Claiming the name fails if a file has appeared meanwhile, which the rename would replace.
     writeFileSync(source.database, '', { flag: 'wx' });
-    publish(unfinished, source.database);
+    renameDurably(unfinished, source.database);
   } catch (error) {
     throw new UserError(`${source.database} cannot be created (${codeOf(error)}); choose another place with --db.`);
   } finally {
     if (existsSync(unfinished)) removeFile(unfinished);
   }
+}
+
+function flush(path: string, mode: string): void {
+  const file = openSync(path, mode);
+  try {
+    fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Gives a finished file its name, so that after a power cut it is either whole or absent. */
+export function renameDurably(unfinished: string, path: string): void {
+  flush(unfinished, 'r+');
+  renameSync(unfinished, path);
+  // Windows cannot open a folder, and its file system journals the rename itself.
+  if (process.platform !== 'win32') flush(dirname(path), 'r');
 }

@@ -1,12 +1,11 @@
 import Database from 'better-sqlite3';
 import { ARCHIVE_TABLE } from '../data/gsm/archives';
 import type { GsmDatabase } from '../data/gsm/database';
-import { datesIn, emptiedDates, rollupTables } from './gsm-rollups';
+import { datesIn, emptiedDates, occurrenceTables, rollupTables } from './housekeeping';
 import { writeRecord, type EditRecord } from './journal';
 import type { Plan } from './plan';
 import { COUNTED_TABLE, SAMPLES_KEPT } from './preview';
 import { attach, columnList, defineRowState, quoted, stateSql, stepTableSql, type Step } from './step';
-import { occurrenceTables } from './tokens';
 
 /**
  * Turns a copy of a plan into its journal entry. It runs while the caller holds the write lock on gsm.db, so what it
@@ -160,7 +159,7 @@ export function completeDraft(path: string, plan: Plan, gsm: GsmDatabase, now: n
   const sqlite = new Database(path, { fileMustExist: true });
   try {
     defineRowState(sqlite);
-    // The file counts for nothing until it is published, which flushes it.
+    // The file counts for nothing until it is renamed into the journal, which flushes it.
     sqlite.exec('PRAGMA synchronous = OFF; PRAGMA cache_size = -8000');
     attach(sqlite, gsm.path, 'gsm');
     sqlite.exec('BEGIN');

@@ -10,15 +10,16 @@ import { dayOf } from '../core/calendar';
 import type { History } from '../core/history';
 import { emptyDatabase } from './connection';
 import type { PlanningParts } from './parts';
-import { Plan, type PlanTask } from './plan';
+import type { Plan, PlanTask } from './plan';
+import { PlanBuilder } from './plan-builder';
 
 export type { Scope };
 
 /** What an edit is worked out with. */
 export interface Planning {
-  plan: Plan;
+  plan: PlanBuilder;
   gsm: GsmDatabase;
-  /** Verified just now. */
+  /** The reading history, checked against the database when planning began. */
   history: History;
   state: CacheState;
   task: PlanTask;
@@ -57,12 +58,11 @@ export async function planEdit(
       yield lines.filter(({ ref, time }) => includes(gameOf(ref), time));
   }
 
-  const plan = new Plan(parts, gsm, days, task);
+  const plan = new PlanBuilder(parts, gsm, history, days, task);
   try {
     const description = await stage({ plan, gsm, history, state, task, gameOf, scopeTest, batches });
-    plan.createsDatabase = creates;
     if (creates) plan.notes.push(`There is no database at ${source.database} yet; this creates it.`);
-    return plan.finish(description, history);
+    return plan.finish(description, creates);
   } catch (error) {
     plan.discard();
     if (!isDiskFailure(error)) throw error;

@@ -9,9 +9,8 @@ import { relabel } from '../data/identity/stores';
 import { removeDatabase, removeFile } from '../data/remove';
 import { codeOf, UserError } from '../core/errors';
 import { afterCommit } from './apply';
-import { backupFolder, keptName, type Backup } from './backup';
-import { explainWriteFailure, lockForEditing } from './connection';
-import { publish } from './durable';
+import { backupFolder, replacedFilePath, type Backup } from './backup';
+import { explainWriteFailure, lockForEditing, renameDurably } from './connection';
 import { isRecording } from './long-edit';
 import type { WritingParts } from './parts';
 import { attach, countRows } from './step';
@@ -20,7 +19,7 @@ const SIDE_FILES = ['-wal', '-journal'];
 const PATIENCE_MS = 500;
 
 /** Lines include archived ones. */
-interface Holdings {
+interface DatabaseCounts {
   lines: number;
   games: number;
   importedRows: number;
@@ -28,12 +27,12 @@ interface Holdings {
 
 export interface RestorePreview {
   backup: Backup;
-  restored: Holdings;
+  restored: DatabaseCounts;
   /** Null if the present file is missing or cannot be read. */
-  present: (Holdings & { linesNotInBackup: number }) | null;
+  present: (DatabaseCounts & { linesNotInBackup: number }) | null;
 }
 
-function holdingsOf(gsm: GsmDatabase): Holdings {
+function holdingsOf(gsm: GsmDatabase): DatabaseCounts {
   const rows = (table: string): number => (gsm.has(table) ? countRows(gsm, `main.${table}`) : 0);
   const archived = gsm.has(ARCHIVE_TABLE)
     ? gsm.prepare(`SELECT total(line_count) FROM main.${ARCHIVE_TABLE}`).pluck().get()
@@ -45,7 +44,7 @@ function holdingsOf(gsm: GsmDatabase): Holdings {
   };
 }
 
-const readableHoldings = (path: string): Holdings | null =>
+const readableHoldings = (path: string): DatabaseCounts | null =>
   askIfReadable(path, (gsm) =>
     gsm.sqlite.pragma('quick_check(1)', { simple: true }) === 'ok' ? holdingsOf(gsm) : null,
   );
@@ -98,7 +97,7 @@ function keepPresentFile(database: string, kept: string): void {
   try {
     copyFileSync(database, unfinished);
     for (const suffix of SIDE_FILES) if (existsSync(database + suffix)) copyFileSync(database + suffix, kept + suffix);
-    publish(unfinished, kept);
+    renameDurably(unfinished, kept);
   } finally {
     removeFile(unfinished);
   }
@@ -125,7 +124,7 @@ export async function restoreBackup(
   try {
     removeDatabase(unfinished);
     await copyOf(backup, unfinished);
-    const kept = existsSync(database) ? keptName(backupFolder(source.folder), parts.now()) : null;
+    const kept = existsSync(database) ? replacedFilePath(backupFolder(source.folder), parts.now()) : null;
     if (kept) {
       refuseWhileOpen(database, parts.now());
       const state = fingerprintOf(database).value;
@@ -137,7 +136,7 @@ export async function restoreBackup(
     }
     // SQLite would play the old file's log into the new one.
     for (const suffix of [...SIDE_FILES, '-shm']) removeFile(database + suffix);
-    publish(unfinished, database);
+    renameDurably(unfinished, database);
     // An early backup may have nothing that the label knows.
     if (dirname(backup.path) === backupFolder(source.folder))
       afterCommit(() => askIfReadable(database, (gsm) => relabel(gsm, source.folder)));

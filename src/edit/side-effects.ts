@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import type { GsmDatabase } from '../data/gsm/database';
-import { publish } from './durable';
+import { renameDurably } from './connection';
 import { quoted } from './step';
 
 /**
@@ -62,5 +62,5 @@ export function recordSideEffects(gsm: GsmDatabase, tables: readonly string[], p
     sqlite.prepare('INSERT INTO effects.tables VALUES (?, ?)').run(position, JSON.stringify(side));
   // The record must be on disk before gsm.db commits, and only this connection can see it until then.
   writeFileSync(`${path}.unfinished`, sqlite.serialize({ attached: 'effects' }));
-  publish(`${path}.unfinished`, path);
+  renameDurably(`${path}.unfinished`, path);
 }

@@ -22,7 +22,11 @@ export class Staging {
   private readonly sqlite = new Database('');
   private readonly inserters = new Map<string, (row: StagedRow) => boolean>();
 
-  constructor(private readonly gsm: GsmDatabase) {
+  constructor(
+    private readonly gsm: GsmDatabase,
+    /** Whether the plan will only be previewed, so that changes to existing lines need not be stored. */
+    readonly previewOnly: boolean,
+  ) {
     this.sqlite.exec('PRAGMA cache_size = -8000; BEGIN');
   }
 
@@ -37,7 +41,7 @@ export class Staging {
     return this.inserters.get(name)!;
   }
 
-  /** False if the step already has a row with that key. */
+  /** Stages a row. Returns false if its step already has one with that key. */
   add(step: Omit<Step, 'columns'>, row: StagedRow): boolean {
     return this.declare(step, row.values)(row);
   }
@@ -47,6 +51,7 @@ export class Staging {
   }
 
   copyTo(path: string): void {
+    if (this.previewOnly) throw new Error('A plan that was made only to be previewed cannot be applied.');
     this.sqlite.prepare('VACUUM INTO ?').run(path);
   }
 

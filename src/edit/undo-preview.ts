@@ -9,7 +9,7 @@ import { WhatIf, type Change, type Effect } from './effect';
 import { newestFirst, type Entry } from './journal';
 import type { PlanningParts } from './parts';
 import type { Preview } from './preview';
-import { attachEdit, chooseRows, type AttachedEdit, type Choice } from './reversal/reversal';
+import { attachEdit, chooseRows, type AttachedEdit, type UndoCounts } from './reversal/reversal';
 import { savedColumns } from './reversal/row-states';
 
 const FIGURE_COLUMNS = {
@@ -74,7 +74,7 @@ function asEdited(undoing: Effect): Effect {
 }
 
 /** Says so if this is not the last edit made, lest it be undone in the belief that it is. */
-function passedOver(storeFolder: string, { path }: Entry): string[] {
+function notNewestNote(storeFolder: string, { path }: Entry): string[] {
   let later = 0;
   for (const entry of newestFirst(storeFolder)) {
     if (entry.path === path) break;
@@ -88,7 +88,7 @@ export async function previewUndo(
   parts: PlanningParts,
   entry: Entry,
   task: Task = {},
-): Promise<Preview & Pick<Choice, 'skipped'>> {
+): Promise<Preview & Pick<UndoCounts, 'skipped'>> {
   const { rollup, histories, source } = parts;
   const history = await histories.fresh(task);
   const whatIf = new WhatIf(parts, await rollup.use(() => rollup.days()));
@@ -108,7 +108,7 @@ export async function previewUndo(
     matched: restorable,
     effect: asEdited(whatIf.effect(history)),
     warnings,
-    notes: passedOver(source.folder, entry),
+    notes: notNewestNote(source.folder, entry),
     skipped,
   };
 }

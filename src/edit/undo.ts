@@ -8,11 +8,11 @@ import { beginWrite, withWriter, type WriteOptions } from './connection';
 import { removeEntry, retireEntry, setInDoubt, type Entry } from './journal';
 import { refuseLongEditWhileRecording } from './long-edit';
 import type { WritingParts } from './parts';
-import { attachEdit, chooseRows, type Choice } from './reversal/reversal';
+import { attachEdit, chooseRows, type UndoCounts } from './reversal/reversal';
 import { settleJournal, undoableEntries } from './reversal/standing';
 import { writeBack } from './reversal/write-back';
 
-export interface Undone extends Applied, Pick<Choice, 'skipped'> {
+export interface Undone extends Applied, Pick<UndoCounts, 'skipped'> {
   /** Where the record is kept, if rows were skipped. */
   keptIn: string | null;
 }
@@ -45,7 +45,7 @@ export function undoEdit(
     }
     refuseLongEditWhileRecording(gsm, entry.steps, entry.changed - (entry.archiveChange?.lines ?? 0), parts.now());
     setInDoubt(entry.path, true);
-    options.onStage?.('journaled');
+    options.onPhase?.('journaled');
     const edit = attachEdit(gsm, entry);
     const { restorable, skipped } = chooseRows(edit);
     writeBack(edit, parts.now());

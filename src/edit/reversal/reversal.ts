@@ -20,7 +20,7 @@ export interface AttachedEdit {
 }
 
 /** What an undo would do. */
-export interface Choice {
+export interface UndoCounts {
   /** In the unit that the edit's preview counts. */
   restorable: number;
   /** Rows that are no longer as the edit left them, by table. */
@@ -87,7 +87,7 @@ function archivedLinesReturning({ gsm, entry, sides }: AttachedEdit): number {
  * Parts each step's keys into `temp.skipped_<position>` and `temp.chosen_<position>`, which are those still as the edit
  * left them. Only the first, which is usually empty, is stored. Leaves gsm.db alone.
  */
-export function chooseRows(edit: AttachedEdit): Choice {
+export function chooseRows(edit: AttachedEdit): UndoCounts {
   const { gsm, entry, sides } = edit;
   const own = edit.steps.filter(({ step }) => !step.derived);
   for (const { step, position } of own) {
@@ -99,7 +99,7 @@ export function chooseRows(edit: AttachedEdit): Choice {
   keepGroupsWhole(edit);
   keepGamesInUse(edit);
 
-  const choice: Choice = { restorable: 0, skipped: {} };
+  const choice: UndoCounts = { restorable: 0, skipped: {} };
   const skip = (table: string, rows: number): void => {
     if (rows > 0) choice.skipped[table] = (choice.skipped[table] ?? 0) + rows;
   };

@@ -43,10 +43,10 @@ function statesOfInsert(
     .map((column) => `ifnull(live.${quoted(column)}, '') IN ('', '[]', '0', 0)`);
   const unchanged = columns.filter(counts).map((column) => holds('step', column));
   // After a backup is restored, SQLite gives the same numbers to other rows.
-  const birthmarks = columns.includes('created_at') ? [holds('step', 'created_at')] : unchanged;
+  const provesSameRow = columns.includes('created_at') ? [holds('step', 'created_at')] : unchanged;
   return {
     asLeft: liveRow([...unchanged, ...stillBlank]),
-    asBefore: `NOT ${hasNumberedRows(gsm, table) ? liveRow(birthmarks) : isPresent(table, liveRow([]))}`,
+    asBefore: `NOT ${hasNumberedRows(gsm, table) ? liveRow(provesSameRow) : isPresent(table, liveRow([]))}`,
   };
 }
 

@@ -1,7 +1,13 @@
 import type { GsmDatabase } from '../../data/gsm/database';
-import { datesIn, emptiedDates, requestGsmRollup, rollupTables } from '../gsm-rollups';
+import {
+  datesIn,
+  emptiedDates,
+  occurrenceTables,
+  requestGsmRollup,
+  resetDanglingTokens,
+  rollupTables,
+} from '../housekeeping';
 import { columnList, countRows, hasNumberedRows, quoted, type Step } from '../step';
-import { occurrenceTables, resetDanglingTokens } from '../tokens';
 import { withoutTriggers } from '../triggers';
 import type { AttachedEdit } from './reversal';
 import { BOOKKEEPING, holds, savedColumns } from './row-states';

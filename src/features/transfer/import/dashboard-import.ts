@@ -24,7 +24,7 @@ export async function planDashboardImport(
   task: PlanTask,
 ): Promise<Plan> {
   const planned = await planImport(parts, path, options, task);
-  planned.plan.notes.push(readingNote(planned), ...skipLines(planned.skips, SKIPS_LISTED));
+  planned.plan.preview.notes.push(readingNote(planned), ...skipLines(planned.skips, SKIPS_LISTED));
   return planned.plan;
 }
 

@@ -1,11 +1,13 @@
 import { titleOf, type History } from '../core/history';
-import type { Loss } from './effect';
+import type { Loss, WhatIf } from './effect';
+import { SAMPLES_KEPT, type Preview, type Sample } from './preview';
+import { Samples } from './samples';
 
 const LARGE_SHARE = 1 / 5;
 const GAMES_NAMED = 3;
 
 /** Says which games would lose over a fifth of their lines or characters. */
-export function lossWarnings(losses: ReadonlyMap<string, Loss>, history: History): string[] {
+function lossWarnings(losses: ReadonlyMap<string, Loss>, history: History): string[] {
   const totals = new Map<string, Loss>();
   for (const { game, lines, characters } of history.days.flatMap((day) => day.games)) {
     const total = totals.get(game) ?? { lines: 0, characters: 0 };
@@ -25,4 +27,41 @@ export function lossWarnings(losses: ReadonlyMap<string, Loss>, history: History
   });
   const others = large.length - named.length;
   return others > 0 ? [...named, `The same goes for ${others} more ${others === 1 ? 'game' : 'games'}.`] : named;
+}
+
+/** Counts an edit's changes as they are planned, and keeps samples of them, for the preview. */
+export class PreviewBuilder {
+  readonly samples: Samples;
+  matched = 0;
+
+  constructor(
+    private readonly history: History,
+    samplesWanted = 0,
+  ) {
+    this.samples = new Samples(Math.max(SAMPLES_KEPT, samplesWanted));
+  }
+
+  /** Counts a change and lists it. The sample names its game by id, and is listed under the game's title. */
+  add(sample: Sample): void {
+    this.matched += sample.lines ?? 1;
+    if (!this.samples.isFull) this.samples.add({ ...sample, game: titleOf(this.history, sample.game) });
+  }
+
+  finish(
+    { description, noun, mined, notes }: Pick<Preview, 'description' | 'noun' | 'mined' | 'notes'>,
+    whatIf: WhatIf,
+  ): Preview {
+    const { matched, history } = this;
+    const warnings = lossWarnings(whatIf.losses, history);
+    return {
+      description,
+      noun,
+      matched,
+      mined,
+      samples: this.samples.first,
+      warnings,
+      notes,
+      effect: whatIf.effect(history),
+    };
+  }
 }
