@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { entryCode, entryCount } from '../../src/data/rollup/kanji-tally';
 import { TextCounter } from '../../src/data/rollup/text-counter';
-import { repeatedValues } from '../../src/data/gsm/chunks';
+import { repeatedValues } from '../../src/data/gsm/chunk-columns';
 import { isKanji, textCleaner } from '../../src/core/characters';
 import { FakeGsm } from '../support/fake-gsm';
 

@@ -1,18 +1,28 @@
 import { crc32 } from 'node:zlib';
+import { integersOf, repeatedValues, StraySeparator, TextColumn, timesOf } from './chunk-columns';
 import type { GsmDatabase } from './database';
-import { LATEST_TIME, lineTime } from './line-fields';
+import { cardsOf, isFilled, LATEST_TIME, type GameRef } from './line-fields';
 
 /**
  * `game_lines` is read in chunks of consecutive rowids, the only order that needs no index. Each chunk is one
- * short statement, so no read stays open long enough to hold up GSM's checkpoints.
+ * short transaction, so no read stays open long enough to hold up GSM's checkpoints.
  */
 const CHUNK_ROWS = 4096;
 
-/** Never occurs in UTF-8. */
-const SEPARATOR = 0xff;
-const DIGIT_ZERO = 0x30;
-/** The letter `s`, which comes before a timestamp that is not a plain number. */
-const AS_STORED = 0x73;
+/** The columns that the figures depend on, and that a chunk's `hash` covers. */
+export const COUNTED_COLUMNS = ['text', 'time', 'gameId', 'gameName', 'attachments'] as const;
+
+export type ColumnName = (typeof COUNTED_COLUMNS)[number] | 'rowid';
+
+/** What mining or translating a line has added to it. */
+export interface LineAttachments {
+  cards: number;
+  hasScreenshot: boolean;
+  hasAudio: boolean;
+  hasTranslation: boolean;
+  /** The path of its recorded audio, if GSM noted one. */
+  audioFile: string | null;
+}
 
 export const rowidsOf = (chunk: number): [first: number, last: number] => [
   chunk * CHUNK_ROWS,
@@ -34,14 +44,14 @@ export function listChunks(gsm: GsmDatabase, from = -(2 ** 40)): number[] {
 export const countRows = (gsm: GsmDatabase): number =>
   gsm.read(() => gsm.prepare('SELECT count(*) FROM game_lines').pluck().get() as number);
 
-function fieldSql(gsm: GsmDatabase): Record<'rowid' | 'text' | 'time' | 'gameId' | 'gameName' | 'marks', string> {
+function columnSql(gsm: GsmDatabase): Record<ColumnName, string> {
   const column = (name: string): string => gsm.column('game_lines', name);
   const time = column('timestamp');
   const media = ['screenshot_in_anki', 'audio_in_anki', 'audio_path'].map(column);
   const notes = column('note_ids');
   const translation = column('translation');
-  const marked = [`${notes} NOT IN ('', '[]')`, ...[...media, translation].map((name) => `${name} <> ''`)];
-  const marks = [notes, ...media, `substr(trim(${translation}), 1, 8)`].map((name) => `CAST(${name} AS TEXT)`);
+  const filled = [`${notes} NOT IN ('', '[]')`, ...[...media, translation].map((name) => `${name} <> ''`)];
+  const values = [notes, ...media, `substr(trim(${translation}), 1, 8)`].map((name) => `CAST(${name} AS TEXT)`);
   return {
     rowid: 'rowid',
     text: "ifnull(line_text, '')",
@@ -50,129 +60,146 @@ function fieldSql(gsm: GsmDatabase): Record<'rowid' | 'text' | 'time' | 'gameId'
       ELSE 's' || ifnull(${time}, '') END`,
     gameId: `ifnull(${column('game_id')}, '')`,
     gameName: `ifnull(${column('game_name')}, '')`,
-    marks: `CASE WHEN ${marked.join(' OR ')} THEN json_array(${marks.join(', ')}) ELSE '' END`,
+    attachments: `CASE WHEN ${filled.join(' OR ')} THEN json_array(${values.join(', ')}) ELSE '' END`,
   };
 }
 
-export type FieldName = keyof ReturnType<typeof fieldSql>;
+function parseAttachments(json: string): LineAttachments {
+  const [noteIds, screenshot, audio, audioPath, translation] = JSON.parse(json) as unknown[];
+  // `audio_in_anki` is a whole path in some versions of GSM and a bare file name in others.
+  const pathInAnki = isFilled(audio) && /[\\/]/.test(audio) ? audio : null;
+  return {
+    cards: cardsOf(noteIds, screenshot, audio),
+    hasScreenshot: isFilled(screenshot),
+    hasAudio: isFilled(audio),
+    hasTranslation: isFilled(translation),
+    audioFile: isFilled(audioPath) ? audioPath : pathInAnki,
+  };
+}
 
-/** Several fields of a chunk, each as one blob of its values joined by the separator. */
-export type Chunk<Name extends FieldName> = { rows: number } & Record<Name, Buffer>;
-
-/** Handing over a few blobs costs a fraction of making JavaScript values for every row. */
-function readChunk<Name extends FieldName>(
-  gsm: GsmDatabase,
-  chunk: number,
-  names: readonly Name[],
-  escaped = false,
-): Chunk<Name> {
-  const sql = fieldSql(gsm);
-  const blobs = names.map((name) => {
-    const value = escaped ? `replace(${sql[name]}, x'ff', x'fe')` : sql[name];
-    return `ifnull(CAST(group_concat(${value}, x'ff') AS BLOB), x'') AS "${name}"`;
+function pairUp(ids: readonly string[], names: readonly string[]): GameRef[] {
+  const known = new Map<string, GameRef>();
+  let ref: GameRef | undefined;
+  return ids.map((id, row) => {
+    if (ref?.[0] === id && ref[1] === names[row]) return ref;
+    const key = JSON.stringify([id, names[row]]);
+    ref = known.get(key) ?? [id, names[row]!];
+    known.set(key, ref);
+    return ref;
   });
-  const query = `SELECT count(*) AS "rows", ${blobs.join(', ')} FROM game_lines WHERE rowid BETWEEN ? AND ?`;
-  return gsm.read(() => gsm.prepare(query).get(...rowidsOf(chunk)) as Chunk<Name>);
 }
 
-/** Names the content of one field of a chunk. */
-export const hashOf = (blob: Buffer): string => `${blob.length.toString(36)}.${crc32(blob).toString(36)}`;
+type Blobs = Partial<Record<ColumnName, Buffer>>;
 
-/** Thrown when invalid UTF-8 in a value contains the separator. */
-class StraySeparator extends Error {}
+/** The lines of one chunk, in rowid order. Each column is read and decoded when it is first asked for. */
+class Chunk {
+  readonly rows: number;
+  private readonly blobs: Blobs;
+  private readonly decoded: {
+    text?: TextColumn;
+    times?: Float64Array;
+    rowids?: number[];
+    refs?: GameRef[];
+    attachments?: TextColumn;
+  } = {};
 
-/** Interprets a chunk, reading it again with the separator escaped in the rare case that a value contains it. */
-export function interpretChunk<Name extends FieldName, T>(
+  constructor(
+    private readonly gsm: GsmDatabase,
+    readonly number: number,
+    columns: readonly ColumnName[],
+  ) {
+    const { rows, blobs } = this.select(columns);
+    this.rows = rows;
+    this.blobs = blobs;
+  }
+
+  get text(): TextColumn {
+    return (this.decoded.text ??= this.decode('text', (blob, rows) => new TextColumn(blob, rows)));
+  }
+
+  /** Each line's time in epoch seconds, NaN where unusable. */
+  get times(): Float64Array {
+    return (this.decoded.times ??= this.decode('time', timesOf));
+  }
+
+  get rowids(): number[] {
+    return (this.decoded.rowids ??= this.decode('rowid', integersOf));
+  }
+
+  /** How each line names its game. Lines that name it alike share one object, so `===` compares them. */
+  get refs(): GameRef[] {
+    if (!this.decoded.refs) {
+      if (!this.blobs.gameId) Object.assign(this.blobs, this.select(['gameId', 'gameName']).blobs);
+      this.decoded.refs = pairUp(this.decode('gameId', repeatedValues), this.decode('gameName', repeatedValues));
+    }
+    return this.decoded.refs;
+  }
+
+  /** Changes with any of `COUNTED_COLUMNS`, whatever the time zone and the counting rules. */
+  get hash(): string {
+    return COUNTED_COLUMNS.map((name) => this.hashOf(name)).join('/');
+  }
+
+  /** Changes with the text alone, and so not when a card is mined. */
+  get textHash(): string {
+    return this.hashOf('text');
+  }
+
+  /** Null for a line that has none, which is most lines. */
+  attachmentsAt(row: number): LineAttachments | null {
+    const column = (this.decoded.attachments ??= this.decode(
+      'attachments',
+      (blob, rows) => new TextColumn(blob, rows),
+    ));
+    return column.endOf(row) > column.starts[row]! ? parseAttachments(column.at(row)) : null;
+  }
+
+  private hashOf(name: ColumnName): string {
+    const blob = this.blob(name);
+    return `${blob.length.toString(36)}.${crc32(blob).toString(36)}`;
+  }
+
+  private blob(name: ColumnName): Buffer {
+    return (this.blobs[name] ??= this.select([name]).blobs[name]!);
+  }
+
+  /** Decodes a column, reading it again with the separator escaped in the rare case that a value contains it. */
+  private decode<T>(name: ColumnName, decoder: (blob: Buffer, rows: number) => T): T {
+    try {
+      return decoder(this.blob(name), this.rows);
+    } catch (error) {
+      if (!(error instanceof StraySeparator)) throw error;
+      return decoder(this.select([name], true).blobs[name]!, this.rows);
+    }
+  }
+
+  /** Reads each column as one blob, which costs a fraction of making JavaScript values for every row. */
+  private select(names: readonly ColumnName[], escaped = false): { rows: number; blobs: Blobs } {
+    const { gsm } = this;
+    const sql = columnSql(gsm);
+    const columns = names.map((name) => {
+      const value = escaped ? `replace(${sql[name]}, x'ff', x'fe')` : sql[name];
+      return `ifnull(CAST(group_concat(${value}, x'ff') AS BLOB), x'') AS "${name}"`;
+    });
+    const query = `SELECT ${['count(*) AS "rows"', ...columns].join(', ')} FROM game_lines WHERE rowid BETWEEN ? AND ?`;
+    const { rows, ...blobs } = gsm.read(
+      () => gsm.prepare(query).get(...rowidsOf(this.number)) as Blobs & { rows: number },
+    );
+    return { rows, blobs };
+  }
+}
+
+export type { Chunk };
+
+/**
+ * Lends a chunk to `use`, which must not keep it: one transaction holds its columns in step while GSM writes.
+ * `columns` are read at once, in one pass over the rows; any other costs a pass of its own if it is asked for.
+ */
+export function withChunk<T>(
   gsm: GsmDatabase,
-  chunk: number,
-  names: readonly Name[],
-  interpret: (fields: Chunk<Name>) => T,
+  number: number,
+  columns: readonly ColumnName[],
+  use: (chunk: Chunk) => T,
 ): T {
-  try {
-    return interpret(readChunk(gsm, chunk, names));
-  } catch (error) {
-    if (!(error instanceof StraySeparator)) throw error;
-    return interpret(readChunk(gsm, chunk, names, true));
-  }
-}
-
-// The loops over a chunk's bytes each have a function to themselves. V8 optimises a loop while it runs, and would
-// throw that work away on reaching code after it that had not run yet, once for every chunk.
-
-const hasSeparator = (word: number): boolean => ((~word - 0x01010101) & word & 0x80808080) !== 0;
-
-/** Notes where a value starts after each separator from `from` to `to`, and returns the next row. */
-function noteStarts(blob: Buffer, from: number, to: number, starts: Int32Array, firstRow: number): number {
-  let row = firstRow;
-  for (let at = from; at < to; at++) if (blob[at] === SEPARATOR) starts[row++] = at + 1;
-  return row;
-}
-
-/** The same four bytes at a time, looking closer only at a word that has a separator. */
-function noteStartsByWord(blob: Buffer, words: Int32Array, starts: Int32Array): number {
-  let row = 1;
-  for (let word = 0; word < words.length; word++) {
-    if (hasSeparator(words[word]!)) row = noteStarts(blob, word * 4, word * 4 + 4, starts, row);
-  }
-  return row;
-}
-
-/** Value `n` of a blob runs from `starts[n]` up to, but not including, `starts[n + 1] - 1`. */
-export function startsOf(blob: Buffer, rows: number): Int32Array {
-  const starts = new Int32Array(rows + 1);
-  const isAligned = blob.byteOffset % 4 === 0;
-  const words = isAligned ? new Int32Array(blob.buffer, blob.byteOffset, blob.length >> 2) : new Int32Array(0);
-  const found = noteStarts(blob, words.byteLength, blob.length, starts, noteStartsByWord(blob, words, starts));
-  if (rows > 0 && found !== rows) throw new StraySeparator();
-  starts[rows] = blob.length + 1;
-  return starts;
-}
-
-export function valueAt(blob: Buffer, starts: Int32Array, row: number): string {
-  return blob.toString('utf8', starts[row], starts[row + 1]! - 1);
-}
-
-/** Returns how many bytes that took. */
-function parseTimes(blob: Buffer, times: Float64Array): number {
-  const { length } = blob;
-  let at = 0;
-  for (let row = 0; row < times.length; row++, at++) {
-    const start = at;
-    let microseconds = 0;
-    for (; at < length && blob[at] !== SEPARATOR; at++) microseconds = microseconds * 10 + (blob[at]! - DIGIT_ZERO);
-    times[row] = blob[start] === AS_STORED ? lineTime(blob.toString('utf8', start + 1, at)) : microseconds / 1e6;
-  }
-  return at;
-}
-
-/** Epoch seconds for each row, NaN where unusable. */
-export function timesOf(blob: Buffer, rows: number): Float64Array {
-  const times = new Float64Array(rows);
-  if (parseTimes(blob, times) < blob.length) throw new StraySeparator();
-  return times;
-}
-
-/** Each row's value, for a field that comes in long runs of the same one. A run is measured by comparing it with itself. */
-export function repeatedValues(blob: Buffer, rows: number): string[] {
-  const values = new Array<string>(rows);
-  let row = 0;
-  for (let start = 0; rows > 0 && start <= blob.length;) {
-    const end = blob.indexOf(SEPARATOR, start);
-    const size = (end < 0 ? blob.length : end) - start + 1;
-    const repeatsFor = (known: number, more: number): boolean => {
-      const from = start + known * size;
-      const length = more * size;
-      return (
-        from + length <= blob.length && blob.compare(blob, from, from + length, from - size, from - size + length) === 0
-      );
-    };
-    let run = 1;
-    while (repeatsFor(run, run)) run *= 2;
-    for (let step = run >> 1; step >= 1; step >>= 1) if (repeatsFor(run, step)) run += step;
-    values.fill(blob.toString('utf8', start, start + size - 1), row, row + run);
-    row += run;
-    start += run * size;
-  }
-  if (row !== rows) throw new StraySeparator();
-  return values;
+  return gsm.sqlite.transaction(() => use(new Chunk(gsm, number, columns))).deferred();
 }

@@ -1,5 +1,5 @@
 import { checkpoint, type Task } from '../progress';
-import { interpretChunk, listChunks, rowidsOf, timesOf } from './chunks';
+import { listChunks, rowidsOf, withChunk } from './chunks';
 import type { GsmDatabase } from './database';
 import { cardsOf, lineTime, type GameRef } from './line-fields';
 
@@ -67,7 +67,7 @@ export const sortableTime = (time: number): number => (Number.isNaN(time) ? -1 :
 export async function* linesByTime(gsm: GsmDatabase, task: Task = {}): AsyncGenerator<Line[]> {
   const chunks: { chunk: number; oldest: number }[] = [];
   for (const chunk of listChunks(gsm)) {
-    const times = interpretChunk(gsm, chunk, ['time'], ({ time, rows }) => timesOf(time, rows));
+    const times = withChunk(gsm, chunk, ['time'], (lines) => lines.times);
     chunks.push({ chunk, oldest: times.reduce((oldest, time) => Math.min(oldest, sortableTime(time)), Infinity) });
     await checkpoint(task, 0);
   }

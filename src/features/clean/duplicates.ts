@@ -1,8 +1,9 @@
 import { lineAtRowid, linesAtRowids } from '../../data/gsm/lines';
+import type { TimeIndex } from '../../data/gsm/time-index';
 import { checkpoint } from '../../data/progress';
 import type { Planning, Scope } from '../../edit/planning';
 import { endsSentence, isSpared, letterCount, UNREAD_SECONDS } from './boxes';
-import { indexLines, type LineIndex } from '../../edit/line-index';
+import { readComparableLines, type ComparableLines } from './comparable-lines';
 
 /** How soon a line must come again to be an echo: the shorter it is, the likelier that someone says it twice. */
 const ECHO = [
@@ -19,16 +20,19 @@ const NONE = -1;
 type RepeatRule = (place: number, previous: number, kept: number) => boolean;
 
 /** The window runs from the copy that stays: of copies at 0, 4 and 8 minutes, only the one at 4 goes. */
-function withinWindow({ time }: LineIndex, order: Uint32Array, seconds: number): RepeatRule {
-  return (place, _previous, kept) => time[order[place]!]! - time[order[kept]!]! <= seconds;
+function withinWindow(index: TimeIndex, seconds: number): RepeatRule {
+  const { order } = index;
+  return (place, _previous, kept) => index.timeOf(order[place]!) - index.timeOf(order[kept]!) <= seconds;
 }
 
-function echoes(index: LineIndex, order: Uint32Array, textOf: (line: number) => string): RepeatRule {
-  const gap = (earlier: number, later: number): number => index.time[order[later]!]! - index.time[order[earlier]!]!;
+function echoes(lines: ComparableLines, textOf: (line: number) => string): RepeatRule {
+  const { index } = lines;
+  const { order } = index;
+  const gap = (earlier: number, later: number): number => index.timeOf(order[later]!) - index.timeOf(order[earlier]!);
   const isAmongPieces = (kept: number, place: number): boolean => {
     let next = place + 1;
-    while (next < order.length && next - place < 10 && index.isSame(order[next]!, order[place]!)) next++;
-    const isFollowed = next < order.length && !index.isSame(order[next]!, order[place]!);
+    while (next < order.length && next - place < 10 && lines.isSame(order[next]!, order[place]!)) next++;
+    const isFollowed = next < order.length && !lines.isSame(order[next]!, order[place]!);
     return gap(kept - 1, kept) < PIECE_SECONDS || (isFollowed && gap(next - 1, next) < PIECE_SECONDS);
   };
   return (place, previous, kept) => {
@@ -45,17 +49,18 @@ function echoes(index: LineIndex, order: Uint32Array, textOf: (line: number) => 
 }
 
 /** For each place in time order, the place of the copy that stays: its own, unless it is a repeat. */
-function findKept(index: LineIndex, order: Uint32Array, isRepeat: RepeatRule): Int32Array {
+function findKept(lines: ComparableLines, isRepeat: RepeatRule): Int32Array {
+  const { order } = lines.index;
   const kept = new Int32Array(order.length);
   // An open-addressed table of the latest place of each text, at most half full.
   const latest = new Int32Array(2 ** Math.ceil(Math.log2(order.length * 2 + 2))).fill(NONE);
   const mask = latest.length - 1;
   for (let place = 0; place < order.length; place++) {
     const line = order[place]!;
-    let slot = index.hashLow[line]! & mask;
-    while (latest[slot] !== NONE && !index.isSame(order[latest[slot]!]!, line)) slot = (slot + 1) & mask;
+    let slot = lines.hashLow[line]! & mask;
+    while (latest[slot] !== NONE && !lines.isSame(order[latest[slot]!]!, line)) slot = (slot + 1) & mask;
     const previous = latest[slot]!;
-    const repeats = previous !== NONE && !index.spared[line] && isRepeat(place, previous, kept[previous]!);
+    const repeats = previous !== NONE && !lines.spared[line] && isRepeat(place, previous, kept[previous]!);
     kept[place] = repeats ? kept[previous]! : place;
     latest[slot] = place;
   }
@@ -65,16 +70,16 @@ function findKept(index: LineIndex, order: Uint32Array, isRepeat: RepeatRule): I
 /** Reads the lines whole, and lets only their text decide: a hash proves nothing, and GSM may have moved a row. */
 function deleteRepeats(
   { plan, gsm, gameOf }: Planning,
-  index: LineIndex,
+  index: TimeIndex,
   pairs: { repeat: number; kept: number }[],
 ): void {
   const lines = linesAtRowids(
     gsm,
-    pairs.flatMap(({ repeat, kept }) => [index.rowid[repeat]!, index.rowid[kept]!]),
+    pairs.flatMap(({ repeat, kept }) => [index.keyOf(repeat), index.keyOf(kept)]),
   );
   const lineOf = (line: number) => {
-    const found = lines.get(index.rowid[line]!);
-    return found?.time === index.time[line] ? found : undefined;
+    const found = lines.get(index.keyOf(line));
+    return found?.time === index.timeOf(line) ? found : undefined;
   };
   for (const pair of pairs) {
     const repeat = lineOf(pair.repeat);
@@ -87,11 +92,12 @@ function deleteRepeats(
 /** Stages every repeat within the window, or without one only echoes: lines captured again a moment later. */
 export async function stageDuplicates(planning: Planning, scope: Scope, windowSeconds?: number): Promise<void> {
   const { plan, gsm, gameOf, task } = planning;
-  const index = await indexLines(gsm, { gameOf, includes: planning.scopeTest(scope) }, task);
-  const order = index.timeOrder();
-  const textOf = (line: number): string => lineAtRowid(gsm, index.rowid[line]!)?.text ?? '';
-  const rule = windowSeconds === undefined ? echoes(index, order, textOf) : withinWindow(index, order, windowSeconds);
-  const kept = findKept(index, order, rule);
+  const lines = await readComparableLines(gsm, { gameOf, includes: planning.scopeTest(scope) }, task);
+  const { index } = lines;
+  const { order } = index;
+  const textOf = (line: number): string => lineAtRowid(gsm, index.keyOf(line))?.text ?? '';
+  const rule = windowSeconds === undefined ? echoes(lines, textOf) : withinWindow(index, windowSeconds);
+  const kept = findKept(lines, rule);
 
   const pairs = [];
   for (let place = 0; place < order.length; place++) {
@@ -100,8 +106,8 @@ export async function stageDuplicates(planning: Planning, scope: Scope, windowSe
     if (plan.needsLines) pairs.push({ repeat: line, kept: order[kept[place]!]! });
     else
       plan.countDeletion({
-        time: index.time[line]!,
-        game: index.games[index.game[line]!]!,
+        time: index.timeOf(line),
+        game: gameOf(index.refOf(line)),
         content: () => textOf(line),
       });
     if (pairs.length < BATCH) continue;

@@ -1,8 +1,7 @@
 import { isStorageFailure } from '../../data/rollup/cache';
 import type { CacheFile, TextFilter } from '../../data/rollup/cache-file';
 import type { ChunkRecord } from '../../data/rollup/piece';
-import { hashOf } from '../../data/gsm/chunks';
-import { decodeLines } from './chunk-text';
+import type { Chunk } from '../../data/gsm/chunks';
 import { FILTER_BYTES, textFilterOf } from './text-filter';
 
 /**
@@ -33,9 +32,9 @@ export class ChunkFilters {
     return this.verdicts.has(chunk);
   }
 
-  learn(chunk: number, text: Buffer, starts: Int32Array): void {
-    if (this.has(chunk)) return;
-    this.made.push({ chunk, textHash: hashOf(text), filter: textFilterOf(decodeLines(text, starts)) });
+  learn(chunk: Chunk): void {
+    if (this.has(chunk.number)) return;
+    this.made.push({ chunk: chunk.number, textHash: chunk.textHash, filter: textFilterOf(chunk.text.strings()) });
   }
 
   save(): void {

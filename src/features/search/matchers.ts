@@ -1,4 +1,4 @@
-import { blocksOf, decodeBlock } from './chunk-text';
+import type { TextColumn } from '../../data/gsm/chunk-columns';
 import { GuardedRegex } from '../../data/guarded-regex';
 import { plainBytePattern, plainPattern, termsOf } from './rules/plain-pattern';
 import { spellingsOf } from './rules/spellings';
@@ -8,7 +8,7 @@ export interface Matcher {
   /** Whether a chunk with this filter can hold a match. Absent where filters cannot tell. */
   mayMatch?(filter: Uint8Array): boolean;
   /** The matching rows of a chunk, ascending. */
-  rows(text: Buffer, starts: Int32Array): number[];
+  rows(text: TextColumn): number[];
   locate(text: string): RegExpExecArray | null;
 }
 
@@ -28,11 +28,12 @@ export function plainMatcher(query: string): Matcher {
   return {
     mayMatch: filterTest(filterablePieces(query)),
     locate: (text) => inText.exec(text),
-    rows(text, starts) {
+    rows(text) {
+      const { bytes, starts } = text;
       const rows: number[] = [];
-      for (const { first, end } of blocksOf(starts)) {
+      for (const { first, end } of text.blocks()) {
         const offset = starts[first]!;
-        const haystack = text.toString('latin1', offset, starts[end]! - 1);
+        const haystack = bytes.toString('latin1', offset, text.endOf(end - 1));
         inBytes.lastIndex = 0;
         for (let row = first; inBytes.test(haystack); inBytes.lastIndex = starts[row + 1]! - offset) {
           while (starts[row + 1]! <= offset + inBytes.lastIndex) row++;
@@ -48,14 +49,10 @@ export function regexMatcher(source: string): Matcher {
   const regex = new GuardedRegex(source, 'i');
   return {
     locate: (text) => regex.run(1, (pattern) => pattern.exec(text)),
-    rows: (text, starts) =>
-      regex.run(starts.length - 1, (pattern) => {
+    rows: (text) =>
+      regex.run(text.rows, (pattern) => {
         const rows: number[] = [];
-        for (const { first, end } of blocksOf(starts)) {
-          decodeBlock(text, starts, first, end).forEach(
-            (line, index) => pattern.test(line) && rows.push(first + index),
-          );
-        }
+        text.strings().forEach((line, row) => pattern.test(line) && rows.push(row));
         return rows;
       }),
   };

@@ -1,4 +1,4 @@
-import { interpretChunk, startsOf } from '../../data/gsm/chunks';
+import { withChunk } from '../../data/gsm/chunks';
 import { withDatabase } from '../../data/gsm/database';
 import type { Source } from '../../data/home';
 import { checkpoint, type Task } from '../../data/progress';
@@ -15,7 +15,7 @@ export function prepareSearch({ source, rollup }: { source: Source; rollup: Roll
     if (missing.length === 0) return;
     await withDatabase(source.database, async (gsm) => {
       for (const [position, chunk] of missing.entries()) {
-        interpretChunk(gsm, chunk, ['text'], ({ text, rows }) => filters.learn(chunk, text, startsOf(text, rows)));
+        withChunk(gsm, chunk, ['text'], (lines) => filters.learn(lines));
         await checkpoint(task, (position + 1) / missing.length);
       }
     });

@@ -1,7 +1,7 @@
 import { toLocalDate } from '../../core/calendar';
 import { contains, type Span } from '../../core/range';
 import type { ChunkRecord } from '../../data/rollup/piece';
-import { interpretChunk, listChunks, repeatedValues, startsOf, timesOf, valueAt } from '../../data/gsm/chunks';
+import { listChunks, withChunk, type Chunk } from '../../data/gsm/chunks';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
 import type { GameRef } from '../../data/gsm/line-fields';
 import { lineAtRowid, sortableTime } from '../../data/gsm/lines';
@@ -72,23 +72,16 @@ class Search {
     this.until = toLocalDate(query.span.to + 1, rollover).getTime() / 1000;
   }
 
-  /**
-   * Reads the text, and other columns only as they are needed; one transaction keeps their rows in step. No line of
-   * the chunk is later than `newest`.
-   */
-  take(chunk: number, newest: number, filters: ChunkFilters | null): void {
-    const read = this.gsm.sqlite.transaction(() => {
-      const rows = interpretChunk(this.gsm, chunk, ['text'], ({ text, rows: count }) => {
-        const starts = startsOf(text, count);
-        filters?.learn(chunk, text, starts);
-        return this.matcher.rows(text, starts);
-      });
-      const wanted = rows.length > 0 ? this.ofGame(chunk, rows) : [];
-      if (wanted.length === 0) return;
-      if (!this.query.span && newest < this.cutoff) this.total += wanted.length;
+  /** Counts a chunk's matches and keeps the newest. No line of the chunk is later than `newest`. */
+  take(number: number, newest: number, filters: ChunkFilters | null): void {
+    withChunk(this.gsm, number, ['text'], (chunk) => {
+      filters?.learn(chunk);
+      const { game, span } = this.query;
+      const rows = this.matcher.rows(chunk.text);
+      const wanted = game === null ? rows : rows.filter((row) => this.gameOf(chunk.refs[row]!) === game);
+      if (!span && newest < this.cutoff) this.total += wanted.length;
       else this.add(chunk, wanted);
     });
-    read.deferred();
   }
 
   result(): SearchResult {
@@ -103,27 +96,14 @@ class Search {
     return this.best.length < this.query.limit ? -Infinity : (this.best.at(-1)?.time ?? Infinity);
   }
 
-  private ofGame(chunk: number, rows: number[]): number[] {
-    if (this.query.game === null) return rows;
-    return interpretChunk(this.gsm, chunk, ['gameId', 'gameName'], (fields) => {
-      const ids = repeatedValues(fields.gameId, fields.rows);
-      const names = repeatedValues(fields.gameName, fields.rows);
-      return rows.filter((row) => this.gameOf([ids[row]!, names[row]!]) === this.query.game);
-    });
-  }
-
-  private add(chunk: number, rows: number[]): void {
+  private add(chunk: Chunk, rows: number[]): void {
     const { cutoff, query } = this;
-    const times = interpretChunk(this.gsm, chunk, ['time'], ({ time, rows: count }) => timesOf(time, count));
-    const timeOf = (row: number): number => sortableTime(times[row]!);
+    const timeOf = (row: number): number => sortableTime(chunk.times[row]!);
     const inSpan = rows.filter((row) => timeOf(row) >= this.from && timeOf(row) < this.until);
     this.total += inSpan.length;
     const newer = inSpan.filter((row) => timeOf(row) >= cutoff);
     if (newer.length === 0) return;
-    const candidates = interpretChunk(this.gsm, chunk, ['rowid'], (fields) => {
-      const starts = startsOf(fields.rowid, fields.rows);
-      return newer.map((row) => ({ time: timeOf(row), rowid: Number(valueAt(fields.rowid, starts, row)) }));
-    });
+    const candidates = newer.map((row) => ({ time: timeOf(row), rowid: chunk.rowids[row]! }));
     this.best = [...this.best, ...candidates]
       .sort((a, b) => b.time - a.time || b.rowid - a.rowid)
       .slice(0, query.limit);

@@ -2,7 +2,7 @@ import { bestLines } from './rules/best-sentence';
 import { isInScope, termsOfLine, type LinePointer, type LineScope } from './rules/counted-lines';
 import type { Term } from './rules/term';
 import type { WordView } from './rules/word-list';
-import { interpretChunk, startsOf, valueAt } from '../../data/gsm/chunks';
+import { withChunk } from '../../data/gsm/chunks';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
 import { lineAtRowid } from '../../data/gsm/lines';
 import type { CacheState } from '../../data/rollup/rollup';
@@ -36,13 +36,6 @@ export interface Sentences {
 
 type IsWanted = (term: Term) => boolean;
 
-function rowidsIn(gsm: GsmDatabase, chunk: number): number[] {
-  return interpretChunk(gsm, chunk, ['rowid'], ({ rowid, rows }) => {
-    const starts = startsOf(rowid, rows);
-    return Array.from({ length: rows }, (_, row) => Number(valueAt(rowid, starts, row)));
-  });
-}
-
 /** Returns the function that fetches a line, or null if GSM has just changed it. It is quickest chunk by chunk. */
 function sentenceFetcher(
   file: WordFile,
@@ -57,7 +50,7 @@ function sentenceFetcher(
       terms: file.array(hash, 'terms'),
       places: file.array(hash, 'places'),
     };
-    return { chunk, rowids: rowidsIn(gsm, chunk), ...arrays };
+    return { chunk, rowids: withChunk(gsm, chunk, ['rowid'], ({ rowids }) => rowids), ...arrays };
   };
   let loaded: ReturnType<typeof load> | undefined;
   return (pointer, isWanted) => {

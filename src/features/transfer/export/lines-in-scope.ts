@@ -1,7 +1,7 @@
 import { toLocalDate } from '../../../core/calendar';
 import { openReadOnly, type GsmDatabase } from '../../../data/gsm/database';
 import { checkpoint } from '../../../data/progress';
-import { indexLines, type IndexEntry } from '../../../data/rollup/time-index';
+import { indexLines, type IndexEntry } from '../../../data/gsm/time-index';
 import type { Exporting } from './format';
 
 const BATCH_LINES = 512;

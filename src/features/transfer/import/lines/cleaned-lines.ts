@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import Database from 'better-sqlite3';
 import { lineTime, type GameRef } from '../../../../data/gsm/line-fields';
-import { TimeIndex } from '../../../../data/rollup/time-index';
+import { TimeIndex } from '../../../../data/gsm/time-index';
 import type { Entry } from '../../../../edit/journal';
 import type { FileLine } from '../formats/format';
 import { hasExactTime, near, SAME_INSTANT } from './stored-lines';

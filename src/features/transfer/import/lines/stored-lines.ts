@@ -3,7 +3,7 @@ import type { GsmDatabase } from '../../../../data/gsm/database';
 import { lineTime, type GameRef } from '../../../../data/gsm/line-fields';
 import { numberOrNull } from '../../../../core/json';
 import type { Task } from '../../../../data/progress';
-import { indexLines, TimeIndex, type IndexEntry } from '../../../../data/rollup/time-index';
+import { indexLines, TimeIndex, type IndexEntry } from '../../../../data/gsm/time-index';
 import type { FileLine } from '../formats/format';
 
 /** Half a millisecond, and a little for rounding. */

@@ -1,7 +1,7 @@
-import { interpretChunk, listChunks, repeatedValues, timesOf } from '../gsm/chunks';
-import type { GsmDatabase } from '../gsm/database';
-import type { GameRef } from '../gsm/line-fields';
 import { checkpoint, type Task } from '../progress';
+import { listChunks, withChunk } from './chunks';
+import type { GsmDatabase } from './database';
+import type { GameRef } from './line-fields';
 
 export interface IndexEntry {
   time: number;
@@ -10,35 +10,58 @@ export interface IndexEntry {
   key: number;
 }
 
-/** Where an entry's numbers are among its own. */
+// An entry is three numbers in a block, at these offsets.
 const TIME = 0;
 const KEY = 1;
 const REF = 2;
 const ENTRY_SIZE = 3;
-const BLOCK_ENTRIES = 65_536;
+const BLOCK_BITS = 16;
+const BLOCK_ENTRIES = 1 << BLOCK_BITS;
 
 /**
  * Lines in order of time, without their text. They are kept in blocks of plain numbers: with objects, or arrays that
- * grow by copying, a million lines take over 250 MB.
+ * grow by copying, a million lines take over 250 MB. An entry's number counts the lines added before it; its
+ * position is its place in order of time.
  */
 export class TimeIndex {
   private readonly blocks: Float64Array[] = [];
   private readonly refs: GameRef[] = [];
-  private size = 0;
+  private count = 0;
   private sorted: Uint32Array | null = null;
+
+  get size(): number {
+    return this.count;
+  }
+
+  /** The entries' numbers, oldest line first. */
+  get order(): Uint32Array {
+    return (this.sorted ??= this.sort());
+  }
 
   /** A line without a usable time is left out. Lines of one time keep the order in which they were added. */
   add(time: number, ref: GameRef, key: number): void {
     if (Number.isNaN(time)) return;
     if (ref !== this.refs.at(-1)) this.refs.push(ref);
-    const start = (this.size % BLOCK_ENTRIES) * ENTRY_SIZE;
+    const start = (this.count % BLOCK_ENTRIES) * ENTRY_SIZE;
     if (start === 0) this.blocks.push(new Float64Array(BLOCK_ENTRIES * ENTRY_SIZE));
     const block = this.blocks.at(-1)!;
     block[start + TIME] = time;
     block[start + KEY] = key;
     block[start + REF] = this.refs.length - 1;
-    this.size++;
+    this.count++;
     this.sorted = null;
+  }
+
+  timeOf(entry: number): number {
+    return this.read(entry, TIME);
+  }
+
+  refOf(entry: number): GameRef {
+    return this.refs[this.read(entry, REF)]!;
+  }
+
+  keyOf(entry: number): number {
+    return this.read(entry, KEY);
   }
 
   /** The entries from one position up to another. */
@@ -46,11 +69,7 @@ export class TimeIndex {
     const entries: IndexEntry[] = [];
     for (let position = start; position < end; position++) {
       const entry = this.order[position]!;
-      entries.push({
-        time: this.read(entry, TIME),
-        ref: this.refs[this.read(entry, REF)]!,
-        key: this.read(entry, KEY),
-      });
+      entries.push({ time: this.timeOf(entry), ref: this.refOf(entry), key: this.keyOf(entry) });
     }
     return entries;
   }
@@ -62,48 +81,33 @@ export class TimeIndex {
     let high = order.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (this.read(order[middle]!, TIME) < time) low = middle + 1;
+      if (this.timeOf(order[middle]!) < time) low = middle + 1;
       else high = middle;
     }
     return low;
   }
 
   private read(entry: number, field: number): number {
-    return this.blocks[Math.floor(entry / BLOCK_ENTRIES)]![(entry % BLOCK_ENTRIES) * ENTRY_SIZE + field]!;
+    return this.blocks[entry >>> BLOCK_BITS]![(entry & (BLOCK_ENTRIES - 1)) * ENTRY_SIZE + field]!;
   }
 
-  private get order(): Uint32Array {
+  private sort(): Uint32Array {
+    const order = new Uint32Array(this.count).map((_, entry) => entry);
+    if (order.every((entry) => entry === 0 || this.timeOf(entry - 1) <= this.timeOf(entry))) return order;
     // A plain array's sort is quick on runs that are in order already, as lines nearly are. A typed array's is not.
-    this.sorted ??= new Uint32Array(
-      new Array<number>(this.size)
-        .fill(0)
-        .map((_, entry) => entry)
-        .sort((a, b) => this.read(a, TIME) - this.read(b, TIME)),
-    );
-    return this.sorted;
+    const entries = new Array<number>(this.count).fill(0).map((_, entry) => entry);
+    order.set(entries.sort((a, b) => this.timeOf(a) - this.timeOf(b)));
+    return order;
   }
 }
 
-/** The index on time that `game_lines` lacks, with rowids for keys. A run of lines in one game shares its `ref`. */
+/** The index on time that `game_lines` lacks, with rowids for keys. */
 export async function indexLines(gsm: GsmDatabase, task: Task = {}): Promise<TimeIndex> {
   const index = new TimeIndex();
-  let ref: GameRef = ['', ''];
   for (const chunk of listChunks(gsm)) {
-    const { times, rowids, ids, names } = interpretChunk(
-      gsm,
-      chunk,
-      ['time', 'rowid', 'gameId', 'gameName'],
-      (fields) => ({
-        times: timesOf(fields.time, fields.rows),
-        rowids: JSON.parse(`[${fields.rowid.toString('latin1').replaceAll('\xff', ',')}]`) as number[],
-        ids: repeatedValues(fields.gameId, fields.rows),
-        names: repeatedValues(fields.gameName, fields.rows),
-      }),
+    withChunk(gsm, chunk, ['time', 'rowid', 'gameId', 'gameName'], ({ times, rowids, refs }) =>
+      rowids.forEach((rowid, row) => index.add(times[row]!, refs[row]!, rowid)),
     );
-    rowids.forEach((rowid, row) => {
-      if (ids[row] !== ref[0] || names[row] !== ref[1]) ref = [ids[row]!, names[row]!];
-      index.add(times[row]!, ref, rowid);
-    });
     await checkpoint(task, 0);
   }
   return index;
