@@ -9,16 +9,39 @@ it.each(Object.entries(referenceDocs()))('%s is what `npm run docs` writes', (pa
   expect(readFileSync(path, 'utf8')).toBe(content);
 });
 
-it.each([
+const PAGES = [
   'README.md',
-  ...readdirSync('docs')
+  ...readdirSync('docs', { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-])('%s names only files that exist', (page) => {
-  const text = readFileSync(page, 'utf8');
-  const links = [...text.matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, target]) => join(dirname(page), target));
-  const paths = [...text.matchAll(/`((?:src|scripts|bench|tests)\/[\w./-]*)`/g)].map(([, path]) => path);
-  expect([...links, ...paths].filter((path) => !existsSync(path))).toEqual([]);
+    .map((name) => join('docs', name)),
+];
+
+const linksOf = (page) =>
+  [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({
+    file: path ? join(dirname(page), path) : page,
+    anchor,
+  }));
+
+const anchorsOf = (page) =>
+  [...readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} -]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
+it.each(PAGES)('%s names only files and headings that exist', (page) => {
+  const links = linksOf(page);
+  const paths = [...readFileSync(page, 'utf8').matchAll(/`((?:src|scripts|bench|tests)\/[\w./-]*)`/g)].map(
+    ([, path]) => path,
+  );
+  expect([...links.map(({ file }) => file), ...paths].filter((path) => !existsSync(path))).toEqual([]);
+  expect(links.filter(({ file, anchor }) => anchor && !anchorsOf(file).includes(anchor))).toEqual([]);
+});
+
+it('every page is listed in the README or the architecture page', () => {
+  const listed = ['README.md', 'docs/architecture.md'].flatMap(linksOf).map(({ file }) => file);
+  expect(PAGES.filter((page) => !listed.includes(page))).toEqual(['README.md']);
 });
 
 it('the command line knows the tabs that the dashboard has', () => {
