@@ -23,6 +23,9 @@ export default defineConfig({
     // Loading the source anew for each file would take longer than most files' tests.
     isolate: false,
     server: { deps: { external: [/\/dist\/main\.js$/] } },
-    testTimeout: 60_000,
+    // These only end what hangs, so they leave room for a machine that is many times slower.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    expect: { poll: { timeout: 120_000 } },
   },
 });

@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { chmodSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { MOST_LINES_WHILE_RECORDING } from '../../src/edit/long-edit';
 import { cli, environmentOf, json, spawned, UNPRIVILEGED } from '../support/cli';
 import { apply, clean, edits, plan, undo } from '../support/edits';
 import { FakeGsm } from '../support/fake-gsm';
-import { later } from '../support/scratch';
 
 const DELETE = { kind: 'regex', pattern: '[05]$' };
 const STRIP = { kind: 'strip', pattern: '台詞' };
@@ -68,7 +68,8 @@ it('changes nothing while the file stays locked, and goes ahead once GSM lets go
   );
   expect([gsm.texts().length, await edits(gsm)]).toEqual([50, []]);
   const waiting = json(gsm, ['clean', 'regex', DELETE.pattern, '--yes']);
-  setTimeout(() => gsm.line('2026-06-15 12:00').run('COMMIT'), 500);
+  await sleep(500);
+  gsm.line('2026-06-15 12:00').run('COMMIT');
   expect([(await waiting).changed, gsm.texts().length]).toEqual([10, 41]);
 });
 
@@ -115,7 +116,6 @@ it('loses no line of a second process that records throughout', async () => {
     const timer = setInterval(() => { insert.run('new-' + count, 1.79e9 + count++); if (count === 1) console.error('started') }, 2);
     process.stdin.resume().on('end', () => { clearInterval(timer); console.log(String(count)) });`;
   const recorder = spawned([process.execPath, '-e', recording], { env: environmentOf(gsm), stdio: 'pipe' });
-  later(() => recorder.child.kill());
   await once(recorder.child.stderr, 'data');
   for (let round = 0; round < 3; round++) {
     expect([await clean(gsm, DELETE), await clean(gsm, STRIP), await undo(gsm), await undo(gsm)]).toEqual([

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { vi } from 'vitest';
+import { later, stopIfOver } from './scratch';
 
 export const PROGRAM = resolve('dist/gsm-tui.js');
 
@@ -26,6 +27,7 @@ export function spawned(command, options) {
       done({ code, signal, stdout: Buffer.concat(out).toString(), stderr: Buffer.concat(err).toString() }),
     ),
   );
+  later(() => child.kill('SIGKILL'));
   return Object.assign(result, { child });
 }
 
@@ -43,26 +45,28 @@ export function cliProcess(gsm, args, { env = {}, wrapper = [], cwd } = {}) {
 function capture(stream) {
   const pieces = [];
   const spy = vi.spyOn(stream, 'write').mockImplementation((data) => pieces.push(Buffer.from(data)) > 0);
-  return () => {
-    spy.mockRestore();
-    return Buffer.concat(pieces).toString();
-  };
+  return { text: () => Buffer.concat(pieces).toString(), restore: () => spy.mockRestore() };
 }
 
 async function runHere(args, env, cwd) {
   const { runCommand } = await import(pathToFileURL(resolve(PROGRAM, '../main.js')).href);
+  stopIfOver();
   const folder = process.cwd();
   // A `timeZone` setting changes TZ, so that is put back too.
   for (const [name, value] of Object.entries({ TZ: process.env.TZ, ...env })) vi.stubEnv(name, value);
   const stdout = capture(process.stdout);
   const stderr = capture(process.stderr);
-  process.chdir(cwd ?? folder);
-  await runCommand(args);
-  const result = { code: process.exitCode ?? 0, signal: null, stdout: stdout(), stderr: stderr() };
-  process.exitCode = undefined;
-  process.chdir(folder);
-  vi.unstubAllEnvs();
-  return result;
+  try {
+    process.chdir(cwd ?? folder);
+    await runCommand(args);
+    return { code: process.exitCode ?? 0, signal: null, stdout: stdout.text(), stderr: stderr.text() };
+  } finally {
+    stdout.restore();
+    stderr.restore();
+    process.exitCode = undefined;
+    process.chdir(folder);
+    vi.unstubAllEnvs();
+  }
 }
 
 let turn = Promise.resolve();
@@ -71,8 +75,11 @@ let turn = Promise.resolve();
 export function cli(gsm, args, { env = {}, wrapper, cwd } = {}) {
   if (wrapper) return cliProcess(gsm, args, { env, wrapper, cwd });
   const run = () => runHere(withOffline(args, env), { GSM_TUI_HOME: gsm.home, GSM_TUI_DB: gsm.path, ...env }, cwd);
-  turn = turn.then(run, run);
-  return turn;
+  // A command has this process's environment and output, so the next test waits for it even after a timeout.
+  later(() => turn);
+  const result = turn.then(run);
+  turn = result.catch(() => {});
+  return result;
 }
 
 export async function json(gsm, args, options) {

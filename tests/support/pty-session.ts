@@ -70,7 +70,7 @@ export class PtySession {
   }
 
   /** Resolves as soon as the screen shows something. */
-  until(wanted: string | RegExp | (() => boolean), timeoutMs = 20_000): Promise<void> {
+  until(wanted: string | RegExp | (() => boolean), timeoutMs = 120_000): Promise<void> {
     const seen = (): boolean =>
       typeof wanted === 'function'
         ? wanted()

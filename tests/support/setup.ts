@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { afterEach, beforeEach } from 'vitest';
-import { cleanUp, scratch } from './scratch';
+import { aroundEach, beforeEach } from 'vitest';
+import { scratch, withOwnCleanups } from './scratch';
 
 fc.configureGlobal({ seed: 20_261_220 });
 
@@ -12,4 +12,4 @@ beforeEach(() => {
   for (const name of Object.keys(process.env)) if (inherited.test(name)) delete process.env[name];
 });
 
-afterEach(cleanUp);
+aroundEach((runTest) => withOwnCleanups(runTest));

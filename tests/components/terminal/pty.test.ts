@@ -1,5 +1,4 @@
 import { readdirSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { JOBS } from '../../../src/worker/jobs';
 import { Scheduler } from '../../../src/cron/scheduler';
@@ -104,13 +103,15 @@ describe.runIf(posix)('in a real terminal', () => {
   });
 
   it('writes nothing when idle, little for a cursor move, and everything on Ctrl-L', async () => {
-    const session = await started(reader(), { columns: 140, rows: 40, env: { COLORTERM: 'truecolor' } });
+    const gsm = reader();
+    // A job draws whenever it ends, which may be late.
+    const scheduler = new Scheduler(gsm.library(), JOBS);
+    for (const { name } of JOBS) scheduler.setEnabled(name, false);
+    const session = await started(gsm, { columns: 140, rows: 40, env: { COLORTERM: 'truecolor' } });
     session.type('3');
     await session.until('#1 ');
-    await sleep(1500);
+    await expect.poll(() => performance.now() - session.lastOutputAt).toBeGreaterThan(2700);
     const before = session.output.length;
-    await sleep(1200);
-    expect(session.output.length).toBe(before);
     session.type('j');
     await session.until('#47 ');
     expect(Buffer.byteLength(session.output.slice(before))).toBeLessThan(2000);
@@ -177,7 +178,7 @@ describe.runIf(posix)('in a real terminal', () => {
     server.faults.push(['', 'stall']);
     const gsm = reader().run("UPDATE games SET deck_id = '1'");
     const session = start(gsm, { args: [], env: { GSM_TUI_JITEN_URL: server.url, GSM_TUI_ANKI_URL: server.url } });
-    while (server.requests.length === 0) await sleep(20);
+    await expect.poll(() => server.requests).not.toEqual([]);
     session.type('q');
     expect((await session.exited).exitCode).toBe(0);
     // Had it waited for the request to time out, the job would have recorded a failure.

@@ -93,6 +93,7 @@ describe('the sync', () => {
       manual_overrides: '["character_count","title_original"]',
     });
     const before = gsm.dump();
+    const started = Date.now();
     const { games } = await sync(gsm, server);
     expect(games.a).toMatchObject({
       title: '新題',
@@ -104,7 +105,8 @@ describe('the sync', () => {
     });
     expect([games.b.title, games.b.totalCharacters, games.b.difficulty, games.c.title]).toEqual(['B', null, 2, 'C']);
     expect(server.requests.map(({ path }) => path)).toEqual(['/1/detail', '/2/detail']);
-    expect(server.requests[1].at - server.requests[0].at).toBeGreaterThanOrEqual(200);
+    // Not from the first request's arrival, which a busy machine delays.
+    expect(server.requests[1].at - started).toBeGreaterThanOrEqual(390);
     expect((await sync(gsm, server, { force: true })).games.c.title).toBe('三');
     expect(gsm.dump()).toEqual(before);
   });
