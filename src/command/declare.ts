@@ -9,13 +9,13 @@ export type Loader = () => Promise<{ run(invocation: Invocation<never>, program:
 const takesRange = new WeakSet<Command>();
 const takesSize = new WeakSet<Command>();
 
-/** Marks a command that obeys --range, --from and --to. Any other refuses them. */
+/** Declares that a command obeys --range, --from and --to. Any other refuses them. */
 export function ranged(command: Command): Command {
   takesRange.add(command);
   return command;
 }
 
-/** Marks a command that obeys --size. Any other refuses it. */
+/** Declares that a command obeys --size. Any other refuses it. */
 export function sized(command: Command): Command {
   takesSize.add(command);
   return command;

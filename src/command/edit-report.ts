@@ -20,15 +20,15 @@ export interface EditOptions extends GlobalOptions {
 }
 
 /** What a command adds to its preview: fields of the JSON, and the last lines of the text. */
-export interface Additions {
+export interface PreviewExtras {
   fields?: object;
   closing?: string[];
 }
 
-interface Listing extends Additions {
+interface Listing extends PreviewExtras {
   /** The samples to list, a page at a time. */
   pages: Iterable<Sample[]>;
-  /** For undoing the edit. */
+  /** Set when the samples show the undoing of the edit. */
   reversed?: boolean;
 }
 
@@ -122,7 +122,7 @@ export async function runEdit(
   parts: WritingParts,
   options: EditOptions,
   planWith: (task: PlanTask) => Promise<Plan>,
-  additions: (applied: Applied | null) => Additions = () => ({}),
+  additions: (applied: Applied | null) => PreviewExtras = () => ({}),
 ): Promise<void> {
   keepHeapSmall();
   const samples = wholeNumber(options.limit, '--limit');

@@ -76,7 +76,7 @@ export function rangeWithin({ range, from, to }: GlobalOptions, today: Day): (al
   return within;
 }
 
-/** The same, completed by a history. */
+/** The range that the options ask for, once a history supplies its open ends. */
 export function rangeOption(options: GlobalOptions, today: Day): (history: History) => Range {
   const within = rangeWithin(options, today);
   return (history) => within(allTime(history));

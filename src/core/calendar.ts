@@ -39,7 +39,7 @@ export function parseIsoDate(text: string): Day | null {
   return !Number.isNaN(day) && isoDate(day) === text ? day : null;
 }
 
-/** Monday is 0. */
+/** The day of the week; Monday is 0. */
 export function weekdayOf(day: Day): number {
   return (((day + 3) % 7) + 7) % 7;
 }

@@ -4,7 +4,7 @@ import { foldTitle } from './fold-title';
 import type { Game } from './history';
 
 const MOST_SUGGESTIONS = 3;
-/** One slip in three characters. */
+/** How far a typed title may be from a real one: one slip in three characters. */
 const MOST_MISMATCH = 0.34;
 const SHORTEST_CONTAINED = 3;
 

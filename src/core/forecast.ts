@@ -32,10 +32,10 @@ export const recentHabit = perHistory((history): ReadingHabit => {
   return { charactersPerHour: totalSpeed(totals), secondsPerDay: totals.seconds / lengthOf(span) };
 });
 
-/** Further off than this, a date says nothing. */
+/** A forecast date further off than this says nothing. */
 export const LONGEST_FORECAST_DAYS = 36_500;
 
-/** What the recent daily time gets through; 0 without any. */
+/** The characters that the recent daily time gets through; 0 without any. */
 export function charactersPerDay(history: History, speed: number | null): number {
   const { charactersPerHour, secondsPerDay } = recentHabit(history);
   return ((speed ?? charactersPerHour ?? 0) * (secondsPerDay ?? 0)) / 3600;

@@ -2,7 +2,7 @@
 export const GAME_STATUSES = ['in_progress', 'completed', 'planned', 'on_hold', 'dropped'] as const;
 export type GameStatus = (typeof GAME_STATUSES)[number];
 
-/** In a reader's words. */
+/** Each status in a reader's words. */
 export const STATUS_LABELS: Record<GameStatus, string> = {
   in_progress: 'reading',
   completed: 'finished',

@@ -20,7 +20,7 @@ export interface Game {
   /** Lines that GSM has archived: they count in every figure, but their text is gone. */
   archivedLines: number;
   archivedDays: { day: Day; lines: number }[];
-  /** Whether it is known only from third-party rows. */
+  /** Whether the game is known only from third-party rows. */
   imported: boolean;
   /** The programs that its third-party rows came from; empty if it has none. */
   sources: string[];
@@ -38,7 +38,7 @@ export interface ThirdPartyRow {
   characters: number;
   seconds: number;
   lines?: number;
-  /** Whether it is one sitting, rather than a day's total. */
+  /** Whether the row is one sitting, rather than a day's total. */
   isSession?: boolean;
   /** Null for a row that has no title. */
   game?: string | null;

@@ -1,9 +1,8 @@
 import { isoDate, type Day } from './calendar';
 import type { DaySummary } from './day-summary';
-import { activeHours } from './habits';
 import { perHistory, titleOf, type History } from './history';
 import { speedOf } from './speed';
-import { totalSpeed, type DayTotals, type Totals } from './totals';
+import { totalSpeed, activeHours, type DayTotals, type Totals } from './totals';
 
 export const roundSeconds = (seconds: number): number => Math.round(seconds * 1000) / 1000;
 

@@ -1,7 +1,8 @@
 import type { Day } from './calendar';
+import type { DaySummary } from './day-summary';
 import { perHistory, type History } from './history';
 import { within, type Span } from './range';
-import { addReading, speedOf, thirdPartyReading, type Reading } from './speed';
+import { addReading, speedOf, thirdPartyReading, NO_READING, type Reading } from './speed';
 
 /** Reading with third-party rows included. */
 export interface Totals extends Reading {
@@ -80,4 +81,16 @@ export function metricOf(totals: Totals, metric: Metric): number | null {
 /** The change as a fraction of the earlier value, or null where there is nothing to compare. */
 export function changeBetween(earlier: number | null, later: number | null): number | null {
   return earlier && later !== null ? later / earlier - 1 : null;
+}
+
+/** Reading by hour of the clock, for the hours that have any. */
+export function activeHours(days: readonly DaySummary[]): Map<number, Reading> {
+  const hours = new Map<number, Reading>();
+  for (const day of days) {
+    for (const row of day.hours) {
+      const reading = { lines: row[1], characters: row[2], timedCharacters: row[3], seconds: row[4], cards: 0 };
+      hours.set(row[0], addReading(reading, hours.get(row[0]) ?? NO_READING));
+    }
+  }
+  return hours;
 }

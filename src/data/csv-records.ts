@@ -1,6 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
 
-/** Without it, Excel does not read Japanese. */
+/** Starts a CSV file, without which Excel does not read Japanese. */
 export const BYTE_ORDER_MARK = '\ufeff';
 
 /** One record as Excel reads it, without its line break. Text must have been through `guardFormula`. */

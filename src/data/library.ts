@@ -8,7 +8,7 @@ import { Store } from './store/store';
 
 /** What a feature keeps open for a library, such as a cache file of its own. */
 export interface LibraryPart {
-  /** Something the user should know about it. */
+  /** Something the user should know about this database. */
   readonly notice?: string | null;
   close?(): void;
 }

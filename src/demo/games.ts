@@ -121,7 +121,7 @@ export const DEMO_GAMES: readonly DemoGame[] = [
   },
 ];
 
-/** Bought, and not yet begun. */
+/** A game that was bought, and not yet begun. */
 export const PLANNED_GAME = {
   title: '硝子の海のアリア',
   english: 'Aria of the Glass Sea',

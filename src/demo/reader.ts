@@ -27,7 +27,7 @@ export interface ReadLine extends UntimedLine {
 /** Characters an hour while reading, on the first day and the last. */
 const SPEED = { first: 4300, last: 10_400 };
 const RECENT_STREAK = 19;
-/** A week away, this far through the library's time. */
+/** The reader's week away, this far through the library's time. */
 const HOLIDAY = { at: 0.55, days: 8 };
 /** How likely each interruption is after any one line. */
 const CHANCE = { lookUp: 0.06, away: 0.006, skipping: 0.0001 };

@@ -13,8 +13,6 @@ import type { PlanningParts } from './parts';
 import type { Plan, PlanTask } from './plan';
 import { PlanBuilder } from './plan-builder';
 
-export type { Scope };
-
 /** What an edit is worked out with. */
 export interface Planning {
   plan: PlanBuilder;

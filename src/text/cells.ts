@@ -1,6 +1,6 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 
-/** In terminal cells. */
+/** A width and a height, in terminal cells. */
 export interface Size {
   width: number;
   height: number;

@@ -30,7 +30,7 @@ export function duration(seconds: number | null): string {
 export const roughDuration = (seconds: number | null): string =>
   seconds !== null && seconds >= 36_000 ? `${count(seconds / 3600)}h` : duration(seconds);
 
-/** For gaps between lines. */
+/** Seconds written briefly, for the gaps between lines. */
 export const shortSeconds = (seconds: number): string =>
   seconds >= 600 ? duration(seconds) : `${seconds.toFixed(seconds < 9.95 ? 1 : 0)}s`;
 

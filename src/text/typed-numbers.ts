@@ -4,7 +4,7 @@ const DECIMAL = String.raw`(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+`;
 const WITH_SUFFIX = new RegExp(`^(${DECIMAL}) ?([km]?)$`);
 const SUFFIX_POWERS: Record<string, number> = { '': 0, k: 3, m: 6 };
 
-/** Largest first, the order in which they are written. */
+/** The Japanese units of number, largest first, as they are written. */
 const JAPANESE_UNITS = [
   { unit: '億', power: 8 },
   { unit: '万', power: 4 },

@@ -5,7 +5,7 @@ import { heatmapOf } from '../../src/features/reports/rules/heatmap';
 import { allTime } from '../../src/core/history';
 import { previousPeriod, rangeAround, stepRange } from '../../src/core/range';
 import { speedOf } from '../../src/core/speed';
-import { streakOn } from '../../src/core/streak';
+import { streakOn } from '../../src/features/reports/rules/habits';
 import { totalSpeed, totalsIn } from '../../src/core/totals';
 import { parseTypedDate, parseTypedRange } from '../../src/text/typed-date';
 import { duration } from '../../src/text/format';

@@ -3,7 +3,7 @@ import { kanjiReport } from '../../src/features/kanji/report';
 import { gameRecord, gameRecords } from '../../src/core/games';
 import { groupKanji } from '../../src/features/kanji/rules/lists';
 import { speedOf } from '../../src/core/speed';
-import { streakOn } from '../../src/core/streak';
+import { streakOn } from '../../src/features/reports/rules/habits';
 import { cli, json } from '../support/cli';
 import { day, FakeGsm } from '../support/fake-gsm';
 

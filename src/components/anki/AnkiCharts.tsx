@@ -15,7 +15,7 @@ interface Curve {
   scale: Scale;
 }
 
-/** A rate from fewer would set the chart's scale by chance. */
+/** A rate from fewer reviews than this would set the chart's scale by chance. */
 const FEWEST_REVIEWS = 5;
 
 export const CURVES: readonly Curve[] = [

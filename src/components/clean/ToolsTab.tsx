@@ -15,7 +15,7 @@ const KEYS = defineKeys('Tools', { open: bind('enter', 'start it; every edit sho
 
 const SAFETY = 'Edits cover all time. Each shows a preview first, and u undoes it.';
 
-/** In a reader's words. A job that is not here goes by its description. */
+/** Each status in a reader's words. A job that is not here goes by its description. */
 const JOB_NAMES: Record<string, string> = {
   daily_rollup: 'Update figures',
   jiten_sync: 'Sync with Jiten',

@@ -18,12 +18,34 @@ import { useKeys, useTypeAhead } from '../hooks/use-keys';
 import { useLoad } from '../hooks/use-load';
 import { bind, defineKeys, MOVE_KEYS } from '../keymap';
 import { useGameFilter } from '../games/GamePicker';
-import { EmptyState, Facts, Fitting, Pane, Spread, useGap, WIDEN_HINT } from '../widgets/Layout';
-import { nextOf } from '../widgets/metrics';
+import { EmptyState, Facts, Fitting, Pane, Spread, useGap, WIDEN_HINT, Section } from '../widgets/Layout';
+import { nextOf, bucketLabel } from '../widgets/metrics';
 import { Dotted, Text, widthOf } from '../widgets/Text';
-import { KanjiGrid, useGridCursor } from './KanjiGrid';
-import { KanjiGrowth } from './KanjiGrowth';
 import { SearchTab } from '../search/SearchTab';
+import { bucketize, chartSpan } from '../../core/buckets';
+import type { Day } from '../../core/calendar';
+import { AXIS_WIDTH, LineChart } from '../widgets/Charts';
+import { KanjiGrid, useGridCursor } from './KanjiGrid';
+
+/** How many different kanji had been read by each point of the range. */
+function KanjiGrowth({ firstSightings }: { firstSightings: readonly Day[] }) {
+  const { today } = useHistory();
+  const sightings = firstSightings.map((day) => ({ day }));
+  const span = chartSpan(useRange(), sightings, today);
+  const { unit, buckets } = bucketize(sightings, span, useSize().width - AXIS_WIDTH);
+  const knownBy = (day: Day): number => firstSightings.findLastIndex((first) => first <= day) + 1;
+  const points = buckets.map(({ from, to }, index) => ({
+    value: from <= today ? knownBy(to) : null,
+    label: bucketLabel(buckets, index, unit),
+  }));
+  const known = knownBy(span.to);
+  const note = `${count(known)} · ${count(known - knownBy(span.from - 1))} new in this range`;
+  return (
+    <Section title="Distinct kanji over time" note={note} flexGrow={1}>
+      <LineChart points={points} scale={{ format: count }} />
+    </Section>
+  );
+}
 
 const KEYS = defineKeys('Kanji', {
   open: bind('enter', 'every line with this kanji', 'lines'),

@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import { useMemo, useState } from 'react';
 import { byCategory, type Category, type CategoryKind } from '../../features/reports/rules/categories';
-import { byHour, topDays } from '../../core/habits';
+import { byHour, topDays } from '../../features/reports/rules/habits';
 import { within } from '../../core/range';
 import { speedOf } from '../../core/speed';
 import { metricOf, METRICS, type DayTotals, type Metric } from '../../core/totals';

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import { memo } from 'react';
-import { byHour, byWeekday, personalBests, type BestName } from '../../core/habits';
+import { byHour, byWeekday, personalBests, type BestName } from '../../features/reports/rules/habits';
 import { within } from '../../core/range';
 import { compact, count, date, duration, speed, WEEKDAYS } from '../../text/format';
 import { useHistory, useRange, useSize } from '../hooks/contexts';

@@ -4,7 +4,7 @@ import { currentGame } from '../../core/games';
 import { goalStatuses } from '../../core/goals';
 import { summaryOn } from '../../core/history';
 import { previousPeriod } from '../../core/range';
-import { streakOn } from '../../core/streak';
+import { streakOn } from '../../features/reports/rules/habits';
 import { changeBetween, dailyTotals, metricOf, METRICS, totalSpeed, totalsIn, type Metric } from '../../core/totals';
 import { clock, count, plural } from '../../text/format';
 import { goalAmount } from '../../text/phrases';

@@ -1,6 +1,6 @@
 import { chartSpan, bucketize } from '../../core/buckets';
 import { civilParts } from '../../core/calendar';
-import { byHour } from '../../core/habits';
+import { byHour } from '../../features/reports/rules/habits';
 import type { History } from '../../core/history';
 import { contains, lengthOf, within, type Range } from '../../core/range';
 import { speedOf } from '../../core/speed';

@@ -158,7 +158,7 @@ function Days({ review: { span } }: { review: YearReview }) {
   const year = rangeAround('year', span.from);
   const heatmap = heatmapOf(useHistory(), year, 'characters');
   return (
-    // The calendar marks any shorter range, which has no meaning here.
+    // The calendar highlights any shorter range, which has no meaning here.
     <RangeContext value={{ ...year, unit: 'all' }}>
       <Calendar heatmap={heatmap} year={year} start={heatmap.start} weeks={heatmap.weeks} cell={2} cursor={null} />
     </RangeContext>

@@ -2,7 +2,7 @@ import { Box } from 'ink';
 import { useMemo } from 'react';
 import { weekdayOf } from '../../core/calendar';
 import { titleOf } from '../../core/history';
-import { sessionsIn, type DatedSession } from '../../features/reports/rules/sessions';
+import { sessionsIn, type DatedSession } from '../../features/reports/rules/habits';
 import { speedOf, sumReading } from '../../core/speed';
 import { clock, count, date, duration, rangeLabel, speed, WEEKDAYS } from '../../text/format';
 import { useHistory, useRange, useShell } from '../hooks/contexts';

@@ -7,7 +7,7 @@ import { useSettings, useSize, useStatus } from '../hooks/contexts';
 import { TABS } from './tabs';
 import { Dotted, Text, widthOf } from '../widgets/Text';
 
-/** From the roomiest to the tightest. */
+/** Ways to fit the tabs into the header, from the roomiest to the tightest. */
 const TAB_LAYOUTS = [
   { brand: 'gsm-tui   ', gap: '   ', space: ' ' },
   { brand: 'gsm-tui   ', gap: '  ', space: ' ' },

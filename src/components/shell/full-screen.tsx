@@ -17,7 +17,7 @@ const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
 
 /** The full-screen program. However it ends, `ended` settles with the terminal restored. */
 export class FullScreen {
-  /** Gives the exit code. */
+  /** Resolves with the exit code when the dashboard closes. */
   readonly ended: Promise<number>;
   private readonly terminal: Terminal;
   private readonly renderer: Renderer;

@@ -6,7 +6,7 @@ import { dailyTotals } from '../../core/totals';
 
 interface ChosenRange {
   range: Range;
-  /** The day on which it was chosen. */
+  /** The day on which the range was chosen. */
   today: Day;
 }
 

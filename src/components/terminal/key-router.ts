@@ -8,7 +8,7 @@ export interface KeyListener {
   press(key: KeyPress): boolean;
   /** The view that it belongs to, if any. It listens only while that has the focus. */
   view?: object;
-  /** For help. */
+  /** The group under which help lists these keys. */
   group?: KeyGroup;
   /** The bindings that work now, for the footer. */
   offered?: Binding[];

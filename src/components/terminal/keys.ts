@@ -4,7 +4,7 @@ import { PassThrough } from 'node:stream';
 export interface KeyPress {
   /** As the keymap spells it: `j`, `G`, `enter`, `ctrl+u`. */
   name: string;
-  /** What it types, if anything. */
+  /** What the key types, if anything. */
   text?: string;
 }
 

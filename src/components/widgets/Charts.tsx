@@ -33,7 +33,7 @@ function Chart({ points, scale, plot }: ChartProps & { plot: typeof plotBars }) 
   );
 }
 
-/** Amounts, from zero. It grows to fill its column. */
+/** A chart of amounts, from zero. It grows to fill its column. */
 export function BarChart(props: ChartProps) {
   return (
     <Pane>
@@ -42,7 +42,7 @@ export function BarChart(props: ChartProps) {
   );
 }
 
-/** A level, scaled to its data. It grows to fill its column. */
+/** A chart of a level, such as speed, scaled to its data. It grows to fill its column. */
 export function LineChart(props: ChartProps) {
   return (
     <Pane>

@@ -44,7 +44,7 @@ function useBestSentences(words: readonly ListedWord[], index: number, game: str
 interface RowsProps {
   words: readonly ListedWord[];
   list: List<ListedWord>;
-  /** Given them, each row has its sentence. */
+  /** If given, each row shows its sentence. */
   sentences: BestSentences | null;
 }
 

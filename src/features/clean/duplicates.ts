@@ -1,7 +1,8 @@
+import type { Scope } from '../../core/scope';
 import { lineAtRowid, linesAtRowids } from '../../data/gsm/lines';
 import type { TimeIndex } from '../../data/gsm/time-index';
 import { checkpoint } from '../../data/progress';
-import type { Planning, Scope } from '../../edit/planning';
+import type { Planning } from '../../edit/planning';
 import { endsSentence, isSpared, letterCount, UNREAD_SECONDS } from './boxes';
 import { readComparableLines, type ComparableLines } from './comparable-lines';
 

@@ -5,7 +5,7 @@ import type { Span } from '../../core/range';
 import type { GameRef } from '../../data/gsm/line-fields';
 import type { Period } from './periods';
 
-/** More than any habit needs to show itself. */
+/** Text boxes read on either side of a period: more than any fault needs to show itself as a habit. */
 const CONTEXT_BOXES = 150;
 
 interface Seconds {
@@ -60,7 +60,7 @@ export function* linesOfPeriods<Stored extends GameLine>(
   }
 }
 
-/** Of the first line at or after that time. */
+/** The position of the first line at or after `time`. */
 function positionOf(lines: CapturedLines, time: number): number {
   const position = lines.findIndex((line) => line.time >= time);
   return position < 0 ? lines.length : position;

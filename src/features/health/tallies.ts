@@ -15,7 +15,7 @@ export interface Example {
   after: string;
 }
 
-/** What one kind did to one game on one day. */
+/** What one kind of fault did to one game on one day. */
 export interface Tally<Kind = Sighting['kind']> {
   kind: Kind;
   game: string;
@@ -48,7 +48,7 @@ function exampleOf({ time, before, after }: Omit<Sighting, 'kind'>): Example {
 const misfit = ({ before }: Pick<Example, 'before'>): number =>
   Math.abs(before.reduce((length, text) => length + text.length + 1, 0) - EXAMPLE.best);
 
-/** The few that show the fault best, no two alike. */
+/** The few examples that show the fault best, no two alike. */
 export function bestExamples(examples: readonly Example[]): Example[] {
   const distinct = new Map(examples.map((example) => [example.before.join(), example]));
   return [...distinct.values()].sort((a, b) => misfit(a) - misfit(b)).slice(0, EXAMPLES_KEPT);

@@ -1,7 +1,6 @@
 import type { TextColumn } from '../../data/gsm/chunk-columns';
 import { GuardedRegex } from '../../data/guarded-regex';
-import { plainBytePattern, plainPattern, termsOf } from './rules/plain-pattern';
-import { spellingsOf } from './rules/spellings';
+import { plainBytePattern, plainPattern, termsOf, spellingsOf } from './rules/plain-pattern';
 import { filterKeys, filterTest } from './text-filter';
 
 export interface Matcher {

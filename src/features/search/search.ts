@@ -1,5 +1,6 @@
 import { toLocalDate } from '../../core/calendar';
-import { contains, type Span } from '../../core/range';
+import { contains } from '../../core/range';
+import type { Scope } from '../../core/scope';
 import type { ChunkRecord } from '../../data/rollup/piece';
 import { listChunks, withChunk, type Chunk } from '../../data/gsm/chunks';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
@@ -12,13 +13,11 @@ import type { Settings } from '../../data/settings/definitions';
 import { ChunkFilters } from './chunk-filters';
 import { plainMatcher, regexMatcher, type Matcher } from './matchers';
 
-export interface SearchQuery {
+export interface SearchQuery extends Scope {
   text: string;
   regex: boolean;
   /** The text is a word, to be found in any of its forms. */
   word?: boolean;
-  game: string | null;
-  span: Span | null;
   limit: number;
 }
 

@@ -3,11 +3,11 @@ import { termKey, type Term, type Use } from './rules/term';
 const LENGTH_BITS = 8;
 const LONGEST = 2 ** LENGTH_BITS - 1;
 
-export type Place = [start: number, end: number];
+export type TextRange = [start: number, end: number];
 
-const packPlace = ({ start, end }: Use): number => start * 2 ** LENGTH_BITS + Math.min(LONGEST, end - start);
+const packRange = ({ start, end }: Use): number => start * 2 ** LENGTH_BITS + Math.min(LONGEST, end - start);
 
-export function unpackPlace(packed: number): Place {
+export function unpackRange(packed: number): TextRange {
   const start = packed >>> LENGTH_BITS;
   return [start, start + (packed & LONGEST)];
 }
@@ -42,7 +42,7 @@ export function packBatch(texts: readonly Use[][]): Batch {
     lexicon,
     offsets: offsetsOf(texts.map(({ length }) => length)),
     terms: Uint32Array.from(uses, numberOf),
-    places: Uint32Array.from(uses, packPlace),
+    places: Uint32Array.from(uses, packRange),
   };
 }
 

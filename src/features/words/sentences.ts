@@ -6,7 +6,7 @@ import { withChunk } from '../../data/gsm/chunks';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
 import { lineAtRowid } from '../../data/gsm/lines';
 import type { CacheState } from '../../data/rollup/rollup';
-import { unpackPlace, type Place } from './batch';
+import { unpackRange, type TextRange } from './batch';
 import { countedChunks, type WordSources } from './sources';
 import type { WordFile } from './word-file';
 import { wordIndexOf } from './word-index';
@@ -20,7 +20,7 @@ export interface Sentence {
   translation: string;
   cards: number;
   /** Where the word first stands in `text`, with its inflection. */
-  match: Place;
+  match: TextRange;
 }
 
 export interface BestSentence extends Sentence {
@@ -67,7 +67,7 @@ function sentenceFetcher(
       text,
       translation,
       cards,
-      match: unpackPlace(loaded.places[use]!),
+      match: unpackRange(loaded.places[use]!),
     };
   };
 }

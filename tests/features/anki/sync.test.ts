@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { JOBS } from '../../../src/worker/jobs';
 import { Scheduler } from '../../../src/cron/scheduler';
 import { ankiKnowledge } from '../../../src/features/anki/knowledge';
-import { readKanjiDictionary } from '../../../src/features/kanji/dictionary';
+import { readKanjiDictionary } from '../../../src/features/kanji/report';
 import { ankiGap } from '../../../src/core/kanji';
 import { groupKanji } from '../../../src/features/kanji/rules/lists';
 import { cli, json } from '../../support/cli';

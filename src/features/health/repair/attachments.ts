@@ -17,7 +17,7 @@ export interface Attachments {
   dropsCard: boolean;
 }
 
-/** Nearly all lines have none, and so need no query each. */
+/** A chunk's lines that have attachments. Nearly all have none, and so need no query each. */
 export function rowidsWithAttachments(gsm: GsmDatabase, chunk: number): number[] {
   const filled = COLUMNS.map((name) => `${gsm.column('game_lines', name)} NOT IN ('', '[]')`).join(' OR ');
   const query = `SELECT rowid FROM game_lines WHERE rowid BETWEEN ? AND ? AND (${filled})`;

@@ -3,7 +3,7 @@ import { FAULT_KINDS, FAULTS, SUSPICION_KINDS, SUSPICIONS, type FaultKind, type 
 import { linesIn, textsIn } from './runs';
 import { sparingSkipped } from './skipping';
 
-/** One place where a kind showed. */
+/** One place where a kind of fault showed. */
 export interface Sighting {
   kind: FaultKind | SuspicionKind;
   time: number;

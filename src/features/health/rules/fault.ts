@@ -6,7 +6,7 @@ export interface CapturedLine {
 
 export type CapturedLines = readonly CapturedLine[];
 
-/** Neighbouring lines. */
+/** Neighbouring lines, by their positions among a game's lines. */
 export interface Run {
   first: number;
   count: number;

@@ -3,7 +3,7 @@ import type { CapturedLines, Run } from './fault';
 /** Nobody takes in a text box and clicks on in less. */
 export const CLICK_SECONDS = 0.45;
 
-/** Infinite before the first line and after the last. */
+/** Seconds from a line to the next; infinite before the first line and after the last. */
 export function gapAfter(lines: CapturedLines, line: number): number {
   return line >= 0 && line + 1 < lines.length ? lines[line + 1]!.time - lines[line]!.time : Infinity;
 }

@@ -1,4 +1,4 @@
-import { byHour } from '../../../core/habits';
+import { byHour } from '../rules/habits';
 import { within } from '../../../core/range';
 import { withHistory } from '../../../command/context';
 import type { Invocation } from '../../../command/invocation';

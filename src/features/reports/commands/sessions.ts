@@ -1,7 +1,7 @@
 import { isoDate } from '../../../core/calendar';
 import { findGame } from '../../../core/find-game';
 import { titleOf } from '../../../core/history';
-import { sessionsIn } from '../rules/sessions';
+import { sessionsIn } from '../rules/habits';
 import { clock, count, dateTime, plural } from '../../../text/format';
 import { wholeNumber } from '../../../text/typed-numbers';
 import { withHistory } from '../../../command/context';

@@ -5,7 +5,7 @@ import { bucketize, chartSpan } from '../../../core/buckets';
 import { isoDate, type Day } from '../../../core/calendar';
 import { within } from '../../../core/range';
 import { commonFields, rollupFields } from '../../../core/rollup-fields';
-import { streakOn } from '../../../core/streak';
+import { streakOn } from '../rules/habits';
 import { dailyTotals, sumTotals, totalSpeed, totalsIn } from '../../../core/totals';
 import { count, dotted, duration, plural, rangeLabel, speed } from '../../../text/format';
 import type { GlobalOptions, Invocation } from '../../../command/invocation';

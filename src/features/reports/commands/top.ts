@@ -1,5 +1,5 @@
 import { isoDate } from '../../../core/calendar';
-import { topDays } from '../../../core/habits';
+import { topDays } from '../rules/habits';
 import type { Metric } from '../../../core/totals';
 import { count, longDate } from '../../../text/format';
 import { wholeNumber } from '../../../text/typed-numbers';

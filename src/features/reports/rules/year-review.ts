@@ -1,6 +1,6 @@
 import { civilDay, civilParts, type Day } from '../../../core/calendar';
 import { gameRecords, readingIn } from '../../../core/games';
-import { topDays } from '../../../core/habits';
+import { topDays } from './habits';
 import type { Game, History } from '../../../core/history';
 import { contains, lengthOf, rangeAround, within, type Range, type Span } from '../../../core/range';
 import { speedOf, type Reading } from '../../../core/speed';

@@ -6,7 +6,7 @@ import type { Plan, PlanTask } from '../../../edit/plan';
 import { civilDay } from '../../../core/calendar';
 import type { Range } from '../../../core/range';
 import { wholeNumber } from '../../../text/typed-numbers';
-import { runEdit, type Additions, type EditOptions } from '../../../command/edit-report';
+import { runEdit, type PreviewExtras, type EditOptions } from '../../../command/edit-report';
 import { rangeWithin, type Invocation } from '../../../command/invocation';
 import { table } from '../../../command/output';
 import { withReceivingLibrary } from './receiving-library';
@@ -21,7 +21,7 @@ function readingLines({ format, columns }: PlannedImport): string[] {
     : [`Read as ${format.description}.`];
 }
 
-function additions(planned: PlannedImport, applied: Applied | null, limit: number): Additions {
+function additions(planned: PlannedImport, applied: Applied | null, limit: number): PreviewExtras {
   const { format, skips, columns } = planned;
   return {
     fields: {

@@ -2,7 +2,7 @@ import type { Day } from '../../../core/calendar';
 import { titleOf } from '../../../core/history';
 import { within } from '../../../core/range';
 import { UNTITLED_ENTRY } from '../third-party-source';
-import type { Exporting } from './format';
+import type { ExportInput } from './format';
 
 /** A game's recorded day, or a third-party row. */
 export interface DailyReading {
@@ -17,7 +17,7 @@ export interface DailyReading {
 }
 
 /** All reading in an export's scope, by date and then title. */
-export function dailyReading({ history, span, game }: Pick<Exporting, 'history' | 'span' | 'game'>): DailyReading[] {
+export function dailyReading({ history, span, game }: Pick<ExportInput, 'history' | 'span' | 'game'>): DailyReading[] {
   const recorded = within(history.days, span).flatMap(({ day, games }) =>
     games.map((read) => ({ ...read, day, source: null })),
   );
@@ -33,7 +33,7 @@ export function dailyReading({ history, span, game }: Pick<Exporting, 'history' 
     return Number(first > second) - Number(first < second);
   };
   return [...recorded, ...logged]
-    .filter((read) => game === undefined || read.game === game)
+    .filter((read) => game === null || read.game === game)
     .map((read) => ({ ...read, title: titleOf(history, read.game) }))
     .sort((a, b) => a.day - b.day || byTitle(a, b));
 }

@@ -1,11 +1,13 @@
 import { archivedLinesIn, type History } from '../../../core/history';
+import type { Span } from '../../../core/range';
+import type { Scope } from '../../../core/scope';
 import { BYTE_ORDER_MARK, csvRecord } from '../../../data/csv-records';
 import type { Source } from '../../../data/home';
 import type { Task } from '../../../data/progress';
 import type { Rollup } from '../../../data/rollup/rollup';
 import type { Settings } from '../../../data/settings/definitions';
 import { exstaticStats } from './exstatic-stats';
-import type { ExportFormat, ExportScope } from './format';
+import type { ExportFormat } from './format';
 import { kechimochi } from './kechimochi';
 import { exstaticLines, gsmLines } from './lines';
 import type { ExportName } from './names';
@@ -17,7 +19,8 @@ const FORMATS: Record<ExportName, ExportFormat> = {
   kechimochi,
 };
 
-export interface ExportRequest extends ExportScope {
+export interface ExportRequest extends Partial<Scope> {
+  span: Span;
   format: ExportName;
 }
 
@@ -38,13 +41,13 @@ interface ExportParts {
 export async function writeExport(
   { source, rollup, settings }: ExportParts,
   history: History,
-  { format, span, game }: ExportRequest,
+  { format, span, game = null }: ExportRequest,
   write: (text: string) => void | Promise<void>,
   task: Task = {},
 ): Promise<Exported> {
   const { noun, header, lineBreak, records } = FORMATS[format];
   const { gameOf } = rollup.state().lookups;
-  const exporting = {
+  const input = {
     database: source.database,
     history,
     span,
@@ -56,9 +59,9 @@ export async function writeExport(
   };
   await write(BYTE_ORDER_MARK + csvRecord(header));
   let exported = 0;
-  for await (const batch of records(exporting)) {
+  for await (const batch of records(input)) {
     exported += batch.length;
     if (batch.length > 0) await write(lineBreak + batch.join(lineBreak));
   }
-  return { exported, noun, archivedLines: noun === 'line' ? archivedLinesIn(history.games, span, game ?? null) : 0 };
+  return { exported, noun, archivedLines: noun === 'line' ? archivedLinesIn(history.games, span, game) : 0 };
 }

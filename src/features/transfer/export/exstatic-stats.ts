@@ -41,5 +41,5 @@ export const exstaticStats: ExportFormat = {
     'read_speed',
   ],
   lineBreak: '\r\n',
-  records: (exporting) => [addUp(dailyReading(exporting)).map(record)],
+  records: (input) => [addUp(dailyReading(input)).map(record)],
 };

@@ -1,16 +1,12 @@
 import type { History } from '../../../core/history';
 import type { Span } from '../../../core/range';
+import type { Scope } from '../../../core/scope';
 import type { GameRef } from '../../../data/gsm/line-fields';
 import type { Task } from '../../../data/progress';
 
-export interface ExportScope {
-  span: Span;
-  /** A game's id. */
-  game?: string;
-}
-
 /** What an export is made from. */
-export interface Exporting extends ExportScope {
+export interface ExportInput extends Scope {
+  span: Span;
   database: string;
   history: History;
   gameOf(ref: GameRef): string;
@@ -26,5 +22,5 @@ export interface ExportFormat {
   header: string[];
   lineBreak: string;
   /** Records without their line breaks, oldest first, in batches. */
-  records(exporting: Exporting): AsyncIterable<string[]> | Iterable<string[]>;
+  records(input: ExportInput): AsyncIterable<string[]> | Iterable<string[]>;
 }

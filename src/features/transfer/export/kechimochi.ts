@@ -26,10 +26,10 @@ export const kechimochi: ExportFormat = {
   noun: 'row',
   header: ['Date', 'Log Name', 'Media Type', 'Duration', 'Language', 'Characters', 'Activity Type'],
   lineBreak: '\n',
-  records(exporting) {
-    const language = guardFormula(languageName(exporting.language));
-    const records = dailyReading(exporting).map((read) => {
-      const { verb, kind } = activityOf(read, exporting.history.games.get(read.game)?.type ?? null);
+  records(input) {
+    const language = guardFormula(languageName(input.language));
+    const records = dailyReading(input).map((read) => {
+      const { verb, kind } = activityOf(read, input.history.games.get(read.game)?.type ?? null);
       const minutes = Math.round(read.seconds / 60);
       return csvRecord([
         isoDate(read.day),

@@ -2,7 +2,7 @@ import { toLocalDate } from '../../../core/calendar';
 import { openReadOnly, type GsmDatabase } from '../../../data/gsm/database';
 import { checkpoint } from '../../../data/progress';
 import { indexLines, type IndexEntry } from '../../../data/gsm/time-index';
-import type { Exporting } from './format';
+import type { ExportInput } from './format';
 
 const BATCH_LINES = 512;
 
@@ -23,8 +23,8 @@ function columnOf(gsm: GsmDatabase, value: string, lines: IndexEntry[]): (string
 }
 
 /** The lines of an export, oldest first. Only their times are held in memory, however the table is ordered. */
-export async function* linesInScope(exporting: Exporting, withIds: boolean): AsyncGenerator<ExportedLine[]> {
-  const { database, span, game, gameOf, rollover, task } = exporting;
+export async function* linesInScope(input: ExportInput, withIds: boolean): AsyncGenerator<ExportedLine[]> {
+  const { database, span, game, gameOf, rollover, task } = input;
   const gsm = openReadOnly(database);
   try {
     // Mining a card moves its line to a new rowid. Only under WAL can one view be kept without holding GSM up.
@@ -34,7 +34,7 @@ export async function* linesInScope(exporting: Exporting, withIds: boolean): Asy
     const end = index.positionOf(toLocalDate(span.to + 1, rollover).getTime() / 1000);
     for (let start = first; start < end; start += BATCH_LINES) {
       const batch = index.slice(start, Math.min(end, start + BATCH_LINES));
-      const wanted = game === undefined ? batch : batch.filter(({ ref }) => gameOf(ref) === game);
+      const wanted = game === null ? batch : batch.filter(({ ref }) => gameOf(ref) === game);
       const texts = columnOf(gsm, "ifnull(line_text, '')", wanted);
       const ids = withIds ? columnOf(gsm, 'ifnull(line.id, line.rowid)', wanted) : [];
       const lines = wanted.map(({ time, ref }, at) => ({

@@ -23,11 +23,11 @@ const LINES = { noun: 'line', header: LINES_HEADER, lineBreak: '\r\n' } as const
 
 export const exstaticLines: ExportFormat = {
   ...LINES,
-  async *records(exporting) {
-    const startOf = gameCells(exporting.history, (uuid, title) =>
+  async *records(input) {
+    const startOf = gameCells(input.history, (uuid, title) =>
       csvRecord([guardFormula(uuid), OWN_IDENTIFIER, guardFormula(title)]),
     );
-    for await (const lines of linesInScope(exporting, false)) {
+    for await (const lines of linesInScope(input, false)) {
       yield lines.map(({ game, text, time }) => `${startOf(game)},${lineCell(guardFormula(text))},${timeCell(time)}`);
     }
   },
@@ -39,12 +39,12 @@ const cellForGsm = (text: string): string => csvRecord([isFormula(text) ? wrap(t
 /** GSM takes `uuid|given_identifier` as a line's id and keeps one line for each, so every line gets its own identifier. */
 export const gsmLines: ExportFormat = {
   ...LINES,
-  async *records(exporting) {
-    const cellsOf = gameCells(exporting.history, (uuid, title) => ({
+  async *records(input) {
+    const cellsOf = gameCells(input.history, (uuid, title) => ({
       uuid: cellForGsm(uuid),
       name: cellForGsm(title),
     }));
-    for await (const lines of linesInScope(exporting, true)) {
+    for await (const lines of linesInScope(input, true)) {
       yield lines.map(({ id, game, text, time }) => {
         const { uuid, name } = cellsOf(game);
         return `${uuid},"${OWN_IDENTIFIER}:${escaped(id)}",${name},${lineCell(text)},${timeCell(time)}`;

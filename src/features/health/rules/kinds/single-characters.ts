@@ -6,7 +6,7 @@ import { breaksAfter, LENGTH } from '../skipping';
 const LONGEST_STEP = 1;
 /** More pieces than a split box has. */
 const TELLING_PIECES = 7;
-/** Each piece of evidence is many lines already. */
+/** Little evidence is needed, since each piece of it is many lines already. */
 const THRESHOLD: Threshold = { evidence: 3, boxes: 15 };
 
 /** A hook that falls behind delivers two or three characters at once. */

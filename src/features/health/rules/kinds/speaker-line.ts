@@ -1,11 +1,10 @@
 import type { CapturedLines, Suspicion } from '../fault';
-import { extentOf, signsOf } from '../habit';
+import { extentOf, signsOf, SPEAKER_NAME, speakerHabits, type SpeakerSign } from '../habit';
 import { literally } from '../prose';
 import { CLICK_SECONDS, gapAfter, linesIn } from '../runs';
-import { NAME, speakerHabits, type SpeakerSign } from '../speakers';
 
 const LONGEST_DELAY = 1.5;
-const ONLY_NAME = new RegExp(`^(?:${NAME}|【[^】]{1,12}】)$`, 'u');
+const ONLY_NAME = new RegExp(`^(?:${SPEAKER_NAME}|【[^】]{1,12}】)$`, 'u');
 /** A reply such as `はい` is read, which takes a moment. A name in other scripts may be slow too. */
 const HIRAGANA = /^[\p{Script=Hiragana}ー]+$/u;
 const SPEECH = /^[「『（].{2}/s;

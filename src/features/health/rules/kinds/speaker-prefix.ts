@@ -1,10 +1,12 @@
 import type { Suspicion } from '../fault';
-import { signsOf } from '../habit';
+import { signsOf, SPEAKER_NAME, speakerHabits, type SpeakerSign } from '../habit';
 import { literally } from '../prose';
-import { NAME, speakerHabits, type SpeakerSign } from '../speakers';
 
 const BRACKETED = String.raw`^【[^】]{1,12}】\s*(?=\S)`;
-const PREFIX = new RegExp(`^(?:【([^】]{1,12})】\\s*\\S|(${NAME})(?:([：:])\\s*\\D|\\s*[「『（].*[」』）]$))`, 'su');
+const PREFIX = new RegExp(
+  `^(?:【([^】]{1,12})】\\s*\\S|(${SPEAKER_NAME})(?:([：:])\\s*\\D|\\s*[「『（].*[」』）]$))`,
+  'su',
+);
 const OPENERS = '「『（';
 const CLOSERS = '」』）';
 

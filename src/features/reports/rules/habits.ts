@@ -1,9 +1,9 @@
-import { weekdayOf, type Day } from './calendar';
-import type { DaySummary } from './day-summary';
-import type { History } from './history';
-import { within, type Span } from './range';
-import { addReading, noReading, speedOf, type Reading } from './speed';
-import { dailyTotals, metricOf, type DayTotals, type Metric } from './totals';
+import { weekdayOf, type Day } from '../../../core/calendar';
+import type { DaySummary, Session } from '../../../core/day-summary';
+import type { History } from '../../../core/history';
+import { within, type Span } from '../../../core/range';
+import { addReading, noReading, speedOf, type Reading } from '../../../core/speed';
+import { dailyTotals, metricOf, activeHours, type DayTotals, type Metric } from '../../../core/totals';
 
 /** A burst of a few lines is no record. */
 const MIN_SECONDS_FOR_FASTEST = 600;
@@ -16,18 +16,6 @@ export interface Best {
 }
 
 export type BestName = 'characters' | 'time' | 'speed' | 'session' | 'cards';
-
-/** Reading by hour of the clock, for the hours that have any. */
-export function activeHours(days: readonly DaySummary[]): Map<number, Reading> {
-  const hours = new Map<number, Reading>();
-  for (const day of days) {
-    for (const row of day.hours) {
-      const reading = { lines: row[1], characters: row[2], timedCharacters: row[3], seconds: row[4], cards: 0 };
-      hours.set(row[0], addReading(reading, hours.get(row[0]) ?? NO_READING));
-    }
-  }
-  return hours;
-}
 
 /** Reading in each of the 24 hours. */
 export function byHour(days: readonly DaySummary[]): Reading[] {
@@ -74,4 +62,37 @@ export function topDays(history: History, span: Span, metric: Metric, limit: num
 export function averageDailySeconds(history: History, span: Span): number | null {
   const days = within(dailyTotals(history), span).filter((day) => day.seconds > 0);
   return days.length > 0 ? days.reduce((sum, day) => sum + day.seconds, 0) / days.length : null;
+}
+
+export interface Streak {
+  current: number;
+  longest: number;
+}
+
+/** Runs of days with any characters, as they stood on `day`. Today's streak is alive until today ends. */
+export function streakOn(history: History, day: Day = history.today): Streak {
+  let run = 0;
+  let longest = 0;
+  let last = -Infinity;
+  for (const totals of dailyTotals(history)) {
+    if (totals.day > day) break;
+    if (totals.characters === 0) continue;
+    run = totals.day === last + 1 ? run + 1 : 1;
+    longest = Math.max(longest, run);
+    last = totals.day;
+  }
+  const alive = last === day || (day === history.today && last === day - 1);
+  return { current: alive ? run : 0, longest };
+}
+
+export interface DatedSession extends Session {
+  day: Day;
+}
+
+/** The sessions of a span, newest first. A session belongs to the game with the most lines in it. */
+export function sessionsIn(history: History, span: Span, game: string | null = null): DatedSession[] {
+  return within(history.days, span)
+    .flatMap(({ day, sessions }) => sessions.map((session) => ({ ...session, day })))
+    .filter((session) => game === null || session.game === game)
+    .reverse();
 }
