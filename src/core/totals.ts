@@ -2,7 +2,7 @@ import type { Day } from './calendar';
 import type { DaySummary } from './day-summary';
 import { perHistory, type History } from './history';
 import { within, type Span } from './range';
-import { addReading, speedOf, thirdPartyReading, NO_READING, type Reading } from './speed';
+import { addReading, speedOf, thirdPartyReading, noReading, type Reading } from './speed';
 
 /** Reading with third-party rows included. */
 export interface Totals extends Reading {
@@ -89,7 +89,7 @@ export function activeHours(days: readonly DaySummary[]): Map<number, Reading> {
   for (const day of days) {
     for (const row of day.hours) {
       const reading = { lines: row[1], characters: row[2], timedCharacters: row[3], seconds: row[4], cards: 0 };
-      hours.set(row[0], addReading(reading, hours.get(row[0]) ?? NO_READING));
+      hours.set(row[0], addReading(reading, hours.get(row[0]) ?? noReading()));
     }
   }
   return hours;

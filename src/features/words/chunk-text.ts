@@ -9,7 +9,7 @@ export interface ChunkText extends Pick<ChunkArrays, 'times' | 'textKeys' | 'gam
   texts: string[];
 }
 
-/** 52 bits, which a number holds exactly. */
+/** A text's hash in 52 bits, which a number holds exactly. */
 const keyOf = (text: string): number => parseInt(hash('sha1', text).slice(0, 13), 16);
 
 export function readChunkText(gsm: GsmDatabase, chunk: number): ChunkText {

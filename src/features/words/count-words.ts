@@ -16,7 +16,7 @@ export type Chunks = ReadonlyMap<number, ChunkRecord>;
 
 const linesIn = (records: Iterable<ChunkRecord>): number => [...records].reduce((sum, { lines }) => sum + lines, 0);
 
-/** Newest first. */
+/** The chunks whose words are not counted yet, newest first. */
 export function uncountedChunks(file: WordFile, chunks: Chunks): Map<number, ChunkRecord> {
   const stored = file.chunks();
   const uncounted = [...chunks].filter(([, { hash, lines }]) => lines > 0 && !stored.has(hash));

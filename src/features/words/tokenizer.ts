@@ -7,7 +7,7 @@ import type { Batch } from './batch';
 /** The build writes it beside the bundle. Run from source, as the tests are, it is found in dist. */
 const SCRIPT = import.meta.url.endsWith('.ts') ? '../../../dist/word-thread.js' : 'word-thread.js';
 
-/** One batch at a time. */
+/** Finds the words of some texts. Wait for one call to end before the next. */
 export type Tokenize = (texts: readonly string[]) => Promise<Batch>;
 
 /** Lends a tokenizer to some work. Its thread starts on first use and ends with the work, giving its memory back. */

@@ -5,7 +5,7 @@ import type { Invocation } from '../../../command/invocation';
 import { print, table } from '../../../command/output';
 import { READING_COLUMNS, READING_HEADINGS, readingCells, readingFields } from './reading-fields';
 
-/** `genres` and `types`. */
+/** Runs the `genres` and `types` commands. */
 export function run({ name: command, options }: Invocation): Promise<void> {
   const grouping = command === 'genres' ? 'genre' : 'type';
   return withHistory(options, ({ history, range }) => {

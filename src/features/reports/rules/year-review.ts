@@ -15,7 +15,7 @@ export interface YearReview {
   span: Span;
   totals: Totals;
   daysRead: number;
-  /** All twelve. */
+  /** All twelve months, read in or not. */
   months: (Totals & Span)[];
   startSpeed: number | null;
   endSpeed: number | null;
@@ -25,7 +25,7 @@ export interface YearReview {
   games: { game: Game; reading: Reading; finishedOn: Day | null }[];
 }
 
-/** What the year brought that takes the text to know. */
+/** How many kanji and words a year brought that had never been read before. */
 export interface FirstSeen {
   newKanji: number;
   /** Null until the words are counted. */

@@ -6,7 +6,7 @@ import type { PartOfSpeech } from './term';
 /** Says what two neighbours are together, or null if they are not one word by this rule. */
 type Rule = (left: Morpheme, right: Morpheme) => PartOfSpeech | null;
 
-/** Longer runs are phrases, or text without its punctuation. */
+/** A run longer than this is a phrase, or text without its punctuation. */
 const LONGEST_COMPOUND = 12;
 const POLITE_PREFIX = /^[おご御]$/;
 const TITLE = /(さん|ちゃん|さま|様)$/;
@@ -26,7 +26,7 @@ const COUNTED_PEOPLE = new Map([
   ['二人', 'ふたり'],
 ]);
 
-/** Before a title, these are not read as they are alone. */
+/** Family words that are read differently before a title such as さん. */
 const FAMILY_READINGS = new Map([
   ['兄', 'にい'],
   ['姉', 'ねえ'],

@@ -10,9 +10,9 @@ export interface MetWord extends Term {
 }
 
 export interface Usage {
-  /** The lines that hold the word. */
+  /** How many lines hold the word. */
   lines: number;
-  /** Each time it occurs. */
+  /** How many times the word occurs. */
   uses: number;
 }
 

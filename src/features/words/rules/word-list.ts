@@ -5,7 +5,7 @@ import type { Term } from './term';
 
 export type WordMark = 'known' | 'ignored';
 
-/** A mark outranks a card. */
+/** What the reader knows of a word. A mark outranks a card. */
 export type WordStatus = WordMark | 'card' | null;
 
 /** What the reader has said about words, or has in Anki. */
@@ -15,9 +15,9 @@ export interface Knowledge {
 }
 
 export interface ListedWord extends Term {
-  /** The lines that hold it. */
+  /** How many lines hold the word. */
   count: number;
-  /** In all of history. */
+  /** The day that the word was first read, in all of history. */
   firstSeen: Day;
   status: WordStatus;
 }
@@ -63,7 +63,7 @@ export interface WordView {
   rollover: number;
 }
 
-/** Most frequent first. */
+/** The words that pass the filter, most frequent first. */
 export function listWords({ frequencies, scope, knowledge, rollover }: WordView, filter: WordFilter): ListedWord[] {
   return [...usageIn(frequencies, scope.game)]
     .filter(([word]) => passes(word, scope, knowledge, filter))
