@@ -14,3 +14,13 @@ export async function checkpoint(task: Task, fraction: number): Promise<void> {
   await setImmediate();
   task.signal?.throwIfAborted();
 }
+
+/** Returns a queue: each piece of work given to it starts when the one before has ended, whether or not that failed. */
+export function oneAtATime(): <T>(work: () => T | Promise<T>) => Promise<T> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const result = last.then(() => work());
+    last = result.catch(() => {});
+    return result;
+  };
+}

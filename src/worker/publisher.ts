@@ -1,6 +1,7 @@
 import type { Scheduler } from '../cron/scheduler';
 import { packSummary } from '../data/rollup/summary-codec';
 import type { Library } from '../data/library';
+import { keyOf } from '../data/memo';
 import type { Task } from '../data/progress';
 import type { History } from '../core/history';
 import type { BackendEvents, Status } from './protocol';
@@ -14,6 +15,7 @@ export class Publisher {
   failure: string | null = null;
   verifiedAt: number | null = null;
   private readonly activities = new Set<NonNullable<Status['activity']>>();
+  /** The key of what `history` was made from. */
   private inputs = '';
 
   constructor(
@@ -23,11 +25,16 @@ export class Publisher {
     private readonly signal: AbortSignal,
   ) {}
 
+  /** The history on screen, so that a figure agrees with those beside it. */
+  async shownHistory(): Promise<History> {
+    return this.history ?? this.sendHistory();
+  }
+
   /** `evenIfSame` makes the views load again what the figures do not cover, such as text and Anki's kanji. */
   async sendHistory(evenIfSame = true): Promise<History> {
     const { library } = this;
     const { inputs, history } = await library.rollup.use(() => {
-      const key = library.histories.inputsKey(library.rollup.state()) + JSON.stringify(library.settings);
+      const key = keyOf([library.histories.inputsKey(), library.settings]);
       return { inputs: key, history: key === this.inputs && !evenIfSame ? this.history! : library.histories.current() };
     });
     if (history === this.history) return history;

@@ -1,9 +1,8 @@
 import { Box } from 'ink';
 import { useState } from 'react';
-import type { AnkiPart } from '../../features/anki/rules/report';
+import type { AnkiPart, AnkiRow } from '../../features/anki/rules/report';
 import { cardRate, lastSync, perReview, UNTAGGED } from '../../features/anki/wording';
 import { count, duration, share } from '../../text/format';
-import type { AnkiRow } from '../../worker/api/anki';
 import { useBackend, useHistory, useRange, useShell, useSize, useStatus } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';

@@ -12,13 +12,14 @@ import type { ScanTask } from './refresh';
 import type { ScanRules } from './scan-chunks';
 import { isSealed, verifyAll, verifyTail } from './verify';
 import { digest } from '../digest';
+import { Keyed, keyOf, Memo } from '../memo';
 import { archivedDaysByGame, deletedGames, gameResolver } from './games';
 import { EMPTY_CATALOG, type Catalog } from '../gsm/catalog';
 import type { GsmConfig } from '../gsm/config';
 import { fingerprintOf } from '../gsm/fingerprint';
 import { GsmSetup } from '../gsm/setup';
 import type { Source } from '../home';
-import type { Task } from '../progress';
+import { oneAtATime, type Task } from '../progress';
 import type { Settings } from '../settings/definitions';
 import { timeZoneSignature } from '../time-zone';
 
@@ -26,7 +27,7 @@ import { timeZoneSignature } from '../time-zone';
 export interface CacheState extends Parts {
   catalog: Catalog;
   lookups: Lookups;
-  /** Names `lookups`. */
+  /** Changes whenever `lookups` would give another answer. */
   lookupsKey: string;
 }
 
@@ -39,17 +40,16 @@ function damagedArchiveNotice(archives: CacheState['archives']): string | null {
   return `The archive of ${damaged[0]}${more} is damaged, so figures leave it out; restore the game in GSM, or one of its backups.`;
 }
 
-/** Stage one: keeps the cache of counted lines true to gsm.db. */
+const loadedDays = new Memo(({ lookups }: { lookups: Lookups }) => new LoadedDays(lookups));
+
+/** Keeps the cache of counted lines true to gsm.db. */
 export class Rollup {
   readonly setup: GsmSetup;
   cache!: Cache;
-  /** Rises whenever the cache is replaced, so that what was worked out from the old one is dropped. */
-  generation = 0;
   /** As `state` last read them, so that a notice does not have to touch the cache. */
   private archives: Parts['archives'] = new Map();
   private cachePath = '';
-  private loaded: { key: string; days: LoadedDays } | null = null;
-  private scans: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = oneAtATime();
 
   constructor(
     private readonly source: Source,
@@ -70,7 +70,7 @@ export class Rollup {
 
   /** Whether `days` has the lines in memory. */
   get isLoaded(): boolean {
-    return this.loaded !== null;
+    return loadedDays.last(this.cache.file) !== undefined;
   }
 
   /** Whether the cache is known to match gsm.db as it is now. */
@@ -90,7 +90,7 @@ export class Rollup {
 
   /** Makes the cache agree with all of gsm.db. Resolves to whether that took a scan. */
   verify(task: ScanTask = {}): Promise<boolean> {
-    return this.inTurn(async () => {
+    return this.scanInTurn(async () => {
       this.setup.reload();
       this.chooseCache();
       const scanned = await verifyAll(this.source.database, this.cache, this.scanRules, task);
@@ -110,7 +110,7 @@ export class Rollup {
       try {
         return await work();
       } catch (error) {
-        this.recover(error);
+        this.cache.recover(error);
         await this.verify(task);
       }
     }
@@ -123,7 +123,7 @@ export class Rollup {
     const names = catalog.games.map(({ id, original, sceneName }) => JSON.stringify([id, original, sceneName]));
     const parts = file.parts();
     const deleted = deletedGames(catalog.games, gameRefsIn(parts));
-    const lookupsKey = digest(names.sort().join(), JSON.stringify(deleted), JSON.stringify([...audioSeconds]));
+    const lookupsKey = keyOf({ names: names.sort(), deleted, audioSeconds });
     this.setup.schema = catalog.schema;
     this.archives = parts.archives;
     return {
@@ -138,9 +138,8 @@ export class Rollup {
   days(known?: CacheState): DayLines[] {
     return this.cache.file.read(() => {
       const state = known ?? this.state();
-      const { lookups, lookupsKey } = state;
-      if (this.loaded?.key !== lookupsKey) this.loaded = { key: lookupsKey, days: new LoadedDays(lookups) };
-      return this.loaded.days.sync(this.cache.file, allParts(state), state.catalog.pauses);
+      const loaded = loadedDays.get(this.cache.file, { lookups: new Keyed(state.lookups, state.lookupsKey) });
+      return loaded.sync(this.cache.file, allParts(state), state.catalog.pauses);
     });
   }
 
@@ -166,26 +165,15 @@ export class Rollup {
     if (this.cachePath) this.cache.close();
     this.cachePath = path;
     this.cache = new Cache(path, (at) => new CacheFile(at));
-    this.forget();
-  }
-
-  private recover(error: unknown): void {
-    this.cache.recover(error);
-    this.forget();
-  }
-
-  private forget(): void {
-    this.loaded = null;
-    this.generation++;
   }
 
   /** Runs scans one after another, each again from the start if the cache fails under it. */
-  private inTurn<T>(scan: () => Promise<T>): Promise<T> {
+  private scanInTurn<T>(scan: () => Promise<T>): Promise<T> {
     const attempt = (): Promise<T> =>
       scan().catch((error: unknown) => {
-        this.recover(error);
+        this.cache.recover(error);
         return attempt();
       });
-    return (this.scans = this.scans.then(attempt, attempt)) as Promise<T>;
+    return this.inTurn(attempt);
   }
 }

@@ -5,6 +5,7 @@ import { gsmCopyStamp, readGsmCopy } from './gsm-copy';
 import { noteScope } from './scope';
 import type { GsmConfig } from '../../data/gsm/config';
 import type { Source } from '../../data/home';
+import { Keyed, keyOf } from '../../data/memo';
 import { parseJson } from '../../core/json';
 import type { Settings } from '../../data/settings/definitions';
 import type { Store } from '../../data/store/store';
@@ -47,13 +48,17 @@ export async function ankiCollection(sources: AnkiSources): Promise<AnkiCollecti
   return collection ?? whyNothing(store);
 }
 
-/** Names what `ankiCollection` would read, without reading it. */
-export async function ankiStamp({ source, settings, config }: AnkiSources): Promise<string> {
-  return JSON.stringify([
-    ankiFileStamp(source.folder),
-    await gsmCopyStamp(source.database),
-    noteScope(settings, config),
-  ]);
+export type ReadCollection = () => Promise<AnkiCollection | AnkiProblem>;
+
+/** `ankiCollection` as the input of a memo: its key is found without reading any note. */
+export async function keyedCollection({
+  source,
+  store,
+  settings,
+  config,
+}: AnkiSources): Promise<Keyed<ReadCollection>> {
+  const key = keyOf([ankiFileStamp(source.folder), await gsmCopyStamp(source.database), noteScope(settings, config)]);
+  return new Keyed(() => ankiCollection({ source, store, settings, config }), key);
 }
 
 export async function ankiKnowledge(sources: AnkiSources): Promise<AnkiKnowledge> {

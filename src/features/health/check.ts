@@ -1,9 +1,9 @@
 import { misdatedDays } from './rules/kinds/wrong-clock';
 import { dayOf } from '../../core/calendar';
 import type { History } from '../../core/history';
-import { digest } from '../../data/digest';
 import { withDatabase } from '../../data/gsm/database';
 import type { Source } from '../../data/home';
+import { Keyed, keyOf, valuesOf } from '../../data/memo';
 import type { CacheState, Rollup } from '../../data/rollup/rollup';
 import type { Settings } from '../../data/settings/definitions';
 import { readChunkLines } from './chunk-lines';
@@ -31,9 +31,6 @@ export interface HealthCheck {
   examined: number;
 }
 
-const keyOf = (period: Period, { chunks, lookupsKey }: CacheState): string =>
-  digest(JSON.stringify([FINDERS_VERSION, period, period.chunks.map((chunk) => chunks.get(chunk)!.hash)]), lookupsKey);
-
 async function misdatedLines({ source, rollup, settings }: HealthParts, state: CacheState, history: History) {
   const misdated = misdatedDays(history.days, history.today);
   if (misdated.size === 0) return [];
@@ -57,17 +54,17 @@ async function misdatedLines({ source, rollup, settings }: HealthParts, state: C
 async function checkChangedPeriods(parts: HealthParts, history: History, task: HealthTask): Promise<HealthCheck> {
   const { source, rollup, settings } = parts;
   const state = rollup.state();
-  const keys = new Map(periodsOf(history.days, state.chunks).map((period) => [period, keyOf(period, state)]));
-  const known = rollup.cache.file.shelf<string, Tally[]>(SHELF);
-  const changed = [...keys.keys()].filter((period) => !known.has(keys.get(period)!));
-  const request = {
-    database: source.database,
-    periods: changed,
-    chunks: state.chunks,
-    games: state.catalog.games,
+  const rules = {
+    games: new Keyed(state.catalog.games, state.lookupsKey),
     counting: rollup.config.counting,
     rollover: settings.rollover,
   };
+  const keyOfPeriod = (period: Period): string =>
+    keyOf([FINDERS_VERSION, rules, period, period.chunks.map((chunk) => state.chunks.get(chunk)!.hash)]);
+  const keys = new Map(periodsOf(history.days, state.chunks).map((period) => [period, keyOfPeriod(period)]));
+  const known = rollup.cache.file.shelf<string, Tally[]>(SHELF);
+  const changed = [...keys.keys()].filter((period) => !known.has(keys.get(period)!));
+  const request = { ...valuesOf(rules), database: source.database, periods: changed, chunks: state.chunks };
   const results = await examinePeriods(request, task);
 
   const wanted = new Set(keys.values());

@@ -1,7 +1,9 @@
 import { cardMatcher, type WordOnCard } from './rules/card-match';
 import { hasKanji, toHiragana } from '../../core/script';
 import { isVocabulary, type Term } from './rules/term';
-import { ankiCollection, ankiStamp } from '../anki/knowledge';
+import { Memo } from '../../data/memo';
+import type { Task } from '../../data/progress';
+import { keyedCollection, type ReadCollection } from '../anki/knowledge';
 import { termsOfText } from './batch';
 import type { WordSources } from './sources';
 import { wordIndexOf, type WordIndex } from './word-index';
@@ -18,10 +20,9 @@ export type CardSource = { notes: number; field: string; syncedAt: number } | { 
 export interface Cards {
   anki: CardSource;
   isOnCard: ReturnType<typeof cardMatcher>;
+  /** False while there are no cards, or some spellings wait for the tokenizer. */
+  complete: boolean;
 }
-
-/** A large collection takes longer to read than anything else that a view of words needs. */
-const lastCards = new WeakMap<WordIndex, { stamp: string; cards: Cards }>();
 
 /** Kana alone are too easily misread to be worth analysing, and already say how they sound. */
 const isWorthAnalysing = (spelling: string): boolean => spelling.length <= LONGEST_SPELLING && hasKanji(spelling);
@@ -62,20 +63,26 @@ async function analyseNew(words: WordIndex, spellings: ReadonlySet<string>, sign
   );
 }
 
-export async function readCards(sources: WordSources, signal?: AbortSignal): Promise<Cards> {
-  const words = wordIndexOf(sources);
-  const stamp = await ankiStamp(sources);
-  const last = lastCards.get(words);
-  if (last?.stamp === stamp) return last.cards;
-  const found = await ankiCollection(sources);
-  if ('problem' in found) return { anki: found, isOnCard: () => false };
+async function matchCards(
+  { readCollection }: { readCollection: ReadCollection },
+  words: WordIndex,
+  { signal }: Task,
+): Promise<Cards> {
+  const found = await readCollection();
+  if ('problem' in found) return { anki: found, isOnCard: () => false, complete: false };
   const spellings = new Set(found.notes.flatMap((card) => card.spellings).filter(isWorthAnalysing));
-  const allAnalysed = await analyseNew(words, spellings, signal);
+  const complete = await analyseNew(words, spellings, signal);
   const analysed = await words.use((file) => file.spellings());
-  const cards = {
+  return {
     anki: { notes: found.notes.length, field: found.field, syncedAt: found.syncedAt },
     isOnCard: cardMatcher(found.notes.map((card) => completed(card, analysed))),
+    complete,
   };
-  if (allAnalysed) lastCards.set(words, { stamp, cards });
-  return cards;
+}
+
+/** A large collection takes longer to read than anything else that a view of words needs. */
+const matchedCards = new Memo(matchCards, ({ complete }) => complete);
+
+export async function readCards(sources: WordSources, signal?: AbortSignal): Promise<Cards> {
+  return matchedCards.get(wordIndexOf(sources), { readCollection: await keyedCollection(sources) }, { signal });
 }

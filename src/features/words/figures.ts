@@ -1,9 +1,9 @@
 import type { Span } from '../../core/range';
 import { isComplete } from './rules/counted-lines';
 import { wordFigures, type WordFigures } from './rules/word-list';
-import { ankiStamp } from '../anki/knowledge';
+import { keyedCollection } from '../anki/knowledge';
 import { revisionOf } from '../../data/rollup/verify';
-import { digest } from '../../data/digest';
+import { keyOf } from '../../data/memo';
 import { readMarks } from './marks';
 import { lineScopeOf, type WordSources } from './sources';
 import { readVocabulary, type Vocabulary } from './vocabulary';
@@ -33,19 +33,21 @@ export function figuresOfGame(vocabulary: Vocabulary, game: string): WordFigures
     : null;
 }
 
-/** Names everything that the figures of games are made from. */
+/** Changes whenever anything that the figures of games are made from does. */
 async function inputsKey(sources: WordSources, span: Span | null): Promise<string> {
   const { rollup, store, settings } = sources;
   const state = await rollup.use(() => rollup.state());
-  const choices = [
-    lineScopeOf({ span, game: null }, settings.rollover),
-    settings['words.hideNames'],
-    [...readMarks(store)],
-  ];
-  return digest(revisionOf(state), state.lookupsKey, await ankiStamp(sources), JSON.stringify(choices));
+  return keyOf({
+    lines: revisionOf(state),
+    games: state.lookupsKey,
+    scope: lineScopeOf({ span, game: null }, settings.rollover),
+    cards: await keyedCollection(sources),
+    marks: readMarks(store),
+    hideNames: settings['words.hideNames'],
+  });
 }
 
-/** Each game's word figures. They are saved, so that `games` makes no pass over the words of history unless something has changed. */
+/** Each game's word figures, saved so that `games` passes over the words of history only after a change. */
 async function figuresByGame(sources: WordSources, span: Span | null): Promise<FiguresByGame> {
   const key = await inputsKey(sources, span);
   const saved = await wordIndexOf(sources).use((file) => file.result<FiguresByGame>(key));

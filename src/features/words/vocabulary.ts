@@ -2,6 +2,7 @@ import type { Scope } from '../../core/scope';
 import type { WordPeriod, WordProgress } from './rules/counted-lines';
 import { FrequencyCounter, type WordFrequencies } from './rules/frequencies';
 import type { WordView } from './rules/word-list';
+import { Keyed, keyOf, Memo } from '../../data/memo';
 import { revisionOf } from '../../data/rollup/verify';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
 import type { CacheState } from '../../data/rollup/rollup';
@@ -25,26 +26,24 @@ export interface Vocabulary extends WordView {
   wordlessLines: number;
 }
 
-/** Marking a word or choosing a game needs no new pass over history. */
-const lastFrequencies = new WeakMap<WordFile, { key: string; frequencies: WordFrequencies }>();
-
-function countFrequencies(
-  file: WordFile,
-  state: CacheState,
-  gsm: GsmDatabase,
-  period: WordPeriod,
-  everything: boolean,
-): WordFrequencies {
-  const key = JSON.stringify([revisionOf(state), state.lookupsKey, progressOf(file, state.chunks), period, everything]);
-  const last = lastFrequencies.get(file);
-  if (last?.key === key) return last.frequencies;
-  const counter = new FrequencyCounter({ lexicon: file.lexicon(), period, everything });
-  for (const lines of countedChunks(file, state)) counter.addLines(lines);
-  for (const word of archivedWords(gsm)) counter.addArchived(word);
-  const frequencies = counter.finish();
-  lastFrequencies.set(file, { key, frequencies });
-  return frequencies;
+interface FrequencyInputs {
+  /** The lines and archives of gsm.db, and the game of each. */
+  reading: { state: CacheState; gsm: GsmDatabase };
+  /** The file holds more words as a count goes on. */
+  progress: WordProgress;
+  period: WordPeriod;
+  everything: boolean;
 }
+
+function countFrequencies({ reading, period, everything }: FrequencyInputs, file: WordFile): WordFrequencies {
+  const counter = new FrequencyCounter({ lexicon: file.lexicon(), period, everything });
+  for (const lines of countedChunks(file, reading.state)) counter.addLines(lines);
+  for (const word of archivedWords(reading.gsm)) counter.addArchived(word);
+  return counter.finish();
+}
+
+/** Marking a word or choosing a game needs no new pass over history. */
+const wordFrequencies = new Memo(countFrequencies);
 
 /** Counts nothing: see `WordIndex.count` and `catchUp`. */
 export async function readVocabulary(
@@ -58,8 +57,13 @@ export async function readVocabulary(
   return withDatabase(sources.source.database, (gsm) =>
     wordIndexOf(sources).use((file, state) =>
       file.read(() => {
-        const frequencies = countFrequencies(file, state, gsm, scope.period, query.everything ?? false);
         const progress = progressOf(file, state.chunks);
+        const frequencies = wordFrequencies.get(file, {
+          reading: new Keyed({ state, gsm }, keyOf([revisionOf(state), state.lookupsKey])),
+          progress,
+          period: scope.period,
+          everything: query.everything ?? false,
+        });
         return { frequencies, scope, knowledge, rollover, progress, wordlessLines: wordlessLines(gsm, scope) };
       }),
     ),

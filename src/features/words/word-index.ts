@@ -3,6 +3,7 @@ import { isComplete, type WordProgress } from './rules/counted-lines';
 import { Cache } from '../../data/rollup/cache';
 import type { Source } from '../../data/home';
 import type { Library } from '../../data/library';
+import { oneAtATime } from '../../data/progress';
 import type { CacheState, Rollup } from '../../data/rollup/rollup';
 import { countChunks, progressOf, uncountedChunks, type CountTask } from './count-words';
 import { withTokenizerThread } from './tokenizer';
@@ -21,7 +22,8 @@ function unwantedChunks(file: WordFile, { chunks }: CacheState): StoredChunk[] {
 /** Keeps the cache of words true to the rollup, and so to gsm.db. Nothing is opened until words are asked for. */
 export class WordIndex {
   private readonly cache: Cache<WordFile>;
-  private counts: Promise<unknown> = Promise.resolve();
+  /** One count at a time, so that there is never a second dictionary in memory. */
+  private readonly inTurn = oneAtATime();
   private fullCounts = 0;
   private closed = false;
 
@@ -118,13 +120,6 @@ export class WordIndex {
 
   private countInto(file: WordFile, { chunks }: CacheState, task: CountTask): Promise<void> {
     return this.withTokenizer(task, (tokenize) => countChunks(this.source.database, file, chunks, tokenize, task));
-  }
-
-  /** One count at a time, so that there is never a second dictionary in memory. */
-  private inTurn<T>(count: () => Promise<T>): Promise<T> {
-    const result = this.counts.then(count, count);
-    this.counts = result;
-    return result;
   }
 }
 

@@ -3,22 +3,20 @@ import { noticeFor, type HealthNotice } from '../../features/health/notice';
 import { healthReport, type HealthReport } from '../../features/health/report';
 import { checkHealth, type HealthCheck } from '../../features/health/check';
 import type { History } from '../../core/history';
+import { oneAtATime } from '../../data/progress';
 import type { ApiContext } from './context';
 
 /** What faulty capture has done to the history. */
 export function healthApi({ library, signal }: ApiContext) {
   const { rollup, histories } = library;
-  let latest: Promise<unknown> = Promise.resolve();
+  const inTurn = oneAtATime();
 
   /** One at a time, so that two screens that ask at once do not both read all of history. */
   function checked(): Promise<{ history: History; check: HealthCheck }> {
-    const look = async () => {
+    return inTurn(async () => {
       const history = await rollup.use(() => histories.current());
       return { history, check: await checkHealth(library, history, { signal }) };
-    };
-    const next = latest.then(look, look);
-    latest = next;
-    return next;
+    });
   }
 
   return {

@@ -1,10 +1,11 @@
 import { conflictIn, SETTINGS, type SettingKey } from '../../data/settings/definitions';
 import { changeSettings, type SettingChanges } from '../../data/settings/file';
+import { oneAtATime } from '../../data/progress';
 import { UserError } from '../../core/errors';
 import type { ApiContext } from './context';
 
 export function settingsApi({ launch, library, publisher, watcher, finishBeforeStop }: ApiContext) {
-  let saving: Promise<unknown> = Promise.resolve();
+  const inTurn = oneAtATime();
   return {
     /** Shows the figures under the new settings first, and then saves them. */
     async configure(changes: SettingChanges): Promise<void> {
@@ -16,7 +17,8 @@ export function settingsApi({ launch, library, publisher, watcher, finishBeforeS
       if (conflict) throw new UserError(`${conflict}.`);
       library.settings = settings;
       const shown = changes['afk.voice'] ? watcher.checkAll() : publisher.history && publisher.sendHistory();
-      saving = Promise.allSettled([saving, shown]).then(() => changeSettings(launch.home.settingsFile, changes));
+      const settled = Promise.allSettled([shown]);
+      const saving = inTurn(() => settled.then(() => changeSettings(launch.home.settingsFile, changes)));
       finishBeforeStop(saving);
       await saving;
     },

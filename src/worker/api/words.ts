@@ -41,7 +41,7 @@ export function wordsApi({ library, publisher, signal }: ApiContext) {
   }
 
   async function byGame(vocabulary: Vocabulary, span: Span | null): Promise<GameWords[]> {
-    const history = publisher.history ?? (await publisher.sendHistory());
+    const history = await publisher.shownHistory();
     const days = await library.rollup.use(() => library.rollup.days());
     return wordsOfGames(vocabulary, gameRecords(history), days, span);
   }

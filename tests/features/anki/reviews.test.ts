@@ -1,10 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { ankiApi } from '../../../src/worker/api/anki';
+import { allTime } from '../../../src/core/history';
 import { JOBS } from '../../../src/worker/jobs';
 import { Scheduler } from '../../../src/cron/scheduler';
 import { ankiCollection, ankiKnowledge } from '../../../src/features/anki/knowledge';
-import { rememberedAnkiStudy } from '../../../src/features/anki/study';
+import { ankiStudy } from '../../../src/features/anki/study';
 import { cli, json } from '../../support/cli';
 import { FakeGsm } from '../../support/fake-gsm';
 import { startAnki } from '../../support/mock-anki';
@@ -111,7 +113,7 @@ describe('a later sync', () => {
     const notes = many(1);
     const anki = await startAnki(notes);
     const library = new FakeGsm().library();
-    const study = rememberedAnkiStudy(library);
+    const study = (games) => ankiStudy(library, games);
     await sync(library, anki);
     const first = await study(new Map());
     expect(await study(new Map())).toBe(first);
@@ -183,6 +185,24 @@ describe('the figures', () => {
     const month = (from) => report.periods.find((period) => period.from === from);
     expect(month('2026-05-01')).toMatchObject({ notes: 2, reviews: 4, matureWords: 3, matureKanji: 5 });
     expect(month('2026-06-01')).toMatchObject({ notes: 1, reviews: 2, matureWords: 2, matureKanji: 4 });
+  });
+
+  it.each([
+    ['games and untagged notes', NOTES, ['Paper Moon', 'Gone', '']],
+    ['only untagged notes', NOTES.slice(3), ['']],
+    ['only games', NOTES.slice(0, 3), ['Paper Moon', 'Gone']],
+  ])('of %s make the same rows on screen as in the command, and the rows add up', async (_, notes, titles) => {
+    const { gsm } = await synced(notes);
+    const library = gsm.library();
+    const history = await library.histories.fresh();
+    const screen = ankiApi({ library, publisher: { shownHistory: async () => history } });
+    const [all, ...parts] = (await screen.ankiTable(allTime(history))).rows;
+    const printed = (await cli(gsm, ['anki', '--csv'])).stdout.trim().split(/\r?\n/).slice(1);
+    expect(parts.map(({ part }) => part.title ?? '')).toEqual(titles);
+    expect(printed.map((row) => row.split(',').slice(0, 5).join())).toEqual(
+      parts.map(({ part, notes, cards, reviews }) => [part.title, part.id, notes, cards, reviews].join()),
+    );
+    expect(parts.reduce((sum, { reviews }) => sum + reviews, 0)).toBe(all.reviews);
   });
 
   it("take a range's reviews whenever their notes were made, by the reading day", async () => {

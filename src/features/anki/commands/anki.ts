@@ -2,15 +2,7 @@ import { ankiSync } from '../job';
 import { Scheduler } from '../../../cron/scheduler';
 import { ankiStudy } from '../study';
 import { UserError } from '../../../core/errors';
-import {
-  ankiByGame,
-  ankiSubject,
-  ankiTotals,
-  ankiTrend,
-  isIdle,
-  type AnkiFigures,
-  type AnkiTrend,
-} from '../rules/report';
+import { ankiRows, ankiSubject, ankiTotals, ankiTrend, type AnkiFigures, type AnkiTrend } from '../rules/report';
 import { isoDate } from '../../../core/calendar';
 import { findGame } from '../../../core/find-game';
 import { cardRate, lastSync, perReview, UNTAGGED } from '../wording';
@@ -24,6 +16,12 @@ interface Options {
   game?: string;
   sync?: boolean;
   force?: boolean;
+}
+
+/** `game` is null for the notes with no game's tag. */
+interface GameRow extends AnkiFigures {
+  game: string | null;
+  gameId: string | null;
 }
 
 const MOST_PERIODS = 36;
@@ -105,9 +103,13 @@ export function run({ options }: Invocation<Options>): Promise<void> {
     const { ledger, ...origin } = study;
     const subject = ankiSubject(ledger, history, game ?? 'all');
     const trend = ankiTrend(subject, range, history.today, MOST_PERIODS);
-    const games = ankiByGame(ledger, history, range).filter(({ gameId }) => !game || gameId === game.id);
+    const rows = ankiRows(ledger, history, range).flatMap(({ part, ...figures }): GameRow[] => {
+      if (part === 'all') return [];
+      const names = part === 'untagged' ? { game: null, gameId: null } : { game: part.title, gameId: part.id };
+      return game && names.gameId !== game.id ? [] : [{ ...names, ...figures }];
+    });
+    const games = rows.filter((row) => row.game !== null);
     const untagged = game ? null : ankiTotals(ankiSubject(ledger, history, 'untagged'), range);
-    const rows = [...games, ...(untagged && !isIdle(untagged) ? [{ game: null, ...untagged }] : [])];
     const periods = trend.periods.map((period) => ({ ...period, from: isoDate(period.from), to: isoDate(period.to) }));
     await print(options, {
       json: () => ({ ...origin, ...trend.totals, games, untagged, unit: trend.unit, periods }),

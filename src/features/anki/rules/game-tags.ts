@@ -6,12 +6,14 @@ export interface TaggedGame {
   title: string;
 }
 
+export type GameNames = Pick<Game, 'id' | 'title' | 'aliases' | 'imported'>;
+
 export type GameOfTags = (tags: readonly string[]) => TaggedGame | null;
 
 /** GSM drops spaces and `::` from a name to make its tag, and Anki ignores a tag's case. */
 const fold = (name: string): string => name.normalize('NFKC').replace(/\s|::/g, '').toLowerCase();
 
-function gamesByName(games: readonly Game[]): Map<string, TaggedGame> {
+function gamesByName(games: readonly GameNames[]): Map<string, TaggedGame> {
   const byName = new Map<string, TaggedGame>();
   // Where names clash, a game that GSM recorded wins over an imported one, and a title over an alias.
   const named = games
@@ -23,7 +25,7 @@ function gamesByName(games: readonly Game[]): Map<string, TaggedGame> {
 }
 
 /** Finds a note's game from the `PARENT::name` tag that GSM gave it. A game is always the same object. */
-export function gameTagger(games: readonly Game[], parentTag: string): GameOfTags {
+export function gameTagger(games: readonly GameNames[], parentTag: string): GameOfTags {
   const byName = gamesByName(games);
   const unknown = new Map<string, TaggedGame>();
   const prefix = `${parentTag.replaceAll(' ', '')}::`.toLowerCase();

@@ -23,11 +23,6 @@ export interface AnkiFigures {
   cardsPer10k: number | null;
 }
 
-export interface AnkiGameFigures extends AnkiFigures {
-  game: string;
-  gameId: string | null;
-}
-
 export type AnkiPeriod = AnkiFigures & Span;
 
 /** A part of the collection, as a whole and over time. */
@@ -39,6 +34,10 @@ export interface AnkiTrend {
 
 /** The whole collection, the notes of one game, or those of none. */
 export type AnkiPart = 'all' | TaggedGame | 'untagged';
+
+export interface AnkiRow extends AnkiFigures {
+  part: AnkiPart;
+}
 
 /** The study of a part, and the reading that its cards came from. */
 export interface AnkiSubject {
@@ -91,16 +90,18 @@ export function ankiSubject(ledger: AnkiLedger, history: History, part: AnkiPart
   return { study: found?.[1] ?? [], reading: readingOf(history, part.id) };
 }
 
-export const isIdle = ({ notes, reviews }: AnkiFigures): boolean => notes + reviews === 0;
+const isIdle = ({ notes, reviews }: AnkiFigures): boolean => notes + reviews === 0;
 
 export const ankiTotals = (subject: AnkiSubject, range: Range): AnkiFigures => figuresIn(subject, spanOf(range));
 
-/** The games with a card made or reviewed in the range, most cards first. */
-export function ankiByGame(ledger: AnkiLedger, history: History, range: Range): AnkiGameFigures[] {
-  return [...ledger.games.keys()]
-    .map((game) => ({ game: game.title, gameId: game.id, ...ankiTotals(ankiSubject(ledger, history, game), range) }))
-    .filter((figures) => !isIdle(figures))
-    .sort((a, b) => b.cards - a.cards || b.reviews - a.reviews);
+/**
+ * The whole collection, then the parts with a note made or reviewed in the range: the games, most cards first, and
+ * the notes of no game. The notes and reviews of the parts add up to the first row's.
+ */
+export function ankiRows(ledger: AnkiLedger, history: History, range: Range): AnkiRow[] {
+  const rowOf = (part: AnkiPart): AnkiRow => ({ part, ...ankiTotals(ankiSubject(ledger, history, part), range) });
+  const games = [...ledger.games.keys()].map(rowOf).sort((a, b) => b.cards - a.cards || b.reviews - a.reviews);
+  return [rowOf('all'), ...[...games, rowOf('untagged')].filter((row) => !isIdle(row))];
 }
 
 /** Splits the range by the finest calendar unit that gives at most `limit` periods. Days to come are left out. */
