@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { planImport } from '../../../src/features/transfer/import/import';
 import { json } from '../../support/cli';
 import { importFile } from '../../support/edits';
-import { FakeGsm } from '../../support/fake-gsm';
+import { day, FakeGsm } from '../../support/fake-gsm';
 import { file, loggedRows } from '../../support/imports';
 import { scratch } from '../../support/scratch';
 
@@ -62,6 +63,24 @@ describe('lines', () => {
     expect((await importFile(gsm, path)).imported).toBe(4);
   });
 
+  it('are new beyond the one that an edited line of their time stands for', async () => {
+    const gsm = new FakeGsm().line(T + 0.123, 'おはよう', { game_name: '猫' });
+    await importFile(gsm, linesFile(`u,g,猫,【猫】おはよう,${T}.123`, `u,g,猫,【犬】こんばんは,${T}.123`));
+    expect(gsm.texts().sort()).toEqual(['【犬】こんばんは', 'おはよう']);
+  });
+
+  it("are in a range by the reader's day, which may end after midnight", async () => {
+    const path = linesFile(
+      'u,g,A,前の夜,2024-04-06 03:59:59',
+      'u,g,A,朝,2024-04-06 04:00:00',
+      'u,g,A,夜,2024-04-07 03:00:00',
+    );
+    const span = { from: day('2024-04-06'), to: day('2024-04-06') };
+    const { plan } = await planImport(new FakeGsm().library({ rollover: 4 }), path, { span });
+    plan.discard();
+    expect(plan.preview.samples.map(({ text }) => text)).toEqual(['朝', '夜']);
+  });
+
   it('that only share a second with another line are new', async () => {
     const gsm = new FakeGsm().line(T, 'はい').line(T + 10.4, 'いいえ');
     const rows = [`u,g,A,は,${T}`, `u,g,A,はい,${T}`, `u,g,A,まさか,${T + 10}`, `v,h,B,どうも,${T}`];
@@ -108,6 +127,21 @@ describe('days', () => {
     const gsm = new FakeGsm().insert('third_party_stats', row);
     await importFile(gsm, statsFile('u1,猫,2024-04-06,9000,3000'));
     expect(await characters(gsm)).toBe(9000);
+  });
+
+  it('keep their time when an older export has the same characters in less of it', async () => {
+    const gsm = new FakeGsm();
+    await importFile(gsm, statsFile('u,猫,2024-04-06,5000,3000'));
+    await importFile(gsm, statsFile('u,猫,2024-04-06,5000,1800'));
+    expect(loggedRows(gsm)).toEqual(['2024-04-06 猫 5000 3000']);
+  });
+
+  it("of a Mokuro volume are not set against another program's rows for that title", async () => {
+    const gsm = new FakeGsm();
+    await importFile(gsm, sheetFile('2024-01-05,猫,300,10'));
+    const volume = { volume_title: '猫', chars: 400, timeReadInMinutes: 5, lastProgressUpdate: '2024-02-10T12:00:00Z' };
+    await importFile(gsm, file(JSON.stringify({ volume }), 'volume-data.json'));
+    expect(loggedRows(gsm)).toEqual(['2024-01-05 猫 300 600', '2024-02-10 猫 400 300']);
   });
 
   it('keep apart two titles with the same figures, and two with the same name', async () => {
