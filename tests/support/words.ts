@@ -1,4 +1,4 @@
-import { loadAnalyser } from '../../src/features/words/word-thread';
+import { loadAnalyser } from '../../src/features/words/analyser';
 import { packBatch } from '../../src/features/words/batch';
 import { WordIndex } from '../../src/features/words/word-index';
 import { segment } from '../../src/features/words/rules/segment';
