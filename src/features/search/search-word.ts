@@ -5,7 +5,7 @@ import { isVocabulary, type Term } from '../words/rules/term';
 import type { Task } from '../../data/progress';
 import { termsOfText } from '../words/batch';
 import { sentencesWith, type Sentences } from '../words/sentences';
-import { lineScopeOf, type WordSources } from '../words/sources';
+import { inSeconds, type WordSources } from '../words/sources';
 import type { Tokenize } from '../words/tokenizer';
 import { wordIndexOf } from '../words/word-index';
 
@@ -58,6 +58,6 @@ export function searchWord(sources: WordSources, query: WordSearch, task: Task =
     const isWanted = await wordIndexOf(sources).withTokenizer(task, (tokenize) =>
       termsMeantBy(text, lexicon, tokenize),
     );
-    return sentencesWith(sources, isWanted, lineScopeOf(query, sources.settings.rollover), query.limit);
+    return sentencesWith(sources, isWanted, inSeconds(query, sources.settings.rollover), query.limit);
   });
 }

@@ -1,5 +1,5 @@
 import { archivedTerm } from './rules/archived-term';
-import { isDuring, type LineScope } from './rules/counted-lines';
+import { isDuring, type ScopeInSeconds } from './rules/counted-lines';
 import type { ArchivedWord } from './rules/frequencies';
 import type { GsmDatabase } from '../../data/gsm/database';
 import { lineTime } from '../../data/gsm/line-fields';
@@ -25,7 +25,7 @@ export function* archivedWords(gsm: GsmDatabase): Generator<ArchivedWord> {
 }
 
 /** How many lines GSM archived without their words. */
-export function wordlessLines(gsm: GsmDatabase, { period, game }: LineScope): number {
+export function wordlessLines(gsm: GsmDatabase, { period, game }: ScopeInSeconds): number {
   return gsm
     .rows('archived_game_days', ['game_id', 'first_timestamp', 'line_count', 'tokenized_lines'])
     .filter((day) => isDuring(period, lineTime(day.first_timestamp)) && (game === null || day.game_id === game))

@@ -4,8 +4,8 @@ import { wordFigures, type WordFigures } from './rules/word-list';
 import { keyedCollection } from '../anki/knowledge';
 import { revisionOf } from '../../data/rollup/verify';
 import { keyOf } from '../../data/memo';
-import { readMarks } from './marks';
-import { lineScopeOf, type WordSources } from './sources';
+import { readMarks } from './knowledge';
+import { inSeconds, type WordSources } from './sources';
 import { readVocabulary, type Vocabulary } from './vocabulary';
 import { wordIndexOf } from './word-index';
 
@@ -40,7 +40,7 @@ async function inputsKey(sources: WordSources, span: Span | null): Promise<strin
   return keyOf({
     lines: revisionOf(state),
     games: state.lookupsKey,
-    scope: lineScopeOf({ span, game: null }, settings.rollover),
+    scope: inSeconds({ span, game: null }, settings.rollover),
     cards: await keyedCollection(sources),
     marks: readMarks(store),
     hideNames: settings['words.hideNames'],

@@ -1,5 +1,5 @@
 import { bestLines } from './rules/best-sentence';
-import { isInScope, termsOfLine, type LinePointer, type LineScope } from './rules/counted-lines';
+import { isInScope, termsOfLine, type LinePointer, type ScopeInSeconds } from './rules/counted-lines';
 import type { Term } from './rules/term';
 import type { WordView } from './rules/word-list';
 import { withChunk } from '../../data/gsm/chunks';
@@ -85,7 +85,7 @@ function readSentences<T>(
 export function sentencesWith(
   sources: WordSources,
   isWanted: IsWanted,
-  scope: LineScope,
+  scope: ScopeInSeconds,
   limit: number,
 ): Promise<Sentences> {
   return readSentences(sources, (file, state, gsm) => {

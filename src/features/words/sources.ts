@@ -1,6 +1,6 @@
 import { toLocalDate, type Day } from '../../core/calendar';
 import type { Scope } from '../../core/scope';
-import type { CountedLines, LineScope } from './rules/counted-lines';
+import type { CountedLines, ScopeInSeconds } from './rules/counted-lines';
 import type { AnkiSources } from '../anki/knowledge';
 import type { Library } from '../../data/library';
 import type { CacheState } from '../../data/rollup/rollup';
@@ -9,7 +9,7 @@ import type { WordFile } from './word-file';
 /** The parts of a library that words come from. */
 export interface WordSources extends AnkiSources, Pick<Library, 'part' | 'rollup'> {}
 
-export function lineScopeOf({ span, game }: Scope, rollover: number): LineScope {
+export function inSeconds({ span, game }: Scope, rollover: number): ScopeInSeconds {
   const startOf = (day: Day): number => toLocalDate(day, rollover).getTime() / 1000;
   return {
     game,

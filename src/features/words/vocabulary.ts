@@ -9,7 +9,7 @@ import type { CacheState } from '../../data/rollup/rollup';
 import { archivedWords, wordlessLines } from './archived-words';
 import { progressOf } from './count-words';
 import { readKnowledge, type ReaderKnowledge } from './knowledge';
-import { countedChunks, lineScopeOf, type WordSources } from './sources';
+import { countedChunks, inSeconds, type WordSources } from './sources';
 import type { WordFile } from './word-file';
 import { wordIndexOf } from './word-index';
 
@@ -52,7 +52,7 @@ export async function readVocabulary(
   signal?: AbortSignal,
 ): Promise<Vocabulary> {
   const { rollover } = sources.settings;
-  const scope = lineScopeOf(query, rollover);
+  const scope = inSeconds(query, rollover);
   const knowledge = await readKnowledge(sources, signal);
   return withDatabase(sources.source.database, (gsm) =>
     wordIndexOf(sources).use((file, state) =>

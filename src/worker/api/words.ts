@@ -1,6 +1,6 @@
 import type { Scope } from '../../core/scope';
 import { vocabularyIfCounted } from '../../features/words/figures';
-import { saveMarks } from '../../features/words/marks';
+import { saveMarks } from '../../features/words/knowledge';
 import {
   wordsOfGames,
   wordListReport,
@@ -16,7 +16,7 @@ import {
   type Sentence,
   type Sentences,
 } from '../../features/words/sentences';
-import { lineScopeOf } from '../../features/words/sources';
+import { inSeconds } from '../../features/words/sources';
 import { readVocabulary, type Vocabulary } from '../../features/words/vocabulary';
 import { gameRecords } from '../../core/games';
 import type { Span } from '../../core/range';
@@ -64,7 +64,7 @@ export function wordsApi({ library, publisher, signal }: ApiContext) {
     async wordSentences(word: string, scope: Scope, limit: number): Promise<Sentences> {
       await wordIndexOf(library).catchUp(signal);
       const isWanted = await wordIndexOf(library).use((file) => usesOf(word, file.lexicon()));
-      const lineScope = lineScopeOf(scope, library.settings.rollover);
+      const lineScope = inSeconds(scope, library.settings.rollover);
       const { total, hits } = await sentencesWith(library, isWanted, lineScope, limit);
       return { total, hits: hits.map(clipped) };
     },

@@ -5,7 +5,7 @@ import { beforeEach, describe, expect, it } from 'vitest';
 import { ankiSync } from '../../../src/features/anki/job';
 import { wordIndex } from '../../../src/features/words/job';
 import { gameWordFigures, newWordsIn } from '../../../src/features/words/figures';
-import { saveMarks } from '../../../src/features/words/marks';
+import { saveMarks } from '../../../src/features/words/knowledge';
 import { searchWord } from '../../../src/features/search/search-word';
 import { bestSentences } from '../../../src/features/words/sentences';
 import { readVocabulary } from '../../../src/features/words/vocabulary';

@@ -1,4 +1,4 @@
-import { saveMarks } from '../marks';
+import { saveMarks } from '../knowledge';
 import { wordIndexOf, type WordIndex } from '../word-index';
 import { UsageError } from '../../../core/errors';
 import { plural } from '../../../text/format';

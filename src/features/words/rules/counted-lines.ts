@@ -20,8 +20,8 @@ export interface WordPeriod {
 
 export const isDuring = ({ from, until }: WordPeriod, time: number): boolean => time >= from && time < until;
 
-/** Which lines are meant. A null game is every game. */
-export interface LineScope {
+/** A `Scope` with its days turned into times, to test many lines quickly. A null game is every game. */
+export interface ScopeInSeconds {
   period: WordPeriod;
   game: string | null;
 }
@@ -35,7 +35,7 @@ export interface LinePointer {
 
 export const gameOfLine = ({ games, gameNumbers }: CountedLines, line: number): string => games[gameNumbers[line]!]!;
 
-export const isInScope = (lines: CountedLines, line: number, { period, game }: LineScope): boolean =>
+export const isInScope = (lines: CountedLines, line: number, { period, game }: ScopeInSeconds): boolean =>
   isDuring(period, lines.times[line]!) && (game === null || gameOfLine(lines, line) === game);
 
 export const termsOfLine = ({ terms, offsets }: Pick<CountedLines, 'terms' | 'offsets'>, line: number): Uint32Array =>

@@ -1,5 +1,5 @@
 import { dayOf, type Day } from '../../../core/calendar';
-import { isDuring, type LineScope } from './counted-lines';
+import { isDuring, type ScopeInSeconds } from './counted-lines';
 import { usageIn, type MetWord, type WordFrequencies, type Usage } from './frequencies';
 import type { Term } from './term';
 
@@ -38,14 +38,14 @@ export interface WordFigures {
   wordCoverage: number | null;
 }
 
-const isNewIn = ({ period, game }: LineScope, word: MetWord): boolean =>
+const isNewIn = ({ period, game }: ScopeInSeconds, word: MetWord): boolean =>
   isDuring(period, word.firstTime) && (game === null || word.firstGame === game);
 
 /** Ignored words and hidden names are in no figure. */
 const isShown = (word: MetWord, knowledge: Knowledge): boolean =>
   !(knowledge.hideNames && word.partOfSpeech === 'name') && knowledge.statusOf(word) !== 'ignored';
 
-function passes(word: MetWord, scope: LineScope, knowledge: Knowledge, filter: WordFilter): boolean {
+function passes(word: MetWord, scope: ScopeInSeconds, knowledge: Knowledge, filter: WordFilter): boolean {
   if (filter.new && !isNewIn(scope, word)) return false;
   const status = knowledge.statusOf(word);
   if (filter.marked) return status === 'known' || status === 'ignored';
@@ -58,7 +58,7 @@ const byFrequency = ([a, usageOfA]: [MetWord, Usage], [b, usageOfB]: [MetWord, U
 /** Word frequencies over a scope's period, with what is needed to list them for its game. */
 export interface WordView {
   frequencies: WordFrequencies;
-  scope: LineScope;
+  scope: ScopeInSeconds;
   knowledge: Knowledge;
   rollover: number;
 }
