@@ -36,10 +36,11 @@ const clamp = (value: number, min: number, max: number): number => Math.max(min,
  * typical time; reading with a dictionary look-up; or reading with a break. Bayes' rule gives the odds of each.
  */
 export class GapModel {
-  /** The chance that the gap last weighed was plain reading, and that it held a break. */
+  /** The chance that the gap last weighed was plain reading. */
   plain = 0;
+  /** The chance that the gap last weighed held a break. */
   away = 0;
-  /** The log of that gap over its typical time. */
+  /** The log of the gap last weighed over its typical time. */
   logError = 0;
 
   private lookUp = 0;

@@ -4,7 +4,7 @@ import type { Ruling } from './ruling';
 const TOGETHER_SECONDS = 1;
 /** A slow hook's pieces may be this many times their mean delay apart, even if that is longer. */
 const DELAY_MARGIN = 2;
-/** A short reply can be read in this time, so it takes a habit for it to be a piece. */
+/** A short reply can be read in this time, so a line shown longer is a piece only where the hook splits boxes. */
 const REPLY_SECONDS = 0.45;
 /** In characters. A piece no longer than this is no sentence, so any number of them can make a box. */
 const SCRAP = 3;
@@ -14,7 +14,7 @@ export const PASTE_CHARACTERS = 500;
 const PIECES = { always: 3, usual: 5, most: 10 };
 /** Where this share of what is read comes in pieces, the hook splits boxes. */
 const HABIT_SHARE = 0.3;
-/** Of the usual time for its length: the least that a long run must have been on screen to have been read. */
+/** A long run was read only if it was on screen for at least this share of the usual time for its length. */
 const LEAST_TIME = 0.4;
 
 /** What was on screen at once: one line, or neighbouring lines that arrived together. One array per field. */
@@ -23,7 +23,7 @@ export class Boxes {
   readonly first: Uint32Array;
   readonly last: Uint32Array;
   readonly characters: Uint32Array;
-  /** From its first piece to the next box. NaN for the day's last. */
+  /** The time from a box's first piece to the next box. NaN for the day's last. */
   readonly seconds: Float64Array;
 
   constructor(

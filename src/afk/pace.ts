@@ -11,10 +11,10 @@ const MIN_SAMPLE_CHARACTERS = 5;
 /** A gap no more than this over the usual time is reading, whatever the model says: that is what a look-up takes. */
 const LOOK_UP_ALLOWANCE = 20;
 
-/** In seconds a character: nobody reads faster than the first, and nobody skips slower than the second. */
+/** In seconds a character: nobody reads faster than `certain`, and nobody skips slower than `possible`. */
 const SKIP_PACE = { certain: 0.03, possible: 0.2 };
 const BLINK_SECONDS = 0.25;
-/** One or two quick boxes are short replies. */
+/** This many quick boxes in a row were skipped; one or two are short replies. */
 const SKIPPED_RUN = 3;
 /** More than a text box holds: a passage skipped one character at a time. */
 const OVERFULL_CHARACTERS = 250;
@@ -32,7 +32,7 @@ interface GamePace {
   weight: number;
 }
 
-interface Memory {
+interface LearnedPace {
   habits: Habits;
   games: ReadonlyMap<string, GamePace>;
   latest: GamePace;
@@ -60,7 +60,7 @@ function recordBox(
   if (last < ruling.gapCount) ruling.record(last, verdict, earned - spent, threshold, expected);
 }
 
-/** Marks skipped passages, and returns the other boxes. The pieces of the day's last box have no time either. */
+/** Rules on skipped passages, and returns the other boxes. The pieces of the day's last box have no time either. */
 function boxesRead(ruling: Ruling, boxes: Boxes, past: GamePace): Uint32Array {
   const pace = Math.exp(past.logPace);
   const relative = past.weight >= MEMORY.trusted ? Math.min(SKIP_PACE.possible, pace * ruling.options.skipRatio) : 0;
@@ -155,7 +155,7 @@ function credit(ruling: Ruling, boxes: Boxes, read: Uint32Array, { logPace }: Ga
   }
 }
 
-export const pace: Strategy<Memory> = {
+export const pace: Strategy<LearnedPace> = {
   summary: 'Learns how you read; leaves out breaks and skipped text',
   timesReadLinesOnly: true,
   judge(ruling, memory) {

@@ -1,26 +1,13 @@
 import type { AfkOptions } from './parameters';
+import { LineFlag, type TimedLines } from './timed-lines';
 
-/** `Last` marks the day's last line, which has no gap. */
+/** What the gap after a line was judged to be. The day's last line has no gap, and gets `Last`. */
 export const Verdict = { Last: 0, Read: 1, Afk: 2, Skipped: 3 } as const;
 export type Verdict = (typeof Verdict)[keyof typeof Verdict];
-
-/** `Paused` marks a line whose gap holds a pause, and `Archived` one that has no text. */
-export const LineFlag = { Screenshot: 1, Audio: 2, Translation: 4, Choices: 8, Paused: 16, Archived: 32 } as const;
 
 const BYTES_PER_LINE = 25;
 const CHOICE_FACTOR = 2;
 const VOICE_FACTOR = 1.5;
-
-/** One day's lines in time order, one array per field. */
-export interface TimedLines {
-  time: Float64Array;
-  characters: Uint32Array;
-  flags: Uint8Array;
-  /** Length of the recorded audio, by line index. */
-  voiceSeconds: ReadonlyMap<number, number>;
-  /** Each game's line indices, ascending. */
-  byGame: ReadonlyMap<string, Uint32Array>;
-}
 
 /** What a strategy decides about each gap of one day. */
 export class Ruling {
@@ -68,7 +55,7 @@ export class Ruling {
     return voice ? Math.max(widened, (this.lines.voiceSeconds.get(line) ?? 0) * VOICE_FACTOR) : widened;
   }
 
-  /** The usual rule: the line earns its gap, up to the threshold. */
+  /** The rule of most strategies: the line earns its gap, up to the threshold. */
   cap(line: number, threshold: number, expected: number): Verdict {
     const gap = this.gap(line);
     const limit = this.widen(line, threshold);

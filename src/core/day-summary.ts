@@ -1,5 +1,5 @@
-import { allLines } from '../afk/indices';
-import { LineFlag, Verdict, type Ruling, type TimedLines } from '../afk/ruling';
+import { Verdict, type Ruling } from '../afk/ruling';
+import { allLines, LineFlag, type TimedLines } from '../afk/timed-lines';
 import type { Strategy } from '../afk/strategy';
 import type { Day } from './calendar';
 import type { Reading } from './speed';

@@ -1,4 +1,4 @@
-import { allLines } from '../afk/indices';
+import { allLines } from '../afk/timed-lines';
 import { dayOf, instantOf, type Day } from './calendar';
 import type { DayLines } from './day-summary';
 import type { GoalPeriod, GoalWindow } from './goal';

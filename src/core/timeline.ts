@@ -1,7 +1,6 @@
 import type { AfkOptions } from '../afk/parameters';
-import { allLines } from '../afk/indices';
-import { withPauses } from '../afk/pauses';
-import { Ruling, type TimedLines } from '../afk/ruling';
+import { Ruling } from '../afk/ruling';
+import { allLines, withPauses, type TimedLines } from '../afk/timed-lines';
 import type { Strategy } from '../afk/strategy';
 import { summarizeDay, type DayLines, type DaySummary } from './day-summary';
 

@@ -1,4 +1,4 @@
-import { countBelow } from '../afk/pauses';
+import { countBelow } from '../afk/timed-lines';
 import { assembleDay } from '../data/rollup/assemble-day';
 import { PackedLines, type Piece } from '../data/rollup/piece';
 import type { Day } from '../core/calendar';

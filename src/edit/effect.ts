@@ -1,4 +1,4 @@
-import { withPauses } from '../afk/pauses';
+import { withPauses } from '../afk/timed-lines';
 import { STRATEGIES } from '../afk/strategies';
 import { dayOf, type Day } from '../core/calendar';
 import { codePointCount, textCleaner } from '../core/characters';

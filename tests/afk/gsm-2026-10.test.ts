@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { GSM_RULES } from '../../src/afk/parameters';
-import { withPauses } from '../../src/afk/pauses';
-import { LineFlag, Verdict } from '../../src/afk/ruling';
+import { Verdict } from '../../src/afk/ruling';
+import { LineFlag, withPauses } from '../../src/afk/timed-lines';
 import { STRATEGY_NAMES } from '../../src/afk/strategies';
 import { dayOfGaps, judge, times } from '../support/judge';
 

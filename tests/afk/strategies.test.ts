@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { medianOf } from '../../src/afk/median';
-import { LineFlag, Verdict } from '../../src/afk/ruling';
+import { Verdict } from '../../src/afk/ruling';
+import { LineFlag } from '../../src/afk/timed-lines';
 import { SlidingWindow } from '../../src/afk/sliding-window';
 import { STRATEGY_NAMES } from '../../src/afk/strategies';
 import { offersChoices } from '../../src/core/characters';

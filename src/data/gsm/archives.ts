@@ -1,6 +1,6 @@
 // Archiving a game deletes its lines and keeps their numbers in `archived_game_days`, one row for each day.
 import { inflateSync } from 'node:zlib';
-import { LineFlag } from '../../afk/ruling';
+import { LineFlag } from '../../afk/timed-lines';
 import { isObject, parseJson, textOrNull } from '../../core/json';
 import type { GsmDatabase } from './database';
 import { lineTime } from './line-fields';
@@ -10,10 +10,10 @@ export const ARCHIVE_TABLE = 'archived_game_days';
 /** Far more than a day of reading inflates to, so that a damaged row cannot exhaust memory. */
 const LARGEST_EVENTS = 64 * 2 ** 20;
 
-/** GSM's three flags have the same values as ours. */
+/** The flags that an archive keeps of a line. GSM gives them the same values as `LineFlag`. */
 const MEDIA_FLAGS = LineFlag.Screenshot | LineFlag.Audio | LineFlag.Translation;
 
-/** One game's day, still packed. */
+/** A row of `archived_game_days`: one game's day, still compressed. */
 export interface ArchiveRow {
   gameId: string;
   gameName: string;
@@ -24,18 +24,18 @@ export interface ArchiveRow {
   kanji: string;
 }
 
-/** What is kept of a line. */
+/** What an archive keeps of a line. */
 export interface ArchivedLine {
   /** Empty if the archive has none. */
   id: string;
-  /** NaN where unusable. */
+  /** Epoch seconds; NaN where unusable. */
   time: number;
   characters: number;
   cards: number;
   flags: number;
 }
 
-/** As stored: `[timestamp, characters, cards, flags, raw length, tokenized, line id]`. */
+/** An archived line as stored: `[timestamp, characters, cards, flags, raw length, tokenized, line id]`. */
 export type ArchiveEvent = [timestamp: number, characters: number, cards: number, flags: number, ...rest: unknown[]];
 
 const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;

@@ -6,7 +6,7 @@ import { archiveStamp } from './archives';
 import type { GsmDatabase } from './database';
 import { readGoals } from './goal-book';
 import { isFilled, lineTime } from './line-fields';
-import { NO_SCHEMA_FACTS, readSchemaFacts, type SchemaFacts } from './schema-facts';
+import { NO_SCHEMA_FACTS, readSchemaFacts, type SchemaFacts } from './schema';
 
 /** A row of GSM's `games` table. */
 export interface GsmGame {

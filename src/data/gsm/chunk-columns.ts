@@ -2,7 +2,7 @@
 import { isUtf8, transcode } from 'node:buffer';
 import { lineTime } from './line-fields';
 
-/** Never occurs in UTF-8. */
+/** The byte between a column's values. It never occurs in UTF-8. */
 const SEPARATOR = 0xff;
 /** What a value's own separator bytes are replaced with, so that its column can be split. Not UTF-8 either. */
 export const ESCAPED_SEPARATOR = 0xfe;

@@ -40,7 +40,7 @@ export function listChunks(gsm: GsmDatabase, from = -(2 ** 40)): number[] {
   return chunks;
 }
 
-/** SQLite counts the smallest index, without reading a row. */
+/** How many rows `game_lines` has. SQLite counts the smallest index, without reading a row. */
 export const countRows = (gsm: GsmDatabase): number =>
   gsm.read(() => gsm.prepare('SELECT count(*) FROM game_lines').pluck().get() as number);
 
@@ -145,7 +145,7 @@ class Chunk {
     return this.hashOf('text');
   }
 
-  /** Null for a line that has none, which is most lines. */
+  /** A line's cards, media and translation. Null for a line that has none, which is most lines. */
   attachmentsAt(row: number): LineAttachments | null {
     const column = (this.decoded.attachments ??= this.decode(
       'attachments',

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { askIfReadable } from './database';
 import { lineTime } from './line-fields';
 import { samePath, type GsmFiles } from './locate';
-import { readSchemaFacts } from './schema-facts';
+import { readSchemaFacts } from './schema';
 
 /** The newest line is among the last rows, unless more than this many were imported or mined since. */
 const LAST_ROWS = 500;

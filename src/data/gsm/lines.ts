@@ -15,11 +15,11 @@ export const LINE_COLUMNS = [
 ];
 
 export interface Line {
-  /** GSM changes this at will: keep it only for the piece of work in hand. */
+  /** GSM changes a line's rowid at will: keep it only for the piece of work in hand. */
   rowid: number;
   id: string;
   text: string;
-  /** NaN where unusable. */
+  /** Epoch seconds; NaN where unusable. */
   time: number;
   ref: GameRef;
   cards: number;
@@ -52,7 +52,7 @@ export const linesInChunk = (gsm: GsmDatabase, chunk: number): Line[] =>
 export const lineAtRowid = (gsm: GsmDatabase, rowid: number): Line | undefined =>
   selectLines(gsm, 'rowid = ?', rowid)[0];
 
-/** By rowid, in one statement. A rowid that has no line is left out. */
+/** Reads many lines in one statement, by rowid. A rowid that has no line is left out. */
 export function linesAtRowids(gsm: GsmDatabase, rowids: readonly number[]): Map<number, Line> {
   const lines = selectLines(gsm, 'rowid IN (SELECT value FROM json_each(?))', JSON.stringify(rowids));
   return new Map(lines.map((line) => [line.rowid, line]));

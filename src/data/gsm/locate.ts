@@ -31,23 +31,24 @@ export const thisMachine = (): Machine => ({
 export interface GsmFiles {
   /** Holds `config.json`. */
   dataFolder: string;
-  /** The one that GSM writes to. It may not exist. */
+  /** The database that GSM writes to. It may not exist. */
   database: string;
-  /** What says so, for `doctor`. */
+  /** Why `database` is taken to be GSM's, in words for `doctor`. */
   evidence: string;
   /** Where a database may have been left behind, or copied to in advance. */
   otherDatabases: string[];
   /** Whether GSM_DATA_DIR chose, which not every release obeys for its database. */
   fromDataVariable: boolean;
-  /** A pointer that would stop GSM. The other fields then name the default folder. */
+  /** The path of a `data_dir.json` so broken that GSM would stop. The other fields then name the default folder. */
   brokenPointer: string | null;
 }
 
-type Choice = Pick<GsmFiles, 'dataFolder' | 'database' | 'evidence'>;
+type DataLocation = Pick<GsmFiles, 'dataFolder' | 'database' | 'evidence'>;
 
-interface Pointer {
+/** The content of `data_dir.json`, where GSM notes that its data folder has moved. */
+interface DataDirPointer {
   dataFolder: string;
-  /** Set while GSM has yet to copy the database from there. */
+  /** The old data folder, while GSM has yet to copy the database from it. */
   legacyFolder: string | null;
   version: unknown;
 }
@@ -72,8 +73,8 @@ function absoluteFolder(value: unknown, machine: Machine): string | null {
   return paths.isAbsolute(folder) ? paths.normalize(folder) : null;
 }
 
-/** Null for one that is missing or broken. */
-function readPointer(path: string, machine: Machine): Pointer | null {
+/** Reads a `data_dir.json`; null if it is missing or broken. */
+function readPointer(path: string, machine: Machine): DataDirPointer | null {
   try {
     const { dataDir, legacyDatabaseDir, version } = objectOr(parseJson(machine.disk.read(path)));
     const dataFolder = absoluteFolder(dataDir, machine);
@@ -83,14 +84,14 @@ function readPointer(path: string, machine: Machine): Pointer | null {
   }
 }
 
-const inFolder = (dataFolder: string, evidence: string, machine: Machine): Choice => ({
+const inFolder = (dataFolder: string, evidence: string, machine: Machine): DataLocation => ({
   dataFolder,
   database: databaseIn(dataFolder, machine),
   evidence,
 });
 
 /** Before 2026.9.3 the database did not move with the data folder, and until a later GSM has started it has not. */
-function followPointer(path: string, pointer: Pointer, upgraded: boolean, machine: Machine): Choice {
+function followPointer(path: string, pointer: DataDirPointer, upgraded: boolean, machine: Machine): DataLocation {
   const moved = inFolder(pointer.dataFolder, `${path} names its folder`, machine);
   const oldFolder = pointer.legacyFolder ?? (upgraded ? null : defaultFolder(machine));
   if (oldFolder === null || !machine.disk.exists(databaseIn(oldFolder, machine))) return moved;
@@ -98,7 +99,7 @@ function followPointer(path: string, pointer: Pointer, upgraded: boolean, machin
   return { ...moved, database: databaseIn(oldFolder, machine), evidence };
 }
 
-function byPointer(machine: Machine): Choice & Pick<GsmFiles, 'brokenPointer'> {
+function byPointer(machine: Machine): DataLocation & Pick<GsmFiles, 'brokenPointer'> {
   const { join: joinPath } = pathsOn(machine);
   const usual = inFolder(defaultFolder(machine), "GSM's default folder", machine);
   const currentPath = joinPath(dotConfig(machine), POINTER);
@@ -113,7 +114,7 @@ function byPointer(machine: Machine): Choice & Pick<GsmFiles, 'brokenPointer'> {
   return { ...(older ? followPointer(olderPath, older, false, machine) : usual), brokenPointer: null };
 }
 
-/** `profile` is the folder that GSM is started with, as the user typed it, or empty. GSM records it nowhere. */
+/** Finds GSM's files. `profile` is the folder that GSM is started with, which it records nowhere, or else empty. */
 export function locateGsm(machine: Machine, profile = ''): GsmFiles {
   const { GSM_PROFILE_DIR, GSM_DATA_DIR } = machine.env;
   const profileFolder = profile || GSM_PROFILE_DIR;

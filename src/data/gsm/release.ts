@@ -1,7 +1,7 @@
 // The one place that decides which release of GSM a database belongs to, and what follows from that.
 import type { GsmRule } from '../../afk/parameters';
 import type { InstallationFacts } from './installation';
-import type { SchemaFacts } from './schema-facts';
+import type { SchemaFacts } from './schema';
 
 const NEWEST_KNOWN = { release: '2026.11', userVersion: 5 };
 const FIRST_WITH_ONE_RULE = '2026.9.5';
@@ -17,21 +17,21 @@ const KNOWN_TABLES = new Set(
 );
 
 export interface GsmRelease {
-  /** As GSM itself noted it; null where it did not, or where the database shows a later one. */
+  /** The version as GSM itself noted it; null where it did not, or where the database shows a later one. */
   version: string | null;
   /** The earliest release that could have left these files; null if none after 2026.8 shows. */
   atLeast: string | null;
   rule: GsmRule;
-  /** Why that rule. */
+  /** Why `rule` was chosen, in words for the user. */
   reason: string;
-  /** Everything that was seen. */
+  /** Every sign of the release that was found, in words for the user. */
   evidence: string[];
   userVersion: number;
   unknownTables: string[];
 }
 
-/** Something that no release before `since` leaves. */
-interface Mark {
+/** A table, column or setting that no release before `since` leaves. */
+interface VersionClue {
   since: string;
   seen: string;
 }
@@ -44,11 +44,11 @@ function compareVersions(a: string, b: string): number {
   return [0, 1, 2].map((index) => (left[index] ?? 0) - (right[index] ?? 0)).find((difference) => difference !== 0) ?? 0;
 }
 
-/** Latest first. */
-function marksOf({ tables, hasStatus, userVersion }: SchemaFacts, statsKeys: readonly string[]): Mark[] {
-  const table = (name: string, since: string): Mark | false =>
+/** What the database and the settings show of GSM's release, the latest release first. */
+function versionCluesOf({ tables, hasStatus, userVersion }: SchemaFacts, statsKeys: readonly string[]): VersionClue[] {
+  const table = (name: string, since: string): VersionClue | false =>
     tables.includes(name) && { since, seen: `gsm.db has the table ${name}` };
-  const key = (name: string, since: string): Mark | false =>
+  const key = (name: string, since: string): VersionClue | false =>
     statsKeys.includes(name) && { since, seen: `config.json has ${name}` };
   const withoutChoice = statsKeys.includes('kechimochi_url') && !statsKeys.includes('reading_time_adaptive_v2');
   return [
@@ -61,7 +61,7 @@ function marksOf({ tables, hasStatus, userVersion }: SchemaFacts, statsKeys: rea
       table('sync_v2_dirty', '2026.9.3') ||
       table('database_maintenance', '2026.9.3'),
     hasStatus && { since: '2026.9.0', seen: 'gsm.db has the column games.status' },
-  ].filter((mark) => mark !== false);
+  ].filter((clue) => clue !== false);
 }
 
 function ruleFor(
@@ -84,13 +84,13 @@ export function releaseOf(
   { config, appVersion }: InstallationFacts,
   override: GsmRule | 'auto',
 ): GsmRelease {
-  const marks = marksOf(schema, config.statsKeys);
-  const atLeast = marks[0]?.since ?? null;
+  const clues = versionCluesOf(schema, config.statsKeys);
+  const atLeast = clues[0]?.since ?? null;
   const noted = [
     { version: appVersion ?? '', file: 'electron/config.json' },
     { version: config.version ?? '', file: 'config.json' },
   ].filter(({ version }) => /^v?\d+\.\d+/.test(version));
-  // A noted version can be out of date, but a mark cannot be early.
+  // A noted version can be out of date, but what a release leaves cannot be there before it.
   const isOutdated = (version: string): boolean => atLeast !== null && compareVersions(version, atLeast) < 0;
   const version = noted.find((note) => !isOutdated(note.version))?.version ?? null;
   return {
@@ -103,14 +103,14 @@ export function releaseOf(
       ...noted.map(
         (note) => `${note.file} says ${note.version}${isOutdated(note.version) ? ', which is out of date' : ''}`,
       ),
-      ...marks.map(({ seen, since }) => `${seen}: ${since} or later`),
+      ...clues.map(({ seen, since }) => `${seen}: ${since} or later`),
     ],
     userVersion: schema.userVersion,
     unknownTables: schema.tables.filter((table) => !KNOWN_TABLES.has(table)),
   };
 }
 
-/** What to say of a database that is newer than we know, if it is. */
+/** The warning for a database from a newer GSM than we know; null for any other. */
 export function newerReleaseNotice({ userVersion, unknownTables }: GsmRelease): string | null {
   const more = unknownTables.length > 3 ? ` and ${unknownTables.length - 3} more` : '';
   const signs = [

@@ -1,3 +1,6 @@
+// The layout of gsm.db: as we create it, and as we find it.
+import type { GsmDatabase } from './database';
+
 const text = (names: string): string => names.replace(/\w+/g, '$& TEXT').replace(/TEXT\s+/g, 'TEXT, ');
 
 /** The tables we use, laid out as GSM 2026.8 lays them out. GSM adds its others when it first opens the file. */
@@ -13,3 +16,21 @@ export const GSM_TABLES = `
   CREATE TABLE third_party_stats (id INTEGER PRIMARY KEY AUTOINCREMENT,
     ${text('date characters_read time_read_seconds source label created_at')});
 `;
+
+/** What a database's layout shows of the GSM that last opened it. */
+export interface SchemaFacts {
+  userVersion: number;
+  tables: string[];
+  hasStatus: boolean;
+}
+
+export const NO_SCHEMA_FACTS: SchemaFacts = { userVersion: 0, tables: [], hasStatus: false };
+
+export function readSchemaFacts(gsm: GsmDatabase): SchemaFacts {
+  const tables = "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT GLOB 'sqlite_*' ORDER BY name";
+  return gsm.read(() => ({
+    userVersion: gsm.sqlite.pragma('user_version', { simple: true }) as number,
+    tables: gsm.prepare(tables).pluck().all() as string[],
+    hasStatus: gsm.has('games', 'status'),
+  }));
+}

@@ -11,11 +11,11 @@ import {
 } from './installation';
 import { thisMachine } from './locate';
 import { newerReleaseNotice, releaseOf, type GsmRelease } from './release';
-import { NO_SCHEMA_FACTS } from './schema-facts';
+import { NO_SCHEMA_FACTS } from './schema';
 
 /** What is known of the GSM behind a database: its settings and its release. */
 export class GsmSetup {
-  /** Kept up to date by whoever reads the catalog. */
+  /** The layout of gsm.db. The rollup sets it whenever it reads the catalog. */
   schema = NO_SCHEMA_FACTS;
   private facts: InstallationFacts;
   private newerCopy: string | null = null;

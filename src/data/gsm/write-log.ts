@@ -38,7 +38,7 @@ export class WriteLog {
     return this.header.readUInt32BE(12);
   }
 
-  /** It ends in a checksum of the whole log up to there. */
+  /** A frame's header, which ends in a checksum of the whole log up to there. */
   frameHeader(frame: number): Buffer {
     return this.read(this.offsetOf(frame), FRAME_HEADER);
   }
@@ -47,7 +47,7 @@ export class WriteLog {
     return this.frameHeader(frame).readUInt32BE(4) > 0;
   }
 
-  /** Counted from 1. */
+  /** Which page of the database a frame holds, counted from 1. */
   pageNumber(frame: number): number {
     return this.frameHeader(frame).readUInt32BE(0);
   }

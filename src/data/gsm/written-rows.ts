@@ -21,7 +21,7 @@ export interface LogPosition {
 
 export type RowidRange = [first: number, last: number];
 
-/** The newest transaction may not be visible to readers yet, but it could begin only once the one before it was. */
+/** The frame before which readers see everything: only the newest transaction may not be visible to them yet. */
 function startOfNewestTransaction(log: WriteLog): number | null {
   let ends = 0;
   for (let frame = log.frames - 1; frame >= 0; frame--) {
@@ -31,7 +31,7 @@ function startOfNewestTransaction(log: WriteLog): number | null {
   return 0;
 }
 
-/** Null where a later change could go unnoticed from here. */
+/** How far the database has been written by now; null where a later change could go unnoticed from here. */
 export function logPosition(database: string): LogPosition | null {
   const { value: mainFile, settled } = fileFingerprint(database);
   return inspectLog(database, (log) => {
@@ -40,7 +40,7 @@ export function logPosition(database: string): LogPosition | null {
   });
 }
 
-/** Seven bits a byte, high bits first; a ninth byte has eight. */
+/** Reads one of SQLite's variable-length integers: seven bits a byte, high bits first; a ninth byte has eight. */
 function readVarint(page: Buffer, start: number): { value: number; end: number } {
   let value = 0n;
   let at = start;

@@ -1,4 +1,4 @@
-import { allLines } from '../../afk/indices';
+import { allLines } from '../../afk/timed-lines';
 import type { Day } from '../../core/calendar';
 import type { DayLines } from '../../core/day-summary';
 import type { GameRef } from '../gsm/line-fields';
@@ -34,7 +34,7 @@ function concatenate(pieces: readonly Piece[], games: readonly string[], lookups
   return joined;
 }
 
-/** Ties are broken by content, never by rowid, which GSM changes at will. */
+/** The lines' indices, oldest first. Ties are broken by content, never by rowid, which GSM changes at will. */
 function timeOrder({ count, time, characters, game, cards, flags }: PackedLines): number[] {
   return Array.from(allLines(count)).sort(
     (a, b) =>

@@ -6,7 +6,7 @@ import { EVERY_DAY } from './loaded-days';
 
 const FILES_PER_SAVE = 200;
 
-/** Seconds by path. A file that is not audio has 0, so that it is not opened again. */
+/** Each recorded audio file's length in seconds, by path. A file that is not audio has 0, so that it is not opened again. */
 export const audioLengths = (file: CacheFile): Map<string, number> => file.shelf('audio');
 
 function isFile(path: string): boolean {

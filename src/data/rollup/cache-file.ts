@@ -37,7 +37,7 @@ export interface TextFilter {
   filter: Uint8Array;
 }
 
-/** SQLite does not notice damage inside a value, so every row carries a checksum. */
+/** Thrown when a cache cannot be trusted. SQLite misses damage inside a value, so every row has a checksum. */
 export class DamagedCache extends Error {}
 
 const checksumOf = (key: unknown, json: string, bytes?: Uint8Array): number =>
@@ -82,6 +82,7 @@ export class CacheFile {
     return this.sqlite.transaction(work).immediate();
   }
 
+  /** The JSON records saved under one name, by key. */
   shelf<Key, Value>(shelf: string): Map<Key, Value> {
     const query = this.sqlite.prepare('SELECT key, json, checksum FROM records WHERE shelf = ? ORDER BY key');
     const records = new Map<Key, Value>();
@@ -92,7 +93,7 @@ export class CacheFile {
     return records;
   }
 
-  /** An undefined value removes the record. */
+  /** Saves records on a shelf. An undefined value removes its record. */
   put(shelf: string, records: Iterable<[key: string | number, value: unknown]>): void {
     const insert = this.sqlite.prepare('INSERT OR REPLACE INTO records VALUES (?, ?, ?, ?)');
     const remove = this.sqlite.prepare('DELETE FROM records WHERE shelf = ? AND key = ?');
@@ -109,7 +110,7 @@ export class CacheFile {
     this.sqlite.prepare('DELETE FROM records WHERE shelf = ?').run(shelf);
   }
 
-  /** For a shelf that holds a single record. */
+  /** The record of a shelf that holds only one. */
   one<Value>(shelf: string): Value | undefined {
     return this.shelf<string, Value>(shelf).get('');
   }
@@ -168,7 +169,7 @@ export class CacheFile {
     }
   }
 
-  /** Oldest day first. */
+  /** The kanji counts of a span's pieces, oldest day first. */
   *kanji(span: Span): Generator<PieceKanji> {
     for (const [day, json, bytes] of this.blobs('kanji', span)) {
       const entries = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);

@@ -29,7 +29,7 @@ export const isStorageFailure = (error: unknown): boolean =>
 
 /** The cache file, rebuilt when damaged and replaced by memory when it cannot be written. */
 export class Cache<File extends { close(): void } = CacheFile> {
-  /** Set while working from memory. */
+  /** What to tell the user while the cache is only in memory; null while its file works. */
   notice: string | null = null;
   private opened: File | null = null;
   private rebuiltAt = -Infinity;

@@ -1,11 +1,12 @@
-import { LineFlag, Verdict } from '../../afk/ruling';
+import { Verdict } from '../../afk/ruling';
+import { LineFlag } from '../../afk/timed-lines';
 import { dayOf, type Day } from '../../core/calendar';
 import type { DayLines } from '../../core/day-summary';
 import { withDatabase } from '../gsm/database';
 import { linesInChunk, type Line } from '../gsm/lines';
 import type { Library } from '../library';
 
-/** More than any screen can show. */
+/** A line is cut to this length, which is more than any screen can show. */
 const LONGEST_TEXT = 2000;
 
 /** A line with what the AFK strategy made of it. */

@@ -131,7 +131,7 @@ export function describeGames(
   return new Map([...refsByGame.keys()].sort().map((id) => [id, describe(sourcesOf(id), links)]));
 }
 
-/** Adds the titles known only from third-party rows, and marks every game that has such rows. */
+/** Adds the titles known only from third-party rows, and gives every game the sources of its own. */
 export function withImportedGames(
   games: ReadonlyMap<string, Game>,
   thirdParty: readonly ThirdPartyRow[],

@@ -11,7 +11,7 @@ export interface KanjiReport {
   firstSightings: Day[];
 }
 
-/** `pieces` covers all time, oldest first; only the counts are limited to `span`. */
+/** Counts kanji. `pieces` covers all time, oldest first; only the counts are limited to `span`. */
 export function countKanji(
   pieces: Iterable<PieceKanji>,
   span: Span,
@@ -56,13 +56,14 @@ export function tallyEachDay(pieces: Iterable<PieceKanji>, visit?: (day: Day, ta
     }
     current = day;
     if (visit) ofDay.addPacked(entries);
-    distinct += markSeen(entries, seen);
+    distinct += addToSeen(entries, seen);
   }
   if (current !== null) visit?.(current, ofDay);
   return distinct;
 }
 
-function markSeen(entries: Uint32Array, seen: Uint8Array): number {
+/** Returns how many of the kanji were not in `seen` before. */
+function addToSeen(entries: Uint32Array, seen: Uint8Array): number {
   let fresh = 0;
   for (let index = 0; index < entries.length; index++) {
     fresh += 1 - seen[entryCode(entries[index]!)]!;

@@ -11,7 +11,7 @@ export const entryCount = (entry: number): number => entry & MAX_COUNT;
 /** Counts by code point, reusable without clearing the whole table. */
 export class KanjiTally {
   readonly counts = new Uint32Array(KANJI_LIMIT);
-  /** Only the first `size` are in use. */
+  /** The code points counted so far. Only the first `size` are in use. */
   private readonly seen: number[] = [];
   private size = 0;
 

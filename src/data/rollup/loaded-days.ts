@@ -1,4 +1,4 @@
-import { pausesAmong, withPauses } from '../../afk/pauses';
+import { pausesAmong, withPauses } from '../../afk/timed-lines';
 import type { Day } from '../../core/calendar';
 import type { DayLines } from '../../core/day-summary';
 import type { Span } from '../../core/range';
@@ -23,7 +23,7 @@ function assemble(day: Day, pieces: readonly Piece[], lookups: Lookups, pauses: 
   return pausesAmong(lines, pauses).length > 0 ? withPauses(lines, pauses) : lines;
 }
 
-/** Oldest first. */
+/** Reads the lines of a span's days from the cache, oldest day first. */
 export function readDays(file: CacheFile, span: Span, lookups: Lookups, pauses: readonly number[]): DayLines[] {
   return Array.from(piecesByDay(file.pieces(span)), ([day, pieces]) => assemble(day, pieces, lookups, pauses));
 }
@@ -41,7 +41,7 @@ export class LoadedDays {
 
   constructor(private readonly lookups: Lookups) {}
 
-  /** Oldest first. `parts` must come from the transaction that this runs in. */
+  /** Loads the days that changed and returns all, oldest first. `parts` must come from the transaction that this runs in. */
   sync(file: CacheFile, parts: PartRecords, pauses: readonly number[]): DayLines[] {
     if (!sameTimes(pauses, this.pauses)) this.movePauses(pauses);
     const changed = daysOfChangedParts(this.parts, parts);

@@ -1,4 +1,4 @@
-import type { Day } from '../../core/calendar';
+import { dayOf, QUARTER_HOUR, type Day } from '../../core/calendar';
 import type { GameRef } from '../gsm/line-fields';
 
 export const LINE_FIELDS = ['time', 'characters', 'game', 'cards', 'hour', 'flags'] as const;
@@ -41,6 +41,32 @@ export interface Piece {
   audioFiles: [line: number, path: string][];
 }
 
+interface DayAndHour {
+  day: Day;
+  /** On the wall clock. */
+  hour: number;
+}
+
+/**
+ * Says which day's piece, and which hour, a line belongs to.
+ * Asking `Date` is slow, so lines in one quarter of an hour share an answer.
+ */
+export class DayClock {
+  private quarter = NaN;
+  private answer: DayAndHour = { day: 0, hour: 0 };
+
+  constructor(private readonly rollover: number) {}
+
+  at(time: number): DayAndHour {
+    const quarter = Math.floor(time / QUARTER_HOUR);
+    if (quarter !== this.quarter) {
+      this.quarter = quarter;
+      this.answer = { day: dayOf(time, this.rollover), hour: new Date(time * 1000).getHours() };
+    }
+    return this.answer;
+  }
+}
+
 /** One game's packed kanji counts within a piece. */
 export interface PieceKanji {
   day: Day;
@@ -48,7 +74,7 @@ export interface PieceKanji {
   entries: Uint32Array;
 }
 
-/** What is known of a part of gsm.db that is checked, and counted again, as a whole. */
+/** What is known of a part of gsm.db: a chunk or a game's archive, each checked and counted again as a whole. */
 export interface PartRecord {
   hash: string;
   days: Day[];
@@ -60,14 +86,15 @@ export interface PartRecord {
 
 /** A chunk of `game_lines`, known by its number. */
 export interface ChunkRecord extends PartRecord {
-  /** Of the text alone, which mining a card does not change. */
+  /** The hash of the text alone, which mining a card does not change. */
   textHash: string;
+  /** The time of its newest line, in epoch seconds. */
   newest: number;
 }
 
 /** One game's archive, known by the game's id. */
 export interface ArchiveRecord extends PartRecord {
-  /** For each of `days`. */
+  /** How many lines each of `days` has. */
   linesPerDay: number[];
   damagedDates: string[];
 }

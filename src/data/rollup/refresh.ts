@@ -17,17 +17,17 @@ export interface ScanTask extends Task {
   helperScript?: URL;
 }
 
-export interface Refresh {
+export interface RefreshContext {
   gsm: GsmDatabase;
   cache: Cache;
   rules: ScanRules;
   task: ScanTask;
 }
 
-/** Compares the chunks that `isInDoubt` chooses, counts again those that differ, and returns every chunk's record. */
+/** Compares the chunks that `mayHaveChanged` chooses, counts again those that differ, and returns every chunk's record. */
 export async function refreshChunks(
-  { gsm, cache, rules, task }: Refresh,
-  isInDoubt: (chunk: number, knownHash: string | undefined) => boolean = () => true,
+  { gsm, cache, rules, task }: RefreshContext,
+  mayHaveChanged: (chunk: number, knownHash: string | undefined) => boolean = () => true,
 ): Promise<Parts['chunks']> {
   const known = cache.file.chunks();
   const present = new Set(listChunks(gsm));
@@ -41,10 +41,10 @@ export async function refreshChunks(
     changes.clear();
   };
   for (const chunk of known.keys()) if (!present.has(chunk)) changes.set(chunk, null);
-  const chunks = [...present].filter((chunk) => isInDoubt(chunk, known.get(chunk)?.hash));
-  const orders = { chunks, hashes: chunks.map((chunk) => known.get(chunk)?.hash), rules };
+  const chunks = [...present].filter((chunk) => mayHaveChanged(chunk, known.get(chunk)?.hash));
+  const request = { chunks, hashes: chunks.map((chunk) => known.get(chunk)?.hash), rules };
   let done = 0;
-  for await (const [position, scanned] of scanChunks(gsm, orders, task.helperScript)) {
+  for await (const [position, scanned] of scanChunks(gsm, request, task.helperScript)) {
     if (scanned) changes.set(chunks[position]!, scanned);
     if (changes.size >= CHUNKS_PER_SAVE) save();
     await checkpoint(task, ++done / chunks.length);
@@ -53,8 +53,8 @@ export async function refreshChunks(
   return known;
 }
 
-/** The same for every game's archive. */
-export async function refreshArchives({ gsm, cache, rules, task }: Refresh): Promise<Parts['archives']> {
+/** Compares every game's archive, counts again those that differ, and returns every archive's record. */
+export async function refreshArchives({ gsm, cache, rules, task }: RefreshContext): Promise<Parts['archives']> {
   const known = cache.file.archives();
   let tally: KanjiTally | undefined;
   for (const gameId of new Set([...known.keys(), ...archivedGameIds(gsm)])) {

@@ -1,11 +1,10 @@
 import { crc32 } from 'node:zlib';
-import { LineFlag } from '../../afk/ruling';
+import { LineFlag } from '../../afk/timed-lines';
 import { isKanji } from '../../core/characters';
 import { archivedKanjiOf, archivedLinesOf, type ArchivedLine, type ArchiveRow } from '../gsm/archives';
 import type { GameRef } from '../gsm/line-fields';
-import { DayClock } from './day-clock';
 import type { KanjiTally } from './kanji-tally';
-import { MOST_CARDS, PackedLines, type ArchiveRecord, type Piece, type ScannedArchive } from './piece';
+import { DayClock, MOST_CARDS, PackedLines, type ArchiveRecord, type Piece, type ScannedArchive } from './piece';
 
 export function hashOfArchive(rows: readonly ArchiveRow[]): string {
   let checksum = 0;
@@ -19,7 +18,7 @@ export function hashOfArchive(rows: readonly ArchiveRow[]): string {
   return `${bytes.toString(36)}.${checksum.toString(36)}`;
 }
 
-/** A row is one calendar day where it was archived, which another zone or a rollover hour can cut in two. */
+/** Packs an archive row's lines by day. Another time zone or a rollover hour can cut a row's day in two. */
 function piecesOf(lines: readonly ArchivedLine[], game: GameRef, clock: DayClock): Piece[] {
   const byDay = new Map<number, ArchivedLine[]>();
   for (const line of lines) {

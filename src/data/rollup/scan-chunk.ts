@@ -1,10 +1,9 @@
-import { LineFlag } from '../../afk/ruling';
+import { LineFlag } from '../../afk/timed-lines';
 import { QUARTER_HOUR, type Day } from '../../core/calendar';
 import { COUNTED_COLUMNS, withChunk, type Chunk, type LineAttachments } from '../gsm/chunks';
 import type { GsmDatabase } from '../gsm/database';
 import type { GameRef } from '../gsm/line-fields';
-import { DayClock } from './day-clock';
-import { MOST_CARDS, PackedLines, type Piece, type PieceKanji, type ScannedChunk } from './piece';
+import { DayClock, MOST_CARDS, PackedLines, type Piece, type PieceKanji, type ScannedChunk } from './piece';
 import type { TextCounter } from './text-counter';
 
 /** Consecutive rows of one game in one quarter of an hour, which therefore share their day and hour. */
@@ -63,7 +62,7 @@ function packRun(chunk: Chunk, run: Run, piece: Piece, offset: number, counter: 
   }
 }
 
-/** Lines stay in rowid order, which is nearly always time order, so that loading the day needs no sort. */
+/** Packs a chunk's lines of one day in rowid order, which is nearly always time order, so loading needs no sort. */
 function packDay(
   chunk: Chunk,
   day: Day,

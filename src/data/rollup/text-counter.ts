@@ -66,7 +66,7 @@ export class TextCounter {
     return quick ?? this.countString(bytes.toString('utf8', start, end));
   }
 
-  /** Gives up, with null, on line breaks, characters beyond the basic plane and invalid UTF-8. */
+  /** Counts a line from its bytes. Gives null for line breaks, characters beyond the basic plane and invalid UTF-8. */
   private countBytes(bytes: Buffer, start: number, end: number): number | null {
     const { lineKanji } = this;
     let count = 0;

@@ -7,7 +7,7 @@ import { logPosition, rowsWrittenSince, type LogPosition, type RowidRange } from
 import type { Cache } from './cache';
 import type { CacheFile } from './cache-file';
 import { allParts, type Parts } from './piece';
-import { refreshArchives, refreshChunks, type Refresh, type ScanTask } from './refresh';
+import { refreshArchives, refreshChunks, type RefreshContext, type ScanTask } from './refresh';
 import type { ScanRules } from './scan-chunks';
 
 /** New lines land in the last chunk, and a card mined just now may move a row out of the one before. */
@@ -15,20 +15,20 @@ const TAIL_CHUNKS = 2;
 /** With more chunks than this to read, one read transaction would hold up GSM's checkpoints. */
 const MOST_WRITTEN_CHUNKS = 32;
 
-/** Says that the cache, at this revision, matched gsm.db in that state. */
-interface Seal {
+/** Records that the cache, at `revision`, matched gsm.db when the file had `fingerprint`. */
+interface FileCheck {
   fingerprint: string | null;
   revision: string;
 }
 
-/** Says that chunks with these hashes held all that had been written up to a position in the log. */
-interface Bookmark {
+/** Records that chunks with `hashes` held all that had been written up to `position` in SQLite's write-ahead log. */
+interface LogCheck {
   position: LogPosition;
   schemaVersion: number;
   hashes: Record<number, string>;
 }
 
-/** Names the content of the cache. Being derived from it, it stays true when two instances write in turn. */
+/** A hash of the cache's lines. Being derived from them, unlike a counter, it stays true when two instances write in turn. */
 export function revisionOf(parts: Parts): string {
   const names = [...allParts(parts)].map(([part, { hash }]) => `${JSON.stringify(part)}=${hash}`);
   return digest(names.sort().join());
@@ -37,10 +37,10 @@ export function revisionOf(parts: Parts): string {
 /** Whether the cache is known to match gsm.db in the state that the fingerprint names. */
 export function isSealed(file: CacheFile, fingerprint: string): boolean {
   return file.read(() => {
-    const seal = file.one<Seal>('seal');
+    const fileCheck = file.one<FileCheck>('file-check');
     return (
-      seal?.fingerprint === fingerprint &&
-      seal.revision === revisionOf(file.parts()) &&
+      fileCheck?.fingerprint === fingerprint &&
+      fileCheck.revision === revisionOf(file.parts()) &&
       file.one('catalog') !== undefined
     );
   });
@@ -52,19 +52,19 @@ function overlaps(chunk: number, ranges: readonly RowidRange[]): boolean {
 }
 
 /** Refreshes only the chunks that the log shows to have been written. Null if that may not have been enough. */
-async function refreshWrittenChunks(refresh: Refresh): Promise<Parts['chunks'] | null> {
+async function refreshWrittenChunks(refresh: RefreshContext): Promise<Parts['chunks'] | null> {
   const { gsm, cache } = refresh;
-  const bookmark = cache.file.one<Bookmark>('bookmark');
-  if (!bookmark) return null;
+  const logCheck = cache.file.one<LogCheck>('log-check');
+  if (!logCheck) return null;
   // The log is read after the snapshot has begun, so it covers all that the snapshot holds.
   return gsm.inSnapshot(async () => {
-    const written = gsm.schemaVersion() === bookmark.schemaVersion && rowsWrittenSince(gsm.path, bookmark.position);
+    const written = gsm.schemaVersion() === logCheck.schemaVersion && rowsWrittenSince(gsm.path, logCheck.position);
     if (!written) return null;
-    const writtenChunks = Object.keys(bookmark.hashes).filter((chunk) => overlaps(Number(chunk), written));
+    const writtenChunks = Object.keys(logCheck.hashes).filter((chunk) => overlaps(Number(chunk), written));
     if (writtenChunks.length > MOST_WRITTEN_CHUNKS) return null;
     const chunks = await refreshChunks(
       refresh,
-      (chunk, hash) => hash === undefined || hash !== bookmark.hashes[chunk] || overlaps(chunk, written),
+      (chunk, hash) => hash === undefined || hash !== logCheck.hashes[chunk] || overlaps(chunk, written),
     );
     // Every added row has been seen, so a row deleted from any other chunk shows in the count.
     const rows = [...chunks.values()].reduce((sum, { lines, undated }) => sum + lines + undated, 0);
@@ -86,7 +86,7 @@ export function verifyTail(database: string, cache: Cache, rules: ScanRules): Pr
     if (JSON.stringify(catalog) === JSON.stringify(known)) return;
     cache.file.write(() => {
       cache.file.putOne('catalog', catalog);
-      cache.file.putOne('seal', undefined);
+      cache.file.putOne('file-check', undefined);
     });
   });
 }
@@ -102,16 +102,16 @@ export async function verifyAll(database: string, cache: Cache, rules: ScanRules
     const catalog = readCatalog(gsm);
     const chunks = (await refreshWrittenChunks(refresh)) ?? (await refreshChunks(refresh));
     const archives = await refreshArchives(refresh);
-    const seal: Seal = {
+    const fileCheck: FileCheck = {
       fingerprint: before.settled ? before.value : null,
       revision: revisionOf({ chunks, archives }),
     };
     const hashes = Object.fromEntries([...chunks].map(([chunk, { hash }]) => [chunk, hash]));
-    const bookmark: Bookmark | undefined = position ? { position, schemaVersion, hashes } : undefined;
+    const logCheck: LogCheck | undefined = position ? { position, schemaVersion, hashes } : undefined;
     cache.file.write(() => {
       cache.file.putOne('catalog', catalog);
-      cache.file.putOne('seal', seal);
-      cache.file.putOne('bookmark', bookmark);
+      cache.file.putOne('file-check', fileCheck);
+      cache.file.putOne('log-check', logCheck);
     });
   });
   // GSM went on writing meanwhile, and a row that it moved may have been read twice or not at all.

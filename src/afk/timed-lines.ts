@@ -1,4 +1,26 @@
-import { LineFlag, type TimedLines } from './ruling';
+// A day's lines as a strategy sees them.
+
+/** Facts about a line, as bits. `Paused`: the reader paused GSM in its gap. `Archived`: its text is gone. */
+export const LineFlag = { Screenshot: 1, Audio: 2, Translation: 4, Choices: 8, Paused: 16, Archived: 32 } as const;
+
+/** One day's lines in time order, one array per field. */
+export interface TimedLines {
+  time: Float64Array;
+  characters: Uint32Array;
+  flags: Uint8Array;
+  /** Length of the recorded audio, by line index. */
+  voiceSeconds: ReadonlyMap<number, number>;
+  /** Each game's line indices, ascending. */
+  byGame: ReadonlyMap<string, Uint32Array>;
+}
+
+let counting = new Uint32Array(0);
+
+/** The indices 0 to `count - 1`, as a read-only view of one shared array. */
+export function allLines(count: number): Uint32Array {
+  if (counting.length < count) counting = new Uint32Array(count * 2).map((_, index) => index);
+  return counting.subarray(0, count);
+}
 
 /** How many of the ascending values are less than `limit`. */
 export function countBelow(values: ArrayLike<number>, limit: number): number {
