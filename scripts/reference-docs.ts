@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { obeysRange } from '../src/command/declare';
+import { fullName, rangeRefuser, runnableCommands } from '../src/command/declare';
 import { buildProgram, ENVIRONMENT } from '../src/cli/program';
 import { KEYMAP, keysLabel, type KeyGroup } from '../src/components/keymap';
 // Each screen adds its keys to the keymap as it loads.
@@ -38,43 +38,25 @@ function optionRows(command: Command): string[][] {
   ]);
 }
 
-function commandRows(command: Command, prefix: string): string[][] {
-  const name = `${prefix}${command.name()}`;
-  if (command.commands.length > 0) return command.commands.flatMap((child) => commandRows(child, `${name} `));
+function commandRow(command: Command): string[] {
   const usage = command.registeredArguments.map((argument) => {
     const text = `${argument.argChoices?.join('|') ?? argument.name()}${argument.variadic ? '...' : ''}`;
     return argument.required ? `<${text}>` : `[${text}]`;
   });
-  return [
-    [
-      code([name, ...usage].join(' ')),
-      command.description(),
-      optionRows(command)
-        .map((row) => row.join(' '))
-        .join('<br>'),
-    ],
-  ];
-}
-
-/** The commands that refuse a range. A group of which all do is named once. */
-function withoutRange(group: Command, prefix: string): string[] {
-  const takesRange = (command: Command): boolean => obeysRange(command) || command.commands.some(takesRange);
-  return group.commands.flatMap((command) =>
-    takesRange(command) ? withoutRange(command, `${prefix}${command.name()} `) : [prefix + command.name()],
-  );
+  const options = optionRows(command).map((row) => row.join(' '));
+  return [code([fullName(command), ...usage].join(' ')), command.description(), options.join('<br>')];
 }
 
 function commands(): string[] {
   const program = buildProgram();
+  const runnable = runnableCommands(program);
+  const refusers = runnable.flatMap((command) => rangeRefuser(command) ?? []);
   return [
     '# Commands',
     'Without a command, `gsm-tui` opens the dashboard; without a terminal, it prints `stats`. `cron` and `config` alone list, and `jiten TITLE` searches. [Scripting](scripting.md) has the JSON fields and exit codes.',
-    table(
-      ['Command', 'Does', 'Options'],
-      program.commands.flatMap((command) => commandRows(command, '')),
-    ),
+    table(['Command', 'Does', 'Options'], runnable.map(commandRow)),
     '## Options for every command',
-    `They go before or after the command. A range includes both ends, and is all time unless given. It is refused by ${withoutRange(program, '').map(code).join(', ')}. Only the dashboard and \`screenshot\` take \`--size\`.`,
+    `They go before or after the command. A range includes both ends, and is all time unless given. Only the dashboard and \`screenshot\` use \`--size\`. A command that has no use for a range or a size warns and goes on. These refuse a range, since they would change more than it covers: ${refusers.map(code).join(', ')}.`,
     table(['Option', 'Meaning'], optionRows(program)),
     '## Environment',
     table(

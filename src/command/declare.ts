@@ -1,49 +1,96 @@
-import type { Command } from 'commander';
+import type { Command, Option } from 'commander';
 import { UsageError } from '../core/errors';
-import { hasRange, type GlobalOptions, type Invocation } from './invocation';
+import { hasRange, type Invocation } from './invocation';
 import { checkSqliteVersion } from './native-check';
+import { warnIgnored } from './output';
 
 /** Each command is loaded when it runs, so that none pays for another's imports. */
 export type Loader = () => Promise<{ run(invocation: Invocation<never>, program: Command): Promise<void> }>;
 
+const runnable = new WeakSet<Command>();
 const takesRange = new WeakSet<Command>();
 const takesSize = new WeakSet<Command>();
+const rangeRefusers = new WeakMap<Command, string | undefined>();
 
-/** Declares that a command obeys --range, --from and --to. Any other refuses them. */
+/** Declares that a command obeys --range, --from and --to. Any other ignores them, with a warning. */
 export function ranged(command: Command): Command {
   takesRange.add(command);
   return command;
 }
 
-/** Declares that a command obeys --size. Any other refuses it. */
+/** Declares that a command obeys --size. Any other ignores it, with a warning. */
 export function sized(command: Command): Command {
   takesSize.add(command);
   return command;
 }
 
-export const obeysRange = (command: Command): boolean => takesRange.has(command);
+/**
+ * Marks an edit that a range cannot narrow, so that ignoring one would change more than was asked. If only one of the
+ * command's flags makes it such an edit, `withFlag` names it, as `prune`.
+ */
+export function refusesRange(command: Command, withFlag?: string): Command {
+  rangeRefusers.set(command, withFlag);
+  return command;
+}
 
 const ancestry = (command: Command): Command[] => (command.parent ? [...ancestry(command.parent), command] : [command]);
 
-function refuseIgnoredOptions(command: Command, options: GlobalOptions): void {
-  const words = ancestry(command).map((step) => step.name());
-  const refuse = (what: string): UsageError =>
-    new UsageError(`\`${words.slice(1).join(' ')}\` takes no ${what}; leave it out.`);
-  if (hasRange(options) && !takesRange.has(command)) throw refuse('range');
-  if (options.size !== undefined && !takesSize.has(command)) throw refuse('--size');
+/** The words that run a command, as `clean game`. */
+export const fullName = (command: Command): string =>
+  ancestry(command)
+    .slice(1)
+    .map((step) => step.name())
+    .join(' ');
+
+/** What is typed to get the edit that refuses a range, as `undo --prune`; null if the command has none. */
+export function rangeRefuser(command: Command): string | null {
+  if (!rangeRefusers.has(command)) return null;
+  const flag = rangeRefusers.get(command);
+  return fullName(command) + (flag ? ` --${flag}` : '');
+}
+
+function checkRange(command: Command): void {
+  const flag = rangeRefusers.get(command);
+  if (rangeRefusers.has(command) && hasRange(command.optsWithGlobals()) && (!flag || command.getOptionValue(flag)))
+    throw new UsageError(`\`${rangeRefuser(command)}\` takes no range, and would reach beyond it; leave it out.`);
+}
+
+/** Whether a command has a use for an option of `owner`, which is itself, its group or the program. */
+function hasUseFor(command: Command, option: Option, owner: Command): boolean {
+  if (owner.parent) return command.options.some(({ long }) => long === option.long);
+  if (['range', 'from', 'to'].includes(option.name())) return takesRange.has(command);
+  return option.name() !== 'size' || takesSize.has(command);
+}
+
+/** The options to run a command with. Those that it has no use for are left out, with a warning. */
+function usefulOptions(command: Command): object {
+  const options = command.optsWithGlobals();
+  for (const owner of ancestry(command))
+    for (const option of owner.options) {
+      const key = option.attributeName();
+      if (owner.getOptionValueSource(key) !== 'cli' || hasUseFor(command, option, owner)) continue;
+      warnIgnored(option.long!, `\`${fullName(command)}\` has no use for it`);
+      delete options[key];
+    }
+  return options;
 }
 
 export function runs(command: Command, load: Loader): Command {
+  runnable.add(command);
   return command.action(async () => {
     const [stray] = command.parent ? [] : command.args;
     if (stray !== undefined) throw new UsageError(`There is no command "${stray}"; see \`gsm-tui --help\`.`);
-    const options = command.optsWithGlobals();
-    refuseIgnoredOptions(command, options);
+    checkRange(command);
+    const options = usefulOptions(command);
     checkSqliteVersion();
     const args = (command.processedArgs as (string | string[] | undefined)[]).flat().filter((arg) => arg !== undefined);
     await (await load()).run({ name: command.name(), args, options: options as never }, ancestry(command)[0]!);
   });
 }
+
+/** Every command under `parent` that does something itself. `words` is one, though it has subcommands; `clean` is not. */
+export const runnableCommands = (parent: Command): Command[] =>
+  parent.commands.flatMap((command) => [...(runnable.has(command) ? [command] : []), ...runnableCommands(command)]);
 
 export function add(parent: Command, usage: string, summary: string, load: Loader, isDefault = false): Command {
   return runs(parent.command(usage, { isDefault }).description(summary), load);

@@ -14,6 +14,9 @@ export function warn(message: string): void {
   process.stderr.write(`gsm-tui: ${printable(message)}\n`);
 }
 
+/** For an option that has no use here. Refusing it would break scripts that pass the same options to every command. */
+export const warnIgnored = (flag: string, reason: string): void => warn(`${flag} is ignored: ${reason}.`);
+
 export async function write(data: string): Promise<void> {
   if (!process.stdout.write(data)) await once(process.stdout, 'drain');
 }

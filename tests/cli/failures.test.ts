@@ -79,10 +79,6 @@ it.each([
   ['cron', 'run', 'nonsense'],
   ['config', 'set', 'afk.minThreshold', '500'],
   ['clean', 'regex', '', '--yes'],
-  ['clean', 'game', 'A', '--range', 'today', '--yes'],
-  ['undo', '--from', '2026-01-01', '--yes'],
-  ['cron', 'run', '--range', 'week'],
-  ['stats', '--size', '100x30'],
 ])('exits 2 with one sentence for %s %s %s', async (...args) => {
   const gsm = new FakeGsm().line('2026-06-15 10:00');
   expect(await cli(gsm, args)).toMatchObject({ code: 2, stdout: '', stderr: expect.stringMatching(ONE_SENTENCE) });

@@ -239,10 +239,3 @@ it('shows the space that undo takes, and frees that of the oldest edits only whe
   await json(gsm, ['undo', '--prune', '--keep', '1', '--yes']);
   expect([await undo(gsm), gsm.texts(), await edits(gsm)]).toEqual([1, ['台詞2', '台詞3'], []]);
 });
-
-it.each([
-  ['undo --list --yes', 'cannot be used with'],
-  ['clean suspects skipped --length 5', '--length is only for giant pastes'],
-])('refuses the option that `%s` would ignore', async (command, reason) => {
-  expect(await cli(reader(), command.split(' '))).toMatchObject({ code: 2, stderr: expect.stringContaining(reason) });
-});

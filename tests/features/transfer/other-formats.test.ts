@@ -141,10 +141,17 @@ describe('any file', () => {
     expect([loggedRows(gsm), gsm.texts()]).toEqual([['2024-01-05 A 2 0'], ['old', 'in']]);
   });
 
-  it('refuses an option that does not apply to it', async () => {
-    expect(await cli(new FakeGsm(), ['import', file(LINES), '--time-unit', 'hours'])).toMatchObject({
+  it('is imported with a warning for an option that does not apply to it', async () => {
+    const gsm = new FakeGsm();
+    const args = ['import', file(`${LINES}u,g,A,あ,1712345678`), '--time-unit', 'hours', '--yes'];
+    expect(await cli(gsm, args)).toMatchObject({ code: 0, stderr: expect.stringContaining('--time-unit is ignored') });
+    expect(gsm.texts()).toEqual(['あ']);
+  });
+
+  it('is refused if a column that it cannot leave out is to be left out', async () => {
+    expect(await cli(new FakeGsm(), ['import', file(LINES), '--title-column', 'none'])).toMatchObject({
       code: 2,
-      stderr: expect.stringContaining('--time-unit does not apply'),
+      stderr: expect.stringContaining('--title-column does not apply'),
     });
   });
 

@@ -10,6 +10,7 @@ import { duplicateWindow, wholeNumber } from '../../../text/typed-numbers';
 import { withHistory } from '../../../command/context';
 import { runEdit, type EditOptions } from '../../../command/edit-report';
 import type { Invocation } from '../../../command/invocation';
+import { warnIgnored } from '../../../command/output';
 
 interface Options extends EditOptions {
   game?: string;
@@ -59,9 +60,9 @@ function cleanupFor({ name, args, options }: Invocation<Options>, history: Histo
   if (name === 'session') return sessionAt(args[0]!, history);
   if (name === 'lines') return { kind: name, ids: args };
   const suspects = (args.length > 0 ? [...new Set(args)] : ['giant', 'skipped', 'prefixes']) as Suspect[];
-  if (wide && !suspects.includes('prefixes')) throw new UsageError('--wide is only for prefixes; leave it out.');
+  if (wide && !suspects.includes('prefixes')) warnIgnored('--wide', 'it is only for prefixes');
   if (options.length !== undefined && !suspects.includes('giant'))
-    throw new UsageError('--length is only for giant pastes; leave it out.');
+    warnIgnored('--length', 'it is only for giant pastes');
   return {
     kind: 'suspects',
     suspects,

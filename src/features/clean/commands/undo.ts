@@ -10,7 +10,7 @@ import { wholeNumber } from '../../../text/typed-numbers';
 import { withLibrary, type CommandContext } from '../../../command/context';
 import { PREVIEW_ONLY, printPreview, type EditOptions } from '../../../command/edit-report';
 import type { Invocation } from '../../../command/invocation';
-import { print, refuseCsv, table } from '../../../command/output';
+import { print, refuseCsv, table, warnIgnored } from '../../../command/output';
 import { withProgress } from '../../../command/progress-bar';
 
 interface Options extends EditOptions {
@@ -83,15 +83,28 @@ async function undoNewest({ library }: CommandContext, options: Options): Promis
   });
 }
 
+/** What `undo` does instead of undoing. Of several, the first here is done; only the last can lose anything. */
+const MODES = ['recover', 'list', 'prune'] as const;
+
+function modeOf(options: Options): (typeof MODES)[number] | undefined {
+  const mode = MODES.find((name) => options[name]);
+  // Ignoring it would take back an edit, where the user meant to free space.
+  if (!mode && options.keep !== undefined) throw new UsageError('--keep goes with --prune; add that, or leave it out.');
+  if (mode === 'recover' || mode === 'list')
+    for (const name of [...MODES, 'keep', 'yes'] as const)
+      if (name !== mode && options[name] !== undefined)
+        warnIgnored(`--${name}`, `\`undo --${mode}\` has no use for it`);
+  return mode;
+}
+
 export function run({ options }: Invocation<Options>): Promise<void> {
   wholeNumber(options.limit, '--limit');
-  if (options.keep !== undefined && !options.prune)
-    throw new UsageError('--keep goes with --prune; add that, or leave it out.');
+  const mode = modeOf(options);
   return withLibrary(options, async (context) => {
     const { source } = context.library;
-    if (options.list) return list(source, options);
-    if (options.prune) return prune(source, options);
-    if (!options.recover) return undoNewest(context, options);
+    if (mode === 'list') return list(source, options);
+    if (mode === 'prune') return prune(source, options);
+    if (!mode) return undoNewest(context, options);
     await recoverDatabase(source);
     return printUnchanged(options, 'The database is consistent.');
   });

@@ -1,6 +1,6 @@
 import type { Applied } from '../../../edit/apply';
 import { planImport, type PlannedImport } from '../import/import';
-import type { ImportOptions } from '../import/options';
+import { flagOf, type ImportOptions } from '../import/options';
 import { skipLines } from '../import/wording';
 import type { Plan, PlanTask } from '../../../edit/plan';
 import { civilDay } from '../../../core/calendar';
@@ -8,7 +8,7 @@ import type { Range } from '../../../core/range';
 import { wholeNumber } from '../../../text/typed-numbers';
 import { runEdit, type PreviewExtras, type EditOptions } from '../../../command/edit-report';
 import { rangeWithin, type Invocation } from '../../../command/invocation';
-import { table } from '../../../command/output';
+import { table, warnIgnored } from '../../../command/output';
 import { withReceivingLibrary } from './receiving-library';
 
 /** What a range's open end stands for, since a file may reach beyond the database's history. */
@@ -47,6 +47,8 @@ export function run({ args: [file], options }: Invocation<EditOptions & ImportOp
     let planned: PlannedImport;
     async function plan(task: PlanTask): Promise<Plan> {
       planned = await planImport(library, file!, { ...options, span }, task);
+      for (const option of planned.ignored)
+        warnIgnored(flagOf(option), `it does not apply to ${planned.format.description}`);
       return planned.plan;
     }
     return runEdit(library, options, plan, (applied) => additions(planned, applied, limit));

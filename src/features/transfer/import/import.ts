@@ -22,6 +22,8 @@ export interface PlannedImport {
   format: Pick<ImportFormat, 'kind' | 'description'>;
   skips: Skips;
   columns: ColumnReading[];
+  /** The options given that do not apply to the file's format. */
+  ignored: (keyof ImportOptions)[];
 }
 
 interface ReadFile {
@@ -29,6 +31,7 @@ interface ReadFile {
   format: ImportFormat;
   context: ReadingContext;
   content: FileContent;
+  ignored: PlannedImport['ignored'];
 }
 
 function recognise(file: ImportFile, options: ImportOptions): { format: ImportFormat; read: FileReader } {
@@ -43,14 +46,17 @@ function recognise(file: ImportFile, options: ImportOptions): { format: ImportFo
   );
 }
 
-function refuseIgnoredOptions(format: ImportFormat, options: ImportOptions, path: string): void {
-  const ignored = IMPORT_FORMATS.flatMap((other) => other.options).find(
+function ignoredOptions(format: ImportFormat, options: ImportOptions, path: string): PlannedImport['ignored'] {
+  const ignored = [...new Set(IMPORT_FORMATS.flatMap((other) => other.options))].filter(
     (option) => options[option] !== undefined && !format.options.includes(option),
   );
-  if (ignored)
+  // Ignoring `--time-column none` would import what the user asked to leave out.
+  const narrowing = ignored.find((option) => option.endsWith('Column') && /^none$/i.test(String(options[option])));
+  if (narrowing)
     throw new UsageError(
-      `${path} holds ${format.description}, to which ${flagOf(ignored)} does not apply; leave it out.`,
+      `${path} holds ${format.description}, to which ${flagOf(narrowing)} does not apply; leave it out.`,
     );
+  return ignored;
 }
 
 /** Reads a file as far as that needs no database. Lines are only streamed later. */
@@ -62,9 +68,11 @@ export async function readImportFile(
 ): Promise<ReadFile> {
   const file = openImportFile(typedPath(path), options.encoding);
   const { format, read } = recognise(file, options);
-  refuseIgnoredOptions(format, options, file.path);
-  const context: ReadingContext = { options, today, task, skips: new Skips(), notes: [], columns: [] };
-  return { name: basename(file.path), format, context, content: await read(context) };
+  const ignored = ignoredOptions(format, options, file.path);
+  const useful = { ...options };
+  for (const option of ignored) delete useful[option];
+  const context: ReadingContext = { options: useful, today, task, skips: new Skips(), notes: [], columns: [] };
+  return { name: basename(file.path), format, context, content: await read(context), ignored };
 }
 
 /** Works out the import of a file in any format, writing nothing. A database that is missing is created on applying. */
@@ -74,7 +82,7 @@ export async function planImport(
   options: ImportOptions = {},
   task: PlanTask = {},
 ): Promise<PlannedImport> {
-  const { name, format, context, content } = await readImportFile(path, options, parts.today, task);
+  const { name, format, context, content, ignored } = await readImportFile(path, options, parts.today, task);
   const { skips } = context;
   const plan = await planEdit(parts, { ...task, mayCreate: true }, async (planning) => {
     const staging = { ...planning, skips, span: options.span, now: parts.now() };
@@ -95,5 +103,5 @@ export async function planImport(
     return `Import ${name}`;
   });
   skips.rows.sort((a, b) => a.row - b.row);
-  return { plan, format, skips, columns: context.columns };
+  return { plan, format, skips, columns: context.columns, ignored };
 }
