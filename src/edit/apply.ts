@@ -20,9 +20,9 @@ import { attach, columnList, countRows, quoted, type Step } from './step';
 import { tablesReached } from './triggers';
 
 export interface Applied {
-  /** Fewer than previewed where rows have changed since. */
+  /** How many rows were changed: fewer than previewed where some have changed since. */
   changed: number;
-  /** Set if this edit took the day's backup. */
+  /** The path of the day's backup, if this edit took it. */
   backup: string | null;
 }
 
@@ -60,7 +60,10 @@ function write(gsm: GsmDatabase, { path, steps, archiveChange, madeAt }: Entry):
   });
 }
 
-/** The label comes first, so that the database is known again whether or not the commit gets through. */
+/**
+ * Commits a write.
+ * The store is labelled first, so that it finds its database whether or not the commit gets through.
+ */
 export function commit(gsm: GsmDatabase, source: Source, { onPhase }: WriteOptions): void {
   relabel(gsm, source.folder);
   onPhase?.('written');
@@ -68,7 +71,7 @@ export function commit(gsm: GsmDatabase, source: Source, { onPhase }: WriteOptio
   onPhase?.('committed');
 }
 
-/** Once gsm.db has committed, the edit stands. A failure to tidy up is settled by the next write. */
+/** Tidies up after gsm.db has committed. A failure is ignored: the edit stands, and the next write settles the rest. */
 export function afterCommit(tidy: () => void): void {
   try {
     tidy();

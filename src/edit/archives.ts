@@ -18,10 +18,10 @@ const SUMMED_COUNTS = ['line_count', 'character_count', 'tokenized_lines'];
 /** What an edit does to a game's archive. It is stored in the undo journal. */
 export interface ArchiveChange {
   game: string;
-  /** Null if the archive is deleted. */
+  /** The game that the archive is merged into; null if it is deleted. */
   into: GameRef | null;
   lines: number;
-  /** Names the archive as it was previewed, which may be no archive at all. */
+  /** A fingerprint of the archive as it was previewed, which may be no archive at all. */
   seen: string;
 }
 

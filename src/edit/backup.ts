@@ -11,7 +11,7 @@ import { renameDurably } from './connection';
 
 const BACKUPS_KEPT = 3;
 
-/** Ours, not GSM's, which prunes whatever it finds in its own. */
+/** The folder of our backups. It is not GSM's, since GSM prunes whatever it finds in its own. */
 export const backupFolder = (storeFolder: string): string => join(storeFolder, 'backups');
 
 export interface Backup {
@@ -19,7 +19,7 @@ export interface Backup {
   path: string;
   takenAt: number;
   bytes: number;
-  /** The file that a restore replaced. It is never pruned. */
+  /** Whether this is a database that a restore replaced. Those are never pruned. */
   replaced: boolean;
 }
 

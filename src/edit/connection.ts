@@ -28,9 +28,9 @@ const UNSPILLED_KB = 48_000;
 export interface WriteOptions {
   /** How long to wait for GSM to finish a write of its own. */
   patienceMs?: number;
-  /** Gives up while still waiting. */
+  /** Cancels the edit, but only while it is still waiting for the write lock. */
   signal?: AbortSignal;
-  /** Called at each point between which a crash leaves a different state behind. */
+  /** Called as each phase of a write ends. A crash in each leaves a different state behind. */
   onPhase?: (phase: 'locked' | 'journaled' | 'written' | 'committed') => void;
 }
 

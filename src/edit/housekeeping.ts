@@ -6,7 +6,7 @@ import { lineTime } from '../data/gsm/line-fields';
 import { dayOf, isoDate, QUARTER_HOUR } from '../core/calendar';
 import type { Write } from './triggers';
 
-/** With tokenization on, GSM indexes each line's words and kanji in these. */
+/** The tables in which GSM, with tokenization on, indexes each line's words and kanji. */
 const OCCURRENCES = [
   { table: 'word_occurrences', column: 'word_id', target: 'words' },
   { table: 'kanji_occurrences', column: 'kanji_id', target: 'kanji' },
@@ -15,7 +15,7 @@ const OCCURRENCES = [
 export const occurrenceTables = (gsm: GsmDatabase): string[] =>
   OCCURRENCES.map(({ table }) => table).filter((table) => gsm.has(table, 'line_id'));
 
-/** GSM prunes words that no line uses. A restored line whose words have gone is left for GSM to tokenize again. */
+/** Leaves restored lines for GSM to tokenize again if their words have gone: it prunes those that no line uses. */
 export function resetDanglingTokens(gsm: GsmDatabase, lineIds: string): void {
   const dangling = OCCURRENCES.filter(
     ({ table, column, target }) => gsm.has(table, column) && gsm.has(target, 'id'),
@@ -31,7 +31,7 @@ export function resetDanglingTokens(gsm: GsmDatabase, lineIds: string): void {
   gsm.sqlite.prepare(`UPDATE main.game_lines SET tokenized = 0 WHERE id ${listed}`).run(lines);
 }
 
-/** GSM's job never revisits a date without lines, so that date's old totals have to be deleted. */
+/** GSM's tables of daily totals. Its job never revisits a date without lines, so an edit deletes that date's rows. */
 export const rollupTables = (gsm: GsmDatabase): string[] =>
   ['daily_stats_rollup', 'game_daily_rollup'].filter((table) => gsm.has(table));
 

@@ -10,7 +10,7 @@ import type { Step } from './step';
 /** The `user_version` of a journal file. A later release must read every earlier one. */
 const JOURNAL_VERSION = 2;
 
-/** The optional fields came with version 2. */
+/** What the undo journal stores about one edit, as JSON. The optional fields came with version 2. */
 export interface EditRecord {
   preview: Preview;
   steps: Step[];

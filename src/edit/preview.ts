@@ -14,7 +14,7 @@ export interface Sample {
   time: number | null;
   game: string;
   text: string;
-  /** Why it was picked, or what it becomes. */
+  /** Why the row was picked, or what it becomes. */
   note: string;
   /** For a group of lines: what `text` becomes. */
   after?: string;
@@ -30,10 +30,10 @@ export interface Preview {
   noun: keyof typeof COUNTED_TABLE;
   /** How many of the lines have a card. */
   mined: number;
-  /** The first of them. */
+  /** The first of the changes, as the preview lists them. */
   samples: Sample[];
   effect: Effect;
-  /** To be shown before all else. */
+  /** Warnings of large losses, to be shown before all else. */
   warnings?: string[];
   notes: string[];
 }

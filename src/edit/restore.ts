@@ -18,7 +18,7 @@ import { attach, countRows } from './step';
 const SIDE_FILES = ['-wal', '-journal'];
 const PATIENCE_MS = 500;
 
-/** Lines include archived ones. */
+/** What a database holds, to compare it with a backup. Lines include archived ones. */
 interface DatabaseCounts {
   lines: number;
   games: number;
@@ -28,7 +28,7 @@ interface DatabaseCounts {
 export interface RestorePreview {
   backup: Backup;
   restored: DatabaseCounts;
-  /** Null if the present file is missing or cannot be read. */
+  /** What the database holds now; null if its file is missing or cannot be read. */
   present: (DatabaseCounts & { linesNotInBackup: number }) | null;
 }
 
@@ -49,7 +49,7 @@ const readableHoldings = (path: string): DatabaseCounts | null =>
     gsm.sqlite.pragma('quick_check(1)', { simple: true }) === 'ok' ? holdingsOf(gsm) : null,
   );
 
-/** A damaged database is the best reason to restore, so it is no error here. */
+/** Compares the database with a backup. One that is damaged gives null, as it is the best reason to restore. */
 function comparePresent(database: string, backup: Backup): RestorePreview['present'] {
   return askIfReadable(database, (gsm) => {
     attach(gsm.sqlite, backup.path, 'backup');
@@ -72,7 +72,7 @@ export function previewRestore(database: string, backup: Backup): RestorePreview
 const inUse = (database: string): UserError =>
   new UserError(`Nothing was changed: GSM or another program has ${database} open; close it and try again.`);
 
-/** Under WAL every connection holds a shared lock for as long as it is open. Without WAL, only new lines show one. */
+/** Refuses a database that is in use. Under WAL each open connection holds a lock; without, only new lines show one. */
 function refuseWhileOpen(database: string, now: number): void {
   const sqlite = new Database(database, { fileMustExist: true, timeout: PATIENCE_MS });
   try {
@@ -90,7 +90,7 @@ function refuseWhileOpen(database: string, now: number): void {
   }
 }
 
-/** Copies bytes rather than pages, so that a damaged file is kept as it is. */
+/** Copies the file that a restore replaces, by bytes rather than pages, so that a damaged one is kept as it is. */
 function keepPresentFile(database: string, kept: string): void {
   const unfinished = join(dirname(kept), 'unfinished');
   mkdirSync(dirname(kept), { recursive: true });

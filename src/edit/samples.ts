@@ -3,7 +3,7 @@ import { SAMPLES_KEPT, type Sample } from './preview';
 
 const SAMPLE_TEXT = 400;
 
-/** A slice would keep the whole of a giant line, or of a file buffer, alive. */
+/** Copies the start of a text. A slice would keep the whole of a giant line, or of a file buffer, alive. */
 const clip = (text: string): string => Buffer.from(text.slice(0, SAMPLE_TEXT)).toString();
 
 /** The rows that a preview lists, in pages. All but the first wait on disk, since a user may ask for a million. */

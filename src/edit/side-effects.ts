@@ -25,7 +25,7 @@ function describeTable(gsm: GsmDatabase, table: string): SideTable {
   };
 }
 
-/** Columns without types keep every value as it is, and compare byte for byte. */
+/** SQL that copies rows to a new table. Its columns have no types, so they keep every value and compare by bytes. */
 const copySql = (name: string, { columns }: SideTable, rows: string): string =>
   `CREATE TABLE ${name} (_rowid, ${columns.map(quoted).join(', ')}); INSERT INTO ${name} ${rows}`;
 

@@ -19,7 +19,7 @@ export interface Step {
   derived?: boolean;
 }
 
-/** A line is watched in the columns that decide what it is and whether it is spared; any other row in all. */
+/** The columns that must stay as previewed: all of a row's, but of a line only what it is and whether it is spared. */
 const watchedColumns = (gsm: GsmDatabase, table: string): string[] =>
   table === 'game_lines'
     ? [...LINE_COLUMNS.map((column) => gsm.column(table, column)), `ifnull(${gsm.column(table, 'translation')}, '')`]
@@ -30,7 +30,7 @@ export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"
 export const columnList = (columns: Iterable<string>, prefix = ''): string =>
   [...columns].map((column) => prefix + quoted(column)).join(', ');
 
-/** Each attached file would get a 16 MB cache of its own, and is read through only once. */
+/** Attaches a file with a small cache. It would otherwise get 16 MB of its own, and is read through only once. */
 export function attach(sqlite: Database.Database, path: string, name: string): void {
   sqlite.prepare(`ATTACH ? AS ${name}`).run(path);
   sqlite.pragma(`${name}.cache_size = -4000`);
@@ -71,7 +71,7 @@ export function currentState(gsm: GsmDatabase, table: string, id: unknown): stri
   );
 }
 
-/** The columns that start with an underscore hold the fields of a `StagedRow`. */
+/** SQL that creates a step's table. The columns that start with an underscore hold the fields of a `StagedRow`. */
 export function stepTableSql(position: number, step: Step): string {
   return `CREATE TABLE step_${position} (${['_key PRIMARY KEY', '_seen', '_needs', '_time', '_group', ...step.columns.map(quoted)].join(', ')})`;
 }

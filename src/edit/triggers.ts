@@ -2,9 +2,9 @@ import type { GsmDatabase } from '../data/gsm/database';
 import { codeOf, messageOf, UserError } from '../core/errors';
 import { columnList, quoted, type Step } from './step';
 
-/** GSM's triggers keep these true whichever way a row changes, so they need no undoing. */
+/** Tables that GSM's triggers keep true whichever way a row changes, so that they need no undoing. */
 const SELF_KEPT_TABLES = ['sync_game_line_changes', 'sync_v2_dirty', 'word_stats_cache', 'sqlite_sequence'];
-/** An edit deletes a line's tokens itself, in a step of their own, which leaves this trigger nothing to do. */
+/** GSM's trigger that deletes a line's tokens. An edit does so in a step of its own, which leaves it nothing to do. */
 const TOKEN_TRIGGER = 'trg_game_lines_tokenization_cleanup';
 const FORBIDS = /\bRAISE\s*\(/i;
 const VIRTUAL_TABLE = Symbol('virtual table');
@@ -14,7 +14,7 @@ const OPPOSITE = { delete: 'insert', insert: 'delete', update: 'update' } as con
 export type Write = Pick<Step, 'table' | 'kind' | 'columns'>;
 
 interface IndirectWrite {
-  /** Null for the action of a foreign key. */
+  /** The trigger that makes the write; null if a foreign key's action does. */
   trigger: string | null;
   table: string | typeof VIRTUAL_TABLE;
 }
@@ -36,7 +36,7 @@ function statementFor({ table, kind, columns }: Write): string {
 const everyWriteTo = (gsm: GsmDatabase, table: string): Write[] =>
   (['delete', 'update', 'insert'] as const).map((kind) => ({ table, kind, columns: [...gsm.columnsOf(table)] }));
 
-/** Fails where a trigger calls a function that only its own program has, or a foreign key names what is not there. */
+/** Compiles a write. This fails if a trigger calls another program's function, or a foreign key names nothing. */
 function compile({ sqlite }: GsmDatabase, write: Write): Instruction[] {
   try {
     return sqlite.prepare(`EXPLAIN ${statementFor(write)}`).all() as Instruction[];
@@ -48,7 +48,7 @@ function compile({ sqlite }: GsmDatabase, write: Write): Instruction[] {
   }
 }
 
-/** SQLite compiles every trigger and foreign key that a statement can set off into its program, however far removed. */
+/** The writes that one sets off, read from its compiled program, which has every trigger and foreign key in reach. */
 function indirectWrites(gsm: GsmDatabase, write: Write): IndirectWrite[] {
   const roots = gsm.sqlite.prepare('SELECT rootpage, tbl_name FROM main.sqlite_master').raw().all();
   const tableAt = new Map(roots as [number, string][]);
@@ -81,7 +81,7 @@ export function tablesReached(gsm: GsmDatabase, writes: readonly Write[]): strin
   return reached;
 }
 
-/** None for a write that cannot run at all, which the edit has made sure that its undo does not need. */
+/** The triggers that a write sets off. None if it cannot run at all: the edit made sure that its undo needs no such. */
 function triggersOf(gsm: GsmDatabase, write: Write): (string | null)[] {
   try {
     return indirectWrites(gsm, write).map(({ trigger }) => trigger);

@@ -40,7 +40,12 @@ function* rowsOf(
   }
 }
 
-function suppose(whatIf: WhatIf, edit: AttachedEdit, gameOf: (ref: GameRef) => string, direction: Direction): void {
+function applyToWhatIf(
+  whatIf: WhatIf,
+  edit: AttachedEdit,
+  gameOf: (ref: GameRef) => string,
+  direction: Direction,
+): void {
   const line = (time: number, game: string, content: string | number): unknown =>
     direction === 'leaving'
       ? whatIf.removeLine({ time, game, content: () => content })
@@ -62,7 +67,7 @@ function suppose(whatIf: WhatIf, edit: AttachedEdit, gameOf: (ref: GameRef) => s
   }
 }
 
-/** A preview's effect runs the way the edit went, so the present figures are its `after`. */
+/** Turns an undo's effect round, since a preview runs the way the edit went: the present figures are its `after`. */
 function asEdited(undoing: Effect): Effect {
   const turned = <Value>({ before, after }: Change<Value>): Change<Value> => ({ before: after, after: before });
   return {
@@ -73,7 +78,7 @@ function asEdited(undoing: Effect): Effect {
   };
 }
 
-/** Says so if this is not the last edit made, lest it be undone in the belief that it is. */
+/** A note that the edit on offer is not the last one made, if so, lest it be undone in the belief that it is. */
 function notNewestNote(storeFolder: string, { path }: Entry): string[] {
   let later = 0;
   for (const entry of newestFirst(storeFolder)) {
@@ -97,8 +102,8 @@ export async function previewUndo(
     gsm.read(() => {
       const edit = attachEdit(gsm, entry);
       const choice = chooseRows(edit);
-      suppose(whatIf, edit, gameOf, 'leaving');
-      suppose(whatIf, edit, gameOf, 'returning');
+      applyToWhatIf(whatIf, edit, gameOf, 'leaving');
+      applyToWhatIf(whatIf, edit, gameOf, 'returning');
       return choice;
     }),
   );

@@ -9,7 +9,7 @@ import { entryPaths, removeEntry, retiredFolder, sideEffectsPath } from './journ
 export interface Pruning {
   /** The records of the oldest edits, which then can no longer be undone. */
   paths: string[];
-  /** Records that already cannot be undone. */
+  /** How many records go that already cannot be undone. */
   retired: number;
   bytes: number;
   bytesKept: number;

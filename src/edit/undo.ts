@@ -13,7 +13,7 @@ import { settleJournal, undoableEntries } from './reversal/standing';
 import { writeBack } from './reversal/write-back';
 
 export interface Undone extends Applied, Pick<UndoCounts, 'skipped'> {
-  /** Where the record is kept, if rows were skipped. */
+  /** Where the edit's undo record is kept, if rows were skipped. */
   keptIn: string | null;
 }
 
@@ -61,5 +61,5 @@ export function undoEdit(
   });
 }
 
-/** Opening for writing is what makes SQLite roll back a write that a crash cut short in a database without WAL. */
+/** Rolls back a write that a crash cut short. Without WAL, SQLite does so only once the file is opened for writing. */
 export const recoverDatabase = (source: Source): Promise<void> => withWriter(source, {}, () => undefined);

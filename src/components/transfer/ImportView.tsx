@@ -1,7 +1,6 @@
 import { Box } from 'ink';
 import { useState } from 'react';
-import type { Answer, Question } from '../../features/transfer/import/doubt';
-import type { ImportOptions } from '../../features/transfer/import/options';
+import type { Answer, ImportOptions, Question } from '../../features/transfer/import/options';
 import { useBackend } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';

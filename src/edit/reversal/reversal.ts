@@ -14,14 +14,14 @@ import { SideReversal } from './side-tables';
 export interface AttachedEdit {
   gsm: GsmDatabase;
   entry: Entry;
-  /** Those whose table still exists: GSM drops its optional tables when their feature is turned off. */
+  /** The edit's steps whose table still exists: GSM drops its optional tables when their feature is turned off. */
   steps: { step: Step; position: number }[];
   sides: SideReversal[];
 }
 
-/** What an undo would do. */
+/** How many rows an undo would restore, and how many it would leave alone. */
 export interface UndoCounts {
-  /** In the unit that the edit's preview counts. */
+  /** How many rows can be restored, in the unit that the edit's preview counts. */
   restorable: number;
   /** Rows that are no longer as the edit left them, by table. */
   skipped: Record<string, number>;

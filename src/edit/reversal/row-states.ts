@@ -1,11 +1,11 @@
 import type { GsmDatabase } from '../../data/gsm/database';
 import { hasNumberedRows, quoted, type Step } from '../step';
 
-/** GSM rewrites these in passing, so a change in them does not make a row another one. */
+/** Columns that GSM rewrites in passing, so that a change in them does not make a row another one. */
 export const BOOKKEEPING = ['last_modified', 'tokenized', 'manual_overrides', 'last_updated'];
-/** GSM fills these in on any line that lacks them. */
+/** Columns that GSM fills in on any line that lacks them. */
 const FILLED_IN = ['language', 'game_id'];
-/** What the user can add to a line. */
+/** The columns in which a user can add to a line, as by mining a card. */
 const ADDITIONS = ['note_ids', 'screenshot_in_anki', 'audio_in_anki', 'translation'];
 
 /** SQL conditions on a row of a step, under the alias `step`. A row in neither state has changed since. */
@@ -14,7 +14,7 @@ export interface RowStates {
   asBefore: string;
 }
 
-/** The plus lets the live column's type convert the value, as it did when the value was written. */
+/** SQL for whether the live column has `row`'s value. The plus lets the column's type convert it, as on writing. */
 export const holds = (row: string, column: string): string => `live.${quoted(column)} IS +${row}.${quoted(column)}`;
 
 export const savedColumns = (gsm: GsmDatabase, table: string, savedIn: string): string[] =>
@@ -50,7 +50,7 @@ function statesOfInsert(
   };
 }
 
-/** For an edit that has been through `attachEdit`. */
+/** The conditions that tell a step's rows as edited from those as before. Call `attachEdit` first. */
 export function rowStates(gsm: GsmDatabase, step: Step, position: number): RowStates {
   const { table, kind, key, columns } = step;
   const liveRow = (same: string[]): string =>

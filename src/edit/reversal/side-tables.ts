@@ -7,8 +7,9 @@ import { columnList, countRows, hasNumberedRows, quoted } from '../step';
 /** Takes back what an edit changed in one table other than by its steps. Its record is attached as `effects`. */
 export class SideReversal {
   readonly table: string;
-  /** The chosen rows, as FROM clauses. */
+  /** The rows that the undo puts back, as a FROM clause. */
   readonly returning: string;
+  /** The rows that the undo takes out, as a FROM clause. */
   readonly leaving: string;
   private readonly live: string;
   private readonly gone: string;
@@ -33,7 +34,7 @@ export class SideReversal {
     this.key = side.key.filter((column) => gsm.has(side.table, column));
   }
 
-  /** Only an archive's rows say whether the edit stands; the rest merely followed from it. */
+  /** Counts the rows that show whether the edit stands. Only an archive's do; the rest merely followed from it. */
   tally(): { left: number; before: number; written?: boolean } {
     if (this.table !== ARCHIVE_TABLE) return { left: 0, before: 0 };
     const before = countRows(this.gsm, `${this.gone} WHERE ${this.isLive('gone')}`);

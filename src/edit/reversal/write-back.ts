@@ -24,7 +24,10 @@ interface StepToUndo {
 const keysToUndo = (position: number, skipped: string): string =>
   `SELECT _key FROM journal.step_${position} WHERE _key NOT IN (${skipped})`;
 
-/** GSM's cloud sync would take a line that comes back with its old `last_modified` for one that has been superseded. */
+/**
+ * SQL for a restored column.
+ * `last_modified` moves on, or GSM's cloud sync would take the line for a superseded one.
+ */
 function oldValue(column: string, now: number): string {
   const old = `old.${quoted(column)}`;
   return column === 'last_modified' ? `iif(CAST(${old} AS REAL) >= ${now}, ${old}, '${now}')` : old;
@@ -95,7 +98,10 @@ function reviveGames({ gsm, entry, steps }: AttachedEdit): void {
   }
 }
 
-/** A line that is left alone keeps the tokens that it has. Other housekeeping is undone whole. */
+/**
+ * A query for the keys that a step's undo leaves alone.
+ * Of housekeeping, those are only the tokens of skipped lines.
+ */
 function skippedKeys({ steps }: AttachedEdit, step: Step, position: number): string {
   if (!step.derived) return `SELECT _key FROM temp.skipped_${position}`;
   const ofLines = step.key === 'line_id' ? steps.filter((other) => other.step.table === 'game_lines') : [];

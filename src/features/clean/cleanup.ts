@@ -13,19 +13,19 @@ import { planEdit, type Planning } from '../../edit/planning';
 
 export type Suspect = 'giant' | 'skipped' | 'prefixes';
 
-interface Suspects {
+interface SuspectOptions {
   suspects: Suspect[];
   giantLength: number;
-  /** Takes any line that the next begins with for a growing prefix. */
+  /** Whether any line that the next begins with counts as a growing prefix, however short or slow. */
   wide?: boolean;
 }
 
-/** Games are given by id. Duplicates without a window are only echoes. */
+/** A cleanup to plan. Games are given by id. Duplicates without a window are only lines captured twice in a moment. */
 export type Cleanup =
   | { kind: 'duplicates'; windowSeconds?: number }
   | ({ kind: 'regex' | 'strip' } & LinePattern)
   | ({ kind: 'replace'; replacement: string } & LinePattern)
-  | ({ kind: 'suspects' } & Suspects)
+  | ({ kind: 'suspects' } & SuspectOptions)
   | { kind: 'game' | 'finish'; game: string }
   | { kind: 'status'; game: string; status: GameStatus }
   | { kind: 'rename'; game: string; title: string }
@@ -40,7 +40,11 @@ function describeDuplicates(windowSeconds?: number): string {
   return `Delete duplicates ${Number.isFinite(windowSeconds) ? `within ${windowSeconds / 60} min` : 'at any distance'}`;
 }
 
-async function stageSuspects({ plan, gameOf, batches }: Planning, scope: Scope, options: Suspects): Promise<string> {
+async function stageSuspects(
+  { plan, gameOf, batches }: Planning,
+  scope: Scope,
+  options: SuspectOptions,
+): Promise<string> {
   const { suspects, giantLength, wide = false } = options;
   const report: OnSuspect = (line, note, needs) => plan.deleteLine(line, note, needs);
   // Built from the end of the chain: pastes go first, then prefixes, and what is left may be a skipped passage.

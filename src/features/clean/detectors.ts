@@ -1,18 +1,30 @@
-import type { GameRef } from '../../data/gsm/line-fields';
+import { isFilled, type GameRef } from '../../data/gsm/line-fields';
 import type { Line } from '../../data/gsm/lines';
-import { endsSentence, isSpared, letterCount, UNREAD_SECONDS } from './boxes';
 
-/** Is shown lines, oldest first, and then null. It passes on those that it leaves, so no two can claim the same. */
+/** No reader clicks through faster than this, so lines that come closer together were never read apart. */
+export const UNREAD_SECONDS = 0.3;
+
+export const endsSentence = (text: string): boolean => /[。．.！!？?…‥」』）)】”"♪〜～―]\s*$/.test(text);
+
+export const letterCount = (text: string): number => text.match(/[\p{L}\p{N}]/gu)?.length ?? 0;
+
+/** Whether a line has a card or a translation, so that it is never deleted as a duplicate or a suspect. */
+export const isSpared = (line: Line): boolean => line.cards > 0 || isFilled(line.translation);
+
+/**
+ * Looks for suspects in lines given oldest first, then null.
+ * It passes on those it leaves, so no two claim one line.
+ */
 export type Detector = (line: Line | null, isNeeded?: boolean) => void;
 
-/** `needs` is the id of the line that makes this one redundant. */
+/** Reports a line that could be deleted. `needs` is the id of the line that makes it redundant. */
 export type OnSuspect = (line: Line, note: string, needs?: string) => void;
 
 export const GIANT_LENGTH = 1000;
 const PREFIX = { seconds: 10, typingSeconds: 5, letters: 3 };
 const SKIPPED = { lines: 10, seconds: 0.5 };
 const LONGEST_BOX = { characters: 400, pieces: 5 };
-/** A longer run is judged in parts, so that it need not all be held. */
+/** The most lines of a quick run that are held at once. A longer run is judged in parts. */
 const LONGEST_RUN = 10_000;
 
 export function giantPastes(minLength: number, report: OnSuspect, next: Detector): Detector {

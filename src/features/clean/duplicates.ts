@@ -3,7 +3,7 @@ import { lineAtRowid, linesAtRowids } from '../../data/gsm/lines';
 import type { TimeIndex } from '../../data/gsm/time-index';
 import { checkpoint } from '../../data/progress';
 import type { Planning } from '../../edit/planning';
-import { endsSentence, isSpared, letterCount, UNREAD_SECONDS } from './boxes';
+import { endsSentence, isSpared, letterCount, UNREAD_SECONDS } from './detectors';
 import { readComparableLines, type ComparableLines } from './comparable-lines';
 
 /** How soon a line must come again to be an echo: the shorter it is, the likelier that someone says it twice. */

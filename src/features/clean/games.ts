@@ -22,7 +22,7 @@ function refsOf(state: CacheState, game: string): GameRef[] {
   return parts.flatMap((part) => part.games).filter((ref) => state.lookups.gameOf(ref) === game);
 }
 
-/** GSM's lookups leave a column alone once it is listed here. */
+/** Adds columns to a game's manual overrides, which GSM's lookups leave alone. */
 const overriding = (row: GsmGame | undefined, ...columns: string[]): string =>
   JSON.stringify([...new Set([...(row?.overrides ?? []), ...columns])]);
 
@@ -93,14 +93,15 @@ export async function stageMerge(planning: Planning, game: string, into: string)
     joinedDays(gsm, archive, row.id);
     plan.notes.push(`Its archive moves too: ${plural(archived, 'archived line')}.`);
   }
-  for await (const lines of planning.batches({ span: null, game })) for (const line of lines) plan.moveLine(line, target);
+  for await (const lines of planning.batches({ span: null, game }))
+    for (const line of lines) plan.moveLine(line, target);
   moveImportedRows(planning, game, [target[0], title]);
   if (!isOnlyImported(state, game))
     plan.notes.push('Lines that GSM records from the old scene later will go to the old game again.');
   return `Merge ${titleOf(history, game)} into ${title}`;
 }
 
-/** `asOverride` follows GSM's edit form, which pins the status; its button for finishing does not. */
+/** Sets a game's status. `asOverride` pins it, as GSM's edit form does and its button for finishing does not. */
 export function stageStatus(planning: Planning, game: string, status: GameStatus, asOverride: boolean): string {
   const { plan, gsm, state, history } = planning;
   const { title, status: present } = history.games.get(game)!;
@@ -129,7 +130,10 @@ function refuseTakenTitle({ history }: Planning, game: string, title: string): v
   if (other) throw new UserError(`${other.title} already goes by that name; choose another, or merge the two games.`);
 }
 
-/** GSM finds a new line's game by title or scene name, so the name that lines arrive under is kept as the scene's. */
+/**
+ * Renames a game.
+ * GSM finds a new line's game by title or scene, so the name that lines arrive under becomes its scene.
+ */
 export async function stageRename(planning: Planning, game: string, typed: string): Promise<string> {
   const { plan, state, history } = planning;
   const title = typed.trim();

@@ -8,7 +8,7 @@ export interface LinePattern {
   caseSensitive?: boolean;
 }
 
-/** `$1`, `${1}`, `$<name>` and `$&`, then Python's `\1` and `\g<name>`, then escapes. */
+/** What is special in a replacement: `$1`, `${1}`, `$<name>` and `$&`, Python's `\1` and `\g<name>`, and escapes. */
 const REFERENCE = /\$(\d\d?|&)|\$\{(\w+)\}|(?:\$|\\g)<([^>]+)>|\\(\d\d?)|\$\$?|\\[nt\\$]/g;
 const ESCAPES: Record<string, string> = { '\\n': '\n', '\\t': '\t', '\\\\': '\\' };
 

@@ -63,7 +63,7 @@ function targetOf(goal: Goal, form: GoalForm, before: Goal | null, { games }: Go
   throw new UsageError(`The length of ${goal.gameName} is not known; give it as the target, in characters.`);
 }
 
-/** Such as "1,000,000 characters by 31 Dec 2027". */
+/** The name of a goal that was given none, such as "1,000,000 characters by 31 Dec 2027". */
 function defaultName(goal: Goal): string {
   if (goal.kind === 'finish_game') return `Finish ${goal.gameName}`;
   return goal.end === null ? goalTarget(goal) : `${goalTarget(goal)} by ${date(goal.end)}`;

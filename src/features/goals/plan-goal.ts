@@ -12,7 +12,7 @@ import { planEdit, type Planning } from '../../edit/planning';
 import { goalFromForm, type GoalForm } from './goal-form';
 import { changedStoredGoal, newStoredGoal } from './stored-goal';
 
-/** `goal` is an id or a name. */
+/** A change to the list of goals. `goal` is an id or a name. */
 export type GoalEdit =
   | { action: 'add'; form: GoalForm }
   | { action: 'change'; goal: string; form: GoalForm }
@@ -24,12 +24,12 @@ interface GoalList {
   entries: unknown[];
 }
 
-interface Revision {
+interface GoalListChange {
   description: string;
   entries: unknown[];
   /** The goal that the preview shows. */
   goal: Goal;
-  /** What it replaces. */
+  /** The goal as it was, if one is being changed. */
   before?: Goal;
 }
 
@@ -58,7 +58,7 @@ function findGoal(entries: unknown[], name: string, shown: readonly Goal[]): { s
   throw new UserError(`No goal is called "${name}"; ${next}.`);
 }
 
-function revise(entries: unknown[], edit: GoalEdit, history: History, now: number): Revision {
+function revise(entries: unknown[], edit: GoalEdit, history: History, now: number): GoalListChange {
   if (edit.action === 'add') {
     const goal = goalFromForm(edit.form, null, history);
     const stored = newStoredGoal(goal, now);

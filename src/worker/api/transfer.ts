@@ -1,7 +1,6 @@
 import type { Exported, ExportRequest } from '../../features/transfer/export/export';
 import { writeOutputFile } from '../../data/output-file';
-import type { Question } from '../../features/transfer/import/doubt';
-import type { ImportOptions } from '../../features/transfer/import/options';
+import type { ImportOptions, Question } from '../../features/transfer/import/options';
 import type { ApiContext } from './context';
 
 export function transferApi({ library, publisher }: ApiContext) {

@@ -47,7 +47,7 @@ async function restore(source: Source, typed: string | undefined, options: Optio
   });
 }
 
-/** No library is opened: the database may well be damaged or gone. */
+/** Runs `backups`. No library is opened: the database may well be damaged or gone. */
 export async function run({ name, args, options }: Invocation<Options>): Promise<void> {
   const source = await findSource(options, environmentFor(options));
   return name === 'restore' ? restore(source, args[0], options) : list(source, options);

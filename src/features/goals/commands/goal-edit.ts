@@ -9,7 +9,7 @@ import type { GlobalOptions, Invocation } from '../../../command/invocation';
 
 type Options = EditOptions & GoalForm;
 
-/** A goal's dates are given as any range is. */
+/** A goal's dates, from the same options that give any range. */
 function datesOf({ range, from, to }: GlobalOptions, today: Day): Pick<GoalForm, 'from' | 'to'> {
   if (range === undefined) return { from, to };
   if ((from ?? to) !== undefined) throw new UsageError('Give either --range or --from and --to, not both.');

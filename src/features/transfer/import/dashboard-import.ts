@@ -2,9 +2,8 @@ import { UserError } from '../../../core/errors';
 import type { Day } from '../../../core/calendar';
 import type { PlanningParts, WritingParts } from '../../../edit/parts';
 import type { Plan, PlanTask } from '../../../edit/plan';
-import { Doubt, type Question } from './doubt';
+import { AmbiguousFileError, type ImportOptions, type Question } from './options';
 import { planImport, readImportFile, type PlannedImport } from './import';
-import type { ImportOptions } from './options';
 import { skipLines } from './wording';
 
 const SKIPS_LISTED = 3;
@@ -35,6 +34,6 @@ export async function questionAbout(path: string, options: ImportOptions, today:
     return null;
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    return error instanceof Doubt ? error.question : null;
+    return error instanceof AmbiguousFileError ? error.question : null;
   }
 }

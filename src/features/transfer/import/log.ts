@@ -8,7 +8,7 @@ import { planEdit } from '../../../edit/planning';
 import { figuresText, rowWriter } from './days/row-writer';
 import { gameFinder, readStoredRows, totalOf } from './days/stored-rows';
 
-/** As GSM marks an entry made by hand. */
+/** The source that GSM gives an entry made by hand. */
 const SOURCE = parseSource('manual');
 
 /** Reading that no program saw. Either figure may be 0. */

@@ -1,9 +1,10 @@
 import type { DateOrder } from '../../../text/typed-date';
 import type { Span } from '../../../core/range';
+import { UserError } from '../../../core/errors';
 
 export const DECIMAL_MARKS = { point: '.', comma: ',' } as const;
 
-/** In seconds. */
+/** Each unit of time, in seconds. */
 export const TIME_UNITS = { hours: 3600, minutes: 60, seconds: 1, days: 86_400 };
 export type TimeUnit = keyof typeof TIME_UNITS;
 
@@ -15,13 +16,13 @@ export interface ImportOptions {
   /** Also take lines that a cleanup has deleted. */
   withDeleted?: boolean;
   dateOrder?: DateOrder;
-  /** For dates written without one. */
+  /** The year of dates that are written without one. */
   year?: number;
   decimalMark?: keyof typeof DECIMAL_MARKS;
   timeUnit?: TimeUnit;
-  /** For rows without one. */
+  /** The title of rows that have none. */
   title?: string;
-  /** A heading, a column's number, or `none`. */
+  /** The column of dates: a heading, a column's number, or `none`. The other columns are named in the same way. */
   dateColumn?: string;
   titleColumn?: string;
   charactersColumn?: string;
@@ -30,3 +31,24 @@ export interface ImportOptions {
 
 export const flagOf = (option: keyof ImportOptions): string =>
   `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+
+export interface Answer {
+  label: string;
+  options: ImportOptions;
+}
+
+/** Something about a file that only its owner can settle. The dashboard asks it; a command names the option. */
+export interface Question {
+  cause: string;
+  answers: Answer[];
+}
+
+/** Stops an import that cannot go on without guessing. It carries the question that would settle the matter. */
+export class AmbiguousFileError extends UserError {
+  readonly question: Question;
+
+  constructor(cause: string, advice: string, answers: Answer[]) {
+    super(`${cause}; ${advice}.`);
+    this.question = { cause, answers };
+  }
+}

@@ -1,17 +1,17 @@
 const REPORTED_ROWS = 1000;
 
-/** Why rows are left out that are counted, but not listed. */
+/** The reasons for skipping a row that are only counted, without listing the rows. */
 export type Tallied = 'known' | 'cleaned' | 'outOfRange' | 'notReading' | 'withoutFigures';
 
 /** The rows of a file that are not imported, and why. */
 export class Skips implements Record<Tallied, number> {
   total = 0;
-  /** The database already has them. */
+  /** Rows that the database already has. */
   known = 0;
-  /** A cleanup has deleted them. */
+  /** Lines that a cleanup has deleted. */
   cleaned = 0;
   outOfRange = 0;
-  /** Watching and listening. */
+  /** Rows of watching or listening. */
   notReading = 0;
   /** A sheet's days off, and days to come. */
   withoutFigures = 0;
@@ -33,4 +33,4 @@ export const NO_FIGURES = 'it has neither characters nor time';
 export const REPEATED = 'it repeats an earlier row';
 
 /** A cell for a message, cut so that a giant one cannot flood it. */
-export const shown = (cell: string): string => `"${cell.trim().slice(0, 40)}"`;
+export const quoteCell = (cell: string): string => `"${cell.trim().slice(0, 40)}"`;

@@ -1,8 +1,7 @@
 import { civilDay, civilParts, toLocalDate, type Day } from '../../../../core/calendar';
 import { DATE_ORDERS, readingsOf, type DateOrder } from '../../../../text/typed-date';
-import { Doubt } from '../doubt';
-import type { ImportOptions } from '../options';
-import { shown } from '../outcome';
+import { AmbiguousFileError, type ImportOptions } from '../options';
+import { quoteCell } from '../outcome';
 
 /** Day 0 of a spreadsheet's date numbers. */
 const SPREADSHEET_EPOCH = civilDay(1899, 12, 30);
@@ -17,7 +16,7 @@ const WEEKDAY =
 
 const ORDER_NAMES = { dmy: 'day, month, year', mdy: 'month, day, year', ymd: 'year, month, day' };
 
-type Readings = Record<DateOrder, Day | null>;
+type DayByOrder = Record<DateOrder, Day | null>;
 
 /** Takes off what spreadsheets add to a date. */
 function bareDate(written: string): string {
@@ -41,13 +40,13 @@ function withYear(text: string, year: number): string {
   return `${text}${separator}${year}`;
 }
 
-function readingsOfCell(text: string): Readings {
+function readingsOfCell(text: string): DayByOrder {
   if (!/^[3-6]\d{4}([.,]\d*)?$/.test(text)) return readingsOf(text);
   const day = SPREADSHEET_EPOCH + Number.parseInt(text);
   return { dmy: day, mdy: day, ymd: day };
 }
 
-const isDate = (readings: Readings): boolean => DATE_ORDERS.some((order) => readings[order] !== null);
+const isDate = (readings: DayByOrder): boolean => DATE_ORDERS.some((order) => readings[order] !== null);
 
 const lacksYear = (text: string): boolean =>
   !isDate(readingsOfCell(text)) && isDate(readingsOf(withYear(text, LEAP_YEAR)));
@@ -74,7 +73,7 @@ export class DateReader {
     this.year = options.year;
   }
 
-  /** Null where every order reads the file alike. */
+  /** The order of day, month and year, for the preview; null where every order reads the file alike. */
   get orderName(): string | null {
     return this.orders.length < DATE_ORDERS.length ? ORDER_NAMES[this.orders[0]!] : null;
   }
@@ -92,7 +91,7 @@ export class DateReader {
     this.settled = null;
   }
 
-  /** Null if it is no date. Call it in the order of the rows, since dates without a year follow from the one before. */
+  /** A cell's day, or null. Call it in the order of the rows, since dates without a year follow from the one before. */
   day(written: string, row: number): Day | null {
     const text = bareDate(written);
     return lacksYear(text) ? this.dayWithoutYear(text, written, row) : this.choose(readingsOfCell(text), written, row);
@@ -125,14 +124,14 @@ export class DateReader {
     return fitting.filter((order) => this.years[order].size <= 2 * fewestYears);
   }
 
-  private choose(readings: Readings, written: string, row: number): Day | null {
+  private choose(readings: DayByOrder, written: string, row: number): Day | null {
     const possible = this.orders.filter((order) => readings[order] !== null);
     const days = new Set(possible.map((order) => readings[order]));
     if (days.size === 1) return readings[possible[0]!];
-    const where = `In row ${row} of ${this.fileName}, ${shown(written)}`;
+    const where = `In row ${row} of ${this.fileName}, ${quoteCell(written)}`;
     if (days.size > 1) {
       const answers = possible.map((dateOrder) => ({ label: ORDER_NAMES[dateOrder], options: { dateOrder } }));
-      throw new Doubt(
+      throw new AmbiguousFileError(
         `${where} can be read as more than one date`,
         `add --date-order ${possible.join(' or ')}`,
         answers,
@@ -141,7 +140,7 @@ export class DateReader {
     if (this.options.dateOrder || (readings.dmy ?? readings.mdy) === null) return null;
     // If this one is swapped, so may others be that read well either way.
     const dateOrder = this.orders[0]!;
-    throw new Doubt(
+    throw new AmbiguousFileError(
       `${where} has its day and month in another order than the other dates`,
       `mend it, or add --date-order ${dateOrder} to skip it`,
       [{ label: `${ORDER_NAMES[dateOrder]}, skipping the rows that do not fit`, options: { dateOrder } }],
@@ -152,8 +151,8 @@ export class DateReader {
     if (this.year === undefined) {
       const years = Array.from({ length: YEARS_OFFERED }, (_, ago) => civilParts(this.today).year - ago);
       const answers = years.map((year) => ({ label: `The first row is in ${year}`, options: { year } }));
-      throw new Doubt(
-        `In row ${row} of ${this.fileName}, ${shown(written)} has no year`,
+      throw new AmbiguousFileError(
+        `In row ${row} of ${this.fileName}, ${quoteCell(written)} has no year`,
         "give the first row's with --year",
         answers,
       );

@@ -1,7 +1,6 @@
 import { typedNumber } from '../../../../text/typed-numbers';
-import { Doubt } from '../doubt';
-import { DECIMAL_MARKS } from '../options';
-import { shown } from '../outcome';
+import { DECIMAL_MARKS, AmbiguousFileError } from '../options';
+import { quoteCell } from '../outcome';
 
 type DecimalMark = '.' | ',';
 
@@ -22,11 +21,11 @@ const isAmbiguous = (written: string): boolean => /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/
 /** The decimal mark that a number's spelling gives away; null for 12 or 1,234, which could be either. */
 function decimalMarkOf(written: string): DecimalMark | null {
   const text = tidy(written);
-  const marks = text.match(/[.,]/g) as DecimalMark[] | null;
-  if (!marks || !/^[-+]?[\d.,]+(e[-+]?\d+)?$/i.test(text) || isAmbiguous(text)) return null;
-  const last = marks.at(-1)!;
+  const separators = text.match(/[.,]/g) as DecimalMark[] | null;
+  if (!separators || !/^[-+]?[\d.,]+(e[-+]?\d+)?$/i.test(text) || isAmbiguous(text)) return null;
+  const last = separators.at(-1)!;
   // A mark that occurs twice groups thousands.
-  return marks.filter((mark) => mark === last).length === 1 ? last : otherMark(last);
+  return separators.filter((mark) => mark === last).length === 1 ? last : otherMark(last);
 }
 
 const otherMark = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.');
@@ -59,7 +58,7 @@ export function resolutionOf(written: string): number {
   return match ? 10 ** (Number(match[2]) - (match[1]?.length ?? 0)) : 0;
 }
 
-interface MarkEvidence {
+interface DecimalEvidence {
   fileName: string;
   delimiter: string;
   stated?: keyof typeof DECIMAL_MARKS;
@@ -71,18 +70,18 @@ interface MarkEvidence {
 export type DecimalReader = (written: string, row: number) => number;
 
 /** Reads numbers that may have a fraction, taking the mark in one such as 1,234 from the file's other numbers. */
-export function decimalReader({ fileName, delimiter, stated, decimals, counts }: MarkEvidence): DecimalReader {
-  const marks = new Set([
+export function decimalReader({ fileName, delimiter, stated, decimals, counts }: DecimalEvidence): DecimalReader {
+  const separators = new Set([
     ...decimals.map(decimalMarkOf).filter((mark) => mark !== null),
     ...counts.filter(isAmbiguous).map((count) => otherMark(tidy(count).includes(',') ? ',' : '.')),
   ]);
-  const settled = stated ? DECIMAL_MARKS[stated] : marks.size === 1 ? [...marks][0] : undefined;
+  const settled = stated ? DECIMAL_MARKS[stated] : separators.size === 1 ? [...separators][0] : undefined;
   return (written, row) => {
     // Where commas separate cells, a point is a decimal point.
-    const isPlain = marks.size === 0 && delimiter === ',' && written.includes('.');
+    const isPlain = separators.size === 0 && delimiter === ',' && written.includes('.');
     if (settled || isPlain || !isAmbiguous(written)) return parseNumber(written, settled);
-    throw new Doubt(
-      `In row ${row} of ${fileName}, the mark in ${shown(written)} could be a decimal point or group thousands`,
+    throw new AmbiguousFileError(
+      `In row ${row} of ${fileName}, the mark in ${quoteCell(written)} could be a decimal point or group thousands`,
       'add --decimal-mark point or comma',
       [
         { label: 'Decimals have a point, as in 1.5', options: { decimalMark: 'point' } },
@@ -91,3 +90,17 @@ export function decimalReader({ fileName, delimiter, stated, decimals, counts }:
     );
   };
 }
+
+export interface Bounds {
+  from: number;
+  to: number;
+}
+
+/** The characters an hour that a person can read, from a beginner's crawl to skimming. */
+export const POSSIBLE_SPEED: Bounds = { from: 300, to: 100_000 };
+export const USUAL_SPEED: Bounds = { from: 1500, to: 30_000 };
+
+/** The seconds that one row of a log usually has. */
+export const USUAL_SITTING: Bounds = { from: 6 * 60, to: 16 * 3600 };
+
+export const isBetween = (value: number, { from, to }: Bounds): boolean => value >= from && value <= to;

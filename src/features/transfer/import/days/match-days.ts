@@ -19,7 +19,10 @@ function isEarlierRecord({ source, games }: PlacedDay, row: StoredRow): boolean 
   );
 }
 
-/** Cleaning changes the count of a day's lines after an export, but not by half. */
+/**
+ * Whether a file's row sums up lines that GSM recorded.
+ * Cleaning changes their count after an export, but not by half.
+ */
 function summarizesLines(logged: PlacedDay, recorded: readonly GameDay[], stored: readonly StoredRow[]): boolean {
   const lines = recorded.filter(({ game }) => logged.games.has(game));
   if (lines.length === 0)
@@ -53,7 +56,7 @@ function matchDay(days: PlacedDay[], stored: readonly StoredRow[], recorded: rea
   });
 }
 
-/** For files that have each day's own figures. `recorded` has each day's games as GSM's lines give them. */
+/** Matches a file that has each day's own figures. `recorded` has each day's games as GSM's lines give them. */
 export function matchByDay(
   days: readonly PlacedDay[],
   stored: readonly StoredRow[],
@@ -94,7 +97,7 @@ function matchTitle(days: PlacedDay[], stored: readonly StoredRow[]): DayMatch[]
   return matches.reverse();
 }
 
-/** For files that share each title's total out over days. */
+/** Matches a file that shares each title's total out over days, by those totals. */
 export function matchByTotal(days: readonly PlacedDay[], stored: readonly StoredRow[]): DayMatch[] {
   const storedByGame = groupBy(stored, ({ game }) => game);
   return [...groupBy(days, ({ game }) => game).values()].flatMap((ofGame) => {

@@ -2,7 +2,7 @@ import { foldTitle } from '../../../../core/fold-title';
 import { contains } from '../../../../core/range';
 import { count, plural } from '../../../../text/format';
 import type { LoggedDays } from '../formats/format';
-import { shown } from '../outcome';
+import { quoteCell } from '../outcome';
 import type { ImportStaging } from '../staging';
 import { matchByDay, matchByTotal, type DayMatch } from './match-days';
 import { figuresText, rowWriter } from './row-writer';
@@ -22,7 +22,7 @@ function summary(written: Written[]): string {
   return `It adds ${figuresText(totalOf(gains))}, from ${plural(titles.size, 'title')}.`;
 }
 
-/** The same reading may be here already with other figures, which nobody but the reader can tell. */
+/** Warns of reading that may be here already with other figures, which nobody but the reader can tell. */
 function overlapNotes(written: Written[], stored: StoredRow[], daysWithLines: ReadonlyMap<number, unknown>): string[] {
   const storedByDay = groupBy(stored, ({ day }) => day);
   const isLoggedElsewhere = ({ logged, replaces }: Written): boolean =>
@@ -42,7 +42,7 @@ function overlapNotes(written: Written[], stored: StoredRow[], daysWithLines: Re
     );
 }
 
-/** Without an id or a day that is unchanged, a renamed title cannot be told from another one read on the same days. */
+/** Warns of titles that may be renamed ones: without an id or an unchanged day, they cannot be told from new ones. */
 function renameNotes(written: Written[], stored: StoredRow[], placed: PlacedDay[]): string[] {
   const inFile = new Set<string>();
   for (const { games } of placed) games.forEach((game) => inFile.add(game));
@@ -52,7 +52,7 @@ function renameNotes(written: Written[], stored: StoredRow[], placed: PlacedDay[
     if (replaces || logged.source.titleKey) return [];
     const earlier = absentByDay.get(logged.day)?.find(({ source }) => source.program === logged.source.program);
     if (!earlier) return [];
-    return `If ${shown(logged.title)} is ${shown(earlier.label)} renamed, it will count twice; give it its old title in the file.`;
+    return `If ${quoteCell(logged.title)} is ${quoteCell(earlier.label)} renamed, it will count twice; give it its old title in the file.`;
   });
   return [...new Set(notes)].slice(0, RETITLED_LISTED);
 }
@@ -70,7 +70,8 @@ export function stageDays(staging: ImportStaging, { days, sharesOutTotals }: Log
   /** A title stays one game under the name it has here, whichever side renamed it. */
   const labelOf = ({ title, game }: PlacedDay): string => {
     const label = history.games.get(game)?.title ?? labels.get(game) ?? title;
-    if (foldTitle(label) !== foldTitle(title)) retitled.add(`${shown(title)} is ${shown(label)} here, and stays so.`);
+    if (foldTitle(label) !== foldTitle(title))
+      retitled.add(`${quoteCell(title)} is ${quoteCell(label)} here, and stays so.`);
     return label;
   };
 

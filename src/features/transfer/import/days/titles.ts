@@ -6,13 +6,16 @@ import { gameFinder, groupBy, haveSameFigures, type StoredRow } from './stored-r
 
 /** A file's row, with the games of the database that its title stands for. */
 export interface PlacedDay extends LoggedDay {
-  /** Where a new row goes. */
+  /** The game that a new row goes to. */
   game: string;
-  /** Wherever its title's reading may already be, after any renaming here or in the file's program. */
+  /** The games in which the title's reading may already be, after any renaming here or in the file's program. */
   games: ReadonlySet<string>;
 }
 
-/** People round what they log by hand, so that two titles can have 5,000 characters on one day by chance. */
+/**
+ * Whether a count identifies its row.
+ * People round what they log, so two titles can have 5,000 on one day by chance.
+ */
 const isDistinctive = (characters: number): boolean => characters % 100 !== 0;
 
 /** Finds the stored games that a title of the file was imported into before. */
@@ -38,7 +41,7 @@ class TitleTracer {
     this.accountedFor = new Set(days.flatMap((logged) => ownRow(logged) ?? []));
   }
 
-  /** The surest first. `days` are those of one title. */
+  /** The games that one title's `days` were imported into before, the surest first. */
   earlierGames(days: LoggedDay[]): string[] {
     const { source, title } = days[0]!;
     const keyed = source.titleKey ? (this.byKey.get(source.titleKey) ?? []) : [];
@@ -97,7 +100,7 @@ class TitleTracer {
   }
 }
 
-/** Works out which game each of a file's titles is. The days come back marked, not copied, in the order of the file. */
+/** Works out which game each of a file's titles is. It adds that to the given days, and returns them in file order. */
 export function placeDays(
   days: readonly LoggedDay[],
   stored: readonly StoredRow[],

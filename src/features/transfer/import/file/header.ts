@@ -7,12 +7,12 @@ const LONGEST_HEADER = 4000;
 const LONGEST_RECORD = 8 * 1024 * 1024;
 
 export interface Header {
-  /** As written, but for padding. */
+  /** The headings as written, but for padding. */
   headings: string[];
   delimiter: string;
-  /** Where it starts in the file's text. */
+  /** Where the header starts in the file's text. */
   offset: number;
-  /** As a spreadsheet numbers it. */
+  /** The row's number, as a spreadsheet shows it. */
   row: number;
 }
 

@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { TextDecoder } from 'node:util';
 import { markedEncoding } from '../../../../data/text-file';
 import { codeOf, UsageError, UserError } from '../../../../core/errors';
-import { Doubt } from '../doubt';
+import { AmbiguousFileError } from '../options';
 
 /** An import is one transaction, and GSM gives up on a lock after 30 s. This keeps it well under that. */
 const MOST_MEGABYTES = 400;
@@ -16,15 +16,15 @@ const WORKBOOK = /^(504b0304|d0cf11e0)/;
 export interface ImportFile {
   path: string;
   size: number;
-  /** Its first block as text, which is enough to tell the format. */
+  /** The file's first block as text, which is enough to tell the format. */
   head: string;
-  /** What its start reads as. `settleEncoding` checks the rest. */
+  /** The encoding that the file's start reads in. `settleEncoding` checks the rest. */
   encoding: string;
   /** Whether the user or a byte-order mark named the encoding. */
   encodingIsDeclared: boolean;
 }
 
-/** Each block is overwritten by the next. */
+/** A file's bytes, a block at a time. Each block is overwritten by the next. */
 export function* blocksOf(path: string): Generator<Buffer> {
   const descriptor = openSync(path, 'r');
   const block = Buffer.alloc(BLOCK_BYTES);
@@ -75,7 +75,7 @@ export function settleEncoding(file: ImportFile): string {
   if (!file.encodingIsDeclared && readsAs(file, 'shift_jis', japanese)) return 'shift_jis';
   const tried = file.encodingIsDeclared ? expected.toUpperCase() : 'UTF-8 or Shift_JIS';
   const answers = OTHER_ENCODINGS.map((encoding) => ({ label: `It is ${encoding}`, options: { encoding } }));
-  throw new Doubt(
+  throw new AmbiguousFileError(
     `${file.path} is not valid ${tried} text`,
     'save it as UTF-8, or name its encoding with --encoding',
     answers,

@@ -14,7 +14,10 @@ const CARRIAGE_RETURN = 0x0d;
 class RowCounter {
   rows = 0;
   private isQuoted = false;
-  /** At the start of a cell, or just after a closing quote, where another one is an escaped quote. */
+  /**
+   * Whether a quote here opens quoted text: at a cell's start, or after a closing quote, where it is an
+   * escaped one.
+   */
   private quoteOpens = true;
   private isBlank = true;
 
@@ -47,7 +50,10 @@ class RowCounter {
   }
 }
 
-/** Quotes and line breaks are never part of another character's bytes, so only UTF-16 needs more than bytes. */
+/**
+ * A block as units to search for quotes and line breaks.
+ * Only in UTF-16 can their bytes be part of other characters.
+ */
 function codeUnits(block: Buffer, encoding: string): Uint8Array | Uint16Array {
   if (!encoding.startsWith('utf-16')) return new Uint8Array(block.buffer, block.byteOffset, block.length);
   const pairs = block.subarray(0, block.length & ~1);

@@ -12,7 +12,7 @@ import { checkRowLimit } from './row-limit';
 const SAMPLE_ROWS = 10_000;
 
 export interface TableRow {
-  /** As a spreadsheet numbers it. */
+  /** The row's number, as a spreadsheet shows it. */
   number: number;
   cells: string[];
 }

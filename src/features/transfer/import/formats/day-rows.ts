@@ -2,10 +2,9 @@ import { UserError } from '../../../../core/errors';
 import type { Day } from '../../../../core/calendar';
 import { foldTitle } from '../../../../core/fold-title';
 import { count } from '../../../../text/format';
-import { parseNumber } from '../cells/numbers';
-import { isBetween, USUAL_SPEED } from '../cells/plausible';
+import { isBetween, parseNumber, USUAL_SPEED } from '../cells/numbers';
 import type { Table, TableRow } from '../file/table';
-import { NO_FIGURES, OVERLONG, shown } from '../outcome';
+import { NO_FIGURES, OVERLONG, quoteCell } from '../outcome';
 import type { LoggedDay } from './format';
 
 const MOST_IN_A_ROW = { characters: 1e9, seconds: 1e8 };
@@ -18,7 +17,7 @@ export interface RowFigures {
   written: { date: string; characters: string; time: string };
 }
 
-/** A separator inside a number splits it, pushes another off the end of the row, and leaves figures that make no sense. */
+/** Whether a separator has split one of a row's numbers, pushing a cell off its end and leaving senseless figures. */
 function isShifted(table: Table, row: TableRow, { characters, seconds }: RowFigures): boolean {
   const isSplit = row.cells.some(
     (cell, at) => /^\d{1,3}$/.test(cell) && /^\d{3}(\.\d+)?$/.test(row.cells[at + 1] ?? ''),
@@ -28,9 +27,9 @@ function isShifted(table: Table, row: TableRow, { characters, seconds }: RowFigu
 }
 
 function figureProblem({ day, characters, seconds, written }: RowFigures): string | null {
-  if (day === null) return written.date.trim() === '' ? 'it has no date' : `${shown(written.date)} is not a date`;
-  if (!(characters < MOST_IN_A_ROW.characters)) return `${shown(written.characters)} is not a number of characters`;
-  if (!(seconds < MOST_IN_A_ROW.seconds)) return `${shown(written.time)} is not a length of time`;
+  if (day === null) return written.date.trim() === '' ? 'it has no date' : `${quoteCell(written.date)} is not a date`;
+  if (!(characters < MOST_IN_A_ROW.characters)) return `${quoteCell(written.characters)} is not a number of characters`;
+  if (!(seconds < MOST_IN_A_ROW.seconds)) return `${quoteCell(written.time)} is not a length of time`;
   if (characters < 0 || seconds < 0) return 'a figure is negative';
   return characters + seconds === 0 ? NO_FIGURES : null;
 }
@@ -53,7 +52,7 @@ export const tidyTitle = (cell: string): string =>
     .replace(/\s*[\r\n]\s*/g, ' ')
     .trim();
 
-/** Days are matched in memory, unlike lines. This many is ten titles a day for a lifetime. */
+/** The most title-days that a file may have, as they are matched in memory. It is ten titles a day for a lifetime. */
 const MOST_DAYS = 250_000;
 
 export function checkDayLimit(days: number): void {

@@ -5,10 +5,10 @@ import { DateReader } from '../cells/dates';
 import { parseNumber, resolutionOf } from '../cells/numbers';
 import { headerWith } from '../file/header';
 import { Table, unclosedQuote, type CellReader } from '../file/table';
-import { OVERLONG, shown } from '../outcome';
+import { OVERLONG, quoteCell } from '../outcome';
 import type { FileLine, ImportFormat, ReadingContext } from './format';
 
-/** From 1973 to 2100. Other numbers are something else: a spreadsheet's day number, or a date run together. */
+/** Epoch seconds from 1973 to 2100. Other numbers are a spreadsheet's day number, or a date run together. */
 const PLAUSIBLE = { from: 1e8, to: 4.1e9 };
 /** The end of one row and the start of the next, inside a line's text. */
 const SWALLOWED_ROW = /[,;\t]\d{10}[\d.,]*[\r\n]+[^\n]*[,;\t]/;
@@ -24,7 +24,7 @@ function readTime(written: string, row: number, dates: DateReader): { time: numb
   return { time: lineTime(number / scale), resolution: resolutionOf(written) / scale };
 }
 
-/** Written-out times may settle the order of day and month only in a later row. */
+/** Reads ahead through written-out times, since only a later row may settle the order of day and month. */
 async function learnDateOrder(table: Table, timeOf: CellReader, dates: DateReader): Promise<void> {
   let isWrittenOut = false;
   for await (const row of table.rows()) {
@@ -38,7 +38,7 @@ async function learnDateOrder(table: Table, timeOf: CellReader, dates: DateReade
 function problemWith({ time, text, title, isOwn }: FileLine, writtenTime: string): string | null {
   if (writtenTime.trim() === '') return 'it has no time';
   const isTime = isOwn ? time >= 0 : time >= PLAUSIBLE.from && time <= PLAUSIBLE.to;
-  if (!isTime) return `${shown(writtenTime)} is not a time`;
+  if (!isTime) return `${quoteCell(writtenTime)} is not a time`;
   if (text === '' && !isOwn) return 'it has no text';
   return title === '' ? 'it has no game name' : null;
 }
@@ -74,7 +74,7 @@ async function* readLines(table: Table, { options, today, task, skips }: Reading
     rounded.of++;
     if (resolution > COARSEST) {
       rounded.rows++;
-      rounded.example ||= `${shown(timeOf(row))} in row ${row.number}`;
+      rounded.example ||= `${quoteCell(timeOf(row))} in row ${row.number}`;
     }
     yield line;
   }

@@ -3,7 +3,7 @@ import { OWN_IDENTIFIER } from '../../exstatic';
 import { titleKeyOf } from '../../third-party-source';
 import { columnName, findHeader } from '../file/header';
 import { Table, type TableRow } from '../file/table';
-import { REPEATED, shown } from '../outcome';
+import { REPEATED, quoteCell } from '../outcome';
 import { checkDayLimit, problemWith, tidyTitle } from './day-rows';
 import type { ImportFormat, LoggedDay, LoggedDays, ReadingContext } from './format';
 import { knownColumnsReader } from './known-columns';
@@ -14,7 +14,10 @@ const DEVICE_LENGTH = 8;
 /** Nobody reads this many characters a second; times that imply it are in hours. */
 const IMPOSSIBLE_PACE = 100;
 
-/** A reader's own sheet may say "Chars read" too, and its times need not be seconds. */
+/**
+ * Whether headings are exSTATic's.
+ * A reader's own sheet may say "Chars read" too, and its times need not be seconds.
+ */
 function isStatsHeader(headings: string[]): boolean {
   const names = headings.filter(Boolean).map(columnName);
   const has = (name: string): boolean => names.includes(name);
@@ -32,7 +35,7 @@ function areInHours(days: LoggedDay[]): boolean {
   return impossible.length > timed.length / 2 && timed.every(({ seconds }) => seconds <= 24);
 }
 
-/** Two devices can each have a row for one title and day, and the reader can rename a title but not its uuid. */
+/** Reads a row's device and uuid. Two devices can each log one title and day, and a rename keeps the uuid. */
 function identityReader(table: Table): (row: TableRow) => Pick<LoggedDay, 'title' | 'source' | 'maySummarizeLines'> {
   const clientOf = table.column('client');
   const uuidOf = table.column('uuid');
@@ -73,7 +76,7 @@ async function readStats(table: Table, context: ReadingContext): Promise<LoggedD
     const key = JSON.stringify([identity.source, identity.title, day, characters, seconds]);
     const problem =
       problemWith(table, row, figures) ??
-      (Number.isInteger(characters) ? null : `${shown(written.characters)} is not a number of characters`) ??
+      (Number.isInteger(characters) ? null : `${quoteCell(written.characters)} is not a number of characters`) ??
       (days.has(key) ? REPEATED : null);
     if (problem) skips.add(row.number, problem);
     else days.set(key, { row: row.number, rows: 1, day: day!, characters, seconds, ...identity });

@@ -12,7 +12,7 @@ export interface FileLine {
   title: string;
   /** The file's own id for the title, which outlasts a change of title. It may be empty. */
   titleId: string;
-  /** Written by gsm-tui, so that `titleId` is a game's id and `time` is exact. */
+  /** Whether gsm-tui wrote the file, so that `titleId` is a game's id and `time` is exact. */
   isOwn: boolean;
 }
 
@@ -45,9 +45,9 @@ export type Role = (typeof ROLES)[number];
 /** How one column of a spreadsheet was understood. */
 export interface ColumnReading {
   heading: string;
-  /** Null for a column that is not used. */
+  /** What the column is imported as; null if it is not used. */
   role: Role | null;
-  /** Whatever else was worked out about it, such as its unit. */
+  /** Whatever else was worked out about the column, such as its unit. */
   reading: string;
 }
 
@@ -65,7 +65,7 @@ export type FileReader = (context: ReadingContext) => Promise<FileContent>;
 
 /** A kind of file. It knows nothing of the database: previews, undo and adding once are the same for all. */
 export interface ImportFormat {
-  /** As `--json` names it. */
+  /** The format's name in `--json`. */
   kind: string;
   /** Completes "Read as …". */
   description: string;

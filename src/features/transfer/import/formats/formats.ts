@@ -5,5 +5,8 @@ import { kechimochi } from './kechimochi';
 import { mokuro } from './mokuro';
 import { spreadsheet } from './spreadsheet';
 
-/** The first that recognises a file reads it. A spreadsheet's headings are the loosest, so it comes last. */
+/**
+ * The formats; the first that recognises a file reads it.
+ * A spreadsheet's headings are the loosest, so it comes last.
+ */
 export const IMPORT_FORMATS: readonly ImportFormat[] = [mokuro, exstaticLines, exstaticStats, kechimochi, spreadsheet];

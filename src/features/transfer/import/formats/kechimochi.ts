@@ -8,7 +8,7 @@ import { knownColumnsReader } from './known-columns';
 
 const SOURCE = parseSource('kechimochi');
 
-/** Kechimochi keeps what was done in either column, and GSM's export puts the kind of work in the second. */
+/** Whether a row is watching or listening. Kechimochi says so in either column; GSM's export uses the second. */
 function isNotReading(mediaType: string, activityType: string): boolean {
   const verb = /^\s*(read|play|watch|listen)ing\s*$/i.test(activityType) ? activityType : mediaType;
   return isWatchingOrListening(verb);

@@ -3,12 +3,12 @@ import { parseSource } from '../../third-party-source';
 import { messageOf, UserError } from '../../../../core/errors';
 import { parseIsoDate, type Day } from '../../../../core/calendar';
 import { settleEncoding, textsOf, type ImportFile } from '../file/import-file';
-import { NO_FIGURES, shown } from '../outcome';
+import { NO_FIGURES, quoteCell } from '../outcome';
 import { DaySums, tidyTitle } from './day-rows';
 import type { ImportFormat, LoggedDays, ReadingContext } from './format';
 
 const SOURCE = parseSource('mokuro');
-/** JSON is parsed whole. Thousands of volumes take a few megabytes. */
+/** The largest file taken, since JSON is parsed whole. Thousands of volumes take a few megabytes. */
 const MOST_MEGABYTES = 30;
 const DAY_MS = 86_400_000;
 const LATEST_MS = Date.UTC(2100, 0);
@@ -19,7 +19,7 @@ interface PageTurn {
   charactersSoFar: number;
 }
 
-/** GSM dates Mokuro's reading in UTC, and an import here must agree with one there. */
+/** A time's day in UTC. GSM dates Mokuro's reading so, and an import here must agree with one there. */
 const utcDay = (milliseconds: number): Day => Math.floor(milliseconds / DAY_MS);
 
 const dayOfField = (value: unknown): Day | null => parseIsoDate(textOrNull(value)?.trim().slice(0, 10) ?? '');
@@ -41,7 +41,7 @@ function pageTurnsOf(volume: JsonObject): PageTurn[] {
     .sort((a, b) => a.milliseconds - b.milliseconds);
 }
 
-/** Paging back and forth counts once: only a rise above the furthest point is reading. Empty if nothing has a date. */
+/** A volume's characters by day; empty without dates. Only a rise above the furthest page counts, not paging back. */
 function charactersByDay(volume: JsonObject): Map<Day, number> {
   const addedOn = dayOfField(volume.addedOn);
   const turns = pageTurnsOf(volume);
@@ -63,13 +63,13 @@ function charactersByDay(volume: JsonObject): Map<Day, number> {
 
 function problemWith(volume: JsonObject, byDay: Map<Day, number>): string | null {
   const title = titleOf(volume);
-  if (volume.deletedOn) return `${title ? shown(title) : 'it'} was deleted in Mokuro`;
+  if (volume.deletedOn) return `${title ? quoteCell(title) : 'it'} was deleted in Mokuro`;
   if (title === '') return 'it has no title';
   const unreadable = [volume.chars, volume.timeReadInMinutes].find((value) => value && numberOrNull(value) === null);
-  if (unreadable) return `${shown(String(unreadable))} is not a number`;
+  if (unreadable) return `${quoteCell(String(unreadable))} is not a number`;
   const minutes = amountOf(volume.timeReadInMinutes);
   if (amountOf(volume.chars) + minutes === 0) return NO_FIGURES;
-  if (byDay.size === 0) return `${shown(title)} has no date`;
+  if (byDay.size === 0) return `${quoteCell(title)} has no date`;
   return minutes > 0 || [...byDay.values()].some(Boolean) ? null : NO_FIGURES;
 }
 

@@ -2,13 +2,13 @@ import { parseSource } from '../../third-party-source';
 import { isoDate } from '../../../../core/calendar';
 import { count } from '../../../../text/format';
 import { foldTitle } from '../../../../core/fold-title';
-import { isBetween, POSSIBLE_SPEED } from '../cells/plausible';
+import { isBetween, POSSIBLE_SPEED } from '../cells/numbers';
 import { findHeader, type Header } from '../file/header';
 import type { ImportFile } from '../file/import-file';
 import { Table } from '../file/table';
 import type { ImportOptions } from '../options';
 import { NO_FIGURES } from '../outcome';
-import { senseOf } from '../sheet/headings';
+import { matchHeading } from '../sheet/headings';
 import { SheetReader } from '../sheet/sheet-reader';
 import { DaySums, isWatchingOrListening, problemWith } from './day-rows';
 import { ROLES, type ImportFormat, type LoggedDay, type LoggedDays, type ReadingContext } from './format';
@@ -22,15 +22,18 @@ const SCORES = { best: 5, least: 2 };
 function headerScore(headings: string[], options: ImportOptions): number | null {
   const isFigure = (heading: string): boolean => /^\d[\d\s.,:/-]*$/.test(heading) && !/^20\d\d$/.test(heading);
   if (headings.filter(Boolean).length < 2 || headings.some(isFigure)) return null;
-  const meanings = headings.map((heading) => senseOf(heading)?.meaning);
+  const kinds = headings.map((heading) => matchHeading(heading)?.kind);
   const found = ROLES.filter((role) => {
     const named = options[`${role}Column`];
-    return meanings.includes(role) || (named !== undefined && headings.map(foldTitle).includes(foldTitle(named)));
+    return kinds.includes(role) || (named !== undefined && headings.map(foldTitle).includes(foldTitle(named)));
   });
-  return found.length + Number(found.includes('date') || meanings.includes('start'));
+  return found.length + Number(found.includes('date') || kinds.includes('start'));
 }
 
-/** The fullest header wins over a line of labels above it. With columns named by number, any line of text will do. */
+/**
+ * Finds a sheet's header: the fullest, not a line of labels above it.
+ * With columns named by number, any text will do.
+ */
 function findSheetHeader(file: ImportFile, options: ImportOptions): Header | null {
   const least = options.dateColumn === undefined ? SCORES.least : 0;
   for (let score = SCORES.best; score >= least; score--) {
@@ -40,7 +43,7 @@ function findSheetHeader(file: ImportFile, options: ImportOptions): Header | nul
   return null;
 }
 
-/** A heading or an option can name the wrong unit. */
+/** Warns of an impossible speed, since a heading or an option can name the wrong unit. */
 function speedWarning(days: LoggedDay[]): string[] {
   const timed = days.filter(({ characters, seconds }) => characters > 0 && seconds > 0);
   const characters = timed.reduce((sum, day) => sum + day.characters, 0);

@@ -12,7 +12,7 @@ function isCutFrom(one: string, other: string): boolean {
   return shorter !== '' && matched === shorter.length;
 }
 
-/** An edit changes a line's text or its game, and archiving takes its text away, but none changes its time. */
+/** Whether a stored line is a file's line, edited or archived since. Either can change its text, but not its time. */
 function isEditedFrom(line: FileLine, stored: StoredLine, isInItsGame: boolean): boolean {
   const isArchived = stored.text === null;
   const isAlike = isArchived

@@ -22,12 +22,12 @@ export class LineGames {
     this.rows = readCatalog(planning.gsm).games;
   }
 
-  /** Its game as things are, which stages nothing. */
+  /** The game that a file's line would belong to. Unlike `refFor`, this stages nothing. */
   gameOf(line: FileLine): string {
     return this.planning.gameOf(this.existing(line) ?? ['', line.title]);
   }
 
-  /** Stages a new game if there is none. */
+  /** How a file's line is to name its game. A new game is staged if there is none. */
   refFor(line: FileLine): GameRef {
     const existing = this.existing(line);
     if (existing) return existing;
@@ -43,7 +43,7 @@ export class LineGames {
     return this.known.get(key)!;
   }
 
-  /** Our own export carries the game's id. Otherwise the name decides, as in GSM's import. */
+  /** A line's game: by id in our own export, and otherwise by name, as in GSM's import. */
   private find(line: FileLine): GameRef | null {
     const { gameOf } = this.planning;
     const named = (line.isOwn ? this.withId(line) : null) ?? this.withName(line.title);
@@ -72,7 +72,7 @@ export class LineGames {
     return lineReader(this.planning.gsm, 'id >= ? AND id < ? ORDER BY id DESC')(prefix, `${prefix.slice(0, -1)}}`);
   }
 
-  /** The id, or none where the database is too old to have games. */
+  /** Stages a new game. Returns its id, or none where the database is too old to have games. */
   private create(id: string, title: string): string {
     const { gsm, plan } = this.planning;
     if (!gsm.has('games') || !gsm.has('game_lines', 'game_id')) return '';

@@ -25,7 +25,7 @@ const NO_MEDIA = {
   translation: '',
 };
 
-/** What lines need, and days do not. */
+/** What an import of lines needs beyond what an import of days does. */
 export interface LineSettings {
   /** The ways in which the database's lines name their games. */
   refs: readonly GameRef[];
@@ -36,7 +36,7 @@ export interface LineSettings {
   task: Task;
 }
 
-/** The same in every import of this line, and in time order, which keeps the index's writes together. */
+/** An imported line's id: the same in every import, and in time order, which keeps the index's writes together. */
 const idOf = (line: FileLine): string =>
   `${idPrefixOf(line)}${BigInt(Math.round(line.time * 1e6))}-${crc32(line.text).toString(16)}`;
 

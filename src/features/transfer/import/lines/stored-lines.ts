@@ -6,7 +6,7 @@ import type { Task } from '../../../../data/progress';
 import { indexLines, TimeIndex, type IndexEntry } from '../../../../data/gsm/time-index';
 import type { FileLine } from '../formats/format';
 
-/** Half a millisecond, and a little for rounding. */
+/** Times this many seconds apart are the same: half a millisecond, and a little for rounding. */
 export const SAME_INSTANT = 0.00051;
 
 /** A line that the database has, live or archived. */
@@ -29,7 +29,7 @@ function slackOf(time: number): number {
   return unit ? unit / 1000 - 0.0005 : SAME_INSTANT;
 }
 
-/** A time in whole seconds may be another line's too. */
+/** Whether a line's time alone identifies it. One in whole seconds may be another line's too. */
 export const hasExactTime = ({ isOwn, time }: FileLine): boolean => isOwn || !Number.isInteger(time);
 
 /** The entries that may be at a time. */
@@ -53,7 +53,7 @@ export function lineReader(gsm: GsmDatabase, condition: string): (...parameters:
   };
 }
 
-/** Its keys are the lines' lengths. */
+/** Indexes archived lines by time, with each one's length as its key. */
 function indexArchives(gsm: GsmDatabase): TimeIndex {
   const index = new TimeIndex();
   for (const { gameId, gameName, events } of archiveRows(gsm)) {

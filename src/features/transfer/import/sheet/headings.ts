@@ -1,7 +1,7 @@
 import type { TimeUnit } from '../options';
 
 /** What a column holds. Those from `speed` on are recognised so that they are not taken for anything else. */
-export type Meaning =
+export type ColumnKind =
   | 'date'
   | 'year'
   | 'month'
@@ -17,9 +17,9 @@ export type Meaning =
   | 'running total'
   | 'other';
 
-export interface HeadingSense {
-  meaning: Meaning;
-  /** Between headings of one meaning, the lowest wins. */
+export interface HeadingMatch {
+  kind: ColumnKind;
+  /** How good a name it is for its kind. Between headings of one kind, the lowest wins. */
   rank: number;
 }
 
@@ -32,8 +32,11 @@ function words(english: string, japanese = ''): RegExp {
 const TOTAL = words('total, sum', '合計、総');
 const OTHER_COUNTS = words('lines?, pages?, words?, wpm, cards?, episodes?, chapters?', '行数、ページ、頁、単語');
 
-/** Tried in order, so that "Characters per hour" is a speed before it can be characters or a time. */
-const RULES: [Meaning, RegExp, rank?: number][] = [
+/**
+ * The patterns of headings, tried in order, so that "Characters per hour" is a speed before it is
+ * characters or time.
+ */
+const RULES: [ColumnKind, RegExp, rank?: number][] = [
   ['running total', words('cumul\\w*, cum, accum\\w*, running, so far, to date', '累計、累積、通算')],
   ['running total', words('overall, lifetime, all time, ytd, grand')],
   // Here a slash gives the unit, and is not "per".
@@ -91,22 +94,22 @@ const plainHeading = (heading: string): string =>
     .replace(/[:*]$/, '')
     .trim();
 
-/** "Total characters" may be the day's or a running total. Only its cells can tell. */
+/** Whether a heading says "total". That may be the day's or a running one, which only the cells can tell. */
 export const saysTotal = (heading: string): boolean => TOTAL.test(plainHeading(heading));
 
 /** Whether a heading speaks of pages, lines or the like, and so not of characters. */
 export const countsOtherThings = (heading: string): boolean => OTHER_COUNTS.test(plainHeading(heading));
 
-/** Null for a heading that says nothing we know. */
-export function senseOf(heading: string): HeadingSense | null {
+/** The kind of column that a heading names; null if it says nothing we know. */
+export function matchHeading(heading: string): HeadingMatch | null {
   const text = plainHeading(heading);
   const rule = RULES.find(([, pattern]) => pattern.test(text));
-  if (!rule) return TOTAL.test(text) ? { meaning: 'running total', rank: 0 } : null;
-  const [meaning, , rank = 0] = rule;
-  return { meaning, rank: TOTAL.test(text) ? rank + 2 : rank };
+  if (!rule) return TOTAL.test(text) ? { kind: 'running total', rank: 0 } : null;
+  const [kind, , rank = 0] = rule;
+  return { kind, rank: TOTAL.test(text) ? rank + 2 : rank };
 }
 
-/** 時間 by itself is just "time"; it means hours only in brackets or as a count. */
+/** The words for units of time. 時間 by itself is just "time"; it means hours only in brackets or as a count. */
 const UNIT_WORDS: [TimeUnit, RegExp][] = [
   ['hours', words('hh?, hrs?, hours?, hourly, cph', '[(/]時、時間数、時間(あたり|当|の文字)、時速、毎時')],
   ['minutes', words('mm?, mins?, minutes?, cpm', '分')],

@@ -3,18 +3,17 @@ import { foldTitle } from '../../../../core/fold-title';
 import { typedDuration } from '../../../../text/typed-duration';
 import { isWeekday, looksLikeDate } from '../cells/dates';
 import { parseCount, parseNumber } from '../cells/numbers';
-import { Doubt, type Answer } from '../doubt';
+import { AmbiguousFileError, flagOf, type Answer, type ImportOptions } from '../options';
 import type { TableRow } from '../file/table';
 import { ROLES, type Role } from '../formats/format';
-import { flagOf, type ImportOptions } from '../options';
-import { countsOtherThings, saysTotal, unitIn, type Meaning } from './headings';
+import { countsOtherThings, saysTotal, unitIn, type ColumnKind } from './headings';
 import { givesSpeed, holdsStepsOf, sumAmong } from './related-columns';
 import { isRunningTotal } from './running-total';
 import { amountIn, mostly, nameOf, withoutSideTables, type SheetColumn } from './sheet-column';
 
 /** Which columns of a sheet hold what. */
 export interface Layout {
-  /** One column, or the year, the month and the day. */
+  /** The date's one column, or those of the year, the month and the day. */
   date: SheetColumn[];
   title?: SheetColumn;
   characters?: SheetColumn;
@@ -70,9 +69,9 @@ class LayoutFinder {
     const [characters, charactersBefore] = this.stated.get('characters') ?? this.charactersColumns(title);
     const time = this.stated.get('time') ?? this.timeColumns(title);
     if (date.length === 0) throw this.lacks('date');
-    const [speed] = this.meaning('speed', isAmount);
+    const [speed] = this.ofKind('speed', isAmount);
     // "Media" beside "Title" says what kind of thing it is.
-    const activity = [...this.meaning('activity', isText), ...this.meaning('title', isText)].find(
+    const activity = [...this.ofKind('activity', isText), ...this.ofKind('title', isText)].find(
       (column) => column !== title,
     );
     const clock = time.length > 0 || this.stated.has('time') ? undefined : this.clockColumns();
@@ -88,47 +87,47 @@ class LayoutFinder {
     throw new UsageError(`${this.fileName} has no column "${name}"; give ${flagOf(`${role}Column`)} one of ${all}.`);
   }
 
-  /** The columns not named by an option whose heading means this, and whose cells fit. */
-  private meaning(meaning: Meaning | undefined, fits: (cell: string) => boolean): SheetColumn[] {
+  /** The columns not named by an option whose heading is of this kind, and whose cells fit. */
+  private ofKind(kind: ColumnKind | undefined, fits: (cell: string) => boolean): SheetColumn[] {
     const taken = [...this.stated.values()].flat();
     return this.ofLog.filter(
-      (column) => column.sense?.meaning === meaning && !taken.includes(column) && mostly(column, fits),
+      (column) => column.match?.kind === kind && !taken.includes(column) && mostly(column, fits),
     );
   }
 
   /** The columns whose heading says nothing, and whose cells fit. */
   private unnamed(fits: (cell: string) => boolean): SheetColumn[] {
-    return this.meaning(undefined, fits).filter(isUsed);
+    return this.ofKind(undefined, fits).filter(isUsed);
   }
 
   /** The best-named columns, leaving out any that is nearly empty beside the others. */
   private leading(candidates: SheetColumn[]): SheetColumn[] {
     const fullest = Math.max(...candidates.map(({ filled }) => filled.length));
     const used = candidates.filter(({ filled }) => filled.length >= fullest / 2);
-    const best = Math.min(...used.map(({ sense }) => sense?.rank ?? 0));
-    return used.filter(({ sense }) => (sense?.rank ?? 0) === best);
+    const best = Math.min(...used.map(({ match }) => match?.rank ?? 0));
+    return used.filter(({ match }) => (match?.rank ?? 0) === best);
   }
 
   /** Of columns of amounts, the one that adds the others up, or else the best-named. Few cells may still be reading. */
   private leadingAmounts(candidates: SheetColumn[]): SheetColumn[] {
-    const withTotal = this.meaning('running total', isAmount).map((total) => [...candidates, total]);
+    const withTotal = this.ofKind('running total', isAmount).map((total) => [...candidates, total]);
     const sum = [candidates, ...withTotal].map((columns) => sumAmong(columns, this.sample)).find(Boolean);
     if (sum) return [sum];
     const leading = this.leading(candidates);
-    const rank = leading[0]?.sense?.rank;
-    const isRival = ({ sense, filled }: SheetColumn): boolean => sense?.rank === rank && filled.length > SUMMARY_CELLS;
+    const rank = leading[0]?.match?.rank;
+    const isRival = ({ match, filled }: SheetColumn): boolean => match?.rank === rank && filled.length > SUMMARY_CELLS;
     return candidates.filter((column) => leading.includes(column) || isRival(column));
   }
 
   private atMostOne(role: Role, columns: SheetColumn[]): SheetColumn[] {
     if (columns.length <= 1) return columns;
     const cause = `In ${this.fileName}, the ${role} could be in ${columns.map(nameOf).join(' or ')}`;
-    throw new Doubt(cause, `name one with ${flagOf(`${role}Column`)}`, columnAnswers(role, columns));
+    throw new AmbiguousFileError(cause, `name one with ${flagOf(`${role}Column`)}`, columnAnswers(role, columns));
   }
 
-  private lacks(role: Role): Doubt {
+  private lacks(role: Role): AmbiguousFileError {
     const advice = `give ${flagOf(`${role}Column`)} one of ${this.columns.map(nameOf).join(', ')}`;
-    return new Doubt(
+    return new AmbiguousFileError(
       `No column of ${this.fileName} is known to hold the ${role}`,
       advice,
       columnAnswers(role, this.columns),
@@ -136,29 +135,29 @@ class LayoutFinder {
   }
 
   private dateColumns(): SheetColumn[] {
-    const whole = this.leading(this.meaning('date', looksLikeDate));
+    const whole = this.leading(this.ofKind('date', looksLikeDate));
     if (whole.length > 0) return this.atMostOne('date', whole);
-    const parts = (['year', 'month', 'date'] as const).flatMap((part) => this.meaning(part, () => true).slice(0, 1));
+    const parts = (['year', 'month', 'date'] as const).flatMap((part) => this.ofKind(part, () => true).slice(0, 1));
     if (parts.length === 3) return parts;
     // A bare number under an unknown heading may be a count as well as a spreadsheet's day number.
     const isWrittenDate = (cell: string): boolean => looksLikeDate(cell) && !isAmount(cell);
     return this.atMostOne('date', [
       ...this.unnamed(isWrittenDate),
-      ...this.meaning('start', isWrittenDate).filter(isUsed),
-      ...this.meaning('other', isWrittenDate).filter(isUsed),
+      ...this.ofKind('start', isWrittenDate).filter(isUsed),
+      ...this.ofKind('other', isWrittenDate).filter(isUsed),
     ]);
   }
 
   private titleColumn(): SheetColumn[] {
     // A title can be a number, such as 1984, but a column of nothing else is a count.
-    const named = this.meaning('title', () => true).filter(({ filled }) => filled.length < 5 || filled.some(isText));
+    const named = this.ofKind('title', () => true).filter(({ filled }) => filled.length < 5 || filled.some(isText));
     if (named.some(isUsed)) return this.leading(named).slice(0, 1);
     return this.atMostOne('title', this.leading(this.unnamed((cell) => isText(cell) && !isWeekday(cell))));
   }
 
   /** The candidates that are not running totals. If there are only such, the user must say what is meant. */
   private dailyAmounts(role: 'characters' | 'time', title: SheetColumn | undefined): SheetColumn[] {
-    const candidates = this.meaning(role, isAmount);
+    const candidates = this.ofKind(role, isAmount);
     const daily = candidates.filter(
       ({ cellOf, heading }) =>
         !isRunningTotal(this.sample, (row) => amountIn(cellOf(row)), title?.cellOf ?? (() => ''), saysTotal(heading)),
@@ -166,7 +165,7 @@ class LayoutFinder {
     if (daily.length > 0 || candidates.length === 0) return daily;
     const steps = this.unnamed(isAmount).find((column) => holdsStepsOf(candidates[0]!, column, this.sample));
     if (steps) return [steps];
-    throw new Doubt(
+    throw new AmbiguousFileError(
       `In ${this.fileName}, ${nameOf(candidates[0]!)} only ever grows, like a running total`,
       `give ${flagOf(`${role}Column`)} a column of each day's own ${role}, or none`,
       columnAnswers(role, this.columns),
@@ -177,26 +176,26 @@ class LayoutFinder {
   private charactersColumns(title: SheetColumn | undefined): SheetColumn[] {
     const found = this.atMostOne('characters', this.leadingAmounts(this.dailyAmounts('characters', title)));
     if (found.length > 0) return found;
-    const [first] = this.meaning('first character', isAmount);
-    const [last] = this.meaning('last character', isAmount);
+    const [first] = this.ofKind('first character', isAmount);
+    const [last] = this.ofKind('last character', isAmount);
     if (first && last) return [last, first];
     const counts = this.unnamed((cell) => parseCount(cell) >= 0 && !typedDuration(cell));
     const confirmed = counts.filter((column) => this.isConfirmedBySpeed(column));
     if (confirmed.length === 1) return confirmed;
     // A sheet may log time alone, but not if its characters are in a column that was passed over.
-    const doubtful = [
+    const passedOver = [
       ...counts,
-      ...this.meaning('running total', isAmount),
-      ...this.meaning('characters', () => true),
-      ...this.meaning('other', isAmount).filter(({ heading }) => /char|字/i.test(heading)),
+      ...this.ofKind('running total', isAmount),
+      ...this.ofKind('characters', () => true),
+      ...this.ofKind('other', isAmount).filter(({ heading }) => /char|字/i.test(heading)),
     ];
-    if (first || last || doubtful.some(isUsed)) throw this.lacks('characters');
+    if (first || last || passedOver.some(isUsed)) throw this.lacks('characters');
     return [];
   }
 
   private isConfirmedBySpeed(characters: SheetColumn): boolean {
-    const speeds = this.meaning('speed', isAmount).filter(({ heading }) => !countsOtherThings(heading));
-    return this.meaning('time', isAmount).some((time) =>
+    const speeds = this.ofKind('speed', isAmount).filter(({ heading }) => !countsOtherThings(heading));
+    return this.ofKind('time', isAmount).some((time) =>
       speeds.some((speed) => givesSpeed(characters, time, speed, this.sample)),
     );
   }
@@ -233,8 +232,8 @@ class LayoutFinder {
 
   private clockColumns(): Layout['clock'] {
     const isClock = (cell: string): boolean => /\d[:：]\d\d/.test(cell);
-    const [start] = this.meaning('start', isClock);
-    const [end] = this.meaning('end', isClock);
+    const [start] = this.ofKind('start', isClock);
+    const [end] = this.ofKind('end', isClock);
     return start && end && { start, end };
   }
 }

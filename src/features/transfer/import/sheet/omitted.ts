@@ -1,13 +1,13 @@
 import type { CellReader, TableRow } from '../file/table';
 
 const DITTO = /^(〃|″|"|''|同上|同じ|↑|\^|ditto|same)$/i;
-/** Most sheets have a new date in every row, so one blank says nothing of their habits. */
+/** The fewest blank dates that show merged cells. Most sheets have a new date in every row, so one says nothing. */
 const FEWEST_MERGED_DATES = 2;
 
 /** Reads a column in which a cell may stand for the one above it. Give it the rows in order. */
 export interface CarryingColumn {
   cellOf: CellReader;
-  /** Whether blank cells do, and not only ditto marks. */
+  /** Whether blank cells repeat the one above, and not only ditto signs. */
   fillsBlanks: boolean;
 }
 

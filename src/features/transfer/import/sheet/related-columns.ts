@@ -2,7 +2,7 @@ import { medianOf } from '../../../../afk/median';
 import type { TableRow } from '../file/table';
 import { amountIn, type SheetColumn } from './sheet-column';
 
-/** A sheet's formulas round, and get typed over here and there. */
+/** The share of rows that must agree with a formula. Sheets round, and get typed over here and there. */
 const AGREEING_SHARE = 0.8;
 const TOLERANCE = 0.02;
 const CONCLUSIVE_ROWS = 3;

@@ -1,6 +1,6 @@
 import type { CellReader, TableRow } from '../file/table';
 
-/** With this many steps, rising by chance is out of the question. */
+/** With this many steps between its values, a column that keeps rising does not do so by chance. */
 const CONCLUSIVE_STEPS = 8;
 const ONE_WAY_SHARE = 0.85;
 

@@ -1,35 +1,35 @@
 import { typedDuration } from '../../../../text/typed-duration';
 import { isBlank, isFormulaError, parseCount } from '../cells/numbers';
 import type { CellReader, TableRow } from '../file/table';
-import { senseOf, type HeadingSense } from './headings';
+import { matchHeading, type HeadingMatch } from './headings';
 
 /** A column of a reader's own sheet, with what its heading and its first cells say of it. */
 export interface SheetColumn {
-  /** From 1. */
+  /** The column's number, from 1. */
   number: number;
   heading: string;
-  sense: HeadingSense | null;
+  match: HeadingMatch | null;
   cellOf: CellReader;
-  /** Its filled cells among the sampled rows. */
+  /** The column's filled cells among the sampled rows. */
   filled: string[];
 }
 
-/** Excel may show 45 minutes as 12:45:00 AM. */
+/** Takes the AM off a length of time, since Excel may show 45 minutes as 12:45:00 AM. */
 const withoutMorning = (cell: string): string =>
   cell.replace(/^(\d\d?)([:\d]+)\s?am$/i, (_, hour: string, rest: string) => `${Number(hour) % 12}${rest}`);
 
 export function describeColumns(headings: string[], sample: TableRow[]): SheetColumn[] {
   return headings.map((heading, position) => {
-    const sense = senseOf(heading);
+    const match = matchHeading(heading);
     const written: CellReader = ({ cells }) => cells[position] ?? '';
-    const isDuration = sense?.meaning === 'time' && sense.rank === 0;
+    const isDuration = match?.kind === 'time' && match.rank === 0;
     const cellOf: CellReader = isDuration ? (row) => withoutMorning(written(row)) : written;
     const filled = sample.map(cellOf).filter((cell) => !isBlank(cell) && !isFormulaError(cell));
-    return { number: position + 1, heading, sense, cellOf, filled };
+    return { number: position + 1, heading, match, cellOf, filled };
   });
 }
 
-/** Without a table to the side of the log, such as a summary: one beyond an empty column, and short beside the log. */
+/** The columns without any side table, such as a summary: one beyond an empty column, and short beside the log. */
 export function withoutSideTables(columns: SheetColumn[]): SheetColumn[] {
   const blocks: SheetColumn[][] = [[]];
   for (const column of columns) {
@@ -37,9 +37,9 @@ export function withoutSideTables(columns: SheetColumn[]): SheetColumn[] {
     else blocks.at(-1)!.push(column);
   }
   const amountsOf = (block: SheetColumn[]): SheetColumn[] =>
-    block.filter(({ sense }) => sense?.meaning === 'characters' || sense?.meaning === 'time');
+    block.filter(({ match }) => match?.kind === 'characters' || match?.kind === 'time');
   const heightOf = (block: SheetColumn[]): number => Math.max(0, ...block.map(({ filled }) => filled.length));
-  const dated = blocks.filter((block) => block.some(({ sense }) => sense?.meaning === 'date'));
+  const dated = blocks.filter((block) => block.some(({ match }) => match?.kind === 'date'));
   // Dates are often filled in far ahead, so the log is measured by its figures.
   const logHeight = heightOf(amountsOf(dated.flat()));
   return blocks.filter((block) => heightOf(block) >= logHeight / 2).flat();
@@ -54,5 +54,5 @@ export function amountIn(cell: string): number {
 export const mostly = ({ filled }: SheetColumn, test: (cell: string) => boolean): boolean =>
   filled.filter(test).length >= filled.length / 2;
 
-/** For a message. Two columns may share a heading, so the number goes with it. */
+/** A column's name in a message. Two columns may share a heading, so the number goes with it. */
 export const nameOf = ({ heading, number }: SheetColumn): string => `"${heading}" (${number})`;

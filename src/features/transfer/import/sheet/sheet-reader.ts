@@ -16,7 +16,7 @@ import { clockReader, durationReader, partsReader, type TimeReader } from './tim
 const UNTITLED = 'Reading log';
 const SUMMARY =
   /^((grand|sub|monthly|weekly)[ -]?)?(totals?|sum|average|avg|mean):?$|^(総?合計|総計|小計|累計|平均|計)$/i;
-/** A title may hold such a word too, so this is tried only where there is no date. */
+/** Words that label a row of totals. A title may hold one too, so they are looked for only where there is no date. */
 const SUMMARY_WORD = /\b((sub)?totals?|sum|average|avg)\b|合計|小計|総計|平均/i;
 
 /** A date from its one column, or from the year's, the month's and the day's. */
@@ -165,7 +165,7 @@ export class SheetReader {
     if (column === characters)
       return { role: 'characters', reading: this.scale > 1 ? `times ${count(this.scale)}` : '' };
     if ([...time, clock?.start, clock?.end].includes(column)) return { role: 'time', reading: this.time!.reading };
-    const meaning = column.sense?.meaning;
-    return { role: null, reading: meaning === 'speed' || meaning === 'running total' ? `a ${meaning}` : '' };
+    const kind = column.match?.kind;
+    return { role: null, reading: kind === 'speed' || kind === 'running total' ? `a ${kind}` : '' };
   }
 }

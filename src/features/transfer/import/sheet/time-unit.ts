@@ -1,5 +1,5 @@
 import { medianOf } from '../../../../afk/median';
-import { isBetween, POSSIBLE_SPEED, USUAL_SITTING, USUAL_SPEED } from '../cells/plausible';
+import { isBetween, POSSIBLE_SPEED, USUAL_SITTING, USUAL_SPEED } from '../cells/numbers';
 import { TIME_UNITS, type TimeUnit } from '../options';
 
 const LONG_DAY_HOURS = 9;
@@ -15,7 +15,7 @@ export interface UnitlessTime {
 
 const median = (values: number[]): number => (values.length > 0 ? medianOf(Float64Array.from(values)) : NaN);
 
-/** NaN without characters. */
+/** The median characters an hour if the times are in this unit; NaN without characters. */
 const speedIn = (unit: TimeUnit, times: UnitlessTime[]): number =>
   median(
     times
@@ -43,7 +43,7 @@ export function plausibleUnits(times: UnitlessTime[], candidates: readonly TimeU
   return units;
 }
 
-/** The speeds of a column whose heading may not say per what. Below this, a speed could be per hour or per minute. */
+/** Whether speeds whose heading may not say per what are surely per hour. Lower ones could be per minute. */
 export const areHourly = (speeds: number[]): boolean => median(speeds.filter((speed) => speed > 0)) >= USUAL_SPEED.from;
 
 /** Whether times such as 21:30 all fit in a day, and are mostly more hours than people read for. */

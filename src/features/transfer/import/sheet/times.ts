@@ -1,15 +1,14 @@
 import { typedDuration } from '../../../../text/typed-duration';
 import { isBlank, parseCount, type DecimalReader } from '../cells/numbers';
-import { Doubt, type Answer } from '../doubt';
+import { AmbiguousFileError, TIME_UNITS, type Answer, type TimeUnit } from '../options';
 import type { TableRow } from '../file/table';
-import { TIME_UNITS, type TimeUnit } from '../options';
-import { shown } from '../outcome';
+import { quoteCell } from '../outcome';
 import { unitIn } from './headings';
 import { nameOf, type SheetColumn } from './sheet-column';
 import { areHourly, mayBeTimesOfDay, plausibleUnits, unitFromSpeeds, type UnitlessTime } from './time-unit';
 
 const DAY_SECONDS = TIME_UNITS.days;
-/** With this many different fractions and none from .60 up, they are minutes and not hundredths. */
+/** With this many different fractions and none from .60 up, a column's fractions are minutes and not hundredths. */
 const CONCLUSIVE_FRACTIONS = 12;
 const SHORT_CLOCK = /^\s*(\d+):([0-5]\d)\s*$/;
 const TIME_OF_DAY = /(\d\d?):([0-5]\d)(?::([0-5]\d))?\s*([ap]m)?\s*$/i;
@@ -19,7 +18,7 @@ const CLOCK_NAMES: Partial<Record<TimeUnit, string>> = { hours: 'hours:minutes',
 /** Reads a row's time in seconds: 0 if it has none, NaN if it is not one. */
 export interface TimeReader {
   secondsIn(row: TableRow): number;
-  /** For the preview. */
+  /** How the times were understood, for the preview. */
   reading: string;
 }
 
@@ -34,8 +33,8 @@ export interface TimeEvidence {
 }
 
 /** A way of writing a time that leaves its unit open. */
-interface Spelling {
-  /** NaN for a cell that is written another way. */
+interface UnitlessNotation {
+  /** The number in a row's cell; NaN if the cell is written another way. */
   valueOf(row: TableRow): number;
   isClock: boolean;
   units: TimeUnit[];
@@ -50,41 +49,41 @@ function hourlySpeeds({ speed, sample }: TimeEvidence): (row: TableRow) => numbe
   return (row) => (per ? (valueOf(row) * 3600) / TIME_UNITS[per] : NaN);
 }
 
-/** The unit and the reason for it; null if no cell is spelled that way. */
+/** The unit of the times written in one way, and the reason for it; null if no cell is written that way. */
 function settleUnit(
   column: SheetColumn,
-  spelling: Spelling,
+  notation: UnitlessNotation,
   evidence: TimeEvidence,
 ): { unit: TimeUnit; why: string } | null {
   const { fileName, sample, statedUnit, speed, charactersIn } = evidence;
-  const rows = sample.filter((row) => spelling.valueOf(row) > 0);
+  const rows = sample.filter((row) => notation.valueOf(row) > 0);
   if (rows.length === 0) return null;
-  if (statedUnit && spelling.units.includes(statedUnit)) return { unit: statedUnit, why: 'as you said' };
-  if (spelling.headingUnit) return { unit: spelling.headingUnit, why: 'by its heading' };
+  if (statedUnit && notation.units.includes(statedUnit)) return { unit: statedUnit, why: 'as you said' };
+  if (notation.headingUnit) return { unit: notation.headingUnit, why: 'by its heading' };
   const speedIn = hourlySpeeds(evidence);
   const times = rows.map((row): UnitlessTime => ({
-    value: spelling.valueOf(row),
+    value: notation.valueOf(row),
     characters: charactersIn(row),
     charactersPerHour: speedIn(row),
   }));
-  const bySpeed = unitFromSpeeds(times, spelling.units);
+  const bySpeed = unitFromSpeeds(times, notation.units);
   if (bySpeed) return { unit: bySpeed, why: `which agrees with "${speed!.heading}"` };
   // A spreadsheet keeps a time as a fraction of a day, and shows that when it loses its format. Nobody types one.
   const areFractions = times.every(({ value }) => value < 1) && column.filled.some((cell) => /[.,]\d{4}/.test(cell));
-  const candidates = spelling.units.filter((unit) => unit !== 'days' || areFractions);
+  const candidates = notation.units.filter((unit) => unit !== 'days' || areFractions);
   const plausible = plausibleUnits(times, candidates);
-  const example = `${shown(column.cellOf(rows[0]!))} in row ${rows[0]!.number} of ${fileName}`;
+  const example = `${quoteCell(column.cellOf(rows[0]!))} in row ${rows[0]!.number} of ${fileName}`;
   const unitAnswers = (units: TimeUnit[]): Answer[] =>
-    units.map((timeUnit) => ({ label: `It is ${spelling.nameOf(timeUnit)}`, options: { timeUnit } }));
+    units.map((timeUnit) => ({ label: `It is ${notation.nameOf(timeUnit)}`, options: { timeUnit } }));
   const orNoTime = [...unitAnswers(candidates), { label: 'Import no time', options: { timeColumn: 'none' } }];
   const advice = `add --time-unit ${candidates.join(' or ')}, or give --time-column another column than ${nameOf(column)}, or none`;
-  if (spelling.isClock && !unitIn(column.heading) && mayBeTimesOfDay(times))
-    throw new Doubt(`${example} could be a time of day`, advice, orNoTime);
+  if (notation.isClock && !unitIn(column.heading) && mayBeTimesOfDay(times))
+    throw new AmbiguousFileError(`${example} could be a time of day`, advice, orNoTime);
   if (plausible.length === 0)
-    throw new Doubt(`No unit makes ${example} a plausible time for its characters`, advice, orNoTime);
+    throw new AmbiguousFileError(`No unit makes ${example} a plausible time for its characters`, advice, orNoTime);
   if (plausible.length === 1) return { unit: plausible[0]!, why: 'as nothing else is plausible' };
-  const cause = `${example} could be ${plausible.map(spelling.nameOf).join(' or ')}`;
-  throw new Doubt(cause, `add --time-unit ${plausible.join(' or ')}`, unitAnswers(plausible));
+  const cause = `${example} could be ${plausible.map(notation.nameOf).join(' or ')}`;
+  throw new AmbiguousFileError(cause, `add --time-unit ${plausible.join(' or ')}`, unitAnswers(plausible));
 }
 
 /** Whether 1.30 is an hour and a half, as those write it who find a point quicker to type than a colon. */
@@ -94,19 +93,19 @@ function hasMinutesAfterPoint({ heading, filled }: SheetColumn): boolean {
   return fractions.size >= CONCLUSIVE_FRACTIONS && [...fractions].every((digits) => /^[0-5]\d$/.test(digits));
 }
 
-function spellingsOf(column: SheetColumn, readDecimal: DecimalReader): Spelling[] {
+function notationsOf(column: SheetColumn, readDecimal: DecimalReader): UnitlessNotation[] {
   const { heading, cellOf } = column;
   // "h:mm" says how to read a clock, and nothing of a plain number. "Minutes" over 1:30 could mean either.
   const namesClock = /[hm] ?[:：] ?[ms]/i.test(heading);
   const unit = unitIn(heading);
-  const plain: Spelling = {
+  const plain: UnitlessNotation = {
     valueOf: (row) => readDecimal(cellOf(row), row.number),
     isClock: false,
     units: ['hours', 'minutes', 'seconds', 'days'],
     headingUnit: namesClock ? undefined : unit,
     nameOf: (name) => (name === 'days' ? 'fractions of a day' : name),
   };
-  const pointed: Spelling = {
+  const pointed: UnitlessNotation = {
     ...plain,
     valueOf(row) {
       const value = plain.valueOf(row);
@@ -115,7 +114,7 @@ function spellingsOf(column: SheetColumn, readDecimal: DecimalReader): Spelling[
     units: ['hours', 'minutes'],
     nameOf: (name) => CLOCK_NAMES[name]!.replace(':', '.'),
   };
-  const clock: Spelling = {
+  const clock: UnitlessNotation = {
     valueOf(row) {
       const match = SHORT_CLOCK.exec(cellOf(row).normalize('NFKC'));
       return match ? Number(match[1]) + Number(match[2]) / 60 : NaN;
@@ -130,17 +129,17 @@ function spellingsOf(column: SheetColumn, readDecimal: DecimalReader): Spelling[
 
 /** Reads a column of lengths of time, which may mix ways of writing them. */
 export function durationReader(column: SheetColumn, evidence: TimeEvidence): TimeReader {
-  const settled = spellingsOf(column, evidence.readDecimal).map((spelling) => ({
-    spelling,
-    ...settleUnit(column, spelling, evidence),
+  const settled = notationsOf(column, evidence.readDecimal).map((notation) => ({
+    notation,
+    ...settleUnit(column, notation, evidence),
   }));
-  const readings = settled.flatMap(({ spelling, unit, why }) => (unit ? [`${spelling.nameOf(unit)}, ${why}`] : []));
+  const readings = settled.flatMap(({ notation, unit, why }) => (unit ? [`${notation.nameOf(unit)}, ${why}`] : []));
   return {
     reading: readings.join('; ') || 'as written',
     secondsIn(row) {
       if (isBlank(column.cellOf(row))) return 0;
-      for (const { spelling, unit } of settled) {
-        const value = spelling.valueOf(row);
+      for (const { notation, unit } of settled) {
+        const value = notation.valueOf(row);
         if (value <= 0) return value;
         if (value > 0) return unit ? value * TIME_UNITS[unit] : NaN;
       }
