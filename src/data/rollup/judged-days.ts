@@ -3,11 +3,11 @@ import { STRATEGIES, STRATEGY_NAMES, type StrategyName } from '../../afk/strateg
 import type { DaySummary } from '../../core/day-summary';
 import { Timeline } from '../../core/timeline';
 import { Keyed, keyOf, Memo } from '../memo';
-import { basisOf, changedDays, type Basis } from './basis';
+import { lineVersionsOf, changedDays, type LineVersions } from './changed-days';
 import type { CacheFile } from './cache-file';
 import { FEW_DAYS } from './loaded-days';
 import type { CacheState, Rollup } from './rollup';
-import { loadBasis, loadSummaries, saveSummaries, type Summaries } from './saved-summaries';
+import { loadLineVersions, loadSummaries, saveSummaries, type Summaries } from './saved-summaries';
 import { revisionOf } from './verify';
 
 /** Everything besides the lines that a day's summary depends on. Summaries are saved under its key. */
@@ -26,7 +26,7 @@ interface CachedLines {
 }
 
 interface JudgedDays extends Summaries {
-  basis: Basis;
+  versions: LineVersions;
 }
 
 const timelines = new Memo(
@@ -41,15 +41,15 @@ export const timelineOf = (rollup: Rollup, strategy: StrategyName, options: AfkO
 const lastSaved = new WeakMap<CacheFile, Summaries>();
 
 /** The saved summaries, with the few days that have changed since judged again; null if that will not do. */
-function fromSaved(rules: JudgingRules, lines: CachedLines, basis: Basis): readonly DaySummary[] | null {
+function fromSaved(rules: JudgingRules, lines: CachedLines, versions: LineVersions): readonly DaySummary[] | null {
   const { rollup, state, revision } = lines;
   const { file } = rollup.cache;
   const saved = loadSummaries(file, keyOf(rules));
   if (!saved) return null;
   lastSaved.set(file, saved);
   if (saved.revision === revision) return saved.days;
-  const savedBasis = STRATEGIES[rules.strategy].judgesDaysAlone && loadBasis(file, saved.profile);
-  const changed = savedBasis && changedDays(savedBasis, basis, rules.rollover);
+  const savedVersions = STRATEGIES[rules.strategy].judgesDaysAlone && loadLineVersions(file, saved.rulesKey);
+  const changed = savedVersions && changedDays(savedVersions, versions, rules.rollover);
   if (!changed || changed.size > FEW_DAYS) return null;
   const changedLines = [...changed].flatMap((day) => rollup.daysIn({ from: day, to: day }, state));
   const judgedAgain = timelineOf(rollup, rules.strategy, rules.options).summarize(changedLines);
@@ -58,12 +58,12 @@ function fromSaved(rules: JudgingRules, lines: CachedLines, basis: Basis): reado
 
 const judged = new Memo(({ rules, lines }: { rules: JudgingRules; lines: CachedLines }): JudgedDays => {
   const { rollup, state, revision } = lines;
-  const basis = basisOf(state, state.catalog.pauses);
+  const versions = lineVersionsOf(state, state.catalog.pauses);
   // With the lines in memory, judging only what changed beats parsing what was saved.
   const days =
-    (rollup.isLoaded ? null : fromSaved(rules, lines, basis)) ??
+    (rollup.isLoaded ? null : fromSaved(rules, lines, versions)) ??
     timelineOf(rollup, rules.strategy, rules.options).summarize(rollup.days(state));
-  return { profile: keyOf(rules), revision, basis, days };
+  return { rulesKey: keyOf(rules), revision, versions, days };
 });
 
 /** A summary of each day, oldest first. `state` must come from the transaction that this runs in. */
@@ -76,7 +76,7 @@ export function judgeDays(rollup: Rollup, state: CacheState, rules: JudgingRules
 export function saveJudgedDays(file: CacheFile): void {
   const latest = judged.last(file);
   if (!latest) return;
-  saveSummaries(file, latest, latest.basis, lastSaved.get(file) ?? null);
+  saveSummaries(file, latest, latest.versions, lastSaved.get(file) ?? null);
   lastSaved.set(file, latest);
 }
 

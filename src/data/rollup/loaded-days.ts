@@ -3,7 +3,7 @@ import type { Day } from '../../core/calendar';
 import type { DayLines } from '../../core/day-summary';
 import type { Span } from '../../core/range';
 import { assembleDay, type Lookups } from './assemble-day';
-import { daysOfChangedParts } from './basis';
+import { daysOfChangedParts } from './changed-days';
 import { DamagedCache, type CacheFile } from './cache-file';
 import type { PartKey, PartRecord, Piece } from './piece';
 

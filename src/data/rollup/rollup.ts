@@ -10,7 +10,7 @@ import { LoadedDays, readDays } from './loaded-days';
 import { allParts, gameRefsIn, type Parts } from './piece';
 import type { ScanTask } from './refresh';
 import type { ScanRules } from './scan-chunks';
-import { isSealed, verifyAll, verifyTail } from './verify';
+import { matchesDatabase, verifyAll, verifyTail } from './verify';
 import { digest } from '../digest';
 import { Keyed, keyOf, Memo } from '../memo';
 import { archivedDaysByGame, deletedGames, gameResolver } from './games';
@@ -46,7 +46,7 @@ const loadedDays = new Memo(({ lookups }: { lookups: Lookups }) => new LoadedDay
 export class Rollup {
   readonly setup: GsmSetup;
   cache!: Cache;
-  /** As `state` last read them, so that a notice does not have to touch the cache. */
+  /** The archives as `state` last read them, so that a notice does not have to touch the cache. */
   private archives: Parts['archives'] = new Map();
   private cachePath = '';
   private readonly inTurn = oneAtATime();
@@ -75,7 +75,7 @@ export class Rollup {
 
   /** Whether the cache is known to match gsm.db as it is now. */
   isCurrent(): boolean {
-    return isSealed(this.cache.file, fingerprintOf(this.source.database).value);
+    return matchesDatabase(this.cache.file, fingerprintOf(this.source.database).value);
   }
 
   /** How many archived lines a view that needs text cannot show. Null stands for all time, or for every game. */
@@ -99,7 +99,7 @@ export class Rollup {
     });
   }
 
-  /** Picks up new lines only. It need not wait for a running `verify`: a seal holds only for the revision it saw. */
+  /** Picks up new lines only. It need not wait for a running `verify`: that vouches only for the revision it saw. */
   verifyTail(): Promise<void> {
     return verifyTail(this.source.database, this.cache, this.scanRules);
   }

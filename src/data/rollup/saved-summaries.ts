@@ -1,34 +1,36 @@
 import type { DaySummary } from '../../core/day-summary';
-import type { Basis } from './basis';
+import type { LineVersions } from './changed-days';
 import type { CacheFile } from './cache-file';
 import { packSummary, unpackSummary, type PackedSummary } from './summary-codec';
 
-const PROFILES_KEPT = 4;
+/** Summaries are kept for this many sets of rules, so that switching back to a strategy judges nothing again. */
+const RULES_KEPT = 4;
 const DAYS_PER_PAGE = 64;
 
-interface ProfileRecord {
+interface SummariesRecord {
   revision: string;
   savedAt: number;
 }
 
 export interface Summaries {
-  /** Names everything besides the lines that the figures depend on, such as the AFK strategy. */
-  profile: string;
+  /** A hash of everything besides the lines that the figures depend on, such as the AFK strategy. */
+  rulesKey: string;
   revision: string;
   days: readonly DaySummary[];
 }
 
-const savedRevision = (file: CacheFile, profile: string): string | undefined =>
-  file.shelf<string, ProfileRecord>('profiles').get(profile)?.revision;
+const savedRevision = (file: CacheFile, rulesKey: string): string | undefined =>
+  file.shelf<string, SummariesRecord>('summaries').get(rulesKey)?.revision;
 
-export function loadSummaries(file: CacheFile, profile: string): Summaries | null {
-  const revision = savedRevision(file, profile);
+export function loadSummaries(file: CacheFile, rulesKey: string): Summaries | null {
+  const revision = savedRevision(file, rulesKey);
   if (revision === undefined) return null;
-  const pages = [...file.shelf<number, PackedSummary[]>(`days/${profile}`).values()];
-  return { profile, revision, days: pages.flatMap((page) => page.map(unpackSummary)) };
+  const pages = [...file.shelf<number, PackedSummary[]>(`days/${rulesKey}`).values()];
+  return { rulesKey, revision, days: pages.flatMap((page) => page.map(unpackSummary)) };
 }
 
-export const loadBasis = (file: CacheFile, profile: string): Basis | undefined => file.one(`basis/${profile}`);
+export const loadLineVersions = (file: CacheFile, rulesKey: string): LineVersions | undefined =>
+  file.one(`versions/${rulesKey}`);
 
 const pageOf = ({ day }: DaySummary): number => Math.floor(day / DAYS_PER_PAGE);
 
@@ -41,25 +43,32 @@ function changedPages(before: readonly DaySummary[], after: readonly DaySummary[
   return pages;
 }
 
-function forgetOldProfiles(file: CacheFile): void {
-  const newestFirst = [...file.shelf<string, ProfileRecord>('profiles')].sort(([, a], [, b]) => b.savedAt - a.savedAt);
-  for (const [old] of newestFirst.slice(PROFILES_KEPT)) {
+function forgetOldRules(file: CacheFile): void {
+  const newestFirst = [...file.shelf<string, SummariesRecord>('summaries')].sort(
+    ([, a], [, b]) => b.savedAt - a.savedAt,
+  );
+  for (const [old] of newestFirst.slice(RULES_KEPT)) {
     file.clear(`days/${old}`);
-    file.clear(`basis/${old}`);
-    file.put('profiles', [[old, undefined]]);
+    file.clear(`versions/${old}`);
+    file.put('summaries', [[old, undefined]]);
   }
 }
 
 /** Writes only the pages that differ from `previous`, provided that the file still holds `previous`. */
-export function saveSummaries(file: CacheFile, summaries: Summaries, basis: Basis, previous: Summaries | null): void {
-  const { profile, revision, days } = summaries;
-  if (savedRevision(file, profile) === revision) return;
+export function saveSummaries(
+  file: CacheFile,
+  summaries: Summaries,
+  versions: LineVersions,
+  previous: Summaries | null,
+): void {
+  const { rulesKey, revision, days } = summaries;
+  if (savedRevision(file, rulesKey) === revision) return;
   file.write(() => {
-    const intact = previous?.profile === profile && savedRevision(file, profile) === previous.revision;
-    if (!intact) file.clear(`days/${profile}`);
-    file.put(`days/${profile}`, changedPages(intact ? previous.days : [], days));
-    file.putOne(`basis/${profile}`, basis);
-    file.put('profiles', [[profile, { revision, savedAt: Date.now() }]]);
-    forgetOldProfiles(file);
+    const intact = previous?.rulesKey === rulesKey && savedRevision(file, rulesKey) === previous.revision;
+    if (!intact) file.clear(`days/${rulesKey}`);
+    file.put(`days/${rulesKey}`, changedPages(intact ? previous.days : [], days));
+    file.putOne(`versions/${rulesKey}`, versions);
+    file.put('summaries', [[rulesKey, { revision, savedAt: Date.now() }]]);
+    forgetOldRules(file);
   });
 }

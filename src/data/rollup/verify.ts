@@ -35,7 +35,7 @@ export function revisionOf(parts: Parts): string {
 }
 
 /** Whether the cache is known to match gsm.db in the state that the fingerprint names. */
-export function isSealed(file: CacheFile, fingerprint: string): boolean {
+export function matchesDatabase(file: CacheFile, fingerprint: string): boolean {
   return file.read(() => {
     const fileCheck = file.one<FileCheck>('file-check');
     return (
@@ -94,7 +94,7 @@ export function verifyTail(database: string, cache: Cache, rules: ScanRules): Pr
 /** Makes the cache match all of gsm.db, unless the file has not changed. Returns whether it had to look. */
 export async function verifyAll(database: string, cache: Cache, rules: ScanRules, task: ScanTask): Promise<boolean> {
   const before = fingerprintOf(database);
-  if (isSealed(cache.file, before.value)) return false;
+  if (matchesDatabase(cache.file, before.value)) return false;
   const position = logPosition(database);
   await withDatabase(database, async (gsm) => {
     const refresh = { gsm, cache, rules, task };

@@ -1,13 +1,13 @@
 import { dayOf, type Day } from '../../core/calendar';
 import { allParts, type PartKey, type Parts, type PartVersion } from './piece';
 
-/** What figures were made from, so that the days that have changed since can be told. */
-export interface Basis {
+/** Which version of each chunk and archive, and which pauses, summaries were made from. Two tell the changed days. */
+export interface LineVersions {
   parts: [PartKey, PartVersion][];
   pauses: readonly number[];
 }
 
-export const basisOf = (parts: Parts, pauses: readonly number[]): Basis => ({
+export const lineVersionsOf = (parts: Parts, pauses: readonly number[]): LineVersions => ({
   parts: Array.from(allParts(parts), ([key, { hash, days }]) => [key, { hash, days }]),
   pauses,
 });
@@ -26,7 +26,7 @@ export function daysOfChangedParts(
   return changed;
 }
 
-export function changedDays(before: Basis, after: Basis, rollover: number): Set<Day> {
+export function changedDays(before: LineVersions, after: LineVersions, rollover: number): Set<Day> {
   const changed = daysOfChangedParts(new Map(before.parts), new Map(after.parts));
   const old = new Set(before.pauses);
   const kept = new Set(after.pauses);
