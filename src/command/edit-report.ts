@@ -1,6 +1,5 @@
 import { applyPlan, type Applied } from '../edit/apply';
-import type { WritingParts } from '../edit/parts';
-import type { Plan, PlanTask } from '../edit/plan';
+import type { Plan, PlanTask, WritingParts } from '../edit/plan';
 import type { Preview, Sample } from '../edit/preview';
 import { truncate } from '../text/cells';
 import { count, dateTime } from '../text/format';

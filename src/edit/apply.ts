@@ -10,10 +10,9 @@ import { backUpOncePerDay } from './backup';
 import { beginWrite, createDatabase, renameDurably, withWriter, type WriteOptions } from './connection';
 import { completeDraft } from './draft';
 import { requestGsmRollup, rollupRequest } from './housekeeping';
-import { journalFolder, nextEntryPath, removeEntry, setInDoubt, sideEffectsPath, type Entry } from './journal';
+import { journalFolder, nextEntryPath, removeEntry, setInDoubt, sideEffectsPath, type JournalEntry } from './journal';
 import { refuseLongEditWhileRecording } from './long-edit';
-import type { WritingParts } from './parts';
-import type { Plan } from './plan';
+import type { Plan, WritingParts } from './plan';
 import { settleJournal } from './reversal/standing';
 import { recordSideEffects } from './side-effects';
 import { attach, columnList, countRows, quoted, type Step } from './step';
@@ -45,7 +44,7 @@ function runStep(gsm: GsmDatabase, step: Step, position: number): void {
     throw new UserError(`Nothing was changed: a trigger on ${step.table} held part of the edit back; make it in GSM.`);
 }
 
-function write(gsm: GsmDatabase, { path, steps, archiveChange, madeAt }: Entry): void {
+function write(gsm: GsmDatabase, { path, steps, archiveChange, madeAt }: JournalEntry): void {
   const archive = archiveChange?.lines ? archiveChange : null;
   const ofArchive = archive ? archiveWrites(gsm, archive) : [];
   const reached = tablesReached(gsm, [...steps, ...ofArchive, ...rollupRequest(gsm)]);

@@ -8,12 +8,12 @@ const GONE = -1;
 
 /** One day's lines as an edit would leave them. */
 export class EditedDay {
-  /** The number of each present line's game, or GONE. */
+  /** For each line that the day has now, the number of its game, or GONE if the edit removes it. */
   private readonly games: Int16Array;
-  /** Packed, since an import can add a million. */
+  /** The lines that the edit adds. They are packed, since an import can add a million. */
   private added = PackedLines.allocate(0);
   private addedCount = 0;
-  /** Where the text of present lines changes, the characters of all. */
+  /** Each line's characters after the edit. Unset until the edit changes a line's text. */
   private characters: Uint32Array | undefined;
 
   constructor(
@@ -32,7 +32,10 @@ export class EditedDay {
     return this.present !== undefined && time >= this.present.time[0]! && time <= this.present.time.at(-1)!;
   }
 
-  /** A present line's place, or null. Its characters are counted afresh only if its time does not single it out. */
+  /**
+   * The index of a line that the day has now, or null.
+   * Characters are counted only if its time does not single it out.
+   */
   find(time: number, game: number, countCharacters: () => number): number | null {
     if (!this.present) return null;
     const times = this.present.time;

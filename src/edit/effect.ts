@@ -7,7 +7,7 @@ import type { History, ThirdPartyRow } from '../core/history';
 import { Timeline } from '../core/timeline';
 import { dailyTotals, sumTotals, totalSpeed } from '../core/totals';
 import { EditedDay } from './edited-day';
-import type { PlanningParts } from './parts';
+import type { PlanningParts } from './plan';
 
 export interface Change<Value> {
   before: Value;
@@ -58,7 +58,7 @@ export class WhatIf {
   private readonly thirdPartyGone: ThirdPartyRow[] = [];
   private readonly gameNumbers = new Map<string, number>();
   private readonly clean: (text: string) => string;
-  /** Lines come in time order, and working out a time's day is slow. */
+  /** The day last looked up. Lines come in time order, and working out a time's day is slow. */
   private lastDay: EditedDay | undefined;
 
   /** `days` describe the database as it is. */
@@ -85,7 +85,7 @@ export class WhatIf {
     });
   }
 
-  /** A line that only changes its game is no loss. */
+  /** Moves a line to another game, which does not count among the `losses`. */
   moveLine(line: PresentLine, to: string): void {
     this.change(line, (day, place) => day.move(place, this.numberOf(to)));
   }
@@ -97,7 +97,7 @@ export class WhatIf {
     this.tally(game, -1, -characters);
   }
 
-  /** `replaced` has the figures of that day's row whose place it takes. */
+  /** Adds a row of imported reading. `replaced` has the figures of that day's row whose place it takes. */
   thirdPartyRow(row: ThirdPartyRow, replaced?: Pick<ThirdPartyRow, 'characters' | 'seconds'>): void {
     this.thirdParty.push(row);
     if (replaced) this.removeThirdPartyRow({ ...replaced, day: row.day });

@@ -28,7 +28,7 @@ export interface EditRecord {
 }
 
 /** One edit: a SQLite file with its steps and the rows they replaced. */
-export interface Entry extends EditRecord {
+export interface JournalEntry extends EditRecord {
   path: string;
 }
 
@@ -75,7 +75,7 @@ export function setInDoubt(path: string, inDoubt: boolean): void {
   );
 }
 
-function readEntry(path: string): Entry {
+function readEntry(path: string): JournalEntry {
   try {
     return withEntry(path, (sqlite) => {
       if (Number(sqlite.pragma('user_version', { simple: true })) > JOURNAL_VERSION) {
@@ -91,7 +91,7 @@ function readEntry(path: string): Entry {
   }
 }
 
-export function* newestFirst(storeFolder: string): Generator<Entry> {
+export function* newestFirst(storeFolder: string): Generator<JournalEntry> {
   for (const path of entryPaths(storeFolder)) yield readEntry(path);
 }
 
@@ -101,7 +101,7 @@ export function removeEntry(path: string): void {
 }
 
 /** Takes an entry out of the history without deleting it, and returns where it is now. */
-export function retireEntry({ path, madeAt }: Entry): string {
+export function retireEntry({ path, madeAt }: JournalEntry): string {
   const folder = retiredFolder(dirname(dirname(path)));
   const retired = join(folder, `${Math.round(madeAt * 1000)}-${basename(path)}`);
   mkdirSync(folder, { recursive: true });

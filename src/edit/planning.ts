@@ -9,8 +9,7 @@ import { codeOf, isDiskFailure, UserError } from '../core/errors';
 import { dayOf } from '../core/calendar';
 import type { History } from '../core/history';
 import { emptyDatabase } from './connection';
-import type { PlanningParts } from './parts';
-import type { Plan, PlanTask } from './plan';
+import type { Plan, PlanningParts, PlanTask } from './plan';
 import { PlanBuilder } from './plan-builder';
 
 /** What an edit is worked out with. */

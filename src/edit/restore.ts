@@ -12,7 +12,7 @@ import { afterCommit } from './apply';
 import { backupFolder, replacedFilePath, type Backup } from './backup';
 import { explainWriteFailure, lockForEditing, renameDurably } from './connection';
 import { isRecording } from './long-edit';
-import type { WritingParts } from './parts';
+import type { WritingParts } from './plan';
 import { attach, countRows } from './step';
 
 const SIDE_FILES = ['-wal', '-journal'];

@@ -6,8 +6,8 @@ import { plural } from '../text/format';
 import { skippedSentence } from './wording';
 import { thirdPartyFigures } from './imported-rows';
 import { WhatIf, type Change, type Effect } from './effect';
-import { newestFirst, type Entry } from './journal';
-import type { PlanningParts } from './parts';
+import { newestFirst, type JournalEntry } from './journal';
+import type { PlanningParts } from './plan';
 import type { Preview } from './preview';
 import { attachEdit, chooseRows, type AttachedEdit, type UndoCounts } from './reversal/reversal';
 import { savedColumns } from './reversal/row-states';
@@ -79,7 +79,7 @@ function asEdited(undoing: Effect): Effect {
 }
 
 /** A note that the edit on offer is not the last one made, if so, lest it be undone in the belief that it is. */
-function notNewestNote(storeFolder: string, { path }: Entry): string[] {
+function notNewestNote(storeFolder: string, { path }: JournalEntry): string[] {
   let later = 0;
   for (const entry of newestFirst(storeFolder)) {
     if (entry.path === path) break;
@@ -91,7 +91,7 @@ function notNewestNote(storeFolder: string, { path }: Entry): string[] {
 /** What undoing an edit would do now: to the rows that are still as it left them, and to today's figures. */
 export async function previewUndo(
   parts: PlanningParts,
-  entry: Entry,
+  entry: JournalEntry,
   task: Task = {},
 ): Promise<Preview & Pick<UndoCounts, 'skipped'>> {
   const { rollup, histories, source } = parts;

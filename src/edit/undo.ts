@@ -5,9 +5,9 @@ import { UserError } from '../core/errors';
 import { afterCommit, commit, type Applied } from './apply';
 import { backUpOncePerDay } from './backup';
 import { beginWrite, withWriter, type WriteOptions } from './connection';
-import { removeEntry, retireEntry, setInDoubt, type Entry } from './journal';
+import { removeEntry, retireEntry, setInDoubt, type JournalEntry } from './journal';
 import { refuseLongEditWhileRecording } from './long-edit';
-import type { WritingParts } from './parts';
+import type { WritingParts } from './plan';
 import { attachEdit, chooseRows, type UndoCounts } from './reversal/reversal';
 import { settleJournal, undoableEntries } from './reversal/standing';
 import { writeBack } from './reversal/write-back';
@@ -18,9 +18,9 @@ export interface Undone extends Applied, Pick<UndoCounts, 'skipped'> {
 }
 
 /** The newest edits that can be undone, newest first. */
-export function listEdits(source: Source, limit: number): Promise<Entry[]> {
+export function listEdits(source: Source, limit: number): Promise<JournalEntry[]> {
   return withDatabase(source.database, (gsm) => {
-    const entries: Entry[] = [];
+    const entries: JournalEntry[] = [];
     if (!isStoreOf(gsm, source.folder)) return entries;
     for (const entry of undoableEntries(source)) if (entries.push(entry) === limit) break;
     return entries;
@@ -30,7 +30,7 @@ export function listEdits(source: Source, limit: number): Promise<Entry[]> {
 /** Undoes a previewed edit, which must still be the newest, in the rows that are still as it left them. */
 export function undoEdit(
   parts: WritingParts,
-  previewed: Pick<Entry, 'path' | 'madeAt'>,
+  previewed: Pick<JournalEntry, 'path' | 'madeAt'>,
   options: WriteOptions = {},
 ): Promise<Undone> {
   const { source } = parts;

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openImportFile } from '../../src/features/transfer/import/file/import-file';
 import { spreadsheet } from '../../src/features/transfer/import/formats/spreadsheet';
-import { Skips } from '../../src/features/transfer/import/outcome';
+import { Skips } from '../../src/features/transfer/import/skips';
 import { isoDate } from '../../src/core/calendar';
 import { day } from './fake-gsm';
 import { scratch } from './scratch';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { ARCHIVE_TABLE } from '../../data/gsm/archives';
 import type { GsmDatabase } from '../../data/gsm/database';
 import { ARCHIVE_TABLES } from '../archives';
-import { sideEffectsPath, type Entry } from '../journal';
+import { sideEffectsPath, type JournalEntry } from '../journal';
 import { COUNTED_TABLE } from '../preview';
 import type { SideTable } from '../side-effects';
 import { attach, countRows, type Step } from '../step';
@@ -13,7 +13,7 @@ import { SideReversal } from './side-tables';
 /** An edit's record, attached to a connection to gsm.db as `journal`, and its side effects as `effects`. */
 export interface AttachedEdit {
   gsm: GsmDatabase;
-  entry: Entry;
+  entry: JournalEntry;
   /** The edit's steps whose table still exists: GSM drops its optional tables when their feature is turned off. */
   steps: { step: Step; position: number }[];
   sides: SideReversal[];
@@ -41,7 +41,7 @@ function attachSides(gsm: GsmDatabase, path: string): SideReversal[] {
   );
 }
 
-export function attachEdit(gsm: GsmDatabase, entry: Entry): AttachedEdit {
+export function attachEdit(gsm: GsmDatabase, entry: JournalEntry): AttachedEdit {
   attach(gsm.sqlite, entry.path, 'journal');
   const steps = entry.steps.map((step, position) => ({ step, position })).filter(({ step }) => gsm.has(step.table));
   findArchivedLines(gsm, steps);

@@ -1,6 +1,6 @@
 import { openReadOnly } from '../../data/gsm/database';
 import type { Source } from '../../data/home';
-import { newestFirst, removeEntry, retireEntry, setInDoubt, type Entry } from '../journal';
+import { newestFirst, removeEntry, retireEntry, setInDoubt, type JournalEntry } from '../journal';
 import { COUNTED_TABLE } from '../preview';
 import { countRows, type Step } from '../step';
 import { attachEdit, type AttachedEdit } from './reversal';
@@ -71,14 +71,14 @@ function judge(edit: AttachedEdit, limit: number): Standing {
 }
 
 /** Whether the rows that an edit added may be missing only because later edits deleted them. */
-function mayBeHidden({ preview, changed, steps }: Entry, later: readonly Entry[]): boolean {
+function mayBeHidden({ preview, changed, steps }: JournalEntry, later: readonly JournalEntry[]): boolean {
   const does = (kind: Step['kind']) => (step: Step) => step.kind === kind && step.table === COUNTED_TABLE[preview.noun];
   const deleted = later.reduce((rows, entry) => rows + (entry.steps.some(does('delete')) ? entry.changed : 0), 0);
   return steps.some(does('insert')) && deleted >= changed;
 }
 
 /** Whether an edit's rows show it, which they do not after a crash before its commit, or once a backup is restored. */
-function standingOf(database: string, entry: Entry): Standing {
+function standingOf(database: string, entry: JournalEntry): Standing {
   const gsm = openReadOnly(database);
   try {
     return gsm.read(() => {
@@ -91,11 +91,11 @@ function standingOf(database: string, entry: Entry): Standing {
 }
 
 /** Each edit, newest first, and whether it is in the database. */
-function* review({ database, folder }: Source): Generator<{ entry: Entry; stands: boolean }> {
+function* review({ database, folder }: Source): Generator<{ entry: JournalEntry; stands: boolean }> {
   // An older edit may be hidden by a newer one, so only those on top can be checked against the rows.
   let covered = false;
   // These share the fate of the edit beneath them: a restore that took it back took them too.
-  const unclear: Entry[] = [];
+  const unclear: JournalEntry[] = [];
   for (const entry of newestFirst(folder)) {
     const standing: Standing = covered ? 'stands' : standingOf(database, entry);
     if (standing === 'unclear' || (standing === 'absent' && mayBeHidden(entry, unclear))) {
@@ -109,12 +109,12 @@ function* review({ database, folder }: Source): Generator<{ entry: Entry; stands
 }
 
 /** The edits that can be undone, newest first. Reads only. */
-export function* undoableEntries(source: Source): Generator<Entry> {
+export function* undoableEntries(source: Source): Generator<JournalEntry> {
   for (const { entry, stands } of review(source)) if (stands) yield entry;
 }
 
 /** Clears away the edits that are not in the database. Every write does this first, so none comes to lie beneath it. */
-export function settleJournal(source: Source): Entry | undefined {
+export function settleJournal(source: Source): JournalEntry | undefined {
   for (const { entry, stands } of review(source)) {
     if (stands && entry.inDoubt) setInDoubt(entry.path, false);
     if (stands) return entry;

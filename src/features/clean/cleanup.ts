@@ -7,8 +7,7 @@ import { stageDuplicates } from './duplicates';
 import { stageGameDeletion, stageMerge, stageRename, stageStatus } from './games';
 import { stageMatching, stageReplacing, type LinePattern } from './patterns';
 import { giantPastes, growingPrefixes, skippedPassages, type Detector, type OnSuspect } from './detectors';
-import type { PlanningParts } from '../../edit/parts';
-import type { Plan, PlanTask } from '../../edit/plan';
+import type { Plan, PlanningParts, PlanTask } from '../../edit/plan';
 import { planEdit, type Planning } from '../../edit/planning';
 
 export type Suspect = 'giant' | 'skipped' | 'prefixes';

@@ -1,7 +1,7 @@
 import type { Applied } from '../../../edit/apply';
 import { planImport, type PlannedImport } from '../import/import';
 import { flagOf, type ImportOptions } from '../import/options';
-import { skipLines } from '../import/wording';
+import { skipLines } from '../import/skips';
 import type { Plan, PlanTask } from '../../../edit/plan';
 import { civilDay } from '../../../core/calendar';
 import type { Range } from '../../../core/range';

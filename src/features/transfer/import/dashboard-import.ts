@@ -1,10 +1,9 @@
 import { UserError } from '../../../core/errors';
 import type { Day } from '../../../core/calendar';
-import type { PlanningParts, WritingParts } from '../../../edit/parts';
-import type { Plan, PlanTask } from '../../../edit/plan';
+import type { Plan, PlanningParts, PlanTask, WritingParts } from '../../../edit/plan';
 import { AmbiguousFileError, type ImportOptions, type Question } from './options';
 import { planImport, readImportFile, type PlannedImport } from './import';
-import { skipLines } from './wording';
+import { skipLines } from './skips';
 
 const SKIPS_LISTED = 3;
 

@@ -5,17 +5,25 @@ import type { Task } from '../../../data/progress';
 import { typedPath } from '../../../data/typed-path';
 import { UsageError, UserError } from '../../../core/errors';
 import type { Day } from '../../../core/calendar';
-import type { PlanningParts, WritingParts } from '../../../edit/parts';
-import type { Plan, PlanTask } from '../../../edit/plan';
-import { planEdit } from '../../../edit/planning';
+import type { Plan, PlanningParts, PlanTask, WritingParts } from '../../../edit/plan';
+import { planEdit, type Planning } from '../../../edit/planning';
 import { listEdits } from '../../../edit/undo';
+import type { Span } from '../../../core/range';
 import { stageDays } from './days/stage-days';
 import { openImportFile, settleEncoding, type ImportFile } from './file/import-file';
 import type { ColumnReading, FileContent, FileReader, ImportFormat, ReadingContext } from './formats/format';
 import { IMPORT_FORMATS } from './formats/formats';
 import { stageLines } from './lines/stage-lines';
 import { flagOf, type ImportOptions } from './options';
-import { Skips } from './outcome';
+import { Skips } from './skips';
+
+/** What a file's content is turned into a plan with. */
+export interface ImportPlanning extends Planning {
+  skips: Skips;
+  /** The days to take, if not all. */
+  span?: Span;
+  now: number;
+}
 
 export interface PlannedImport {
   plan: Plan;
@@ -85,14 +93,14 @@ export async function planImport(
   const { name, format, context, content, ignored } = await readImportFile(path, options, parts.today, task);
   const { skips } = context;
   const plan = await planEdit(parts, { ...task, mayCreate: true }, async (planning) => {
-    const staging = { ...planning, skips, span: options.span, now: parts.now() };
+    const importing = { ...planning, skips, span: options.span, now: parts.now() };
     planning.plan.notes.push(...context.notes);
-    if ('days' in content) stageDays(staging, content);
+    if ('days' in content) stageDays(importing, content);
     else {
       const { source, rollup, settings } = parts;
       const edits = options.withDeleted || !existsSync(source.database) ? [] : await listEdits(source, Infinity);
       const refs = [...allParts(rollup.state()).values()].flatMap((part) => part.games);
-      await stageLines(staging, content.lines, {
+      await stageLines(importing, content.lines, {
         refs,
         edits,
         language: rollup.config.language,

@@ -1,7 +1,7 @@
 import { civilDay, civilParts, toLocalDate, type Day } from '../../../../core/calendar';
 import { DATE_ORDERS, readingsOf, type DateOrder } from '../../../../text/typed-date';
 import { AmbiguousFileError, type ImportOptions } from '../options';
-import { quoteCell } from '../outcome';
+import { quoteCell } from '../skips';
 
 /** Day 0 of a spreadsheet's date numbers. */
 const SPREADSHEET_EPOCH = civilDay(1899, 12, 30);

@@ -1,6 +1,6 @@
 import { typedNumber } from '../../../../text/typed-numbers';
 import { DECIMAL_MARKS, AmbiguousFileError } from '../options';
-import { quoteCell } from '../outcome';
+import { quoteCell } from '../skips';
 
 type DecimalMark = '.' | ',';
 

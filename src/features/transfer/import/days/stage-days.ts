@@ -2,8 +2,8 @@ import { foldTitle } from '../../../../core/fold-title';
 import { contains } from '../../../../core/range';
 import { count, plural } from '../../../../text/format';
 import type { LoggedDays } from '../formats/format';
-import { quoteCell } from '../outcome';
-import type { ImportStaging } from '../staging';
+import { quoteCell } from '../skips';
+import type { ImportPlanning } from '../import';
 import { matchByDay, matchByTotal, type DayMatch } from './match-days';
 import { figuresText, rowWriter } from './row-writer';
 import { groupBy, mergedNames, readStoredRows, totalOf, type StoredRow } from './stored-rows';
@@ -58,8 +58,8 @@ function renameNotes(written: Written[], stored: StoredRow[], placed: PlacedDay[
 }
 
 /** Stages a file's days as third-party rows, but for what the database has already. */
-export function stageDays(staging: ImportStaging, { days, sharesOutTotals }: LoggedDays): void {
-  const { plan, gsm, gameOf, history, skips, span, now } = staging;
+export function stageDays(planning: ImportPlanning, { days, sharesOutTotals }: LoggedDays): void {
+  const { plan, gsm, gameOf, history, skips, span, now } = planning;
   const stored = readStoredRows(gsm, history.games);
   const recorded = new Map(history.days.map(({ day, games }) => [day, games]));
   const placed = placeDays(days, stored, history, mergedNames(gsm, gameOf));
@@ -75,7 +75,7 @@ export function stageDays(staging: ImportStaging, { days, sharesOutTotals }: Log
     return label;
   };
 
-  const write = rowWriter(staging, now);
+  const write = rowWriter(planning, now);
   const written: Written[] = [];
   let summaries = 0;
   for (const match of matches) {

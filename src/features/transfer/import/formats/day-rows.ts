@@ -4,7 +4,7 @@ import { foldTitle } from '../../../../core/fold-title';
 import { count } from '../../../../text/format';
 import { isBetween, parseNumber, USUAL_SPEED } from '../cells/numbers';
 import type { Table, TableRow } from '../file/table';
-import { NO_FIGURES, OVERLONG, quoteCell } from '../outcome';
+import { NO_FIGURES, OVERLONG, quoteCell } from '../skips';
 import type { LoggedDay } from './format';
 
 const MOST_IN_A_ROW = { characters: 1e9, seconds: 1e8 };

@@ -5,7 +5,7 @@ import { DateReader } from '../cells/dates';
 import { parseNumber, resolutionOf } from '../cells/numbers';
 import { headerWith } from '../file/header';
 import { Table, unclosedQuote, type CellReader } from '../file/table';
-import { OVERLONG, quoteCell } from '../outcome';
+import { OVERLONG, quoteCell } from '../skips';
 import type { FileLine, ImportFormat, ReadingContext } from './format';
 
 /** Epoch seconds from 1973 to 2100. Other numbers are a spreadsheet's day number, or a date run together. */

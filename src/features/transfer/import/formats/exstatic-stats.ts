@@ -3,7 +3,7 @@ import { OWN_IDENTIFIER } from '../../exstatic';
 import { titleKeyOf } from '../../third-party-source';
 import { columnName, findHeader } from '../file/header';
 import { Table, type TableRow } from '../file/table';
-import { REPEATED, quoteCell } from '../outcome';
+import { REPEATED, quoteCell } from '../skips';
 import { checkDayLimit, problemWith, tidyTitle } from './day-rows';
 import type { ImportFormat, LoggedDay, LoggedDays, ReadingContext } from './format';
 import { knownColumnsReader } from './known-columns';

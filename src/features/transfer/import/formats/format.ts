@@ -3,7 +3,7 @@ import type { RowSource } from '../../third-party-source';
 import type { Day } from '../../../../core/calendar';
 import type { ImportFile } from '../file/import-file';
 import type { ImportOptions } from '../options';
-import type { Skips } from '../outcome';
+import type { Skips } from '../skips';
 
 export interface FileLine {
   row: number;

@@ -3,7 +3,7 @@ import { parseSource } from '../../third-party-source';
 import { messageOf, UserError } from '../../../../core/errors';
 import { parseIsoDate, type Day } from '../../../../core/calendar';
 import { settleEncoding, textsOf, type ImportFile } from '../file/import-file';
-import { NO_FIGURES, quoteCell } from '../outcome';
+import { NO_FIGURES, quoteCell } from '../skips';
 import { DaySums, tidyTitle } from './day-rows';
 import type { ImportFormat, LoggedDays, ReadingContext } from './format';
 

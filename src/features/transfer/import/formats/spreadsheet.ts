@@ -7,7 +7,7 @@ import { findHeader, type Header } from '../file/header';
 import type { ImportFile } from '../file/import-file';
 import { Table } from '../file/table';
 import type { ImportOptions } from '../options';
-import { NO_FIGURES } from '../outcome';
+import { NO_FIGURES } from '../skips';
 import { matchHeading } from '../sheet/headings';
 import { SheetReader } from '../sheet/sheet-reader';
 import { DaySums, isWatchingOrListening, problemWith } from './day-rows';

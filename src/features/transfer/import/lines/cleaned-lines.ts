@@ -2,7 +2,7 @@ import { crc32 } from 'node:zlib';
 import Database from 'better-sqlite3';
 import { lineTime, type GameRef } from '../../../../data/gsm/line-fields';
 import { TimeIndex } from '../../../../data/gsm/time-index';
-import type { Entry } from '../../../../edit/journal';
+import type { JournalEntry } from '../../../../edit/journal';
 import type { FileLine } from '../formats/format';
 import { hasExactTime, near, SAME_INSTANT } from './stored-lines';
 
@@ -10,7 +10,7 @@ const ANY_GAME: GameRef = ['', ''];
 
 const checksumOf = (text: unknown): number => crc32(String(text ?? '').trim());
 
-function addDeletedLines(index: TimeIndex, { path, steps }: Entry): void {
+function addDeletedLines(index: TimeIndex, { path, steps }: JournalEntry): void {
   const record = new Database(path, { readonly: true, fileMustExist: true });
   try {
     for (const [position, { table, kind }] of steps.entries()) {
@@ -28,7 +28,7 @@ function addDeletedLines(index: TimeIndex, { path, steps }: Entry): void {
  * Returns a test for whether one of these edits deleted a line. Importing it again would undo a cleanup unasked, and
  * double the text of pieces that a repair has joined.
  */
-export function cleanedLines(edits: readonly Entry[]): (line: FileLine) => boolean {
+export function cleanedLines(edits: readonly JournalEntry[]): (line: FileLine) => boolean {
   const index = new TimeIndex();
   for (const edit of edits) addDeletedLines(index, edit);
   return (line) =>

@@ -4,10 +4,10 @@ import type { Task } from '../../../../data/progress';
 import { dayOf, type Day } from '../../../../core/calendar';
 import { contains } from '../../../../core/range';
 import { plural } from '../../../../text/format';
-import type { Entry } from '../../../../edit/journal';
+import type { JournalEntry } from '../../../../edit/journal';
 import type { FileLine } from '../formats/format';
-import { REPEATED } from '../outcome';
-import type { ImportStaging } from '../staging';
+import { REPEATED } from '../skips';
+import type { ImportPlanning } from '../import';
 import { cleanedLines } from './cleaned-lines';
 import { newLines } from './known-lines';
 import { idPrefixOf, LineGames } from './line-games';
@@ -30,7 +30,7 @@ export interface LineSettings {
   /** The ways in which the database's lines name their games. */
   refs: readonly GameRef[];
   /** The edits whose deletions are to stand. */
-  edits: readonly Entry[];
+  edits: readonly JournalEntry[];
   language: string;
   rollover: number;
   task: Task;
@@ -55,13 +55,13 @@ async function* byInstant(lines: AsyncIterable<FileLine>): AsyncGenerator<FileLi
 
 /** Stages a file's lines, but for those that the database has already. */
 export async function stageLines(
-  staging: ImportStaging,
+  planning: ImportPlanning,
   lines: AsyncIterable<FileLine>,
   { refs, edits, language, rollover, task }: LineSettings,
 ): Promise<void> {
-  const { plan, gsm, gameOf, history, skips, span, now } = staging;
+  const { plan, gsm, gameOf, history, skips, span, now } = planning;
   const storedAt = await storedLines(gsm, task);
-  const games = new LineGames(staging, refs);
+  const games = new LineGames(planning, refs);
   const wasCleaned = cleanedLines(edits);
   const gamesByDay = new Map(history.days.map((summary) => [summary.day, summary.games]));
   // Importing a game or a day that is gone altogether is a way of restoring it.

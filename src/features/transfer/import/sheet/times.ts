@@ -2,7 +2,7 @@ import { typedDuration } from '../../../../text/typed-duration';
 import { isBlank, parseCount, type DecimalReader } from '../cells/numbers';
 import { AmbiguousFileError, TIME_UNITS, type Answer, type TimeUnit } from '../options';
 import type { TableRow } from '../file/table';
-import { quoteCell } from '../outcome';
+import { quoteCell } from '../skips';
 import { unitIn } from './headings';
 import { nameOf, type SheetColumn } from './sheet-column';
 import { areHourly, mayBeTimesOfDay, plausibleUnits, unitFromSpeeds, type UnitlessTime } from './time-unit';
