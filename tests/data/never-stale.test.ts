@@ -2,11 +2,19 @@ import { copyFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { STRATEGY_NAMES } from '../../src/afk/strategies';
+import { checkHealth } from '../../src/features/health/check';
+import { healthReport } from '../../src/features/health/report';
+import { findLines } from '../../src/features/search/find-lines';
+import { gameWordFigures } from '../../src/features/words/figures';
+import { wordListReport } from '../../src/features/words/reports';
+import { readVocabulary } from '../../src/features/words/vocabulary';
+import { wordIndexOf } from '../../src/features/words/word-index';
 import { kanjiReport } from '../../src/features/kanji/report';
 import { allTime } from '../../src/core/history';
 import { sumTotals, totalsIn } from '../../src/core/totals';
 import { at, day, FakeGsm } from '../support/fake-gsm';
 import { cleanUp, scratch } from '../support/scratch';
+import { WordyGsm } from '../support/words';
 
 const TEXTS = ['猫が好き', '犬が好き', '「松の木の下で待つ」', 'ああああああ', '', '1. 行く\n2. 戻る'];
 const START = 1_781_000_000;
@@ -89,7 +97,7 @@ const CHANGES = {
     }),
 };
 
-async function everything(library) {
+async function figures(library) {
   const history = await library.histories.fresh();
   return {
     history,
@@ -98,40 +106,79 @@ async function everything(library) {
   };
 }
 
+/** The figures, and all that is worked out from the text and kept: words, health and search. */
+async function everything(library) {
+  const shown = await figures(library);
+  await wordIndexOf(library).count();
+  const check = await checkHealth(library, shown.history);
+  const wordsOfGames = await gameWordFigures(library, null);
+  const ofText = [];
+  for (const game of [null, 'g1']) {
+    const scope = { span: null, game };
+    const search = (query) => findLines(library, { ...scope, regex: false, limit: 100, ...query }, {});
+    ofText.push({
+      words: wordListReport(await readVocabulary(library, scope), { filter: {}, find: '', limit: 100 }),
+      health: healthReport(check, shown.history, scope),
+      found: [await search({ text: '嫌き' }), await search({ text: '好き' }), await search({ text: '猫', word: true })],
+    });
+  }
+  return { ...shown, ofText, wordsOfGames: [...shown.history.games.keys()].map(wordsOfGames) };
+}
+
 function gsmWith(lines) {
-  const gsm = new FakeGsm().game('g1', 'A').game('g2', 'B');
+  const gsm = new WordyGsm().game('g1', 'A').game('g2', 'B');
   lines.forEach((added) => add(gsm, added));
   return gsm;
 }
 
 const lines = fc.array(line, { minLength: 15, maxLength: 40 });
 
-it('gives from a warm store, and from a running instance, exactly what an empty store gives', async () => {
+/** Enough markup for health to report, on lines that have only a name to tell their game by. */
+const FAULTY = [...'一二三四五六'].map((numeral, index) => ({
+  rowid: null,
+  time: START + 1000 + index * 10,
+  text: `<b>${numeral}匹の猫が好き</b>`,
+  game: [null, 'A'],
+}));
+
+/** After each change, a warm store and a running instance must give exactly what an empty store gives. */
+async function expectNothingStale(read, initial, changes) {
+  const world = { gsm: gsmWith([...initial, ...FAULTY]), settings: {} };
+  const running = world.gsm.library({}, scratch());
+  await Promise.all([read(running), read(world.gsm.library())]);
+  for (const [name, n, added] of changes) {
+    CHANGES[name](world, n, added);
+    running.settings = { ...running.settings, ...world.settings };
+    const fresh = await read(world.gsm.library(world.settings, scratch()));
+    expect(await read(world.gsm.library(world.settings)), name).toEqual(fresh);
+    expect(await read(running), name).toEqual(fresh);
+  }
+}
+
+it.each([
+  ['figures', figures, 20],
+  ['words, health and search', everything, 3],
+])('never gives stale %s, whatever changes', async (_, read, numRuns) => {
   const change = fc.tuple(fc.constantFrom(...Object.keys(CHANGES)), fc.nat(1000), line);
-  const property = fc.asyncProperty(
-    lines,
-    fc.array(change, { minLength: 4, maxLength: 8 }),
-    async (initial, changes) => {
-      const world = { gsm: gsmWith(initial), settings: {} };
-      const running = world.gsm.library({}, scratch());
-      await Promise.all([everything(running), world.gsm.history()]);
-      for (const [name, n, added] of changes) {
-        CHANGES[name](world, n, added);
-        running.settings = { ...running.settings, ...world.settings };
-        const fresh = await everything(world.gsm.library(world.settings, scratch()));
-        expect(await everything(world.gsm.library(world.settings))).toEqual(fresh);
-        expect(await everything(running)).toEqual(fresh);
-      }
-    },
-  );
-  await fc.assert(property.afterEach(cleanUp), { numRuns: 20 });
+  const changes = fc.array(change, { minLength: 4, maxLength: 8 });
+  const property = fc.asyncProperty(lines, changes, (initial, chosen) => expectNothingStale(read, initial, chosen));
+  await fc.assert(property.afterEach(cleanUp), { numRuns });
+});
+
+it('gives nothing stale after every kind of change in turn', async () => {
+  const [added, ...initial] = fc.sample(line, { numRuns: 20, seed: 1 });
+  const { words, health, found } = (await everything(gsmWith([...initial, ...FAULTY]).library())).ofText[1];
+  expect(Math.min(words.total, health.findings.length, found[1].total, found[2].total)).toBeGreaterThan(0);
+  const daysAfterTheFault = { ...added, time: START + 4 * 86_400 };
+  const changes = Object.keys(CHANGES).map((name) => [name, 2, daysAfterTheFault]);
+  await expectNothingStale(everything, initial, changes);
 });
 
 it('gives the same whatever order the rows are in', async () => {
   const property = fc.asyncProperty(lines, fc.constantFrom(...STRATEGY_NAMES), async (initial, afk) => {
     const reordered = initial.toReversed().map((added) => ({ ...added, rowid: null }));
-    expect(await everything(gsmWith(reordered).library({ afk }))).toEqual(
-      await everything(gsmWith(initial).library({ afk })),
+    expect(await figures(gsmWith(reordered).library({ afk }))).toEqual(
+      await figures(gsmWith(initial).library({ afk })),
     );
   });
   await fc.assert(property.afterEach(cleanUp), { numRuns: 25 });
