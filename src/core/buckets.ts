@@ -1,4 +1,4 @@
-import { PLAUSIBLE_FROM, type Day } from './calendar';
+import { isoDate, PLAUSIBLE_FROM, type Day } from './calendar';
 import { lengthOf, rangeAround, type CalendarUnit, type Range, type Span } from './range';
 
 export interface Bucket<T> extends Span {
@@ -44,3 +44,7 @@ export function bucketize<T extends { day: Day }>(items: readonly T[], span: Spa
   }
   return { unit, buckets };
 }
+
+/** As much of its first day's ISO date as names a bucket: `2026-06` for a month. */
+export const bucketLabel = (unit: CalendarUnit, from: Day): string =>
+  isoDate(from).slice(0, { day: 10, week: 10, month: 7, year: 4 }[unit]);

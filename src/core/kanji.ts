@@ -1,4 +1,5 @@
 import type { Day } from './calendar';
+import { contains, type Span } from './range';
 
 /** Sightings from which a kanji counts as well known. */
 export const WELL_KNOWN = 500;
@@ -23,6 +24,10 @@ export function bandSizes(counts: readonly { count: number }[]): number[] {
   for (const { count } of counts) if (count > 0) sizes[bandOf(count)]!++;
   return sizes;
 }
+
+/** The kanji that were first read in the span; all of them for null. */
+export const firstReadIn = (counts: readonly KanjiCount[], span: Span | null): KanjiCount[] =>
+  counts.filter(({ firstSeen }) => !span || contains(span, firstSeen));
 
 export function byFrequency(a: KanjiCount, b: KanjiCount): number {
   return b.count - a.count || a.kanji.codePointAt(0)! - b.kanji.codePointAt(0)!;

@@ -9,6 +9,14 @@ export const roundSeconds = (seconds: number): number => Math.round(seconds * 10
 export const roundSpeed = (speed: number | null): number | null =>
   speed === null ? null : Math.round(speed * 100) / 100;
 
+/** The longest and the average session, in seconds; 0 where there is none. */
+export function sessionLengths(sessions: readonly { seconds: number }[]): { longest: number; average: number } {
+  return {
+    longest: sessions.reduce((most, { seconds }) => Math.max(most, seconds), 0),
+    average: sessions.reduce((sum, { seconds }) => sum + seconds, 0) / Math.max(1, sessions.length),
+  };
+}
+
 /** The figures that a range and a day have in common. */
 export function commonFields(totals: Totals, uniqueKanji: number) {
   return {
@@ -49,7 +57,7 @@ export function rollupFields<Kanji>(
 ) {
   const { sessions = [], games = [] } = summary ?? {};
   const lengths = sessions.map((session) => session.seconds);
-  const longest = Math.max(0, ...lengths);
+  const { longest, average } = sessionLengths(sessions);
   const hours = [...activeHours(summary ? [summary] : [])];
   const hourlySpeeds = hours.map(([hour, reading]) => [hour, roundSpeed(speedOf(reading))] as const);
   const { started, completed } = milestones(history);
@@ -60,7 +68,7 @@ export function rollupFields<Kanji>(
     longestSessionSeconds: longest,
     // From 2026.10 GSM passes over sessions that took no time.
     shortestSessionSeconds: Math.min(longest, ...(history.gsmRule === '2026.10' ? lengths.filter(Boolean) : lengths)),
-    averageSessionSeconds: roundSeconds(lengths.reduce((sum, length) => sum + length, 0) / Math.max(1, lengths.length)),
+    averageSessionSeconds: roundSeconds(average),
     peakCharactersPerHour: Math.max(0, ...hourlySpeeds.map(([, speed]) => speed ?? 0)) || null,
     gamesCompleted: completed.get(totals.day) ?? 0,
     gamesStarted: started.get(totals.day) ?? 0,

@@ -2,7 +2,7 @@ import { Box } from 'ink';
 import { useMemo, useState } from 'react';
 import type { AnkiKnowledge } from '../../features/anki/knowledge';
 import { titleOf } from '../../core/history';
-import { ankiGap, bandSizes, KANJI_BANDS, officialForm, type KanjiCount } from '../../core/kanji';
+import { ankiGap, bandSizes, firstReadIn, KANJI_BANDS, officialForm, type KanjiCount } from '../../core/kanji';
 import {
   groupKanji,
   GROUPINGS,
@@ -11,7 +11,6 @@ import {
   type KanjiGroup,
   type ListedKanji,
 } from '../../features/kanji/rules/lists';
-import { contains } from '../../core/range';
 import { age, count, percent, rangeLabel, relativeDate } from '../../text/format';
 import { useBackend, useHistory, useRange, useShell, useSize, useTheme } from '../hooks/contexts';
 import { useKeys, useTypeAhead } from '../hooks/use-keys';
@@ -191,7 +190,7 @@ export function KanjiTab() {
   const ranked = useMemo(() => report?.counts.toSorted((a, b) => b.lifetime - a.lifetime) ?? [], [report]);
   const newIn = fresh ? range : null;
   const { counts, groups, coverage } = useMemo(() => {
-    const read = ranked.filter(({ firstSeen }) => !newIn || contains(newIn, firstSeen));
+    const read = firstReadIn(ranked, newIn);
     const unmined = cards === null ? null : ankiGap(read, cards);
     const counts = options.missing && unmined ? unmined.missing : read;
     return { counts, groups: groupsOf(counts, options, dictionary), coverage: unmined?.coverage };

@@ -66,8 +66,7 @@ function Headline({ review }: { review: YearReview }) {
 }
 
 function highlights({ review, firstSeen }: ReviewProps): Figure[] {
-  const { bestDay, longestStreak, games, span, totals } = review;
-  const finished = games.filter(({ finishedOn }) => finishedOn !== null).length;
+  const { bestDay, longestStreak, games, gamesFinished, span, totals } = review;
   const note = (text: string): Figure['note'] => <Text tone="muted">{text}</Text>;
   const counted = (value: number | null | undefined): string => (typeof value === 'number' ? count(value) : NONE);
   // Imported totals say nothing of what was new.
@@ -77,7 +76,7 @@ function highlights({ review, firstSeen }: ReviewProps): Figure[] {
     { label: 'New words', value: firstSeen?.newWords === null ? 'not counted' : counted(firstSeen?.newWords) },
   ];
   return [
-    { label: 'Finished', value: plural(finished, 'game'), note: note(`of ${count(games.length)}`) },
+    { label: 'Finished', value: plural(gamesFinished, 'game'), note: note(`of ${count(games.length)}`) },
     { label: 'Best day', value: count(bestDay!.characters), note: note(date(bestDay!.day, span.to)) },
     {
       label: 'Longest streak',

@@ -3,6 +3,7 @@ import { useMemo } from 'react';
 import { weekdayOf } from '../../core/calendar';
 import { titleOf } from '../../core/history';
 import { sessionsIn, type DatedSession } from '../../features/reports/rules/habits';
+import { sessionLengths } from '../../core/rollup-fields';
 import { speedOf, sumReading } from '../../core/speed';
 import { clock, count, date, duration, rangeLabel, speed, WEEKDAYS } from '../../text/format';
 import { useHistory, useRange, useShell } from '../hooks/contexts';
@@ -25,10 +26,10 @@ const KEYS = defineKeys('Sessions', {
 
 function headline(sessions: DatedSession[]): Figure[] {
   const total = sumReading(sessions);
-  const longest = sessions.reduce((most, { seconds }) => Math.max(most, seconds), 0);
+  const { longest, average } = sessionLengths(sessions);
   return [
     { label: 'Sessions', value: count(sessions.length) },
-    { label: 'Average', value: duration(total.seconds / sessions.length) },
+    { label: 'Average', value: duration(average) },
     { label: 'Longest', value: duration(longest) },
     { label: 'Characters each', value: count(total.characters / sessions.length) },
     { label: 'Speed', value: speed(speedOf(total)) },

@@ -3,6 +3,7 @@ import { Scheduler } from '../../../cron/scheduler';
 import { ankiStudy } from '../study';
 import { UserError } from '../../../core/errors';
 import { ankiRows, ankiSubject, ankiTotals, ankiTrend, type AnkiFigures, type AnkiTrend } from '../rules/report';
+import { bucketLabel } from '../../../core/buckets';
 import { isoDate } from '../../../core/calendar';
 import { findGame } from '../../../core/find-game';
 import { cardRate, lastSync, perReview, UNTAGGED } from '../wording';
@@ -40,10 +41,8 @@ const CSV_COLUMNS = [
   'characters',
   'cardsPer10k',
 ];
-/** How much of an ISO date names a period. */
-const DATE_LENGTH = { day: 10, week: 10, month: 7, year: 4 };
 
-/** A sync that fails still leaves the last one to show. */
+/** Returns why the sync failed, or null. After a failure the last sync is still there to show. */
 async function syncFirst({ library, network }: CommandContext, force: boolean): Promise<string | null> {
   const { status, detail } = await withProgress('Syncing', (task) =>
     new Scheduler(library, [ankiSync]).run('anki_sync', { library, network, named: true, force, ...task }),
@@ -85,7 +84,7 @@ function periodTable({ unit, periods }: AnkiTrend): string[] {
   const heading = unit[0]!.toUpperCase() + unit.slice(1);
   return figureTable(
     heading,
-    periods.map((period) => [isoDate(period.from).slice(0, DATE_LENGTH[unit]), period]),
+    periods.map((period) => [bucketLabel(unit, period.from), period]),
   );
 }
 

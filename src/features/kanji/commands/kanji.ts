@@ -2,8 +2,7 @@ import { kanjiReport } from '../report';
 import { UserError } from '../../../core/errors';
 import { isoDate } from '../../../core/calendar';
 import { findGame } from '../../../core/find-game';
-import { ankiGap } from '../../../core/kanji';
-import { contains } from '../../../core/range';
+import { ankiGap, firstReadIn } from '../../../core/kanji';
 import { age, count, percent, plural } from '../../../text/format';
 import { wholeNumber } from '../../../text/typed-numbers';
 import type { Invocation } from '../../../command/invocation';
@@ -23,9 +22,7 @@ export function run({ options }: Invocation<Options>): Promise<void> {
   const limit = options.limit === undefined ? Infinity : wholeNumber(options.limit, '--limit');
   return withHistory(options, async ({ library, history, range }) => {
     const game = options.game === undefined ? null : findGame(history.games, options.game).id;
-    const read = (await kanjiReport(library, range, game)).counts.filter(
-      ({ firstSeen }) => !options.new || contains(range, firstSeen),
-    );
+    const read = firstReadIn((await kanjiReport(library, range, game)).counts, options.new ? range : null);
     const anki = options.missing ? await (await import('../../anki/knowledge')).ankiKnowledge(library) : null;
     if (anki && 'problem' in anki) throw new UserError(anki.problem);
     const gap = anki && ankiGap(read, anki.kanji);

@@ -16,7 +16,7 @@ import { wordIndexOf } from '../../words/word-index';
 
 /** The figures that fit in one row of CSV. */
 function summaryFields(review: YearReview, firstSeen: FirstSeen): object {
-  const { year, totals, daysRead, startSpeed, endSpeed, games, bestDay, longestStreak } = review;
+  const { year, totals, daysRead, startSpeed, endSpeed, gamesFinished, bestDay, longestStreak } = review;
   return {
     year,
     ...readingFields(totals),
@@ -25,7 +25,7 @@ function summaryFields(review: YearReview, firstSeen: FirstSeen): object {
     daysRead,
     startCharactersPerHour: roundSpeed(startSpeed),
     endCharactersPerHour: roundSpeed(endSpeed),
-    gamesFinished: games.filter(({ finishedOn }) => finishedOn !== null).length,
+    gamesFinished,
     bestDay: dateOrNull(bestDay?.day),
     bestDayCharacters: bestDay?.characters ?? null,
     longestStreak: longestStreak ? lengthOf(longestStreak) : 0,
@@ -41,7 +41,7 @@ function speedChange({ startSpeed, endSpeed }: YearReview): string {
 }
 
 function text(review: YearReview, { newKanji, newWords }: FirstSeen): string[] {
-  const { year, span, totals, daysRead, games, bestDay, longestStreak } = review;
+  const { year, span, totals, daysRead, games, gamesFinished, bestDay, longestStreak } = review;
   if (!bestDay || !longestStreak)
     return [`Nothing was read in ${year}; choose another year, as with --range ${year - 1}.`];
   const imported = totals.thirdPartyCharacters > 0 ? ` (${count(totals.thirdPartyCharacters)} imported)` : '';
@@ -60,7 +60,7 @@ function text(review: YearReview, { newKanji, newWords }: FirstSeen): string[] {
       ['Start to end', speedChange(review)],
       ['Best day', `${count(bestDay.characters)} on ${date(bestDay.day, span.to)}`],
       ['Longest streak', `${plural(lengthOf(longestStreak), 'day')}, to ${date(longestStreak.to, span.to)}`],
-      ['Games finished', count(games.filter(({ finishedOn }) => finishedOn !== null).length)],
+      ['Games finished', count(gamesFinished)],
       ['Cards', count(totals.cards)],
       ['New kanji', count(newKanji)],
       ['New words', newWords === null ? NONE : count(newWords)],

@@ -1,7 +1,7 @@
 import { tallyEachDay } from '../../../data/rollup/kanji-counts';
 import type { KanjiTally } from '../../../data/rollup/kanji-tally';
 import { timeZoneName } from '../../../data/time-zone';
-import { bucketize, chartSpan } from '../../../core/buckets';
+import { bucketize, bucketLabel, chartSpan } from '../../../core/buckets';
 import { isoDate, type Day } from '../../../core/calendar';
 import { within } from '../../../core/range';
 import { commonFields, rollupFields } from '../../../core/rollup-fields';
@@ -42,7 +42,7 @@ function text({ history, range, settings, library }: ReportContext, uniqueKanji:
     .filter(({ items }) => items.length > 0)
     .map(({ from, items }) => {
       const part = sumTotals(items);
-      const label = isoDate(from).slice(0, { day: 10, week: 10, month: 7, year: 4 }[unit]);
+      const label = bucketLabel(unit, from);
       return [label, count(part.characters), duration(part.seconds), speed(totalSpeed(part)), count(part.cards)];
     });
   const thirdParty = totals.thirdPartyCharacters > 0 ? ` (${count(totals.thirdPartyCharacters)} third-party)` : '';

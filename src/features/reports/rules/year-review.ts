@@ -23,6 +23,7 @@ export interface YearReview {
   longestStreak: Span | null;
   /** Most characters first. GSM keeps no date of finishing, so a game is finished on the last day it was read. */
   games: { game: Game; reading: Reading; finishedOn: Day | null }[];
+  gamesFinished: number;
 }
 
 /** How many kanji and words a year brought that had never been read before. */
@@ -82,6 +83,7 @@ export function yearReview(history: History, wholeYear: Span): YearReview {
     const { from, to } = rangeAround('month', civilDay(year, index + 1, 1));
     return { ...sumTotals(within(days, { from, to })), from, to };
   });
+  const games = gamesIn(history, span);
   return {
     year,
     span,
@@ -91,6 +93,7 @@ export function yearReview(history: History, wholeYear: Span): YearReview {
     ...speedsAtEnds(read),
     bestDay: topDays(history, span, 'characters', 1)[0] ?? null,
     longestStreak: longestRun(read),
-    games: gamesIn(history, span),
+    games,
+    gamesFinished: games.filter(({ finishedOn }) => finishedOn !== null).length,
   };
 }
