@@ -2,16 +2,17 @@ import type { Library } from '../data/library';
 import type { Task } from '../data/progress';
 import { UserError } from '../core/errors';
 import type { Network } from '../data/network';
-import type { Schedule } from './schedule';
+
+export type Schedule = 'once' | 'hourly' | 'daily' | 'weekly' | 'monthly' | 'yearly';
 
 export interface JobContext extends Task {
   library: Library;
   network: Network;
   /** The user asked for this job by name. */
   named?: boolean;
-  /** The dashboard runs it, so nobody is waiting for it to end. */
+  /** The dashboard runs the job, so nobody is waiting for it to end. */
   background?: boolean;
-  /** Also do what a routine run leaves out. */
+  /** The job should also do what a routine run leaves out. */
   force?: boolean;
 }
 

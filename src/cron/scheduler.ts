@@ -1,8 +1,9 @@
+import { addMonths, addWeeks, addYears } from 'date-fns';
+import { dayOf, toLocalDate } from '../core/calendar';
 import type { Library } from '../data/library';
 import { tryLock } from '../data/store/lock';
 import { messageOf, UsageError } from '../core/errors';
-import { RetryLater, type Job, type JobContext } from './job';
-import { nextRunAfter, type Schedule } from './schedule';
+import { RetryLater, type Job, type JobContext, type Schedule } from './job';
 
 export interface JobState {
   name: string;
@@ -18,6 +19,16 @@ export interface JobRun {
   name: string;
   status: 'done' | 'skipped' | 'failed';
   detail: string;
+}
+
+/** When a job that ran at `now` is next due. Calendar schedules fall due as a reading day starts, so they do not drift. */
+export function nextRunAfter(schedule: Schedule, now: number, rollover: number): number {
+  if (schedule === 'once') return now;
+  if (schedule === 'hourly') return now + 3600;
+  const today = dayOf(now, rollover);
+  if (schedule === 'daily') return toLocalDate(today + 1, rollover).getTime() / 1000;
+  const add = { weekly: addWeeks, monthly: addMonths, yearly: addYears }[schedule];
+  return add(toLocalDate(today, rollover), 1).getTime() / 1000;
 }
 
 /** The cron table in the store, and the running of its jobs. */

@@ -14,17 +14,17 @@ import type { Publisher } from './publisher';
 
 export type EditRequest = PlanRequest | { kind: 'undo' };
 
-/** A change that has been worked out. */
-interface Offer<Shown> {
+/** A change that has been worked out, and waits to be confirmed. */
+interface PreparedChange<Shown> {
   shown: Shown;
-  /** Makes it, and says what came of that. */
+  /** Makes the change, and returns a sentence that says how it went. */
   make(signal?: AbortSignal): string | Promise<string>;
   discard?(): void;
 }
 
 /** Holds the one change that is being previewed, so that only what was shown can be confirmed. */
 export class Editor {
-  private pending: { ticket: number; offer: Offer<unknown> } | null = null;
+  private pending: { ticket: number; change: PreparedChange<unknown> } | null = null;
   private planning = new AbortController();
 
   constructor(
@@ -33,14 +33,14 @@ export class Editor {
   ) {}
 
   preview(ticket: number, request: EditRequest): Promise<Preview> {
-    return this.hold(ticket, (task) =>
-      request.kind === 'undo' ? this.offerUndo(task) : this.offerEdit(request, task),
+    return this.holdPreview(ticket, (task) =>
+      request.kind === 'undo' ? this.prepareUndo(task) : this.prepareEdit(request, task),
     );
   }
 
   previewRestore(ticket: number, backup: Backup): Promise<RestorePreview> {
     const { library } = this;
-    return this.hold(ticket, async () => ({
+    return this.holdPreview(ticket, async () => ({
       shown: previewRestore(library.source.database, backup),
       async make() {
         await restoreBackup(library, backup);
@@ -51,7 +51,7 @@ export class Editor {
 
   previewPruning(ticket: number, keep: number): Promise<Pruning> {
     const { source } = this.library;
-    return this.hold(ticket, async () => {
+    return this.holdPreview(ticket, async () => {
       const pruning = planPruning(source.folder, keep);
       const make = (): string => {
         pruneUndo(source, pruning);
@@ -66,29 +66,32 @@ export class Editor {
     if (pending?.ticket !== ticket) throw new UserError('That preview is out of date; make it again.');
     this.pending = null;
     try {
-      return await this.publisher.during('writing', async ({ signal }) => pending.offer.make(signal));
+      return await this.publisher.during('writing', async ({ signal }) => pending.change.make(signal));
     } finally {
-      pending.offer.discard?.();
+      pending.change.discard?.();
     }
   }
 
   discard(): void {
     this.planning.abort();
     this.planning = new AbortController();
-    this.pending?.offer.discard?.();
+    this.pending?.change.discard?.();
     this.pending = null;
   }
 
-  private async hold<Shown>(ticket: number, workOut: (task: Task) => Promise<Offer<Shown>>): Promise<Shown> {
+  private async holdPreview<Shown>(
+    ticket: number,
+    workOut: (task: Task) => Promise<PreparedChange<Shown>>,
+  ): Promise<Shown> {
     this.discard();
     const { signal } = this.planning;
-    const offer = await this.publisher.during('previewing', ({ onProgress }) => workOut({ onProgress, signal }));
-    if (signal.aborted) offer.discard?.();
-    else this.pending = { ticket, offer };
-    return offer.shown;
+    const change = await this.publisher.during('previewing', ({ onProgress }) => workOut({ onProgress, signal }));
+    if (signal.aborted) change.discard?.();
+    else this.pending = { ticket, change };
+    return change.shown;
   }
 
-  private async offerEdit(request: PlanRequest, task: Task): Promise<Offer<Preview>> {
+  private async prepareEdit(request: PlanRequest, task: Task): Promise<PreparedChange<Preview>> {
     const plan = await planRequest(this.library, request, task);
     const make = async (signal?: AbortSignal): Promise<string> => {
       const { changed } = await applyPlan(this.library, plan, { signal });
@@ -97,7 +100,7 @@ export class Editor {
     return { shown: plan.preview, make, discard: () => plan.discard() };
   }
 
-  private async offerUndo(task: Task): Promise<Offer<Preview>> {
+  private async prepareUndo(task: Task): Promise<PreparedChange<Preview>> {
     const [entry] = await listEdits(this.library.source, 1);
     if (!entry) throw new UserError('There is nothing to undo.');
     const shown = await previewUndo(this.library, entry, task);

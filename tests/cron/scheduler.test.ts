@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
 import { RetryLater } from '../../src/cron/job';
-import { nextRunAfter } from '../../src/cron/schedule';
-import { Scheduler } from '../../src/cron/scheduler';
+import { nextRunAfter, Scheduler } from '../../src/cron/scheduler';
 import { at, FakeGsm } from '../support/fake-gsm';
 
 function setUp(definitions, gsm = new FakeGsm()) {

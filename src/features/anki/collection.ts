@@ -1,3 +1,5 @@
+import type { GsmConfig } from '../../data/gsm/config';
+import type { Settings } from '../../data/settings/definitions';
 import type { AnkiNote } from './rules/notes';
 import type { ReviewLog } from './rules/review-log';
 
@@ -19,4 +21,24 @@ export interface AnkiCollection extends AnkiOrigin {
 /** Why there is nothing to show, and what to do about it. */
 export interface AnkiProblem {
   problem: string;
+}
+
+/** Which notes to read, and where their word is. */
+export interface NoteFilter {
+  /** The word fields as the user wrote them, with commas between. */
+  field: string;
+  /** Empty for every note type. */
+  noteType: string;
+}
+
+/** GSM's choice of notes, unless our settings say otherwise. */
+export function noteFilter(settings: Settings, config: GsmConfig): NoteFilter {
+  const noteType = settings['anki.noteType'] || config.anki.noteType;
+  return { field: settings['anki.field'] || config.anki.field, noteType: noteType === '*' ? '' : noteType };
+}
+
+/** Splits a list of field names. A name may itself hold a comma, so the whole list is tried as a name too. */
+export function wordFields(field: string): string[] {
+  const names = field.split(/[,、]/).map((name) => name.trim());
+  return [...new Set([...names, field.trim()])].filter(Boolean);
 }

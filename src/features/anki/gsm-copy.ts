@@ -2,9 +2,8 @@ import { distinctKanji, type AnkiCard, type AnkiNote } from './rules/notes';
 import { packReviews, type Review, type ReviewLog } from './rules/review-log';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
 import { arrayOr, numberOrNull, parseJson, textOrNull } from '../../core/json';
-import type { AnkiCollection, AnkiProblem } from './collection';
+import { wordFields, type AnkiCollection, type AnkiProblem, type NoteFilter } from './collection';
 import { wordOfNote } from './rules/note-word';
-import { wordFields, type NoteScope } from './scope';
 
 const REVIEW_COLUMNS = ['card_id', 'review_time', 'interval', 'time_taken', 'ease', 'last_interval'];
 type ReviewRow = [card: number, time: number, interval: number, taken: number, ease: number, lastInterval: number];
@@ -44,14 +43,14 @@ export function gsmCopyStamp(database: string): Promise<string> {
 }
 
 /** The notes that GSM keeps in gsm.db while its tokenizer is on; null when it keeps none. */
-export function readGsmCopy(database: string, scope: NoteScope): Promise<AnkiCollection | AnkiProblem | null> {
+export function readGsmCopy(database: string, filter: NoteFilter): Promise<AnkiCollection | AnkiProblem | null> {
   return withDatabase(database, (gsm) => {
     const rows = gsm.rows('anki_notes', ['note_id', 'model_name', 'fields_json', 'tags', 'synced_at']);
     if (rows.length === 0) return null;
     const cards = cardsByNote(gsm);
-    const fields = wordFields(scope.field);
+    const fields = wordFields(filter.field);
     const notes = rows
-      .filter((row) => !scope.noteType || textOrNull(row.model_name)?.toLowerCase() === scope.noteType.toLowerCase())
+      .filter((row) => !filter.noteType || textOrNull(row.model_name)?.toLowerCase() === filter.noteType.toLowerCase())
       .map((row): AnkiNote => {
         const id = numberOrNull(row.note_id) ?? 0;
         const tags = arrayOr(parseJson(row.tags)).map(String);
@@ -60,12 +59,12 @@ export function readGsmCopy(database: string, scope: NoteScope): Promise<AnkiCol
       .filter((note) => note.spellings.length > 0);
     if (!distinctKanji(notes)) {
       return {
-        problem: `None of the ${rows.length} notes that GSM cached has kanji in a field "${scope.field}"; set anki.field or anki.noteType.`,
+        problem: `None of the ${rows.length} notes that GSM cached has kanji in a field "${filter.field}"; set anki.field or anki.noteType.`,
       };
     }
     return {
       source: 'gsm',
-      field: scope.field,
+      field: filter.field,
       syncedAt: rows.reduce((latest, row) => Math.max(latest, numberOrNull(row.synced_at) ?? 0), 0),
       notes,
       readReviews: () => withDatabase(database, (again) => again.read(() => reviewsByCard(again))),

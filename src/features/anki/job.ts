@@ -1,6 +1,6 @@
 import { saveAnkiKanji } from './knowledge';
 import { AnkiFile } from './anki-file';
-import { noteScope, wordFields } from './scope';
+import { noteFilter, wordFields } from './collection';
 import { UserError } from '../../core/errors';
 import { AnkiClient, AnkiUnreachable, ifSupported, noteQuery } from './anki-connect';
 import { distinctKanji } from './rules/notes';
@@ -10,7 +10,7 @@ import type { Job, JobContext, JobOutcome } from '../../cron/job';
 
 async function sync({ library, network, signal, onProgress, force }: JobContext): Promise<JobOutcome> {
   const { settings, config, source, store } = library;
-  const { field, noteType } = noteScope(settings, config);
+  const { field, noteType } = noteFilter(settings, config);
   const fields = wordFields(field);
   const anki = new AnkiClient(
     network.ankiUrl ?? (settings['anki.url'] || config.anki.url),

@@ -1,8 +1,7 @@
 import { distinctKanji } from './rules/notes';
 import { ankiFileStamp, readAnkiFile } from './anki-file';
-import type { AnkiCollection, AnkiOrigin, AnkiProblem } from './collection';
+import { noteFilter, type AnkiCollection, type AnkiOrigin, type AnkiProblem } from './collection';
 import { gsmCopyStamp, readGsmCopy } from './gsm-copy';
-import { noteScope } from './scope';
 import type { GsmConfig } from '../../data/gsm/config';
 import type { Source } from '../../data/home';
 import { Keyed, keyOf } from '../../data/memo';
@@ -44,7 +43,7 @@ function whyNothing(store: Store): AnkiProblem {
 /** Our last sync, else GSM's copy, else the reason that there is nothing. */
 export async function ankiCollection(sources: AnkiSources): Promise<AnkiCollection | AnkiProblem> {
   const { source, store, settings, config } = sources;
-  const collection = readAnkiFile(source.folder) ?? (await readGsmCopy(source.database, noteScope(settings, config)));
+  const collection = readAnkiFile(source.folder) ?? (await readGsmCopy(source.database, noteFilter(settings, config)));
   return collection ?? whyNothing(store);
 }
 
@@ -57,7 +56,7 @@ export async function keyedCollection({
   settings,
   config,
 }: AnkiSources): Promise<Keyed<ReadCollection>> {
-  const key = keyOf([ankiFileStamp(source.folder), await gsmCopyStamp(source.database), noteScope(settings, config)]);
+  const key = keyOf([ankiFileStamp(source.folder), await gsmCopyStamp(source.database), noteFilter(settings, config)]);
   return new Keyed(() => ankiCollection({ source, store, settings, config }), key);
 }
 

@@ -14,6 +14,6 @@ export interface ApiContext {
   jobs: JobRunner;
   /** Fires when the dashboard closes. */
   signal: AbortSignal;
-  /** Keeps the backend from closing until this has settled. */
+  /** Keeps the backend from closing until the work has ended. */
   finishBeforeStop(work: Promise<unknown>): void;
 }

@@ -11,7 +11,7 @@ export function healthApi({ library, signal }: ApiContext) {
   const { rollup, histories } = library;
   const inTurn = oneAtATime();
 
-  /** One at a time, so that two screens that ask at once do not both read all of history. */
+  /** Checks run one at a time, so that two screens that ask at once do not both read all of history. */
   function checked(): Promise<{ history: History; check: HealthCheck }> {
     return inTurn(async () => {
       const history = await rollup.use(() => histories.current());

@@ -28,7 +28,7 @@ export function searchApi({ library, events, signal: stopping }: ApiContext) {
   return {
     firstSeen: (span: Span) => firstSeenIn(library, span),
 
-    /** Cancels the search before it, which then gives null. */
+    /** Starts a search and cancels the one before, which then gives null. */
     async search(ticket: number, query: SearchQuery | null): Promise<SearchResult | null> {
       searching.abort();
       searching = new AbortController();

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { wordInField, wordOfNote } from '../../../src/features/anki/rules/note-word';
-import { wordFields } from '../../../src/features/anki/scope';
+import { wordFields } from '../../../src/features/anki/collection';
 
 it.each([
   ['<b>図書</b>&nbsp;<img src="写真.png" alt="a>絵">[sound:音声.mp3]', ['図書'], []],

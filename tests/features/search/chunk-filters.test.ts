@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { dailyRollup } from '../../../src/worker/daily-rollup';
+import { dailyRollup } from '../../../src/worker/jobs';
 import { plainPattern } from '../../../src/features/search/rules/plain-pattern';
 import { searchLines } from '../../../src/features/search/search';
 import { FakeGsm } from '../../support/fake-gsm';
