@@ -2,10 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { GSM_RULES } from '../../src/afk/parameters';
 import { Verdict } from '../../src/afk/ruling';
 import { LineFlag, withPauses } from '../../src/afk/timed-lines';
-import { STRATEGY_NAMES } from '../../src/afk/strategies';
-import { dayOfGaps, judge, times } from '../support/judge';
+import { dayOfGaps, EVERY_STRATEGY, judge, times } from '../support/judge';
 
-const under2026_10 = (rows) => judge('gsm', [rows], { gsmRule: '2026.10' });
+const under2026_10 = (rows) => judge('gsm', [rows], { gsmRule: '2026.10', sessionGapSeconds: 1800 });
 
 describe('the 2026.10 rule', () => {
   it.each([
@@ -95,9 +94,9 @@ describe('a pause', () => {
   const reading = Array.from({ length: 12 }, (_, index) => [20, 6 + (index % 3)]);
   const withPausesOf = (gap) => [...reading, ...times(14, [20, gap, 'A', LineFlag.Paused]), ...reading, [20, 100]];
 
-  it.each(STRATEGY_NAMES)('teaches %s nothing, and earns at most the expected time', (strategy) => {
-    const short = judge(strategy, [withPausesOf(15)]);
-    const long = judge(strategy, [withPausesOf(22)]);
+  it.each(EVERY_STRATEGY)('teaches %s %j nothing, and earns at most the expected time', (strategy, options) => {
+    const short = judge(strategy, [withPausesOf(15)], options);
+    const long = judge(strategy, [withPausesOf(22)], options);
     expect(short.last).toEqual(long.last);
     const { earned, expected, verdict } = long.at(reading.length);
     expect([earned <= expected, expected < 15, verdict]).toEqual([true, true, Verdict.Afk]);

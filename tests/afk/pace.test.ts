@@ -10,7 +10,7 @@ import { seeded, soundLines, throughHook } from '../support/faulty-hooks';
 import { judge, OPTIONS, times } from '../support/judge';
 
 const steady = Array.from({ length: 100 }, (_, line) => [30, 9 + (line % 7)]);
-const summarize = (name, days) => new Timeline(STRATEGIES[name], OPTIONS).summarize(days);
+const summarize = (name, days) => new Timeline(STRATEGIES[name], { ...OPTIONS, gsmRule: '2026.8' }).summarize(days);
 
 it.each(READERS.filter(({ name }) => !name.includes('heavy tails')))(
   'is within 2% of the truth for a simulated reader: $name',

@@ -4,9 +4,8 @@ import { medianOf } from '../../src/afk/median';
 import { Verdict } from '../../src/afk/ruling';
 import { LineFlag } from '../../src/afk/timed-lines';
 import { SlidingWindow } from '../../src/afk/sliding-window';
-import { STRATEGY_NAMES } from '../../src/afk/strategies';
 import { offersChoices } from '../../src/core/characters';
-import { dayOfGaps, judge, times } from '../support/judge';
+import { dayOfGaps, EVERY_STRATEGY, judge, times } from '../support/judge';
 
 const AWAY = 1000;
 const thresholdAfter = (strategy, history, characters, options) =>
@@ -102,23 +101,31 @@ describe.each(['ema', 'mad'])('%s baselines', (strategy) => {
 });
 
 describe('gsm', () => {
+  const under2026_8 = { gsmRule: '2026.8' };
+
   it('caps at five times the median pace, between 2 and 300 seconds', () => {
-    expect([0, 4, 400].map((characters) => thresholdAfter('gsm', times(9, [10, 5]), characters))).toEqual([2, 10, 300]);
+    expect([0, 4, 400].map((characters) => thresholdAfter('gsm', times(9, [10, 5]), characters, under2026_8))).toEqual([
+      2, 10, 300,
+    ]);
   });
 
   it('allows three seconds a character with nothing to measure', () => {
-    expect(thresholdAfter('gsm', [], 4)).toBe(12);
+    expect(thresholdAfter('gsm', [], 4, under2026_8)).toBe(12);
   });
 
   it('measures a game on its own lines, so games need not add up to the day', () => {
-    const { summary } = judge('gsm', [
+    const { summary } = judge(
+      'gsm',
       [
-        [10, 10, 'A'],
-        [10, 10, 'B'],
-        [10, 10, 'A'],
-        [10, 10, 'B'],
+        [
+          [10, 10, 'A'],
+          [10, 10, 'B'],
+          [10, 10, 'A'],
+          [10, 10, 'B'],
+        ],
       ],
-    ]);
+      under2026_8,
+    );
     expect([summary.seconds, ...summary.games.map(({ seconds }) => seconds)]).toEqual([40, 20, 30]);
   });
 
@@ -143,10 +150,15 @@ describe('gsm', () => {
 });
 
 describe('choices and voice', () => {
-  it.each(['fixed', 'heuristic', 'gsm'])('double the %s threshold of a menu only when asked to', (strategy) => {
-    const day = [[[4, AWAY, 'A', LineFlag.Choices]]];
-    expect(judge(strategy, day, { choices: true }).summary.seconds).toBe(2 * judge(strategy, day).summary.seconds);
-  });
+  it.each(EVERY_STRATEGY.filter(([name]) => ['fixed', 'heuristic', 'gsm'].includes(name)))(
+    'double the %s %j threshold of a menu only when asked to',
+    (strategy, options) => {
+      const day = [[[4, AWAY, 'A', LineFlag.Choices]]];
+      expect(judge(strategy, day, { ...options, choices: true }).summary.seconds).toBe(
+        2 * judge(strategy, day, options).summary.seconds,
+      );
+    },
+  );
 
   it.each(['heuristic', 'ema', 'pace'])(
     'give a voiced line 1.5 times its audio under %s only when asked to',
@@ -174,10 +186,10 @@ describe('properties', () => {
     .map((ms) => ms / 1000);
   const rows = fc.array(fc.tuple(fc.nat(300), gap, fc.constantFrom('A', 'B')), { minLength: 1, maxLength: 40 });
 
-  it.each(STRATEGY_NAMES)('%s never credits more than a gap, nor the last line', (strategy) => {
+  it.each(EVERY_STRATEGY)('%s %j never credits more than a gap, nor the last line', (strategy, options) => {
     fc.assert(
       fc.property(fc.array(rows, { minLength: 1, maxLength: 3 }), (days) => {
-        const { ruling, summary } = judge(strategy, days);
+        const { ruling, summary } = judge(strategy, days, options);
         days.at(-1).forEach(([, seconds], line) => {
           expect(ruling.earned[line]).toBeGreaterThanOrEqual(0);
           expect(ruling.earned[line]).toBeLessThanOrEqual(seconds + 1e-6);

@@ -1,8 +1,9 @@
-import { DEFAULT_PARAMETERS } from '../../src/afk/parameters';
+import { DEFAULT_PARAMETERS, GSM_RULES } from '../../src/afk/parameters';
 import { STRATEGIES } from '../../src/afk/strategies';
 import { Timeline } from '../../src/core/timeline';
 
-export const OPTIONS = { ...DEFAULT_PARAMETERS, sessionGapSeconds: 1800, gsmRule: '2026.8' };
+/** There is no `gsmRule` here: a test of the strategy `gsm` says which rule it is about. */
+export const OPTIONS = { ...DEFAULT_PARAMETERS, sessionGapSeconds: 1800 };
 
 /** A day from `[characters, gap, game, flags]` rows. One more line ends it, so that every row has its gap. */
 export function dayOfGaps(rows, day = 0) {
@@ -24,6 +25,7 @@ export function dayOfGaps(rows, day = 0) {
 
 /** Judges days in turn. Gives the last day's ruling and summary, and the ruling on its last gap. */
 export function judge(strategy, days, options = {}) {
+  if (strategy === 'gsm' && !options.gsmRule) throw new Error('Say which gsmRule to judge by.');
   const lines = days.map((rows, index) => (Array.isArray(rows) ? dayOfGaps(rows, index) : rows));
   const timeline = new Timeline(STRATEGIES[strategy], { ...OPTIONS, ...options });
   const summary = timeline.summarize(lines).at(-1);
@@ -36,5 +38,10 @@ export function judge(strategy, days, options = {}) {
   });
   return { summary, ruling, at, last: at(ruling.gapCount - 1) };
 }
+
+/** Rows for `it.each`: every strategy with its options, and `gsm` under each of its rules. */
+export const EVERY_STRATEGY = Object.keys(STRATEGIES).flatMap((strategy) =>
+  strategy === 'gsm' ? GSM_RULES.map((gsmRule) => [strategy, { gsmRule }]) : [[strategy, {}]],
+);
 
 export const times = (count, row) => Array(count).fill(row);

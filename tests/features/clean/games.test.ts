@@ -4,7 +4,7 @@ import { allTime } from '../../../src/core/history';
 import { totalsIn, totalSpeed } from '../../../src/core/totals';
 import { cli } from '../../support/cli';
 import { apply, clean, plan, undo, undoPreview } from '../../support/edits';
-import { FakeGsm } from '../../support/fake-gsm';
+import { at, FakeGsm } from '../../support/fake-gsm';
 
 const MERGE = { kind: 'merge', game: 'a', into: 'b' };
 
@@ -56,6 +56,16 @@ describe('an archive', () => {
     const gsm = archived().line('2026-06-14 20:00');
     await clean(gsm, { kind: 'regex', pattern: 'あ' });
     expect(gsm.column('SELECT count(*) FROM daily_stats_rollup')).toEqual([2]);
+  });
+
+  it.each([
+    ['a', 'b'],
+    ['b', 'a'],
+  ])("spans both games' lines on a shared date when %s is merged into %s", async (game, into) => {
+    const gsm = archived();
+    await clean(gsm, { kind: 'merge', game, into });
+    const shared = "SELECT first_timestamp, last_timestamp FROM archived_game_days WHERE date = '2026-06-15'";
+    expect(gsm.sqlite.prepare(shared).raw().all()).toEqual([[at('2026-06-15 10:00'), at('2026-06-15 10:00:20')]]);
   });
 
   it('is joined to the target by date in a merge, as foretold, and parted again by undo', async () => {

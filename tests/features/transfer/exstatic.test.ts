@@ -186,6 +186,18 @@ describe('daily statistics', () => {
     expect(statsOf(gsm)).toEqual([]);
   });
 
+  it.each([
+    ['more', 2000],
+    ['less', 500],
+  ])("from a second device add to the first's day, where it read %s", async (_, characters) => {
+    const gsm = new FakeGsm();
+    const exportOf = (device, read) =>
+      file(`client,uuid,name,date,chars_read,time_read\n${device},u1,猫,2021-01-02,${read},${read / 2}`);
+    await importFile(gsm, exportOf('desktop', 1000));
+    await importFile(gsm, exportOf('laptop', characters));
+    expect(statsOf(gsm)).toEqual(['2021-01-02 1000 500', `2021-01-02 ${characters} ${characters / 2}`]);
+  });
+
   it('come in once from two exports pasted together, and after a title is renamed', async () => {
     const gsm = new FakeGsm();
     await importFile(gsm, file(STATS + STATS.slice(STATS.indexOf('\n'))));

@@ -141,6 +141,16 @@ describe('a sheet gives the same reading', () => {
       sheet([date, title, characters, ['Start', '23:00', '9:00 PM', '8:00'], ['End', '0:30', '9:45 PM', '10:15']]),
     ],
     [
+      'times of day either side of noon and midnight',
+      sheet([
+        date,
+        title,
+        characters,
+        ['Start', '11:00 AM', '12:30 PM', '12:15 AM'],
+        ['End', '12:30 PM', '1:15 PM', '2:30 AM'],
+      ]),
+    ],
+    [
       'the date in three columns',
       sheet([['年', 2024, 2024, 2024], ['月', 1, 1, 2], ['日', 5, 16, 20], title, characters, minutes]),
     ],
