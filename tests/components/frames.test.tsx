@@ -4,21 +4,38 @@ import { openDashboard, openScreen } from '../support/dashboard';
 import { tenWeeks } from '../support/frames';
 import { deck, MockJiten } from '../support/mock-jiten';
 import { later } from '../support/scratch';
+import { answer } from '../support/steps';
 
-/** Each tour starts a dashboard. A step is the name of a frame, and the keys that lead to it from the one before. */
+/** Each tour starts a dashboard. A step is the name of a frame, and the actions that lead to it from the one before. */
 const TOURS = {
-  overview: { overview: '', 'overview-speed': 'A v v', help: '?', dates: 'escape r' },
-  heatmap: { heatmap: '2 left up', day: 't enter', lines: 'enter n' },
-  kanji: { kanji: '3 right right', 'kanji-by-grade': 'v v down', 'kanji-growth': 'c', 'game-picker': 'f' },
-  games: { games: '4', 'games-filter': 'f', game: 'escape enter', 'game-status': 'e', preview: 'escape x' },
-  search: { 'search-empty': '5', search: '猫 enter space' },
-  tools: { tools: '6', goals: '7', afk: '1 a', 'afk-parameters': 'e' },
+  overview: {
+    overview: [],
+    'overview-speed': ['allTime', 'metric', 'metric'],
+    help: ['help'],
+    dates: ['back', 'dates'],
+  },
+  heatmap: { heatmap: ['Heatmap', 'left', 'up'], day: ['today', 'open'], lines: ['open', 'nextAfk'] },
+  kanji: {
+    kanji: ['Kanji', 'right', 'right'],
+    'kanji-by-grade': ['group', 'group', 'down'],
+    'kanji-growth': ['chart'],
+    'game-picker': ['game'],
+  },
+  games: {
+    games: ['Games'],
+    'games-filter': ['filter'],
+    game: ['back', 'open'],
+    'game-status': ['status'],
+    preview: ['back', 'delete'],
+  },
+  search: { 'search-empty': ['Search'], search: ['type', answer('猫'), 'pick'] },
+  tools: { tools: ['Tools'], goals: ['Goals'], afk: ['Overview', 'afk'], 'afk-parameters': ['parameters'] },
 };
 
 it.each(Object.entries(TOURS))('draws the frames of the %s tour', async (_, steps) => {
   const screen = await openDashboard(tenWeeks());
-  for (const [name, keys] of Object.entries(steps)) {
-    await screen.press(...keys.split(' '));
+  for (const [name, actions] of Object.entries(steps)) {
+    await screen.act(...actions);
     await screen.expectFrames(name);
   }
 });
@@ -28,7 +45,7 @@ it('draws the titles that Jiten finds', async () => {
   const server = await new MockJiten(decks).start();
   later(() => server.stop());
   const screen = await openDashboard(tenWeeks(), { network: { offline: false, jitenUrl: server.url } });
-  await screen.press('p', '星\r');
+  await screen.act('plan', answer('星'));
   await screen.expectFrames('jiten');
 });
 

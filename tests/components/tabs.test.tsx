@@ -4,6 +4,7 @@ import { JOBS } from '../../src/worker/jobs';
 import { Scheduler } from '../../src/cron/scheduler';
 import { openDashboard } from '../support/dashboard';
 import { at, FakeGsm } from '../support/fake-gsm';
+import { answer, typing } from '../support/steps';
 
 /** Today is Saturday 20 June 2026. */
 function reader() {
@@ -38,113 +39,115 @@ describe('the overview', () => {
 });
 
 it('drives one range from every tab', async () => {
-  const { press, row } = await openDashboard(reader());
-  const titleAfter = async (...keys) => (await press(...keys)).split('\n')[1];
-  expect(await titleAfter('[')).toContain('May 2026');
-  expect(await press('4')).toMatch(/星の本 +6,113 +– [^]*Garden +510 +510/);
-  expect(await titleAfter('d')).toContain('Sun 31 May 2026');
-  expect(await titleAfter('w', 't')).toContain('15 Jun – 21 Jun 2026');
-  expect(await press(']')).toContain('That is the future');
-  expect(await press('r', '2026-02-30', 'enter')).toContain('is not a date');
-  expect(await titleAfter('clear', '2026-05-01..2026-05-15', 'enter')).toContain('1 May – 15 May 2026');
-  await press('A', '1');
+  const { act, row } = await openDashboard(reader());
+  const titleAfter = async (...steps) => (await act(...steps)).split('\n')[1];
+  expect(await titleAfter('earlier')).toContain('May 2026');
+  expect(await act('Games')).toMatch(/星の本 +6,113 +– [^]*Garden +510 +510/);
+  expect(await titleAfter('day')).toContain('Sun 31 May 2026');
+  expect(await titleAfter('week', 'today')).toContain('15 Jun – 21 Jun 2026');
+  expect(await act('later')).toContain('That is the future');
+  expect(await act('dates', answer('2026-02-30'))).toContain('is not a date');
+  expect(await titleAfter('clear', answer('2026-05-01..2026-05-15'))).toContain('1 May – 15 May 2026');
+  await act('allTime', 'Overview');
   expect(row('6,623')).toBeDefined();
 });
 
 it('walks the heatmap, and goes from a day to its sessions and to why a line earned its time', async () => {
-  const { press, row } = await openDashboard(reader());
-  expect(await press('2')).toMatch(/Jul +Aug[^]*Longest streak[^]*2 days[^]*Sat 20 Jun 2026 +103 characters/);
-  expect(await press('up')).toContain('Fri 19 Jun 2026  6,010 characters');
-  expect(await press('v')).toContain('Time per day');
-  expect(await press('t', 'enter')).toMatch(/08:00–08:10 +星の本 +103[^]*Game +Chars/);
-  await press('enter', 'n');
+  const { act, row } = await openDashboard(reader());
+  expect(await act('Heatmap')).toMatch(/Jul +Aug[^]*Longest streak[^]*2 days[^]*Sat 20 Jun 2026 +103 characters/);
+  expect(await act('up')).toContain('Fri 19 Jun 2026  6,010 characters');
+  expect(await act('metric')).toContain('Time per day');
+  expect(await act('today', 'open')).toMatch(/08:00–08:10 +星の本 +103[^]*Game +Chars/);
+  await act('open', 'nextAfk');
   expect(row('over the')).toContain('510s for 10 characters, over the gsm limit of 50s. Earns 50s.');
   expect(row('1 AFK')).toContain('9 read');
-  expect(await press('escape', 'escape')).toContain('Time per day');
+  expect(await act('back', 'back')).toContain('Time per day');
 });
 
 describe('the kanji grid', () => {
   it('tells about the kanji under the cursor, and counts each band', async () => {
     const screen = await openDashboard(reader());
-    expect(await screen.press('3', 'A')).toMatch(
+    expect(await screen.act('Kanji', 'allTime')).toMatch(
       /500\+: 1 .*50–149: 5 .*10–49: 2[^]*猫 +602 times · #1 · first yesterday · last today[^]*cat/,
     );
     expect(screen.raw).toContain('\x1b[38;2;56;223;232m');
-    expect(await screen.press('right')).toMatch(/下 +51 times · #2 · first 10 May · last 10 May/);
+    expect(await screen.act('right')).toMatch(/下 +51 times · #2 · first 10 May · last 10 May/);
   });
 
   it('colours a kanji by all its sightings, whatever the range', async () => {
     const screen = await openDashboard(reader());
-    expect(await screen.press('3', 'd')).toMatch(/3 kanji[^]*500\+: 1 [^]*猫 +602 times, 1 here/);
+    expect(await screen.act('Kanji', 'day')).toMatch(/3 kanji[^]*500\+: 1 [^]*猫 +602 times, 1 here/);
     expect(screen.raw).toContain('\x1b[7m\x1b[38;2;56;223;232m猫');
   });
 
   it('groups by list, filters, and charts', async () => {
-    const { press } = await openDashboard(reader());
-    expect(await press('3', 'A', 'vv')).toMatch(/Grade 1 .* 4\/80 seen/);
-    expect(await press('vv', 'd', 'n')).toContain('2 new kanji');
-    expect(await press('n', 'A', 'f', 'G', 'enter')).toContain('5 kanji · by frequency · Garden');
-    expect(await press('c')).toContain('Distinct kanji over time');
+    const { act } = await openDashboard(reader());
+    expect(await act('Kanji', 'allTime', 'group', 'group')).toMatch(/Grade 1 .* 4\/80 seen/);
+    expect(await act('group', 'group', 'day', 'fresh')).toContain('2 new kanji');
+    expect(await act('fresh', 'allTime', 'game', 'last', 'choose')).toContain('5 kanji · by frequency · Garden');
+    expect(await act('chart')).toContain('Distinct kanji over time');
   });
 
   it('says why there is no Anki gap instead of showing one, and does not nag', async () => {
-    const { press } = await openDashboard(reader());
-    expect((await press('3')).split('\n').slice(1, -1).join()).not.toContain('Anki');
-    expect(await press('x')).toContain('No Anki data yet');
+    const { act } = await openDashboard(reader());
+    expect((await act('Kanji')).split('\n').slice(1, -1).join()).not.toContain('Anki');
+    expect(await act('missing')).toContain('No Anki data yet');
   });
 
   it('goes from a kanji to its sentences, to their context, and back, even on keys typed ahead', async () => {
-    const { press, copied } = await openDashboard(reader());
+    const { act, press, copied } = await openDashboard(reader());
     expect(await press('3l\r')).toMatch(/› 犬\n 11 lines · all time[^]*★ +猫と犬/);
-    expect(await press('enter', 'c')).toMatch(/第9[^]*A cat and a dog/);
+    expect(await act('open', 'copy')).toMatch(/第9[^]*A cat and a dog/);
     expect(copied).toEqual(['猫と犬']);
-    expect(await press('escape', 'escape')).toMatch(/犬 +11 times/);
+    expect(await act('back', 'back')).toMatch(/犬 +11 times/);
   });
 });
 
 it('sorts games, and opens one', async () => {
   const screen = await openDashboard(reader());
-  await screen.press('4', 'A');
+  await screen.act('Games', 'allTime');
   expect(screen.selected).toMatch(/星の本 +6,113 .* 31% +3h 5\dm +today/);
-  await screen.press('s');
+  await screen.act('sort');
   expect(screen.selected).toMatch(/Garden .* 100% +finished +10 May/);
-  expect(await screen.press('R', 'enter')).toMatch(
+  expect(await screen.act('reverse', 'open')).toMatch(
     /Lifetime +Recent[^]*should finish about[^]*Speed by day .*Characters a day/,
   );
-  expect(await screen.press('n', '12,226', 'enter')).toMatch(/50%[^]*12,226 characters as typed/);
+  expect(await screen.act('length', answer('12,226'))).toMatch(/50%[^]*12,226 characters as typed/);
 });
 
 describe("what GSM's newer releases keep", () => {
   it('filters games by status, and sets one after a preview', async () => {
     const gsm = reader().upgrade().game('g3', 'Someday', { status: 'planned' });
-    const { press, choose, row } = await openDashboard(gsm);
-    await press('4', 'e');
+    const { act, choose, row } = await openDashboard(gsm);
+    await act('Games', 'status');
     await choose('dropped');
-    await press('y');
+    await act('confirm');
     expect(gsm.column("SELECT status FROM games WHERE id = 'g1'")).toEqual(['dropped']);
     expect(row('▌ 星の本')).toContain('dropped');
-    expect(await press('1')).not.toContain('should finish');
-    await press('4', 'f');
+    expect(await act('Overview')).not.toContain('should finish');
+    await act('Games', 'filter');
     expect(await choose('planned')).toMatch(/▌ Someday .*planned[^]*1 game · planned/);
-    await press('f');
+    await act('filter');
     expect(await choose('on hold')).toContain('No game is marked "on hold"');
   });
 
   it("marks an archived game, and says how many lines a kanji's sentences leave out", async () => {
     const gsm = reader().upgrade();
     gsm.archive('g2');
-    const { press } = await openDashboard(gsm);
-    expect(await press('4')).toMatch(/\*Garden +510[^]*\* archived/);
-    expect(await press('down', 'enter')).toContain('51 lines archived in GSM');
-    expect(await press('3', 'A', 'right', 'enter')).toMatch(/51 archived lines cannot[^]*No line matches/);
-    expect(await press('2', 'r', '2026-05-10\r', 'enter', 'enter', 'x')).toMatch(/▌ 20:00:00 +archived in GSM/);
+    const { act, press } = await openDashboard(gsm);
+    expect(await act('Games')).toMatch(/\*Garden +510[^]*\* archived/);
+    expect(await act('down', 'open')).toContain('51 lines archived in GSM');
+    expect(await act('Kanji', 'allTime', 'right', 'open')).toMatch(/51 archived lines cannot[^]*No line matches/);
+    expect(await act('Heatmap', 'dates', answer('2026-05-10'), 'open', 'open').then(() => press('x'))).toMatch(
+      /▌ 20:00:00 +archived in GSM/,
+    );
   });
 
   it('shows a pause among the gaps', async () => {
     const gsm = reader().upgrade();
     gsm.pause(at('2026-06-20 08:05'));
     const screen = await openDashboard(gsm);
-    expect(await screen.press('enter', 'enter', 'n')).toContain('with a pause from GSM in it');
+    expect(await screen.act('open', 'open', 'nextAfk')).toContain('with a pause from GSM in it');
     expect(screen.selected).toContain('pause 510s');
   });
 
@@ -156,7 +159,7 @@ describe("what GSM's newer releases keep", () => {
       source: 'exstatic',
       label: '昔の本',
     });
-    expect(await (await openDashboard(gsm, { width: 140, height: 40 })).press('4')).toMatch(
+    expect(await (await openDashboard(gsm, { width: 140, height: 40 })).act('Games')).toMatch(
       /\+昔の本 +900 .* 900 [^]*\+ imported[^]*Overall speed by month[^]*2025 .*2026/,
     );
   });
@@ -165,46 +168,46 @@ describe("what GSM's newer releases keep", () => {
     const gsm = reader().upgrade().run('PRAGMA user_version = 999').line(null);
     const screen = await openDashboard(gsm, { width: 60, height: 30 });
     expect(screen.text).toContain('… ? more');
-    expect(await screen.press('?')).toContain('1 line without a usable timestamp: in no figure.');
+    expect(await screen.act('help')).toContain('1 line without a usable timestamp: in no figure.');
   });
 });
 
 describe('search', () => {
   it('follows each key, takes q and digits as text, and deletes whole characters', async () => {
     const screen = await openDashboard(reader());
-    expect(await screen.press('/', '第')).toContain('10 lines');
-    expect(await screen.press('1')).toContain('1 line ');
-    expect(await screen.press('q𠮟')).toContain('No line matches');
+    expect(await screen.act('search', typing('第'))).toContain('10 lines');
+    expect(await screen.act(typing('1'))).toContain('1 line ');
+    expect(await screen.act(typing('q𠮟'))).toContain('No line matches');
     expect([screen.quits, screen.cursor]).toEqual([0, { x: 9, y: 3 }]);
-    expect(await screen.press('backspace', 'backspace')).toContain('1 line ');
-    expect(await screen.press('clear', '\x1b[200~松の\r\n\x1b[201~')).toContain('51 lines');
+    expect(await screen.act('backspace', 'backspace')).toContain('1 line ');
+    expect(await screen.act('clear', typing('\x1b[200~松の\r\n\x1b[201~'))).toContain('51 lines');
   });
 
   it('filters by range and game, and explains a bad regex', async () => {
-    const { press } = await openDashboard(reader());
-    expect(await press('/', '猫|松\r', 'e')).toContain('653 lines · all time');
-    expect(await press('d')).toContain('1 line · Sat 20 Jun 2026');
-    expect(await press('i', 'f', 'G', 'enter')).toContain('51 lines · all time · Garden');
-    expect(await press('/', '(')).toContain('not a valid regular expression');
+    const { act } = await openDashboard(reader());
+    expect(await act('search', answer('猫|松'), 'regex')).toContain('653 lines · all time');
+    expect(await act('day')).toContain('1 line · Sat 20 Jun 2026');
+    expect(await act('inRange', 'game', 'last', 'choose')).toContain('51 lines · all time · Garden');
+    expect(await act('type', typing('('))).toContain('not a valid regular expression');
   });
 
   it('is one place, however it was reached', async () => {
-    const { press } = await openDashboard(reader());
-    expect(await press('/', '松\r', 't')).toContain('51 lines · all time');
-    expect(await press('tab')).toContain('Duplicates');
-    expect(await press('5')).toContain('› 松');
+    const { act } = await openDashboard(reader());
+    expect(await act('search', answer('松'), 'today')).toContain('51 lines · all time');
+    expect(await act('nextTab')).toContain('Duplicates');
+    expect(await act('Search')).toContain('› 松');
   });
 
   it('shows the match when a giant line is opened', async () => {
-    const { press } = await openDashboard(new FakeGsm().line('2026-06-19 20:00', `${'あ'.repeat(185_000)}猫`));
-    expect(await press('/', '猫\r', 'enter')).toMatch(/─\n …あ[^]*猫/);
+    const { act } = await openDashboard(new FakeGsm().line('2026-06-19 20:00', `${'あ'.repeat(185_000)}猫`));
+    expect(await act('search', answer('猫'), 'open')).toMatch(/─\n …あ[^]*猫/);
   });
 
   it('reaches past its first page', async () => {
     const screen = await openDashboard(
       new FakeGsm().read('2026-06-19 20:00', 300, { text: (index) => `猫${index}匹` }),
     );
-    await screen.press('/', '猫\r', 'G', 'G');
+    await screen.act('search', answer('猫'), 'last', 'last');
     expect(screen.selected).toContain('猫0匹');
   });
 });
@@ -212,18 +215,18 @@ describe('search', () => {
 describe('AFK', () => {
   it('is compared, changes every figure at once, and is remembered', async () => {
     const screen = await openDashboard(reader());
-    expect(await screen.press('d', 'a')).toMatch(/gsm ✓ +2m .* 10.0% +8m[^]*fixed +4m[^]*Learns how you read/);
-    expect(await screen.press('down', 'enter')).toMatch(/AFK fixed[^]*103 characters · 4m/);
+    expect(await screen.act('day', 'afk')).toMatch(/gsm ✓ +2m .* 10.0% +8m[^]*fixed +4m[^]*Learns how you read/);
+    expect(await screen.act('down', 'choose')).toMatch(/AFK fixed[^]*103 characters · 4m/);
     expect(JSON.parse(readFileSync(screen.launch.home.settingsFile, 'utf8')).afk).toBe('fixed');
   });
 
   it('has parameters that are validated and can be reset', async () => {
-    const { press } = await openDashboard(reader(), { settings: { afk: 'fixed' } });
-    expect(await press('d', 'a', 'e', 'enter', '-1', 'enter')).toContain(
+    const { act } = await openDashboard(reader(), { settings: { afk: 'fixed' } });
+    expect(await act('day', 'afk', 'parameters', 'edit', answer('-1'))).toContain(
       'afk.timer must be a number from 1 to 3600, not "-1"',
     );
-    expect(await press('clear', '600', 'enter', 'escape')).toMatch(/fixed ✓ +10m/);
-    expect(await press('e', 'X', 'escape')).toMatch(/fixed ✓ +4m/);
+    expect(await act('clear', answer('600'), 'back')).toMatch(/fixed ✓ +10m/);
+    expect(await act('parameters', 'resetAll', 'back')).toMatch(/fixed ✓ +4m/);
   });
 });
 
@@ -232,18 +235,18 @@ it("shows goals, with today's quota on the overview", async () => {
     { name: 'Summer', metricType: 'characters', targetValue: 7010, startDate: '2026-06-01', endDate: '2026-06-21' },
     { name: 'Review', metricType: 'custom' },
   ]);
-  const { press, row } = await openDashboard(gsm);
+  const { act, row } = await openDashboard(gsm);
   expect(row(' Goals    ')).toContain('103 of 500');
-  expect(await press('7')).toMatch(/Summer +397 to go today[^]*Review\n.*"custom" are not supported/);
-  expect(await press('c', '100', 'enter')).toMatch(/Daily characters +done today/);
+  expect(await act('Goals')).toMatch(/Summer +397 to go today[^]*Review\n.*"custom" are not supported/);
+  expect(await act('characters', answer('100'))).toMatch(/Daily characters +done today/);
 });
 
 it('makes help and the footer from the keys that work now', async () => {
   const screen = await openDashboard(reader());
-  const { press } = screen;
-  expect(await press('3', '?')).toMatch(/Kanji\n Enter +every line with this kanji/);
-  expect((await press('?')).split('\n').at(-1)).toMatch(/^ Enter lines .*\? help {2}q quit$/);
-  await press('q');
+  const { act } = screen;
+  expect(await act('Kanji', 'help')).toMatch(/Kanji\n Enter +every line with this kanji/);
+  expect((await act('help')).split('\n').at(-1)).toMatch(/^ Enter lines .*\? help {2}q quit$/);
+  await act('quit');
   expect(screen.quits).toBe(1);
 });
 
@@ -282,7 +285,7 @@ describe('while it is open', () => {
       .line('2026-06-20 09:00', 'あ', { rowid: 20_000 })
       .line('2026-06-20 09:01', 'あ', { rowid: 40_000 });
     const screen = await openDashboard(gsm);
-    await screen.press('A');
+    await screen.act('allTime');
     gsm.run("DELETE FROM game_lines WHERE game_id = 'g2'");
     await screen.poll();
     expect(await screen.poll()).toContain('6,115');
@@ -294,7 +297,7 @@ describe('while it is open', () => {
     const gsm = reader();
     const screen = await openDashboard(gsm);
     new Scheduler(gsm.library(), JOBS).setEnabled('word_index', false);
-    await screen.press('d');
+    await screen.act('day');
     await screen.backend.runDueJobs();
     gsm.now = at('2026-06-21 00:00:01');
     await screen.backend.runDueJobs();

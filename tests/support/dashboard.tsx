@@ -8,6 +8,7 @@ import { Theme } from '../../src/components/theme';
 import { connectInProcess } from '../../src/worker/in-process';
 import { describeFrame } from './frames';
 import { later } from './scratch';
+import { takeStep } from './steps';
 
 // Esc is sent with a key that does nothing, so that the decoder need not wait to see whether more follows.
 const KEYS = {
@@ -51,7 +52,15 @@ export function openScreen(element, { width = 80, height = 24, theme = new Theme
       if (failure) throw failure;
       return screen.text;
     },
-    /** Each argument is a key's name or text, and arrives as one chunk. Resolves to the screen. */
+    /** Each step is an action's name in the keymap, a tab's name, or `typing` or `answer`. Resolves to the screen. */
+    async act(...steps) {
+      for (const step of steps) {
+        takeStep(step, renderer, type);
+        await screen.settle();
+      }
+      return screen.text;
+    },
+    /** For tests about the keys themselves. Each argument is a key's name or text, and arrives as one chunk. */
     async press(...keys) {
       for (const key of keys) {
         type(KEYS[key] ?? key);

@@ -35,28 +35,28 @@ async function openAnki() {
   const gsm = tenWeeks();
   const anki = await startAnki(collection(gsm.now));
   const screen = await openDashboard(gsm, { network: { offline: false, ankiUrl: anki.url } });
-  await screen.press('9');
+  await screen.act('Anki');
   return { gsm, anki, screen };
 }
 
 it('says how to get data, syncs on a key, and shows every figure', async () => {
   const { screen } = await openAnki();
   expect(screen.text).toContain('No Anki data yet');
-  expect(await screen.press('s')).toContain('68 notes');
-  await screen.press('A');
+  expect(await screen.act('sync')).toContain('68 notes');
+  await screen.act('allTime');
   await screen.expectFrames('anki');
 });
 
 it('follows the chosen game, and keeps the last sync when Anki is closed', async () => {
   const { gsm, anki, screen } = await openAnki();
-  await screen.press('s', 'A', 'down');
+  await screen.act('sync', 'allTime', 'down');
   const [, reviews] = screen.selected.match(/Clockwork Garden +\d+ +[\d.]+ +(\d+)/);
   expect(screen.text).toMatch(new RegExp(`Cards per 10k\\n ?${reviews} `));
-  expect(await screen.press('v', 'v')).toMatch(/Retention +by/);
+  expect(await screen.act('chart', 'chart')).toMatch(/Retention +by/);
 
   await anki.stop();
   gsm.now += 3 * 86_400;
-  expect(await screen.press('s')).toContain('Anki cannot be reached');
+  expect(await screen.act('sync')).toContain('Anki cannot be reached');
   expect(screen.row('sync failed')).toContain('synced 2026-06-20 12:00 (3 days ago)');
-  expect(await screen.press('enter')).not.toContain('Mature words');
+  expect(await screen.act('open')).not.toContain('Mature words');
 });

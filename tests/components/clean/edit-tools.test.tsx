@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { openDashboard } from '../../support/dashboard';
 import { clean, edits, whileClosed } from '../../support/edits';
 import { FakeGsm } from '../../support/fake-gsm';
+import { answer } from '../../support/steps';
 
 const reader = () =>
   new FakeGsm()
@@ -12,7 +13,7 @@ const reader = () =>
 
 async function openTool(gsm, name) {
   const screen = await openDashboard(gsm);
-  await screen.press('6');
+  await screen.act('Tools');
   await screen.choose(name);
   return screen;
 }
@@ -20,18 +21,18 @@ async function openTool(gsm, name) {
 it('replaces text after warning of how much goes', async () => {
   const gsm = reader();
   const screen = await openTool(gsm, 'Replace by regex');
-  expect(await screen.press('\\|(.+?)\\[.+?\\]\r', '$1\r')).toMatch(
+  expect(await screen.act(answer('\\|(.+?)\\[.+?\\]'), answer('$1'))).toMatch(
     /over a fifth of game.exe[^]*4 lines[^]*→ 躊躇した0/,
   );
   await screen.expectFrames('replace-preview');
-  await screen.press('y');
+  await screen.act('confirm');
   expect(gsm.texts()[0]).toBe('躊躇した0');
 });
 
 it('renames a game', async () => {
   const screen = await openTool(reader(), 'Rename');
-  await screen.press('enter', '星の本\r', 'y');
-  expect(await screen.press('4')).toContain('星の本');
+  await screen.act('choose', answer('星の本'), 'confirm');
+  expect(await screen.act('Games')).toContain('星の本');
 });
 
 it('restores a backup, and frees the space of undo', async () => {
@@ -40,14 +41,14 @@ it('restores a backup, and frees the space of undo', async () => {
   utimesSync(join(gsm.launch().source.folder, 'backups/gsm-2026-06-20.db'), gsm.now, gsm.now);
   const screen = await openTool(gsm.line('2026-06-20 09:00', '新しい', { game_id: 'g' }), 'Backups');
   await screen.expectFrames('backups');
-  expect(await screen.press('enter')).toMatch(/Lines +3 +4[^]*lacks 1 line/);
+  expect(await screen.act('choose')).toMatch(/Lines +3 +4[^]*lacks 1 line/);
   await screen.expectFrames('restore-preview');
-  expect(await whileClosed(gsm, () => screen.press('y'))).toMatch(/2 backups[^]*Restored/);
+  expect(await whileClosed(gsm, () => screen.act('confirm'))).toMatch(/2 backups[^]*Restored/);
   expect(gsm.texts()).toHaveLength(4);
 
   await clean(gsm, { kind: 'regex', pattern: '3' });
   const next = await openTool(gsm, 'Undo space');
-  expect(await next.press('clear', '0\r')).toContain('The oldest edit can then no longer');
+  expect(await next.act('clear', answer('0'))).toContain('The oldest edit can then no longer');
   await next.expectFrames('pruning-preview');
-  expect([await next.press('y'), await edits(gsm)]).toEqual([expect.stringMatching(/none taken[^]*Freed/), []]);
+  expect([await next.act('confirm'), await edits(gsm)]).toEqual([expect.stringMatching(/none taken[^]*Freed/), []]);
 });

@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { cli, json } from '../../support/cli';
 import { openDashboard } from '../../support/dashboard';
 import { tenWeeks } from '../../support/frames';
+import { answer, typing } from '../../support/steps';
 
 const withGenres = () =>
   tenWeeks()
@@ -13,34 +14,34 @@ const goalsOf = (gsm) => JSON.parse(gsm.column('SELECT current_goals FROM goals'
 
 it('lists sessions newest first, and opens one', async () => {
   const screen = await openDashboard(tenWeeks());
-  await screen.press('s');
+  await screen.act('sessions');
   await screen.expectFrames('sessions');
   expect(screen.selected).toContain('11:40–11:40');
-  expect(await screen.press('enter')).toContain('猫が窓の外を');
+  expect(await screen.act('open')).toContain('猫が窓の外を');
 });
 
 it('breaks the range down, with the figures of the commands', async () => {
   const gsm = withGenres();
   const screen = await openDashboard(gsm);
-  await screen.press('A', 'b');
+  await screen.act('allTime', 'breakdown');
   await screen.expectFrames('breakdown');
-  await screen.press('v');
+  await screen.act('page');
   const [best] = (await json(gsm, ['top'])).days;
   expect(screen.selected).toContain(` ${best.characters} `);
-  await screen.press('v');
+  await screen.act('page');
   const [drama] = (await json(gsm, ['genres'])).genres;
   expect(screen.row('Drama')).toContain(drama.characters.toLocaleString('en'));
-  await screen.press('v');
+  await screen.act('page');
   expect(screen.row('Manga')).toMatch(/\/h +1$/);
 });
 
 describe('the year in review', () => {
   it('fits each size, and keeps to the years that were read', async () => {
     const screen = await openDashboard(tenWeeks().read('2025-03-01 10:00', 10));
-    await screen.press('R');
+    await screen.act('review');
     await screen.expectFrames('review');
-    expect(await screen.press('[')).toContain('2025 in review');
-    expect(await screen.press('[')).toContain('Nothing was read before this year.');
+    expect(await screen.act('earlier')).toContain('2025 in review');
+    expect(await screen.act('earlier')).toContain('Nothing was read before this year.');
   });
 
   it('is saved with nothing around it, and never empty', async () => {
@@ -60,14 +61,14 @@ describe('goals', () => {
   it('are added through a form that says what is missing, and a preview', async () => {
     const gsm = tenWeeks();
     const screen = await openDashboard(gsm);
-    await screen.press('7', '+');
+    await screen.act('Goals', 'add');
     await screen.choose('Characters by a date');
-    expect(await screen.press('41万', 'enter')).toContain('needs a last day');
-    await screen.press('down', 'year');
+    expect(await screen.act(answer('41万'))).toContain('needs a last day');
+    await screen.act('next', typing('year'));
     await screen.expectFrames('goal-form');
-    await screen.press('enter');
+    await screen.act('submit');
     expect(goalsOf(gsm)).toHaveLength(1);
-    await screen.press('y');
+    await screen.act('confirm');
     expect(goalsOf(gsm)[1]).toMatchObject({ targetValue: 410_000, endDate: '2026-12-31' });
     expect(screen.text).toContain('of 410,000 characters');
   });
@@ -76,15 +77,15 @@ describe('goals', () => {
     const gsm = tenWeeks();
     const [before] = goalsOf(gsm);
     const screen = await openDashboard(gsm);
-    await screen.press('7', 'enter', 'clear', '50k', 'enter', 'y');
+    await screen.act('Goals', 'change', 'clear', answer('50k'), 'confirm');
     expect(goalsOf(gsm)).toEqual([{ ...before, targetValue: 50_000 }]);
-    expect(await screen.press('x', 'y')).toContain('No goals');
-    expect(await screen.press('u', 'y')).toContain('of 50,000 characters');
+    expect(await screen.act('remove', 'confirm')).toContain('No goals');
+    expect(await screen.act('undo', 'confirm')).toContain('of 50,000 characters');
   });
 });
 
 it('searches for a word in any of its forms', async () => {
   const screen = await openDashboard(tenWeeks());
-  expect(await screen.press('/', '数える', 'enter')).toContain('No line matches');
-  expect(await screen.press('v')).toContain('星を数えた');
+  expect(await screen.act('search', answer('数える'))).toContain('No line matches');
+  expect(await screen.act('word')).toContain('星を数えた');
 });

@@ -5,10 +5,11 @@ import { openDashboard } from '../../support/dashboard';
 import { FakeGsm } from '../../support/fake-gsm';
 import { file, loggedRows } from '../../support/imports';
 import { later, scratch } from '../../support/scratch';
+import { answer, typing } from '../../support/steps';
 
 async function openTool(gsm, name) {
   const screen = await openDashboard(gsm);
-  await screen.press('6');
+  await screen.act('Tools');
   await screen.choose(name);
   return screen;
 }
@@ -24,26 +25,36 @@ it('asks what a sheet leaves in doubt, and imports it as answered', async () => 
   );
   later(() => vi.unstubAllEnvs());
   const screen = await openTool(gsm, 'Import');
-  await screen.press('"%LOGS%/log.csv"\r');
+  await screen.act(answer('"%LOGS%/log.csv"'));
   await screen.expectFrames('import-question');
   await screen.choose('It is minutes');
   await screen.choose('month, day, year');
   await screen.expectFrames('import-preview');
-  await screen.press('y');
+  await screen.act('confirm');
   expect(loggedRows(gsm)).toEqual(['2024-01-02 こころ 8000 600', '2024-02-02 こころ 7000 540']);
 });
 
 it('says why a file cannot be imported', async () => {
   const screen = await openTool(reader(), 'Import');
-  expect(await screen.press('/nowhere.csv\r')).toContain('There is no file at');
+  expect(await screen.act(answer('/nowhere.csv'))).toContain('There is no file at');
 });
 
 it('logs a book, keeping what was typed through a mistake and a cancelled preview', async () => {
   const gsm = reader();
   const screen = await openTool(gsm, 'Log reading');
-  await screen.press('こころ\r', '1.2万\r', '90\r');
+  await screen.act(answer('こころ'), answer('1.2万'), answer('90'));
   await screen.expectFrames('log-form');
-  await screen.press('m\r', 'yesterday\r', 'n', 'up', 'clear', '1h', 'tab', 'enter', 'y');
+  await screen.act(
+    answer('m'),
+    answer('yesterday'),
+    'cancel',
+    'previous',
+    'clear',
+    typing('1h'),
+    'next',
+    'submit',
+    'confirm',
+  );
   expect(loggedRows(gsm)).toEqual(['2026-06-19 こころ 12000 3600']);
   expect(screen.selected).toContain('Log reading');
 });
@@ -53,9 +64,9 @@ it('exports in the chosen format, and says what the file lacks', async () => {
   const screen = await openTool(reader().archive('cat'), 'Export');
   await screen.expectFrames('export-formats');
   await screen.choose('Kechimochi');
-  await screen.press('clear', `${join(folder, 'days.csv')}\r`);
+  await screen.act('clear', answer(`${join(folder, 'days.csv')}`));
   expect(readFileSync(join(folder, 'days.csv'), 'utf8')).toContain('2026-06-15,猫,Playing');
-  expect(await screen.press('enter', 'enter', 'clear', `${join(folder, 'lines.csv')}\r`)).toContain(
+  expect(await screen.act('open', 'choose', 'clear', answer(`${join(folder, 'lines.csv')}`))).toContain(
     'Wrote 0 lines (not 12 archived)',
   );
 });

@@ -5,26 +5,27 @@ import { FakeGsm } from '../../support/fake-gsm';
 import { tenWeeks } from '../../support/frames';
 import { later } from '../../support/scratch';
 import { countWords } from '../../support/words';
+import { answer } from '../../support/steps';
 
-async function openWords(gsm, ...keys) {
+async function openWords(gsm, ...steps) {
   await countWords(gsm);
   const screen = await openDashboard(gsm);
-  await screen.press('8', 'A', ...keys);
+  await screen.act('Words', 'allTime', ...steps);
   return screen;
 }
 
 it('draws the list, its sentences, the words to mine, the games and the charts', async () => {
-  const screen = await openWords(tenWeeks(), 'space', 'down', 'down');
+  const screen = await openWords(tenWeeks(), 'known', 'down', 'down');
   await screen.expectFrames('words');
-  await screen.press('s', 'み', 'enter');
+  await screen.act('find', answer('み'));
   await screen.choose('見る');
   expect(screen.raw).toMatch(/\x1b\[[\d;]+m見ている\x1b/);
   await screen.expectFrames('word-sentences');
-  await screen.press('escape', 's', 'enter', 'x');
+  await screen.act('back', 'find', 'submit', 'missing');
   await screen.expectFrames('words-to-mine');
-  await screen.press('x', 'v');
+  await screen.act('missing', 'byGame');
   await screen.expectFrames('words-by-game');
-  await screen.press('c');
+  await screen.act('chart');
   await screen.expectFrames('word-charts');
 });
 
@@ -34,21 +35,21 @@ it('marks a word with each key of a burst, and hides names', async () => {
     .line('2026-06-20 10:01', '猫と犬と鳥')
     .line('2026-06-20 10:02', '猫と犬')
     .line('2026-06-20 10:03', '猫');
-  const screen = await openWords(gsm, ' i');
+  const screen = await openWords(gsm, 'known', 'ignore');
   expect(screen.row('猫')).toContain('known');
   expect(screen.text).toContain('3 words · 57% of the text known');
   expect(screen.selected).toContain('鳥');
-  expect(await screen.press('N')).toContain('2 words · 67% of the text known · names hidden');
-  await screen.press('e');
+  expect(await screen.act('names')).toContain('2 words · 67% of the text known · names hidden');
+  await screen.act('marked');
   expect(screen.row('犬')).toContain('ignored');
-  expect(await screen.press('down', 'i', 'e')).toContain('3 words · 44% of the text known');
+  expect(await screen.act('down', 'ignore', 'marked')).toContain('3 words · 44% of the text known');
 });
 
 it('counts by itself, and then gives a game its figures', async () => {
   const screen = await openDashboard(new FakeGsm().line('2026-06-20 10:00', '猫が魚を食べた。'));
-  expect(await screen.press('4', 'enter')).not.toContain('words');
-  expect(await screen.press('escape', '8')).toContain('3 words');
-  expect(await screen.press('4', 'enter')).toContain('3 words · 3 new');
+  expect(await screen.act('Games', 'open')).not.toContain('words');
+  expect(await screen.act('back', 'Words')).toContain('3 words');
+  expect(await screen.act('Games', 'open')).toContain('3 words · 3 new');
 });
 
 it('says how much is counted while another instance counts', async () => {
@@ -58,7 +59,7 @@ it('says how much is counted while another instance counts', async () => {
   await countWords(gsm, { mostLines: 4094 });
   later(tryLock(gsm.launch().source.folder, 'word_index'));
   const screen = await openDashboard(gsm);
-  expect(await screen.press('8')).toContain('80% of the lines are counted');
+  expect(await screen.act('Words')).toContain('80% of the lines are counted');
   expect(screen.selected).toContain('猫');
 });
 
