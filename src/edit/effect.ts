@@ -8,18 +8,7 @@ import { Timeline } from '../core/timeline';
 import { dailyTotals, sumTotals, totalSpeed } from '../core/totals';
 import { EditedDay } from './edited-day';
 import type { PlanningParts } from './plan';
-
-export interface Change<Value> {
-  before: Value;
-  after: Value;
-}
-
-export interface Effect {
-  characters: Change<number>;
-  charactersPerHour: Change<number | null>;
-  affectedDays: number;
-  affectedDaysPerHour: Change<number | null>;
-}
+import type { Change, Effect } from './preview';
 
 /** What a game has less of after an edit. */
 export interface Loss {

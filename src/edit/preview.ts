@@ -1,5 +1,3 @@
-import type { Effect } from './effect';
-
 /** How many samples a preview holds, and its record keeps. */
 export const SAMPLES_KEPT = 1000;
 
@@ -20,6 +18,19 @@ export interface Sample {
   after?: string;
   /** How many lines it stands for, if not one. */
   lines?: number;
+}
+
+export interface Change<Value> {
+  before: Value;
+  after: Value;
+}
+
+/** The reader's figures before and after an edit. */
+export interface Effect {
+  characters: Change<number>;
+  charactersPerHour: Change<number | null>;
+  affectedDays: number;
+  affectedDaysPerHour: Change<number | null>;
 }
 
 /** What the user sees before confirming. It is stored with the edit, to describe it again for undo. */

@@ -5,10 +5,10 @@ import type { Task } from '../data/progress';
 import { plural } from '../text/format';
 import { skippedSentence } from './wording';
 import { thirdPartyFigures } from './imported-rows';
-import { WhatIf, type Change, type Effect } from './effect';
+import { WhatIf } from './effect';
+import type { Change, Effect, Preview } from './preview';
 import { newestFirst, type JournalEntry } from './journal';
 import type { PlanningParts } from './plan';
-import type { Preview } from './preview';
 import { attachEdit, chooseRows, type AttachedEdit, type UndoCounts } from './reversal/reversal';
 import { savedColumns } from './reversal/row-states';
 

@@ -1,6 +1,5 @@
 import type { Backup } from './backup';
-import type { Change, Effect } from './effect';
-import type { Preview, Sample } from './preview';
+import type { Change, Effect, Preview, Sample } from './preview';
 import type { RestorePreview } from './restore';
 import type { Undone } from './undo';
 import type { Pruning } from './undo-space';

@@ -6,9 +6,8 @@ import { typedPath } from '../../../data/typed-path';
 import { UsageError, UserError } from '../../../core/errors';
 import type { Day } from '../../../core/calendar';
 import type { Plan, PlanningParts, PlanTask, WritingParts } from '../../../edit/plan';
-import { planEdit, type Planning } from '../../../edit/planning';
+import { planEdit } from '../../../edit/planning';
 import { listEdits } from '../../../edit/undo';
-import type { Span } from '../../../core/range';
 import { stageDays } from './days/stage-days';
 import { openImportFile, settleEncoding, type ImportFile } from './file/import-file';
 import type { ColumnReading, FileContent, FileReader, ImportFormat, ReadingContext } from './formats/format';
@@ -16,14 +15,6 @@ import { IMPORT_FORMATS } from './formats/formats';
 import { stageLines } from './lines/stage-lines';
 import { flagOf, type ImportOptions } from './options';
 import { Skips } from './skips';
-
-/** What a file's content is turned into a plan with. */
-export interface ImportPlanning extends Planning {
-  skips: Skips;
-  /** The days to take, if not all. */
-  span?: Span;
-  now: number;
-}
 
 export interface PlannedImport {
   plan: Plan;

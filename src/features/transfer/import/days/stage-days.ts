@@ -1,9 +1,8 @@
 import { foldTitle } from '../../../../core/fold-title';
 import { contains } from '../../../../core/range';
 import { count, plural } from '../../../../text/format';
-import type { LoggedDays } from '../formats/format';
+import type { ImportPlanning, LoggedDays } from '../formats/format';
 import { quoteCell } from '../skips';
-import type { ImportPlanning } from '../import';
 import { matchByDay, matchByTotal, type DayMatch } from './match-days';
 import { figuresText, rowWriter } from './row-writer';
 import { groupBy, mergedNames, readStoredRows, totalOf, type StoredRow } from './stored-rows';

@@ -1,6 +1,8 @@
 import type { Task } from '../../../../data/progress';
 import type { RowSource } from '../../third-party-source';
 import type { Day } from '../../../../core/calendar';
+import type { Span } from '../../../../core/range';
+import type { Planning } from '../../../../edit/planning';
 import type { ImportFile } from '../file/import-file';
 import type { ImportOptions } from '../options';
 import type { Skips } from '../skips';
@@ -59,6 +61,14 @@ export interface ReadingContext {
   skips: Skips;
   notes: string[];
   columns: ColumnReading[];
+}
+
+/** What a file's content is turned into a plan with. */
+export interface ImportPlanning extends Planning {
+  skips: Skips;
+  /** The days to take, if not all. */
+  span?: Span;
+  now: number;
 }
 
 export type FileReader = (context: ReadingContext) => Promise<FileContent>;
