@@ -6,7 +6,7 @@ import { Renderer } from '../src/components/terminal/renderer';
 import { Theme } from '../src/components/theme';
 import { findHome, sourceAt } from '../src/data/home';
 import { DEFAULT_SETTINGS } from '../src/data/settings/definitions';
-import { connectInProcess } from '../src/worker/in-process';
+import { connectInProcess } from '../src/worker/backend';
 import { Recorder } from './recorder';
 
 const refreshes = Number(process.argv[2]);

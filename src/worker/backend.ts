@@ -1,4 +1,4 @@
-import { JOBS } from './jobs';
+import { messageOf } from '../core/errors';
 import { Scheduler } from '../cron/scheduler';
 import { Library } from '../data/library';
 import { ankiApi } from './api/anki';
@@ -13,6 +13,7 @@ import { transferApi } from './api/transfer';
 import { upkeepApi } from './api/upkeep';
 import { wordsApi } from './api/words';
 import { JobRunner } from './job-runner';
+import { JOBS } from './jobs';
 import type { BackendEvents, Launch } from './protocol';
 import { Publisher } from './publisher';
 import { Watcher } from './watcher';
@@ -68,3 +69,22 @@ export type BackendApi = {
 };
 
 export type Connect = (events: BackendEvents) => BackendApi;
+
+/** The backend's functions made async, and throwing only what survives being sent between threads. */
+export function asyncMethodsOf(backend: Backend): BackendApi {
+  const sendable =
+    (method: (...args: never[]) => unknown) =>
+    async (...args: never[]): Promise<unknown> => {
+      try {
+        return await method(...args);
+      } catch (error) {
+        throw new Error(messageOf(error), { cause: error instanceof Error ? error.stack : undefined });
+      }
+    };
+  return Object.fromEntries(Object.entries(backend).map(([name, method]) => [name, sendable(method)])) as BackendApi;
+}
+
+/** Runs the backend on the caller's thread. That suits a screenshot, which has no keys to keep up with. */
+export function connectInProcess(launch: Launch, now?: () => number): Connect {
+  return (events) => asyncMethodsOf(createBackend(launch, events, now));
+}

@@ -1,7 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
-import { createBackend } from './backend';
-import { methodsOf } from './in-process';
+import { asyncMethodsOf, createBackend } from './backend';
 import type { BackendEvents, Launch } from './protocol';
 
 const port = parentPort!;
@@ -11,7 +10,7 @@ const events: BackendEvents = {
   searchProgress: (ticket, result) => void screen.searchProgress(ticket, result),
   crash: (stack) => void screen.crash(stack),
 };
-const methods = methodsOf(createBackend(workerData as Launch, events));
+const methods = asyncMethodsOf(createBackend(workerData as Launch, events));
 // In a worker, this exit ends only the thread.
 const stop = (): Promise<void> => methods.stop().finally(() => process.exit());
 const screen = createBirpc<BackendEvents, object>(

@@ -5,7 +5,7 @@ import { Feed } from '../../src/components/shell/feed';
 import { keyDecoder } from '../../src/components/terminal/keys';
 import { Renderer } from '../../src/components/terminal/renderer';
 import { Theme } from '../../src/components/theme';
-import { connectInProcess } from '../../src/worker/in-process';
+import { connectInProcess } from '../../src/worker/backend';
 import { describeFrame } from './frames';
 import { later } from './scratch';
 import { takeStep } from './steps';

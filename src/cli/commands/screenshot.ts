@@ -1,6 +1,6 @@
 import { writeOutputFile } from '../../data/output-file';
 import { typedPath } from '../../data/typed-path';
-import { connectInProcess } from '../../worker/in-process';
+import { connectInProcess } from '../../worker/backend';
 import { withHistory } from '../../command/context';
 import { hasRange, type Invocation } from '../../command/invocation';
 import { print, refuseCsv, write } from '../../command/output';
