@@ -79,14 +79,21 @@ function parseAttachments(json: string): LineAttachments {
 
 function pairUp(ids: readonly string[], names: readonly string[]): GameRef[] {
   const known = new Map<string, GameRef>();
-  let ref: GameRef | undefined;
-  return ids.map((id, row) => {
-    if (ref?.[0] === id && ref[1] === names[row]) return ref;
-    const key = JSON.stringify([id, names[row]]);
-    ref = known.get(key) ?? [id, names[row]!];
-    known.set(key, ref);
-    return ref;
-  });
+  const refs = new Array<GameRef>(ids.length);
+  for (let first = 0, end = 0; first < ids.length; first = end) {
+    while (end < ids.length && ids[end] === ids[first] && names[end] === names[first]) end++;
+    const ref: GameRef = [ids[first]!, names[first]!];
+    const key = JSON.stringify(ref);
+    if (!known.has(key)) known.set(key, ref);
+    refs.fill(known.get(key)!, first, end);
+  }
+  return refs;
+}
+
+/** The fewest columns that tell these games apart. */
+export function gameColumnsFor(games: readonly GameRef[]): ColumnName[] {
+  if (games.length === 1) return [];
+  return new Set(games.map(([id]) => id)).size === games.length ? ['gameId'] : ['gameId', 'gameName'];
 }
 
 type Blobs = Partial<Record<ColumnName, Buffer>>;
@@ -143,6 +150,18 @@ class Chunk {
   /** Changes with the text alone, and so not when a card is mined. */
   get textHash(): string {
     return this.hashOf('text');
+  }
+
+  /** Each line's game, for a chunk known to hold only `games`. Unlike `refs`, it reads only `gameColumnsFor` them. */
+  refsAmong(games: readonly GameRef[]): GameRef[] {
+    const columns = gameColumnsFor(games);
+    if (columns.includes('gameName')) return this.refs;
+    if (columns.length === 0) return new Array<GameRef>(this.rows).fill(games[0]!);
+    let ref = games[0] ?? ['', ''];
+    return this.decode('gameId', repeatedValues).map((id) => {
+      if (ref[0] !== id) ref = games.find(([known]) => known === id) ?? [id, ''];
+      return ref;
+    });
   }
 
   /** A line's cards, media and translation. Null for a line that has none, which is most lines. */

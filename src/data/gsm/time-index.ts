@@ -27,6 +27,7 @@ export class TimeIndex {
   private readonly blocks: Float64Array[] = [];
   private readonly refs: GameRef[] = [];
   private count = 0;
+  private wasAddedInOrder = true;
   private sorted: Uint32Array | null = null;
 
   get size(): number {
@@ -41,13 +42,15 @@ export class TimeIndex {
   /** A line without a usable time is left out. Lines of one time keep the order in which they were added. */
   add(time: number, ref: GameRef, key: number): void {
     if (Number.isNaN(time)) return;
-    if (ref !== this.refs.at(-1)) this.refs.push(ref);
-    const start = (this.count % BLOCK_ENTRIES) * ENTRY_SIZE;
-    if (start === 0) this.blocks.push(new Float64Array(BLOCK_ENTRIES * ENTRY_SIZE));
-    const block = this.blocks.at(-1)!;
+    const { blocks, refs, count } = this;
+    if (count > 0 && time < this.timeOf(count - 1)) this.wasAddedInOrder = false;
+    if (count === 0 || ref !== refs[refs.length - 1]) refs.push(ref);
+    const start = (count & (BLOCK_ENTRIES - 1)) * ENTRY_SIZE;
+    if (start === 0) blocks.push(new Float64Array(BLOCK_ENTRIES * ENTRY_SIZE));
+    const block = blocks[count >>> BLOCK_BITS]!;
     block[start + TIME] = time;
     block[start + KEY] = key;
-    block[start + REF] = this.refs.length - 1;
+    block[start + REF] = refs.length - 1;
     this.count++;
     this.sorted = null;
   }
@@ -93,7 +96,7 @@ export class TimeIndex {
 
   private sort(): Uint32Array {
     const order = new Uint32Array(this.count).map((_, entry) => entry);
-    if (order.every((entry) => entry === 0 || this.timeOf(entry - 1) <= this.timeOf(entry))) return order;
+    if (this.wasAddedInOrder) return order;
     // A plain array's sort is quick on runs that are in order already, as lines nearly are. A typed array's is not.
     const entries = new Array<number>(this.count).fill(0).map((_, entry) => entry);
     order.set(entries.sort((a, b) => this.timeOf(a) - this.timeOf(b)));

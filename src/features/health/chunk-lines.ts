@@ -1,4 +1,4 @@
-import { withChunk } from '../../data/gsm/chunks';
+import { gameColumnsFor, withChunk } from '../../data/gsm/chunks';
 import type { GsmDatabase } from '../../data/gsm/database';
 import type { ChunkRecord } from '../../data/rollup/piece';
 import type { GameLine } from './period-lines';
@@ -9,12 +9,11 @@ export function readChunkLines(
   number: number,
   { games, textHash }: ChunkRecord,
 ): { lines: GameLine[]; current: boolean } {
-  // Most chunks hold one game, and then its columns need not be read.
-  const onlyGame = games.length === 1 ? games[0] : undefined;
-  return withChunk(gsm, number, onlyGame ? ['text', 'time'] : ['text', 'time', 'gameId', 'gameName'], (chunk) => {
+  return withChunk(gsm, number, ['text', 'time', ...gameColumnsFor(games)], (chunk) => {
+    const refs = chunk.refsAmong(games);
     const { times } = chunk;
     return {
-      lines: chunk.text.strings().map((text, row) => ({ text, time: times[row]!, ref: onlyGame ?? chunk.refs[row]! })),
+      lines: chunk.text.strings().map((text, row) => ({ text, time: times[row]!, ref: refs[row]! })),
       current: chunk.textHash === textHash,
     };
   });
