@@ -44,6 +44,7 @@ describe('the 2026.10 rule', () => {
       ],
       1 + 2,
     ],
+    ['takes no sample from a paused gap', [[10, 5], ...times(2, [10, 50, 'A', LineFlag.Paused]), [10, 400]], 5 + 12.5],
     ['allows at most 300 s', [[400, 900]], 300],
     ['gives an empty line nothing', [[0, 5]], 0],
     ['gives a gap of exactly the session gap its cap', [[3, 1800]], 9],
