@@ -126,7 +126,7 @@ describe.each(['true', '256', '16', 'none'])('with colour depth %s', (depth) => 
     expect(new Set([1, 2, 3, 4].map((level) => theme.look(`heat${level}`).color + theme.heatGlyph(level))).size).toBe(
       4,
     );
-    expect(new Set(KANJI_BANDS.map((count) => colourOf(count) + theme.kanjiMark(count))).size).toBe(5);
+    expect(new Set(KANJI_BANDS.map((count) => colourOf(count) + theme.kanjiGlyph(count))).size).toBe(5);
     expect(colourOf(499) === colourOf(500)).toBe(depth === 'none');
   });
 });

@@ -5,7 +5,7 @@ import { openScreen } from '../../support/dashboard';
 import { describeFrame } from '../../support/frames';
 
 vi.stubEnv('FORCE_COLOR', '1');
-const plain = await import('../../node_modules/ink/build/index.js');
+const plain = await import('../../../node_modules/ink/build/index.js');
 const { render } = await import('ink-testing-library');
 vi.unstubAllEnvs();
 
