@@ -1,5 +1,4 @@
 import { execFile } from 'node:child_process';
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
@@ -79,8 +78,7 @@ async function keysDuringSync(env: NodeJS.ProcessEnv, anki: AnkiServer): Promise
 }
 
 function forgetAnki({ home }: Subject): void {
-  const stores = join(home, 'stores');
-  for (const store of readdirSync(stores)) removeDatabase(join(stores, store, 'anki.db'));
+  removeDatabase(join(home, 'reader', 'anki.db'));
 }
 
 export async function benchAnki(subject: Subject, results: Results): Promise<void> {

@@ -26,6 +26,8 @@ export interface Job {
   name: string;
   description: string;
   schedule: Schedule;
+  /** It writes files that all databases share, so it runs for one database at a time. */
+  shared?: boolean;
   run(context: JobContext): Promise<JobOutcome>;
 }
 

@@ -1,18 +1,16 @@
 import { addMonths, addWeeks, addYears } from 'date-fns';
 import { dayOf, toLocalDate } from '../core/calendar';
 import type { Library } from '../data/library';
+import type { JobRecord } from '../data/store/job-runs';
 import { tryLock } from '../data/store/lock';
 import { messageOf, UsageError } from '../core/errors';
 import { RetryLater, type Job, type JobContext, type Schedule } from './job';
 
-export interface JobState {
+export interface JobState extends JobRecord {
   name: string;
   description: string;
   schedule: Schedule;
   enabled: boolean;
-  lastRun: number | null;
-  nextRun: number;
-  error: string | null;
 }
 
 export interface JobRun {
@@ -31,30 +29,26 @@ export function nextRunAfter(schedule: Schedule, now: number, rollover: number):
   return add(toLocalDate(today, rollover), 1).getTime() / 1000;
 }
 
-/** The cron table in the store, and the running of its jobs. */
+const isFinished = (schedule: Schedule, { lastRun, error }: JobRecord): boolean =>
+  schedule === 'once' && lastRun !== null && error === null;
+
+/** Runs jobs. Whether one is enabled is the reader's choice for all databases; its runs belong to this one. */
 export class Scheduler {
   constructor(
     private readonly library: Library,
     private readonly jobs: readonly Job[],
   ) {
-    const known = new Map(this.list().map((state) => [state.name, state]));
-    for (const { name, description, schedule } of jobs) {
-      if (known.get(name)?.description === description && known.get(name)?.schedule === schedule) continue;
-      library.store.note(
-        `INSERT INTO cron (name, description, schedule, enabled, next_run) VALUES (?, ?, ?, 1, ?)
-         ON CONFLICT (name) DO UPDATE SET description = excluded.description, schedule = excluded.schedule`,
-        ...[name, description, schedule, Math.floor(library.now())],
-      );
-    }
+    for (const { name } of jobs) if (!library.jobRuns.of(name)) library.jobRuns.begin(name, this.neverRun());
   }
 
   list(): JobState[] {
-    const columns =
-      'name, description, schedule, enabled, last_run AS lastRun, next_run AS nextRun, last_error AS error';
-    const rows = this.library.store.sqlite.prepare(`SELECT ${columns} FROM cron`).all() as JobState[];
-    return this.jobs
-      .flatMap((job) => rows.filter(({ name }) => name === job.name))
-      .map((row) => ({ ...row, enabled: Boolean(row.enabled) }));
+    const { store, jobRuns } = this.library;
+    const disabled = store.sqlite.prepare('SELECT name FROM job_switches WHERE NOT enabled').pluck().all();
+    return this.jobs.map(({ name, description, schedule }) => {
+      const record = jobRuns.of(name) ?? this.neverRun();
+      const enabled = !disabled.includes(name) && !isFinished(schedule, record);
+      return { name, description, schedule, enabled, ...record };
+    });
   }
 
   /** The names of the jobs that are due, longest overdue first. */
@@ -64,7 +58,10 @@ export class Scheduler {
   }
 
   setEnabled(name: string, enabled: boolean): void {
-    this.library.store.save('UPDATE cron SET enabled = ? WHERE name = ?', Number(enabled), this.job(name).name);
+    const { store, jobRuns, now } = this.library;
+    const { schedule } = this.job(name);
+    store.save('INSERT OR REPLACE INTO job_switches VALUES (?, ?, ?)', name, Number(enabled), now());
+    if (enabled && schedule === 'once') jobRuns.record(name, this.neverRun());
   }
 
   async runDue(context: JobContext): Promise<JobRun[]> {
@@ -76,8 +73,8 @@ export class Scheduler {
   /** Runs a job if it is due or `context.named`. A failure is recorded and returned, and leaves the job due. */
   async run(name: string, context: JobContext): Promise<JobRun> {
     const job = this.job(name);
-    const { store, now, settings } = this.library;
-    const release = tryLock(store.folder, name);
+    const { source, jobRuns, now, settings } = this.library;
+    const release = tryLock(job.shared ? source.readerFolder : source.folder, name);
     if (!release) return { name, status: 'skipped', detail: 'Another gsm-tui is running it.' };
     try {
       if (!context.named && !this.due().includes(name))
@@ -85,26 +82,22 @@ export class Scheduler {
       const started = now();
       const outcome = await job.run(context);
       if (outcome.status === 'done') {
-        store.note(
-          'UPDATE cron SET last_run = ?, next_run = ?, last_error = NULL, enabled = enabled AND ? WHERE name = ?',
-          ...[started, nextRunAfter(job.schedule, started, settings.rollover), Number(job.schedule !== 'once'), name],
-        );
+        const nextRun = nextRunAfter(job.schedule, started, settings.rollover);
+        jobRuns.record(name, { lastRun: started, nextRun, error: null });
       }
       return { name, ...outcome };
     } catch (error) {
       context.signal?.throwIfAborted();
       const retryAt = Math.floor(now()) + (error instanceof RetryLater ? error.seconds : 0);
-      store.note(
-        'UPDATE cron SET last_run = ?, next_run = ?, last_error = ? WHERE name = ?',
-        now(),
-        retryAt,
-        messageOf(error),
-        name,
-      );
+      jobRuns.record(name, { lastRun: now(), nextRun: retryAt, error: messageOf(error) });
       return { name, status: 'failed', detail: messageOf(error) };
     } finally {
       release();
     }
+  }
+
+  private neverRun(): JobRecord {
+    return { lastRun: null, nextRun: Math.floor(this.library.now()), error: null };
   }
 
   private job(name: string): Job {

@@ -19,11 +19,14 @@ export function findHome(env: NodeJS.ProcessEnv = process.env): Home {
 export interface Source {
   database: string;
   folder: string;
+  /** Holds what is about the reader, and so is the same for all of their databases. */
+  readerFolder: string;
   demo: boolean;
 }
 
 export function sourceAt(database: string, home: Home): Source {
-  return { database, folder: findStore(database, join(home.dataFolder, 'stores')), demo: false };
+  const folder = findStore(database, join(home.dataFolder, 'stores'));
+  return { database, folder, readerFolder: join(home.dataFolder, 'reader'), demo: false };
 }
 
 /** The database that an import creates for someone who has no GSM. */

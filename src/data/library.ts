@@ -4,7 +4,9 @@ import { Histories } from './rollup/histories';
 import type { Source } from './home';
 import { Rollup } from './rollup/rollup';
 import type { Settings } from './settings/definitions';
-import { Store } from './store/store';
+import { JobRuns } from './store/job-runs';
+import { openReaderStore } from './store/reader-store';
+import type { Store } from './store/store';
 
 /** What a feature keeps open for a library, such as a cache file of its own. */
 export interface LibraryPart {
@@ -15,7 +17,9 @@ export interface LibraryPart {
 
 /** Opens and closes the parts that serve one gsm.db. Hand a function the parts it uses, rather than all of this. */
 export class Library {
+  /** What is about the reader, shared by all of their databases. */
   readonly store: Store;
+  readonly jobRuns: JobRuns;
   readonly rollup: Rollup;
   readonly histories: Histories;
   private readonly parts = new Map<unknown, LibraryPart>();
@@ -25,7 +29,8 @@ export class Library {
     public settings: Settings,
     readonly now: () => number = () => Date.now() / 1000,
   ) {
-    this.store = new Store(source.folder);
+    this.store = openReaderStore(source);
+    this.jobRuns = new JobRuns(source);
     this.rollup = new Rollup(source, () => this.settings);
     this.histories = new Histories(this.rollup, this.store, this);
   }
@@ -46,14 +51,15 @@ export class Library {
 
   /** Things the user should know about how the figures were obtained. */
   get notices(): string[] {
-    // Our files share a folder, so what troubles one troubles all, and is said once.
-    const storage = [this.rollup.cache, ...this.parts.values(), this.store].find(({ notice }) => notice)?.notice;
-    return storage ? [...this.rollup.notices, storage] : this.rollup.notices;
+    // A database's files share a folder, so what troubles one troubles all, and is said once.
+    const ofFolder = [this.rollup.cache, ...this.parts.values(), this.jobRuns].find(({ notice }) => notice)?.notice;
+    return [...this.rollup.notices, ofFolder, this.store.notice].filter((notice): notice is string => Boolean(notice));
   }
 
   close(): void {
     for (const part of this.parts.values()) part.close?.();
     this.rollup.close();
+    this.jobRuns.close();
     this.store.close();
   }
 }

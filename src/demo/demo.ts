@@ -42,5 +42,5 @@ export function demoSource(home: Home, now: number, onBuilding?: () => void): So
     }
     removeOthers(root, date);
   }
-  return { database, folder, demo: true };
+  return { database, folder, readerFolder: join(folder, 'reader'), demo: true };
 }

@@ -108,7 +108,8 @@ describe('the cache', () => {
 describe('a store that cannot be written', () => {
   it('is replaced by memory, which is said, and a link is refused rather than lost', async () => {
     const gsm = new FakeGsm().read('2026-06-15 10:00', 9);
-    writeFileSync(join(gsm.home, 'stores'), 'a file where the folder should be');
+    for (const folder of ['stores', 'reader'])
+      writeFileSync(join(gsm.home, folder), 'a file where the folder should be');
     const { code, stdout, stderr } = await cli(gsm, ['stats', '--json']);
     expect([code, JSON.parse(stdout).totals.lines]).toEqual([0, 9]);
     expect(stderr).toContain('Working from memory');
@@ -124,7 +125,7 @@ describe('a store that cannot be written', () => {
     async () => {
       const gsm = new FakeGsm().read('2026-06-15 10:00', 9);
       await cli(gsm, ['jiten', 'length', 'A', '5000']);
-      for (const file of [cacheOf(gsm), join(storeOf(gsm), 'store.db')]) chmodSync(file, 0o444);
+      for (const file of [cacheOf(gsm), join(gsm.home, 'reader/reader.db')]) chmodSync(file, 0o444);
       gsm.line('2026-06-15 10:05');
       const { stdout, stderr } = await cli(gsm, ['games', '--json'], { wrapper: UNPRIVILEGED });
       expect(JSON.parse(stdout).games).toMatchObject([{ lines: 10, totalCharacters: 5000 }]);
@@ -138,7 +139,7 @@ describe('the store of user data', () => {
   it('is set aside, not deleted, when damaged', async () => {
     const gsm = new FakeGsm().line('2026-06-15 10:00');
     await cli(gsm, ['cron', 'list']);
-    writeFileSync(join(storeOf(gsm), 'store.db'), 'junk'.repeat(999));
+    writeFileSync(join(gsm.home, 'reader/reader.db'), 'junk'.repeat(999));
     const { code, stderr } = await cli(gsm, ['stats']);
     expect(code).toBe(0);
     expect(existsSync(/the old one is (.*)\.\n/.exec(stderr)[1])).toBe(true);

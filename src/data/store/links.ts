@@ -37,12 +37,12 @@ export function saveDeck(store: Store, deck: Deck): void {
 /** Links a game to a deck, or unlinks it with null. */
 export function saveLink(store: Store, game: string, deck: Deck | null): void {
   if (deck) saveDeck(store, deck);
-  store.save('INSERT OR REPLACE INTO jiten_links VALUES (?, ?)', game, deck?.id ?? null);
+  store.save('INSERT OR REPLACE INTO jiten_links (game, deck_id) VALUES (?, ?)', game, deck?.id ?? null);
 }
 
 export function saveLength(store: Store, game: string, characters: number | null): void {
   if (characters === null) store.save('DELETE FROM game_lengths WHERE game = ?', game);
-  else store.save('INSERT OR REPLACE INTO game_lengths VALUES (?, ?)', game, characters);
+  else store.save('INSERT OR REPLACE INTO game_lengths (game, characters) VALUES (?, ?)', game, characters);
 }
 
 export const deckTitle = (deck: Deck): string => deck.title || deck.romaji || deck.english || `Deck ${deck.id}`;

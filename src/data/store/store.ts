@@ -1,34 +1,19 @@
-import { mkdirSync, renameSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, renameSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { codeOf, UserError } from '../../core/errors';
 
-/** Step `n` takes a store from version `n` to `n + 1`. Released steps never change; add one instead. */
-const MIGRATIONS = [
-  `CREATE TABLE cron (
-     name TEXT PRIMARY KEY, description TEXT NOT NULL, schedule TEXT NOT NULL, enabled INTEGER NOT NULL,
-     last_run REAL, next_run REAL NOT NULL, last_error TEXT
-   );
-   CREATE TABLE jiten_links (game TEXT PRIMARY KEY, deck_id INTEGER);
-   CREATE TABLE jiten_decks (deck_id INTEGER PRIMARY KEY, json TEXT NOT NULL, fetched_at REAL NOT NULL);
-   CREATE TABLE game_lengths (game TEXT PRIMARY KEY, characters INTEGER NOT NULL);
-   CREATE TABLE anki (id INTEGER PRIMARY KEY CHECK (id = 1), json TEXT NOT NULL);`,
-  `CREATE TABLE word_marks (
-     word TEXT PRIMARY KEY, mark TEXT NOT NULL CHECK (mark IN ('known', 'ignored')), marked_at REAL NOT NULL
-   );`,
-];
-
 class NewerStore extends Error {}
 
-function openMigrated(path: string): Database.Database {
+function openMigrated(path: string, migrations: readonly string[]): Database.Database {
   const sqlite = new Database(path, { timeout: 10_000 });
   const version = (): number => sqlite.pragma('user_version', { simple: true }) as number;
   try {
-    if (version() > MIGRATIONS.length) throw new NewerStore();
-    if (version() < MIGRATIONS.length) {
+    if (version() > migrations.length) throw new NewerStore();
+    if (version() < migrations.length) {
       const migrate = sqlite.transaction(() => {
-        for (const step of MIGRATIONS.slice(version())) sqlite.exec(step);
-        sqlite.pragma(`user_version = ${MIGRATIONS.length}`);
+        for (const step of migrations.slice(version())) sqlite.exec(step);
+        sqlite.pragma(`user_version = ${migrations.length}`);
       });
       migrate.immediate();
     }
@@ -41,29 +26,44 @@ function openMigrated(path: string): Database.Database {
   }
 }
 
-/** User data about one gsm.db: jobs, Jiten links, marked words and Anki's kanji. Unlike the cache, it is never thrown away. */
+const fileAt = (path: string): bigint | undefined => statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
+
+/** A versioned SQLite file of user data, which any number of processes may open at once. It is never thrown away. */
 export class Store {
   notice: string | null = null;
   sqlite: Database.Database;
-  private readonly path: string;
 
-  constructor(readonly folder: string) {
-    this.path = join(folder, 'store.db');
+  /** Step `n` of `migrations` takes the file from version `n` to `n + 1`. `contents` names what it holds, for notices. */
+  constructor(
+    readonly path: string,
+    private readonly migrations: readonly string[],
+    private readonly contents: string,
+  ) {
     try {
-      mkdirSync(folder, { recursive: true });
+      mkdirSync(dirname(path), { recursive: true });
       this.sqlite = this.openOrSetAside();
     } catch (error) {
       this.sqlite = this.inMemory(error);
     }
   }
 
+  /** Differs once another connection has changed the file. It costs one read of the file's header. */
+  changeStamp(): number {
+    return this.sqlite.pragma('data_version', { simple: true }) as number;
+  }
+
   /** A change the user asked for. It is saved or refused, never kept in memory and lost. */
   save(sql: string, ...parameters: unknown[]): void {
+    this.saveTogether(() => this.sqlite.prepare(sql).run(parameters));
+  }
+
+  /** Saves all that `change` does or none of it. No other process writes between its reads and its writes. */
+  saveTogether<Result>(change: () => Result): Result {
     const refusal = (cause: string): UserError =>
       new UserError(`Nothing was saved: ${this.path} ${cause}; fix that, or set GSM_TUI_HOME to another folder.`);
     if (this.sqlite.memory) throw refusal('cannot be used');
     try {
-      this.sqlite.prepare(sql).run(parameters);
+      return this.sqlite.transaction(change).immediate();
     } catch (error) {
       throw codeOf(error) ? refusal(`cannot be written (${codeOf(error)})`) : error;
     }
@@ -87,20 +87,24 @@ export class Store {
   }
 
   private openOrSetAside(): Database.Database {
+    const opened = fileAt(this.path);
     try {
-      return openMigrated(this.path);
+      return openMigrated(this.path, this.migrations);
     } catch (error) {
       if (!/^SQLITE_(CORRUPT|NOTADB)/.test(codeOf(error))) throw error;
-      const aside = `${this.path}.damaged-${Date.now()}`;
-      renameSync(this.path, aside);
-      this.notice = `The store of links and jobs was damaged, so a new one was started; the old one is ${aside}.`;
-      return openMigrated(this.path);
+      // Another process may have met the damage first, and started the new file.
+      if (fileAt(this.path) === opened) {
+        const aside = `${this.path}.damaged-${Date.now()}`;
+        renameSync(this.path, aside);
+        this.notice = `The store of ${this.contents} was damaged, so a new one was started; the old one is ${aside}.`;
+      }
+      return openMigrated(this.path, this.migrations);
     }
   }
 
   private inMemory(error: unknown, content?: Buffer): Database.Database {
     const cause = error instanceof NewerStore ? 'is from a newer gsm-tui' : `cannot be written (${codeOf(error)})`;
     this.notice = `Working from memory: ${this.path} ${cause}.`;
-    return content ? new Database(content) : openMigrated(':memory:');
+    return content ? new Database(content) : openMigrated(':memory:', this.migrations);
   }
 }

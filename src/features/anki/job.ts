@@ -29,7 +29,7 @@ async function sync({ library, network, signal, onProgress, force }: JobContext)
       `No Anki note matches ${query}; set anki.field to your word field, and check anki.noteType and anki.search.`,
     );
   }
-  const file = new AnkiFile(source.folder, field);
+  const file = new AnkiFile(source.readerFolder, field);
   try {
     const fetcher = new AnkiFetcher(anki, file, { fields, everything: force === true, onProgress });
     const cardIds = (await ifSupported(anki.call('findCards', { query }))) ?? [];
@@ -63,6 +63,7 @@ export const ankiSync: Job = {
   name: 'anki_sync',
   description: 'Read your Anki cards and reviews',
   schedule: 'daily',
+  shared: true,
   async run(context) {
     const { library, network, named } = context;
     if (network.offline) return { status: 'skipped', detail: 'Anki is not used with --offline; run again without it.' };

@@ -7,12 +7,14 @@ import type { Source } from '../../data/home';
 import { Keyed, keyOf } from '../../data/memo';
 import { parseJson } from '../../core/json';
 import type { Settings } from '../../data/settings/definitions';
+import type { JobRuns } from '../../data/store/job-runs';
 import type { Store } from '../../data/store/store';
 
 /** The parts of a library that say what is on the user's cards. Nothing here uses the network. */
 export interface AnkiSources {
   source: Source;
   store: Store;
+  jobRuns: JobRuns;
   settings: Settings;
   config: GsmConfig;
 }
@@ -33,18 +35,19 @@ function savedAnkiKanji(store: Store): AnkiKanji | undefined {
   return parseJson(store.sqlite.prepare('SELECT json FROM anki').pluck().get()) as AnkiKanji | undefined;
 }
 
-function whyNothing(store: Store): AnkiProblem {
-  const failure = store.sqlite.prepare("SELECT last_error FROM cron WHERE name = 'anki_sync'").pluck().get();
-  if (failure) return { problem: `No Anki data: ${String(failure)}` };
+function whyNothing({ store, jobRuns }: AnkiSources): AnkiProblem {
+  const failure = jobRuns.of('anki_sync')?.error;
+  if (failure) return { problem: `No Anki data: ${failure}` };
   const missing = savedAnkiKanji(store) ? 'Only the kanji of your cards are here so far' : 'No Anki data yet';
   return { problem: `${missing}; open Anki with the AnkiConnect add-on and run \`gsm-tui anki --sync\`.` };
 }
 
 /** Our last sync, else GSM's copy, else the reason that there is nothing. */
 export async function ankiCollection(sources: AnkiSources): Promise<AnkiCollection | AnkiProblem> {
-  const { source, store, settings, config } = sources;
-  const collection = readAnkiFile(source.folder) ?? (await readGsmCopy(source.database, noteFilter(settings, config)));
-  return collection ?? whyNothing(store);
+  const { source, settings, config } = sources;
+  const collection =
+    readAnkiFile(source.readerFolder) ?? (await readGsmCopy(source.database, noteFilter(settings, config)));
+  return collection ?? whyNothing(sources);
 }
 
 export type ReadCollection = () => Promise<AnkiCollection | AnkiProblem>;
@@ -53,11 +56,16 @@ export type ReadCollection = () => Promise<AnkiCollection | AnkiProblem>;
 export async function keyedCollection({
   source,
   store,
+  jobRuns,
   settings,
   config,
 }: AnkiSources): Promise<Keyed<ReadCollection>> {
-  const key = keyOf([ankiFileStamp(source.folder), await gsmCopyStamp(source.database), noteFilter(settings, config)]);
-  return new Keyed(() => ankiCollection({ source, store, settings, config }), key);
+  const key = keyOf([
+    ankiFileStamp(source.readerFolder),
+    await gsmCopyStamp(source.database),
+    noteFilter(settings, config),
+  ]);
+  return new Keyed(() => ankiCollection({ source, store, jobRuns, settings, config }), key);
 }
 
 export async function ankiKnowledge(sources: AnkiSources): Promise<AnkiKnowledge> {

@@ -182,9 +182,7 @@ describe.runIf(posix)('in a real terminal', () => {
     session.type('q');
     expect((await session.exited).exitCode).toBe(0);
     // Had it waited for the request to time out, the job would have recorded a failure.
-    expect(
-      gsm.library().store.sqlite.prepare("SELECT last_run FROM cron WHERE name = 'jiten_sync'").pluck().get(),
-    ).toBeNull();
+    expect(gsm.library().jobRuns.of('jiten_sync')?.lastRun).toBeNull();
   });
 
   it('quits cleanly, with nothing changed, while an edit waits for the lock', async () => {

@@ -103,7 +103,10 @@ describe('a later sync', () => {
     const anki = await startAnki(many(2));
     const library = new FakeGsm().library();
     await sync(library, anki);
-    writeFileSync(join(library.source.folder, 'anki.db'), 'not a database, though long enough to be taken for one');
+    writeFileSync(
+      join(library.source.readerFolder, 'anki.db'),
+      'not a database, though long enough to be taken for one',
+    );
     expect(await ankiCollection(library)).toEqual({ problem: expect.stringContaining('anki --sync') });
     await sync(library, anki);
     expect(await spellings(library)).toEqual(['猫', '猫']);
