@@ -32,7 +32,7 @@ interface GamePace {
   weight: number;
 }
 
-interface LearnedPace {
+export interface LearnedPace {
   habits: Habits;
   games: ReadonlyMap<string, GamePace>;
   latest: GamePace;
@@ -65,8 +65,8 @@ function boxesRead(ruling: Ruling, boxes: Boxes, past: GamePace): Uint32Array {
   const pace = Math.exp(past.logPace);
   const relative = past.weight >= MEMORY.trusted ? Math.min(SKIP_PACE.possible, pace * ruling.options.skipRatio) : 0;
   const limit = Math.max(SKIP_PACE.certain, relative);
-  const leaveOut = (box: number): void =>
-    recordBox(ruling, boxes, box, Verdict.Skipped, 0, NaN, typicalSeconds(boxes.characters[box]!, pace));
+  const giveNoTime = (box: number, verdict: Verdict): void =>
+    recordBox(ruling, boxes, box, verdict, 0, NaN, typicalSeconds(boxes.characters[box]!, pace));
   const kept = new Uint32Array(boxes.count);
   let count = 0;
   let run = 0;
@@ -74,14 +74,14 @@ function boxesRead(ruling: Ruling, boxes: Boxes, past: GamePace): Uint32Array {
     const seconds = boxes.seconds[box]!;
     const length = boxes.characters[box]!;
     if (Number.isNaN(seconds)) {
-      leaveOut(box);
+      giveNoTime(box, Verdict.Last);
       break;
     }
     run = seconds < BLINK_SECONDS || seconds < length * limit ? run + 1 : 0;
     kept[count++] = box;
     const tooLong = length > (boxes.first[box] === boxes.last[box] ? PASTE_CHARACTERS : OVERFULL_CHARACTERS);
     if (run < SKIPPED_RUN && !(run > 0 && tooLong)) continue;
-    while (count > 0 && kept[count - 1]! > box - run) leaveOut(kept[--count]!);
+    while (count > 0 && kept[count - 1]! > box - run) giveNoTime(kept[--count]!, Verdict.Skipped);
   }
   return kept.subarray(0, count);
 }
@@ -155,22 +155,25 @@ function credit(ruling: Ruling, boxes: Boxes, read: Uint32Array, { logPace }: Ga
   }
 }
 
+/** Rules on what was skipped in a day and learns from the rest, which `timeRead` may then rule on. */
+export function findSkipped(ruling: Ruling, memory: LearnedPace | undefined, timeRead?: typeof credit): LearnedPace {
+  const games = new Map(memory?.games);
+  let { habits, latest } = memory ?? { habits: new Habits(), latest: { logPace: Math.log(0.4), weight: 0.5 } };
+  for (const [game, lines] of ruling.lines.byGame) {
+    const past = games.get(game) ?? { logPace: latest.logPace, weight: Math.min(MEMORY.newGame, latest.weight) };
+    const boxes = boxesOf(ruling, lines, (length) => typicalSeconds(length, Math.exp(past.logPace)));
+    const read = boxesRead(ruling, boxes, past);
+    const learned = learn(boxes, sampleOf(ruling, boxes, read), past, habits);
+    habits = learned.habits;
+    latest = learned.pace;
+    games.set(game, latest);
+    timeRead?.(ruling, boxes, read, latest, new GapModel(habits));
+  }
+  return { habits, games, latest };
+}
+
 export const pace: Strategy<LearnedPace> = {
   summary: 'Learns how you read; leaves out breaks and skipped text',
   timesReadLinesOnly: true,
-  judge(ruling, memory) {
-    const games = new Map(memory?.games);
-    let { habits, latest } = memory ?? { habits: new Habits(), latest: { logPace: Math.log(0.4), weight: 0.5 } };
-    for (const [game, lines] of ruling.lines.byGame) {
-      const past = games.get(game) ?? { logPace: latest.logPace, weight: Math.min(MEMORY.newGame, latest.weight) };
-      const boxes = boxesOf(ruling, lines, (length) => typicalSeconds(length, Math.exp(past.logPace)));
-      const read = boxesRead(ruling, boxes, past);
-      const learned = learn(boxes, sampleOf(ruling, boxes, read), past, habits);
-      habits = learned.habits;
-      latest = learned.pace;
-      games.set(game, latest);
-      credit(ruling, boxes, read, latest, new GapModel(habits));
-    }
-    return { habits, games, latest };
-  },
+  judge: (ruling, memory) => findSkipped(ruling, memory, credit),
 };

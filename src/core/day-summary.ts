@@ -1,8 +1,9 @@
 import { Verdict, type Ruling } from '../afk/ruling';
+import type { SkipMarks } from '../afk/skipped-lines';
 import { allLines, LineFlag, type TimedLines } from '../afk/timed-lines';
 import type { Strategy } from '../afk/strategy';
 import type { Day } from './calendar';
-import type { Reading } from './speed';
+import type { Reading, Skipped } from './speed';
 
 /** A day's lines with the text already counted. */
 export interface DayLines extends TimedLines {
@@ -72,6 +73,37 @@ function sumLines(day: DayLines, ruling: Ruling, strategy: Strategy, lines: Uint
   return { lines: lines.length, characters, timedCharacters, seconds: toMillisecond(seconds), cards };
 }
 
+/** A day's skipped lines, and the ruling that the others get when nothing is learned from those. */
+export interface Skipping {
+  marks: SkipMarks;
+  ruling: Ruling;
+}
+
+/** How much of `whole`, the reading of `lines`, is due to skipping. */
+function skippedIn(
+  whole: Reading,
+  { marks, ruling }: Skipping,
+  strategy: Strategy,
+  lines: Uint32Array,
+  earning: number,
+): Skipped | undefined {
+  const { earned, lines: day } = ruling;
+  let count = 0;
+  let characters = 0;
+  let secondsRead = 0;
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index]!;
+    if (marks?.[line]) {
+      count++;
+      characters += day.characters[line]!;
+    } else if (index < earning) secondsRead += earned[line]!;
+  }
+  if (strategy.remeasure && lines.length < earned.length) secondsRead = strategy.remeasure(ruling, lines);
+  const seconds = toMillisecond(whole.seconds - toMillisecond(secondsRead));
+  const timedCharacters = strategy.timesReadLinesOnly || whole.seconds === 0 ? 0 : characters;
+  return count > 0 || seconds !== 0 ? { lines: count, characters, timedCharacters, seconds } : undefined;
+}
+
 function mainGame(day: DayLines, first: number, last: number): string {
   let best = { game: '', lines: -1 };
   for (const [game, lines] of day.byGame) {
@@ -122,17 +154,23 @@ function countFlags(flags: Uint8Array): FlagCounts {
   return counts;
 }
 
-export function summarizeDay(day: DayLines, ruling: Ruling, strategy: Strategy): DaySummary {
+/** `skipping` is null where it would change nothing. */
+export function summarizeDay(day: DayLines, ruling: Ruling, strategy: Strategy, skipping: Skipping | null): DaySummary {
   const { time, flags } = day;
   const all = allLines(time.length);
   const whole = sumLines(day, ruling, strategy, all, all.length);
   const measure = (lines: Uint32Array, earning = lines.length): Reading =>
     lines.length === all.length ? whole : sumLines(day, ruling, strategy, lines, earning);
+  const skippedInDay = skipping ? skippedIn(whole, skipping, strategy, all, all.length) : undefined;
+  const skippedOf = (reading: Reading, lines: Uint32Array, earning = lines.length): Skipped | undefined =>
+    skipping && reading !== whole ? skippedIn(reading, skipping, strategy, lines, earning) : skippedInDay;
 
   const ends = boundaries(day, ruling.options.sessionGapSeconds);
   const sessions = ends.sessions.map((end, index): Session => {
     const start = index > 0 ? ends.sessions[index - 1]! : 0;
-    const { lines, characters, timedCharacters, seconds, cards } = measure(all.subarray(start, end), end - start - 1);
+    const inSession = all.subarray(start, end);
+    const reading = measure(inSession, end - start - 1);
+    const { lines, characters, timedCharacters, seconds, cards } = reading;
     return {
       start: time[start]!,
       end: time[end - 1]!,
@@ -142,6 +180,7 @@ export function summarizeDay(day: DayLines, ruling: Ruling, strategy: Strategy):
       timedCharacters,
       seconds,
       cards,
+      skipped: skippedOf(reading, inSession, end - start - 1),
     };
   });
   const hours = ends.hours.map((end, index): HourOfDay => {
@@ -152,7 +191,8 @@ export function summarizeDay(day: DayLines, ruling: Ruling, strategy: Strategy):
   });
   const games: GameDay[] = [];
   day.byGame.forEach((ofGame, game) => {
-    const { lines, characters, timedCharacters, seconds, cards } = measure(ofGame);
+    const reading = measure(ofGame);
+    const { lines, characters, timedCharacters, seconds, cards } = reading;
     games.push({
       game,
       lastLine: time[ofGame[ofGame.length - 1]!]!,
@@ -161,6 +201,7 @@ export function summarizeDay(day: DayLines, ruling: Ruling, strategy: Strategy):
       timedCharacters,
       seconds,
       cards,
+      skipped: skippedOf(reading, ofGame),
     });
   });
   const { lines, characters, timedCharacters, seconds, cards } = whole;
@@ -171,6 +212,7 @@ export function summarizeDay(day: DayLines, ruling: Ruling, strategy: Strategy):
     timedCharacters,
     seconds,
     cards,
+    skipped: skippedInDay,
     gaps: countGaps(ruling),
     sessions,
     games,

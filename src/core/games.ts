@@ -85,7 +85,7 @@ export const gameRecords = perHistory((history): GameRecord[] => {
   for (const { day, games } of history.days) {
     for (const gameDay of games) {
       // Spelled out, since spreading is many times slower and this runs before the first frame.
-      const { game, lastLine, lines, characters, timedCharacters, seconds, cards } = gameDay;
+      const { game, lastLine, lines, characters, timedCharacters, seconds, cards, skipped } = gameDay;
       played.get(game)?.push({
         day,
         game,
@@ -95,6 +95,7 @@ export const gameRecords = perHistory((history): GameRecord[] => {
         timedCharacters,
         seconds,
         cards,
+        skipped,
         thirdPartyCharacters: 0,
         thirdPartySeconds: 0,
       });

@@ -13,6 +13,26 @@ export interface Reading {
   timedRows?: number;
   /** Third-party time without characters, which would dilute the speed. */
   untimedSeconds?: number;
+  /** How much of this is due to skipped lines; absent where none is. */
+  skipped?: Skipped;
+}
+
+/** `seconds` is negative where skipping led a strategy to cut short the lines that were read. */
+export type Skipped = Readonly<Pick<Reading, 'lines' | 'characters' | 'timedCharacters' | 'seconds'>>;
+
+/** `a` with `b` added, or taken away if `sign` is -1. */
+const combined = (a: Skipped, b: Skipped, sign: 1 | -1): Skipped => ({
+  lines: a.lines + sign * b.lines,
+  characters: a.characters + sign * b.characters,
+  timedCharacters: a.timedCharacters + sign * b.timedCharacters,
+  seconds: a.seconds + sign * b.seconds,
+});
+
+export const skippedCharacters = ({ skipped }: Pick<Reading, 'skipped'>): number => skipped?.characters ?? 0;
+
+/** What was really read. Records, trends and forecasts are made from this. */
+export function withoutSkipped<T extends Reading>(reading: T): T {
+  return reading.skipped ? { ...reading, ...combined(reading, reading.skipped, -1), skipped: undefined } : reading;
 }
 
 export const noReading = (): Reading => ({ lines: 0, characters: 0, timedCharacters: 0, seconds: 0, cards: 0 });
@@ -25,6 +45,7 @@ export function addReading<T extends Reading>(total: T, part: Reading): T {
   total.cards += part.cards;
   if (part.timedRows) total.timedRows = (total.timedRows ?? 0) + part.timedRows;
   if (part.untimedSeconds) total.untimedSeconds = (total.untimedSeconds ?? 0) + part.untimedSeconds;
+  if (part.skipped) total.skipped = total.skipped ? combined(total.skipped, part.skipped, 1) : part.skipped;
   return total;
 }
 

@@ -1,13 +1,21 @@
 import type { AfkOptions } from '../afk/parameters';
 import { Ruling } from '../afk/ruling';
+import { pausedWhereSkipped, SkippedLines, type SkipMarks } from '../afk/skipped-lines';
 import { allLines, withPauses, type TimedLines } from '../afk/timed-lines';
 import type { Strategy } from '../afk/strategy';
 import { summarizeDay, type DayLines, type DaySummary } from './day-summary';
 
+/** What a strategy has learned from all lines, and what it would have from only those that were read. */
+interface Memories {
+  all?: unknown;
+  read?: unknown;
+}
+
 interface JudgedDay {
   summary: DaySummary;
-  memoryBefore: unknown;
-  memoryAfter: unknown;
+  marks: SkipMarks;
+  before: Memories;
+  after: Memories;
 }
 
 /** Some of a day's lines, ascending. */
@@ -42,21 +50,25 @@ function joined(chosen: readonly ChosenLines[]): TimedLines {
 /** Judges history under one strategy, and afterwards only the days that a change can reach. */
 export class Timeline {
   private readonly judged = new WeakMap<DayLines, JudgedDay>();
-  private scratch: Ruling | undefined;
+  private readonly scratch: { all?: Ruling; read?: Ruling } = {};
 
   constructor(
     private readonly strategy: Strategy,
     private readonly options: AfkOptions,
+    readonly skipped = new SkippedLines(options),
   ) {}
 
   /** `days` is oldest first. An unchanged day must be the same object as before, and gets the same summary object. */
   summarize(days: readonly DayLines[]): DaySummary[] {
-    let memory: unknown;
-    return days.map((lines) => {
-      const known = this.judged.get(lines);
-      const day = known && known.memoryBefore === memory ? known : this.judge(lines, memory);
-      this.judged.set(lines, day);
-      memory = day.memoryAfter;
+    const marks = this.skipped.mark(days);
+    let memories: Memories = {};
+    return days.map((lines, index) => {
+      let day = this.judged.get(lines);
+      if (!day || day.marks !== marks[index] || day.before.all !== memories.all || day.before.read !== memories.read) {
+        day = this.judge(lines, marks[index]!, memories);
+        this.judged.set(lines, day);
+      }
+      memories = day.after;
       return day.summary;
     });
   }
@@ -64,8 +76,13 @@ export class Timeline {
   /** The verdict on each gap of a day that `summarize` has seen. */
   ruling(lines: DayLines): Ruling {
     const ruling = new Ruling(lines, this.options);
-    this.strategy.judge(ruling, this.judged.get(lines)?.memoryBefore);
+    this.strategy.judge(ruling, this.judged.get(lines)?.before.all);
     return ruling;
+  }
+
+  /** Which lines were skipped, of a day that `summarize` has seen. */
+  marks(lines: DayLines): SkipMarks {
+    return this.judged.get(lines)?.marks ?? null;
   }
 
   /**
@@ -85,9 +102,18 @@ export class Timeline {
     return lines.reduce((sum, line) => sum + earned[line]!, 0);
   }
 
-  private judge(lines: DayLines, memoryBefore: unknown): JudgedDay {
-    this.scratch = new Ruling(lines, this.options, this.scratch);
-    const memoryAfter = this.strategy.judge(this.scratch, memoryBefore);
-    return { summary: summarizeDay(lines, this.scratch, this.strategy), memoryBefore, memoryAfter };
+  private judge(lines: DayLines, marks: SkipMarks, before: Memories): JudgedDay {
+    const { strategy, options, scratch } = this;
+    let ruling = (scratch.all = new Ruling(lines, options, scratch.all));
+    const all = strategy.judge(ruling, before.all);
+    let read = all;
+    // Skipped lines teach most strategies a false pace, which then cuts short the lines that were read.
+    const misled = !strategy.timesReadLinesOnly && (marks !== null || before.read !== before.all);
+    if (misled) {
+      ruling = scratch.read = new Ruling(pausedWhereSkipped(lines, marks), options, scratch.read);
+      read = strategy.judge(ruling, before.read);
+    }
+    const summary = summarizeDay(lines, scratch.all, strategy, marks || misled ? { marks, ruling } : null);
+    return { summary, marks, before, after: { all, read } };
   }
 }

@@ -193,7 +193,8 @@ describe('properties', () => {
         days.at(-1).forEach(([, seconds], line) => {
           expect(ruling.earned[line]).toBeGreaterThanOrEqual(0);
           expect(ruling.earned[line]).toBeLessThanOrEqual(seconds + 1e-6);
-          expect(ruling.verdict[line]).not.toBe(Verdict.Last);
+          // Under pace, the pieces of the day's last box have no gap of their own.
+          if (strategy !== 'pace') expect(ruling.verdict[line]).not.toBe(Verdict.Last);
         });
         expect(ruling.earned.at(-1)).toBe(0);
         if (strategy !== 'gsm')

@@ -1,13 +1,13 @@
 import type { AfkOptions } from '../../afk/parameters';
+import { SkippedLines } from '../../afk/skipped-lines';
 import { STRATEGIES, STRATEGY_NAMES, type StrategyName } from '../../afk/strategies';
-import type { DaySummary } from '../../core/day-summary';
+import type { DayLines, DaySummary } from '../../core/day-summary';
 import { Timeline } from '../../core/timeline';
 import { Keyed, keyOf, Memo } from '../memo';
 import { lineVersionsOf, changedDays, type LineVersions } from './changed-days';
 import type { CacheFile } from './cache-file';
-import { FEW_DAYS } from './loaded-days';
 import type { CacheState, Rollup } from './rollup';
-import { loadLineVersions, loadSummaries, saveSummaries, type Summaries } from './saved-summaries';
+import { loadBookmark, loadSummaries, saveSummaries, type Bookmark, type Summaries } from './saved-summaries';
 import { revisionOf } from './verify';
 
 /** Everything besides the lines that a day's summary depends on. Summaries are saved under its key. */
@@ -25,13 +25,15 @@ interface CachedLines {
   revision: string;
 }
 
-interface JudgedDays extends Summaries {
-  versions: LineVersions;
-}
+type JudgedDays = Summaries & Bookmark;
 
-const timelines = new Memo(
-  (options: AfkOptions) => new Map(STRATEGY_NAMES.map((name) => [name, new Timeline(STRATEGIES[name], options)])),
-);
+/** A change within this many days of reading from the end is judged without the days before them. */
+const LATEST_DAYS = 32;
+
+const timelines = new Memo((options: AfkOptions) => {
+  const skipped = new SkippedLines(options);
+  return new Map(STRATEGY_NAMES.map((name) => [name, new Timeline(STRATEGIES[name], options, skipped)]));
+});
 
 /** The same timeline for as long as the options are, so that it judges only the days that have changed. */
 export const timelineOf = (rollup: Rollup, strategy: StrategyName, options: AfkOptions): Timeline =>
@@ -40,30 +42,41 @@ export const timelineOf = (rollup: Rollup, strategy: StrategyName, options: AfkO
 /** What each file held when it was last read or written, so that only the days that differ are written. */
 const lastSaved = new WeakMap<CacheFile, Summaries>();
 
-/** The saved summaries, with the few days that have changed since judged again; null if that will not do. */
-function fromSaved(rules: JudgingRules, lines: CachedLines, versions: LineVersions): readonly DaySummary[] | null {
+type Judgement = Pick<JudgedDays, 'days' | 'resume'>;
+
+function judgeAll(timeline: Timeline, lines: readonly DayLines[]): Judgement {
+  const days = timeline.summarize(lines);
+  const first = lines.at(-LATEST_DAYS) ?? lines[0];
+  const learned = first && timeline.skipped.learnedBefore(first);
+  return { days, resume: learned && { day: first.day, learned } };
+}
+
+/** The saved summaries, with the latest days judged again; null if an earlier one has changed. */
+function fromSaved(rules: JudgingRules, lines: CachedLines, versions: LineVersions): Judgement | null {
   const { rollup, state, revision } = lines;
   const { file } = rollup.cache;
   const saved = loadSummaries(file, keyOf(rules));
   if (!saved) return null;
   lastSaved.set(file, saved);
-  if (saved.revision === revision) return saved.days;
-  const savedVersions = STRATEGIES[rules.strategy].judgesDaysAlone && loadLineVersions(file, saved.rulesKey);
-  const changed = savedVersions && changedDays(savedVersions, versions, rules.rollover);
-  if (!changed || changed.size > FEW_DAYS) return null;
-  const changedLines = [...changed].flatMap((day) => rollup.daysIn({ from: day, to: day }, state));
-  const judgedAgain = timelineOf(rollup, rules.strategy, rules.options).summarize(changedLines);
-  return [...saved.days.filter(({ day }) => !changed.has(day)), ...judgedAgain].sort((a, b) => a.day - b.day);
+  if (saved.revision === revision) return { days: saved.days };
+  const strategy = STRATEGIES[rules.strategy];
+  const bookmark = strategy.judgesDaysAlone ? loadBookmark(file, saved.rulesKey) : undefined;
+  if (!bookmark?.resume) return null;
+  const { day: from, learned } = bookmark.resume;
+  if ([...changedDays(bookmark.versions, versions, rules.rollover)].some((day) => day < from)) return null;
+  const timeline = new Timeline(strategy, rules.options, new SkippedLines(rules.options, learned));
+  const { days, resume } = judgeAll(timeline, rollup.daysIn({ from, to: Infinity }, state));
+  return { days: [...saved.days.filter(({ day }) => day < from), ...days], resume };
 }
 
 const judged = new Memo(({ rules, lines }: { rules: JudgingRules; lines: CachedLines }): JudgedDays => {
   const { rollup, state, revision } = lines;
   const versions = lineVersionsOf(state, state.catalog.pauses);
   // With the lines in memory, judging only what changed beats parsing what was saved.
-  const days =
+  const judgement =
     (rollup.isLoaded ? null : fromSaved(rules, lines, versions)) ??
-    timelineOf(rollup, rules.strategy, rules.options).summarize(rollup.days(state));
-  return { rulesKey: keyOf(rules), revision, versions, days };
+    judgeAll(timelineOf(rollup, rules.strategy, rules.options), rollup.days(state));
+  return { rulesKey: keyOf(rules), revision, versions, ...judgement };
 });
 
 /** A summary of each day, oldest first. `state` must come from the transaction that this runs in. */
@@ -76,7 +89,7 @@ export function judgeDays(rollup: Rollup, state: CacheState, rules: JudgingRules
 export function saveJudgedDays(file: CacheFile): void {
   const latest = judged.last(file);
   if (!latest) return;
-  saveSummaries(file, latest, latest.versions, lastSaved.get(file) ?? null);
+  saveSummaries(file, latest, latest, lastSaved.get(file) ?? null);
   lastSaved.set(file, latest);
 }
 

@@ -8,7 +8,7 @@ import { DamagedCache, type CacheFile } from './cache-file';
 import type { PartKey, PartRecord, Piece } from './piece';
 
 /** Beyond this many changed days, one pass over their span beats a query for each. */
-export const FEW_DAYS = 64;
+const FEW_DAYS = 64;
 
 export const EVERY_DAY: Span = { from: -Infinity, to: Infinity };
 

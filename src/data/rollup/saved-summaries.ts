@@ -1,3 +1,5 @@
+import type { LearnedPace } from '../../afk/pace';
+import type { Day } from '../../core/calendar';
 import type { DaySummary } from '../../core/day-summary';
 import type { LineVersions } from './changed-days';
 import type { CacheFile } from './cache-file';
@@ -29,8 +31,24 @@ export function loadSummaries(file: CacheFile, rulesKey: string): Summaries | nu
   return { rulesKey, revision, days: pages.flatMap((page) => page.map(unpackSummary)) };
 }
 
-export const loadLineVersions = (file: CacheFile, rulesKey: string): LineVersions | undefined =>
-  file.one(`versions/${rulesKey}`);
+/** What lets the latest days be judged again without those before them. */
+export interface Bookmark {
+  versions: LineVersions;
+  /** The first of the latest days, and what `pace` knew before it. Absent where they are all the days. */
+  resume?: { day: Day; learned: LearnedPace };
+}
+
+export function loadBookmark(file: CacheFile, rulesKey: string): Bookmark | undefined {
+  const bookmark = file.one<Bookmark>(`versions/${rulesKey}`);
+  // Its games were saved as pairs.
+  if (bookmark?.resume) bookmark.resume.learned.games = new Map(bookmark.resume.learned.games);
+  return bookmark;
+}
+
+function saveBookmark(file: CacheFile, rulesKey: string, { versions, resume }: Bookmark): void {
+  const learned = resume && { ...resume.learned, games: [...resume.learned.games] };
+  file.putOne(`versions/${rulesKey}`, { versions, resume: resume && { day: resume.day, learned } });
+}
 
 const pageOf = ({ day }: DaySummary): number => Math.floor(day / DAYS_PER_PAGE);
 
@@ -58,7 +76,7 @@ function forgetOldRules(file: CacheFile): void {
 export function saveSummaries(
   file: CacheFile,
   summaries: Summaries,
-  versions: LineVersions,
+  bookmark: Bookmark,
   previous: Summaries | null,
 ): void {
   const { rulesKey, revision, days } = summaries;
@@ -67,7 +85,7 @@ export function saveSummaries(
     const intact = previous?.rulesKey === rulesKey && savedRevision(file, rulesKey) === previous.revision;
     if (!intact) file.clear(`days/${rulesKey}`);
     file.put(`days/${rulesKey}`, changedPages(intact ? previous.days : [], days));
-    file.putOne(`versions/${rulesKey}`, versions);
+    saveBookmark(file, rulesKey, bookmark);
     file.put('summaries', [[rulesKey, { revision, savedAt: Date.now() }]]);
     forgetOldRules(file);
   });

@@ -6,11 +6,12 @@ import {
   type HourOfDay,
   type Session,
 } from '../../core/day-summary';
-import type { Reading } from '../../core/speed';
+import type { Reading, Skipped } from '../../core/speed';
 
 // Every launch parses every day's summary, which is much quicker without field names.
 
-type PackedReading = [lines: number, characters: number, timedCharacters: number, seconds: number, cards: number];
+type Amounts = [lines: number, characters: number, timedCharacters: number, seconds: number];
+type PackedReading = [...Amounts, cards: number, skipped: Amounts | 0];
 
 export type PackedSummary = [
   totals: [...PackedReading, day: number],
@@ -21,13 +22,16 @@ export type PackedSummary = [
   flagCounts: number[],
 ];
 
+const amountsOf = (part: Skipped): Amounts => [part.lines, part.characters, part.timedCharacters, part.seconds];
+
 const packReading = (reading: Reading): PackedReading => [
-  reading.lines,
-  reading.characters,
-  reading.timedCharacters,
-  reading.seconds,
+  ...amountsOf(reading),
   reading.cards,
+  reading.skipped ? amountsOf(reading.skipped) : 0,
 ];
+
+const unpackSkipped = (row: Amounts | 0): Skipped | undefined =>
+  row ? { lines: row[0], characters: row[1], timedCharacters: row[2], seconds: row[3] } : undefined;
 
 export function packSummary(summary: DaySummary): PackedSummary {
   const { gaps, sessions, games } = summary;
@@ -55,8 +59,9 @@ export function unpackSummary(packed: PackedSummary): DaySummary {
     timedCharacters: row[2],
     seconds: row[3],
     cards: row[4],
-    lastLine: row[5],
-    game: row[6],
+    skipped: unpackSkipped(row[5]),
+    lastLine: row[6],
+    game: row[7],
   }));
   const sessions = packed[2].map((row): Session => ({
     lines: row[0],
@@ -64,9 +69,10 @@ export function unpackSummary(packed: PackedSummary): DaySummary {
     timedCharacters: row[2],
     seconds: row[3],
     cards: row[4],
-    start: row[5],
-    end: row[6],
-    game: games[row[7]]!.game,
+    skipped: unpackSkipped(row[5]),
+    start: row[6],
+    end: row[7],
+    game: games[row[8]]!.game,
   }));
   const flagCounts = {} as FlagCounts;
   FLAG_COUNTS.forEach((name, index) => (flagCounts[name] = packed[5][index]!));
@@ -76,7 +82,8 @@ export function unpackSummary(packed: PackedSummary): DaySummary {
     timedCharacters: totals[2],
     seconds: totals[3],
     cards: totals[4],
-    day: totals[5],
+    skipped: unpackSkipped(totals[5]),
+    day: totals[6],
     gaps: { total: gaps[0], afk: gaps[1], skipped: gaps[2], discardedSeconds: gaps[3] },
     sessions,
     games,
