@@ -57,18 +57,61 @@ export interface History {
   goals: GoalBook;
   /** Lines whose timestamp is unusable. They are in no figure. */
   undatedLines: number;
+  /** Present once GSM has recorded lines since the history was settled. They change only today and timed goals. */
+  tail?: { settled: History; kanji: readonly TailKanji[] };
 }
 
-/** Caches a figure for as long as its history is the current one. */
-export function perHistory<T>(compute: (history: History) => T): (history: History) => T {
+/** How often the lines of the tail have a kanji, in one game. */
+export interface TailKanji {
+  game: string;
+  kanji: string;
+  count: number;
+}
+
+/** All that the lines of the tail change. */
+export interface TailFigures {
+  today: DaySummary;
+  goals: GoalBook;
+  kanji: TailKanji[];
+}
+
+export const settledOf = (history: History): History => history.tail?.settled ?? history;
+
+/** A list in order of days, with `entry` in place of any that it has for the same day. */
+export function withDay<Dated extends { day: Day }>(list: readonly Dated[], entry: Dated): Dated[] {
+  const before = list.findLastIndex(({ day }) => day < entry.day);
+  return list.toSpliced(before + 1, list[before + 1]?.day === entry.day ? 1 : 0, entry);
+}
+
+export function withTail(settled: History, figures: TailFigures | null): History {
+  if (!figures) return settled;
+  const { today, goals, kanji } = figures;
+  return { ...settled, days: withDay(settled.days, today), goals, tail: { settled, kanji } };
+}
+
+/**
+ * Caches a figure for as long as its history is the current one. `withToday` makes the figure of a history with a tail
+ * from that of the settled one, so that a new line does not have it worked out again from the start.
+ */
+export function perHistory<T>(
+  compute: (history: History) => T,
+  withToday?: (settled: T, history: History) => T,
+): (history: History) => T {
   const results = new WeakMap<History, T>();
-  return (history) => {
-    if (!results.has(history)) results.set(history, compute(history));
+  return function figureOf(history): T {
+    if (!results.has(history)) {
+      const { tail } = history;
+      results.set(history, tail && withToday ? withToday(figureOf(tail.settled), history) : compute(history));
+    }
     return results.get(history)!;
   };
 }
 
-export const allTime = perHistory(({ today, days, thirdParty }): Range => {
+/** Caches a figure that leaves out the tail. */
+export const perSettled = <T>(compute: (history: History) => T): ((history: History) => T) =>
+  perHistory(compute, (settled) => settled);
+
+export const allTime = perSettled(({ today, days, thirdParty }): Range => {
   const range: Range = { unit: 'all', from: today, to: today };
   for (const { day } of [...days, ...thirdParty]) {
     range.from = Math.min(range.from, day);

@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { AnkiFigures, AnkiPart, AnkiTrend } from '../../features/anki/rules/report';
 import { count } from '../../text/format';
-import { useBackend, useHistory, useRange, useSize } from '../hooks/contexts';
+import { useBackend, useSettled, useRange, useSize } from '../hooks/contexts';
 import { useLoad } from '../hooks/use-load';
 import { AXIS_WIDTH, BarChart, LineChart } from '../widgets/Charts';
 import { Section } from '../widgets/Layout';
@@ -60,7 +60,7 @@ function CurveChart({ curve, trend, width }: { curve: Curve; trend: AnkiTrend; w
 /** As many charts of one part of the collection as fit, starting with the curve at `first`. */
 export function AnkiCharts({ part, first }: { part: AnkiPart; first: number }) {
   const backend = useBackend();
-  const history = useHistory();
+  const history = useSettled();
   const range = useRange();
   const { width, height } = useSize();
   const across = width >= 2 * ROOMY_CHART.width ? 2 : 1;

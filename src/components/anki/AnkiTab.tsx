@@ -3,7 +3,7 @@ import { useState } from 'react';
 import type { AnkiPart, AnkiRow } from '../../features/anki/rules/report';
 import { cardRate, lastSync, perReview, UNTAGGED } from '../../features/anki/wording';
 import { count, duration, share } from '../../text/format';
-import { useBackend, useHistory, useRange, useShell, useSize, useStatus } from '../hooks/contexts';
+import { useBackend, useSettled, useRange, useShell, useSize, useStatus } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
 import { useLoad } from '../hooks/use-load';
@@ -62,7 +62,7 @@ function headline(row: AnkiRow, roomy: boolean): Figure[] {
 
 export function AnkiTab() {
   const backend = useBackend();
-  const history = useHistory();
+  const history = useSettled();
   const range = useRange();
   const { open, say, track, now } = useShell();
   const { width, height } = useSize();

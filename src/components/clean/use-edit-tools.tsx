@@ -5,7 +5,7 @@ import { dateTime, plural } from '../../text/format';
 import { fileSize } from '../../edit/wording';
 import { duplicateWindow, wholeNumber } from '../../text/typed-numbers';
 import type { EditRequest } from '../../worker/editor';
-import { useBackend, useHistory, useShell } from '../hooks/contexts';
+import { useBackend, useSettled, useShell } from '../hooks/contexts';
 import { useLoad } from '../hooks/use-load';
 import { BackupPicker, PruningPreview } from './Backups';
 import { EditPreview } from './EditPreview';
@@ -65,7 +65,7 @@ export function useCleaningTools(): Tool[] {
 
 export function useGameTools(): Tool[] {
   const { open } = useShell();
-  const { games } = useHistory();
+  const { games } = useSettled();
   const picking = (name: string, about: string, question: string, next: (game: string) => ReactElement): Tool => ({
     group: 'Games',
     name,
@@ -95,7 +95,7 @@ export function useGameTools(): Tool[] {
 
 export function useUndoTools(): Tool[] {
   const backend = useBackend();
-  const history = useHistory();
+  const history = useSettled();
   const { open } = useShell();
   const newest = useLoad(() => backend.newestEdit(), [history]);
   const { backups = [], undoBytes = 0 } = useLoad(() => backend.keptFiles(), [history]).value ?? {};

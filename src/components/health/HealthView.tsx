@@ -7,7 +7,7 @@ import { isFaultKind } from '../../features/health/rules/kinds';
 import { titleOf } from '../../core/history';
 import { count, date } from '../../text/format';
 import { ALL_SOUND, unexamined } from '../../features/health/wording';
-import { useHistory, useShell, useSize } from '../hooks/contexts';
+import { useSettled, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
 import { useView } from '../hooks/use-view';
@@ -43,7 +43,7 @@ interface HealthViewProps {
 
 function Findings({ findings, game, startAt }: HealthViewProps & { findings: ReportedFinding[] }) {
   const { open } = useShell();
-  const { today } = useHistory();
+  const { today } = useSettled();
   const { height } = useSize();
   const list = useList(findings, {
     startAt: findings.findIndex(({ kind }) => kind === startAt),
@@ -80,7 +80,7 @@ function Findings({ findings, game, startAt }: HealthViewProps & { findings: Rep
 
 /** What faulty capture has done to all of history, or to one game's. */
 export function HealthView({ game = null, noticed = EVERYTHING, startAt }: HealthViewProps) {
-  const history = useHistory();
+  const history = useSettled();
   const gap = useGap();
   const { value: report, error } = useHealthReport({ span: null, game });
   const advice = ruleAdvice(useHealthNotice(noticed));

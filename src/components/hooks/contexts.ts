@@ -46,6 +46,7 @@ export const SizeContext = createContext<Size>(null!);
 export const ShellContext = createContext<Shell>(null!);
 export const BackendContext = createContext<BackendApi>(null!);
 export const HistoryContext = createContext<History>(null!);
+export const SettledContext = createContext<History>(null!);
 export const SettingsContext = createContext<Settings>(null!);
 export const StatusContext = createContext<Status>(null!);
 export const RangeContext = createContext<Range>(null!);
@@ -58,8 +59,10 @@ export const useTheme = (): Theme => use(ThemeContext);
 export const useSize = (): Size => use(SizeContext);
 export const useShell = (): Shell => use(ShellContext);
 export const useBackend = (): BackendApi => use(BackendContext);
-/** A new object whenever gsm.db or a setting changes, so it serves as a dependency. */
+/** Changes with every line that GSM records. It is for drawing what today changes. */
 export const useHistory = (): History => use(HistoryContext);
+/** The history without its tail, which a new line does not change. Work over all of history depends on this. */
+export const useSettled = (): History => use(SettledContext);
 export const useSettings = (): Settings => use(SettingsContext);
 export const useStatus = (): Status => use(StatusContext);
 export const useRange = (): Range => use(RangeContext);

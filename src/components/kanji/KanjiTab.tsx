@@ -12,7 +12,7 @@ import {
   type ListedKanji,
 } from '../../features/kanji/rules/lists';
 import { age, count, percent, rangeLabel, relativeDate } from '../../text/format';
-import { useBackend, useHistory, useRange, useShell, useSize, useTheme } from '../hooks/contexts';
+import { useBackend, useSettled, useRange, useShell, useSize, useTheme } from '../hooks/contexts';
 import { useKeys, useTypeAhead } from '../hooks/use-keys';
 import { useLoad } from '../hooks/use-load';
 import { bind, defineKeys, MOVE_KEYS } from '../keymap';
@@ -28,7 +28,7 @@ import { KanjiGrid, useGridCursor } from './KanjiGrid';
 
 /** How many different kanji had been read by each point of the range. */
 function KanjiGrowth({ firstSightings }: { firstSightings: readonly Day[] }) {
-  const { today } = useHistory();
+  const { today } = useSettled();
   const sightings = firstSightings.map((day) => ({ day }));
   const span = chartSpan(useRange(), sightings, today);
   const { unit, buckets } = bucketize(sightings, span, useSize().width - AXIS_WIDTH);
@@ -116,7 +116,7 @@ interface DetailsProps {
 }
 
 function Details({ selected: { kanji, seen }, rank, dictionary, onCards }: DetailsProps) {
-  const { today } = useHistory();
+  const { today } = useSettled();
   const [grade = 0, jlpt = 0, readings = '', meanings = ''] = dictionary?.[kanji] ?? [];
   const hasCard = onCards?.has(officialForm(kanji));
   return (
@@ -168,7 +168,7 @@ function Coverage({ anki, coverage }: { anki?: AnkiKnowledge; coverage?: number 
 
 export function KanjiTab() {
   const backend = useBackend();
-  const history = useHistory();
+  const history = useSettled();
   const range = useRange();
   const { open } = useShell();
   const { height } = useSize();
@@ -216,7 +216,7 @@ export function KanjiTab() {
   const growth = report.firstSightings.length > 0 && <KanjiGrowth firstSightings={report.firstSightings} />;
   if (charting && growth) return growth;
   if (missing && (!anki || 'problem' in anki))
-    return <EmptyState hint="Press x to see every kanji again.">{anki?.problem ?? ankiError ?? 'Reading…'}</EmptyState>;
+    return <EmptyState hint="Press x to see every kanji again.">{anki?.problem ?? ankiError ?? 'Loading…'}</EmptyState>;
   const what = `${fresh ? 'new ' : ''}kanji`;
   const allMined = missing && report.counts.length > 0 && !fresh;
   const roomy = selected && height - cursor.rows.length - 7 >= ROOM_FOR_CHART;

@@ -3,7 +3,7 @@ import { Verdict } from '../../afk/ruling';
 import type { JudgedLine } from '../../data/rollup/day-lines';
 import type { Day } from '../../core/calendar';
 import type { Session } from '../../core/day-summary';
-import { summaryOn, titleOf } from '../../core/history';
+import { settledOf, summaryOn, titleOf } from '../../core/history';
 import { printable, wrap } from '../../text/cells';
 import { clock, dotted, longDate, shortSeconds } from '../../text/format';
 import { useBackend, useHistory, useSettings, useShell, useSize } from '../hooks/contexts';
@@ -101,7 +101,10 @@ export function LinesView({ day, session, focus }: LinesProps) {
   const history = useHistory();
   const { open, say } = useShell();
   const copyLine = useCopyLine();
-  const { value: ofDay, error } = useLoad(() => backend.linesOn(day), [history]);
+  const { value: ofDay, error } = useLoad(
+    () => backend.linesOn(day),
+    [day === history.today ? history : settledOf(history)],
+  );
   // The session may have grown since it was opened.
   const within =
     session &&
@@ -126,7 +129,7 @@ export function LinesView({ day, session, focus }: LinesProps) {
     delete: stored && (() => open(<EditPreview request={{ kind: 'lines', ids: [selected.id] }} />)),
   });
 
-  if (!selected) return <EmptyState>{error ?? (ofDay ? 'No lines are left here.' : 'Reading…')}</EmptyState>;
+  if (!selected) return <EmptyState>{error ?? (ofDay ? 'No lines are left here.' : 'Loading…')}</EmptyState>;
   const matchIsFarIn = selected.id === focus?.id && !printable(selected.text).startsWith(focus.text);
   return (
     <Box flexDirection="column" flexGrow={1}>

@@ -2,7 +2,7 @@ import { useMemo, useState } from 'react';
 import { allTime } from '../../core/history';
 import { stepRange } from '../../core/range';
 import { yearOf, yearReview } from '../../features/reports/rules/year-review';
-import { useBackend, useHistory, useRange, useShell } from '../hooks/contexts';
+import { useBackend, useHistory, useSettled, useRange, useShell } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useLoad } from '../hooks/use-load';
 import { useView } from '../hooks/use-view';
@@ -21,7 +21,10 @@ export function ReviewView() {
   const [wholeYear, setWholeYear] = useState(() => yearOf(history, range));
   const review = useMemo(() => yearReview(history, wholeYear), [history, wholeYear]);
   const { year, span } = review;
-  const { value, error } = useLoad(async () => ({ year, firstSeen: await backend.firstSeen(span) }), [history, year]);
+  const { value, error } = useLoad(
+    async () => ({ year, firstSeen: await backend.firstSeen(span) }),
+    [useSettled(), year],
+  );
   useView({ title: 'Review' });
 
   function step(later: number): void {

@@ -5,7 +5,7 @@ import { dayOf } from '../../core/calendar';
 import { archivedLinesIn, titleOf } from '../../core/history';
 import { aroundMatch, printable, truncate } from '../../text/cells';
 import { clock, count, date, NONE, plural, rangeLabel } from '../../text/format';
-import { useHistory, useRange, useSettings, useShell, useSize } from '../hooks/contexts';
+import { useSettled, useRange, useSettings, useShell, useSize } from '../hooks/contexts';
 import { COPY_KEY, useCopyLine } from '../hooks/use-copy-line';
 import { useKeys } from '../hooks/use-keys';
 import { useList, type List } from '../hooks/use-list';
@@ -43,7 +43,7 @@ const MODES = {
 type Mode = keyof typeof MODES;
 
 function Hits({ hits, list, picked }: { hits: Hit[]; list: List<Hit>; picked: readonly string[] }) {
-  const history = useHistory();
+  const history = useSettled();
   const { rollover } = useSettings();
   const { width } = useSize();
   const when = (time: number): string =>
@@ -82,7 +82,7 @@ export interface SearchProps {
 }
 
 export function SearchTab(start: SearchProps) {
-  const history = useHistory();
+  const history = useSettled();
   const range = useRange();
   const { rollover } = useSettings();
   const { open, say } = useShell();

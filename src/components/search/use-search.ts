@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import type { SearchQuery, SearchResult } from '../../features/search/search';
 import { messageOf } from '../../core/errors';
-import { useBackend, useHistory, useShell, useVisible } from '../hooks/contexts';
+import { useBackend, useSettled, useShell, useVisible } from '../hooks/contexts';
 import { useLatest } from '../hooks/use-latest';
 
 export interface SearchState {
@@ -19,7 +19,7 @@ export const filtersOf = (query: SearchQuery): string => JSON.stringify({ ...que
 export function useSearch(query: SearchQuery): SearchState {
   const backend = useBackend();
   const shell = useShell();
-  const history = useHistory();
+  const history = useSettled();
   const visible = useVisible();
   const filters = filtersOf(query);
   const [found, setFound] = useState<SearchState>({ filters, result: null, complete: query.text === '' });

@@ -1,13 +1,14 @@
 import { Box } from 'ink';
 import { useMemo, useState, useSyncExternalStore, type ReactNode } from 'react';
 import { messageOf } from '../../core/errors';
-import { allTime, type History } from '../../core/history';
+import { allTime, settledOf, type History } from '../../core/history';
 import type { Range } from '../../core/range';
 import {
   BackendContext,
   HistoryContext,
   RangeContext,
   SettingsContext,
+  SettledContext,
   ShellContext,
   StatusContext,
   useHistory,
@@ -146,7 +147,9 @@ export function Dashboard(props: DashboardProps) {
           <StatusContext value={status}>
             {history && opening ? (
               <HistoryContext value={history}>
-                <Views {...screen} opening={opening} />
+                <SettledContext value={settledOf(history)}>
+                  <Views {...screen} opening={opening} />
+                </SettledContext>
               </HistoryContext>
             ) : (
               <Waiting {...screen} />

@@ -5,7 +5,7 @@ import { allTime } from '../../core/history';
 import { contains, lastDays, lengthOf, rangeAround, stepRange, type Range } from '../../core/range';
 import { parseTypedRange } from '../../text/typed-date';
 import { clock } from '../../text/format';
-import { useHistory, useRange, useShell, useSize, useRenderer } from '../hooks/contexts';
+import { useSettled, useRange, useShell, useSize, useRenderer } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { ALWAYS_KEYS, bind, defineKeys } from '../keymap';
 import { SearchTab } from '../search/SearchTab';
@@ -43,7 +43,7 @@ const DATES_HINT = '2026-03-01..2026-04-15, a date, 2026-03, 2026, last-week, 30
 export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(range: Range): void }) {
   const renderer = useRenderer();
   const { open, say, track, now } = useShell();
-  const history = useHistory();
+  const history = useSettled();
   const range = useRange();
   const usable = !isTooSmall(useSize());
   const { today } = history;

@@ -3,6 +3,7 @@ import { memo, use, useLayoutEffect, useMemo, useState, type Context, type React
 import {
   HistoryContext,
   RangeContext,
+  SettledContext,
   SizeContext,
   StatusContext,
   useRenderer,
@@ -52,10 +53,12 @@ export const Layer = memo(function Layer({ view: { id, element }, visible, actio
     <ViewContext value={handle}>
       <VisibleContext value={visible}>
         <Held context={HistoryContext}>
-          <Held context={RangeContext}>
-            <Held context={StatusContext}>
-              <Held context={SizeContext}>
-                <Room>{element}</Room>
+          <Held context={SettledContext}>
+            <Held context={RangeContext}>
+              <Held context={StatusContext}>
+                <Held context={SizeContext}>
+                  <Room>{element}</Room>
+                </Held>
               </Held>
             </Held>
           </Held>

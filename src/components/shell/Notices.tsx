@@ -1,12 +1,12 @@
 import { Box } from 'ink';
 import { plural } from '../../text/format';
-import { useHistory, useSize, useStatus } from '../hooks/contexts';
+import { useSettled, useSize, useStatus } from '../hooks/contexts';
 import { Paragraph, Text, widthOf } from '../widgets/Text';
 
 /** What the reader should know about the database, a sentence each. */
 export function useNotices(): string[] {
   const { notices } = useStatus();
-  const { undatedLines } = useHistory();
+  const { undatedLines } = useSettled();
   if (undatedLines === 0) return notices;
   return [...notices, `${plural(undatedLines, 'line')} without a usable timestamp: in no figure.`];
 }

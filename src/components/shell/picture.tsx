@@ -5,7 +5,7 @@ import { allTime } from '../../core/history';
 import { yearOf, yearReview } from '../../features/reports/rules/year-review';
 import type { Size } from '../../text/cells';
 import { dotted } from '../../text/format';
-import { HistoryContext, SizeContext } from '../hooks/contexts';
+import { HistoryContext, SettledContext, SizeContext } from '../hooks/contexts';
 import { TABS } from './tabs';
 import { Renderer } from '../terminal/renderer';
 import type { Theme } from '../theme';
@@ -48,9 +48,11 @@ async function reviewPage(feed: Feed, size: Size, rangeOf = allTime): Promise<Re
   return (
     <Box flexDirection="column" width={size.width} height={size.height} paddingX={1} paddingY={1}>
       <HistoryContext value={history}>
-        <SizeContext value={room}>
-          <ReviewPoster review={review} firstSeen={firstSeen} />
-        </SizeContext>
+        <SettledContext value={history}>
+          <SizeContext value={room}>
+            <ReviewPoster review={review} firstSeen={firstSeen} />
+          </SizeContext>
+        </SettledContext>
       </HistoryContext>
       <Box justifyContent="flex-end" flexShrink={0}>
         <Text tone="muted">{dotted(feed.launch.source.demo && 'demo', 'gsm-tui')}</Text>

@@ -30,7 +30,7 @@ function Asking({ question, onAnswer }: { question: Question; onAnswer(answer: A
 
 function Reading({ error }: { error?: string | null }) {
   useView({ title: 'Import', modal: true });
-  return <EmptyState>{error || 'Reading…'}</EmptyState>;
+  return <EmptyState>{error || 'Loading…'}</EmptyState>;
 }
 
 function Attempt({

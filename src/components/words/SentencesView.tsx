@@ -8,7 +8,7 @@ import { aroundMatch, printable, truncate } from '../../text/cells';
 import { date, plural } from '../../text/format';
 import { shownReading } from '../../features/words/wording';
 import type { Term } from '../../features/words/rules/term';
-import { useBackend, useHistory, useRange, useSettings, useShell, useSize } from '../hooks/contexts';
+import { useBackend, useSettled, useRange, useSettings, useShell, useSize } from '../hooks/contexts';
 import { COPY_KEY, useCopyLine } from '../hooks/use-copy-line';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
@@ -19,7 +19,6 @@ import { EmptyState, Facts, Pane, useGap, WIDEN_HINT } from '../widgets/Layout';
 import { Table, type Column } from '../widgets/Table';
 import { Text } from '../widgets/Text';
 import { Highlighted } from './Sentence';
-import { useSpacedHistory } from './use-words';
 
 const KEYS = defineKeys("A word's sentences", {
   open: bind('enter', 'the lines around this one', 'open'),
@@ -37,8 +36,8 @@ interface SentencesProps extends Pick<Scope, 'game'> {
 /** The lines of the range that hold a word, newest first. */
 export function SentencesView({ term, game, best }: SentencesProps) {
   const backend = useBackend();
-  const history = useSpacedHistory();
-  const { today, games } = useHistory();
+  const history = useSettled();
+  const { today, games } = history;
   const span = useRange();
   const { rollover } = useSettings();
   const { open } = useShell();
@@ -66,7 +65,7 @@ export function SentencesView({ term, game, best }: SentencesProps) {
   }
   useKeys(KEYS, { open: selected && (() => showContext(selected)), copy: selected && (() => copyLine(selected.id)) });
 
-  if (!value) return <EmptyState>{error ?? 'Reading…'}</EmptyState>;
+  if (!value) return <EmptyState>{error ?? 'Loading…'}</EmptyState>;
   const title = (id: string): string => truncate(printable(titleOf(history, id)), Math.floor(width / 6));
   const columns: Column<Sentence>[] = [
     {

@@ -4,7 +4,7 @@ import type { Day } from '../../core/calendar';
 import { contains, within } from '../../core/range';
 import { compact, count } from '../../text/format';
 import { STRETCH, type NewWordsOnDay } from '../../features/words/rules/growth';
-import { useHistory, useRange, useSize } from '../hooks/contexts';
+import { useSettled, useRange, useSize } from '../hooks/contexts';
 import { AXIS_WIDTH, BarChart, LineChart } from '../widgets/Charts';
 import { Pane, Section } from '../widgets/Layout';
 import { bucketLabel, COUNT_SCALE } from '../widgets/metrics';
@@ -16,7 +16,7 @@ const STACKED = 16;
 const sumOf = (days: readonly NewWordsOnDay[]): number => days.reduce((sum, { newWords }) => sum + newWords, 0);
 
 function useBuckets(days: readonly NewWordsOnDay[]) {
-  const { today } = useHistory();
+  const { today } = useSettled();
   const span = chartSpan(useRange(), days, today);
   return { today, span, ...bucketize(days, span, useSize().width - AXIS_WIDTH) };
 }

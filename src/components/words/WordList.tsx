@@ -4,7 +4,7 @@ import type { BestSentence } from '../../features/words/sentences';
 import { count, relativeDate } from '../../text/format';
 import { shownReading, WORD_STATUS_LABELS } from '../../features/words/wording';
 import type { ListedWord, WordMark } from '../../features/words/rules/word-list';
-import { useBackend, useHistory, useRange, useShell, useSize } from '../hooks/contexts';
+import { useBackend, useSettled, useRange, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList, type List } from '../hooks/use-list';
 import { useLoad } from '../hooks/use-load';
@@ -49,7 +49,7 @@ interface RowsProps {
 }
 
 function Rows({ words, list, sentences }: RowsProps) {
-  const { today } = useHistory();
+  const { today } = useSettled();
   const word: Column<ListedWord> = { title: 'Word', width: 12, cell: (row) => row.word };
   const reading: Column<ListedWord> = { title: 'Reading', width: 14, cell: shownReading };
   const lines: Column<ListedWord> = {

@@ -2,7 +2,7 @@ import { Box } from 'ink';
 import type { GameWords, WordListReport } from '../../features/words/reports';
 import { titleOf } from '../../core/history';
 import { count, NONE, percent, rangeLabel } from '../../text/format';
-import { useBackend, useHistory, useRange, useSettings, useSize } from '../hooks/contexts';
+import { useBackend, useSettled, useRange, useSettings, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
 import { useLoad } from '../hooks/use-load';
@@ -10,7 +10,6 @@ import { bind, defineKeys } from '../keymap';
 import { EmptyState, Facts, Pane, useGap, WIDEN_HINT } from '../widgets/Layout';
 import { Table, type Column } from '../widgets/Table';
 import { Text } from '../widgets/Text';
-import { useSpacedHistory } from './use-words';
 import { StretchChart } from './WordCharts';
 
 const KEYS = defineKeys('Words by game', { choose: bind('enter', "list this game's words", 'its words') });
@@ -26,7 +25,7 @@ interface WordsByGameProps {
 /** Each game's words in the range, and how the selected one's new words fell off as it went on. */
 export function WordsByGame({ report, onChoose }: WordsByGameProps) {
   const backend = useBackend();
-  const history = useHistory();
+  const history = useSettled();
   const range = useRange();
   const { height } = useSize();
   const gap = useGap();
@@ -35,7 +34,7 @@ export function WordsByGame({ report, onChoose }: WordsByGameProps) {
   const { selected } = list;
   useKeys(KEYS, { choose: selected && (() => onChoose(selected.game)) });
 
-  if (!games) return <EmptyState>{error ?? 'Reading…'}</EmptyState>;
+  if (!games) return <EmptyState>{error ?? 'Loading…'}</EmptyState>;
   if (!selected) return <EmptyState hint={WIDEN_HINT}>{`No words in ${rangeLabel(range)}.`}</EmptyState>;
   const columns: Column<GameWords>[] = [
     { title: 'Game', minWidth: 18, maxWidth: 44, cell: ({ game }) => titleOf(history, game) },
@@ -58,7 +57,7 @@ export function WordsByGame({ report, onChoose }: WordsByGameProps) {
 /** One row for a game's own pane, once the words are counted. */
 export function GameWordFacts({ game }: { game: string }) {
   const backend = useBackend();
-  const history = useSpacedHistory();
+  const history = useSettled();
   const hideNames = useSettings()['words.hideNames'];
   const { value: games } = useLoad(() => backend.wordsOfWholeGames(), [history, hideNames]);
   const words = games?.find((each) => each.game === game);

@@ -4,10 +4,10 @@ import type { WordListReport } from '../../features/words/reports';
 import { titleOf } from '../../core/history';
 import type { Range } from '../../core/range';
 import { age, count, percent, rangeLabel } from '../../text/format';
-import { countedSoFar, leftOut } from '../../features/words/wording';
+import { leftOut } from '../../features/words/wording';
 import { isComplete } from '../../features/words/rules/counted-lines';
 import type { WordFilter } from '../../features/words/rules/word-list';
-import { useBackend, useHistory, useRange, useSettings, useShell } from '../hooks/contexts';
+import { useBackend, useSettled, useRange, useSettings, useShell } from '../hooks/contexts';
 import { useKeys, useTypeAhead } from '../hooks/use-keys';
 import { usePaging } from '../hooks/use-load';
 import { bind, defineKeys, MOVE_KEYS } from '../keymap';
@@ -15,6 +15,7 @@ import { useGameFilter } from '../games/GamePicker';
 import { Prompt } from '../widgets/Prompt';
 import { EmptyState, Facts, Pane, useGap, WIDEN_HINT } from '../widgets/Layout';
 import { Paragraph, Text } from '../widgets/Text';
+import { CountProgress } from './CountProgress';
 import { useWords } from './use-words';
 import { GrowthCharts } from './WordCharts';
 import { LIST_KEYS, WordList } from './WordList';
@@ -49,7 +50,7 @@ interface SummaryProps {
 }
 
 function Summary({ report, filter, game, find }: SummaryProps) {
-  const history = useHistory();
+  const history = useSettled();
   const { now } = useShell();
   const hideNames = useSettings()['words.hideNames'];
   const { total, uniqueWords, newWords, wordCoverage, knowsAny, anki } = report;
@@ -69,7 +70,7 @@ function Summary({ report, filter, game, find }: SummaryProps) {
 }
 
 function NoWords({ report, filter, find, range }: Omit<SummaryProps, 'game'> & { range: Range }) {
-  if (!isComplete(report.progress)) return <EmptyState>Counting words…</EmptyState>;
+  if (!isComplete(report.progress)) return <EmptyState>Words appear here as they are counted.</EmptyState>;
   if (find) return <EmptyState hint="Press s to look for another.">{`No word here has ${find}.`}</EmptyState>;
   if (filter.marked)
     return <EmptyState hint="Press e for every word, where Space and i mark one.">No word here is marked.</EmptyState>;
@@ -80,7 +81,7 @@ function NoWords({ report, filter, find, range }: Omit<SummaryProps, 'game'> & {
 
 /** The most pressing thing that the figures leave out. */
 function Caveat({ report: { progress, wordlessLines, anki }, filter }: Pick<SummaryProps, 'report' | 'filter'>) {
-  if (!isComplete(progress)) return <Text tone="warning">Counting, newest first: {countedSoFar(progress)}.</Text>;
+  if (!isComplete(progress)) return <CountProgress progress={progress} />;
   if (filter.missing && 'problem' in anki)
     return (
       <Paragraph tone="warning" rows={2}>
@@ -123,7 +124,7 @@ export function WordsTab(start: { game?: string }) {
     names: () => track(backend.configure({ 'words.hideNames': !hideNames })),
   });
 
-  if (!report || !answered) return <EmptyState>{error ?? 'Reading…'}</EmptyState>;
+  if (!report || !answered) return <EmptyState>{error ?? 'Loading…'}</EmptyState>;
   const pages = {
     charts: <GrowthCharts days={report.days} />,
     games: <WordsByGame report={report} onChoose={(id) => open(<WordsTab game={id} />)} />,

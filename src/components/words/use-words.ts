@@ -1,31 +1,10 @@
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useState } from 'react';
 import type { WordListQuery, WordListReport } from '../../features/words/reports';
-import type { History } from '../../core/history';
 import { isComplete } from '../../features/words/rules/counted-lines';
-import { useBackend, useHistory, useSettings, useVisible } from '../hooks/contexts';
+import { useBackend, useSettled, useSettings, useVisible } from '../hooks/contexts';
 import { useLoad } from '../hooks/use-load';
 
-/** Counting even one new line means loading the dictionary, so views of words do not follow every line. */
-const FOLLOW_MS = 15_000;
 const WHILE_COUNTING_MS = 3000;
-
-/** The history, as a dependency that changes at once after a quiet spell, but not again for a while. */
-export function useSpacedHistory(): History {
-  const history = useHistory();
-  const [shown, setShown] = useState(history);
-  const allowedAt = useRef(0);
-  useEffect(() => {
-    if (history === shown) return;
-    const follow = (): void => {
-      allowedAt.current = performance.now() + FOLLOW_MS;
-      setShown(history);
-    };
-    if (performance.now() >= allowedAt.current) return follow();
-    const timer = setTimeout(follow, allowedAt.current - performance.now());
-    return () => clearTimeout(timer);
-  }, [history, shown]);
-  return shown;
-}
 
 export interface LoadedWords {
   report?: WordListReport;
@@ -38,7 +17,7 @@ export interface LoadedWords {
 /** The words for a query. If some lines are not counted yet, it starts the job and keeps up with it. */
 export function useWords(query: WordListQuery): LoadedWords {
   const backend = useBackend();
-  const history = useSpacedHistory();
+  const history = useSettled();
   const visible = useVisible();
   const hideNames = useSettings()['words.hideNames'];
   const [reloads, setReloads] = useState(0);
