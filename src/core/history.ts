@@ -11,6 +11,10 @@ export interface Game {
   title: string;
   /** Other titles and scene names that it answers to. */
   aliases: string[];
+  /** What gsm.db calls it, whatever Jiten does: its title, then its other names. */
+  ownTitles: string[];
+  /** The ids under which the reader's store may know it, best first: its own, then those found by title, then by alias. */
+  storedIds: string[];
   /** As GSM has it; goals compare with this. */
   gsmType: string | null;
   type: string | null;

@@ -108,6 +108,7 @@ export async function applyPlan(parts: WritingParts, plan: Plan, options: WriteO
       write(gsm, { ...record, path });
       commit(gsm, source, options);
       afterCommit(() => setInDoubt(path, false));
+      plan.onApplied.forEach(afterCommit);
       return { changed, backup };
     } finally {
       removeDraft();

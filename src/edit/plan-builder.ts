@@ -32,6 +32,8 @@ export class PlanBuilder {
   readonly whatIf: WhatIf;
   /** Sentences for the end of the preview. */
   readonly notes: string[] = [];
+  /** What to note in our own files once the edit has been made. */
+  readonly onApplied: (() => void)[] = [];
   /** What the preview counts. */
   noun: Preview['noun'] = 'line';
   private readonly staging: Staging;
@@ -154,7 +156,7 @@ export class PlanBuilder {
     this.noteTriggers();
     const mined = this.lines.mined + this.minedInArchive;
     const preview = this.preview.finish({ description, noun: this.noun, mined, notes: this.notes }, this.whatIf);
-    return new Plan(preview, this.archiveChange, createsDatabase, this.staging, this.preview.samples);
+    return new Plan(preview, this.archiveChange, createsDatabase, this.onApplied, this.staging, this.preview.samples);
   }
 
   /** Frees the temporary files of a plan that will not be finished. */

@@ -3,6 +3,7 @@ import type { Histories } from '../data/rollup/histories';
 import type { Source } from '../data/home';
 import type { Rollup } from '../data/rollup/rollup';
 import type { Settings } from '../data/settings/definitions';
+import type { Store } from '../data/store/store';
 import type { Day } from '../core/calendar';
 import type { ArchiveChange } from './archives';
 import type { Preview, Sample } from './preview';
@@ -13,6 +14,7 @@ import type { Step } from './step';
 /** What working out an edit reads. */
 export interface PlanningParts {
   readonly source: Source;
+  readonly store: Store;
   readonly rollup: Rollup;
   readonly histories: Histories;
   readonly settings: Settings;
@@ -40,6 +42,7 @@ export class Plan {
     readonly archiveChange: ArchiveChange | null,
     /** Whether there was no database to plan against, so that applying creates one. */
     readonly createsDatabase: boolean,
+    readonly onApplied: readonly (() => void)[],
     private readonly staging: Staging,
     private readonly samples: Samples,
   ) {}

@@ -5,6 +5,7 @@ import { openReadOnly, type GsmDatabase } from '../data/gsm/database';
 import type { GameRef } from '../data/gsm/line-fields';
 import { linesByTime, type Line } from '../data/gsm/lines';
 import type { CacheState } from '../data/rollup/rollup';
+import type { Store } from '../data/store/store';
 import { codeOf, isDiskFailure, UserError } from '../core/errors';
 import { dayOf } from '../core/calendar';
 import type { History } from '../core/history';
@@ -16,6 +17,7 @@ import { PlanBuilder } from './plan-builder';
 export interface Planning {
   plan: PlanBuilder;
   gsm: GsmDatabase;
+  store: Store;
   /** The reading history, checked against the database when planning began. */
   history: History;
   state: CacheState;
@@ -37,7 +39,7 @@ export async function planEdit(
   task: PlanningTask,
   stage: (planning: Planning) => string | Promise<string>,
 ): Promise<Plan> {
-  const { source, rollup, histories, settings, today } = parts;
+  const { source, store, rollup, histories, settings, today } = parts;
   const creates = Boolean(task.mayCreate) && !existsSync(source.database);
   const history: History = creates
     ? { today, days: [], thirdParty: [], games: new Map(), goals: EMPTY_CATALOG.goals, undatedLines: 0 }
@@ -57,7 +59,7 @@ export async function planEdit(
 
   const plan = new PlanBuilder(parts, gsm, history, days, task);
   try {
-    const description = await stage({ plan, gsm, history, state, task, gameOf, scopeTest, batches });
+    const description = await stage({ plan, gsm, store, history, state, task, gameOf, scopeTest, batches });
     if (creates) plan.notes.push(`There is no database at ${source.database} yet; this creates it.`);
     return plan.finish(description, creates);
   } catch (error) {

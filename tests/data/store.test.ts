@@ -148,11 +148,11 @@ describe('the store of user data', () => {
   it('is left alone when a newer release wrote it', () => {
     const gsm = new FakeGsm();
     const first = gsm.library();
-    saveLength(first.store, 'A', 5);
+    saveLength(first.store, { id: 'A', storedIds: [] }, 5);
     first.store.sqlite.pragma('user_version = 99');
     const { store, notices } = gsm.library();
     expect(notices.join()).toContain('newer gsm-tui');
-    expect(() => saveLength(store, 'A', 6)).toThrow(/Nothing was saved/);
+    expect(() => saveLength(store, { id: 'A', storedIds: [] }, 6)).toThrow(/Nothing was saved/);
     expect(readLinks(first.store).lengths.get('A')).toBe(5);
   });
 });

@@ -11,7 +11,7 @@ import { later, scratch } from '../support/scratch';
 
 async function edited(options) {
   const gsm = new FakeGsm(options).read('2026-06-15 10:00', 30).read('2026-06-16 10:00', 5, { game_name: 'B' });
-  saveLength(gsm.library().store, 'A', 1000);
+  saveLength(gsm.library().store, { id: 'A', storedIds: [] }, 1000);
   await clean(gsm, { kind: 'game', game: 'B' });
   return gsm;
 }

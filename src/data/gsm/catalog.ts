@@ -62,7 +62,11 @@ export const EMPTY_CATALOG: Catalog = {
 
 const textList = (json: unknown): string[] => arrayOr(parseJson(json)).filter((item) => typeof item === 'string');
 
-function readGames(gsm: GsmDatabase): GsmGame[] {
+/** The names in a game's row, its title first. */
+export const titlesOf = ({ original, english, romaji, sceneName }: GsmGame): string[] =>
+  [original, english, romaji, sceneName].filter((title) => title !== null);
+
+export function readGames(gsm: GsmDatabase): GsmGame[] {
   const titles = ['title_original', 'title_romaji', 'title_english', 'obs_scene_name'] as const;
   const facts = ['type', 'character_count', 'difficulty', 'genres', 'release_date', 'completed', 'status'] as const;
   const links = ['deck_id', 'vndb_id', 'anilist_id', 'manual_overrides'] as const;

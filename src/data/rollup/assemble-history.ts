@@ -10,6 +10,7 @@ import type { readLinks } from '../store/links';
 import { describeGames, withImportedGames } from './games';
 import { placeThirdParty } from './imported-games';
 import { timelineOf, type JudgingRules } from './judged-days';
+import { withFormerGames } from './merged-games';
 import { gameRefsIn, undatedIn } from './piece';
 import type { CacheState, Rollup } from './rollup';
 
@@ -63,7 +64,8 @@ export function assembleHistory(inputs: HistoryInputs, days: readonly DaySummary
   const refs = gameRefsIn(cached.state);
   const known = describeGames(catalog.games, refs, links, archives);
   const thirdParty = placeThirdParty(catalog.thirdParty, known.values());
-  const games = withImportedGames(known, thirdParty, new Set(refs.map(lookups.gameOf)), links);
+  const present = withImportedGames(known, thirdParty, new Set(refs.map(lookups.gameOf)), links);
+  const games = withFormerGames(present, { days, thirdParty }, links);
   const storedGoals = catalog.goals.goals.map((goal) => measured(goal, inputs, { games, thirdParty }, now));
   return {
     today,

@@ -1,8 +1,9 @@
 import type { Game, ThirdPartyRow } from '../../core/history';
 import type { ArchiveRecord } from './piece';
-import type { GsmGame } from '../gsm/catalog';
+import { titlesOf, type GsmGame } from '../gsm/catalog';
 import type { GameRef } from '../gsm/line-fields';
-import type { Deck, GameLinks } from '../store/links';
+import { idsByTitle } from '../store/game-names';
+import { formerTitles, storedFor, type Deck, type GameLinks } from '../store/links';
 
 const UNNAMED = 'Unnamed game';
 
@@ -57,15 +58,40 @@ interface GameSources {
   archivedDays: Game['archivedDays'];
 }
 
-function describe({ id, row, names, formerIds, archivedDays }: GameSources, links: GameLinks): Game {
-  const stored = <Value>(byGame: ReadonlyMap<string, Value>): Value | undefined =>
-    byGame.get([id, ...formerIds].find((key) => byGame.has(key)) ?? id);
-  const link = stored(links.decksByGame);
+type Describe = (sources: GameSources) => Game;
+
+/** Returns `describe` for one database. What is stored under one of the `taken` ids is lent to no other game by title. */
+function describer(links: GameLinks, taken: ReadonlySet<string>): Describe {
+  const byTitle = idsByTitle(
+    links.stored.filter((id) => !taken.has(id)),
+    links.names,
+  );
+  return (sources) => {
+    const { id, row, names, formerIds } = sources;
+    const ownTitles = [...new Set([...(row ? titlesOf(row) : []), ...names])].filter(Boolean);
+    const storedIds = [...new Set([id, ...formerIds, ...byTitle([...ownTitles, ...formerTitles(links, id)])])];
+    return describe(sources, { ownTitles, storedIds }, links);
+  };
+}
+
+/** A game that only the reader's store may still know. */
+export const describeByTitle = (id: string, title: string, links: GameLinks): Game =>
+  describer(links, new Set())({ id, names: [title], formerIds: [], archivedDays: [] });
+
+function describe(
+  { id, row, names, archivedDays }: GameSources,
+  { ownTitles, storedIds }: Pick<Game, 'ownTitles' | 'storedIds'>,
+  links: GameLinks,
+): Game {
+  const link = storedFor({ id, storedIds }, links.decksByGame);
   const deckId = link === undefined ? (row?.deckId ?? null) : link;
   const deck = deckId === null ? undefined : links.decks.get(deckId);
   /** A column edited in GSM wins, then Jiten, then whatever GSM has. */
   const fromDeck = (column: string): Deck | undefined => (row?.overrides.includes(column) ? undefined : deck);
+  // A logged title has no row to record that the user chose it.
+  const isRenamed = !row && formerTitles(links, id).length > 0;
   const titles = [
+    isRenamed ? names[0] : undefined,
     fromDeck('title_original')?.title || row?.original,
     fromDeck('title_english')?.english || row?.english,
     fromDeck('title_romaji')?.romaji || row?.romaji,
@@ -75,7 +101,7 @@ function describe({ id, row, names, formerIds, archivedDays }: GameSources, link
   ].filter((title): title is string => Boolean(title));
   const [title = id || UNNAMED, ...aliases] = new Set(titles);
   const lengths = {
-    typed: stored(links.lengths),
+    typed: storedFor({ id, storedIds }, links.lengths),
     jiten: fromDeck('character_count')?.characters,
     gsm: row?.characters,
   };
@@ -85,6 +111,8 @@ function describe({ id, row, names, formerIds, archivedDays }: GameSources, link
     id,
     title,
     aliases,
+    ownTitles,
+    storedIds,
     gsmType: row?.type ?? null,
     type: fromDeck('type')?.type ?? row?.type ?? null,
     status: row?.status ?? 'in_progress',
@@ -128,7 +156,9 @@ export function describeGames(
     const formerIds = [...ownNames, ...new Set(ofGame.map(([lineId]) => lineId).filter(Boolean))];
     return { id, row, names, formerIds, archivedDays: archived.get(id) ?? [] };
   };
-  return new Map([...refsByGame.keys()].sort().map((id) => [id, describe(sourcesOf(id), links)]));
+  const all = [...refsByGame.keys()].sort().map(sourcesOf);
+  const describeHere = describer(links, new Set(all.flatMap(({ id, formerIds }) => [id, ...formerIds])));
+  return new Map(all.map((sources) => [sources.id, describeHere(sources)]));
 }
 
 /** Adds the titles known only from third-party rows, and gives every game the sources of its own. */
@@ -143,8 +173,9 @@ export function withImportedGames(
     if (game) sources.set(game, (sources.get(game) ?? new Set<string>()).add(source || 'import'));
   }
   const all = new Map(games);
+  const describeHere = describer(links, new Set([...games.keys(), ...sources.keys()]));
   for (const [id, names] of sources) {
-    const game = games.get(id) ?? describe({ id, names: [id], formerIds: [], archivedDays: [] }, links);
+    const game = games.get(id) ?? describeHere({ id, names: [id], formerIds: [], archivedDays: [] });
     all.set(id, { ...game, imported: !recorded.has(id), sources: [...names].sort() });
   }
   return all;

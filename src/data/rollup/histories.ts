@@ -5,7 +5,7 @@ import type { History } from '../../core/history';
 import type { Timeline } from '../../core/timeline';
 import { keyOf } from '../memo';
 import { afkParameters, type Settings } from '../settings/definitions';
-import { readLinks } from '../store/links';
+import { noteTitles, readLinks } from '../store/links';
 import type { Store } from '../store/store';
 import { assembleHistory, dailyGoalsOf, type HistoryInputs } from './assemble-history';
 import { judgeDays, savedDays, saveJudgedDays, timelineOf } from './judged-days';
@@ -32,7 +32,13 @@ export class Histories {
   current(): History {
     return this.rollup.cache.file.read(() => {
       const inputs = this.inputs();
-      return assembleHistory(inputs, judgeDays(this.rollup, inputs.cached.state, inputs.rules), this.live.now());
+      const history = assembleHistory(
+        inputs,
+        judgeDays(this.rollup, inputs.cached.state, inputs.rules),
+        this.live.now(),
+      );
+      noteTitles(this.store, inputs.links, history.games);
+      return history;
     });
   }
 

@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Source } from '../home';
+import { earlierStoreAt } from './earlier-stores';
 import { Store } from './store';
 
 export interface JobRecord {
@@ -12,12 +14,17 @@ const MIGRATIONS = [
   'CREATE TABLE runs (name TEXT PRIMARY KEY, last_run REAL, next_run REAL NOT NULL, last_error TEXT);',
 ];
 
+const FIRST_RECORD = 'INSERT OR IGNORE INTO runs VALUES (?, ?, ?, ?)';
+
 /** When each job last ran on one database, and how that ended. */
 export class JobRuns {
   private readonly store: Store;
 
   constructor(source: Source) {
-    this.store = new Store(join(source.folder, 'jobs.db'), MIGRATIONS, "jobs' last runs");
+    const path = join(source.folder, 'jobs.db');
+    const earlier = existsSync(path) ? undefined : earlierStoreAt(source);
+    this.store = new Store(path, MIGRATIONS, "jobs' last runs");
+    for (const [name, , ...record] of earlier?.rows.cron ?? []) this.store.note(FIRST_RECORD, name, ...record);
   }
 
   get notice(): string | null {
@@ -31,7 +38,7 @@ export class JobRuns {
 
   /** Gives a job its first record, unless another process has just done so. */
   begin(name: string, { lastRun, nextRun, error }: JobRecord): void {
-    this.store.note('INSERT OR IGNORE INTO runs VALUES (?, ?, ?, ?)', name, lastRun, nextRun, error);
+    this.store.note(FIRST_RECORD, name, lastRun, nextRun, error);
   }
 
   record(name: string, { lastRun, nextRun, error }: JobRecord): void {

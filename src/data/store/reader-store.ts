@@ -1,18 +1,19 @@
 import { join } from 'node:path';
 import type { Source } from '../home';
 import { Store } from './store';
+import { takeEarlierStores } from './take-earlier';
 
 /** A length of NULL was removed, and a link to NULL was unlinked. Both overrule what is older. */
 const GAMES = `
-  CREATE TABLE game_lengths (game TEXT PRIMARY KEY, characters INTEGER, saved_at REAL NOT NULL DEFAULT 0);
-  CREATE TABLE jiten_links (game TEXT PRIMARY KEY, deck_id INTEGER, saved_at REAL NOT NULL DEFAULT 0);
+  CREATE TABLE game_lengths (game TEXT PRIMARY KEY, characters INTEGER, saved_at REAL NOT NULL);
+  CREATE TABLE jiten_links (game TEXT PRIMARY KEY, deck_id INTEGER, saved_at REAL NOT NULL);
   CREATE TABLE jiten_decks (deck_id INTEGER PRIMARY KEY, json TEXT NOT NULL, fetched_at REAL NOT NULL);
   CREATE TABLE game_names (
     game TEXT NOT NULL, name TEXT NOT NULL, kind TEXT NOT NULL CHECK (kind IN ('title', 'alias', 'former')),
     PRIMARY KEY (game, name, kind)
   );
   CREATE TABLE game_merges (
-    game TEXT NOT NULL, merged TEXT NOT NULL, title TEXT NOT NULL, first_day INTEGER, PRIMARY KEY (game, merged)
+    game TEXT NOT NULL, merged TEXT NOT NULL, title TEXT NOT NULL, first_day INTEGER NOT NULL, PRIMARY KEY (game, merged)
   );`;
 
 /** A removal is remembered, so that an earlier release's store cannot bring the mark back. */
@@ -37,5 +38,7 @@ const MIGRATIONS = [[GAMES, WORDS, JOBS, ANKI, EARLIER_STORES].join('')];
 
 /** Opens what is kept about the reader, once for all of their databases. */
 export function openReaderStore(source: Source): Store {
-  return new Store(join(source.readerFolder, 'reader.db'), MIGRATIONS, 'marked words, lengths and links');
+  const store = new Store(join(source.readerFolder, 'reader.db'), MIGRATIONS, 'marked words, lengths and links');
+  takeEarlierStores(store, source);
+  return store;
 }

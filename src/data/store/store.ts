@@ -71,14 +71,20 @@ export class Store {
 
   /** Bookkeeping and fetched data, which carry on in memory when the file cannot be written. */
   note(sql: string, ...parameters: unknown[]): void {
+    this.noteTogether(() => this.sqlite.prepare(sql).run(parameters));
+  }
+
+  /** As `note`, for all that `change` does. It is called again if the first attempt could not be written. */
+  noteTogether(change: () => void): void {
+    if (this.sqlite.inTransaction) return change();
     try {
-      this.sqlite.prepare(sql).run(parameters);
+      this.sqlite.transaction(change).immediate();
     } catch (error) {
       if (!/^SQLITE_(READONLY|FULL|IOERR|CANTOPEN)/.test(codeOf(error))) throw error;
       const content = this.sqlite.serialize();
       this.sqlite.close();
       this.sqlite = this.inMemory(error, content);
-      this.sqlite.prepare(sql).run(parameters);
+      this.sqlite.transaction(change)();
     }
   }
 

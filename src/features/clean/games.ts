@@ -3,6 +3,8 @@ import type { GsmGame } from '../../data/gsm/catalog';
 import type { GameRef } from '../../data/gsm/line-fields';
 import { numberOrNull } from '../../core/json';
 import type { CacheState } from '../../data/rollup/rollup';
+import { noteMerge, noteNames } from '../../data/store/game-names';
+import { formerTitles, readLinks } from '../../data/store/links';
 import { UsageError, UserError } from '../../core/errors';
 import { foldTitle } from '../../core/fold-title';
 import { STATUS_LABELS, type GameStatus } from '../../core/game-status';
@@ -52,8 +54,31 @@ function saveGame({ plan, gsm, state, history }: Planning, game: string, values:
     genres: '[]',
     tags: '[]',
   };
-  plan.changeRow('games', 'insert', id, { title_original: title, obs_scene_name: title, ...blanks, ...values });
+  // Logged rows join a game by their label, which is not its title once Jiten has given it one.
+  const scene = isOnlyImported(state, game) ? game : title;
+  plan.changeRow('games', 'insert', id, { title_original: title, obs_scene_name: scene, ...blanks, ...values });
   return id;
+}
+
+/** Lets `into` find the length and the link of the game whose reading it is given. */
+function rememberMerge({ plan, store, history }: Planning, game: string, into: string): void {
+  const recorded = history.days.find(({ games }) => games.some((day) => day.game === game));
+  const logged = history.thirdParty.filter((row) => row.game === game);
+  const firstDay = logged.reduce((first, { day }) => Math.min(first, day), recorded?.day ?? Infinity);
+  const title = history.games.get(game)!.ownTitles[0] ?? game;
+  plan.onApplied.push(() => noteMerge(store, { game: into, merged: game, title, firstDay }));
+}
+
+/** Keeps the titles that a game has had as aliases of the id that it has after a rename. */
+function rememberTitles({ plan, store, history }: Planning, game: string, id: string): void {
+  const { title, ownTitles } = history.games.get(game)!;
+  const titles = [...formerTitles(readLinks(store), game), ownTitles[0] ?? title, title];
+  plan.onApplied.push(() =>
+    noteNames(
+      store,
+      titles.map((name) => ({ game: id, name, kind: 'former' })),
+    ),
+  );
 }
 
 export async function stageGameDeletion(planning: Planning, game: string): Promise<string> {
@@ -96,6 +121,7 @@ export async function stageMerge(planning: Planning, game: string, into: string)
   for await (const lines of planning.batches({ span: null, game }))
     for (const line of lines) plan.moveLine(line, target);
   moveImportedRows(planning, game, [target[0], title]);
+  rememberMerge(planning, game, into);
   if (!isOnlyImported(state, game))
     plan.notes.push('Lines that GSM records from the old scene later will go to the old game again.');
   return `Merge ${titleOf(history, game)} into ${title}`;
@@ -125,7 +151,7 @@ export function stageStatus(planning: Planning, game: string, status: GameStatus
 function refuseTakenTitle({ history }: Planning, game: string, title: string): void {
   const answersTo = (names: string[]): boolean => names.some((name) => foldTitle(name) === foldTitle(title));
   const other = [...history.games.values()].find(
-    ({ id, title, aliases }) => id !== game && answersTo([title, ...aliases]),
+    ({ id, title, ownTitles }) => id !== game && answersTo([title, ...ownTitles]),
   );
   if (other) throw new UserError(`${other.title} already goes by that name; choose another, or merge the two games.`);
 }
@@ -143,6 +169,9 @@ export async function stageRename(planning: Planning, game: string, typed: strin
   refuseTakenTitle(planning, game, title);
   if (isOnlyImported(state, game)) {
     moveImportedRows(planning, game, ['', title]);
+    // A logged title is its own id, so to rename it is to merge it into a new one.
+    rememberMerge(planning, game, title);
+    rememberTitles(planning, game, title);
     return description;
   }
 
@@ -159,6 +188,7 @@ export async function stageRename(planning: Planning, game: string, typed: strin
     for await (const lines of planning.batches({ span: null, game }))
       for (const line of lines) if (wouldStray(line.ref)) plan.linkLine(line, id);
   }
+  rememberTitles(planning, game, id);
   plan.countGame(game, `→ ${title}`);
   moveImportedRows(planning, game, [id, title]);
   plan.notes.push(`Lines that GSM records from the scene ${scene} will still join it.`);

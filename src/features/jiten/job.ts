@@ -1,9 +1,10 @@
 import { readCatalog, type GsmGame } from '../../data/gsm/catalog';
 import { withDatabase } from '../../data/gsm/database';
 import { describeGames } from '../../data/rollup/games';
-import { readLinks, saveDeck, saveLink } from '../../data/store/links';
+import { readLinks, saveDeck, saveLink, storedFor } from '../../data/store/links';
 import type { Store } from '../../data/store/store';
 import { UserError } from '../../core/errors';
+import type { Game } from '../../core/history';
 import { connectJiten, jitenBarred, LinkType, RateLimited, type JitenClient } from './client';
 import { RetryLater, type Job, type JobContext } from '../../cron/job';
 
@@ -20,14 +21,14 @@ function refresh(store: Store, deckId: number): DeckLookup['run'] {
   };
 }
 
-function linkByExternalId(store: Store, { id, vndbId, anilistId }: GsmGame): DeckLookup['run'] {
+function linkByExternalId(store: Store, game: Game, { vndbId, anilistId }: GsmGame): DeckLookup['run'] {
   return async (jiten) => {
     let matches = vndbId ? await jiten.decksLinkedTo(LinkType.Vndb, vndbId.replace(/^(?=\d)/, 'v')) : [];
     if (matches.length === 0 && anilistId) matches = await jiten.decksLinkedTo(LinkType.Anilist, anilistId);
     const deck = matches.length === 1 ? await jiten.deck(matches[0]!) : null;
     // The user may have linked it by hand while we waited.
-    if (!deck || readLinks(store).decksByGame.has(id)) return 'unmatched';
-    saveLink(store, id, deck);
+    if (!deck || storedFor(game, readLinks(store).decksByGame) !== undefined) return 'unmatched';
+    saveLink(store, game, deck);
     return 'linked';
   };
 }
@@ -39,13 +40,14 @@ async function lookupsFor({ library, force }: JobContext): Promise<DeckLookup[]>
   const refs = await library.rollup.use(() =>
     [...library.rollup.state().chunks.values()].flatMap((chunk) => chunk.games),
   );
-  return [...describeGames(rows, refs, links).values()].flatMap(({ id, title, completed, deckId }) => {
-    const row = rows.find((game) => game.id === id);
+  return [...describeGames(rows, refs, links).values()].flatMap((game) => {
+    const { title, completed, deckId } = game;
+    const row = rows.find(({ id }) => id === game.id);
     if (completed && !force) return [];
     if (deckId !== null) return { title, run: refresh(store, deckId) };
-    const linkable =
-      row && (row.vndbId || row.anilistId) && !links.decksByGame.has(id) && !row.overrides.includes('deck_id');
-    return linkable ? { title, run: linkByExternalId(store, row) } : [];
+    const isUnlinked = storedFor(game, links.decksByGame) === null;
+    const linkable = row && (row.vndbId || row.anilistId) && !isUnlinked && !row.overrides.includes('deck_id');
+    return linkable ? { title, run: linkByExternalId(store, game, row) } : [];
   });
 }
 

@@ -149,13 +149,13 @@ describe('the sync', () => {
       .game('b', 'B', { vndb_id: 'v2' })
       .game('c', 'C', { anilist_id: '77' })
       .game('d', 'D', { vndb_id: 'v1', deck_id: '1' });
-    saveLink(gsm.library().store, 'd', null);
+    saveLink(gsm.library().store, (await gsm.history()).games.get('d'), null);
     expect(Object.values((await sync(gsm, server)).games).map(({ deckId }) => deckId)).toEqual([1, null, 4, null]);
   });
 
   it('lets a typed length win', async () => {
     const gsm = new FakeGsm().game('a', 'A', { deck_id: '1' });
-    saveLength(gsm.library().store, 'a', 123);
+    saveLength(gsm.library().store, (await gsm.history()).games.get('a'), 123);
     expect((await sync(gsm, await serve(deck(1, 'A')))).games.a).toMatchObject({
       totalCharacters: 123,
       lengthSource: 'typed',

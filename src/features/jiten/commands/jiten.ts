@@ -62,16 +62,16 @@ async function changeGame(
   { name, args, options }: JitenInvocation,
   { library, history, network, settings }: ReportContext,
 ): Promise<void> {
-  const { id } = findGame(history.games, args[0]!);
-  if (name === 'length') saveLength(library.store, id, wholeNumber(args[1]!, 'The length') || null);
-  if (name === 'unlink') saveLink(library.store, id, null);
+  const game = findGame(history.games, args[0]!);
+  if (name === 'length') saveLength(library.store, game, wholeNumber(args[1]!, 'The length') || null);
+  if (name === 'unlink') saveLink(library.store, game, null);
   if (name === 'link') {
     const deckId = wholeNumber(args[1]!, 'The deck id', 1);
     const deck = await connectJiten(network, settings).deck(deckId);
     if (!deck) throw new UserError(`Jiten has no deck ${deckId}; find the id with \`gsm-tui jiten search TITLE\`.`);
-    saveLink(library.store, id, deck);
+    saveLink(library.store, game, deck);
   }
-  const record = gameRecord(await library.histories.fresh(), id)!;
+  const record = gameRecord(await library.histories.fresh(), game.id)!;
   const { title, deckId, totalCharacters, completed } = record.game;
   const length =
     totalCharacters === null
