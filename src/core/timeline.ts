@@ -4,6 +4,7 @@ import { pausedWhereSkipped, SkippedLines, type SkipMarks } from '../afk/skipped
 import { allLines, withPauses, type TimedLines } from '../afk/timed-lines';
 import type { Strategy } from '../afk/strategy';
 import { summarizeDay, type DayLines, type DaySummary } from './day-summary';
+import { KeptLines } from './left-out';
 
 /** What a strategy has learned from all lines, and what it would have from only those that were read. */
 interface Memories {
@@ -56,10 +57,15 @@ export class Timeline {
     private readonly strategy: Strategy,
     private readonly options: AfkOptions,
     readonly skipped = new SkippedLines(options),
+    readonly kept = new KeptLines(),
   ) {}
 
-  /** `days` is oldest first. An unchanged day must be the same object as before, and gets the same summary object. */
-  summarize(days: readonly DayLines[]): DaySummary[] {
+  /**
+   * `whole` is oldest first. An unchanged day must be the same object as before, and gets the same summary object.
+   * A day that is left out altogether gets none. The other methods take a day as `kept` gives it.
+   */
+  summarize(whole: readonly DayLines[]): DaySummary[] {
+    const days = this.kept.ofDays(whole);
     const marks = this.skipped.mark(days);
     let memories: Memories = {};
     return days.map((lines, index) => {
@@ -91,7 +97,8 @@ export class Timeline {
    */
   secondsOf(chosen: readonly ChosenLines[], pauses: readonly number[]): number {
     if (!this.strategy.remeasure) return chosen.reduce((sum, part) => sum + this.earnedBy(part), 0);
-    const set = withPauses(joined(chosen), pauses);
+    const edges = this.kept.stretches.map(({ from }) => from);
+    const set = withPauses(joined(chosen), [...pauses, ...edges].sort((a, b) => a - b));
     return this.strategy.remeasure(new Ruling(set, this.options), allLines(set.time.length));
   }
 
