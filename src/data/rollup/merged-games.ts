@@ -41,8 +41,9 @@ export function withFormerGames(
 
   const complete = (game: Game): Game => {
     const former = formerTitles(links, game.id);
+    const isUndoneRename = (id: string): boolean => id !== game.id && formerTitles(links, id).includes(game.id);
     // Grows as it is walked, to take in what had been merged into a merged game.
-    const ids = new Set(game.storedIds);
+    const ids = new Set(game.storedIds.filter((id) => !isUndoneRename(id)));
     let whole = game;
     for (const id of ids) {
       for (const merge of links.merges.filter((merge) => merge.game === id && stands(merge, game))) {
