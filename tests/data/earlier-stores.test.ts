@@ -1,7 +1,8 @@
-import { copyFileSync, cpSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
+import { removeFile } from '../../src/data/remove';
 import { readMarks } from '../../src/features/words/knowledge';
 import { cli, cliProcess, json } from '../support/cli';
 import { whileClosed } from '../support/edits';
@@ -117,7 +118,7 @@ describe('after the upgrade', () => {
   it("does not bring back a copy of Anki's that was deleted", async () => {
     const { gsm } = await upgraded();
     marks(gsm);
-    rmSync(join(gsm.home, 'reader/anki.db'));
+    removeFile(join(gsm.home, 'reader/anki.db'));
     useAgain(gsm, 'main', 'DELETE FROM cron', 2e9);
     marks(gsm);
     expect(readdirSync(join(gsm.home, 'reader'))).not.toContain('anki.db');

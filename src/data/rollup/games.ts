@@ -69,7 +69,12 @@ function describer(links: GameLinks, taken: ReadonlySet<string>): Describe {
   return (sources) => {
     const { id, row, names, formerIds } = sources;
     const ownTitles = [...new Set([...(row ? titlesOf(row) : []), ...names])].filter(Boolean);
-    const storedIds = [...new Set([id, ...formerIds, ...byTitle([...ownTitles, ...formerTitles(links, id)])])];
+    const ownIds = [id, ...formerIds];
+    // Once a rename is undone, what was stored under the new title belongs to the old one.
+    const isOfAnother = (stored: string): boolean =>
+      formerTitles(links, stored).some((title) => taken.has(title) && !ownIds.includes(title));
+    const found = byTitle([...ownTitles, ...formerTitles(links, id)]).filter((stored) => !isOfAnother(stored));
+    const storedIds = [...new Set([...ownIds, ...found])];
     return describe(sources, { ownTitles, storedIds }, links);
   };
 }
