@@ -35,12 +35,14 @@ export const median = (values: number[]): number => quantile(values, 0.5);
 export const ms = (value: number): string => `${Math.round(value).toLocaleString('en')} ms`;
 export const times = (value: number, baseline: number): string => `${ms(value)} (${(value / baseline).toFixed(2)}×)`;
 
-export const environment = ({ home, database }: Subject): NodeJS.ProcessEnv => ({
+export const environment = ({ home, database, scratch }: Subject): NodeJS.ProcessEnv => ({
   ...process.env,
   CI: undefined,
   COLORTERM: 'truecolor',
   GSM_TUI_HOME: home,
   GSM_TUI_DB: database,
+  // Keeps a real Anki out of reach.
+  ANKI_BASE: join(scratch, 'Anki2'),
 });
 
 export const emptyStore = ({ home }: Subject): void => removeTree(home);

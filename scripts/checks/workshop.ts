@@ -6,15 +6,17 @@ import { join } from 'node:path';
 /** On Node 20, better-sqlite3 may have to be compiled. */
 export const INSTALL_MS = 20 * 60_000;
 
+/** Under `npm run`, npm's variables would point it back at the checkout. */
+const NOT_INHERITED = /^(GSM_|npm_(package_|config_((local_)?prefix|save)|command|lifecycle|(node_)?execpath))/;
+
 /** A folder outside the checkout in which to install the package as a user would. */
 export class Workshop {
   readonly folder = realpathSync(mkdtempSync(join(tmpdir(), 'gsm-tui-check-')));
-  // Under `npm run`, these variables would point npm back at the checkout.
-  readonly env: NodeJS.ProcessEnv = Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) => !/^(GSM_|npm_(package_|config_((local_)?prefix|save)|command|lifecycle|(node_)?execpath))/.test(name),
-    ),
-  );
+  readonly env: NodeJS.ProcessEnv = {
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name))),
+    // Keeps a real Anki out of reach.
+    ANKI_BASE: join(this.folder, 'Anki2'),
+  };
 
   run(command: string, args: string[], cwd = this.folder): string {
     return execFileSync(command, args, { cwd, env: this.env, encoding: 'utf8', timeout: INSTALL_MS }).trim();

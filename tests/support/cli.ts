@@ -10,11 +10,14 @@ export const PROGRAM = resolve('dist/gsm-tui.js');
 export const UNPRIVILEGED =
   process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override,-dac_read_search'] : [];
 
+/** A test that is online for Jiten's sake must not reach the AnkiConnect of whoever runs it. */
+const withOwnAnki = (env) => ({ ...(env.GSM_TUI_JITEN_URL && { GSM_TUI_ANKI_URL: env.GSM_TUI_JITEN_URL }), ...env });
+
 export const environmentOf = (gsm, env = {}) => ({
   ...process.env,
   GSM_TUI_HOME: gsm.home,
   GSM_TUI_DB: gsm.path,
-  ...env,
+  ...withOwnAnki(env),
 });
 
 export function spawned(command, options) {
@@ -74,7 +77,8 @@ let turn = Promise.resolve();
 /** Runs the built program inside this process, one command at a time, which is many times quicker than starting Node. */
 export function cli(gsm, args, { env = {}, wrapper, cwd } = {}) {
   if (wrapper) return cliProcess(gsm, args, { env, wrapper, cwd });
-  const run = () => runHere(withOffline(args, env), { GSM_TUI_HOME: gsm.home, GSM_TUI_DB: gsm.path, ...env }, cwd);
+  const run = () =>
+    runHere(withOffline(args, env), { GSM_TUI_HOME: gsm.home, GSM_TUI_DB: gsm.path, ...withOwnAnki(env) }, cwd);
   // A command has this process's environment and output, so the next test waits for it even after a timeout.
   later(() => turn);
   const result = turn.then(run);

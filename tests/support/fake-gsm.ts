@@ -138,7 +138,9 @@ export class FakeGsm {
 
   launch(settings = {}, network = { offline: true }, folder = this.home) {
     const home = findHome({ GSM_TUI_HOME: folder });
-    return { source: sourceAt(this.path, home), home, settings: { ...DEFAULT_SETTINGS, ...settings }, network };
+    // Online, and with no address of its own, a test would call the AnkiConnect of whoever runs it.
+    const safe = { ...DEFAULT_SETTINGS, 'anki.enabled': Boolean(network.offline || network.ankiUrl) };
+    return { source: sourceAt(this.path, home), home, settings: { ...safe, ...settings }, network };
   }
 
   library(settings = {}, folder = this.home) {

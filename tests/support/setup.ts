@@ -5,10 +5,10 @@ import { scratch, withOwnCleanups } from './scratch';
 fc.configureGlobal({ seed: 20_261_220 });
 
 beforeEach(() => {
-  // Keeps a real GSM, and real settings, out of reach.
+  // Keeps a real GSM, a real Anki and real settings, out of reach.
   process.env.HOME = process.env.USERPROFILE = process.env.APPDATA = scratch();
   process.env.TZ = 'Asia/Tokyo';
-  const inherited = /^(GSM_|SSH_|XDG_|NO_COLOR|FORCE_COLOR|COLORTERM|COLORFGBG|MSYSTEM|NODE_EXTRA_CA_CERTS)/;
+  const inherited = /^(GSM_|ANKI_|SSH_|XDG_|NO_COLOR|FORCE_COLOR|COLORTERM|COLORFGBG|MSYSTEM|NODE_EXTRA_CA_CERTS)/;
   for (const name of Object.keys(process.env)) if (inherited.test(name)) delete process.env[name];
 });
 
