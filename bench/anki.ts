@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { DEMO_GAMES } from '../src/demo/games';
 import { Random } from '../src/demo/random';
 import { removeDatabase } from '../src/data/remove';
-import type { LoggedReview } from '../src/features/anki/anki-connect';
+import type { LoggedReview } from '../src/features/anki/rules/review-log';
 import { serveAnki, type AnkiServer, type MockNote } from '../tests/support/anki-server';
 import { PtySession } from '../tests/support/pty-session';
 import { environment, ms, PROGRAM, quantile, SCREEN, timeKeys, type Results, type Subject } from './harness';

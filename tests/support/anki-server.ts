@@ -1,12 +1,14 @@
 import { createServer, type IncomingHttpHeaders } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import type { LoggedReview } from '../../src/features/anki/anki-connect';
+import type { LoggedReview } from '../../src/features/anki/rules/review-log';
 
 export interface MockCard {
   reviews: LoggedReview[];
+  /** By default that of the last review. */
   interval?: number;
   mod?: number;
+  suspended?: boolean;
 }
 
 export interface MockNote {
@@ -18,13 +20,14 @@ export interface MockNote {
   mod?: number;
   /** By default one, never reviewed. */
   cards?: MockCard[];
-  suspended?: boolean;
   /** Still found by a search, as if it went just afterwards. */
   deleted?: boolean;
 }
 
 export interface AnkiOptions {
   key?: string;
+  /** The open one. It may be changed between syncs. */
+  profile?: string;
   /** The answer to everything. */
   error?: string;
   /** Actions that this version of the add-on does not have. */
@@ -52,25 +55,34 @@ export interface AnkiServer {
 }
 
 const CARDS_PER_NOTE = 10;
-const cardsOf = (note: MockNote): MockCard[] => note.cards ?? [{ reviews: [] }];
+export const cardsOf = (note: MockNote): MockCard[] => note.cards ?? [{ reviews: [] }];
 
-function matcher(query: string): (note: MockNote) => boolean {
-  const fields = [...query.matchAll(/"([^"]*):_\*"/g)].map(([, field]) => field!.toLowerCase());
-  const model = /"note:(.*?)"/.exec(query)?.[1];
-  return (note) =>
-    Object.entries(note.fields).some(([name, value]) => value && fields.includes(name.toLowerCase())) &&
-    (!model || note.model === model) &&
-    !(note.suspended && query.includes('-is:suspended'));
+const isPreview = ({ type, factor }: LoggedReview): boolean => type === 3 && factor === 0;
+
+export const intervalOf = ({ interval, reviews }: MockCard): number =>
+  interval ?? Math.max(0, reviews.findLast((review) => !isPreview(review))?.ivl ?? 0);
+
+/** Of Anki's search, this knows only what narrows by tag, suspension or interval. */
+function matches(query: string, note: MockNote, card: MockCard): boolean {
+  const tag = /\btag:([^\s)]+)/.exec(query)?.[1];
+  const shortest = Number(/prop:ivl>=(\d+)/.exec(query)?.[1] ?? 0);
+  return (
+    (!tag || note.tags?.includes(tag) === true) &&
+    !(card.suspended && query.includes('-is:suspended')) &&
+    intervalOf(card) >= shortest
+  );
 }
 
 /** The actions that only read. A card's id is made from its note's id and its place among that note's cards. */
-function readOnlyActions(notes: Map<number, MockNote>): Record<string, (params: AnkiCall['params']) => unknown> {
+function readOnlyActions(
+  notes: Map<number, MockNote>,
+  options: AnkiOptions,
+): Record<string, (params: AnkiCall['params']) => unknown> {
   const noteIdOf = (cardId: number): number => Math.floor(cardId / CARDS_PER_NOTE);
   const cardIdsOf = (id: number): number[] => cardsOf(notes.get(id)!).map((_, place) => id * CARDS_PER_NOTE + place);
-  const findNotes = (query: string): number[] => {
-    const matches = matcher(query);
-    return [...notes.keys()].filter((id) => matches(notes.get(id)!));
-  };
+  const findCards = (query: string): number[] =>
+    [...notes].flatMap(([id, note]) => cardIdsOf(id).filter((_, place) => matches(query, note, cardsOf(note)[place]!)));
+  const profile = (): string => options.profile ?? 'User 1';
   const noteAt = (id: number): MockNote | undefined => (notes.get(id)?.deleted ? undefined : notes.get(id));
   const cardAt = (id: number): MockCard | undefined => {
     const note = noteAt(noteIdOf(id));
@@ -90,13 +102,14 @@ function readOnlyActions(notes: Map<number, MockNote>): Record<string, (params: 
   });
   const modOf = (card: MockCard): number => card.mod ?? Math.floor((card.reviews.at(-1)?.id ?? 0) / 1000);
   return {
-    findNotes: ({ query }) => findNotes(query),
-    findCards: ({ query }) => findNotes(query).flatMap(cardIdsOf),
+    findNotes: ({ query }) => [...new Set(findCards(query).map(noteIdOf))],
+    findCards: ({ query }) => findCards(query),
+    getActiveProfile: profile,
+    getMediaDirPath: () => `C:\\Anki2\\${profile()}\\collection.media`,
     cardsToNotes: ({ cards }) => [...new Set(cards.filter(cardAt).map(noteIdOf))],
     notesModTime: (params) => each(params.notes, noteAt, ({ mod = 0 }, noteId) => ({ noteId, mod })),
     cardsModTime: ({ cards }) => each(cards, cardAt, (card, cardId) => ({ cardId, mod: modOf(card) })),
     notesInfo: (params) => each(params.notes, noteAt, describeNote),
-    cardsInfo: ({ cards }) => each(cards, cardAt, ({ interval = 0 }, cardId) => ({ cardId, interval })),
     getReviewsOfCards: ({ cards }) => Object.fromEntries(cards.map((id) => [id, cardAt(id)?.reviews ?? []])),
   };
 }
@@ -106,7 +119,7 @@ export async function serveAnki(notes: MockNote[], options: AnkiOptions = {}): P
   const calls: AnkiCall[] = [];
   const forbidden: string[] = [];
   const byId = new Map<number, MockNote>();
-  const actions = readOnlyActions(byId);
+  const actions = readOnlyActions(byId, options);
   const answer = (call: AnkiCall): unknown => {
     const action = actions[call.action];
     if (!action) forbidden.push(call.action);

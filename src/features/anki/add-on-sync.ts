@@ -79,10 +79,20 @@ class Fetcher {
   private async fetchNotes(ids: readonly number[], times: ModifiedTimes): Promise<void> {
     const read = fieldReader(this.sync.filter);
     for (const slice of slices(ids, PER_REQUEST.notes)) {
-      const notes = (await this.anki.call('notesInfo', { notes: slice })).map(({ noteId, modelName, fields, tags, cards }) => {
-        const values = Object.entries(fields).toSorted(([, a], [, b]) => a.order - b.order);
-        return { id: noteId, tags, cardIds: cards, ...read(modelName, values.map(([name, { value }]) => [name, value])) };
-      });
+      const notes = (await this.anki.call('notesInfo', { notes: slice })).map(
+        ({ noteId, modelName, fields, tags, cards }) => {
+          const values = Object.entries(fields).toSorted(([, a], [, b]) => a.order - b.order);
+          return {
+            id: noteId,
+            tags,
+            cardIds: cards,
+            ...read(
+              modelName,
+              values.map(([name, { value }]) => [name, value]),
+            ),
+          };
+        },
+      );
       this.sync.file.saveFetched(notes, times);
       this.notesFetched += notes.length;
       this.sync.onProgress?.(NOTES_SHARE * Math.min(1, this.notesFetched / ids.length));
@@ -107,7 +117,9 @@ async function keepTo(wanted: string | null, anki: AnkiClient): Promise<string |
   const open = await openProfile(anki);
   const fold = (name: string): string => name.normalize().toLowerCase();
   if (wanted === null || open === null || fold(open) === fold(wanted)) return open ?? wanted;
-  throw new SyncPostponed(`Anki has the profile "${open}" open; open "${wanted}", or set anki.collection to "${open}".`);
+  throw new SyncPostponed(
+    `Anki has the profile "${open}" open; open "${wanted}", or set anki.collection to "${open}".`,
+  );
 }
 
 /** Asks a running Anki for what has changed. */

@@ -7,22 +7,14 @@ import { isHttpAddress } from '../../data/settings/definitions';
 import { codeOf, UserError } from '../../core/errors';
 import { hostOf, readBody } from '../../data/network';
 
-const LARGEST_REPLY = 128 * 1024 * 1024;
-const UNSUPPORTED = 'unsupported action';
-
-const ADVICE = new Map([
-  [
-    'valid api key must be provided',
-    "AnkiConnect refused the API key; set anki.key to the add-on's key, or reset it if there is none.",
-  ],
-  ['collection is not available', 'Anki has no profile open; open one and sync again.'],
-]);
+const LARGEST_REPLY_MB = 128;
 
 const envelopeSchema = v.object({ result: v.unknown(), error: v.nullable(v.string()) });
 const idsSchema = v.array(v.number());
 const noteSchema = v.object({
   noteId: v.number(),
-  fields: v.record(v.string(), v.unknown()),
+  modelName: v.optional(v.string(), ''),
+  fields: v.record(v.string(), v.object({ value: v.string(), order: v.optional(v.number(), 0) })),
   tags: v.optional(v.array(v.string()), []),
   cards: v.optional(idsSchema, []),
 });
@@ -50,22 +42,25 @@ function existing<Entry extends v.GenericSchema>(entry: Entry): v.GenericSchema<
  * `getDeckStats` look as if they do, but create a deck whose name is unknown, so they must never be added.
  */
 const REPLIES = {
+  getActiveProfile: v.nullable(v.string()),
+  getMediaDirPath: v.string(),
   findNotes: idsSchema,
   findCards: idsSchema,
   cardsToNotes: idsSchema,
   notesModTime: existing(v.object({ noteId: v.number(), mod: v.number() })),
   cardsModTime: existing(v.object({ cardId: v.number(), mod: v.number() })),
   notesInfo: existing(noteSchema),
-  cardsInfo: existing(v.object({ cardId: v.number(), interval: v.number() })),
   getReviewsOfCards: v.record(v.string(), v.array(reviewSchema)),
 };
 
 type AnkiAction = keyof typeof REPLIES;
 type AnkiReply<Action extends AnkiAction> = v.InferOutput<(typeof REPLIES)[Action]>;
-export type LoggedReview = v.InferOutput<typeof reviewSchema>;
 
 /** Nothing is listening: Anki is closed, or the user has none. */
 export class AnkiUnreachable extends UserError {}
+
+/** Nothing is wrong, but the sync has to wait: for the right profile to be open, or for the network. */
+export class SyncPostponed extends UserError {}
 
 /** The add-on is older than the action. */
 class UnsupportedAction extends UserError {}
@@ -80,24 +75,19 @@ export async function ifSupported<T>(work: Promise<T>): Promise<T | null> {
   }
 }
 
-export interface NoteFilter {
-  fields: readonly string[];
-  noteType: string;
-  search: string;
-  includeSuspended: boolean;
-}
-
-const literal = (name: string): string => name.replace(/["*_\\:]/g, '\\$&');
-
-export function noteQuery({ fields, noteType, search, includeSuspended }: NoteFilter): string {
-  const hasWord = fields.map((field) => `"${literal(field)}:_*"`).join(' or ');
-  const terms = [
-    fields.length > 1 ? `(${hasWord})` : hasWord,
-    noteType && `"note:${literal(noteType)}"`,
-    search && `(${search})`,
-    includeSuspended ? '' : '-is:suspended',
-  ];
-  return terms.filter(Boolean).join(' ');
+function errorFor(failure: string): UserError {
+  switch (failure) {
+    case 'unsupported action':
+      return new UnsupportedAction('This AnkiConnect is too old; update the add-on.');
+    case 'collection is not available':
+      return new SyncPostponed('Anki has no profile open; open one and sync again.');
+    case 'valid api key must be provided':
+      return new UserError(
+        "AnkiConnect refused the API key; set anki.key to the add-on's key, or reset it if there is none.",
+      );
+    default:
+      return new UserError(`Anki answered "${failure}"; check anki.search.`);
+  }
 }
 
 export class AnkiClient {
@@ -114,11 +104,12 @@ export class AnkiClient {
   async call<Action extends AnkiAction>(action: Action, params: object): Promise<AnkiReply<Action>> {
     // A key where none is set is refused too, even an empty one.
     const body = await this.post(JSON.stringify({ action, version: 6, params, key: this.key || undefined }));
+    if (body === null)
+      throw new UserError(
+        `Anki's reply is too large (over ${LARGEST_REPLY_MB} MB); narrow the notes with anki.search.`,
+      );
     const envelope = v.safeParse(envelopeSchema, parseJson(body));
-    const failure = envelope.success && envelope.output.error;
-    if (failure === UNSUPPORTED) throw new UnsupportedAction('This AnkiConnect is too old; update the add-on.');
-    if (failure)
-      throw new UserError(ADVICE.get(failure) ?? `Anki answered "${failure}"; check anki.search and anki.field.`);
+    if (envelope.success && envelope.output.error) throw errorFor(envelope.output.error);
     const result = v.safeParse(REPLIES[action], envelope.success ? envelope.output.result : undefined);
     if (!result.success) throw new UserError(`What answers at ${hostOf(this.url)} is not AnkiConnect; check anki.url.`);
     return result.output;
@@ -138,10 +129,11 @@ export class AnkiClient {
       });
       const [response] = (await once(request.end(body), 'response')) as [IncomingMessage];
       request.on('error', (error) => response.destroy(error));
-      return await readBody(response, LARGEST_REPLY);
+      return await readBody(response, LARGEST_REPLY_MB * 1024 * 1024);
     } catch (error) {
       this.signal?.throwIfAborted();
-      if (timeout.aborted) throw new UserError('Anki did not answer in time; close any dialog in it and sync again.');
+      if (timeout.aborted)
+        throw new UserError('Anki did not answer in time; let it finish what it is doing, and sync again.');
       throw new AnkiUnreachable(
         `Anki cannot be reached at ${hostOf(this.url)} (${codeOf(error)}); open it, with the AnkiConnect add-on.`,
       );

@@ -2,57 +2,78 @@ import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { codeOf, UserError } from '../../core/errors';
+import { objectOr, parseJson } from '../../core/json';
+import { removeDatabase } from '../../data/remove';
+import type { AnkiCollection, AnkiDetails } from './collection';
 import type { AnkiCard, AnkiNote, NoteWord } from './rules/notes';
 import type { ReviewLog } from './rules/review-log';
-import { removeDatabase } from '../../data/remove';
-import type { AnkiCollection } from './collection';
+import type { NoteFields } from './rules/word-fields';
 
-/** A file of another version is dropped and fetched again. */
-const VERSION = 1;
+/** Each step raises `user_version` by one. Reading needs only the first, so a file is migrated by its next sync. */
+const MIGRATIONS = [
+  `CREATE TABLE last_sync (id INTEGER PRIMARY KEY CHECK (id = 1), field TEXT NOT NULL, synced_at REAL NOT NULL);
+   CREATE TABLE notes (
+     field TEXT NOT NULL, id INTEGER NOT NULL, modified INTEGER, json TEXT NOT NULL, PRIMARY KEY (field, id)
+   ) WITHOUT ROWID;
+   CREATE TABLE cards (id INTEGER PRIMARY KEY, modified INTEGER, interval INTEGER NOT NULL);
+   CREATE TABLE reviews (card INTEGER PRIMARY KEY, log BLOB NOT NULL);`,
+  // `fetched` is what the add-on sent, under the word fields then configured. Version 1 judged reviews by other rules.
+  `CREATE TABLE fetched (id INTEGER PRIMARY KEY, field TEXT NOT NULL, modified INTEGER, json TEXT NOT NULL);
+   ALTER TABLE last_sync ADD COLUMN details TEXT;
+   ALTER TABLE notes DROP COLUMN modified;
+   UPDATE cards SET modified = NULL;`,
+];
 
-/** Notes are kept under the word fields they were read with, so a sync with the wrong ones spoils nothing. */
-const TABLES = `
-  CREATE TABLE last_sync (id INTEGER PRIMARY KEY CHECK (id = 1), field TEXT NOT NULL, synced_at REAL NOT NULL);
-  CREATE TABLE notes (
-    field TEXT NOT NULL, id INTEGER NOT NULL, modified INTEGER, json TEXT NOT NULL, PRIMARY KEY (field, id)
-  ) WITHOUT ROWID;
-  CREATE TABLE cards (id INTEGER PRIMARY KEY, modified INTEGER, interval INTEGER NOT NULL);
-  CREATE TABLE reviews (card INTEGER PRIMARY KEY, log BLOB NOT NULL);
-  PRAGMA user_version = ${VERSION};`;
-
-export interface FetchedNote extends NoteWord {
+interface TaggedNote {
   id: number;
   tags: string[];
   cardIds: number[];
 }
 
-export interface FetchedCard extends AnkiCard {
-  reviews: ReviewLog;
+export type FetchedNote = TaggedNote & NoteFields;
+export type SavedNote = TaggedNote & NoteWord;
+
+export interface SyncRecord extends Omit<AnkiDetails, 'source'> {
+  /** `anki.collection` as it was then. */
+  collectionSetting: string;
+  /** The same for as long as the collection would read the same. Null after a sync through the add-on. */
+  stamp: string | null;
 }
 
 /** When Anki last changed each note or card, by id. Null where the add-on is too old to say. */
 export type ModifiedTimes = Map<number, number | null>;
 
 const pathIn = (folder: string): string => join(folder, 'anki.db');
-const versionOf = (sqlite: Database.Database): unknown => sqlite.pragma('user_version', { simple: true });
+const versionOf = (sqlite: Database.Database): number => sqlite.pragma('user_version', { simple: true }) as number;
 
-function notesIn(sqlite: Database.Database, field: string): FetchedNote[] {
-  const rows = sqlite.prepare('SELECT json FROM notes WHERE field = ?').pluck().all(field) as string[];
-  return rows.map((json) => JSON.parse(json) as FetchedNote);
+function parsedRows<Row>(sqlite: Database.Database, sql: string, ...parameters: unknown[]): Row[] {
+  return (sqlite.prepare(sql).pluck().all(parameters) as string[]).map((json) => JSON.parse(json) as Row);
+}
+
+const notesIn = (sqlite: Database.Database): SavedNote[] =>
+  parsedRows(sqlite, 'SELECT json FROM notes WHERE field = (SELECT field FROM last_sync)');
+
+function lastSyncIn(sqlite: Database.Database): SyncRecord | null {
+  const row = sqlite.prepare('SELECT * FROM last_sync').get() as
+    { field: string; synced_at: number; details?: string | null } | undefined;
+  if (!row) return null;
+  const unknown = { profile: null, noteTypes: [], collectionSetting: '', stamp: null };
+  return { field: row.field, syncedAt: row.synced_at, ...unknown, ...objectOr(parseJson(row.details)) };
 }
 
 function mapOf<Value>(sqlite: Database.Database, sql: string, ...parameters: unknown[]): Map<number, Value> {
   return new Map(sqlite.prepare(sql).raw().all(parameters) as [number, Value][]);
 }
 
-/** Null if the file is missing, damaged or of another version, all of which the next sync mends. */
+/** Null if the file is missing, damaged or of a later version, all of which the next sync mends. */
 function readFile<T>(folder: string, read: (sqlite: Database.Database) => T): T | null {
   if (!existsSync(pathIn(folder))) return null;
   let sqlite: Database.Database | undefined;
   try {
     // Not read-only: after a killed sync, whoever opens the file next rolls its journal back.
     sqlite = new Database(pathIn(folder), { fileMustExist: true });
-    return versionOf(sqlite) === VERSION ? sqlite.transaction(read)(sqlite) : null;
+    const version = versionOf(sqlite);
+    return version > 0 && version <= MIGRATIONS.length ? sqlite.transaction(read)(sqlite) : null;
   } catch (error) {
     if (codeOf(error).startsWith('SQLITE_') || error instanceof SyntaxError) return null;
     throw error;
@@ -65,21 +86,23 @@ function readFile<T>(folder: string, read: (sqlite: Database.Database) => T): T 
 export const ankiFileStamp = (folder: string): number =>
   existsSync(pathIn(folder)) ? statSync(pathIn(folder)).mtimeMs : 0;
 
+export const readLastSync = (folder: string): SyncRecord | null => readFile(folder, lastSyncIn);
+
 /** What we have fetched, or null before a sync has finished. */
 export function readAnkiFile(folder: string): AnkiCollection | null {
   return readFile(folder, (sqlite): AnkiCollection | null => {
-    const lastSync = sqlite.prepare('SELECT field, synced_at AS syncedAt FROM last_sync').get() as
-      { field: string; syncedAt: number } | undefined;
+    const lastSync = lastSyncIn(sqlite);
     if (!lastSync) return null;
     const intervals = mapOf<number>(sqlite, 'SELECT id, interval FROM cards');
-    const notes = notesIn(sqlite, lastSync.field)
+    const notes = notesIn(sqlite)
       .filter((note) => note.spellings.length > 0)
       .map(({ id, spellings, readings, tags, cardIds }): AnkiNote => {
         const inScope = cardIds.filter((card) => intervals.has(card));
         const cards = inScope.map((card) => ({ id: card, interval: intervals.get(card)! }));
         return { id, spellings, readings, tags, cards };
       });
-    return { source: 'anki', ...lastSync, notes, readReviews: async () => readReviews(folder) };
+    const { field, syncedAt, profile, noteTypes } = lastSync;
+    return { source: 'anki', field, syncedAt, profile, noteTypes, notes, readReviews: async () => readReviews(folder) };
   });
 }
 
@@ -94,8 +117,16 @@ function readReviews(folder: string): Map<number, ReviewLog> {
 function isSound(folder: string): boolean {
   const check = (sqlite: Database.Database): boolean =>
     sqlite.pragma('quick_check', { simple: true }) === 'ok' &&
-    !sqlite.prepare('SELECT 1 FROM notes WHERE NOT json_valid(json)').get();
+    ['notes', ...(versionOf(sqlite) > 1 ? ['fetched'] : [])].every(
+      (table) => !sqlite.prepare(`SELECT 1 FROM ${table} WHERE NOT json_valid(json)`).get(),
+    );
   return readFile(folder, check) === true;
+}
+
+function migrated(sqlite: Database.Database): Database.Database {
+  const steps = MIGRATIONS.slice(versionOf(sqlite));
+  if (steps.length > 0) sqlite.exec(`BEGIN; ${steps.join('')} PRAGMA user_version = ${MIGRATIONS.length}; COMMIT`);
+  return sqlite;
 }
 
 function openForSync(folder: string): Database.Database {
@@ -104,13 +135,12 @@ function openForSync(folder: string): Database.Database {
     mkdirSync(folder, { recursive: true });
     if (!isSound(folder)) removeDatabase(pathIn(folder));
     sqlite = new Database(pathIn(folder));
-    if (versionOf(sqlite) !== VERSION) sqlite.exec(`BEGIN; ${TABLES} COMMIT`);
-    return sqlite;
+    return migrated(sqlite);
   } catch (error) {
     sqlite?.close();
     if (!codeOf(error)) throw error;
     // Like the store, carry on in memory: the kanji can still be shown.
-    return new Database(':memory:').exec(TABLES);
+    return migrated(new Database(':memory:'));
   }
 }
 
@@ -128,50 +158,75 @@ export class AnkiFile {
     this.sqlite = openForSync(folder);
   }
 
+  lastSync(): SyncRecord | null {
+    return lastSyncIn(this.sqlite);
+  }
+
+  notes(): SavedNote[] {
+    return notesIn(this.sqlite);
+  }
+
   noteTimes(): ModifiedTimes {
-    return mapOf(this.sqlite, 'SELECT id, modified FROM notes WHERE field = ?', this.field);
+    return mapOf(this.sqlite, 'SELECT id, modified FROM fetched WHERE field = ?', this.field);
   }
 
   cardTimes(): ModifiedTimes {
     return mapOf(this.sqlite, 'SELECT id, modified FROM cards');
   }
 
-  notes(): FetchedNote[] {
-    return notesIn(this.sqlite, this.field);
+  fetched(): FetchedNote[] {
+    return parsedRows(this.sqlite, 'SELECT json FROM fetched WHERE field = ?', this.field);
   }
 
-  saveNotes(notes: readonly FetchedNote[], times: ModifiedTimes): void {
-    const save = this.sqlite.prepare('INSERT OR REPLACE INTO notes VALUES (?, ?, ?, ?)');
+  saveFetched(notes: readonly FetchedNote[], times: ModifiedTimes): void {
+    const save = this.sqlite.prepare('INSERT OR REPLACE INTO fetched VALUES (?, ?, ?, ?)');
     this.write(() => {
-      for (const note of notes) save.run(this.field, note.id, times.get(note.id) ?? null, JSON.stringify(note));
+      for (const note of notes) save.run(note.id, this.field, times.get(note.id) ?? null, JSON.stringify(note));
     });
   }
 
-  saveCards(cards: readonly FetchedCard[], times: ModifiedTimes): void {
-    const saveCard = this.sqlite.prepare('INSERT OR REPLACE INTO cards VALUES (?, ?, ?)');
-    const saveReviews = this.sqlite.prepare('INSERT OR REPLACE INTO reviews VALUES (?, ?)');
+  keepFetched(ids: readonly number[]): void {
+    this.write(() => this.keepOnly('fetched', 'id', ids));
+  }
+
+  saveReviews(logs: ReadonlyMap<number, ReviewLog>, times: ModifiedTimes): void {
+    const saveTime = this.sqlite.prepare(
+      'INSERT INTO cards VALUES (?, ?, 0) ON CONFLICT DO UPDATE SET modified = excluded.modified',
+    );
+    const saveLog = this.sqlite.prepare('INSERT OR REPLACE INTO reviews VALUES (?, ?)');
     this.write(() => {
-      for (const { id, interval, reviews } of cards) {
-        saveCard.run(id, times.get(id) ?? null, interval);
-        saveReviews.run(id, reviews);
+      for (const [card, log] of logs) {
+        saveTime.run(card, times.get(card) ?? null);
+        saveLog.run(card, log);
       }
     });
   }
 
-  /** Dates the sync, and drops whatever is no longer in Anki or in scope. */
-  finish(noteIds: readonly number[], cardIds: readonly number[], syncedAt: number): void {
-    const run = (sql: string, ...parameters: unknown[]): unknown => this.sqlite.prepare(sql).run(parameters);
-    const listed = '(SELECT value FROM json_each(?))';
+  /** Dates the sync. With `content`, also replaces the notes and drops the cards that are no longer theirs. */
+  finish({ field, syncedAt, ...details }: SyncRecord, content?: { notes: SavedNote[]; cards: AnkiCard[] }): void {
+    const saveNote = this.sqlite.prepare('INSERT INTO notes VALUES (?, ?, ?)');
+    const saveInterval = this.sqlite.prepare(
+      'INSERT INTO cards VALUES (?, NULL, ?) ON CONFLICT DO UPDATE SET interval = excluded.interval',
+    );
     this.write(() => {
-      run(`DELETE FROM notes WHERE field <> ? OR id NOT IN ${listed}`, this.field, JSON.stringify(noteIds));
-      run(`DELETE FROM cards WHERE id NOT IN ${listed}`, JSON.stringify(cardIds));
-      run('DELETE FROM reviews WHERE card NOT IN (SELECT id FROM cards)');
-      run('INSERT OR REPLACE INTO last_sync VALUES (1, ?, ?)', this.field, syncedAt);
+      this.sqlite.prepare('REPLACE INTO last_sync VALUES (1, ?, ?, ?)').run(field, syncedAt, JSON.stringify(details));
+      if (!content) return;
+      this.sqlite.exec('DELETE FROM notes');
+      for (const note of content.notes) saveNote.run(field, note.id, JSON.stringify(note));
+      for (const { id, interval } of content.cards) saveInterval.run(id, interval);
+      const cardIds = content.cards.map(({ id }) => id);
+      this.keepOnly('cards', 'id', cardIds);
+      this.keepOnly('reviews', 'card', cardIds);
     });
   }
 
   close(): void {
     this.sqlite.close();
+  }
+
+  private keepOnly(table: string, column: string, ids: readonly number[]): void {
+    const sql = `DELETE FROM ${table} WHERE ${column} NOT IN (SELECT value FROM json_each(?))`;
+    this.sqlite.prepare(sql).run(JSON.stringify(ids));
   }
 
   private write(change: () => void): void {

@@ -1,9 +1,9 @@
-import { distinctKanji, type AnkiCard, type AnkiNote } from './rules/notes';
-import { packReviews, type Review, type ReviewLog } from './rules/review-log';
+import type { AnkiCard } from './rules/notes';
+import { packReviews, waitedADay, type Review, type ReviewLog } from './rules/review-log';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
-import { arrayOr, numberOrNull, parseJson, textOrNull } from '../../core/json';
-import { wordFields, type AnkiCollection, type AnkiProblem, type NoteFilter } from './collection';
-import { wordOfNote } from './rules/note-word';
+import { arrayOr, numberOrNull, objectOr, parseJson, textOrNull } from '../../core/json';
+import type { AnkiCollection, AnkiProblem } from './collection';
+import { chooseWords, fieldReader, type NoteFilter } from './rules/word-fields';
 
 const REVIEW_COLUMNS = ['card_id', 'review_time', 'interval', 'time_taken', 'ease', 'last_interval'];
 type ReviewRow = [card: number, time: number, interval: number, taken: number, ease: number, lastInterval: number];
@@ -26,8 +26,8 @@ function reviewsByCard(gsm: GsmDatabase): Map<number, ReviewLog> {
   const reviews = new Map<number, Review[]>();
   for (const [card, time, interval, milliseconds, ease, lastInterval] of rows.iterate() as Iterable<ReviewRow>) {
     if (!reviews.has(card)) reviews.set(card, []);
-    // GSM drops a review's type, but only a learned card has waited a day or more.
-    reviews.get(card)!.push({ time, interval, milliseconds, ease, learned: lastInterval >= 1 });
+    // GSM drops a review's type, but the wait alone tells nearly always.
+    reviews.get(card)!.push({ time, interval, milliseconds, ease, learned: waitedADay(lastInterval) });
   }
   return new Map([...reviews].map(([card, log]) => [card, packReviews(log)]));
 }
@@ -48,23 +48,27 @@ export function readGsmCopy(database: string, filter: NoteFilter): Promise<AnkiC
     const rows = gsm.rows('anki_notes', ['note_id', 'model_name', 'fields_json', 'tags', 'synced_at']);
     if (rows.length === 0) return null;
     const cards = cardsByNote(gsm);
-    const fields = wordFields(filter.field);
-    const notes = rows
-      .filter((row) => !filter.noteType || textOrNull(row.model_name)?.toLowerCase() === filter.noteType.toLowerCase())
-      .map((row): AnkiNote => {
-        const id = numberOrNull(row.note_id) ?? 0;
-        const tags = arrayOr(parseJson(row.tags)).map(String);
-        return { id, tags, cards: cards.get(id) ?? [], ...wordOfNote(parseJson(row.fields_json), fields) };
-      })
-      .filter((note) => note.spellings.length > 0);
-    if (!distinctKanji(notes)) {
+    const read = fieldReader(filter);
+    const cached = rows.map((row) => {
+      const fields = Object.entries(objectOr(parseJson(row.fields_json)));
+      const values = fields.map(([name, field]): [string, string] => [name, textOrNull(objectOr(field).value) ?? '']);
+      return { row, ...read(textOrNull(row.model_name) ?? '', values) };
+    });
+    const { notes: chosen, noteTypes, field } = chooseWords(cached, filter);
+    if (chosen.length === 0) {
       return {
-        problem: `None of the ${rows.length} notes that GSM cached has kanji in a field "${filter.field}"; set anki.field or anki.noteType.`,
+        problem: `None of the ${rows.length} notes that GSM cached holds a Japanese word; run \`gsm-tui anki --sync\`.`,
       };
     }
+    const notes = chosen.map(([{ row }, word]) => {
+      const id = numberOrNull(row.note_id) ?? 0;
+      return { id, tags: arrayOr(parseJson(row.tags)).map(String), cards: cards.get(id) ?? [], ...word };
+    });
     return {
       source: 'gsm',
-      field: filter.field,
+      field,
+      profile: null,
+      noteTypes,
       syncedAt: rows.reduce((latest, row) => Math.max(latest, numberOrNull(row.synced_at) ?? 0), 0),
       notes,
       readReviews: () => withDatabase(database, (again) => again.read(() => reviewsByCard(again))),

@@ -39,7 +39,7 @@ function whyNothing({ store, jobRuns }: AnkiSources): AnkiProblem {
   const failure = jobRuns.of('anki_sync')?.error;
   if (failure) return { problem: `No Anki data: ${failure}` };
   const missing = savedAnkiKanji(store) ? 'Only the kanji of your cards are here so far' : 'No Anki data yet';
-  return { problem: `${missing}; open Anki with the AnkiConnect add-on and run \`gsm-tui anki --sync\`.` };
+  return { problem: `${missing}; run \`gsm-tui anki --sync\`.` };
 }
 
 /** Our last sync, else GSM's copy, else the reason that there is nothing. */

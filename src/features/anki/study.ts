@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { History } from '../../core/history';
 import { Memo } from '../../data/memo';
-import type { AnkiOrigin, AnkiProblem } from './collection';
+import type { AnkiDetails, AnkiProblem } from './collection';
 import { keyedCollection, type AnkiSources, type ReadCollection } from './knowledge';
 import { gameTagger, type GameNames } from './rules/game-tags';
 import { LedgerBuilder, type AnkiLedger } from './rules/ledger';
@@ -9,7 +9,7 @@ import { LedgerBuilder, type AnkiLedger } from './rules/ledger';
 /** The dashboard's other questions are answered between turns. */
 const NOTES_PER_TURN = 1000;
 
-export interface AnkiStudy extends AnkiOrigin {
+export interface AnkiStudy extends AnkiDetails {
   ledger: AnkiLedger;
 }
 
@@ -23,7 +23,7 @@ interface StudyInputs {
 async function countReviews(inputs: StudyInputs): Promise<AnkiStudy | AnkiProblem> {
   const collection = await inputs.readCollection();
   if ('problem' in collection) return collection;
-  const { notes, source, field, syncedAt } = collection;
+  const { notes, source, field, syncedAt, profile, noteTypes } = collection;
   const builder = new LedgerBuilder({
     logs: await collection.readReviews(),
     syncedAt,
@@ -34,7 +34,7 @@ async function countReviews(inputs: StudyInputs): Promise<AnkiStudy | AnkiProble
     if (index % NOTES_PER_TURN === 0) await setImmediate();
     builder.add(note);
   }
-  return { source, field, syncedAt, ledger: builder.finish() };
+  return { source, field, syncedAt, profile, noteTypes, ledger: builder.finish() };
 }
 
 /** A screen asks again at every new line and change of range. A problem is not kept, since it may be gone by then. */

@@ -1,5 +1,6 @@
-import type { AnkiOrigin } from './collection';
-import { age, dateTime, NONE } from '../../text/format';
+import type { AnkiDetails } from './collection';
+import type { NoteTypeReport } from './rules/word-fields';
+import { age, count, dateTime, dotted, NONE, plural } from '../../text/format';
 
 export const UNTAGGED = 'No game tag';
 
@@ -7,5 +8,26 @@ export const perReview = (seconds: number | null): string => (seconds === null ?
 
 export const cardRate = (per10k: number | null): string => (per10k === null ? NONE : per10k.toFixed(1));
 
-export const lastSync = ({ source, syncedAt }: AnkiOrigin, now: number): string =>
-  `${source === 'gsm' ? "GSM's copy, " : ''}synced ${dateTime(syncedAt)} (${age(now - syncedAt)})`;
+export const profileLabel = (profile: string | null): string | null => profile && `profile "${profile}"`;
+
+export function lastSync({ source, syncedAt, profile, noteTypes }: AnkiDetails, now: number): string {
+  const leftOut = noteTypes.reduce((sum, type) => sum + type.leftOut, 0);
+  return dotted(
+    profileLabel(profile),
+    `${source === 'gsm' ? "GSM's copy, " : ''}synced ${dateTime(syncedAt)} (${age(now - syncedAt)})`,
+    leftOut > 0 && `${plural(leftOut, 'note')} left out`,
+  );
+}
+
+export const fieldsOf = (types: readonly NoteTypeReport[]): string =>
+  types
+    .filter(({ notes }) => notes > 0)
+    .map(({ name, field, notes }) => `${name}: ${count(notes)}, field ${field}`)
+    .join('; ');
+
+/** Empty if every note counts. */
+export const leftOutOf = (types: readonly NoteTypeReport[]): string =>
+  types
+    .filter(({ leftOut }) => leftOut > 0)
+    .map(({ name, leftOut, reason }) => `${name}: ${count(leftOut)}, ${reason}`)
+    .join('; ');

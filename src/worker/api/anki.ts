@@ -1,6 +1,6 @@
 import { ankiKnowledge, type AnkiKnowledge } from '../../features/anki/knowledge';
 import { ankiStudy } from '../../features/anki/study';
-import type { AnkiOrigin, AnkiProblem } from '../../features/anki/collection';
+import type { AnkiDetails, AnkiProblem } from '../../features/anki/collection';
 import {
   ankiRows,
   ankiSubject,
@@ -12,7 +12,7 @@ import {
 import type { Range } from '../../core/range';
 import type { ApiContext } from './context';
 
-export interface AnkiTable extends AnkiOrigin {
+export interface AnkiTable extends AnkiDetails {
   rows: AnkiRow[];
 }
 

@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
-import { wordInField, wordOfNote } from '../../../src/features/anki/rules/note-word';
-import { wordFields } from '../../../src/features/anki/collection';
+import { wordInField } from '../../../src/features/anki/rules/note-word';
 
 it.each([
   ['<b>図書</b>&nbsp;<img src="写真.png" alt="a>絵">[sound:音声.mp3]', ['図書'], []],
@@ -19,22 +18,26 @@ it.each([
   ['ねこ【猫】', ['ねこ', '猫'], ['ねこ']],
   ['静か（な）', ['静か'], []],
   ['～沿い\u200b\u001b', ['沿い'], []],
-  ['<img src="絵.png">', [], []],
-])('reads %j', (html, spellings, readings) => expect(wordInField(html)).toEqual({ spellings, readings }));
+  ['<b>食</b>べる', ['食べる'], []],
+  ['まさか！', ['まさか'], ['まさか']],
+])('reads %j', (html, spellings, readings) => expect(wordInField(html)).toEqual({ kind: 'word', spellings, readings }));
 
-it("joins the word fields whatever their case, and takes the word's reading but not the sentence's", () => {
-  const fields = {
-    expression: { value: '分かる' },
-    'Other Form': { value: '解る' },
-    ExpressionReading: { value: 'ワカル' },
-    SentenceFurigana: { value: '話[はなし]が 分[わ]かる' },
-  };
-  expect(wordOfNote(fields, wordFields('Expression, Other Form'))).toEqual({
-    spellings: ['分かる', '解る'],
-    readings: ['わかる'],
-  });
-});
+it.each([
+  ['その<b>図書室</b>は静かだ。', ['図書室'], []],
+  ['<strong>猫</strong>が好き', ['猫'], []],
+  ['ここは<b> 図書室[としょしつ]</b>だ。', ['図書室'], ['としょしつ']],
+  ['もう<b>食べ</b><b>た</b>の？<br>うん', ['食べた'], []],
+  ['<span style="font-weight: 700;">雨</span>と<b>雪</b>が降る。', ['雨', '雪'], []],
+  ['{{c1::猫::動物}}が好きだ。', ['猫'], []],
+])('takes the bold word of %j', (html, spellings, readings) =>
+  expect(wordInField(html)).toEqual({ kind: 'bold', spellings, readings }),
+);
 
-it('still finds a field whose name holds a comma', () => {
-  expect(wordOfNote({ 'Word, plain': { value: '猫' } }, wordFields('Word, plain')).spellings).toEqual(['猫']);
-});
+it.each(['猫だ。', '日本の首都は？', '<b>その図書室は静かだ。</b>', 'そんなことは一度も言った覚えがないんだけど'])(
+  'finds no word in %j',
+  (html) => expect(wordInField(html)).toMatchObject({ kind: 'sentence', spellings: [] }),
+);
+
+it.each(['<img src="絵.png">', 'Capital of France?', '[sound:音声.mp3]'])('finds no Japanese in %j', (html) =>
+  expect(wordInField(html)).toBeNull(),
+);

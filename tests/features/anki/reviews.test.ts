@@ -80,21 +80,20 @@ describe('a later sync', () => {
     };
     const anki = await startAnki(many(300), { onCall });
     const library = new FakeGsm().library();
-    expect(await sync(library, anki)).toMatchObject({ status: 'failed' });
-    expect(await ankiCollection(library)).toEqual({ problem: expect.stringContaining('no profile open') });
+    expect(await sync(library, anki)).toMatchObject({ status: 'skipped' });
+    expect(await ankiCollection(library)).toEqual({ problem: expect.stringContaining('No Anki data yet') });
     await sync(library, anki);
     expect([fetched(anki).notes.length, fetched(anki).cards.length]).toEqual([0, 50]);
     expect(await spellings(library)).toHaveLength(300);
   });
 
-  it('reads several word fields, and keeps the last result when given a wrong one', async () => {
-    const anki = await startAnki([{ fields: { Expression: '猫', Kana: 'ねこ' } }, { fields: { Front: '犬' } }]);
+  it('follows a change of word field, and keeps the last result when no note is left', async () => {
+    const anki = await startAnki([{ fields: { Expression: '猫', Hint: '犬' } }]);
     const gsm = new FakeGsm();
     await sync(gsm.library(), anki);
-    const library = gsm.library({ 'anki.field': 'Expression, front' });
+    const library = gsm.library({ 'anki.field': 'Expression, hint' });
     await sync(library, anki);
-    expect(anki.calls[0].params.query).toMatch(/^\("Expression:_\*" or "front:_\*"/);
-    expect(await sync(gsm.library({ 'anki.field': 'Kana' }), anki)).toMatchObject({ status: 'failed' });
+    expect(await sync(gsm.library({ 'anki.noteType': 'Other' }), anki)).toMatchObject({ status: 'failed' });
     expect(await spellings(library)).toEqual(['猫', '犬']);
     expect((await ankiKnowledge(library)).kanji).toBe('猫犬');
   });
@@ -145,7 +144,7 @@ describe('the figures', () => {
       '2026-05-01 20:00',
       '図書室',
       ['GSM', 'Game::PaperMoon'],
-      answer('2026-05-02 09:00', 1, -600, { type: 0 }),
+      answer('2026-05-02 09:00', 1, -600, { type: 0, lastIvl: 0 }),
       answer('2026-05-03 09:00', 3, 3),
       answer('2026-05-20 09:00', 3, 100, { time: 10_000 }),
     ),
@@ -163,7 +162,7 @@ describe('the figures', () => {
       '猫',
       ['core'],
       answer('2025-02-01 09:00', 3, 60),
-      answer('2025-02-02 09:00', 1, -60, { type: 3, factor: 0, lastIvl: 60 }),
+      answer('2025-02-02 09:00', 1, 0, { type: 3, factor: 0, lastIvl: -60 }),
     ),
   ];
 

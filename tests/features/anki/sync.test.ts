@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { Readable } from 'node:stream';
 import { describe, expect, it } from 'vitest';
 import { JOBS } from '../../../src/worker/jobs';
 import { Scheduler } from '../../../src/cron/scheduler';
@@ -8,6 +11,7 @@ import { groupKanji } from '../../../src/features/kanji/rules/lists';
 import { cli, json } from '../../support/cli';
 import { FakeGsm } from '../../support/fake-gsm';
 import { startAnki } from '../../support/mock-anki';
+import { later } from '../../support/scratch';
 
 const word = (Expression, more = {}) => ({ fields: { Expression, Sentence: '例文' }, ...more });
 const read = (kanji) => [...kanji].map((each) => ({ kanji: each, count: 1, firstSeen: 0, lastSeen: 0 }));
@@ -31,7 +35,7 @@ describe('the sync', () => {
     const anki = await startAnki(
       [
         { fields: { 'Target Word': '猫', Front: '表' }, model: 'Mining' },
-        { fields: { 'Target Word': '犬' }, model: 'Other', suspended: true },
+        { fields: { 'Target Word': '犬' }, model: 'Other', cards: [{ reviews: [], suspended: true }] },
       ],
       { key: 'k' },
     );
@@ -41,19 +45,52 @@ describe('the sync', () => {
     expect(await kanjiWith({ 'anki.noteType': '*' })).toBe('猫犬');
     expect(await kanjiWith({ 'anki.noteType': '*', 'anki.suspended': false })).toBe('猫');
     expect(await kanjiWith({ 'anki.field': 'Front', 'anki.search': 'deck:A or deck:B' })).toBe('表');
-    expect(anki.calls.findLast(({ action }) => action === 'findNotes').params.query).toBe(
-      '"Front:_*" "note:Mining" (deck:A or deck:B)',
-    );
+    expect(anki.calls.findLast(({ action }) => action === 'findNotes').params.query).toBe('deck:* (deck:A or deck:B)');
   });
 
   it.each([
     [[word('猫')], { key: 'secret' }, /refused the API key/],
-    [[word('猫')], { error: 'collection is not available' }, /no profile open/],
-    [[{ fields: { Front: '猫' } }], {}, /No Anki note matches "Expression:_\*"/],
-    [[word('ねこ')], {}, /None of the 1 notes found has kanji/],
+    [[], {}, /No Anki note was found/],
+    [
+      [{ fields: { Front: 'Capital of France?' }, model: 'Basic' }],
+      {},
+      /No Anki note holds a Japanese word \(Basic: 1/,
+    ],
   ])('says why there is no data, instead of calling every kanji missing (%#)', async (notes, options, reason) => {
     const { status, known } = await sync(new FakeGsm(), await startAnki(notes, options));
     expect([status, known]).toEqual(['failed', { problem: expect.stringMatching(reason) }]);
+  });
+
+  it('waits while no profile is open', async () => {
+    const anki = await startAnki([word('猫')], { error: 'collection is not available' });
+    expect(await sync(new FakeGsm(), anki)).toMatchObject({
+      status: 'skipped',
+      detail: expect.stringContaining('no profile open'),
+    });
+  });
+
+  it.each([[[]], [['getActiveProfile']]])('keeps to its profile, through an add-on that lacks %j', async (lacks) => {
+    const gsm = new FakeGsm();
+    const [notes, options] = [[word('猫')], { profile: '太郎', lacks }];
+    const anki = await startAnki(notes, options);
+    expect((await sync(gsm, anki)).detail).toContain('profile "太郎"');
+    options.profile = '花子';
+    notes[0] = word('犬', { mod: 5 });
+    expect(await sync(gsm, anki)).toMatchObject({
+      status: 'skipped',
+      detail: expect.stringContaining('"花子" open; open "太郎"'),
+      known: { kanji: '猫' },
+    });
+    expect((await sync(gsm, anki, { 'anki.collection': '花子' })).known.kanji).toBe('犬');
+  });
+
+  it('says so when a reply is too large', async () => {
+    const megabyte = Buffer.alloc(2 ** 20, ' ');
+    const server = createServer((_, response) => Readable.from(Array(130).fill(megabyte)).pipe(response));
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    later(() => server.close());
+    const { detail } = await sync(new FakeGsm(), { url: `http://127.0.0.1:${server.address().port}` });
+    expect(detail).toContain('too large');
   });
 
   it('keeps its result with Anki closed, which is a failure only when asked for by name', async () => {

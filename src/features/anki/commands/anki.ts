@@ -3,11 +3,12 @@ import { Scheduler } from '../../../cron/scheduler';
 import { ankiStudy } from '../study';
 import { UserError } from '../../../core/errors';
 import { ankiRows, ankiSubject, ankiTotals, ankiTrend, type AnkiFigures, type AnkiTrend } from '../rules/report';
+import type { NoteTypeReport } from '../rules/word-fields';
 import { bucketLabel } from '../../../core/buckets';
 import { isoDate } from '../../../core/calendar';
 import { findGame } from '../../../core/find-game';
 import { cardRate, lastSync, perReview, UNTAGGED } from '../wording';
-import { count, dotted, duration, rangeLabel, share } from '../../../text/format';
+import { count, dotted, duration, NONE, rangeLabel, share } from '../../../text/format';
 import { withHistory, type CommandContext } from '../../../command/context';
 import type { Invocation } from '../../../command/invocation';
 import { print, table, warn } from '../../../command/output';
@@ -40,6 +41,7 @@ const CSV_COLUMNS = [
   'matureKanji',
   'characters',
   'cardsPer10k',
+  'matureCards',
 ];
 
 /** Returns why the sync failed, or null. After a failure the last sync is still there to show. */
@@ -75,6 +77,7 @@ function totalsTable(totals: AnkiFigures): string[] {
     ['Reviews', `${count(totals.reviews)} in ${duration(totals.reviewSeconds)}`],
     ['Time per review', perReview(totals.secondsPerReview)],
     ['Retention', share(totals.retention)],
+    ['Mature cards', count(totals.matureCards)],
     ['Mature words', count(totals.matureWords)],
     ['Mature kanji', count(totals.matureKanji)],
   ]);
@@ -86,6 +89,17 @@ function periodTable({ unit, periods }: AnkiTrend): string[] {
     heading,
     periods.map((period) => [bucketLabel(unit, period.from), period]),
   );
+}
+
+function noteTypeTable(types: readonly NoteTypeReport[]): string[] {
+  if (types.length === 0) return [];
+  const rows = types.map(({ name, field, notes, leftOut, reason }) => [
+    name,
+    field ?? NONE,
+    count(notes),
+    leftOut > 0 ? `${count(leftOut)} (${reason})` : NONE,
+  ]);
+  return ['', ...table('llrl', [['Note type', 'Word field', 'Notes', 'Left out'], ...rows])];
 }
 
 export function run({ options }: Invocation<Options>): Promise<void> {
@@ -119,6 +133,7 @@ export function run({ options }: Invocation<Options>): Promise<void> {
         ...totalsTable(trend.totals),
         ...figureTable('Game', game ? [] : rows.map((row) => [row.game ?? UNTAGGED, row])),
         ...periodTable(trend),
+        ...noteTypeTable(game ? [] : origin.noteTypes),
       ],
     });
   });

@@ -15,6 +15,7 @@ export interface StudyCounts {
   tested: number;
   remembered: number;
   /** Gained less lost. */
+  matureCards: number;
   matureWords: number;
   matureKanji: number;
 }
@@ -56,6 +57,7 @@ export const noStudy = (): StudyCounts => ({
   milliseconds: 0,
   tested: 0,
   remembered: 0,
+  matureCards: 0,
   matureWords: 0,
   matureKanji: 0,
 });
@@ -94,6 +96,7 @@ class StudyTally {
     const kanjiHolders = new Map<string, number>();
     for (const { day, step, word, kanji } of this.changes.sort((a, b) => a.day - b.day)) {
       const counts = this.on(day);
+      counts.matureCards += step;
       counts.matureWords += hold(wordHolders, word, step);
       for (const character of kanji) counts.matureKanji += hold(kanjiHolders, character, step);
     }

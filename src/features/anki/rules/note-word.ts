@@ -1,7 +1,6 @@
 import { decodeHTML } from 'entities/decode';
 import type { NoteWord } from './notes';
 import { toHiragana } from '../../../core/script';
-import { objectOr, textOrNull } from '../../../core/json';
 
 const KANA = /^[\p{Script=Hiragana}\p{Script=Katakana}ー]+$/u;
 const LEADING_KANA = /^[\p{Script=Hiragana}\p{Script=Katakana}ー]*/u;
@@ -11,9 +10,21 @@ const FURIGANA = / ?(?<![^ [\]\n])([^ [\]\n]*)\[([^\]]*)\]/g;
 const ASIDE = /[(【〔]([^)】〕]*)[)】〕]/g;
 /** What dictionaries put in brackets to show how a word is used, rather than how it is read. */
 const USAGE_NOTE = /^(な|に|の|と|だ|を|する|たる)$/;
-/** The names that common note types give the word's reading, in lower case and without separators. */
-const READING_FIELD =
-  /^(word|expression|vocab|vocabulary|term|target|targetword|単語)?(reading|furigana|kana|読み|よみ)$/;
+const JAPANESE = /[\p{Unified_Ideograph}\p{Script=Hiragana}\p{Script=Katakana}]/u;
+/** Anki's editor writes the first of these, and a cloze marks its word as plainly. */
+const BOLD =
+  /<(b|strong)\b[^>]*>(?<tag>.*?)<\/\1>|<span\b[^>]*font-weight:\s*(?:bold|[6-9]00)[^>]*>(?<style>.*?)<\/span>|\{\{c\d+::(?<cloze>.*?)(?:::.*?)?\}\}/gis;
+/** Anything longer is a sentence. */
+const LONGEST_WORD = 16;
+/** まさか! is a word, and 何をしてるの? is not. */
+const LONGEST_EXCLAMATION = 5;
+/** So little text around the bold part belongs to the word, as in <b>食</b>べる. */
+const LONGEST_AFFIX = 2;
+
+/** What a field holds: a word, a sentence with its word in bold, or a sentence alone, which has no spellings. */
+export interface FieldWord extends NoteWord {
+  kind: 'word' | 'bold' | 'sentence';
+}
 
 /** Leaves text alone, with ruby turned into brackets and line breaks kept. */
 function withoutMarkup(html: string): string {
@@ -47,29 +58,37 @@ function alternatives(text: string): string[] {
     .filter(Boolean);
 }
 
-/** The word in one field, without markup, file names or cloze hints, and with its furigana apart. */
-export function wordInField(html: string): NoteWord {
-  const text = withoutMarkup(html);
+/** Null for a sentence. */
+function wholeWord(text: string): NoteWord | null {
   const written = text.replace(FURIGANA, '$1');
+  const outsideBrackets = written.replace(ASIDE, '').trim();
+  if (outsideBrackets.includes('。')) return null;
+  if (/[!?]/.test(outsideBrackets) && outsideBrackets.length > LONGEST_EXCLAMATION) return null;
   const spoken = text.replace(FURIGANA, (_, base: string, annotation: string) => readAloud(base, annotation));
   const asides = [...written.matchAll(ASIDE)].flatMap(([, aside]) => alternatives(aside!));
-  const spellings = [...alternatives(written.replace(ASIDE, '')), ...asides.filter((aside) => KANJI.test(aside))];
+  const spellings = [...alternatives(outsideBrackets), ...asides.filter((aside) => KANJI.test(aside))].filter(
+    (spelling) => JAPANESE.test(spelling) && spelling.length <= LONGEST_WORD,
+  );
+  if (spellings.length === 0) return null;
   const readings = [...alternatives(spoken.replace(ASIDE, '')), ...asides.filter((aside) => !USAGE_NOTE.test(aside))];
   return { spellings, readings: readings.filter((reading) => KANA.test(reading)).map(toHiragana) };
 }
 
-/** The word of a note, from AnkiConnect's `fields`. Anki matches field names whatever their case. */
-export function wordOfNote(fields: unknown, wordFields: readonly string[]): NoteWord {
-  const values = new Map<string, string>();
-  for (const [name, field] of Object.entries(objectOr(fields))) {
-    values.set(name.toLowerCase(), textOrNull(objectOr(field).value) ?? '');
-  }
-  const words = wordFields.map((name) => wordInField(values.get(name.toLowerCase()) ?? ''));
-  const readingFields = [...values]
-    .filter(([name]) => READING_FIELD.test(name.replace(/[\s_-]/g, '')))
-    .map(([, value]) => wordInField(value));
-  return {
-    spellings: [...new Set(words.flatMap((word) => word.spellings))],
-    readings: [...new Set([...words, ...readingFields].flatMap((word) => word.readings))],
-  };
+function boldWords(html: string): NoteWord[] {
+  return [...html.replace(/<\/b><b>/gi, '').matchAll(BOLD)].flatMap(
+    ({ groups }) => wholeWord(withoutMarkup(groups!.tag ?? groups!.style ?? groups!.cloze!)) ?? [],
+  );
+}
+
+/** The word in one field, without markup, file names or cloze hints, and with its furigana apart. Null without Japanese. */
+export function wordInField(html: string): FieldWord | null {
+  const text = withoutMarkup(html);
+  if (!JAPANESE.test(text)) return null;
+  const whole = wholeWord(text);
+  const bold = boldWords(html);
+  const spellings = bold.flatMap((word) => word.spellings);
+  const around = whole ? whole.spellings[0]!.length - spellings.join('').length : Infinity;
+  if (bold.length > 0 && around > LONGEST_AFFIX)
+    return { kind: 'bold', spellings, readings: bold.flatMap((word) => word.readings) };
+  return whole ? { kind: 'word', ...whole } : { kind: 'sentence', spellings: [], readings: [] };
 }

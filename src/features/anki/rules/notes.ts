@@ -13,7 +13,7 @@ export interface NoteWord {
 
 export interface AnkiCard {
   id: number;
-  /** Days; 0 while the card is new or being learned. */
+  /** Days; 0 while the card is new or being learned. Only its side of `MATURE_DAYS` is sure to be right. */
   interval: number;
 }
 

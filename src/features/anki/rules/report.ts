@@ -17,6 +17,7 @@ export interface AnkiFigures {
   reviewSeconds: number;
   secondsPerReview: number | null;
   /** As the span ends. */
+  matureCards: number;
   matureWords: number;
   matureKanji: number;
   characters: number;
@@ -60,7 +61,7 @@ function sumStudy(days: readonly StudyDay[]): StudyCounts {
 
 function figuresIn({ study, reading }: AnkiSubject, span: Span): AnkiFigures {
   const { notes, cards, reviews, milliseconds, tested, remembered } = sumStudy(within(study, span));
-  const soFar = study.filter(({ day }) => day <= span.to);
+  const { matureCards, matureWords, matureKanji } = sumStudy(study.filter(({ day }) => day <= span.to));
   const characters = within(reading, span).reduce((sum, day) => sum + day.characters, 0);
   return {
     notes,
@@ -69,8 +70,9 @@ function figuresIn({ study, reading }: AnkiSubject, span: Span): AnkiFigures {
     retention: tested > 0 ? remembered / tested : null,
     reviewSeconds: milliseconds / 1000,
     secondsPerReview: reviews > 0 ? milliseconds / 1000 / reviews : null,
-    matureWords: soFar.reduce((sum, day) => sum + day.matureWords, 0),
-    matureKanji: soFar.reduce((sum, day) => sum + day.matureKanji, 0),
+    matureCards,
+    matureWords,
+    matureKanji,
     characters,
     cardsPer10k: characters > 0 ? (cards * 10_000) / characters : null,
   };

@@ -13,6 +13,19 @@ export interface Review {
 /** A card's reviews, oldest first. They are packed because half a million rows take a second to read. */
 export type ReviewLog = Uint8Array;
 
+/** A row of Anki's own log, which the add-on passes on as it is. A negative interval is in seconds. */
+export interface LoggedReview {
+  id: number;
+  ease: number;
+  ivl: number;
+  lastIvl: number;
+  factor?: number;
+  time: number;
+  type: number;
+}
+
+const REVIEW_TYPE = { review: 1, filtered: 3 };
+const DAY_SECONDS = 86_400;
 const OFFSET = { time: 0, milliseconds: 8, interval: 12, ease: 14, learned: 15 };
 const REVIEW_BYTES = 16;
 
@@ -30,6 +43,21 @@ export function packReviews(reviews: readonly Review[]): ReviewLog {
     view.setUint8(start + OFFSET.learned, Number(review.learned));
   }
   return log;
+}
+
+/** Anki's true retention also counts a learning step, if the card had waited that long. */
+export const waitedADay = (lastInterval: number): boolean => lastInterval >= 1 || lastInterval <= -DAY_SECONDS;
+
+export function packLog(rows: readonly LoggedReview[]): ReviewLog {
+  let interval = 0;
+  const toReview = ({ id, ease, ivl, lastIvl, factor, time, type }: LoggedReview): Review => {
+    // A filtered deck that only previews cards logs no factor, and leaves the card's interval as it was.
+    const preview = type === REVIEW_TYPE.filtered && factor === 0;
+    if (!preview) interval = ivl;
+    const learned = !preview && (type === REVIEW_TYPE.review || waitedADay(lastIvl));
+    return { time: id, interval, milliseconds: time, ease, learned };
+  };
+  return packReviews(rows.toSorted((a, b) => a.id - b.id).map(toReview));
 }
 
 export function unpackReviews(log: ReviewLog): Review[] {
