@@ -65,7 +65,7 @@ function rememberMerge({ plan, store, history }: Planning, game: string, into: s
   const recorded = history.days.find(({ games }) => games.some((day) => day.game === game));
   const logged = history.thirdParty.filter((row) => row.game === game);
   const firstDay = logged.reduce((first, { day }) => Math.min(first, day), recorded?.day ?? Infinity);
-  const title = history.games.get(game)!.ownTitles[0] ?? game;
+  const title = history.games.get(game)?.ownTitles[0] ?? game;
   plan.onApplied.push(() => noteMerge(store, { game: into, merged: game, title, firstDay }));
 }
 
