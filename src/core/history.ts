@@ -3,6 +3,7 @@ import type { Day } from './calendar';
 import type { DaySummary } from './day-summary';
 import type { GameStatus } from './game-status';
 import type { GoalBook } from './goal';
+import type { LeftOut } from './left-out';
 import { contains, type Range, type Span } from './range';
 
 /** What is known of a game apart from its lines. */
@@ -61,6 +62,8 @@ export interface History {
   goals: GoalBook;
   /** Lines whose timestamp is unusable. They are in no figure. */
   undatedLines: number;
+  /** Present if the reader has left out any stretch. Its lines are not in `days`. */
+  leftOut?: LeftOut;
   /** Present once GSM has recorded lines since the history was settled. They change only today and timed goals. */
   tail?: { settled: History; kanji: readonly TailKanji[] };
 }
@@ -115,9 +118,9 @@ export function perHistory<T>(
 export const perSettled = <T>(compute: (history: History) => T): ((history: History) => T) =>
   perHistory(compute, (settled) => settled);
 
-export const allTime = perSettled(({ today, days, thirdParty }): Range => {
+export const allTime = perSettled(({ today, days, thirdParty, leftOut }): Range => {
   const range: Range = { unit: 'all', from: today, to: today };
-  for (const { day } of [...days, ...thirdParty]) {
+  for (const { day } of [...days, ...thirdParty, ...(leftOut?.days ?? [])]) {
     range.from = Math.min(range.from, day);
     range.to = Math.max(range.to, day);
   }

@@ -1,7 +1,8 @@
 import { isoDate, type Day } from './calendar';
 import type { DaySummary } from './day-summary';
 import { perHistory, titleOf, type History } from './history';
-import { speedOf } from './speed';
+import { leftOutIn, type Amount } from './left-out';
+import { skippedCharacters, speedOf } from './speed';
 import { totalSpeed, activeHours, type DayTotals, type Totals } from './totals';
 
 export const roundSeconds = (seconds: number): number => Math.round(seconds * 1000) / 1000;
@@ -18,7 +19,7 @@ export function sessionLengths(sessions: readonly { seconds: number }[]): { long
 }
 
 /** The figures that a range and a day have in common. */
-export function commonFields(totals: Totals, uniqueKanji: number) {
+export function commonFields(totals: Totals, uniqueKanji: number, leftOut: Amount) {
   return {
     lines: totals.lines,
     characters: totals.characters,
@@ -30,6 +31,8 @@ export function commonFields(totals: Totals, uniqueKanji: number) {
     uniqueKanji,
     thirdPartyCharacters: totals.thirdPartyCharacters,
     thirdPartySeconds: roundSeconds(totals.thirdPartySeconds),
+    skippedCharacters: skippedCharacters(totals),
+    excludedCharacters: leftOut.characters,
   };
 }
 
@@ -63,7 +66,11 @@ export function rollupFields<Kanji>(
   const { started, completed } = milestones(history);
   return {
     date: isoDate(totals.day),
-    ...commonFields(totals, kanji.unique),
+    ...commonFields(
+      totals,
+      kanji.unique,
+      leftOutIn(history, { span: { from: totals.day, to: totals.day }, game: null }),
+    ),
     uniqueGamesPlayed: games.length,
     longestSessionSeconds: longest,
     // From 2026.10 GSM passes over sessions that took no time.

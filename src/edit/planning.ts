@@ -18,7 +18,7 @@ export interface Planning {
   plan: PlanBuilder;
   gsm: GsmDatabase;
   store: Store;
-  /** The reading history, checked against the database when planning began. */
+  /** The reading history with no line left out, checked against the database when planning began. */
   history: History;
   state: CacheState;
   task: PlanTask;
@@ -43,7 +43,7 @@ export async function planEdit(
   const creates = Boolean(task.mayCreate) && !existsSync(source.database);
   const history: History = creates
     ? { today, days: [], thirdParty: [], games: new Map(), goals: EMPTY_CATALOG.goals, undatedLines: 0 }
-    : await histories.fresh(task);
+    : await histories.whole(await histories.fresh(task));
   const days = creates ? [] : await rollup.use(() => rollup.days());
   const state = rollup.state();
   const { gameOf } = state.lookups;

@@ -95,7 +95,7 @@ export async function previewUndo(
   task: Task = {},
 ): Promise<Preview & Pick<UndoCounts, 'skipped'>> {
   const { rollup, histories, source } = parts;
-  const history = await histories.fresh(task);
+  const history = await histories.whole(await histories.fresh(task));
   const whatIf = new WhatIf(parts, await rollup.use(() => rollup.days()));
   const { gameOf } = rollup.state().lookups;
   const { restorable, skipped } = await withDatabase(source.database, (gsm) =>

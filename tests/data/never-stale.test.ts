@@ -10,6 +10,7 @@ import { wordListReport } from '../../src/features/words/reports';
 import { readVocabulary } from '../../src/features/words/vocabulary';
 import { wordIndexOf } from '../../src/features/words/word-index';
 import { kanjiReport } from '../../src/features/kanji/report';
+import { readStretches, removeStretches, saveStretch } from '../../src/data/store/stretches';
 import { allTime } from '../../src/core/history';
 import { sumTotals, totalsIn } from '../../src/core/totals';
 import { at, day, FakeGsm } from '../support/fake-gsm';
@@ -61,6 +62,10 @@ const CHANGES = {
     gsm.run("UPDATE games SET title_original = ?, obs_scene_name = NULL WHERE id = 'g1'", 'ACZ'[n % 3]),
   thirdParty: ({ gsm }, n) => gsm.insert('third_party_stats', { date: '2026-06-01', characters_read: String(n + 1) }),
   pause: ({ gsm }, _, { time }) => upgraded(gsm).pause(time),
+  leaveOut: ({ stretches }, n, { time }) =>
+    stretches.push({ from: time - 100, to: time + [30, 20_000, 200_000][n % 3] }),
+  leaveOutMore: ({ stretches }, n) => stretches.push({ from: START + 1015, to: START + 1030 + n }),
+  putBack: ({ stretches }) => stretches.shift(),
   archive: ({ gsm }, n) =>
     upgraded(gsm)
       .run('DELETE FROM archived_game_days WHERE game_id = ?', `g${1 + (n % 2)}`)
@@ -96,6 +101,17 @@ const CHANGES = {
       },
     }),
 };
+
+/** Gives a library's store exactly these stretches. Their ids depend on the store's past, so they are made alike. */
+function leavingOut(stretches, library) {
+  removeStretches(
+    library.store,
+    readStretches(library.store).map(({ id }) => id),
+  );
+  library.store.save('DELETE FROM sqlite_sequence');
+  for (const stretch of stretches) saveStretch(library.store, stretch);
+  return library;
+}
 
 async function figures(library) {
   const history = await library.histories.fresh();
@@ -143,15 +159,15 @@ const FAULTY = [...'一二三四五六'].map((numeral, index) => ({
 
 /** After each change, a warm store and a running instance must give exactly what an empty store gives. */
 async function expectNothingStale(read, initial, changes) {
-  const world = { gsm: gsmWith([...initial, ...FAULTY]), settings: {} };
+  const world = { gsm: gsmWith([...initial, ...FAULTY]), settings: {}, stretches: [] };
   const running = world.gsm.library({}, scratch());
   await Promise.all([read(running), read(world.gsm.library())]);
   for (const [name, n, added] of changes) {
     CHANGES[name](world, n, added);
     running.settings = { ...running.settings, ...world.settings };
-    const fresh = await read(world.gsm.library(world.settings, scratch()));
-    expect(await read(world.gsm.library(world.settings)), name).toEqual(fresh);
-    expect(await read(running), name).toEqual(fresh);
+    const fresh = await read(leavingOut(world.stretches, world.gsm.library(world.settings, scratch())));
+    expect(await read(leavingOut(world.stretches, world.gsm.library(world.settings))), name).toEqual(fresh);
+    expect(await read(leavingOut(world.stretches, running)), name).toEqual(fresh);
   }
 }
 

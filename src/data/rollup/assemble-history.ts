@@ -4,6 +4,7 @@ import type { DaySummary } from '../../core/day-summary';
 import type { Goal } from '../../core/goal';
 import { scopeOf } from '../../core/goal-scope';
 import type { History } from '../../core/history';
+import { countLeftOut, spansOf, type LeftOut } from '../../core/left-out';
 import { measureTimedGoal, type TimedGoalSources } from '../../core/timed-goal';
 import type { Settings } from '../settings/definitions';
 import type { readLinks } from '../store/links';
@@ -44,17 +45,23 @@ function measured(
 ): Goal {
   const scope = scopeOf(games, goal);
   if (!goal.window || !scope.unit) return goal;
-  const timeline = timelineOf(rollup, rules.strategy, rules.options);
+  const timeline = timelineOf(rollup, rules);
   // What a line earns under a strategy that learns depends on all that came before.
   if (scope.unit === 'hours' && !STRATEGIES[rules.strategy].remeasure) timeline.summarize(rollup.days(state));
   // With a rollover hour, the window's first lines can belong to the day before its first date.
   const span = { from: (goal.start ?? 0) - 1, to: Math.min(today, goal.end ?? today) };
   const sources: TimedGoalSources = {
-    days: rollup.daysIn(span, state),
+    days: timeline.kept.ofDays(rollup.daysIn(span, state)),
     thirdParty,
     secondsOf: (chosen) => timeline.secondsOf(chosen, state.catalog.pauses),
   };
   return { ...goal, measured: measureTimedGoal(goal.window, scope, sources, { now, today, rollover: rules.rollover }) };
+}
+
+function leftOutOf({ cached: { rollup, state }, rules: { stretches, rollover } }: HistoryInputs): LeftOut | undefined {
+  if (stretches.length === 0) return undefined;
+  const days = spansOf(stretches, rollover).flatMap((span) => rollup.daysIn(span, state));
+  return countLeftOut(stretches, days);
 }
 
 /** Adds the games, the imported reading and the goals to the summaries of days. */
@@ -75,5 +82,6 @@ export function assembleHistory(inputs: HistoryInputs, days: readonly DaySummary
     games,
     goals: { ...catalog.goals, goals: [...dailyGoals, ...storedGoals] },
     undatedLines: undatedIn(cached.state),
+    leftOut: leftOutOf(inputs),
   };
 }

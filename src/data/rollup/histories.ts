@@ -1,12 +1,13 @@
 import type { AfkOptions } from '../../afk/parameters';
-import type { StrategyName } from '../../afk/strategies';
+import { STRATEGIES, type StrategyName } from '../../afk/strategies';
 import type { Day } from '../../core/calendar';
 import type { History } from '../../core/history';
-import type { Timeline } from '../../core/timeline';
-import { keyOf } from '../memo';
+import { Timeline } from '../../core/timeline';
+import { keyOf, Memo } from '../memo';
 import { afkParameters, type Settings } from '../settings/definitions';
 import { noteTitles, readLinks } from '../store/links';
 import type { Store } from '../store/store';
+import { readStretches } from '../store/stretches';
 import { assembleHistory, dailyGoalsOf, type HistoryInputs } from './assemble-history';
 import { judgeDays, savedDays, saveJudgedDays, timelineOf } from './judged-days';
 import type { ScanTask } from './refresh';
@@ -19,6 +20,11 @@ interface SettingsAndClock {
   readonly today: Day;
   now(): number;
 }
+
+const wholeTimeline = new Memo(
+  ({ strategy, options }: { strategy: StrategyName; options: AfkOptions }) =>
+    new Timeline(STRATEGIES[strategy], options),
+);
 
 /** Gives the history that figures come from: the rollup's lines, judged by the chosen AFK strategy. */
 export class Histories {
@@ -52,6 +58,14 @@ export class Histories {
     }, task);
   }
 
+  /** A history with the lines that the reader has left out put back: what gsm.db holds, as edits and exports see it. */
+  async whole(history: History): Promise<History> {
+    if (!history.leftOut) return history;
+    const timeline = wholeTimeline.get(this, { strategy: this.live.settings.afk, options: this.afkOptions() });
+    const days = timeline.summarize(await this.rollup.use(() => this.rollup.days()));
+    return { ...history, days, leftOut: undefined };
+  }
+
   /** Saves the figures of the last `current`, for the next launch to draw at once. */
   save(): void {
     saveJudgedDays(this.rollup.cache.file);
@@ -80,7 +94,7 @@ export class Histories {
   }
 
   timeline(strategy: StrategyName = this.live.settings.afk): Timeline {
-    return timelineOf(this.rollup, strategy, this.afkOptions());
+    return timelineOf(this.rollup, { strategy, options: this.afkOptions(), stretches: readStretches(this.store) });
   }
 
   private inputs(): HistoryInputs {
@@ -90,7 +104,13 @@ export class Histories {
     const { afk: strategy, rollover } = settings;
     return {
       cached: { rollup, state },
-      rules: { strategy, options: this.afkOptions(), rollover, lookupsKey: state.lookupsKey },
+      rules: {
+        strategy,
+        options: this.afkOptions(),
+        rollover,
+        lookupsKey: state.lookupsKey,
+        stretches: readStretches(this.store),
+      },
       links: readLinks(this.store),
       dailyGoals: dailyGoalsOf(settings),
       today,

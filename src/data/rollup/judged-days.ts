@@ -2,6 +2,7 @@ import type { AfkOptions } from '../../afk/parameters';
 import { SkippedLines } from '../../afk/skipped-lines';
 import { STRATEGIES, STRATEGY_NAMES, type StrategyName } from '../../afk/strategies';
 import type { DayLines, DaySummary } from '../../core/day-summary';
+import { KeptLines, type Stretch } from '../../core/left-out';
 import { Timeline } from '../../core/timeline';
 import { Keyed, keyOf, Memo } from '../memo';
 import { lineVersionsOf, changedDays, type LineVersions } from './changed-days';
@@ -16,6 +17,7 @@ export interface JudgingRules {
   options: AfkOptions;
   rollover: number;
   lookupsKey: string;
+  stretches: Stretch[];
 }
 
 /** The rollup's lines and pauses at one moment. */
@@ -30,14 +32,17 @@ type JudgedDays = Summaries & Bookmark;
 /** A change within this many days of reading from the end is judged without the days before them. */
 const LATEST_DAYS = 32;
 
-const timelines = new Memo((options: AfkOptions) => {
+type TimelineRules = Pick<JudgingRules, 'strategy' | 'options' | 'stretches'>;
+
+const timelines = new Memo(({ options, stretches }: Omit<TimelineRules, 'strategy'>) => {
   const skipped = new SkippedLines(options);
-  return new Map(STRATEGY_NAMES.map((name) => [name, new Timeline(STRATEGIES[name], options, skipped)]));
+  const kept = new KeptLines(stretches);
+  return new Map(STRATEGY_NAMES.map((name) => [name, new Timeline(STRATEGIES[name], options, skipped, kept)]));
 });
 
-/** The same timeline for as long as the options are, so that it judges only the days that have changed. */
-export const timelineOf = (rollup: Rollup, strategy: StrategyName, options: AfkOptions): Timeline =>
-  timelines.get(rollup, options).get(strategy)!;
+/** The same timeline for as long as the rules are, so that it judges only the days that have changed. */
+export const timelineOf = (rollup: Rollup, { strategy, options, stretches }: TimelineRules): Timeline =>
+  timelines.get(rollup, { options, stretches }).get(strategy)!;
 
 /** What each file held when it was last read or written, so that only the days that differ are written. */
 const lastSaved = new WeakMap<CacheFile, Summaries>();
@@ -46,7 +51,7 @@ type Judgement = Pick<JudgedDays, 'days' | 'resume'>;
 
 function judgeAll(timeline: Timeline, lines: readonly DayLines[]): Judgement {
   const days = timeline.summarize(lines);
-  const first = lines.at(-LATEST_DAYS) ?? lines[0];
+  const first = timeline.kept.ofDays(lines).slice(-LATEST_DAYS)[0];
   const learned = first && timeline.skipped.learnedBefore(first);
   return { days, resume: learned && { day: first.day, learned } };
 }
@@ -64,7 +69,8 @@ function fromSaved(rules: JudgingRules, lines: CachedLines, versions: LineVersio
   if (!bookmark?.resume) return null;
   const { day: from, learned } = bookmark.resume;
   if ([...changedDays(bookmark.versions, versions, rules.rollover)].some((day) => day < from)) return null;
-  const timeline = new Timeline(strategy, rules.options, new SkippedLines(rules.options, learned));
+  const { options, stretches } = rules;
+  const timeline = new Timeline(strategy, options, new SkippedLines(options, learned), new KeptLines(stretches));
   const { days, resume } = judgeAll(timeline, rollup.daysIn({ from, to: Infinity }, state));
   return { days: [...saved.days.filter(({ day }) => day < from), ...days], resume };
 }
@@ -75,7 +81,7 @@ const judged = new Memo(({ rules, lines }: { rules: JudgingRules; lines: CachedL
   // With the lines in memory, judging only what changed beats parsing what was saved.
   const judgement =
     (rollup.isLoaded ? null : fromSaved(rules, lines, versions)) ??
-    judgeAll(timelineOf(rollup, rules.strategy, rules.options), rollup.days(state));
+    judgeAll(timelineOf(rollup, rules), rollup.days(state));
   return { rulesKey: keyOf(rules), revision, versions, ...judgement };
 });
 

@@ -33,8 +33,12 @@ const ANKI = `CREATE TABLE anki (id INTEGER PRIMARY KEY CHECK (id = 1), json TEX
 /** What has been taken from each store of the releases that kept one per database. */
 const EARLIER_STORES = `CREATE TABLE earlier_stores (name TEXT PRIMARY KEY, stamp TEXT NOT NULL, taken TEXT);`;
 
+/** Epoch seconds, both ends included. An id is never used again, so an old one cannot name another stretch. */
+const STRETCHES = `
+  CREATE TABLE stretches (id INTEGER PRIMARY KEY AUTOINCREMENT, first_time REAL NOT NULL, last_time REAL NOT NULL);`;
+
 /** Step `n` takes the file from version `n` to `n + 1`. Released steps never change; add one instead. */
-const MIGRATIONS = [[GAMES, WORDS, JOBS, ANKI, EARLIER_STORES].join('')];
+const MIGRATIONS = [[GAMES, WORDS, JOBS, ANKI, EARLIER_STORES, STRETCHES].join('')];
 
 /** Opens what is kept about the reader, once for all of their databases. */
 export function openReaderStore(source: Source): Store {

@@ -1,16 +1,17 @@
 import { readFileSync } from 'node:fs';
 import type { Span } from '../../core/range';
 import { countKanji, type KanjiReport } from '../../data/rollup/kanji-counts';
+import { keptKanji } from '../../data/rollup/kept-kanji';
 import { EVERY_DAY } from '../../data/rollup/loaded-days';
 import type { Library } from '../../data/library';
 import type { KanjiDictionary } from './rules/lists';
 
 /** The kanji read in a span, in one game or in all. */
 export function kanjiReport(library: Library, span: Span, game: string | null): Promise<KanjiReport> {
-  return library.rollup.use(() => {
+  return library.rollup.use(async () => {
     const { gameOf } = library.rollup.state().lookups;
     return countKanji(
-      library.rollup.cache.file.kanji(EVERY_DAY),
+      await keptKanji(library, EVERY_DAY),
       span,
       (piece) => game === null || gameOf(piece.game) === game,
     );

@@ -4,6 +4,7 @@ import { wordFigures, type WordFigures } from './rules/word-list';
 import { keyedCollection } from '../anki/knowledge';
 import { revisionOf } from '../../data/rollup/verify';
 import { keyOf } from '../../data/memo';
+import { readStretches } from '../../data/store/stretches';
 import { readMarks } from './knowledge';
 import { inSeconds, type WordSources } from './sources';
 import { readVocabulary, type Vocabulary } from './vocabulary';
@@ -43,6 +44,7 @@ async function inputsKey(sources: WordSources, span: Span | null): Promise<strin
     scope: inSeconds({ span, game: null }, settings.rollover),
     cards: await keyedCollection(sources),
     marks: readMarks(store),
+    stretches: readStretches(store),
     hideNames: settings['words.hideNames'],
   });
 }

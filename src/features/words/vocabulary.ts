@@ -1,3 +1,4 @@
+import { isLeftOut, type Stretch } from '../../core/left-out';
 import type { Scope } from '../../core/scope';
 import type { WordPeriod, WordProgress } from './rules/counted-lines';
 import { FrequencyCounter, type WordFrequencies } from './rules/frequencies';
@@ -6,6 +7,7 @@ import { Keyed, keyOf, Memo } from '../../data/memo';
 import { revisionOf } from '../../data/rollup/verify';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
 import type { CacheState } from '../../data/rollup/rollup';
+import { readStretches } from '../../data/store/stretches';
 import { archivedWords, wordlessLines } from './archived-words';
 import { progressOf } from './count-words';
 import { readKnowledge, type ReaderKnowledge } from './knowledge';
@@ -33,11 +35,20 @@ interface FrequencyInputs {
   progress: WordProgress;
   period: WordPeriod;
   everything: boolean;
+  stretches: Stretch[];
 }
 
-function countFrequencies({ reading, period, everything }: FrequencyInputs, file: WordFile): WordFrequencies {
+function countFrequencies(
+  { reading, period, everything, stretches }: FrequencyInputs,
+  file: WordFile,
+): WordFrequencies {
   const counter = new FrequencyCounter({ lexicon: file.lexicon(), period, everything });
-  for (const lines of countedChunks(file, reading.state)) counter.addLines(lines);
+  for (const lines of countedChunks(file, reading.state)) {
+    // A line that is left out counts as little as one without a time.
+    const times =
+      stretches.length > 0 ? lines.times.map((time) => (isLeftOut(stretches, time) ? NaN : time)) : lines.times;
+    counter.addLines({ ...lines, times });
+  }
   for (const word of archivedWords(reading.gsm)) counter.addArchived(word);
   return counter.finish();
 }
@@ -63,6 +74,7 @@ export async function readVocabulary(
           progress,
           period: scope.period,
           everything: query.everything ?? false,
+          stretches: readStretches(sources.store),
         });
         return { frequencies, scope, knowledge, rollover, progress, wordlessLines: wordlessLines(gsm, scope) };
       }),

@@ -13,7 +13,7 @@ export function transferApi({ library, publisher }: ApiContext) {
     exportFile: (path: string, request: ExportRequest): Promise<Exported> =>
       publisher.during('exporting', async (task) => {
         const { writeExport } = await import('../../features/transfer/export/export');
-        const history = await library.histories.fresh(task);
+        const history = await library.histories.whole(await library.histories.fresh(task));
         return writeOutputFile(path, { refusal: 'choose another name' }, (write) =>
           writeExport(library, history, request, write, task),
         );

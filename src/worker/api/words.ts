@@ -42,7 +42,7 @@ export function wordsApi({ library, publisher, signal }: ApiContext) {
 
   async function byGame(vocabulary: Vocabulary, span: Span | null): Promise<GameWords[]> {
     const history = await publisher.shownHistory();
-    const days = await library.rollup.use(() => library.rollup.days());
+    const days = await library.rollup.use(() => library.histories.timeline().kept.ofDays(library.rollup.days()));
     return wordsOfGames(vocabulary, gameRecords(history), days, span);
   }
 

@@ -1,12 +1,11 @@
 import { planCleanup, type Cleanup, type Suspect } from '../cleanup';
 import { GIANT_LENGTH } from '../detectors';
 import { UsageError, UserError } from '../../../core/errors';
-import { toLocalDate } from '../../../core/calendar';
 import { findGame } from '../../../core/find-game';
 import { GAME_STATUSES, parseStatus, type GameStatus } from '../../../core/game-status';
 import type { History } from '../../../core/history';
-import { parseTypedDate } from '../../../text/typed-date';
 import { duplicateWindow, wholeNumber } from '../../../text/typed-numbers';
+import { parseTypedTime } from '../../../text/typed-time';
 import { withHistory } from '../../../command/context';
 import { runEdit, type EditOptions } from '../../../command/edit-report';
 import type { Invocation } from '../../../command/invocation';
@@ -24,13 +23,9 @@ const WIDE_WINDOW = '5';
 
 /** The session running at a typed minute or an epoch time. */
 function sessionAt(typed: string, history: History): Cleanup {
-  const clock = /(\d\d?):(\d\d)(?::\d\d)?$/.exec(typed.trim());
-  if (!clock && !/^\d{9,}(\.\d+)?$/.test(typed))
-    throw new UsageError(`"${typed}" is not a time; write it as "2026-10-17 21:30".`);
-  const from = clock
-    ? toLocalDate(parseTypedDate(typed, history.today), Number(clock[1])).getTime() / 1000 + Number(clock[2]) * 60
-    : Number(typed);
-  const until = from + (clock ? 60 : 1);
+  // To the minute, or for an epoch time to the second.
+  const { from, to } = parseTypedTime(typed.replace(/(:\d\d):\d\d\s*$/, '$1'), history.today);
+  const until = Math.max(to, from + 1);
   const session = history.days.flatMap((day) => day.sessions).find(({ start, end }) => start < until && end >= from);
   if (!session)
     throw new UserError(`No session was running at ${typed}; a day in the dashboard's heatmap lists its sessions.`);
@@ -73,7 +68,8 @@ function cleanupFor({ name, args, options }: Invocation<Options>, history: Histo
 
 export function run(invocation: Invocation<Options>): Promise<void> {
   const { options } = invocation;
-  return withHistory(options, ({ library, history, range }) => {
+  return withHistory(options, async ({ library, history: shown, range }) => {
+    const history = await library.histories.whole(shown);
     const scope = {
       game: options.game === undefined ? undefined : findGame(history.games, options.game).id,
       span: range.unit === 'all' ? undefined : range,

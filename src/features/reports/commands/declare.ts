@@ -15,6 +15,16 @@ export function declareReports(program: Command): void {
     .addOption(new Option('--by <figure>', 'what makes a day best').choices(METRICS).default('characters'))
     .option('--limit <n>', 'at most this many', '10');
   addReport(program, 'review', 'a year in review', () => import('./review'));
+  addReport(
+    program,
+    'exclude [from] [to]',
+    'leave a stretch of time out of every figure, deleting nothing',
+    () => import('./exclude'),
+  )
+    .option('--list', 'list the stretches that are left out')
+    .addOption(new Option('--remove <id>', 'put a stretch back').conflicts('list'))
+    // Scripts add it to every fix that `health` suggests.
+    .addOption(new Option('--yes').hideHelp());
   addReport(program, 'afk', 'compare the AFK strategies on your own reading', () => import('./afk')).option(
     '--reset',
     'put every AFK parameter back to its default first',

@@ -1,8 +1,10 @@
 import { isoDate } from '../../../core/calendar';
 import { findGame } from '../../../core/find-game';
 import { titleOf } from '../../../core/history';
+import { skippedCharacters } from '../../../core/speed';
 import { sessionsIn } from '../rules/habits';
-import { clock, count, dateTime, plural } from '../../../text/format';
+import { clock, count, dateTime, dotted, plural } from '../../../text/format';
+import { readAndSkipped } from '../../../text/left-out';
 import { wholeNumber } from '../../../text/typed-numbers';
 import { withHistory } from '../../../command/context';
 import type { Invocation } from '../../../command/invocation';
@@ -26,19 +28,20 @@ export function run({ options }: Invocation<{ game?: string; limit?: string }>):
       gameId: session.game,
       ...readingFields(session),
       cards: session.cards,
+      skippedCharacters: skippedCharacters(session),
     }));
     const rows = listed.map((session) => [
       dateTime(session.start),
       clock(session.end),
       ...readingCells(session),
       count(session.cards),
-      titleOf(history, session.game),
+      dotted(titleOf(history, session.game), readAndSkipped(session)),
     ]);
     const total = plural(all.length, 'session');
     return print(options, {
       json: () => ({ total: all.length, sessions }),
       csv: () => ({
-        columns: ['start', 'end', 'date', 'time', 'game', ...READING_COLUMNS, 'cards'],
+        columns: ['start', 'end', 'date', 'time', 'game', ...READING_COLUMNS, 'cards', 'skippedCharacters'],
         rows: sessions.map((session) => ({ ...session, time: dateTime(session.start) })),
       }),
       text: () => [

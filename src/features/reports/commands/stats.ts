@@ -1,13 +1,16 @@
 import { tallyEachDay } from '../../../data/rollup/kanji-counts';
 import type { KanjiTally } from '../../../data/rollup/kanji-tally';
+import { keptKanji } from '../../../data/rollup/kept-kanji';
 import { timeZoneName } from '../../../data/time-zone';
 import { bucketize, bucketLabel, chartSpan } from '../../../core/buckets';
 import { isoDate, type Day } from '../../../core/calendar';
+import { leftOutIn } from '../../../core/left-out';
 import { within } from '../../../core/range';
 import { commonFields, rollupFields } from '../../../core/rollup-fields';
 import { streakOn } from '../rules/habits';
 import { dailyTotals, sumTotals, totalSpeed, totalsIn } from '../../../core/totals';
 import { count, dotted, duration, plural, rangeLabel, speed } from '../../../text/format';
+import { leftOutNote, readAndSkipped } from '../../../text/left-out';
 import type { GlobalOptions, Invocation } from '../../../command/invocation';
 import { print, table, type Report } from '../../../command/output';
 import { withHistory, type ReportContext } from '../../../command/context';
@@ -16,7 +19,7 @@ const TEXT_ROWS = 31;
 const CSV_COLUMNS = `date lines characters readingSeconds activeSeconds charactersPerHour sessions cards uniqueKanji
   thirdPartyCharacters thirdPartySeconds uniqueGamesPlayed longestSessionSeconds shortestSessionSeconds
   averageSessionSeconds peakCharactersPerHour gamesCompleted gamesStarted linesWithScreenshots linesWithAudio
-  linesWithTranslations maxCharactersInSession`.split(/\s+/);
+  linesWithTranslations maxCharactersInSession skippedCharacters excludedCharacters`.split(/\s+/);
 
 type DayKanji = Map<Day, { unique: number; frequency: Record<string, number> }>;
 
@@ -28,7 +31,13 @@ function frequencyOf(tally: KanjiTally): Record<string, number> {
 
 function dayRows({ history, range }: ReportContext, kanji: DayKanji): object[] {
   const summaries = new Map(history.days.map((summary) => [summary.day, summary]));
-  return within(dailyTotals(history), range).map((totals) =>
+  const leftOut = (history.leftOut?.days ?? []).map(({ day }) => ({ ...sumTotals([]), day }));
+  // A day that is left out altogether has a row too, to say so.
+  const days = new Map([...leftOut, ...dailyTotals(history)].map((totals) => [totals.day, totals]));
+  return within(
+    [...days.values()].sort((a, b) => a.day - b.day),
+    range,
+  ).map((totals) =>
     rollupFields(history, totals, summaries.get(totals.day), kanji.get(totals.day) ?? { unique: 0, frequency: {} }),
   );
 }
@@ -57,6 +66,9 @@ function text({ history, range, settings, library }: ReportContext, uniqueKanji:
     '',
     ...table('ll', [
       ['Characters', count(totals.characters) + thirdParty],
+      ...[readAndSkipped(totals), leftOutNote(leftOutIn(history, { span: range, game: null }))].flatMap((note) =>
+        note ? [['', note]] : [],
+      ),
       ['Time', duration(totals.seconds)],
       ['Speed', speed(totalSpeed(totals))],
       ['Lines', `${count(totals.lines)} in ${plural(totals.sessions, 'session')}`],
@@ -70,15 +82,12 @@ function text({ history, range, settings, library }: ReportContext, uniqueKanji:
   ];
 }
 
-function report(context: ReportContext, options: GlobalOptions): Report {
+async function report(context: ReportContext, options: GlobalOptions): Promise<Report> {
   const { library, history, range, settings } = context;
   const kanji: DayKanji = new Map();
   const noteDay = (day: Day, tally: KanjiTally): void =>
     void kanji.set(day, { unique: tally.codes().length, frequency: options.json ? frequencyOf(tally) : {} });
-  const uniqueKanji = tallyEachDay(
-    library.rollup.cache.file.kanji(range),
-    options.json || options.csv ? noteDay : undefined,
-  );
+  const uniqueKanji = tallyEachDay(await keptKanji(library, range), options.json || options.csv ? noteDay : undefined);
   return {
     json: () => ({
       range: { from: isoDate(range.from), to: isoDate(range.to) },
@@ -88,7 +97,7 @@ function report(context: ReportContext, options: GlobalOptions): Report {
       rollover: settings.rollover,
       demo: library.source.demo,
       streak: streakOn(history),
-      totals: commonFields(totalsIn(history, range), uniqueKanji),
+      totals: commonFields(totalsIn(history, range), uniqueKanji, leftOutIn(history, { span: range, game: null })),
       undatedLines: history.undatedLines,
       days: dayRows(context, kanji),
     }),

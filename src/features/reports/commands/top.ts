@@ -1,7 +1,8 @@
 import { isoDate } from '../../../core/calendar';
 import { topDays } from '../rules/habits';
-import type { Metric } from '../../../core/totals';
-import { count, longDate } from '../../../text/format';
+import { skippedCharacters } from '../../../core/speed';
+import { totalsIn, type DayTotals, type Metric } from '../../../core/totals';
+import { count, dotted, longDate } from '../../../text/format';
 import { wholeNumber } from '../../../text/typed-numbers';
 import { withHistory } from '../../../command/context';
 import type { Invocation } from '../../../command/invocation';
@@ -12,22 +13,30 @@ export function run({ options }: Invocation<{ by: Metric; limit: string }>): Pro
   const limit = wholeNumber(options.limit, '--limit', 1);
   return withHistory(options, ({ history, range }) => {
     const best = topDays(history, range, options.by, limit);
+    const skippedOn = ({ day }: DayTotals): number => skippedCharacters(totalsIn(history, { from: day, to: day }));
     const days = best.map((totals) => ({
       date: isoDate(totals.day),
       ...readingFields(totals),
       cards: totals.cards,
       thirdPartyCharacters: totals.thirdPartyCharacters,
+      skippedCharacters: skippedOn(totals),
     }));
     const rows = best.map((totals, index) => [
       count(index + 1),
       longDate(totals.day),
       ...readingCells(totals),
       count(totals.cards),
-      totals.thirdPartyCharacters > 0 ? `${count(totals.thirdPartyCharacters)} imported` : '',
+      dotted(
+        totals.thirdPartyCharacters > 0 && `${count(totals.thirdPartyCharacters)} imported`,
+        skippedOn(totals) > 0 && `+ ${count(skippedOn(totals))} skipped`,
+      ),
     ]);
     return print(options, {
       json: () => ({ by: options.by, days }),
-      csv: () => ({ columns: ['date', ...READING_COLUMNS, 'cards', 'thirdPartyCharacters'], rows: days }),
+      csv: () => ({
+        columns: ['date', ...READING_COLUMNS, 'cards', 'thirdPartyCharacters', 'skippedCharacters'],
+        rows: days,
+      }),
       text: () =>
         rows.length > 0
           ? table('rlrrrrl', [['', 'Day', ...READING_HEADINGS, 'Cards'], ...rows])

@@ -2,7 +2,7 @@ import { weekdayOf, type Day } from '../../../core/calendar';
 import type { DaySummary, Session } from '../../../core/day-summary';
 import type { History } from '../../../core/history';
 import { within, type Span } from '../../../core/range';
-import { addReading, noReading, speedOf, type Reading } from '../../../core/speed';
+import { addReading, noReading, speedOf, withoutSkipped, type Reading } from '../../../core/speed';
 import { dailyTotals, metricOf, activeHours, type DayTotals, type Metric } from '../../../core/totals';
 
 /** A burst of a few lines is no record. */
@@ -30,7 +30,9 @@ export function byWeekday(history: History, span: Span): Reading[] {
   return weekdays;
 }
 
-export function personalBests(days: readonly DaySummary[]): Record<BestName, Best | null> {
+/** Skipped text sets no record. */
+export function personalBests(whole: readonly DaySummary[]): Record<BestName, Best | null> {
+  const days = whole.map(withoutSkipped);
   const best = (valueOf: (day: DaySummary) => number | null): Best | null => {
     let found: Best | null = null;
     for (const day of days) {
@@ -43,16 +45,17 @@ export function personalBests(days: readonly DaySummary[]): Record<BestName, Bes
     characters: best((day) => day.characters),
     time: best((day) => day.seconds),
     speed: best((day) => (day.seconds >= MIN_SECONDS_FOR_FASTEST ? speedOf(day) : null)),
-    session: best((day) => Math.max(...day.sessions.map((session) => session.seconds))),
+    session: best((day) => Math.max(...day.sessions.map((session) => withoutSkipped(session).seconds))),
     cards: best((day) => day.cards),
   };
 }
 
-/** The days with the most of a metric, best first; of equals, the earlier. Imported days count. */
+/** The days with the most of a metric, best first; of equals, the earlier. Imported days count, and skipped text does not. */
 export function topDays(history: History, span: Span, metric: Metric, limit: number): DayTotals[] {
   const valueOf = (day: DayTotals): number =>
     metric === 'speed' && day.seconds < MIN_SECONDS_FOR_FASTEST ? 0 : (metricOf(day, metric) ?? 0);
   return within(dailyTotals(history), span)
+    .map(withoutSkipped)
     .filter((day) => valueOf(day) > 0)
     .sort((a, b) => valueOf(b) - valueOf(a))
     .slice(0, limit);

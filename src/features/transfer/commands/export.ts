@@ -27,7 +27,8 @@ function omissions({ archivedLines }: Exported): string[] {
 
 export function run({ args: [file = '-'], options }: Invocation<ExportOptions>): Promise<void> {
   if (file === '-' && options.json) throw new UsageError('An export is CSV; give a file to get a JSON summary of it.');
-  return withHistory(options, async ({ library, history, range }) => {
+  return withHistory(options, async ({ library, history: shown, range }) => {
+    const history = await library.histories.whole(shown);
     const { format } = options;
     const request = {
       format,
