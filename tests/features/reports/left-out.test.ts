@@ -23,7 +23,7 @@ describe('three minutes of Ctrl', () => {
   it('is named in the text of stats and sessions', async () => {
     const gsm = withCtrl();
     for (const command of ['stats', 'sessions'])
-      expect((await cli(gsm, [command, '--from', '2026-06-15'])).stdout).toMatch(/6\.\dk read \+ 35k skipped/);
+      expect((await cli(gsm, [command, '--from', '2026-06-15'])).stdout).toMatch(/\b7k read \+ 35k skipped/);
   });
 });
 
