@@ -5,6 +5,7 @@ import type { GameStatus } from './game-status';
 import type { GoalBook } from './goal';
 import type { LeftOut } from './left-out';
 import { contains, type Range, type Span } from './range';
+import type { SpeedModel } from './speed-model/fit';
 
 /** What is known of a game apart from its lines. */
 export interface Game {
@@ -62,6 +63,8 @@ export interface History {
   goals: GoalBook;
   /** Lines whose timestamp is unusable. They are in no figure. */
   undatedLines: number;
+  /** Fitted to the days before today. With too few of them there is none. */
+  speedModel?: SpeedModel | null;
   /** Present if the reader has left out any stretch. Its lines are not in `days`. */
   leftOut?: LeftOut;
   /** Present once GSM has recorded lines since the history was settled. They change only today and timed goals. */
