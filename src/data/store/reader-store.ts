@@ -26,6 +26,13 @@ const WORDS = `
     INSERT OR REPLACE INTO removed_marks VALUES (old.word, max(old.marked_at, unixepoch('subsec')));
   END;`;
 
+/** An entry keeps its title's facts, since it may be no game of the database that is open. */
+const BACKLOG = `
+  CREATE TABLE backlog (
+    id INTEGER PRIMARY KEY AUTOINCREMENT, position INTEGER NOT NULL, game TEXT, deck_id INTEGER, title TEXT NOT NULL,
+    characters INTEGER, difficulty REAL
+  );`;
+
 const JOBS = `CREATE TABLE job_switches (name TEXT PRIMARY KEY, enabled INTEGER NOT NULL, saved_at REAL NOT NULL);`;
 
 const ANKI = `CREATE TABLE anki (id INTEGER PRIMARY KEY CHECK (id = 1), json TEXT NOT NULL);`;
@@ -38,7 +45,7 @@ const STRETCHES = `
   CREATE TABLE stretches (id INTEGER PRIMARY KEY AUTOINCREMENT, first_time REAL NOT NULL, last_time REAL NOT NULL);`;
 
 /** Step `n` takes the file from version `n` to `n + 1`. Released steps never change; add one instead. */
-const MIGRATIONS = [[GAMES, WORDS, JOBS, ANKI, EARLIER_STORES, STRETCHES].join('')];
+const MIGRATIONS = [[GAMES, WORDS, BACKLOG, JOBS, ANKI, EARLIER_STORES, STRETCHES].join('')];
 
 /** Opens what is kept about the reader, once for all of their databases. */
 export function openReaderStore(source: Source): Store {
