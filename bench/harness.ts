@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import Database from 'better-sqlite3';
+import { codeOf } from '../src/core/errors';
 import { removeTree } from '../src/data/remove';
 import { PtySession } from '../tests/support/pty-session';
 
@@ -22,6 +24,8 @@ export interface Subject {
   database: string;
   home: string;
   scratch: string;
+  /** More variables for what is started. */
+  variables?: NodeJS.ProcessEnv;
 }
 
 /** Takes each row of the table as it is measured. */
@@ -31,16 +35,20 @@ export interface Results {
 
 export const quantile = (values: number[], share: number): number =>
   values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1]!;
+const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 export const median = (values: number[]): number => quantile(values, 0.5);
 export const ms = (value: number): string => `${Math.round(value).toLocaleString('en')} ms`;
 export const times = (value: number, baseline: number): string => `${ms(value)} (${(value / baseline).toFixed(2)}×)`;
 
-export const environment = ({ home, database, scratch }: Subject): NodeJS.ProcessEnv => ({
+export const environment = ({ home, database, scratch, variables }: Subject): NodeJS.ProcessEnv => ({
   ...process.env,
   CI: undefined,
+  // Reading extra certificates can double the start of a bare Node, which would flatter every ratio.
+  NODE_EXTRA_CA_CERTS: undefined,
   COLORTERM: 'truecolor',
   GSM_TUI_HOME: home,
   GSM_TUI_DB: database,
+  ...variables,
   // Keeps a real Anki out of reach.
   ANKI_BASE: join(scratch, 'Anki2'),
 });
@@ -70,9 +78,36 @@ export function peakMegabytes(subject: Subject, args: string[]): { elapsed: numb
 
 export const peakIn = (status: string): number => Math.round((Number(/VmHWM:\s+(\d+)/.exec(status)![1]) * 1024) / 1e6);
 
+/** The CPU time of a process and its children, running or ended. */
 export function cpuMs(pid: number): number {
-  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1]!.split(' ');
-  return (Number(fields[11]) + Number(fields[12])) * 10;
+  try {
+    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1]!.split(' ');
+    const children = readdirSync(`/proc/${pid}/task`)
+      .flatMap((thread) => readFileSync(`/proc/${pid}/task/${thread}/children`, 'utf8').split(' '))
+      .filter(Boolean);
+    return sum(fields.slice(11, 15).map(Number)) * 10 + sum(children.map((child) => cpuMs(Number(child))));
+  } catch (error) {
+    // A thread or a child ended while it was looked at.
+    if (!['ENOENT', 'ESRCH'].includes(codeOf(error))) throw error;
+    return existsSync(`/proc/${pid}`) ? cpuMs(pid) : 0;
+  }
+}
+
+/** A copy of the first lines of the subject, with a home of its own. */
+export async function firstLinesOf(subject: Subject, lines: number, name: string): Promise<Subject> {
+  const copy = {
+    ...subject,
+    database: join(subject.scratch, `${name}.db`),
+    home: join(subject.scratch, `${name}-home`),
+  };
+  const original = new Database(subject.database, { readonly: true });
+  await original.backup(copy.database);
+  original.close();
+  const sqlite = new Database(copy.database);
+  sqlite
+    .exec(`DELETE FROM game_lines WHERE rowid NOT IN (SELECT rowid FROM game_lines ORDER BY rowid LIMIT ${lines})`)
+    .close();
+  return copy;
 }
 
 export function openDashboard(subject: Subject, ...args: string[]): PtySession {
@@ -85,11 +120,11 @@ export async function untilQuiet(session: PtySession, quietMs: number): Promise<
 }
 
 /** Until the process has stopped working, also where it draws nothing. */
-export async function untilIdle({ pid }: PtySession): Promise<void> {
+export async function untilIdle({ pid }: PtySession, quietMs = 600): Promise<void> {
   let before: number;
   do {
     before = cpuMs(pid);
-    await sleep(600);
+    await sleep(quietMs);
   } while (cpuMs(pid) - before > 20);
 }
 

@@ -10,10 +10,10 @@ export class Recorder {
     this.sqlite.pragma('synchronous = NORMAL');
   }
 
-  record(time = Date.now() / 1000): void {
+  record(time = Date.now() / 1000, text = '新しい行が届いた。'): void {
     const newest = 'SELECT ?, game_name, game_id, ?, ? FROM game_lines ORDER BY rowid DESC LIMIT 1';
     this.sqlite
       .prepare(`INSERT INTO game_lines (id, game_name, game_id, line_text, timestamp) ${newest}`)
-      .run(randomUUID(), '新しい行が届いた。', time);
+      .run(randomUUID(), text, time);
   }
 }

@@ -13,7 +13,8 @@ import { benchEdits, benchRollup, benchSearchCommand, benchWarm } from './comman
 import { environment, type Results, type Subject } from './harness';
 import { benchImport } from './import';
 import { benchKeys } from './keys';
-import { benchAfkSwitch, benchLaunch, benchLive, benchMemory, benchSearch } from './screens';
+import { benchEvening, benchLive } from './reading';
+import { benchAfkSwitch, benchLaunch, benchMemory, benchSearch } from './screens';
 import { benchWords } from './words';
 
 type Section = (subject: Subject, results: Results) => unknown;
@@ -23,24 +24,22 @@ const SOAK_REFRESHES = 2000;
 /** Inside the project, so that the bundles find better-sqlite3. */
 const BUNDLES = resolve('node_modules/.cache/gsm-tui-bench');
 
-const SECTIONS: Record<string, Section> = {
-  rollup: benchRollup,
-  warm: benchWarm,
-  search: benchSearchCommand,
-  edits: benchEdits,
-  async launch(subject, results) {
-    const outfile = join(BUNDLES, 'one-box.mjs');
-    await build({ ...PLAIN_BUNDLE, entryPoints: ['bench/one-box.tsx'], outfile });
-    await benchLaunch(subject, outfile, results);
-  },
-  keys: benchKeys,
-  afk: benchAfkSwitch,
-  'search-tab': benchSearch,
-  live: benchLive,
-  memory: benchMemory,
-  words: benchWords,
-  anki: benchAnki,
-  import: benchImport,
+async function launch(subject: Subject, results: Results): Promise<void> {
+  const outfile = join(BUNDLES, 'one-box.mjs');
+  await build({ ...PLAIN_BUNDLE, entryPoints: ['bench/one-box.tsx'], outfile });
+  await benchLaunch(subject, outfile, results);
+}
+
+/** The sections, by what a user is doing. Each heading gets a table. */
+const ACTIVITIES: Record<string, Record<string, Section>> = {
+  'Starting out': { rollup: benchRollup },
+  'Running a command': { warm: benchWarm },
+  'Opening the dashboard': { launch },
+  'Reading with the dashboard open': { live: benchLive, evening: benchEvening },
+  'Looking around': { keys: benchKeys, afk: benchAfkSwitch, memory: benchMemory },
+  Searching: { search: benchSearchCommand, 'search-tab': benchSearch },
+  'Words and Anki': { words: benchWords, anki: benchAnki },
+  'Cleaning, exporting and importing': { edits: benchEdits, import: benchImport },
 };
 
 const ON_REQUEST: Record<string, Section> = {
@@ -53,14 +52,15 @@ const ON_REQUEST: Record<string, Section> = {
   },
 };
 
-const everySection = { ...SECTIONS, ...ON_REQUEST };
+const everyActivity = { ...ACTIVITIES, 'Left open for days': ON_REQUEST };
+const sectionsOf = (activities: typeof ACTIVITIES): string[] => Object.values(activities).flatMap(Object.keys);
 const options = new Command('npm run bench --')
-  .description('Measures the built program on Linux, and prints each row of a Markdown table as it is measured.')
+  .description('Measures the built program on Linux, and prints each row of its Markdown tables as it is measured.')
   .option('--db <path>', 'measure a copy of this database instead of a generated million lines')
   .addOption(
     new Option('--only <section...>', 'the sections to run')
-      .choices(Object.keys(everySection))
-      .default(Object.keys(SECTIONS), 'all but soak'),
+      .choices(sectionsOf(everyActivity))
+      .default(sectionsOf(ACTIVITIES), 'all but soak'),
   )
   .parse()
   .opts<{ db?: string; only: string[] }>();
@@ -76,11 +76,14 @@ const scratch = mkdtempSync(join(tmpdir(), 'gsm-tui-bench-'));
 try {
   const subject: Subject = { database: join(scratch, 'gsm.db'), home: join(scratch, 'home'), scratch };
   const results: Results = { set: (row, figure) => console.log(`| ${row} | ${figure} |`) };
-  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
-  console.log('| Work | Result |\n| --- | --: |');
+  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
   await fill(subject.database);
-  for (const name of options.only) await everySection[name]!(subject, results);
-  results.set('This run', `${Math.round(performance.now() / 1000)} s`);
+  for (const [activity, sections] of Object.entries(everyActivity)) {
+    const chosen = Object.entries(sections).filter(([name]) => options.only.includes(name));
+    if (chosen.length > 0) console.log(`\n## ${activity}\n\n| Work | Result |\n| --- | --: |`);
+    for (const [, section] of chosen) await section(subject, results);
+  }
+  console.log(`\nThis run took ${Math.round(performance.now() / 1000)} s.`);
 } finally {
   removeTree(scratch);
 }

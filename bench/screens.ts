@@ -4,7 +4,6 @@ import { STRATEGY_NAMES } from '../src/afk/strategies';
 import { PtySession } from '../tests/support/pty-session';
 import {
   closeDashboard,
-  cpuMs,
   emptyStore,
   environment,
   median,
@@ -26,7 +25,6 @@ import { Recorder } from './recorder';
 const CTRL_R = '\x12';
 const CTRL_U = '\x15';
 const REAL_NUMBERS = /Characters.*\n.*\d,\d{3}/;
-const IDLE_MS = 10_000;
 
 async function timeLaunch(start: () => PtySession, shown: string | RegExp): Promise<number> {
   const started = performance.now();
@@ -45,7 +43,7 @@ export async function benchLaunch(subject: Subject, oneBox: string, results: Res
   const box: number[] = [];
   const warm: number[] = [];
   const grown: number[] = [];
-  for (let round = 0; round < 11; round++) {
+  for (let round = 0; round < 7; round++) {
     await sleep(300);
     timeNode(subject, [PROGRAM, 'stats']);
     box.push(await timeLaunch(openOneBox, 'ready'));
@@ -99,46 +97,6 @@ export async function benchSearch(subject: Subject, results: Results): Promise<v
       await timeKeys(session, CTRL_U, 'Search every line');
     }
   });
-}
-
-/** An old line grows by more than all the new lines together, so that the total shows when it has been noticed. */
-async function timeOldEdit(session: PtySession, recorder: Recorder): Promise<number> {
-  const GROWTH = 5000;
-  const total = (): number => Number(/Characters.*\n\s*([\d,]+)/.exec(session.text)![1]!.replaceAll(',', ''));
-  const before = total();
-  const recording = setInterval(() => recorder.record(), 2000);
-  recorder.sqlite.transaction(() => {
-    recorder.sqlite
-      .prepare('UPDATE game_lines SET line_text = line_text || ? WHERE rowid = 100')
-      .run('あ'.repeat(GROWTH));
-    recorder.record();
-  })();
-  return timeKeys(session, '', () => total() >= before + GROWTH).finally(() => clearInterval(recording));
-}
-
-export async function benchLive(subject: Subject, results: Results): Promise<void> {
-  const recorder = new Recorder(subject.database);
-  await withDashboard(subject, ['--range', 'all'], async (session) => {
-    const bytes = session.output.length;
-    const idleFrom = cpuMs(session.pid);
-    await sleep(IDLE_MS);
-    const share = ((cpuMs(session.pid) - idleFrom) / IDLE_MS) * 100;
-    results.set('Idle for 10 s: bytes, share of a core', `${session.output.length - bytes} B, ${share.toFixed(1)}%`);
-
-    const today = (): string | undefined => session.rows.find((row) => row.startsWith(' Today'));
-    const delays: number[] = [];
-    const busyFrom = cpuMs(session.pid);
-    for (let line = 0; line < 12; line++) {
-      const before = today();
-      recorder.record();
-      delays.push(await timeKeys(session, '', () => today() !== before));
-      await sleep(700 + line * 29);
-    }
-    const cpuEach = (cpuMs(session.pid) - busyFrom) / delays.length;
-    results.set('A new line: slowest to show, CPU for each', `${ms(Math.max(...delays))}, ${ms(cpuEach)}`);
-    results.set('An old line edited while new ones arrive', ms(await timeOldEdit(session, recorder)));
-  });
-  recorder.sqlite.close();
 }
 
 export async function benchMemory(subject: Subject, results: Results): Promise<void> {

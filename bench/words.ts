@@ -1,18 +1,23 @@
-import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { count } from '../src/text/format';
-import { emptyStore, median, ms, peakMegabytes, PROGRAM, timeNode, type Results, type Subject } from './harness';
+import {
+  emptyStore,
+  firstLinesOf,
+  median,
+  ms,
+  peakMegabytes,
+  PROGRAM,
+  timeNode,
+  type Results,
+  type Subject,
+} from './harness';
 
 const LINES = 100_000;
 
 /** A copy of the first lines. Each gets its number, since generated text repeats and a repeat is not tokenized again. */
 async function distinctLines(subject: Subject): Promise<{ copy: Subject; lines: number; characters: number }> {
-  const copy = { ...subject, database: join(subject.scratch, 'words.db'), home: join(subject.scratch, 'words-home') };
-  const original = new Database(subject.database, { readonly: true });
-  await original.backup(copy.database);
-  original.close();
+  const copy = await firstLinesOf(subject, LINES, 'words');
   const sqlite = new Database(copy.database);
-  sqlite.exec(`DELETE FROM game_lines WHERE rowid NOT IN (SELECT rowid FROM game_lines ORDER BY rowid LIMIT ${LINES})`);
   const size = sqlite.prepare('SELECT count(*) AS lines, sum(length(line_text)) AS characters FROM game_lines').get();
   sqlite.exec('UPDATE game_lines SET line_text = line_text || rowid').close();
   return { copy, ...(size as { lines: number; characters: number }) };

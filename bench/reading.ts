@@ -1,0 +1,147 @@
+// A dashboard left open while GSM records.
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { count } from '../src/text/format';
+import type { PtySession } from '../tests/support/pty-session';
+import {
+  cpuMs,
+  firstLinesOf,
+  median,
+  ms,
+  peakIn,
+  PROGRAM,
+  timeKeys,
+  timeNode,
+  untilIdle,
+  withDashboard,
+} from './harness';
+import type { Results, Subject } from './harness';
+import { Recorder } from './recorder';
+
+const IMPORTED_ROWS = 5000;
+const SMALL_LIBRARY = 100_000;
+const IDLE_MS = 5000;
+const LINES_PER_TAB = 4;
+/** Longer than the dashboard's poll, so that each line is found alone. */
+const LINE_GAP_MS = 450;
+/** At a line every five seconds, one settling is shared among this many. */
+const LINES_PER_SETTLING = 54;
+const EVENING = { lines: 3000, atOnce: 3, clockSpeed: 300 };
+const TEXTS = ['新しい行が届いた。', '彼女は背表紙を指でなぞった。', '先生の手紙を読み返す。', '雨の匂いがした。'];
+
+/** Has the library, with imported rows and counted words, for as long as the work takes. */
+async function recording(subject: Subject, work: (recorder: Recorder) => Promise<void>): Promise<void> {
+  const recorder = new Recorder(subject.database);
+  recorder.sqlite.exec(`WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ${IMPORTED_ROWS})
+    INSERT INTO third_party_stats (date, characters_read, time_read_seconds, source, label)
+    SELECT date('now', -(i % 1500) || ' days'), 3000, 900, 'benchmark', 'Book ' || (i % 1500 / 30) FROM n`);
+  recorder.record();
+  timeNode(subject, [PROGRAM, '--offline', 'words']);
+  await work(recorder);
+  recorder.sqlite.exec("DELETE FROM third_party_stats WHERE source = 'benchmark'").close();
+}
+
+async function cpuOf(session: PtySession, work: () => Promise<unknown>): Promise<number> {
+  const before = cpuMs(session.pid);
+  await work();
+  return cpuMs(session.pid) - before;
+}
+
+/** From recording lines until the Overview's row for today has changed. */
+function timeLines(session: PtySession, recorder: Recorder, lines = 1): Promise<number> {
+  const today = (): string | undefined => session.rows.find((row) => row.startsWith(' Today'));
+  const before = today();
+  for (let line = 0; line < lines; line++) recorder.record();
+  return timeKeys(session, '', () => today() !== before);
+}
+
+/** A line dated yesterday puts the tail in doubt, and so brings on the settling that five minutes would. */
+async function settle(session: PtySession, recorder: Recorder): Promise<void> {
+  recorder.record(Date.now() / 1000 - 86_400);
+  await sleep(LINE_GAP_MS);
+  await untilIdle(session, 300);
+}
+
+/** For each tab, the CPU for a line and for a settling. Every third settling follows a checkpoint, as under GSM. */
+async function costOnEachTab(session: PtySession, recorder: Recorder): Promise<Map<string, [number, number]>> {
+  const costs = new Map<string, [line: number, settling: number]>();
+  const checkpointAndSettle = (): Promise<void> => {
+    recorder.sqlite.pragma('wal_checkpoint(RESTART)');
+    return sleep(300).then(() => settle(session, recorder));
+  };
+  const ofCheckpoint =
+    (await cpuOf(session, checkpointAndSettle)) - (await cpuOf(session, () => settle(session, recorder)));
+  for (const [, key, name] of session.rows[0]!.matchAll(/(\d) (\w+)/g)) {
+    session.type(name === 'Search' ? `${key}先生\r` : key!);
+    await untilIdle(session, 300);
+    const ofLines = await cpuOf(session, async () => {
+      for (let line = 0; line < LINES_PER_TAB; line++) {
+        recorder.record(Date.now() / 1000, TEXTS[line % TEXTS.length]);
+        await sleep(LINE_GAP_MS);
+      }
+    });
+    const ofSettling = await cpuOf(session, () => settle(session, recorder));
+    costs.set(name!, [ofLines / LINES_PER_TAB, ofSettling + Math.max(0, ofCheckpoint) / 3]);
+  }
+  return costs;
+}
+
+async function timeOldEdit(session: PtySession, recorder: Recorder): Promise<number> {
+  const total = (): string => /Characters.*\n\s*([\d,]+)/.exec(session.text)![1]!;
+  const before = total();
+  recorder.sqlite.exec("UPDATE game_lines SET line_text = line_text || 'あ' WHERE rowid = 100");
+  return timeKeys(session, '', () => total() !== before);
+}
+
+export async function benchLive(subject: Subject, results: Results): Promise<void> {
+  const bare = median(Array.from({ length: 11 }, () => timeNode(subject, ['-e', '0'])));
+  const costs: Map<string, [number, number]>[] = [];
+  for (const library of [await firstLinesOf(subject, SMALL_LIBRARY, 'small'), subject]) {
+    await recording(library, (recorder) =>
+      withDashboard(library, ['--range', 'all'], async (session) => {
+        if (library === subject) {
+          const bytes = session.output.length;
+          const share = ((await cpuOf(session, () => sleep(IDLE_MS))) / IDLE_MS) * 100;
+          results.set(
+            'Idle for 5 s: bytes, share of a core',
+            `${session.output.length - bytes} B, ${share.toFixed(1)}%`,
+          );
+          results.set('An old line edited while nobody reads', ms(await timeOldEdit(session, recorder)));
+          await untilIdle(session);
+        }
+        const delays: number[] = [];
+        for (let line = 0; line < 8; line++)
+          delays.push(await sleep(line * 29).then(() => timeLines(session, recorder)));
+        if (library === subject) results.set('A new line: slowest to show', ms(Math.max(...delays)));
+        costs.push(await costOnEachTab(session, recorder));
+      }),
+    );
+  }
+  results.set('Baseline: `node -e 0`', ms(bare));
+  for (const tab of costs[0]!.keys()) {
+    const [small, whole] = costs.map((ofTabs) => {
+      const [line, settling] = ofTabs.get(tab)!;
+      return `${ms(line + settling / LINES_PER_SETTLING)} (${Math.round(line)} alone)`;
+    });
+    results.set(
+      `CPU a line with its share of checks, ${tab}: ${count(SMALL_LIBRARY)} lines; all`,
+      `${small}; ${whole}`,
+    );
+  }
+}
+
+export async function benchEvening(subject: Subject, results: Results): Promise<void> {
+  const variables = {
+    NODE_OPTIONS: `--require ${JSON.stringify(resolve('bench/fast-clock.cjs'))}`,
+    CLOCK_SPEED: String(EVENING.clockSpeed),
+  };
+  await recording(subject, (recorder) =>
+    withDashboard({ ...subject, variables }, [], async (session) => {
+      for (let lines = 0; lines < EVENING.lines; lines += EVENING.atOnce)
+        await timeLines(session, recorder, EVENING.atOnce);
+      const peak = peakIn(readFileSync(`/proc/${session.pid}/status`, 'utf8'));
+      results.set(`Peak memory, an evening of ${count(EVENING.lines)} lines on the Overview`, `${peak} MB`);
+    }),
+  );
+}
