@@ -8,9 +8,10 @@ import { writeLicences } from './licences';
 /** What the user waits for at every launch. The screens, with React and Ink, are apart so that commands skip them. */
 const LAUNCH = { main: 'src/cli/main.ts', screens: 'src/components/screens.ts' };
 
-/** One file for each other thread. Automatic splitting made thirty, and loading them cost more than parsing one. */
+/** One file for each other thread or process. Automatic splitting made thirty, and loading them cost more than parsing one. */
 const THREADS = {
   worker: 'src/worker/worker.ts',
+  'background-process': 'src/worker/background-process.ts',
   'word-thread': 'src/features/words/word-thread.ts',
   'scan-helper': 'src/data/rollup/scan-helper.ts',
   'health-helper': 'src/features/health/health-helper.ts',

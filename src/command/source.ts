@@ -13,6 +13,10 @@ export class NoDatabase extends UserError {
   }
 }
 
+/** The path that the user gave for the database, in any way; empty if it is left to be found. */
+export const namedBy = (options: GlobalOptions, settings: Environment['settings']): string =>
+  options.db ?? (options.profile ? '' : process.env.GSM_TUI_DB || settings.db);
+
 /** The database to use. One that was named is returned even if it is missing, since an import may create it. */
 export async function findSource(options: GlobalOptions, { home, settings }: Environment): Promise<Source> {
   if (options.demo) {
@@ -24,7 +28,7 @@ export async function findSource(options: GlobalOptions, { home, settings }: Env
   if (options.db === '') throw new UsageError('--db is empty; give the path of gsm.db or its folder.');
   if (options.profile === '') throw new UsageError("--profile is empty; give the profile's folder.");
   const machine = thisMachine();
-  const named = options.db ?? (options.profile ? '' : machine.env.GSM_TUI_DB || settings.db);
+  const named = namedBy(options, settings);
   if (named) return sourceAt(namedDatabase(named, machine), home);
   const files = locateGsm(machine, settings['gsm.profile']);
   if (files.brokenPointer) {

@@ -1,7 +1,7 @@
 import { instantOf, isPlausible, type Day } from './calendar';
 import type { GameDay } from './day-summary';
 import { forecast } from './forecast';
-import { perHistory, type Game, type History, type ThirdPartyRow } from './history';
+import { perHistory, withDay, type Game, type History, type ThirdPartyRow } from './history';
 import { within, type Span } from './range';
 import { addReading, noReading, speedOf, sumReading, thirdPartyReading, type Reading } from './speed';
 
@@ -79,9 +79,9 @@ function withThirdParty(game: string, recorded: DatedGameDay[], rows: readonly T
   return [...byDay.values()].sort((a, b) => a.day - b.day);
 }
 
-/** Every known game, last played first. */
-export const gameRecords = perHistory((history): GameRecord[] => {
-  const played = new Map<string, DatedGameDay[]>([...history.games.keys()].map((id) => [id, []]));
+/** The days of each of some games, oldest first. */
+function daysByGame(history: Pick<History, 'days' | 'thirdParty'>, ids: string[]): Map<string, DatedGameDay[]> {
+  const played = new Map<string, DatedGameDay[]>(ids.map((id) => [id, []]));
   for (const { day, games } of history.days) {
     for (const gameDay of games) {
       // Spelled out, since spreading is many times slower and this runs before the first frame.
@@ -101,12 +101,35 @@ export const gameRecords = perHistory((history): GameRecord[] => {
       });
     }
   }
-  const imported = new Map<string, ThirdPartyRow[]>([...history.games.keys()].map((id) => [id, []]));
+  const imported = new Map<string, ThirdPartyRow[]>(ids.map((id) => [id, []]));
   for (const row of history.thirdParty) if (row.game) imported.get(row.game)?.push(row);
-  return [...history.games.values()]
-    .map((game) => recordOf(history, game, withThirdParty(game.id, played.get(game.id)!, imported.get(game.id)!)))
-    .sort((a, b) => b.lastLine - a.lastLine || (a.game.id < b.game.id ? -1 : 1));
-});
+  return new Map(ids.map((id) => [id, withThirdParty(id, played.get(id)!, imported.get(id)!)]));
+}
+
+const lastPlayedFirst = (a: GameRecord, b: GameRecord): number =>
+  b.lastLine - a.lastLine || (a.game.id < b.game.id ? -1 : 1);
+
+function allRecords(history: History): GameRecord[] {
+  const days = daysByGame(history, [...history.games.keys()]);
+  return [...history.games.values()].map((game) => recordOf(history, game, days.get(game.id)!)).sort(lastPlayedFirst);
+}
+
+/** Today changes the games read in it and, through the reader's habit, every forecast. */
+function recordsWithToday(settled: GameRecord[], history: History): GameRecord[] {
+  const span = { from: history.today, to: history.today };
+  const days = within(history.days, span);
+  const ids = days.flatMap(({ games }) => games.map(({ game }) => game));
+  const today = daysByGame({ days, thirdParty: within(history.thirdParty, span) }, ids);
+  const updated = (record: GameRecord): GameRecord => {
+    const played = today.get(record.game.id)?.[0];
+    if (played) return recordOf(history, record.game, withDay(record.days, played));
+    return record.progress === null || record.game.completed ? record : recordOf(history, record.game, record.days);
+  };
+  return settled.map(updated).sort(lastPlayedFirst);
+}
+
+/** Every known game, last played first. */
+export const gameRecords = perHistory(allRecords, recordsWithToday);
 
 export function gameRecord(history: History, id: string): GameRecord | undefined {
   return gameRecords(history).find(({ game }) => game.id === id);

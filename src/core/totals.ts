@@ -1,6 +1,6 @@
 import type { Day } from './calendar';
 import type { DaySummary } from './day-summary';
-import { perHistory, type History } from './history';
+import { perHistory, withDay, type History } from './history';
 import { within, type Span } from './range';
 import { addReading, speedOf, thirdPartyReading, noReading, type Reading } from './speed';
 
@@ -36,8 +36,7 @@ const noTotals = (day: Day = NaN): DayTotals => ({
   timedRows: 0,
 });
 
-/** Every day with any activity, oldest first. */
-export const dailyTotals = perHistory((history): DayTotals[] => {
+function totalsByDay(history: Pick<History, 'days' | 'thirdParty'>): DayTotals[] {
   const byDay = new Map<Day, DayTotals>();
   const on = (day: Day): DayTotals => byDay.get(day) ?? byDay.set(day, noTotals(day)).get(day)!;
   for (const summary of history.days) {
@@ -53,6 +52,12 @@ export const dailyTotals = perHistory((history): DayTotals[] => {
     if (row.isSession) totals.sessions++;
   }
   return [...byDay.values()].sort((a, b) => a.day - b.day);
+}
+
+/** Every day with any activity, oldest first. */
+export const dailyTotals = perHistory(totalsByDay, (settled, { days, thirdParty, today }) => {
+  const span = { from: today, to: today };
+  return withDay(settled, totalsByDay({ days: within(days, span), thirdParty: within(thirdParty, span) })[0]!);
 });
 
 export function sumTotals(parts: readonly Totals[]): Totals {

@@ -56,6 +56,11 @@ export class Library {
     return [...this.rollup.notices, ofFolder, this.store.notice].filter((notice): notice is string => Boolean(notice));
   }
 
+  /** Whether a file of ours could not be used, so that what it should hold may be only in memory. */
+  get hasStorageTrouble(): boolean {
+    return [this.rollup.cache, ...this.parts.values(), this.jobRuns, this.store].some(({ notice }) => notice);
+  }
+
   close(): void {
     for (const part of this.parts.values()) part.close?.();
     this.rollup.close();

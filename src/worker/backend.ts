@@ -12,26 +12,38 @@ import { settingsApi } from './api/settings';
 import { transferApi } from './api/transfer';
 import { upkeepApi } from './api/upkeep';
 import { wordsApi } from './api/words';
+import { Background } from './background';
 import { JobRunner } from './job-runner';
 import { JOBS } from './jobs';
 import type { BackendEvents, Launch } from './protocol';
 import { Publisher } from './publisher';
 import { Watcher } from './watcher';
 
+interface BackendOptions {
+  /** Epoch seconds. A clock that is given also decides when the past is settled. */
+  now?: () => number;
+  backgroundScript?: URL;
+}
+
 /** Everything slow that the dashboard asks for. Each function is a message that the screen can send. */
-export function createBackend(launch: Launch, events: BackendEvents, now?: () => number) {
+export function createBackend(launch: Launch, events: BackendEvents, { now, backgroundScript }: BackendOptions = {}) {
   const stopping = new AbortController();
   const unfinished = new Set<Promise<unknown>>();
   const library = new Library(launch.source, launch.settings, now);
   const scheduler = new Scheduler(library, JOBS);
   const publisher = new Publisher(library, scheduler, events, stopping.signal);
+  const background = new Background(library, backgroundScript);
   const context: ApiContext = {
     launch,
     events,
     library,
     publisher,
-    watcher: new Watcher(library, publisher),
-    jobs: new JobRunner(library, launch.network, scheduler, publisher),
+    background,
+    watcher: new Watcher(library, publisher, {
+      clock: now && (() => now() * 1000),
+      onMoved: launch.followsGsm ? () => events.moved() : undefined,
+    }),
+    jobs: new JobRunner(library, launch.network, scheduler, publisher, background),
     signal: stopping.signal,
     finishBeforeStop(work) {
       const forget = (): void => void unfinished.delete(work);
@@ -86,5 +98,5 @@ export function asyncMethodsOf(backend: Backend): BackendApi {
 
 /** Runs the backend on the caller's thread. That suits a screenshot, which has no keys to keep up with. */
 export function connectInProcess(launch: Launch, now?: () => number): Connect {
-  return (events) => asyncMethodsOf(createBackend(launch, events, now));
+  return (events) => asyncMethodsOf(createBackend(launch, events, { now }));
 }

@@ -1,6 +1,10 @@
 import type { JobRun, Scheduler } from '../cron/scheduler';
 import type { Library } from '../data/library';
 import type { Network } from '../data/network';
+import type { Task } from '../data/progress';
+import { wordIndex } from '../features/words/job';
+import { wordIndexOf } from '../features/words/word-index';
+import type { Background } from './background';
 import type { Publisher } from './publisher';
 
 /** A job that failed or was skipped stays due; while the dashboard is open it is tried this often. */
@@ -24,6 +28,7 @@ export class JobRunner {
     private readonly network: Network,
     private readonly scheduler: Scheduler,
     private readonly publisher: Publisher,
+    private readonly background: Background,
   ) {}
 
   /** Jobs run side by side, since counting words can take minutes. */
@@ -43,8 +48,9 @@ export class JobRunner {
 
   run(name: string, named: boolean): Promise<JobRun> {
     const { library, network, publisher } = this;
-    const work = async (task: object): Promise<JobRun> => {
-      const run = await this.scheduler.run(name, { library, network, named, background: true, ...task });
+    const work = async (task: Task): Promise<JobRun> => {
+      const running = this.background.run('job', { name, named, network }, task);
+      const run = await (name === wordIndex.name ? wordIndexOf(library).duringCount(running) : running);
       if (run.status !== 'skipped') await publisher.sendHistory();
       return run;
     };

@@ -1,26 +1,33 @@
 import type { JobState } from '../cron/scheduler';
-import { unpackSummary, type PackedSummary } from '../data/rollup/summary-codec';
+import { packSummary, unpackSummary, type PackedSummary } from '../data/rollup/summary-codec';
 import type { Home, Source } from '../data/home';
 import type { SearchResult } from '../features/search/search';
 import type { Settings } from '../data/settings/definitions';
 import type { Network } from '../data/network';
 import type { Day } from '../core/calendar';
-import type { History } from '../core/history';
+import type { History, TailFigures } from '../core/history';
 
 export interface Launch {
   source: Source;
   home: Home;
   settings: Settings;
   network: Network;
+  /** No database was named, so the dashboard goes with GSM if that moves to another. */
+  followsGsm?: boolean;
 }
 
-/** A history with only the days that changed, so that a new line costs the same however long the past is. */
-export interface HistoryUpdate extends Omit<History, 'days'> {
-  settings: Settings;
+/** How one settled history differs from the one before. */
+interface HistoryChange {
+  fields: Partial<History>;
   /** Packed summaries as JSON, which crosses between threads several times faster than objects. */
   changed: string;
   /** Null when `changed` replaces every day. */
   removed: Day[] | null;
+}
+
+export interface HistoryUpdate extends HistoryChange {
+  settings: Settings;
+  tail: TailFigures | null;
 }
 
 export interface Status {
@@ -35,23 +42,29 @@ export interface Status {
 /** What the backend tells the screen unasked. */
 export interface BackendEvents {
   history(update: HistoryUpdate): void;
+  tail(figures: TailFigures | null): void;
   status(status: Status): void;
+  /** GSM now writes to another database. */
+  moved(): void;
   searchProgress(ticket: number, result: SearchResult): void;
   crash(stack: string): void;
 }
 
-export function applyUpdate(previous: History | null, update: HistoryUpdate): History {
-  const { today, gsmRule, thirdParty, games, goals, undatedLines, removed } = update;
+/** What has not changed is the same object in both histories, and is left out. */
+export function updateBetween(previous: History | null, { days, ...rest }: History): HistoryChange {
+  const before = new Set(previous?.days);
+  const after = new Set(days);
+  const fields = Object.entries(rest).filter(([name, value]) => !previous || value !== previous[name as keyof History]);
+  return {
+    fields: Object.fromEntries(fields),
+    changed: JSON.stringify(days.filter((day) => !before.has(day)).map(packSummary)),
+    removed: previous && previous.days.filter((day) => !after.has(day)).map(({ day }) => day),
+  };
+}
+
+export function applyUpdate(previous: History | null, { fields, removed, ...update }: HistoryChange): History {
   const changed = (JSON.parse(update.changed) as PackedSummary[]).map(unpackSummary);
   const replaced = new Set([...(removed ?? []), ...changed.map(({ day }) => day)]);
   const kept = removed && previous ? previous.days.filter(({ day }) => !replaced.has(day)) : [];
-  return {
-    today,
-    gsmRule,
-    thirdParty,
-    games,
-    goals,
-    undatedLines,
-    days: [...kept, ...changed].sort((a, b) => a.day - b.day),
-  };
+  return { ...previous!, ...fields, days: [...kept, ...changed].sort((a, b) => a.day - b.day) };
 }

@@ -1,22 +1,21 @@
 import type { Scheduler } from '../cron/scheduler';
-import { packSummary } from '../data/rollup/summary-codec';
+import { askIfReadable } from '../data/gsm/database';
+import type { Tail } from '../data/rollup/tail';
 import type { Library } from '../data/library';
-import { keyOf } from '../data/memo';
 import type { Task } from '../data/progress';
 import type { History } from '../core/history';
-import type { BackendEvents, Status } from './protocol';
+import { updateBetween, type BackendEvents, type Status } from './protocol';
 
 const PROGRESS_INTERVAL_MS = 100;
 
 /** Keeps the screen told of the figures and of what the backend is doing. */
 export class Publisher {
-  /** What the screen has. */
+  /** The settled history that the screen has, and the lines recorded since. */
   history: History | null = null;
+  tail: Tail | null = null;
   failure: string | null = null;
   verifiedAt: number | null = null;
   private readonly activities = new Set<NonNullable<Status['activity']>>();
-  /** The key of what `history` was made from. */
-  private inputs = '';
 
   constructor(
     private readonly library: Library,
@@ -25,33 +24,35 @@ export class Publisher {
     private readonly signal: AbortSignal,
   ) {}
 
-  /** The history on screen, so that a figure agrees with those beside it. */
+  /** The settled history on screen, so that a figure agrees with those beside it. */
   async shownHistory(): Promise<History> {
     return this.history ?? this.sendHistory();
   }
 
-  /** `evenIfSame` makes the views load again what the figures do not cover, such as text and Anki's kanji. */
-  async sendHistory(evenIfSame = true): Promise<History> {
-    const { library } = this;
-    const { inputs, history } = await library.rollup.use(() => {
-      const key = keyOf([library.histories.inputsKey(), library.settings]);
-      return { inputs: key, history: key === this.inputs && !evenIfSame ? this.history! : library.histories.current() };
+  /** Sends what the cache holds as the settled history, so that every view loads again. */
+  async sendHistory(): Promise<History> {
+    const { rollup, histories, source, settings, now } = this.library;
+    const history = await rollup.use(() => {
+      const { history, tail } = histories.currentWithTail();
+      // The two are sent together, or today's figures would step back for a moment.
+      if (!rollup.isCurrent()) askIfReadable(source.database, (gsm) => tail.read(gsm));
+      this.events.history({ ...updateBetween(this.history, history), settings, tail: tail.figures(now()) });
+      this.tail = tail;
+      return (this.history = history);
     });
-    if (history === this.history) return history;
-    this.inputs = inputs;
-    const { days, ...rest } = history;
-    const before = new Set(this.history?.days);
-    const after = new Set(days);
-    const removed = this.history && [...before].filter((day) => !after.has(day)).map(({ day }) => day);
-    this.history = history;
-    this.events.history({
-      ...rest,
-      settings: library.settings,
-      changed: JSON.stringify(days.filter((day) => !before.has(day)).map(packSummary)),
-      removed,
-    });
-    await library.rollup.use(() => library.histories.save());
+    await rollup.use(() => histories.save());
     return history;
+  }
+
+  /** Sends today alone. False if the cache failed; it is then empty until the next settling. */
+  sendTail(): boolean {
+    try {
+      this.events.tail(this.tail!.figures(this.library.now()));
+      return true;
+    } catch (error) {
+      this.library.rollup.cache.recover(error);
+      return false;
+    }
   }
 
   sendStatus(): void {

@@ -1,39 +1,22 @@
+import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { STRATEGY_NAMES } from '../afk/strategies';
-import { fingerprintOf, type Fingerprint } from '../data/gsm/fingerprint';
+import { liveDatabase } from '../data/gsm/copies';
+import { askIfReadable } from '../data/gsm/database';
+import { fingerprintOf, isFullyVisible } from '../data/gsm/fingerprint';
+import { locateGsm, samePath, thisMachine, type GsmFiles } from '../data/gsm/locate';
 import type { Library } from '../data/library';
+import { oneAtATime, type Task } from '../data/progress';
 import { UserError } from '../core/errors';
 import type { Goal } from '../core/goal';
 import type { History } from '../core/history';
 import { phaseOf } from '../core/timed-goal';
 import type { Publisher } from './publisher';
+import { AT_LAUNCH, BREAK_MS, failedAt, nextState, SETTLED, SETTLING } from './watch-state';
+import type { Finding, LastSettling, WatchState } from './watch-state';
 
-/**
- * New lines are read at once. Checking all of history as well is spaced by its own cost, so that it takes a fixed share
- * of a core: a twentieth when a change is not explained by today's lines, and a two-hundredth when it is.
- * Either way it comes soon enough for an edit of an old line to show within half a minute.
- */
-const SPACING = { unexplained: 20, explained: 200 };
-const LONGEST_WAIT_MS = 20_000;
 /** Few enough that a request from the screen need not wait long. */
 const DAYS_PER_TURN = 50;
-const ASSUMED_MS_PER_LINE = 0.001;
-const RETRY_MS = 3000;
-
-const waitAfter = (costMs: number, spacing: number): number => Math.min(LONGEST_WAIT_MS, costMs * spacing);
-
-const linesBeforeToday = ({ days, today }: History): number =>
-  days.reduce((lines, day) => lines + (day.day < today ? day.lines : 0), 0);
-
-function onlyTodayGrew(before: History, after: History): boolean {
-  const progress = ({ days, today }: History): number =>
-    days.reduce((sum, day) => sum + (day.day >= today ? day.lines + day.cards : 0), 0);
-  return linesBeforeToday(before) === linesBeforeToday(after) && progress(after) > progress(before);
-}
-
-/** A day keeps its summary, as an object, until its lines or the way that they are judged change. */
-const pastDiffers = ({ days, today }: History, earlier: History['days']): boolean =>
-  days.some((summary, index) => summary.day < today && summary !== earlier[index]);
 
 /** Whether the clock alone has changed a figure: a new day has begun, or a timed goal has started or ended. */
 function isOutOfDate({ today, goals }: History, clock: Pick<Library, 'today' | 'now'>): boolean {
@@ -42,110 +25,146 @@ function isOutOfDate({ today, goals }: History, clock: Pick<Library, 'today' | '
   return today !== clock.today || goals.goals.some(hasTurned);
 }
 
-/** Follows gsm.db, GSM's config and the clock, and keeps the published figures true. */
+export interface WatcherOptions {
+  /** Milliseconds on a clock that is never set. */
+  clock?: () => number;
+  /** Called when GSM has moved on to another database. Without it, the one that is open is kept to. */
+  onMoved?: () => void;
+}
+
+/** Follows gsm.db, GSM's config and the clock, and keeps the published figures true. `watch-state` says when. */
 export class Watcher {
-  private seen: Fingerprint = { value: '', settled: false };
-  private configStamp = '';
-  private checkAt = 0;
-  private lastCheck = { endedAt: 0, costMs: 0 };
-  /** The figures on screen when every strategy was last made ready. */
-  private warmDays: History['days'] = [];
-  private suspicious = false;
-  private unexplainedAllowedAt = 0;
+  private state: WatchState = AT_LAUNCH;
+  private lastSettling: LastSettling = { endedAt: -Infinity, tookMs: 0 };
+  private lastLineAt = -Infinity;
+  /** The files at the last look. Unless all that they held was visible then, the next look reads the tail again. */
+  private seen = { fingerprint: '', visible: false, surroundings: '' };
+  /** The history for which every strategy has been judged. */
+  private warm: History | null = null;
+  private readonly inTurn = oneAtATime();
+  private readonly clock: () => number;
 
   constructor(
     private readonly library: Library,
     private readonly publisher: Publisher,
-  ) {}
+    private readonly options: WatcherOptions = {},
+  ) {
+    this.clock = options.clock ?? (() => performance.now());
+  }
 
-  /** One look at the world. It costs a few `stat`s when nothing has changed. */
+  /** Whether this is a time for work that no screen has asked for. */
+  get isAtBreak(): boolean {
+    return this.publisher.history !== null && !this.publisher.failure && !this.isReading;
+  }
+
+  /** One look at the world, which costs a few `stat`s when nothing has changed. Polls may overlap a settling. */
   async poll(): Promise<void> {
-    const { library, publisher } = this;
-    const now = fingerprintOf(library.source.database);
-    const changed = now.value !== this.seen.value;
-    if (this.stampOfConfig() !== this.configStamp || (changed && publisher.failure)) this.checkAt = 0;
-    if (Date.now() >= this.checkAt) return this.checkAll();
-    const before = publisher.history;
-    if (!before || publisher.failure) return;
-    if (!changed && (this.seen.settled || !now.settled)) {
-      if (isOutOfDate(before, library)) await this.reportingFailure(() => publisher.sendHistory());
-      else if (pastDiffers(before, this.warmDays)) await this.reportingFailure(() => this.warmUp(before));
-      return;
-    }
-    this.seen = now;
-    await this.reportingFailure(async () => {
-      await library.rollup.use(() => library.rollup.verifyTail());
-      const after = await publisher.sendHistory(false);
-      const costMs = this.lastCheck.costMs || linesBeforeToday(after) * ASSUMED_MS_PER_LINE;
-      const explained = !changed || onlyTodayGrew(before, after);
-      this.checkAt = Math.min(
-        this.checkAt,
-        explained ? this.lastCheck.endedAt + waitAfter(costMs, SPACING.explained) : this.unexplainedAllowedAt,
-      );
-      this.suspicious ||= !explained;
+    const finding = this.look();
+    if (finding === 'line') this.lastLineAt = this.clock();
+    if (finding) this.note(finding);
+    if (this.clock() >= this.state.settleAt) await this.settle();
+    else if (this.state.phase === 'settled') await this.warmUp();
+  }
+
+  /** Checks all of gsm.db, and publishes it as the settled history. */
+  settle(): Promise<void> {
+    this.state = SETTLING;
+    return this.inTurn(async () => {
+      const { library, publisher } = this;
+      this.state = SETTLING;
+      if (this.hasMoved()) this.options.onMoved?.();
+      const startedAt = this.clock();
+      const atLaunch = publisher.history === null;
+      const fingerprint = fingerprintOf(library.source.database).value;
+      const surroundings = this.surroundings();
+      const sealed = await publisher.during('checking', (task) => this.check(task), atLaunch ? 0 : 300);
+      const endedAt = this.clock();
+      // A first rollup also counts the text, so it says little about what a check costs.
+      this.lastSettling = { endedAt, tookMs: atLaunch ? 0 : endedAt - startedAt };
+      this.seen = { fingerprint, visible: sealed, surroundings };
+      this.state = publisher.failure ? failedAt(endedAt) : SETTLED;
+      if (publisher.failure) return;
+      if (this.isReading) this.note('line', this.lastLineAt);
+      if (!sealed) this.note('write');
     });
   }
 
-  /** Verifies all of history and publishes it. */
-  async checkAll(): Promise<void> {
-    const { library, publisher } = this;
-    const atLaunch = publisher.history === null;
-    this.seen = fingerprintOf(library.source.database);
-    this.configStamp = this.stampOfConfig();
-    this.checkAt = Infinity;
-    await this.reportingFailure(() =>
-      publisher.during(
-        'checking',
-        async (task) => {
-          const started = Date.now();
-          const scanned = await library.rollup.verify(task);
-          // A first rollup also counts the text, so it says little about what a check costs.
-          this.lastCheck = {
-            endedAt: Date.now(),
-            costMs: scanned && !atLaunch ? Date.now() - started : this.lastCheck.costMs,
-          };
-          if (this.suspicious)
-            this.unexplainedAllowedAt = Date.now() + waitAfter(this.lastCheck.costMs, SPACING.unexplained);
-          this.suspicious = false;
-          publisher.verifiedAt = library.now();
-          await publisher.sendHistory();
-        },
-        atLaunch ? 0 : 300,
-      ),
-    );
+  private get isReading(): boolean {
+    return this.clock() - this.lastLineAt < BREAK_MS;
   }
 
-  /** Judges history under every strategy while gsm.db is quiet, so that neither a new line nor a switch has to. */
-  private async warmUp(shown: History): Promise<void> {
-    const { rollup, histories, settings, source } = this.library;
-    const days = await rollup.use(() => rollup.days());
+  private note(finding: Finding, at = this.clock()): void {
+    this.state = nextState(this.state, finding, at, this.lastSettling);
+  }
+
+  private look(): Finding | null {
+    const { library, publisher, seen } = this;
+    if (this.surroundings() !== seen.surroundings) return 'doubt';
+    const fingerprint = fingerprintOf(library.source.database);
+    const written = fingerprint.value !== seen.fingerprint;
+    const { history, tail, failure } = publisher;
+    if (!history || !tail || failure) return written ? 'doubt' : null;
+    if (tail.inDoubt || isOutOfDate(history, library)) return 'doubt';
+    if (!written && seen.visible) return null;
+    const found = askIfReadable(library.source.database, (gsm) => {
+      this.seen = { ...seen, fingerprint: fingerprint.value, visible: isFullyVisible(fingerprint, gsm) };
+      return { grew: tail.read(gsm) };
+    });
+    if (!found || tail.inDoubt) return 'doubt';
+    if (found.grew) return publisher.sendTail() ? 'line' : 'doubt';
+    return written ? 'write' : null;
+  }
+
+  /** Resolves to whether the cache is now known to match gsm.db. */
+  private async check(task: Task): Promise<boolean> {
+    const { library, publisher } = this;
+    try {
+      await library.rollup.verify(task);
+      await publisher.sendHistory();
+      publisher.verifiedAt = library.now();
+      publisher.failure = null;
+      return await library.rollup.use(() => library.rollup.isCurrent());
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      publisher.failure = error.message;
+      return false;
+    }
+  }
+
+  /** Judges history under every strategy while nobody is reading, so that neither a new line nor a switch has to. */
+  private async warmUp(): Promise<void> {
+    const { rollup, histories, settings } = this.library;
+    if (this.warm === this.publisher.history) return;
+    this.warm = this.publisher.history;
+    // If gsm.db cannot be read to mend the cache, the next look says so.
+    const days = await rollup
+      .use(() => rollup.days())
+      .catch((error: unknown) => (error instanceof UserError ? [] : Promise.reject(error)));
     for (const strategy of new Set([settings.afk, ...STRATEGY_NAMES])) {
-      if (fingerprintOf(source.database).value !== this.seen.value) return;
       const timeline = histories.timeline(strategy);
       for (let judged = 0; judged < days.length; judged += DAYS_PER_TURN) {
+        if (this.state.phase !== 'settled') return;
         timeline.summarize(days.slice(0, judged + DAYS_PER_TURN));
         await setImmediate();
       }
     }
-    this.warmDays = shown.days;
   }
 
-  private async reportingFailure(work: () => Promise<unknown>): Promise<void> {
-    const previous = this.publisher.failure;
-    try {
-      await work();
-      this.publisher.failure = null;
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      this.publisher.failure = error.message;
-      this.checkAt = Date.now() + RETRY_MS;
-    }
-    if (this.publisher.failure !== previous) this.publisher.sendStatus();
+  private gsmFiles(): GsmFiles | null {
+    return this.options.onMoved ? locateGsm(thisMachine(), this.library.settings['gsm.profile']) : null;
   }
 
-  /** Changes with GSM's settings, its release, and any second database of its. */
-  private stampOfConfig(): string {
+  private hasMoved(): boolean {
+    const files = this.gsmFiles();
+    const live = files && !files.brokenPointer && liveDatabase(files);
+    return Boolean(live && !samePath(live, this.library.source.database));
+  }
+
+  /** Changes with all that figures depend on besides gsm.db: GSM's settings and release, and its other databases. */
+  private surroundings(): string {
     const { configPath, appConfigPath, copies } = this.library.rollup.setup.installation();
-    return [configPath, appConfigPath, ...copies].map((path) => path && path + fingerprintOf(path).value).join();
+    const files = [configPath, appConfigPath, ...copies].map((path) => path && path + fingerprintOf(path).value);
+    const located = this.gsmFiles()?.database;
+    return [...files, located, located && existsSync(located)].join();
   }
 }

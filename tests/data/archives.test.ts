@@ -1,5 +1,5 @@
 import { deflateSync } from 'node:zlib';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { STRATEGY_NAMES } from '../../src/afk/strategies';
 import { judgedLines } from '../../src/data/rollup/day-lines';
 import { kanjiReport } from '../../src/features/kanji/report';
@@ -74,13 +74,14 @@ it('adds a day that is partly archived, and says which lines have no text', asyn
   expect((await json(gsm, ['games'])).games[0]).toMatchObject({ id: 'g1', lines: 44, archivedLines: 43 });
 });
 
-it('is seen whole by the check for new lines, however old the lines were', async () => {
+it('is seen whole when it is made during a scan, however old the lines were', async () => {
   const gsm = twoGames();
   for (const rowid of [5000, 10_000]) gsm.line(at('2026-06-20 10:00') + rowid, 'はい', { rowid });
   const library = gsm.library();
   const { days } = await library.histories.fresh();
-  gsm.archive('g1');
-  await library.rollup.verifyTail();
+  gsm.sqlite.exec('VACUUM');
+  const archive = vi.fn().mockImplementationOnce(() => gsm.archive('g1'));
+  await library.rollup.verify({ onProgress: archive });
   expect(library.histories.current().days).toEqual(days);
   expect(library.histories.current().games.get('g1').archivedLines).toBe(43);
 });

@@ -11,10 +11,13 @@ import { readVocabulary } from '../../src/features/words/vocabulary';
 import { wordIndexOf } from '../../src/features/words/word-index';
 import { kanjiReport } from '../../src/features/kanji/report';
 import { readStretches, removeStretches, saveStretch } from '../../src/data/store/stretches';
+import { gameRecords } from '../../src/core/games';
+import { withTailKanji } from '../../src/data/rollup/kanji-counts';
 import { allTime } from '../../src/core/history';
-import { sumTotals, totalsIn } from '../../src/core/totals';
+import { dailyTotals, sumTotals, totalsIn } from '../../src/core/totals';
 import { at, day, FakeGsm } from '../support/fake-gsm';
 import { cleanUp, scratch } from '../support/scratch';
+import { watch } from '../support/watching';
 import { WordyGsm } from '../support/words';
 
 const TEXTS = ['猫が好き', '犬が好き', '「松の木の下で待つ」', 'ああああああ', '', '1. 行く\n2. 戻る'];
@@ -188,6 +191,62 @@ it('gives nothing stale after every kind of change in turn', async () => {
   const daysAfterTheFault = { ...added, time: START + 4 * 86_400 };
   const changes = Object.keys(CHANGES).map((name) => [name, 2, daysAfterTheFault]);
   await expectNothingStale(everything, initial, changes);
+});
+
+/** What the screens make of a history. Kanji are those of the days before, of today, and of one game. */
+async function onScreen(live, countKanji) {
+  const { tail, ...history } = live;
+  const { today } = history;
+  const kanji = [];
+  for (const [from, to, game] of [
+    [0, today - 1, null],
+    [today, today, null],
+    [0, today, 'g1'],
+  ]) {
+    const span = { from, to };
+    kanji.push(withTailKanji(await countKanji(span, game), tail?.kanji ?? [], { today, span, game }));
+  }
+  return { history, totals: dailyTotals(live), games: gameRecords(live), kanji };
+}
+
+/** Each change arrives while the tail is open. Lines must be exact at once, and everything after a break. */
+async function expectTailTrue(initial, afk, changes) {
+  const world = { gsm: gsmWith(initial), settings: { afk }, stretches: [] };
+  const { gsm } = world;
+  gsm
+    .run("UPDATE games SET character_count = '90000'")
+    .insert('third_party_stats', { date: '2026-06-20', characters_read: '7', label: 'A' });
+  const poll = await watch(gsm, { settings: world.settings });
+  const record = (n, { game }) => add(gsm, { time: (gsm.now += 1 + (n % 9)), text: `${TEXTS[n % 3]}鶴`, game });
+  async function expectFresh(shown, label) {
+    const fresh = leavingOut(world.stretches, gsm.library(world.settings, scratch()));
+    const history = await fresh.histories.fresh();
+    expect(await onScreen(shown, poll.backend.kanji), label).toEqual(
+      await onScreen(history, (span, game) => kanjiReport(fresh, span, game)),
+    );
+  }
+  for (const [name, n, added] of changes) {
+    // A game's first line is doubt, so only those after it are sure to be a tail.
+    for (const more of [0, 1, 2]) await (record(n + more, added), poll());
+    expect((await poll()).tail, `a tail before ${name}`).toBeDefined();
+    await expectFresh(await poll(), `before ${name}`);
+    CHANGES[name](world, n, n % 2 === 0 ? added : { ...added, time: gsm.now - (n % 20) });
+    // A stretch that reached into the future would leave no line to be a tail.
+    world.stretches = world.stretches.map(({ from, to }) => ({ from, to: Math.min(to, gsm.now) }));
+    leavingOut(world.stretches, gsm.library());
+    await poll.backend.configure(world.settings);
+    await poll();
+    await expectFresh(await poll(60), name);
+  }
+}
+
+it('never gives a stale tail, whatever changes while it is open', async () => {
+  const change = fc.tuple(fc.constantFrom(...Object.keys(CHANGES)), fc.nat(1000), line);
+  const changes = fc.array(change, { minLength: 3, maxLength: 5 });
+  const [added, ...initial] = fc.sample(line, { numRuns: 20, seed: 1 });
+  const inTurn = (afk, n) => [initial, afk, Object.keys(CHANGES).map((name) => [name, n, added])];
+  const property = fc.asyncProperty(lines, fc.constantFrom(...STRATEGY_NAMES), changes, expectTailTrue);
+  await fc.assert(property.afterEach(cleanUp), { numRuns: 8, examples: [inTurn('gsm', 2), inTurn('pace', 3)] });
 });
 
 it('gives the same whatever order the rows are in', async () => {

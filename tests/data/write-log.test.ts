@@ -1,9 +1,9 @@
-import { utimesSync } from 'node:fs';
+import { closeSync, openSync, readSync, utimesSync, writeSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { FakeGsm } from '../support/fake-gsm';
-import { cleanUp, scratch } from '../support/scratch';
+import { cleanUp, later, scratch } from '../support/scratch';
 
 const CHUNKS = 6;
 const LINES_PER_CHUNK = 40;
@@ -103,4 +103,57 @@ it('sees a row deleted from a page that then holds only the next chunk', async (
   await gsm.history();
   gsm.run('DELETE FROM game_lines WHERE rowid = 8191');
   expect((await gsm.history()).days[0].characters).toBe(2000);
+});
+
+const linesRead = async (gsm) => (await gsm.history()).days.reduce((lines, day) => lines + day.lines, 0);
+const stopTheLogsTime = (gsm) => utimesSync(`${gsm.path}-wal`, 1_780_000_000, 1_780_000_000);
+
+// SQLite's index of the log, written here by hand, is locked on Windows.
+it.skipIf(process.platform === 'win32')(
+  'is fresh once a commit that was slow to reach the disk is visible',
+  async () => {
+    const gsm = runningGsm();
+    WRITES.append(gsm, 0);
+    // Closing this would drop the writer's locks, so it stays open for as long as they are needed.
+    const index = openSync(`${gsm.path}-shm`, 'r+');
+    later(() => closeSync(index));
+    const [before, after] = [Buffer.alloc(96), Buffer.alloc(96)];
+    readSync(index, before, 0, 96, 0);
+    WRITES.append(gsm, 1);
+    readSync(index, after, 0, 96, 0);
+    stopTheLogsTime(gsm);
+    writeSync(index, before, 0, 96, 0);
+    expect(await linesRead(gsm)).toBe(241);
+    writeSync(index, after, 0, 96, 0);
+    expect(await linesRead(gsm)).toBe(242);
+    expect(gsm.library().rollup.isCurrent()).toBe(true);
+  },
+);
+
+it.each([100, 5000])("sees lines after %i pages were rolled back, while the log's time stands still", async (pages) => {
+  const gsm = runningGsm();
+  gsm.sqlite.exec('PRAGMA cache_size = 1; BEGIN');
+  gsm.line(1_781_000_000, 'a'.repeat(pages * 4096)).sqlite.exec('ROLLBACK');
+  for (let added = 1; added <= 3; added++) {
+    WRITES.append(gsm, added);
+    stopTheLogsTime(gsm);
+    expect(await linesRead(gsm)).toBe(240 + added);
+  }
+});
+
+it('counts each row once when rows are saved again during a scan', async () => {
+  const gsm = runningGsm();
+  let turn = 0;
+  const saveAgain = () => {
+    // One from a chunk that has been read, and one from a chunk that has not.
+    for (const line of [turn, 160 + turn++]) {
+      gsm.run(
+        `INSERT OR REPLACE INTO game_lines (id, game_name, line_text, timestamp)
+        SELECT id, game_name, line_text, timestamp FROM game_lines WHERE rowid = ?`,
+        rowidOf(line),
+      );
+    }
+  };
+  const scanned = await gsm.library().histories.fresh({ onProgress: saveAgain });
+  expect(scanned).toEqual(await gsm.library({}, scratch()).histories.fresh());
 });

@@ -1,23 +1,18 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, expect, it, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { STRATEGIES } from '../../src/afk/strategies';
 import { goalStatuses } from '../../src/core/goals';
-import { Publisher } from '../../src/worker/publisher';
-import { Watcher } from '../../src/worker/watcher';
+import { settledOf, summaryOn } from '../../src/core/history';
+import { Rollup } from '../../src/data/rollup/rollup';
 import { at, FakeGsm } from '../support/fake-gsm';
-import { later } from '../support/scratch';
+import { later, scratch } from '../support/scratch';
+import { watch } from '../support/watching';
 
-afterEach(() => vi.useRealTimers());
-
-/** Returns a function that polls once and gives what the screen then has. */
-async function watch(gsm) {
-  const library = gsm.library();
-  const events = { history() {}, status() {} };
-  const publisher = new Publisher(library, { list: () => [] }, events, new AbortController().signal);
-  const watcher = new Watcher(library, publisher);
-  await watcher.poll();
-  return Object.assign(() => watcher.poll().then(() => publisher.history), { library });
+function spyOn(object, method) {
+  const spy = vi.spyOn(object, method);
+  later(() => spy.mockRestore());
+  return spy;
 }
 
 it('shows an upgrade of GSM, and then a pause, at the next poll', async () => {
@@ -39,18 +34,15 @@ it('shows an upgrade that leaves no mark in the database', async () => {
 });
 
 it('has every strategy ready for a switch, also after a new game has made it judge history again', async () => {
-  // A stopped clock, so that no poll is spent on a write that has only just settled.
-  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 60_000 });
   const gsm = new FakeGsm().read('2026-06-15 10:00', 4);
   const poll = await watch(gsm);
   await poll();
   gsm.game('b', 'B');
-  for (let turn = 0; turn < 3; turn++) await poll();
-  const judge = vi.spyOn(STRATEGIES.mad, 'judge');
-  later(() => judge.mockRestore());
-  poll.library.settings = { ...poll.library.settings, afk: 'mad' };
-  expect(poll.library.histories.current().days[0].seconds).toBe(30);
+  for (let turn = 0; turn < 2; turn++) await poll();
+  const judge = spyOn(STRATEGIES.mad, 'judge');
+  await poll.backend.configure({ afk: 'mad' });
   expect(judge).not.toHaveBeenCalled();
+  expect((await poll()).days[0].seconds).toBe(30);
 });
 
 it('ends a timed goal when its time comes', async () => {
@@ -60,17 +52,143 @@ it('ends a timed goal when its time comes', async () => {
   expect(goalStatuses(await poll())[0].state).toBe('missed');
 });
 
-it('shows an old line edited while new ones arrive within half a minute, however slow a check is', async () => {
-  vi.useFakeTimers({ toFake: ['Date'] });
-  const gsm = new FakeGsm().line('2026-06-01 10:00', 'ああ');
-  for (const rowid of [5000, 10_000]) gsm.line('2026-06-02 10:00', 'あ', { rowid });
-  const poll = await watch(gsm);
-  const verify = poll.library.rollup.verify.bind(poll.library.rollup);
-  poll.library.rollup.verify = (task) => verify(task).finally(() => vi.advanceTimersByTime(2000));
-  gsm.config({}).line('2026-06-20 09:00');
-  await poll();
-  gsm.run("UPDATE game_lines SET line_text = 'あああ' WHERE rowid = 1").line('2026-06-20 09:01');
-  expect((await poll()).days[0].characters).toBe(2);
-  vi.advanceTimersByTime(25_000);
-  expect((await poll()).days[0].characters).toBe(3);
+describe('while GSM records', () => {
+  /** An old line in a chunk of its own, two settled lines of today, and one in the tail. */
+  async function reading(prepare = (gsm) => gsm) {
+    const gsm = prepare(new FakeGsm()).line('2026-06-01 10:00', 'ああ');
+    gsm.line('2026-06-20 11:00', '猫', { rowid: 9000 }).line('2026-06-20 11:01', '犬');
+    const poll = await watch(gsm);
+    const record = (seconds = 10) => (gsm.line(gsm.now + seconds, '新しい行'), poll(seconds));
+    const editOldLine = () => gsm.run("UPDATE game_lines SET line_text = 'あああ' WHERE rowid = 1");
+    return { gsm, poll, record, editOldLine, first: await record() };
+  }
+  const linesToday = (history) => summaryOn(history, history.today).lines;
+
+  it('shows each line with the same settled history, and writes nothing', async () => {
+    const { poll, record, first } = await reading();
+    const folder = join(poll.launch.source.folder, 'cache');
+    const cache = () => readdirSync(folder).map((name) => readFileSync(join(folder, name), 'hex'));
+    const before = cache();
+    const second = await record();
+    expect([first, second, settledOf(second)].map(linesToday)).toEqual([3, 4, 2]);
+    expect(settledOf(second)).toBe(settledOf(first));
+    expect(cache()).toEqual(before);
+  });
+
+  it('settles at a break of a minute', async () => {
+    const { poll } = await reading();
+    expect((await poll(59)).tail).toBeDefined();
+    const settled = await poll(1);
+    expect([settled.tail, linesToday(settled)]).toEqual([undefined, 3]);
+  });
+
+  it('shows an edit of an old line within five minutes, whatever is done to the wall clock', async () => {
+    const { record, editOldLine } = await reading();
+    editOldLine();
+    vi.setSystemTime(Date.now() - 1_800_000);
+    const shown = [];
+    for (let line = 0; line < 29; line++) shown.push((await record()).days[0].characters);
+    expect([shown[20], shown[28]]).toEqual([2, 3]);
+  });
+
+  it('shows it within half a minute when no line follows', async () => {
+    const { poll, editOldLine } = await reading();
+    editOldLine();
+    expect((await poll()).days[0].characters).toBe(2);
+    expect((await poll(25)).days[0].characters).toBe(3);
+  });
+
+  it('is not made to check history by a checkpoint', async () => {
+    const { gsm, poll, record } = await reading();
+    const verify = spyOn(Rollup.prototype, 'verify');
+    gsm.sqlite.pragma('wal_checkpoint(TRUNCATE)');
+    await poll();
+    for (let line = 0; line < 3; line++) await record();
+    expect(verify).not.toHaveBeenCalled();
+  });
+
+  it('sees the last rowid used again, in the tail and just before it', async () => {
+    const { gsm, poll, record } = await reading();
+    gsm.run('DELETE FROM game_lines WHERE rowid = 9002').line(gsm.now, '長い長い長い行');
+    expect(summaryOn(await poll(), (await poll()).today)).toMatchObject({ lines: 3, characters: 9 });
+    gsm.run('DELETE FROM game_lines WHERE rowid > 9000').line(gsm.now + 1, 'あ');
+    expect((await record()).days[1]).toMatchObject({ lines: 3, characters: 6 });
+  });
+
+  it.each([1, 9000, 9001, 9002])('counts a mined line once, with its card (rowid %i)', async (rowid) => {
+    const { gsm, poll } = await reading();
+    gsm.run(
+      `INSERT OR REPLACE INTO game_lines (id, game_name, line_text, timestamp, note_ids)
+      SELECT id, game_name, line_text, timestamp, '["1"]' FROM game_lines WHERE rowid = ?`,
+      rowid,
+    );
+    const { days } = await poll();
+    expect([days.map(({ lines }) => lines), days[0].cards + days[1].cards]).toEqual([[1, 3], 1]);
+  });
+
+  it('goes on showing lines while history is checked', async () => {
+    const { poll, record } = await reading();
+    let finish;
+    const verify = Rollup.prototype.verify;
+    spyOn(Rollup.prototype, 'verify').mockImplementationOnce(function (task) {
+      return new Promise((resolve) => (finish = resolve)).then(() => verify.call(this, task));
+    });
+    const settling = poll(60);
+    await vi.waitUntil(() => finish);
+    expect(linesToday(await record())).toBe(4);
+    finish();
+    expect(linesToday(settledOf(await settling))).toBe(4);
+  });
+
+  it('keeps the tail through a change of strategy, and gives its lines with their text', async () => {
+    const { poll } = await reading();
+    await poll.backend.configure({ afk: 'fixed' });
+    const history = await poll();
+    expect(history.days[1]).toMatchObject({ lines: 3, seconds: 180 });
+    expect((await poll.backend.linesOn(history.today)).map(({ text }) => text)).toEqual(['猫', '犬', '新しい行']);
+  });
+
+  it('counts the tail towards a timed goal', async () => {
+    const goal = {
+      metricType: 'characters',
+      targetValue: 50,
+      startDate: '2026-06-20T11:30',
+      endDate: '2026-06-20T13:00',
+    };
+    const { first } = await reading((gsm) => gsm.goals([goal]));
+    expect([first, settledOf(first)].map((history) => goalStatuses(history)[0].progress)).toEqual([4, 0]);
+  });
+
+  it('leaves due jobs for a break', async () => {
+    const { poll } = await reading(
+      (gsm) => (gsm.library().store.sqlite.exec("INSERT INTO job_switches VALUES ('word_index', 0, 0)"), gsm),
+    );
+    const lastRun = async () => (await poll.backend.runDueJobs(), poll.status().jobs[0].lastRun);
+    expect(await lastRun()).toBeNull();
+    await poll(60);
+    expect(await lastRun()).not.toBeNull();
+  });
+});
+
+it('says when GSM has moved its database, unless one was named', async () => {
+  const gsm = new FakeGsm().line('2026-06-15 10:00');
+  const [home, moved] = [scratch(), scratch()];
+  for (const name of ['HOME', 'USERPROFILE']) vi.stubEnv(name, home);
+  later(() => vi.unstubAllEnvs());
+  const folder = join(home, '.config', 'GameSentenceMiner');
+  mkdirSync(folder, { recursive: true });
+  const point = (fields) => writeFileSync(join(folder, 'data_dir.json'), JSON.stringify({ version: 2, ...fields }));
+  point({ dataDir: moved, legacyDatabaseDir: gsm.folder });
+  const onMoved = vi.fn();
+  const [following, named] = [
+    await watch(gsm, { launch: { followsGsm: true }, onMoved }),
+    await watch(gsm, { onMoved }),
+  ];
+  copyFileSync(gsm.path, join(moved, 'gsm.db'));
+  await following();
+  point({ dataDir: moved });
+  await named();
+  expect(onMoved).not.toHaveBeenCalled();
+  await following();
+  expect(onMoved).toHaveBeenCalledOnce();
 });

@@ -10,7 +10,7 @@ import { keepHeapSmall } from '../../command/heap';
 import { environmentFor, hasRange, rangeOption, type Environment, type Invocation } from '../../command/invocation';
 import { warn } from '../../command/output';
 import { parseSize, themeFor } from '../screen-options';
-import { findSource, NoDatabase } from '../../command/source';
+import { findSource, namedBy, NoDatabase } from '../../command/source';
 
 function savedHistory(source: Source, { settings }: Environment): History | null {
   const library = new Library(source, settings);
@@ -40,22 +40,25 @@ export async function run(invocation: Invocation): Promise<void> {
   const size = options.size === undefined ? null : parseSize(options.size);
   if (options.json || options.csv || !process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb')
     return printSummary(invocation);
-  const environment = environmentFor(options);
+  const { settings } = environmentFor(options);
   const initialRange = hasRange(options)
-    ? rangeOption(options, dayOf(Date.now() / 1000, environment.settings.rollover))
+    ? rangeOption(options, dayOf(Date.now() / 1000, settings.rollover))
     : undefined;
   const prepare = async (demo = options.demo): Promise<DashboardOptions> => {
+    // Settings may have been changed in a dashboard that is now opened again.
+    const environment = environmentFor(options);
     const source = await findSource({ ...options, demo }, environment);
     // A database that cannot be read gets its sentence before the screen is taken over.
     openReadOnly(source.database).close();
-    const launch = { ...environment, source };
-    return { launch, connect: connectWorker(launch), saved: savedHistory(source, environment), initialRange };
+    const launch = { ...environment, source, followsGsm: !source.demo && !namedBy(options, environment.settings) };
+    const saved = savedHistory(source, environment);
+    return { launch, connect: connectWorker(launch), saved, initialRange, reopen: prepare };
   };
   const screens = import('../../components/screens');
   let found = await prepare().catch((error: unknown) => (error instanceof NoDatabase ? error : Promise.reject(error)));
 
   const { FullScreen } = await screens;
-  const screen = new FullScreen(themeFor(environment.settings), size);
+  const screen = new FullScreen(themeFor(settings), size);
   if (found instanceof NoDatabase) screen.showWelcome(found.looked, async () => (found = await prepare(true)));
   else screen.showDashboard(found);
   keepHeapSmall();

@@ -25,6 +25,7 @@ import { bucketize, chartSpan } from '../../core/buckets';
 import type { Day } from '../../core/calendar';
 import { AXIS_WIDTH, LineChart } from '../widgets/Charts';
 import { KanjiGrid, useGridCursor } from './KanjiGrid';
+import { useKanji } from './use-kanji';
 
 /** How many different kanji had been read by each point of the range. */
 function KanjiGrowth({ firstSightings }: { firstSightings: readonly Day[] }) {
@@ -181,7 +182,7 @@ export function KanjiTab() {
     charting: false,
   });
   const { grouping, missing, fresh, charting } = options;
-  const { value: report, error } = useLoad(() => backend.kanji(range, game), [history, range, game]);
+  const { report, error } = useKanji(range, game);
   const { value: dictionary } = useLoad(() => backend.kanjiDictionary(), []);
   const { value: anki, error: ankiError } = useLoad(() => backend.anki(), [history]);
 

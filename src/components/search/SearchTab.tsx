@@ -111,7 +111,7 @@ export function SearchTab(start: SearchProps) {
     resetOn: answered,
     unfinished: !complete,
     onMove: () => setTyping(false),
-    onNearEnd: () => complete && hits.length === limit && result!.total > limit && more(),
+    onNearEnd: () => complete && hits.length >= limit && result!.total > limit && more(),
   });
   const hit = current ? list.selected : undefined;
   const [picks, setPicks] = useState({ filters, ids: [] as string[] });

@@ -1,8 +1,9 @@
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useMemo, useRef, useState } from 'react';
 import type { SearchQuery, SearchResult } from '../../features/search/search';
 import { messageOf } from '../../core/errors';
-import { useBackend, useSettled, useShell, useVisible } from '../hooks/contexts';
+import { useBackend, useHistory, useSettled, useShell, useVisible } from '../hooks/contexts';
 import { useLatest } from '../hooks/use-latest';
+import { useLoad } from '../hooks/use-load';
 
 export interface SearchState {
   /** The query that this answers, apart from its limit. */
@@ -14,6 +15,22 @@ export interface SearchState {
 }
 
 export const filtersOf = (query: SearchQuery): string => JSON.stringify({ ...query, limit: 0 });
+
+/** Adds the matches that GSM has recorded since the search. Words are known only in settled lines. */
+function useNewMatches(query: SearchQuery, found: SearchState): SearchState {
+  const backend = useBackend();
+  const { tail } = useHistory();
+  const { result, filters } = found;
+  const [runaway, setRunaway] = useState<string>();
+  const wanted = tail && result && found.complete && !query.word && filters === filtersOf(query) && filters !== runaway;
+  const load = async () => ({ filters, inTail: await backend.searchTail(query).catch(() => setRunaway(filters)) });
+  const { value } = useLoad(wanted ? load : null, [tail, filters]);
+  return useMemo(() => {
+    if (!result || value?.filters !== filters) return found;
+    const added = value.inTail?.hits.filter(({ time }) => time! > (result.hits[0]?.time ?? 0)) ?? [];
+    return { ...found, result: { total: result.total + added.length, hits: [...added, ...result.hits] } };
+  }, [found, result, filters, value]);
+}
 
 /** Searches as the query changes, cancelling the search before. The first finds show while the rest are counted. */
 export function useSearch(query: SearchQuery): SearchState {
@@ -54,10 +71,10 @@ export function useSearch(query: SearchQuery): SearchState {
 
   useEffect(() => {
     const last = asked.current;
-    // New lines do not restart a search that is under way, and never run a runaway pattern again.
+    // A settling does not restart a search that is under way, and never runs a runaway pattern again.
     const mayRepeat = query.text !== '' && !last.running && !(found.error && query.regex);
     const stale = last.limit !== query.limit || last.history !== history;
     if (visible && (last.filters !== filters || (stale && mayRepeat))) shell.track(search());
   });
-  return found;
+  return useNewMatches(query, found);
 }

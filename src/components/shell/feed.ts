@@ -1,6 +1,6 @@
 import type { SearchResult } from '../../features/search/search';
 import type { Settings } from '../../data/settings/definitions';
-import type { History } from '../../core/history';
+import { settledOf, withTail, type History } from '../../core/history';
 import type { BackendApi, Connect } from '../../worker/backend';
 import { applyUpdate, type Launch, type Status } from '../../worker/protocol';
 
@@ -9,6 +9,7 @@ export interface FeedOptions {
   connect: Connect;
   /** The figures from last time, to draw before anything is checked. */
   saved: History | null;
+  onMoved?: () => void;
 }
 
 interface Snapshot {
@@ -38,15 +39,17 @@ export class Feed {
   private readonly subscribers = new Set<() => void>();
   private readonly searchListeners = new Set<SearchListener>();
 
-  constructor({ launch, connect, saved }: FeedOptions, crash: (stack: string) => void) {
+  constructor({ launch, connect, saved, onMoved }: FeedOptions, crash: (stack: string) => void) {
     this.launch = launch;
     this.current = { history: saved, opening: saved, settings: launch.settings, status: CHECKING };
     this.backend = connect({
       history: (update) => {
-        const history = applyUpdate(this.current.history, update);
+        const history = withTail(applyUpdate(this.settled, update), update.tail);
         this.change({ history, settings: update.settings, ...(!this.checked && { opening: history }) });
         this.checked = true;
       },
+      tail: (figures) => this.change({ history: withTail(this.settled!, figures) }),
+      moved: () => onMoved?.(),
       status: (status) => this.change({ status }),
       searchProgress: (ticket, result) => this.searchListeners.forEach((listener) => listener(ticket, result)),
       crash,
@@ -64,6 +67,10 @@ export class Feed {
     this.searchListeners.add(listener);
     return () => this.searchListeners.delete(listener);
   };
+
+  private get settled(): History | null {
+    return this.current.history && settledOf(this.current.history);
+  }
 
   private change(part: Partial<Snapshot>): void {
     this.current = { ...this.current, ...part };

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { UserError } from '../../core/errors';
 import type { Size } from '../../text/cells';
 import type { BackendApi } from '../../worker/backend';
 import { keyDecoder } from '../terminal/keys';
@@ -9,7 +10,10 @@ import { Dashboard, type DashboardProps } from './Dashboard';
 import { Feed, type FeedOptions } from './feed';
 import { Welcome } from './Welcome';
 
-export type DashboardOptions = FeedOptions & Omit<DashboardProps, 'feed'>;
+export interface DashboardOptions extends FeedOptions, Omit<DashboardProps, 'feed'> {
+  /** Finds the database afresh, for when GSM has moved it. */
+  reopen?: () => Promise<DashboardOptions>;
+}
 
 /** Stopping takes longer than this only while an edit is being written, or gsm.db is locked. */
 const QUIET_STOP_MS = 1000;
@@ -44,7 +48,9 @@ export class FullScreen {
   }
 
   showDashboard(options: DashboardOptions): void {
-    const feed = new Feed(options, (stack) => this.fail(Object.assign(new Error(stack.split('\n')[0]), { stack })));
+    const feed = new Feed({ ...options, onMoved: () => void this.follow(options, feed).catch(this.fail) }, (stack) =>
+      this.fail(Object.assign(new Error(stack.split('\n')[0]), { stack })),
+    );
     this.backend = feed.backend;
     this.renderer.show(<Dashboard feed={feed} initialRange={options.initialRange} />);
     // After the first frame, so that starting the worker does not compete with it.
@@ -59,6 +65,16 @@ export class FullScreen {
         .then((options) => this.showDashboard(options))
         .catch(this.fail);
     this.renderer.show(<Welcome looked={looked} onDemo={openDemo} />);
+  }
+
+  /** The views keep their places. A database that cannot be read yet is tried again at the next settling. */
+  private async follow({ reopen }: DashboardOptions, old: Feed): Promise<void> {
+    const next = await reopen?.().catch((error: unknown) =>
+      error instanceof UserError ? null : Promise.reject(error),
+    );
+    if (!next || this.backend !== old.backend) return;
+    this.showDashboard(next);
+    await old.backend.stop();
   }
 
   private async shutDown(): Promise<void> {

@@ -24,10 +24,9 @@ export interface LineAttachments {
   audioFile: string | null;
 }
 
-export const rowidsOf = (chunk: number): [first: number, last: number] => [
-  chunk * CHUNK_ROWS,
-  (chunk + 1) * CHUNK_ROWS - 1,
-];
+export type RowidRange = [first: number, last: number];
+
+export const rowidsOf = (chunk: number): RowidRange => [chunk * CHUNK_ROWS, (chunk + 1) * CHUNK_ROWS - 1];
 
 /** The chunks that hold rows, ascending. */
 export function listChunks(gsm: GsmDatabase, from = -(2 ** 40)): number[] {
@@ -43,6 +42,11 @@ export function listChunks(gsm: GsmDatabase, from = -(2 ** 40)): number[] {
 /** How many rows `game_lines` has. SQLite counts the smallest index, without reading a row. */
 export const countRows = (gsm: GsmDatabase): number =>
   gsm.read(() => gsm.prepare('SELECT count(*) FROM game_lines').pluck().get() as number);
+
+export const countRowsIn = (gsm: GsmDatabase, range: RowidRange): number =>
+  gsm.read(
+    () => gsm.prepare('SELECT count(*) FROM game_lines WHERE rowid BETWEEN ? AND ?').pluck().get(range) as number,
+  );
 
 function columnSql(gsm: GsmDatabase): Record<ColumnName, string> {
   const column = (name: string): string => gsm.column('game_lines', name);
@@ -98,7 +102,7 @@ export function gameColumnsFor(games: readonly GameRef[]): ColumnName[] {
 
 type Blobs = Partial<Record<ColumnName, Buffer>>;
 
-/** The lines of one chunk, in rowid order. Each column is read and decoded when it is first asked for. */
+/** The lines of one chunk, or of any range of rowids, in order. Each column is read and decoded when it is first asked for. */
 class Chunk {
   readonly rows: number;
   private readonly blobs: Blobs;
@@ -112,12 +116,16 @@ class Chunk {
 
   constructor(
     private readonly gsm: GsmDatabase,
-    readonly number: number,
+    private readonly range: RowidRange,
     columns: readonly ColumnName[],
   ) {
     const { rows, blobs } = this.select(columns);
     this.rows = rows;
     this.blobs = blobs;
+  }
+
+  get number(): number {
+    return Math.floor(this.range[0] / CHUNK_ROWS);
   }
 
   get text(): TextColumn {
@@ -201,9 +209,7 @@ class Chunk {
       return `ifnull(CAST(group_concat(${value}, x'ff') AS BLOB), x'') AS "${name}"`;
     });
     const query = `SELECT ${['count(*) AS "rows"', ...columns].join(', ')} FROM game_lines WHERE rowid BETWEEN ? AND ?`;
-    const { rows, ...blobs } = gsm.read(
-      () => gsm.prepare(query).get(...rowidsOf(this.number)) as Blobs & { rows: number },
-    );
+    const { rows, ...blobs } = gsm.read(() => gsm.prepare(query).get(this.range) as Blobs & { rows: number });
     return { rows, blobs };
   }
 }
@@ -211,14 +217,15 @@ class Chunk {
 export type { Chunk };
 
 /**
- * Lends a chunk to `use`, which must not keep it: one transaction holds its columns in step while GSM writes.
+ * Lends a chunk, or a range of rowids, to `use`, which must not keep it: one transaction holds its columns in step while GSM writes.
  * `columns` are read at once, in one pass over the rows; any other costs a pass of its own if it is asked for.
  */
 export function withChunk<T>(
   gsm: GsmDatabase,
-  number: number,
+  which: number | RowidRange,
   columns: readonly ColumnName[],
   use: (chunk: Chunk) => T,
 ): T {
-  return gsm.sqlite.transaction(() => use(new Chunk(gsm, number, columns))).deferred();
+  const range = typeof which === 'number' ? rowidsOf(which) : which;
+  return gsm.sqlite.transaction(() => use(new Chunk(gsm, range, columns))).deferred();
 }

@@ -71,6 +71,15 @@ export class GsmDatabase {
     return this.read(() => this.sqlite.pragma('schema_version', { simple: true }) as number);
   }
 
+  /** How many frames of the log a read would see now; none if SQLite cannot say. NOOP only asks, and moves nothing. */
+  visibleFrames(): number {
+    try {
+      return (this.sqlite.pragma('wal_checkpoint(NOOP)') as [{ log: number }])[0].log;
+    } catch {
+      return 0;
+    }
+  }
+
   /** Runs short work against the one state that its first query sees. */
   async inSnapshot<T>(work: () => Promise<T>): Promise<T> {
     this.sqlite.exec('BEGIN');

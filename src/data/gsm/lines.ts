@@ -1,5 +1,5 @@
 import { checkpoint, type Task } from '../progress';
-import { listChunks, rowidsOf, withChunk } from './chunks';
+import { listChunks, rowidsOf, withChunk, type RowidRange } from './chunks';
 import type { GsmDatabase } from './database';
 import { cardsOf, lineTime, type GameRef } from './line-fields';
 
@@ -46,8 +46,10 @@ function selectLines(gsm: GsmDatabase, where: string, ...parameters: unknown[]):
   }));
 }
 
-export const linesInChunk = (gsm: GsmDatabase, chunk: number): Line[] =>
-  selectLines(gsm, 'rowid BETWEEN ? AND ?', ...rowidsOf(chunk));
+export const linesIn = (gsm: GsmDatabase, range: RowidRange): Line[] =>
+  selectLines(gsm, 'rowid BETWEEN ? AND ?', ...range);
+
+export const linesInChunk = (gsm: GsmDatabase, chunk: number): Line[] => linesIn(gsm, rowidsOf(chunk));
 
 export const lineAtRowid = (gsm: GsmDatabase, rowid: number): Line | undefined =>
   selectLines(gsm, 'rowid = ?', rowid)[0];

@@ -5,11 +5,13 @@ import { realpathOr } from './locate';
 
 const LOG_HEADER = 32;
 const FRAME_HEADER = 24;
+/** SQLite moves the log into the main file at 1,000 frames; one far longer holds a bulk edit. */
+export const MOST_FRAMES = 4000;
 
 export class WriteLog {
   private readonly header: Buffer;
   private readonly pageSize: number;
-  /** The frames written since the log last began again. */
+  /** The frames up to the last commit. Where that lies too far back to look for, more than any reader can see. */
   readonly frames: number;
 
   constructor(
@@ -26,7 +28,9 @@ export class WriteLog {
       if (this.frameHeader(middle).toString('hex', 8, 16) === this.salt) low = middle + 1;
       else high = middle;
     }
+    // A write that is under way or was rolled back leaves frames after the commit, and the next one writes over them.
     this.frames = low;
+    while (this.frames > Math.max(0, low - MOST_FRAMES) && !this.endsTransaction(this.frames - 1)) this.frames--;
   }
 
   /** Changes whenever the log begins again. */

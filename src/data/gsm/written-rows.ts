@@ -1,10 +1,8 @@
 // While GSM runs, all that it writes goes to the log first. So as long as the main file has not changed, the pages in
 // the log show which rows may have been added or altered, without reading the others.
+import type { RowidRange } from './chunks';
 import { fileFingerprint } from './fingerprint';
-import { inspectLog, type WriteLog } from './write-log';
-
-/** SQLite moves the log into the main file at 1,000 frames; one far longer holds a bulk edit. */
-const MOST_FRAMES = 4000;
+import { inspectLog, MOST_FRAMES, type WriteLog } from './write-log';
 
 /** The first byte of a b-tree page. */
 const PageType = { IndexInterior: 2, TableInterior: 5, IndexLeaf: 10, TableLeaf: 13 } as const;
@@ -18,8 +16,6 @@ export interface LogPosition {
   salt: string | null;
   frame: number;
 }
-
-export type RowidRange = [first: number, last: number];
 
 /** The frame before which readers see everything: only the newest transaction may not be visible to them yet. */
 function startOfNewestTransaction(log: WriteLog): number | null {

@@ -1,15 +1,19 @@
 import { STRATEGIES } from '../../afk/strategies';
 import type { Day } from '../../core/calendar';
-import type { DaySummary } from '../../core/day-summary';
-import type { Goal } from '../../core/goal';
+import type { DayLines, DaySummary } from '../../core/day-summary';
+import type { Goal, GoalBook } from '../../core/goal';
 import { scopeOf } from '../../core/goal-scope';
 import type { History } from '../../core/history';
 import { countLeftOut, spansOf, type LeftOut } from '../../core/left-out';
+import { within } from '../../core/range';
 import { measureTimedGoal, type TimedGoalSources } from '../../core/timed-goal';
+import { digest } from '../digest';
+import type { StoredThirdPartyRow } from '../gsm/catalog';
+import { Keyed, Memo } from '../memo';
 import type { Settings } from '../settings/definitions';
 import type { readLinks } from '../store/links';
 import { describeGames, withImportedGames } from './games';
-import { placeThirdParty } from './imported-games';
+import { placeThirdParty, type Named } from './imported-games';
 import { timelineOf, type JudgingRules } from './judged-days';
 import { withFormerGames } from './merged-games';
 import { gameRefsIn, undatedIn } from './piece';
@@ -42,21 +46,40 @@ function measured(
   { cached: { rollup, state }, rules, today }: HistoryInputs,
   { games, thirdParty }: Pick<History, 'games' | 'thirdParty'>,
   now: number,
+  judged?: readonly DayLines[],
 ): Goal {
   const scope = scopeOf(games, goal);
   if (!goal.window || !scope.unit) return goal;
   const timeline = timelineOf(rollup, rules);
   // What a line earns under a strategy that learns depends on all that came before.
-  if (scope.unit === 'hours' && !STRATEGIES[rules.strategy].remeasure) timeline.summarize(rollup.days(state));
+  if (!judged && scope.unit === 'hours' && !STRATEGIES[rules.strategy].remeasure)
+    timeline.summarize(rollup.days(state));
   // With a rollover hour, the window's first lines can belong to the day before its first date.
   const span = { from: (goal.start ?? 0) - 1, to: Math.min(today, goal.end ?? today) };
   const sources: TimedGoalSources = {
-    days: timeline.kept.ofDays(rollup.daysIn(span, state)),
+    days: timeline.kept.ofDays(judged ? within(judged, span) : rollup.daysIn(span, state)),
     thirdParty,
     secondsOf: (chosen) => timeline.secondsOf(chosen, state.catalog.pauses),
   };
   return { ...goal, measured: measureTimedGoal(goal.window, scope, sources, { now, today, rollover: rules.rollover }) };
 }
+
+/** Every goal, with the timed ones measured. `judged` gives the lines of every day, where the cache lacks some. */
+export function measureGoals(
+  inputs: HistoryInputs,
+  history: Pick<History, 'games' | 'thirdParty'>,
+  now: number,
+  judged?: readonly DayLines[],
+): GoalBook {
+  const { goals } = inputs.cached.state.catalog;
+  const stored = goals.goals.map((goal) => measured(goal, inputs, history, now, judged));
+  return { ...goals, goals: [...inputs.dailyGoals, ...stored] };
+}
+
+/** The same array for as long as the rows and the games' names are, so that it is not sent to the screen again. */
+const placedRows = new Memo(({ rows, games }: { rows: StoredThirdPartyRow[]; games: Named[] }) =>
+  placeThirdParty(rows, games),
+);
 
 function leftOutOf({ cached: { rollup, state }, rules: { stretches, rollover } }: HistoryInputs): LeftOut | undefined {
   if (stretches.length === 0) return undefined;
@@ -66,21 +89,23 @@ function leftOutOf({ cached: { rollup, state }, rules: { stretches, rollover } }
 
 /** Adds the games, the imported reading and the goals to the summaries of days. */
 export function assembleHistory(inputs: HistoryInputs, days: readonly DaySummary[], now: number): History {
-  const { cached, rules, links, dailyGoals, today } = inputs;
+  const { cached, rules, links, today } = inputs;
   const { catalog, lookups, archives } = cached.state;
   const refs = gameRefsIn(cached.state);
   const known = describeGames(catalog.games, refs, links, archives);
-  const thirdParty = placeThirdParty(catalog.thirdParty, known.values());
+  const thirdParty = placedRows.get(cached.rollup, {
+    rows: new Keyed(catalog.thirdParty, digest(JSON.stringify(catalog.thirdParty))),
+    games: Array.from(known.values(), ({ id, title, aliases }) => ({ id, title, aliases })),
+  });
   const present = withImportedGames(known, thirdParty, new Set(refs.map(lookups.gameOf)), links);
   const games = withFormerGames(present, { days, thirdParty }, links);
-  const storedGoals = catalog.goals.goals.map((goal) => measured(goal, inputs, { games, thirdParty }, now));
   return {
     today,
     gsmRule: rules.options.gsmRule,
     days,
     thirdParty,
     games,
-    goals: { ...catalog.goals, goals: [...dailyGoals, ...storedGoals] },
+    goals: measureGoals(inputs, { games, thirdParty }, now),
     undatedLines: undatedIn(cached.state),
     leftOut: leftOutOf(inputs),
   };

@@ -82,6 +82,11 @@ export class CacheFile {
     return this.sqlite.transaction(work).immediate();
   }
 
+  /** Differs after any write, by this connection or another. */
+  writes(): string {
+    return `${this.sqlite.pragma('data_version', { simple: true }) as number}/${this.sqlite.prepare('SELECT total_changes()').pluck().get() as number}`;
+  }
+
   /** The JSON records saved under one name, by key. */
   shelf<Key, Value>(shelf: string): Map<Key, Value> {
     const query = this.sqlite.prepare('SELECT key, json, checksum FROM records WHERE shelf = ? ORDER BY key');

@@ -5,6 +5,7 @@ import type { DayLines } from '../../core/day-summary';
 import { withDatabase } from '../gsm/database';
 import { linesInChunk, type Line } from '../gsm/lines';
 import type { Library } from '../library';
+import type { Tail } from './tail';
 
 /** A line is cut to this length, which is more than any screen can show. */
 const LONGEST_TEXT = 2000;
@@ -45,13 +46,14 @@ function byInstant(lines: Line[], keyOf: (line: Line) => string): Map<string, Li
   return groups;
 }
 
-/** A day's lines, oldest first. */
+/** A day's lines, oldest first. With a tail, its lines are among them. */
 export async function judgedLines(
   { rollup, histories, source, settings }: Pick<Library, 'rollup' | 'histories' | 'source' | 'settings'>,
   day: Day,
+  tail?: Tail | null,
 ): Promise<JudgedLine[]> {
   const state = rollup.state();
-  const days = rollup.days(state);
+  const days = tail?.days() ?? rollup.days(state);
   const counted = days.find((lines) => lines.day === day);
   if (!counted) return [];
   const timeline = histories.timeline();
@@ -59,9 +61,11 @@ export async function judgedLines(
   const ruling = timeline.ruling(counted);
   const chunks = [...state.chunks].filter(([, record]) => record.days.includes(day));
   const onDay = ({ time }: Line): boolean => dayOf(time, settings.rollover) === day;
-  const rows = await withDatabase(source.database, (gsm) =>
-    chunks.flatMap(([chunk]) => linesInChunk(gsm, chunk).filter(onDay)),
-  );
+  const rows = await withDatabase(source.database, (gsm) => {
+    const read = [...chunks.flatMap(([chunk]) => linesInChunk(gsm, chunk)), ...(tail?.rows(gsm) ?? [])];
+    // The tail begins in the last chunk.
+    return [...new Map(read.filter(onDay).map((line) => [line.rowid, line])).values()];
+  });
   const stored = byInstant(rows, ({ time, ref }) => `${time} ${state.lookups.gameOf(ref)}`);
 
   return gameOfEachLine(counted).flatMap((game, index) => {

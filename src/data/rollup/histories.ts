@@ -3,7 +3,7 @@ import { STRATEGIES, type StrategyName } from '../../afk/strategies';
 import type { Day } from '../../core/calendar';
 import type { History } from '../../core/history';
 import { Timeline } from '../../core/timeline';
-import { keyOf, Memo } from '../memo';
+import { Memo } from '../memo';
 import { afkParameters, type Settings } from '../settings/definitions';
 import { noteTitles, readLinks } from '../store/links';
 import type { Store } from '../store/store';
@@ -12,7 +12,7 @@ import { assembleHistory, dailyGoalsOf, type HistoryInputs } from './assemble-hi
 import { judgeDays, savedDays, saveJudgedDays, timelineOf } from './judged-days';
 import type { ScanTask } from './refresh';
 import type { Rollup } from './rollup';
-import { revisionOf } from './verify';
+import { Tail } from './tail';
 
 /** These change while the program runs, and so are read anew each time. */
 interface SettingsAndClock {
@@ -81,10 +81,12 @@ export class Histories {
     });
   }
 
-  /** Changes whenever anything that `current` is made from does, and costs much less. */
-  inputsKey(): string {
-    const { cached, ...rest } = this.inputs();
-    return keyOf({ ...rest, lines: revisionOf(cached.state), catalog: cached.state.catalog });
+  /** `current`, with an empty tail for the lines that GSM records from now on. */
+  currentWithTail(): { history: History; tail: Tail } {
+    return this.rollup.cache.file.read(() => {
+      const history = this.current();
+      return { history, tail: new Tail(history, this.inputs()) };
+    });
   }
 
   afkOptions(): AfkOptions {

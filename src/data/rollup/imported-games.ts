@@ -2,7 +2,7 @@ import { foldTitle } from '../../core/fold-title';
 import type { Game, ThirdPartyRow } from '../../core/history';
 import type { StoredThirdPartyRow } from '../gsm/catalog';
 
-type Named = Pick<Game, 'id' | 'title' | 'aliases'>;
+export type Named = Pick<Game, 'id' | 'title' | 'aliases'>;
 
 /** What GSM and our own import put as the label of a row that has no title. */
 const PLACEHOLDERS = ['', 'Manual entry', 'exSTATic'].map(foldTitle);

@@ -9,7 +9,6 @@ import { lineVersionsOf, changedDays, type LineVersions } from './changed-days';
 import type { CacheFile } from './cache-file';
 import type { CacheState, Rollup } from './rollup';
 import { loadBookmark, loadSummaries, saveSummaries, type Bookmark, type Summaries } from './saved-summaries';
-import { revisionOf } from './verify';
 
 /** Everything besides the lines that a day's summary depends on. Summaries are saved under its key. */
 export interface JudgingRules {
@@ -24,7 +23,6 @@ export interface JudgingRules {
 interface CachedLines {
   rollup: Rollup;
   state: CacheState;
-  revision: string;
 }
 
 type JudgedDays = Summaries & Bookmark;
@@ -58,12 +56,12 @@ function judgeAll(timeline: Timeline, lines: readonly DayLines[]): Judgement {
 
 /** The saved summaries, with the latest days judged again; null if an earlier one has changed. */
 function fromSaved(rules: JudgingRules, lines: CachedLines, versions: LineVersions): Judgement | null {
-  const { rollup, state, revision } = lines;
+  const { rollup, state } = lines;
   const { file } = rollup.cache;
   const saved = loadSummaries(file, keyOf(rules));
   if (!saved) return null;
   lastSaved.set(file, saved);
-  if (saved.revision === revision) return { days: saved.days };
+  if (saved.revision === state.revision) return { days: saved.days };
   const strategy = STRATEGIES[rules.strategy];
   const bookmark = strategy.judgesDaysAlone ? loadBookmark(file, saved.rulesKey) : undefined;
   if (!bookmark?.resume) return null;
@@ -76,19 +74,18 @@ function fromSaved(rules: JudgingRules, lines: CachedLines, versions: LineVersio
 }
 
 const judged = new Memo(({ rules, lines }: { rules: JudgingRules; lines: CachedLines }): JudgedDays => {
-  const { rollup, state, revision } = lines;
+  const { rollup, state } = lines;
   const versions = lineVersionsOf(state, state.catalog.pauses);
   // With the lines in memory, judging only what changed beats parsing what was saved.
   const judgement =
     (rollup.isLoaded ? null : fromSaved(rules, lines, versions)) ??
     judgeAll(timelineOf(rollup, rules), rollup.days(state));
-  return { rulesKey: keyOf(rules), revision, versions, ...judgement };
+  return { rulesKey: keyOf(rules), revision: state.revision, versions, ...judgement };
 });
 
 /** A summary of each day, oldest first. `state` must come from the transaction that this runs in. */
 export function judgeDays(rollup: Rollup, state: CacheState, rules: JudgingRules): readonly DaySummary[] {
-  const revision = keyOf([revisionOf(state), state.catalog.pauses]);
-  return judged.get(rollup.cache.file, { rules, lines: new Keyed({ rollup, state, revision }, revision) }).days;
+  return judged.get(rollup.cache.file, { rules, lines: new Keyed({ rollup, state }, state.revision) }).days;
 }
 
 /** Saves what `judgeDays` last gave from this file. */

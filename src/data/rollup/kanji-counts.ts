@@ -1,4 +1,5 @@
 import type { Day } from '../../core/calendar';
+import type { TailKanji } from '../../core/history';
 import { byFrequency, type KanjiCount } from '../../core/kanji';
 import { contains, type Span } from '../../core/range';
 import { entryCode, KANJI_LIMIT, KanjiTally } from './kanji-tally';
@@ -9,6 +10,8 @@ export interface KanjiReport {
   counts: KanjiCount[];
   /** For each kanji ever read, the day it was first seen, ascending. */
   firstSightings: Day[];
+  /** What was read only at other times or in other games, for when a new line brings it in. */
+  elsewhere: Map<string, { lifetime: number; firstSeen?: Day }>;
 }
 
 /** Counts kanji. `pieces` covers all time, oldest first; only the counts are limited to `span`. */
@@ -40,7 +43,44 @@ export function countKanji(
     firstSeen: first.get(code)!,
     lastSeen: last[code]!,
   }));
-  return { counts: counts.sort(byFrequency), firstSightings: [...first.values()] };
+  const elsewhere: KanjiReport['elsewhere'] = new Map();
+  for (const code of lifetime.codes()) {
+    if (tally.counts[code] === 0)
+      elsewhere.set(String.fromCodePoint(code), { lifetime: lifetime.counts[code]!, firstSeen: first.get(code) });
+  }
+  return { counts: counts.sort(byFrequency), firstSightings: [...first.values()], elsewhere };
+}
+
+/** A report on the settled history, with the kanji of today's newer lines added. */
+export function withTailKanji(
+  report: KanjiReport,
+  tail: readonly TailKanji[],
+  { today, span, game }: { today: Day; span: Span; game: string | null },
+): KanjiReport {
+  if (tail.length === 0) return report;
+  const counts = new Map(report.counts.map((seen) => [seen.kanji, seen]));
+  const elsewhere = new Map(report.elsewhere);
+  const firstSightings = [...report.firstSightings];
+  for (const { kanji, count, ...line } of tail) {
+    const seen = counts.get(kanji);
+    const before = seen ?? elsewhere.get(kanji) ?? { lifetime: 0 };
+    const lifetime = before.lifetime + count;
+    const included = game === null || line.game === game;
+    const firstSeen = before.firstSeen ?? (included ? today : undefined);
+    if (firstSeen !== before.firstSeen) firstSightings.push(today);
+    const inSpan = (seen?.count ?? 0) + (included && contains(span, today) ? count : 0);
+    if (inSpan === 0) elsewhere.set(kanji, { lifetime, firstSeen });
+    else {
+      const lastSeen = included ? Math.max(today, seen?.lastSeen ?? today) : seen!.lastSeen;
+      counts.set(kanji, { kanji, count: inSpan, lifetime, firstSeen: firstSeen!, lastSeen });
+      elsewhere.delete(kanji);
+    }
+  }
+  return {
+    counts: [...counts.values()].sort(byFrequency),
+    firstSightings: firstSightings.sort((a, b) => a - b),
+    elsewhere,
+  };
 }
 
 /** Calls `visit` with each day's tally, if given, and returns the number of distinct kanji over all the days. */

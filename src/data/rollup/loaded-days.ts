@@ -18,7 +18,7 @@ function piecesByDay(pieces: Iterable<Piece>): Map<Day, Piece[]> {
   return days;
 }
 
-function assemble(day: Day, pieces: readonly Piece[], lookups: Lookups, pauses: readonly number[]): DayLines {
+export function assemble(day: Day, pieces: readonly Piece[], lookups: Lookups, pauses: readonly number[]): DayLines {
   const lines = assembleDay(day, pieces, lookups);
   return pausesAmong(lines, pauses).length > 0 ? withPauses(lines, pauses) : lines;
 }

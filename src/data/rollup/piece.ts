@@ -116,6 +116,8 @@ export interface Parts {
   archives: Map<string, ArchiveRecord>;
 }
 
+export const rowsIn = ({ lines, undated }: PartRecord): number => lines + undated;
+
 export const allParts = ({ chunks, archives }: Parts): Map<PartKey, PartRecord> =>
   new Map<PartKey, PartRecord>([...chunks, ...archives]);
 

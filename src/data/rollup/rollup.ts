@@ -10,13 +10,12 @@ import { LoadedDays, readDays } from './loaded-days';
 import { allParts, gameRefsIn, type Parts } from './piece';
 import type { ScanTask } from './refresh';
 import type { ScanRules } from './scan-chunks';
-import { matchesDatabase, verifyAll, verifyTail } from './verify';
+import { isSealed, revisionOf, verifyAll } from './verify';
 import { digest } from '../digest';
 import { Keyed, keyOf, Memo } from '../memo';
 import { archivedDaysByGame, deletedGames, gameResolver } from './games';
 import { EMPTY_CATALOG, type Catalog } from '../gsm/catalog';
 import type { GsmConfig } from '../gsm/config';
-import { fingerprintOf } from '../gsm/fingerprint';
 import { GsmSetup } from '../gsm/setup';
 import type { Source } from '../home';
 import { oneAtATime, type Task } from '../progress';
@@ -26,6 +25,8 @@ import { timeZoneSignature } from '../time-zone';
 /** One consistent reading of the cache. */
 export interface CacheState extends Parts {
   catalog: Catalog;
+  /** Changes with the lines, the archives and the catalog. */
+  revision: string;
   lookups: Lookups;
   /** Changes whenever `lookups` would give another answer. */
   lookupsKey: string;
@@ -39,6 +40,23 @@ function damagedArchiveNotice(archives: CacheState['archives']): string | null {
   const more = damaged.length > 1 ? ` (and ${damaged.length - 1} more)` : '';
   return `The archive of ${damaged[0]}${more} is damaged, so figures leave it out; restore the game in GSM, or one of its backups.`;
 }
+
+function readState(file: CacheFile, voice: boolean): CacheState {
+  const catalog = file.one<Catalog>('catalog') ?? EMPTY_CATALOG;
+  const audioSeconds = voice ? audioLengths(file) : new Map<string, number>();
+  const names = catalog.games.map(({ id, original, sceneName }) => JSON.stringify([id, original, sceneName]));
+  const parts = file.parts();
+  const deleted = deletedGames(catalog.games, gameRefsIn(parts));
+  return {
+    ...parts,
+    catalog,
+    revision: revisionOf({ ...parts, catalog }),
+    lookups: { gameOf: gameResolver(catalog.games, deleted), audioSeconds },
+    lookupsKey: keyOf({ names: names.sort(), deleted, audioSeconds }),
+  };
+}
+
+const states = new Memo(({ voice }: { voice: boolean; writes: string }, file: CacheFile) => readState(file, voice));
 
 const loadedDays = new Memo(({ lookups }: { lookups: Lookups }) => new LoadedDays(lookups));
 
@@ -75,7 +93,8 @@ export class Rollup {
 
   /** Whether the cache is known to match gsm.db as it is now. */
   isCurrent(): boolean {
-    return matchesDatabase(this.cache.file, fingerprintOf(this.source.database).value);
+    const { file } = this.cache;
+    return file.read(() => isSealed(file, this.state().revision, this.source.database));
   }
 
   /** How many archived lines a view that needs text cannot show. Null stands for all time, or for every game. */
@@ -93,15 +112,11 @@ export class Rollup {
     return this.scanInTurn(async () => {
       this.setup.reload();
       this.chooseCache();
-      const scanned = await verifyAll(this.source.database, this.cache, this.scanRules, task);
+      const scanned = !this.isCurrent();
+      if (scanned) await verifyAll(this.source.database, this.cache, this.scanRules, task);
       if (this.settings()['afk.voice']) await measureAudio(this.cache, task);
       return scanned;
     });
-  }
-
-  /** Picks up new lines only. It need not wait for a running `verify`: that vouches only for the revision it saw. */
-  verifyTail(): Promise<void> {
-    return verifyTail(this.source.database, this.cache, this.scanRules);
   }
 
   /** Runs work that reads the cache. If the cache fails, it is rebuilt and the work runs again. */
@@ -118,20 +133,10 @@ export class Rollup {
 
   state(): CacheState {
     const { file } = this.cache;
-    const catalog = file.one<Catalog>('catalog') ?? EMPTY_CATALOG;
-    const audioSeconds = this.settings()['afk.voice'] ? audioLengths(file) : new Map<string, number>();
-    const names = catalog.games.map(({ id, original, sceneName }) => JSON.stringify([id, original, sceneName]));
-    const parts = file.parts();
-    const deleted = deletedGames(catalog.games, gameRefsIn(parts));
-    const lookupsKey = keyOf({ names: names.sort(), deleted, audioSeconds });
-    this.setup.schema = catalog.schema;
-    this.archives = parts.archives;
-    return {
-      ...parts,
-      catalog,
-      lookups: { gameOf: gameResolver(catalog.games, deleted), audioSeconds },
-      lookupsKey,
-    };
+    const state = file.read(() => states.get(file, { voice: this.settings()['afk.voice'], writes: file.writes() }));
+    this.setup.schema = state.catalog.schema;
+    this.archives = state.archives;
+    return state;
   }
 
   /** Every day's lines, oldest first. */
@@ -153,7 +158,7 @@ export class Rollup {
     this.cache.close();
   }
 
-  private get scanRules(): ScanRules {
+  get scanRules(): ScanRules {
     return { ...this.config.counting, rollover: this.settings().rollover };
   }
 

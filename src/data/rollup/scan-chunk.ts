@@ -1,6 +1,6 @@
 import { LineFlag } from '../../afk/timed-lines';
 import { QUARTER_HOUR, type Day } from '../../core/calendar';
-import { COUNTED_COLUMNS, withChunk, type Chunk, type LineAttachments } from '../gsm/chunks';
+import { COUNTED_COLUMNS, withChunk, type Chunk, type LineAttachments, type RowidRange } from '../gsm/chunks';
 import type { GsmDatabase } from '../gsm/database';
 import type { GameRef } from '../gsm/line-fields';
 import { DayClock, MOST_CARDS, PackedLines, type Piece, type PieceKanji, type ScannedChunk } from './piece';
@@ -112,12 +112,12 @@ function newestOf(times: Float64Array): number {
 /** Reads a chunk and counts its text, unless its content still has the known hash. */
 export function scanChunk(
   gsm: GsmDatabase,
-  number: number,
+  which: number | RowidRange,
   knownHash: string | undefined,
   counter: TextCounter,
   rollover: number,
 ): ScannedChunk | null {
-  return withChunk(gsm, number, COUNTED_COLUMNS, (chunk) => {
+  return withChunk(gsm, which, COUNTED_COLUMNS, (chunk) => {
     const { hash } = chunk;
     return hash === knownHash ? null : pack(chunk, hash, counter, rollover);
   });

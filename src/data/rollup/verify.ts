@@ -1,50 +1,40 @@
 import { digest } from '../digest';
 import { readCatalog, type Catalog } from '../gsm/catalog';
-import { countRows, rowidsOf } from '../gsm/chunks';
+import { countRows, countRowsIn, rowidsOf, type RowidRange } from '../gsm/chunks';
 import { withDatabase } from '../gsm/database';
-import { fingerprintOf } from '../gsm/fingerprint';
-import { logPosition, rowsWrittenSince, type LogPosition, type RowidRange } from '../gsm/written-rows';
+import { fingerprintOf, isFullyVisible } from '../gsm/fingerprint';
+import { logPosition, rowsWrittenSince, type LogPosition } from '../gsm/written-rows';
 import type { Cache } from './cache';
 import type { CacheFile } from './cache-file';
-import { allParts, type Parts } from './piece';
+import { allParts, rowsIn, type Parts } from './piece';
 import { refreshArchives, refreshChunks, type RefreshContext, type ScanTask } from './refresh';
 import type { ScanRules } from './scan-chunks';
 
-/** New lines land in the last chunk, and a card mined just now may move a row out of the one before. */
-const TAIL_CHUNKS = 2;
 /** With more chunks than this to read, one read transaction would hold up GSM's checkpoints. */
 const MOST_WRITTEN_CHUNKS = 32;
 
-/** Records that the cache, at `revision`, matched gsm.db when the file had `fingerprint`. */
-interface FileCheck {
-  fingerprint: string | null;
+/** What the last check of gsm.db vouches for. */
+interface Seal {
+  /** The cache at `revision` is what gsm.db holds while its files have `fingerprint`, which is null if that is unsure. */
   revision: string;
+  fingerprint: string | null;
+  /** Chunks with `hashes` hold all that was written up to `position` in SQLite's write-ahead log. */
+  log: { position: LogPosition; schemaVersion: number; hashes: Record<number, string> } | null;
 }
 
-/** Records that chunks with `hashes` held all that had been written up to `position` in SQLite's write-ahead log. */
-interface LogCheck {
-  position: LogPosition;
-  schemaVersion: number;
-  hashes: Record<number, string>;
+/** A hash of the cache's content. Being derived from it, unlike a counter, it stays true when two instances write in turn. */
+export function revisionOf(content: Parts & { catalog: Catalog }): string {
+  const names = [...allParts(content)].map(([part, { hash }]) => `${JSON.stringify(part)}=${hash}`);
+  return digest(names.sort().join(), JSON.stringify(content.catalog));
 }
 
-/** A hash of the cache's lines. Being derived from them, unlike a counter, it stays true when two instances write in turn. */
-export function revisionOf(parts: Parts): string {
-  const names = [...allParts(parts)].map(([part, { hash }]) => `${JSON.stringify(part)}=${hash}`);
-  return digest(names.sort().join());
+/** Whether the cache, which is at `revision`, is known to match gsm.db as it is now. */
+export function isSealed(file: CacheFile, revision: string, database: string): boolean {
+  const seal = file.one<Seal>('seal');
+  return seal?.revision === revision && seal.fingerprint === fingerprintOf(database).value;
 }
 
-/** Whether the cache is known to match gsm.db in the state that the fingerprint names. */
-export function matchesDatabase(file: CacheFile, fingerprint: string): boolean {
-  return file.read(() => {
-    const fileCheck = file.one<FileCheck>('file-check');
-    return (
-      fileCheck?.fingerprint === fingerprint &&
-      fileCheck.revision === revisionOf(file.parts()) &&
-      file.one('catalog') !== undefined
-    );
-  });
-}
+const rowsOf = (chunks: Parts['chunks']): number => [...chunks.values()].reduce((sum, chunk) => sum + rowsIn(chunk), 0);
 
 function overlaps(chunk: number, ranges: readonly RowidRange[]): boolean {
   const [first, last] = rowidsOf(chunk);
@@ -54,68 +44,66 @@ function overlaps(chunk: number, ranges: readonly RowidRange[]): boolean {
 /** Refreshes only the chunks that the log shows to have been written. Null if that may not have been enough. */
 async function refreshWrittenChunks(refresh: RefreshContext): Promise<Parts['chunks'] | null> {
   const { gsm, cache } = refresh;
-  const logCheck = cache.file.one<LogCheck>('log-check');
-  if (!logCheck) return null;
+  const sealed = cache.file.one<Seal>('seal')?.log;
+  if (!sealed) return null;
   // The log is read after the snapshot has begun, so it covers all that the snapshot holds.
   return gsm.inSnapshot(async () => {
-    const written = gsm.schemaVersion() === logCheck.schemaVersion && rowsWrittenSince(gsm.path, logCheck.position);
+    const written = gsm.schemaVersion() === sealed.schemaVersion && rowsWrittenSince(gsm.path, sealed.position);
     if (!written) return null;
-    const writtenChunks = Object.keys(logCheck.hashes).filter((chunk) => overlaps(Number(chunk), written));
+    const writtenChunks = Object.keys(sealed.hashes).filter((chunk) => overlaps(Number(chunk), written));
     if (writtenChunks.length > MOST_WRITTEN_CHUNKS) return null;
     const chunks = await refreshChunks(
       refresh,
-      (chunk, hash) => hash === undefined || hash !== logCheck.hashes[chunk] || overlaps(chunk, written),
+      (chunk, hash) => hash === undefined || hash !== sealed.hashes[chunk] || overlaps(chunk, written),
     );
     // Every added row has been seen, so a row deleted from any other chunk shows in the count.
-    const rows = [...chunks.values()].reduce((sum, { lines, undated }) => sum + lines + undated, 0);
-    return rows === countRows(gsm) ? chunks : null;
+    return rowsOf(chunks) === countRows(gsm) ? chunks : null;
   });
 }
 
-/** Picks up new lines at a cost that does not depend on the length of history. Older changes wait for `verifyAll`. */
-export function verifyTail(database: string, cache: Cache, rules: ScanRules): Promise<void> {
-  return withDatabase(database, async (gsm) => {
-    const refresh = { gsm, cache, rules, task: {} };
+/**
+ * Ends a scan during which GSM wrote. Saving a row again moves it to the end, so the scan may have read it twice or
+ * not at all; in one snapshot, the end is read again, and so is any chunk that has lost a row.
+ */
+function catchUp(refresh: RefreshContext, scanned: Catalog): Promise<void> {
+  const { gsm, cache } = refresh;
+  return gsm.inSnapshot(async () => {
     const catalog = readCatalog(gsm);
-    const known = cache.file.one<Catalog>('catalog');
-    const tail = [...cache.file.chunks().keys()].at(-TAIL_CHUNKS) ?? -Infinity;
-    // Archiving moves lines out of any chunk, and seeing only half of that would count them twice or not at all.
-    const archiveMoved = catalog.archiveStamp !== known?.archiveStamp;
-    await refreshChunks(refresh, (chunk) => archiveMoved || chunk >= tail);
-    if (archiveMoved) await refreshArchives(refresh);
-    if (JSON.stringify(catalog) === JSON.stringify(known)) return;
-    cache.file.write(() => {
-      cache.file.putOne('catalog', catalog);
-      cache.file.putOne('file-check', undefined);
-    });
+    const last = [...cache.file.chunks().keys()].at(-1) ?? -Infinity;
+    const chunks = await refreshChunks(refresh, (chunk) => chunk >= last);
+    if (rowsOf(chunks) !== countRows(gsm)) {
+      const known = (chunk: number): number => (chunks.has(chunk) ? rowsIn(chunks.get(chunk)!) : 0);
+      await refreshChunks(refresh, (chunk) => known(chunk) !== countRowsIn(gsm, rowidsOf(chunk)));
+    }
+    if (catalog.archiveStamp !== scanned.archiveStamp) await refreshArchives(refresh);
+    cache.file.putOne('catalog', catalog);
   });
 }
 
-/** Makes the cache match all of gsm.db, unless the file has not changed. Returns whether it had to look. */
-export async function verifyAll(database: string, cache: Cache, rules: ScanRules, task: ScanTask): Promise<boolean> {
+/** Makes the cache match all of gsm.db, and seals it. */
+export async function verifyAll(database: string, cache: Cache, rules: ScanRules, task: ScanTask): Promise<void> {
   const before = fingerprintOf(database);
-  if (matchesDatabase(cache.file, before.value)) return false;
   const position = logPosition(database);
-  await withDatabase(database, async (gsm) => {
+  const { catalog } = await withDatabase(database, async (gsm) => {
     const refresh = { gsm, cache, rules, task };
+    const fingerprint = isFullyVisible(before, gsm) ? before.value : null;
     const schemaVersion = gsm.schemaVersion();
     const catalog = readCatalog(gsm);
     const chunks = (await refreshWrittenChunks(refresh)) ?? (await refreshChunks(refresh));
-    const archives = await refreshArchives(refresh);
-    const fileCheck: FileCheck = {
-      fingerprint: before.settled ? before.value : null,
-      revision: revisionOf({ chunks, archives }),
-    };
+    const content = { catalog, chunks, archives: await refreshArchives(refresh) };
     const hashes = Object.fromEntries([...chunks].map(([chunk, { hash }]) => [chunk, hash]));
-    const logCheck: LogCheck | undefined = position ? { position, schemaVersion, hashes } : undefined;
+    const seal: Seal = {
+      revision: revisionOf(content),
+      fingerprint,
+      log: position && { position, schemaVersion, hashes },
+    };
     cache.file.write(() => {
       cache.file.putOne('catalog', catalog);
-      cache.file.putOne('file-check', fileCheck);
-      cache.file.putOne('log-check', logCheck);
+      cache.file.putOne('seal', seal);
     });
+    return content;
   });
-  // GSM went on writing meanwhile, and a row that it moved may have been read twice or not at all.
-  if (fingerprintOf(database).value !== before.value) await verifyTail(database, cache, rules);
+  if (fingerprintOf(database).value !== before.value)
+    await withDatabase(database, (gsm) => catchUp({ gsm, cache, rules, task: {} }, catalog));
   cache.tidy();
-  return true;
 }

@@ -15,12 +15,17 @@ import { talliesOf, tallyRules, type Tally } from './tallies';
 /** Fewer periods than this are done before a thread has started. */
 const PERIODS_FOR_HELPER = 20;
 
+/** Fewer than this take less work than starting a process. */
+const PERIODS_TO_DELEGATE = 4;
+
 /** A low ceiling makes the helper collect its garbage early. */
 const HELPER_LIMITS = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 48 };
 
 export interface HealthTask extends Task {
   /** The bundled `health-helper`. The dashboard gives none, leaving the other cores to the game and to drawing. */
   helperScript?: URL;
+  /** Takes over the examining of many periods, to do it at a lower priority. */
+  delegate?: (request: ExamineRequest) => Promise<PeriodResult[]>;
 }
 
 /** All that request needs, as plain values that a thread can be sent. */
@@ -69,6 +74,7 @@ export function examineInTurn(request: ExamineRequest, task: Task = {}): Promise
 export async function examinePeriods(request: ExamineRequest, task: HealthTask): Promise<PeriodResult[]> {
   const { periods } = request;
   if (periods.length === 0) return [];
+  if (task.delegate && periods.length >= PERIODS_TO_DELEGATE) return task.delegate(request);
   if (!task.helperScript || periods.length < PERIODS_FOR_HELPER || availableParallelism() < 2) {
     return examineInTurn(request, task);
   }

@@ -1,11 +1,11 @@
-import { toLocalDate } from '../../core/calendar';
+import { dayOf, toLocalDate } from '../../core/calendar';
 import { contains } from '../../core/range';
 import type { Scope } from '../../core/scope';
 import type { ChunkRecord } from '../../data/rollup/piece';
 import { listChunks, withChunk, type Chunk } from '../../data/gsm/chunks';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
 import type { GameRef } from '../../data/gsm/line-fields';
-import { lineAtRowid, sortableTime } from '../../data/gsm/lines';
+import { lineAtRowid, sortableTime, type Line } from '../../data/gsm/lines';
 import type { Source } from '../../data/home';
 import { checkpoint, type Task } from '../../data/progress';
 import type { Rollup } from '../../data/rollup/rollup';
@@ -110,17 +110,39 @@ class Search {
 
   private hitAt({ rowid }: Candidate): Hit | null {
     const line = lineAtRowid(this.gsm, rowid);
-    if (!line) return null;
-    const match = this.matcher.locate(line.text);
-    return {
-      id: line.id,
-      time: Number.isNaN(line.time) ? null : line.time,
-      game: this.gameOf(line.ref),
-      text: line.text,
-      cards: line.cards,
-      match: match ? [match.index, match.index + match[0].length] : [0, 0],
-    };
+    return line ? hitOf(line, this.matcher, this.gameOf) : null;
   }
+}
+
+const matcherFor = ({ text, regex }: SearchQuery): Matcher => (regex ? regexMatcher(text) : plainMatcher(text));
+
+function hitOf(line: Line, matcher: Matcher, gameOf: (ref: GameRef) => string): Hit {
+  const match = matcher.locate(line.text);
+  return {
+    id: line.id,
+    time: Number.isNaN(line.time) ? null : line.time,
+    game: gameOf(line.ref),
+    text: line.text,
+    cards: line.cards,
+    match: match ? [match.index, match.index + match[0].length] : [0, 0],
+  };
+}
+
+/** Finds text or a regular expression among a few lines that have been read already. */
+export function searchAmong(
+  { rollup, settings }: SearchParts,
+  lines: readonly Line[],
+  query: SearchQuery,
+): SearchResult {
+  const matcher = matcherFor(query);
+  const { gameOf } = rollup.state().lookups;
+  const { span, game } = query;
+  const hits = lines
+    .filter(({ time }) => !span || contains(span, dayOf(time, settings.rollover)))
+    .filter(({ ref, text }) => (game === null || gameOf(ref) === game) && matcher.locate(text))
+    .sort((a, b) => b.time - a.time)
+    .map((line) => hitOf(line, matcher, gameOf));
+  return { total: hits.length, hits };
 }
 
 /** Newest first, so that the first page is right early. A chunk that the cache does not know is the newest. */
@@ -139,7 +161,7 @@ export function searchLines(
   task: Task = {},
   onPartial?: OnPartial,
 ): Promise<SearchResult> {
-  const matcher = query.regex ? regexMatcher(query.text) : plainMatcher(query.text);
+  const matcher = matcherFor(query);
   return withDatabase(source.database, async (gsm) => {
     const { file } = rollup.cache;
     const { isCurrent, chunks, lookups } = file.read(() => ({ ...rollup.state(), isCurrent: rollup.isCurrent() }));

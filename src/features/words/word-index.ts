@@ -61,13 +61,14 @@ export class WordIndex {
   }
 
   /** Checks gsm.db, and counts every line that is not counted yet. */
-  async count(task: CountTask = {}): Promise<WordProgress> {
+  count(task: CountTask = {}): Promise<WordProgress> {
+    return this.duringCount(this.inTurn(() => this.countAll(task)));
+  }
+
+  /** Keeps short work from loading a second dictionary until a count, here or in another process, has ended. */
+  duringCount<T>(counting: Promise<T>): Promise<T> {
     this.fullCounts++;
-    try {
-      return await this.inTurn(() => this.countAll(task));
-    } finally {
-      this.fullCounts--;
-    }
+    return counting.finally(() => this.fullCounts--);
   }
 
   /** Counts, and then reads. Reading may find the file damaged and leave it empty, so then both are done again. */

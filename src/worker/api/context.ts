@@ -1,4 +1,5 @@
 import type { Library } from '../../data/library';
+import type { Background } from '../background';
 import type { JobRunner } from '../job-runner';
 import type { BackendEvents, Launch } from '../protocol';
 import type { Publisher } from '../publisher';
@@ -10,6 +11,7 @@ export interface ApiContext {
   events: BackendEvents;
   library: Library;
   publisher: Publisher;
+  background: Background;
   watcher: Watcher;
   jobs: JobRunner;
   /** Fires when the dashboard closes. */

@@ -19,7 +19,7 @@ export function editsApi({ library, publisher, watcher, signal }: ApiContext) {
     /** Makes the change that was previewed, and says what came of it. */
     async confirmEdit(ticket: number): Promise<string> {
       const outcome = await editor.confirm(ticket);
-      await watcher.checkAll();
+      await watcher.settle();
       return outcome;
     },
 

@@ -10,17 +10,19 @@ import type { Span } from '../../core/range';
 import type { ApiContext } from './context';
 
 /** The figures that need more than the published history. */
-export function figuresApi({ library }: ApiContext) {
+export function figuresApi({ library, publisher }: ApiContext) {
   const { rollup, histories, source } = library;
   return {
     strategyFigures: (name: StrategyName, span: Span): Promise<StrategyFigures> =>
-      rollup.use(() => strategyFigures(name, histories.timeline(name).summarize(rollup.days()), span)),
+      rollup.use(() =>
+        strategyFigures(name, histories.timeline(name).summarize(publisher.tail?.days() ?? rollup.days()), span),
+      ),
 
     kanji: (span: Span, game: string | null): Promise<KanjiReport> => kanjiReport(library, span, game),
 
     kanjiDictionary: readKanjiDictionary,
 
-    linesOn: (day: Day): Promise<JudgedLine[]> => rollup.use(() => judgedLines(library, day)),
+    linesOn: (day: Day): Promise<JudgedLine[]> => rollup.use(() => judgedLines(library, day, publisher.tail)),
 
     lineText: (id: string): Promise<string> => withDatabase(source.database, (gsm) => lineWithId(gsm, id)?.text ?? ''),
   };

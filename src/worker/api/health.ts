@@ -1,4 +1,5 @@
 import type { Scope } from '../../core/scope';
+import type { HealthTask } from '../../features/health/examine-periods';
 import { noticeFor, type HealthNotice } from '../../features/health/notice';
 import { healthReport, type HealthReport } from '../../features/health/report';
 import { checkHealth, type HealthCheck } from '../../features/health/check';
@@ -7,15 +8,16 @@ import { oneAtATime } from '../../data/progress';
 import type { ApiContext } from './context';
 
 /** What faulty capture has done to the history. */
-export function healthApi({ library, signal }: ApiContext) {
+export function healthApi({ library, background, signal }: ApiContext) {
   const { rollup, histories } = library;
   const inTurn = oneAtATime();
+  const task: HealthTask = { signal, delegate: (request) => background.run('health', request, { signal }) };
 
   /** Checks run one at a time, so that two screens that ask at once do not both read all of history. */
   function checked(): Promise<{ history: History; check: HealthCheck }> {
     return inTurn(async () => {
       const history = await rollup.use(() => histories.current());
-      return { history, check: await checkHealth(library, history, { signal }) };
+      return { history, check: await checkHealth(library, history, task) };
     });
   }
 

@@ -1,6 +1,8 @@
+import { setImmediate } from 'node:timers/promises';
+import { withDatabase } from '../../data/gsm/database';
 import { firstSeenIn } from '../../features/reports/first-seen';
 import { findLines } from '../../features/search/find-lines';
-import type { SearchQuery, SearchResult } from '../../features/search/search';
+import { searchAmong, type SearchQuery, type SearchResult } from '../../features/search/search';
 import type { Span } from '../../core/range';
 import type { ApiContext } from './context';
 
@@ -22,11 +24,17 @@ function clipped({ total, hits }: SearchResult): SearchResult {
   };
 }
 
-export function searchApi({ library, events, signal: stopping }: ApiContext) {
+export function searchApi({ library, publisher, events, signal: stopping }: ApiContext) {
   let searching = new AbortController();
   stopping.addEventListener('abort', () => searching.abort());
   return {
     firstSeen: (span: Span) => firstSeenIn(library, span),
+
+    /** The matches among the lines of the tail, so that a new line does not cost a search of all history. */
+    async searchTail(query: SearchQuery): Promise<SearchResult> {
+      const lines = await withDatabase(library.source.database, (gsm) => publisher.tail?.rows(gsm) ?? []);
+      return clipped(await library.rollup.use(() => searchAmong(library, lines, query)));
+    },
 
     /** Starts a search and cancels the one before, which then gives null. */
     async search(ticket: number, query: SearchQuery | null): Promise<SearchResult | null> {
@@ -44,6 +52,9 @@ export function searchApi({ library, events, signal: stopping }: ApiContext) {
         if (total > 0) events.searchProgress(ticket, clipped(best()));
       };
       try {
+        // Queries that arrived while this thread was busy come in first, so that only the last of them runs.
+        await setImmediate();
+        signal.throwIfAborted();
         return clipped(await findLines(library, query, { signal }, onPartial));
       } catch (error) {
         if (signal.aborted) return null;

@@ -16,7 +16,7 @@ export function settingsApi({ launch, library, publisher, watcher, finishBeforeS
       const conflict = conflictIn(settings);
       if (conflict) throw new UserError(`${conflict}.`);
       library.settings = settings;
-      const shown = changes['afk.voice'] ? watcher.checkAll() : publisher.history && publisher.sendHistory();
+      const shown = changes['afk.voice'] ? watcher.settle() : publisher.history && publisher.sendHistory();
       const settled = Promise.allSettled([shown]);
       const saving = inTurn(() => settled.then(() => changeSettings(launch.home.settingsFile, changes)));
       finishBeforeStop(saving);

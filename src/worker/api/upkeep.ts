@@ -5,19 +5,17 @@ import type { ApiContext } from './context';
 const POLL_MS = 400;
 
 /** Following gsm.db, and running jobs. */
-export function upkeepApi({ events, publisher, watcher, jobs, signal }: ApiContext) {
+export function upkeepApi({ events, watcher, jobs, signal }: ApiContext) {
   let timer: NodeJS.Timeout | undefined;
-  signal.addEventListener('abort', () => clearTimeout(timer));
+  signal.addEventListener('abort', () => clearInterval(timer));
 
-  const runDueJobs = (): Promise<void> => (publisher.failure ? Promise.resolve() : jobs.runDue());
+  const runDueJobs = (): Promise<void> => (watcher.isAtBreak ? jobs.runDue() : Promise.resolve());
   const crash = (error: unknown): void => {
     if (!signal.aborted) events.crash((error instanceof Error && error.stack) || messageOf(error));
   };
   const tick = async (): Promise<void> => {
     await watcher.poll();
-    if (signal.aborted) return;
-    runDueJobs().catch(crash);
-    timer = setTimeout(() => void tick().catch(crash), POLL_MS);
+    if (!signal.aborted) await runDueJobs();
   };
 
   return {
@@ -28,7 +26,10 @@ export function upkeepApi({ events, publisher, watcher, jobs, signal }: ApiConte
 
     runJob: (name: string): Promise<JobRun> => jobs.run(name, true),
 
-    /** Polls and runs jobs from now on. A job that waits on the network does not hold up the polls. */
-    watch: (): void => void tick().catch(crash),
+    /** Polls and runs jobs from now on. Neither a job nor a check of all history holds up the polls. */
+    watch(): void {
+      timer = setInterval(() => void tick().catch(crash), POLL_MS);
+      tick().catch(crash);
+    },
   };
 }

@@ -59,7 +59,7 @@ it('says how much is counted while another instance counts', async () => {
   await countWords(gsm, { mostLines: 4094 });
   later(tryLock(gsm.launch().source.folder, 'word_index'));
   const screen = await openDashboard(gsm);
-  expect(await screen.act('Words')).toContain('80% of the lines are counted');
+  expect(await screen.act('Words')).toMatch(/Counting words.*━─+ 80%/);
   expect(screen.selected).toContain('猫');
 });
 
