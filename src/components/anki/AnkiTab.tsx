@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import { useState } from 'react';
 import type { AnkiPart, AnkiRow } from '../../features/anki/rules/report';
-import { cardRate, lastSync, perReview, UNTAGGED } from '../../features/anki/wording';
+import { cardRate, perReview, syncFacts, UNTAGGED } from '../../features/anki/wording';
 import { count, duration, share } from '../../text/format';
 import { useBackend, useSettled, useRange, useShell, useSize, useStatus } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
@@ -91,7 +91,11 @@ export function AnkiTab() {
         <Box marginLeft={2} flexDirection="column">
           <Facts>
             {syncError && <Text tone="warning">sync failed</Text>}
-            <Text tone="muted">{lastSync(table, now())}</Text>
+            {syncFacts(table, now()).map((fact) => (
+              <Text key={fact} tone="muted">
+                {fact}
+              </Text>
+            ))}
           </Facts>
         </Box>
       </Box>

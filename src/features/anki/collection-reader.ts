@@ -4,12 +4,12 @@ import { checkpoint, type Task } from '../../data/progress';
 import type { FetchedNote } from './anki-file';
 import type { AnkiCard } from './rules/notes';
 import { packLog, type LoggedReview, type ReviewLog } from './rules/review-log';
-import type { fieldReader } from './rules/word-fields';
+import type { ReadFields } from './rules/word-fields';
 
 /** From this version of Anki's schema on, note types have tables of their own. */
 const NOTE_TYPE_TABLES = 15;
 const SUSPENDED = -1;
-const FIELD_SEPARATOR = '\x1f';
+const FIELD_SEPARATOR = 0x1f;
 const ROWS_PER_TURN = 500;
 
 interface NoteType {
@@ -20,6 +20,17 @@ interface NoteType {
 export interface CollectionCard extends AnkiCard {
   note: number;
   modified: number;
+}
+
+/** As bytes: most of a collection is definitions, which need not be decoded. */
+function* namedFields(names: readonly string[], joined: Buffer): Generator<[string, Buffer]> {
+  let start = 0;
+  for (const name of names) {
+    const separator = joined.indexOf(FIELD_SEPARATOR, start);
+    const end = separator < 0 ? joined.length : separator;
+    yield [name, joined.subarray(start, end)];
+    start = end + 1;
+  }
 }
 
 /** Reads a copy of a collection, which it alters. */
@@ -40,25 +51,20 @@ export class CollectionReader {
   }
 
   /** The notes of these cards. One is held at a time, since each carries whole entries of dictionaries. */
-  async notes(
-    cards: readonly CollectionCard[],
-    read: ReturnType<typeof fieldReader>,
-    task: Task,
-  ): Promise<FetchedNote[]> {
+  async notes(cards: readonly CollectionCard[], read: ReadFields, task: Task): Promise<FetchedNote[]> {
     const types = this.noteTypes();
     const cardIds = new Map<number, number[]>();
     for (const { id, note } of cards) cardIds.set(note, [...(cardIds.get(note) ?? []), id]);
     const select = this.copy
-      .prepare('SELECT mid, CAST(tags AS TEXT), CAST(flds AS TEXT) FROM notes WHERE id = ?')
+      .prepare('SELECT mid, CAST(tags AS TEXT), CAST(flds AS BLOB) FROM notes WHERE id = ?')
       .raw();
     const notes: FetchedNote[] = [];
     for (const [index, id] of [...cardIds.keys()].sort((a, b) => a - b).entries()) {
       if (index % ROWS_PER_TURN === 0) await checkpoint(task, index / cardIds.size);
-      const row = select.get(id) as [type: number, tags: string, fields: string] | undefined;
+      const row = select.get(id) as [type: number, tags: string, fields: Buffer] | undefined;
       const type = row && types.get(row[0]);
       if (!type) continue;
-      const values = row[2].split(FIELD_SEPARATOR);
-      const fields = type.fields.map((name, order): [string, string] => [name, values[order] ?? '']);
+      const fields = namedFields(type.fields, row[2]);
       notes.push({
         id,
         tags: row[1].split(' ').filter(Boolean),

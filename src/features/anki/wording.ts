@@ -1,6 +1,6 @@
 import type { AnkiDetails } from './collection';
 import type { NoteTypeReport } from './rules/word-fields';
-import { age, count, dateTime, dotted, NONE, plural } from '../../text/format';
+import { age, count, dateTime, NONE, plural } from '../../text/format';
 
 export const UNTAGGED = 'No game tag';
 
@@ -10,13 +10,14 @@ export const cardRate = (per10k: number | null): string => (per10k === null ? NO
 
 export const profileLabel = (profile: string | null): string | null => profile && `profile "${profile}"`;
 
-export function lastSync({ source, syncedAt, profile, noteTypes }: AnkiDetails, now: number): string {
+/** The most important comes first. */
+export function syncFacts({ source, syncedAt, profile, noteTypes }: AnkiDetails, now: number): string[] {
   const leftOut = noteTypes.reduce((sum, type) => sum + type.leftOut, 0);
-  return dotted(
-    profileLabel(profile),
+  return [
     `${source === 'gsm' ? "GSM's copy, " : ''}synced ${dateTime(syncedAt)} (${age(now - syncedAt)})`,
-    leftOut > 0 && `${plural(leftOut, 'note')} left out`,
-  );
+    profileLabel(profile),
+    leftOut > 0 ? `${plural(leftOut, 'note')} left out` : null,
+  ].filter((fact) => fact !== null);
 }
 
 export const fieldsOf = (types: readonly NoteTypeReport[]): string =>

@@ -7,7 +7,7 @@ import type { NoteTypeReport } from '../rules/word-fields';
 import { bucketLabel } from '../../../core/buckets';
 import { isoDate } from '../../../core/calendar';
 import { findGame } from '../../../core/find-game';
-import { cardRate, lastSync, perReview, UNTAGGED } from '../wording';
+import { cardRate, perReview, syncFacts, UNTAGGED } from '../wording';
 import { count, dotted, duration, NONE, rangeLabel, share } from '../../../text/format';
 import { withHistory, type CommandContext } from '../../../command/context';
 import type { Invocation } from '../../../command/invocation';
@@ -128,7 +128,7 @@ export function run({ options }: Invocation<Options>): Promise<void> {
       json: () => ({ ...origin, ...trend.totals, games, untagged, unit: trend.unit, periods }),
       csv: () => ({ columns: CSV_COLUMNS, rows }),
       text: () => [
-        dotted(game?.title, rangeLabel(range), lastSync(origin, library.now())),
+        dotted(game?.title, rangeLabel(range), ...syncFacts(origin, library.now())),
         '',
         ...totalsTable(trend.totals),
         ...figureTable('Game', game ? [] : rows.map((row) => [row.game ?? UNTAGGED, row])),

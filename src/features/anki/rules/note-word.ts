@@ -16,6 +16,7 @@ const BOLD =
   /<(b|strong)\b[^>]*>(?<tag>.*?)<\/\1>|<span\b[^>]*font-weight:\s*(?:bold|[6-9]00)[^>]*>(?<style>.*?)<\/span>|\{\{c\d+::(?<cloze>.*?)(?:::.*?)?\}\}/gis;
 /** Anything longer is a sentence. */
 const LONGEST_WORD = 16;
+const BARE_WORD = new RegExp(`^[ぁ-ゖァ-ヺ一-鿿][ぁ-ゖァ-ヺ一-鿿ー々]{0,${LONGEST_WORD - 1}}$`);
 /** まさか! is a word, and 何をしてるの? is not. */
 const LONGEST_EXCLAMATION = 5;
 /** So little text around the bold part belongs to the word, as in <b>食</b>べる. */
@@ -82,10 +83,13 @@ function boldWords(html: string): NoteWord[] {
 
 /** The word in one field, without markup, file names or cloze hints, and with its furigana apart. Null without Japanese. */
 export function wordInField(html: string): FieldWord | null {
+  // Most word fields need none of the work below.
+  if (BARE_WORD.test(html))
+    return { kind: 'word', spellings: [html], readings: KANA.test(html) ? [toHiragana(html)] : [] };
   const text = withoutMarkup(html);
   if (!JAPANESE.test(text)) return null;
   const whole = wholeWord(text);
-  const bold = boldWords(html);
+  const bold = /[<{]/.test(html) ? boldWords(html) : [];
   const spellings = bold.flatMap((word) => word.spellings);
   const around = whole ? whole.spellings[0]!.length - spellings.join('').length : Infinity;
   if (bold.length > 0 && around > LONGEST_AFFIX)

@@ -54,19 +54,29 @@ function configuredNames(field: string): string[] {
   return [...new Set([...field.split(/[,、]/), field].map((name) => name.trim().toLowerCase()))];
 }
 
-/** Returns what reads a note's fields, given as names and raw values. Anki matches names whatever their case. */
-export function fieldReader(filter: NoteFilter): (noteType: string, fields: Iterable<[string, string]>) => NoteFields {
+/** Takes a note's fields as names and raw values. A value is turned into text only if it could be the word. */
+export type ReadFields = (noteType: string, fields: Iterable<[string, { toString(): string }]>) => NoteFields;
+
+type Role = 'reading' | 'candidate' | 'other';
+
+export function fieldReader(filter: NoteFilter): ReadFields {
   const configured = configuredNames(filter.field);
+  const roles = new Map<string, Role>();
+  const roleOf = (name: string): Role => {
+    if (READING_NAME.test(plain(name))) return 'reading';
+    return configured.includes(name.toLowerCase()) || !NEVER_THE_WORD.test(plain(name)) ? 'candidate' : 'other';
+  };
   return (noteType, fields) => {
     const candidates: [string, FieldWord][] = [];
     const readings: string[] = [];
-    for (const [name, value] of fields) {
-      if (!value || value.length > LONGEST_VALUE) continue;
-      if (NEVER_THE_WORD.test(plain(name)) && !configured.includes(name.toLowerCase())) continue;
-      const word = wordInField(value);
+    for (const [name, raw] of fields) {
+      if (!roles.has(name)) roles.set(name, roleOf(name));
+      if (roles.get(name) === 'other') continue;
+      const value = raw.toString();
+      const word = value && value.length <= LONGEST_VALUE && wordInField(value);
       if (!word) continue;
       candidates.push([name, word]);
-      if (word.kind === 'word' && READING_NAME.test(plain(name))) readings.push(...word.readings);
+      if (word.kind === 'word' && roles.get(name) === 'reading') readings.push(...word.readings);
     }
     return { noteType, candidates: Object.fromEntries(candidates), readings };
   };
