@@ -1,22 +1,40 @@
 import { execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { DEMO_GAMES } from '../src/demo/games';
 import { Random } from '../src/demo/random';
-import { removeDatabase } from '../src/data/remove';
+import { removeDatabase, removeTree } from '../src/data/remove';
 import type { LoggedReview } from '../src/features/anki/rules/review-log';
+import { writeCollection } from '../tests/support/anki-collection';
 import { serveAnki, type AnkiServer, type MockNote } from '../tests/support/anki-server';
 import { PtySession } from '../tests/support/pty-session';
-import { environment, ms, PROGRAM, quantile, SCREEN, timeKeys, type Results, type Subject } from './harness';
+import {
+  environment,
+  ms,
+  peakMegabytes,
+  PROGRAM,
+  quantile,
+  SCREEN,
+  timeKeys,
+  type Results,
+  type Subject,
+} from './harness';
 
-const NOTES = 30_000;
-const REVIEWS = 500_000;
+interface Size {
+  notes: number;
+  reviews: number;
+  glossary: string;
+}
+
+/** Mining note types carry whole dictionary entries. */
+const SENSE = '<li><span class="sense">a definition, as a dictionary add-on writes it</span></li>';
+const THROUGH_ADD_ON: Size = { notes: 30_000, reviews: 500_000, glossary: SENSE.repeat(25) };
+const IN_FILE: Size = { notes: 20_000, reviews: 300_000, glossary: `${SENSE}<li>物事の意味を説く語。</li>`.repeat(80) };
 const REVIEWED_TODAY = 200;
 const DAY_MS = 86_400_000;
 const DAYS = 1500;
-/** Mining note types carry whole dictionary entries. */
-const GLOSSARY = '<li><span class="sense">a definition, as a dictionary add-on writes it</span></li>'.repeat(25);
 /** These would use the real network, or the core that the keys are measured on. */
 const OTHER_JOBS = ['jiten_sync', 'word_index'];
 
@@ -32,20 +50,26 @@ function review(random: Random, time: number, step: number): LoggedReview {
   };
 }
 
-function collection(random: Random, now: number): MockNote[] {
+function collection(random: Random, now: number, size: Size): MockNote[] {
   const kanji = (): string => String.fromCodePoint(0x4e00 + Math.floor(random.next() * 3000));
-  const reviewsBefore = (note: number): number => Math.floor((note * REVIEWS) / NOTES);
-  return Array.from({ length: NOTES }, (_, index) => {
-    const id = Math.floor(now - DAY_MS * (1 + DAYS * (1 - index / NOTES)));
+  const reviewsBefore = (note: number): number => Math.floor((note * size.reviews) / size.notes);
+  return Array.from({ length: size.notes }, (_, index) => {
+    const id = Math.floor(now - DAY_MS * (1 + DAYS * (1 - index / size.notes)));
     const length = reviewsBefore(index + 1) - reviewsBefore(index);
     const reviews = Array.from({ length }, (_, step) =>
       review(random, id + (now - DAY_MS - id) * (step / length) ** 2, step),
     );
+    const word = `<b>${kanji()}${kanji()}</b>`;
     const tags = [`Game::${random.pick(DEMO_GAMES).title.replaceAll(' ', '')}`];
     return {
       id,
       tags,
-      fields: { Expression: `<b>${kanji()}${kanji()}</b>`, Glossary: GLOSSARY },
+      fields: {
+        Expression: word,
+        ExpressionReading: 'よみかた',
+        Sentence: `その${word}は静かだ。`,
+        Glossary: size.glossary,
+      },
       cards: [{ reviews }],
     };
   });
@@ -64,7 +88,7 @@ async function keysDuringSync(env: NodeJS.ProcessEnv, anki: AnkiServer): Promise
   const times: number[] = [];
   try {
     await session.until(() => anki.calls.length > 0, 120_000);
-    while (anki.idsAsked('getReviewsOfCards').length < NOTES) {
+    while (anki.idsAsked('getReviewsOfCards').length < THROUGH_ADD_ON.notes) {
       const before = session.output.length;
       times.push(await timeKeys(session, times.length % 2 ? '1' : '2', () => session.output.length > before));
       await sleep(60);
@@ -81,9 +105,30 @@ function forgetAnki({ home }: Subject): void {
   removeDatabase(join(home, 'reader', 'anki.db'));
 }
 
+/** Of the processes that this one has waited for. */
+function cpuOfChildrenMs(): number {
+  const fields = readFileSync('/proc/self/stat', 'utf8').split(') ')[1]!.split(' ');
+  return (Number(fields[13]) + Number(fields[14])) * 10;
+}
+
+function benchFile(subject: Subject, results: Results): void {
+  const base = environment(subject).ANKI_BASE!;
+  writeCollection(join(base, 'User 1', 'collection.anki2'), collection(new Random(1), Date.now(), IN_FILE));
+  try {
+    for (const row of ["Sync from Anki's file: 20,000 notes, 300,000 reviews", 'The same, unchanged']) {
+      const before = cpuOfChildrenMs();
+      const { megabytes } = peakMegabytes(subject, ['--offline', 'cron', 'run', 'anki_sync']);
+      results.set(row, `${ms(cpuOfChildrenMs() - before)} of CPU, ${megabytes} MB`);
+    }
+  } finally {
+    removeTree(base);
+    forgetAnki(subject);
+  }
+}
+
 export async function benchAnki(subject: Subject, results: Results): Promise<void> {
   const random = new Random(1);
-  const notes = collection(random, Date.now());
+  const notes = collection(random, Date.now(), THROUGH_ADD_ON);
   const anki = await serveAnki(notes);
   const env = { ...environment(subject), GSM_TUI_ANKI_URL: anki.url };
   const setOtherJobs = async (action: string): Promise<void> => {
@@ -91,6 +136,7 @@ export async function benchAnki(subject: Subject, results: Results): Promise<voi
   };
   const sync = async (): Promise<string> => ms(await timeCommand(env, 'cron', 'run', 'anki_sync'));
   await timeCommand(env, 'stats');
+  benchFile(subject, results);
   await setOtherJobs('disable');
   try {
     const keys = await keysDuringSync(env, anki);

@@ -7,6 +7,7 @@ import Database from 'better-sqlite3';
 import { buildSync } from 'esbuild';
 import { GSM_TABLES } from '../../src/data/gsm/schema';
 import { removeTree } from '../../src/data/remove';
+import { writeCollection } from '../../tests/support/anki-collection';
 import { WindowsNode } from './wine';
 import { Workshop } from './workshop';
 
@@ -99,6 +100,25 @@ const CHECKS: Record<string, () => Promise<void>> = {
     assert.equal(code, 0, stderr);
     assert.equal((await totals()).lines, LINES + Number(stdout));
   },
+
+  async "copies Anki's collection beside a writer that holds its lock"() {
+    const base = join(windows.home, 'AppData', 'Roaming', 'Anki2');
+    writeCollection(join(base, '読者', 'collection.anki2'), [{ fields: { Expression: '猫' } }]);
+    buildSync({ entryPoints: ['scripts/checks/windows-anki.ts'], outfile: join(app, 'anki.mjs') });
+    const sync = async (): Promise<number> => (await ask<{ notes: number }>('anki', '--sync')).notes;
+    const anki = windows.run([`Z:${app}/anki.mjs`]);
+    try {
+      let seen = 1;
+      for (let looks = 0; looks < 20 && seen < 4; looks++) seen = await sync();
+      assert.ok(seen >= 4 && existsSync(join(base, '読者', 'collection.anki2-wal')));
+    } finally {
+      writeFileSync(join(base, 'stop'), '');
+    }
+    const { code, stdout, stderr } = await anki;
+    assert.equal(code, 0, stderr);
+    assert.equal(await sync(), 1 + Number(stdout));
+    assert.deepEqual(readdirSync(join(base, '読者')), ['collection.anki2']);
+  },
 };
 
 try {
@@ -106,7 +126,8 @@ try {
   const packages = [workshop.pack(), 'better-sqlite3@13'];
   workshop.run('npm', ['install', '--loglevel=error', '--ignore-scripts', '--prefix', app, ...packages]);
   createLibrary();
-  for (const [name, check] of Object.entries(CHECKS)) {
+  // An argument chooses the checks whose names hold it.
+  for (const [name, check] of Object.entries(CHECKS).filter(([name]) => name.includes(process.argv[2] ?? ''))) {
     await check();
     console.log(`On Windows Node, it ${name}.`);
   }

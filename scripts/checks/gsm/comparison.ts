@@ -14,13 +14,15 @@ export class Comparison {
   figures = 0;
   readonly differences: string[] = [];
 
+  constructor(private readonly program = 'GSM') {}
+
   pairs(subject: string, pairs: Record<string, Pair>): void {
     for (const [name, [ours, gsm, within = WITHIN.exact]] of Object.entries(pairs)) {
       this.figures++;
       const areNumbers = typeof ours === 'number' && typeof gsm === 'number';
       // A field that neither has is a mistake in this check, and no agreement.
       const agree = areNumbers ? Math.abs(ours - gsm) <= within : ours === gsm && ours !== undefined;
-      if (!agree) this.differences.push(`${subject}: ${name} is ${ours}, and ${gsm} in GSM`);
+      if (!agree) this.differences.push(`${subject}: ${name} is ${ours}, and ${gsm} in ${this.program}`);
     }
   }
 
