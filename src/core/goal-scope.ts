@@ -25,6 +25,9 @@ export interface GoalScope {
 
 export const isForOneGame = (goal: Goal): boolean => Boolean(goal.gameId) || goal.kind === 'finish_game';
 
+/** GSM counts games of every type, unless the goal is timed. */
+export const ignoresType = (goal: Goal): boolean => goal.kind === 'games' && !goal.window;
+
 function gamesFor(games: History['games'], goal: Goal): GoalScope['games'] {
   const all = [...games.values()];
   if (isForOneGame(goal)) {
@@ -34,7 +37,8 @@ function gamesFor(games: History['games'], goal: Goal): GoalScope['games'] {
       all.find(({ title, aliases }) => [title, ...aliases].some((alias) => alias.toLowerCase() === name));
     return new Set(game ? [game.id] : []);
   }
-  return goal.mediaType ? new Set(all.filter((game) => game.gsmType === goal.mediaType).map(({ id }) => id)) : null;
+  if (!goal.mediaType || ignoresType(goal)) return null;
+  return new Set(all.filter((game) => game.gsmType === goal.mediaType).map(({ id }) => id));
 }
 
 export const scopeOf = (games: History['games'], goal: Goal): GoalScope => ({

@@ -15,8 +15,8 @@ export interface GoalPeriod {
   doneToday: number;
   /** Today's share of what was left of the period when today began; null without an end. */
   shareOfToday: number | null;
-  /** The days of the period that come after today; null without an end. */
-  daysAfterToday: number | null;
+  /** The days that a projection adds: those after today, or for a timed goal all from now. Null without an end. */
+  daysToCome: number | null;
 }
 
 /** A goal as GSM stores it, or one from our settings. */

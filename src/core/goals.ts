@@ -52,9 +52,9 @@ function measureDatedGoal(history: History, goal: Goal, scope: GoalScope): GoalP
     phase: end < today ? 'over' : start > today ? 'upcoming' : 'running',
     progress,
     before,
-    doneToday: scope.unit === 'games' ? progress - before : recordedAmount(history, { from: today, to: today }, scope),
+    doneToday: recordedAmount(history, { from: today, to: today }, scope),
     shareOfToday: goal.end === null ? null : 1 / lengthOf({ from: today, to: end }),
-    daysAfterToday: goal.end === null ? null : end - Math.max(today, start - 1),
+    daysToCome: goal.end === null ? null : end - Math.max(today, start - 1),
   };
 }
 
@@ -85,16 +85,16 @@ const quotaOf = (quota: number, done: number): GoalStatus['today'] => ({
   left: Math.max(0, quota - done),
 });
 
+/** As in GSM, a daily goal holds even before its first day. */
 function dailyProgress(history: History, goal: Goal, scope: GoalScope): GoalProgress {
   const { today } = history;
-  if ((goal.start ?? 0) > today) return { state: 'upcoming' };
   const done = recordedAmount(history, { from: today, to: today }, scope);
   return { state: done >= goal.target ? 'met' : 'active', progress: done, today: quotaOf(goal.target, done) };
 }
 
 function periodProgress(history: History, goal: Goal, scope: GoalScope): GoalProgress {
   const period = goal.measured ?? measureDatedGoal(history, goal, scope);
-  const { phase, progress, shareOfToday, daysAfterToday } = period;
+  const { phase, progress, shareOfToday, daysToCome } = period;
   const reached = progress >= goal.target;
   if (phase === 'over') return { state: reached ? 'met' : 'missed', progress };
 
@@ -102,7 +102,7 @@ function periodProgress(history: History, goal: Goal, scope: GoalScope): GoalPro
   const daysNeeded = Math.ceil((goal.target - progress) / pace);
   const countedFrom = Math.max(history.today, (goal.start ?? 0) - 1);
   const finish = !reached && daysNeeded <= LONGEST_FORECAST_DAYS ? countedFrom + daysNeeded : null;
-  const projected = daysAfterToday === null ? null : progress + pace * daysAfterToday;
+  const projected = daysToCome === null ? null : progress + pace * daysToCome;
   const outlook = projected === null || reached ? null : outlookOf(projected, goal.target);
   const prospects = { progress, finish, projected, outlook };
   if (phase === 'upcoming') return { ...prospects, state: 'upcoming' };

@@ -72,8 +72,8 @@ export function measureTimedGoal(
     phase: phaseOf(window, clock.now),
     progress,
     before,
-    doneToday: scope.unit === 'games' ? progress - before : recordedAmount(sources, scope, todayFrom, elapsed),
+    doneToday: recordedAmount(sources, scope, todayFrom, elapsed),
     shareOfToday: isOpen ? null : Math.max(0, Math.min(end, tomorrowFrom) - todayFrom) / Math.max(1, end - todayFrom),
-    daysAfterToday: isOpen ? null : Math.max(0, end - tomorrowFrom) / DAY_SECONDS,
+    daysToCome: isOpen ? null : Math.max(0, end - Math.max(window.from, clock.now)) / DAY_SECONDS,
   };
 }

@@ -47,7 +47,7 @@ function dateAndTime(day: Day, instant: number | null | undefined, today: Day): 
 export function goalOutlook(status: GoalStatus, today: Day): string {
   const { goal, state, finish, outlook, daily } = status;
   if (state === 'unsupported') return `not followed: ${status.problem}`;
-  if (daily && state !== 'upcoming') return 'every day';
+  if (daily) return 'every day';
   const ended = goal.measured ? goal.measured.phase === 'over' : (goal.end ?? today) < today;
   const deadline = goal.end !== null && `${ended ? 'ended' : 'due'} ${dateAndTime(goal.end, goal.window?.to, today)}`;
   if (state === 'upcoming') return dotted(`starts ${dateAndTime(goal.start!, goal.window?.from, today)}`, deadline);

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { isoDate } from '../../src/core/calendar';
 import { currentGame } from '../../src/core/games';
 import { goalStatuses } from '../../src/core/goals';
+import { json } from '../support/cli';
 import { at, FakeGsm } from '../support/fake-gsm';
 
 describe('goals', () => {
@@ -92,6 +93,27 @@ describe('goals', () => {
       .read('2026-06-20 10:00', 181);
     const [own, hours] = goalStatuses(await gsm.history({ 'goal.characters': 1000 }));
     expect([own.state, hours.state, hours.today]).toEqual(['met', 'active', { quota: 1, done: 0.5, left: 0.5 }]);
+  });
+
+  it('hold a daily one before its start date, as GSM does', async () => {
+    const daily = { metricType: 'characters_static', targetValue: 50, startDate: '2026-07-01' };
+    const gsm = new FakeGsm().goals([daily]).read('2026-06-20 10:00', 2);
+    expect(await statusOf(gsm)).toMatchObject({ state: 'active', today: { quota: 50, done: 20 } });
+  });
+
+  it("count games of every type, and today's whether or not they are new, as GSM does", async () => {
+    const gsm = new FakeGsm().game('a', 'A', { type: 'Manga' }).game('b', 'B', { type: 'Game' });
+    gsm.goals([{ ...dated, metricType: 'games', mediaType: 'Manga' }]);
+    gsm.line('2026-06-18 10:00').line('2026-06-19 10:00', 'あ', { game_name: 'B' }).line('2026-06-20 10:00');
+    expect(await statusOf(gsm)).toMatchObject({ progress: 2, today: { done: 1 } });
+  });
+
+  it('are read from and added to the first of two current rows, as in GSM', async () => {
+    const gsm = new FakeGsm().goals([dated]).goals([]);
+    const { notes } = await json(gsm, ['goals', 'add', 'games', '3', '--type', 'manga', '--range', '30d', '--yes']);
+    expect(notes).toContain('As in GSM, a goal of games counts those of every type.');
+    expect(gsm.column('SELECT json_array_length(current_goals) FROM goals')).toEqual([2, 0]);
+    expect((await json(gsm, ['goals'])).goals).toHaveLength(2);
   });
 
   it('name a kind that is not supported, and wait for a start date', async () => {

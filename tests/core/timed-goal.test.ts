@@ -57,6 +57,12 @@ it("gives today its part of the window's rest", async () => {
   expect((await statusOf(gsm, running, { goalSettings: { easyDays: { saturday: 0 } } })).today.quota).toBe(0);
 });
 
+it('projects from this moment, as GSM does', async () => {
+  const gsm = current().read('2026-06-19 20:00', 30);
+  const { projected } = await statusOf(gsm, { startDate: '2026-06-19T18:00', endDate: '2026-06-22T00:00' });
+  expect(projected).toBe(300 + 10 * 1.5);
+});
+
 it('starts and ends at its hour', async () => {
   const gsm = current();
   const goal = { startDate: '2026-06-20T12:30', endDate: '2026-06-20T18:00' };

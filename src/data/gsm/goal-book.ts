@@ -45,8 +45,12 @@ export function toGoal(raw: JsonObject, position: number): Goal {
   };
 }
 
+/** The row that holds the goals in force; the others are past days' snapshots. Of two, GSM uses the first. */
+export const currentGoalsRow = (gsm: GsmDatabase) =>
+  gsm.rows('goals', ['id', 'date', 'current_goals', 'goals_settings']).find(({ date }) => date === 'current');
+
 export function readGoals(gsm: GsmDatabase): GoalBook {
-  const row = gsm.rows('goals', ['date', 'current_goals', 'goals_settings']).findLast(({ date }) => date === 'current');
+  const row = currentGoalsRow(gsm);
   const easyDays = objectOr(objectOr(parseJson(row?.goals_settings)).easyDays);
   return {
     goals: arrayOr(parseJson(row?.current_goals)).filter(isObject).map(toGoal),

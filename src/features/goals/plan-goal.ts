@@ -1,14 +1,17 @@
-import { toGoal } from '../../data/gsm/goal-book';
+import { currentGoalsRow, toGoal } from '../../data/gsm/goal-book';
 import type { GsmDatabase } from '../../data/gsm/database';
+import type { Day } from '../../core/calendar';
 import { isObject, parseJson, type JsonObject } from '../../core/json';
 import { UserError } from '../../core/errors';
 import { foldTitle } from '../../core/fold-title';
 import type { Goal } from '../../core/goal';
+import { ignoresType } from '../../core/goal-scope';
 import type { History } from '../../core/history';
 import { goalTerms } from './wording';
 import type { Plan, PlanningParts, PlanTask } from '../../edit/plan';
 import { planEdit, type Planning } from '../../edit/planning';
 import { goalFromForm, type GoalForm } from './goal-form';
+import { isDaily } from './rules/kinds';
 import { changedStoredGoal, newStoredGoal } from './stored-goal';
 
 /** A change to the list of goals. `goal` is an id or a name. */
@@ -35,7 +38,7 @@ interface GoalListChange {
 function readGoalList(gsm: GsmDatabase): GoalList {
   if (!gsm.has('goals', 'current_goals'))
     throw new UserError('This database is older than goals in GSM; update GSM and start it once, then try again.');
-  const row = gsm.rows('goals', ['id', 'date', 'current_goals']).findLast(({ date }) => date === 'current');
+  const row = currentGoalsRow(gsm);
   const entries = row?.current_goals ? parseJson(row.current_goals) : [];
   if (!Array.isArray(entries))
     throw new UserError("GSM's list of goals is damaged, and saving would replace it; open the goals in GSM first.");
@@ -77,6 +80,14 @@ function revise(entries: unknown[], edit: GoalEdit, history: History, now: numbe
   return { description: `Change the goal "${before.name}"`, entries: changed, goal, before };
 }
 
+/** The terms that GSM stores but does not follow. */
+function ignoredTerms(goal: Goal, today: Day): string[] {
+  return [
+    isDaily(goal.kind) && (goal.start ?? 0) > today && 'As in GSM, a daily goal holds at once, whatever its first day.',
+    goal.mediaType !== null && ignoresType(goal) && 'As in GSM, a goal of games counts those of every type.',
+  ].filter((note) => note !== false);
+}
+
 /** Works out adding, changing or removing one of GSM's goals. */
 export function planGoal(parts: PlanningParts & { now(): number }, edit: GoalEdit, task: PlanTask = {}): Promise<Plan> {
   const stage = (planning: Planning): string => {
@@ -91,6 +102,7 @@ export function planGoal(parts: PlanningParts & { now(): number }, edit: GoalEdi
     plan.count({ id: goal.id, time: null, game: '', text: goalTerms(goal), note: '' });
     if (before && goalTerms(before) !== goalTerms(goal)) plan.notes.push(`It was ${goalTerms(before)}.`);
     if (before && before.name !== goal.name) plan.notes.push(`Its name becomes "${goal.name}".`);
+    if (edit.action !== 'remove') plan.notes.push(...ignoredTerms(goal, history.today));
     return description;
   };
   // In one read, so that the row which the plan watches is the one that the new list was made from.
