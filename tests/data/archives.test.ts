@@ -88,7 +88,7 @@ it('is seen whole when it is made during a scan, however old the lines were', as
 
 it.each([
   ['events', Buffer.from('not zlib'), 52],
-  ['events', null, 52],
+  ['events', '', 52],
   ['events', deflateSync('{"lines": 1}'), 52],
   ['events', deflateSync('[[1781900000, -4, 0, 0]]'), 52],
   ['kanji', '{"雨":', 53],

@@ -22,7 +22,8 @@ const SCHEMAS = {
 
 const TOKENS = `
   CREATE TABLE words (id INTEGER PRIMARY KEY, word TEXT);
-  CREATE TABLE word_occurrences (id INTEGER PRIMARY KEY, word_id INTEGER, line_id TEXT, UNIQUE (word_id, line_id));
+  CREATE TABLE word_occurrences (id INTEGER PRIMARY KEY, word_id TEXT, line_id TEXT, UNIQUE (word_id, line_id));
+  CREATE INDEX idx_word_occ_line_id ON word_occurrences (line_id);
   CREATE TRIGGER trg_game_lines_tokenization_cleanup AFTER DELETE ON game_lines BEGIN
     DELETE FROM word_occurrences WHERE line_id = OLD.id;
   END;`;
