@@ -73,8 +73,8 @@ export function rollupFields<Kanji>(
     ),
     uniqueGamesPlayed: games.length,
     longestSessionSeconds: longest,
-    // From 2026.10 GSM passes over sessions that took no time.
-    shortestSessionSeconds: Math.min(longest, ...(history.gsmRule === '2026.10' ? lengths.filter(Boolean) : lengths)),
+    // GSM passes over sessions that took no time.
+    shortestSessionSeconds: Math.min(longest, ...lengths.filter(Boolean)),
     averageSessionSeconds: roundSeconds(average),
     peakCharactersPerHour: Math.max(0, ...hourlySpeeds.map(([, speed]) => speed ?? 0)) || null,
     gamesCompleted: completed.get(totals.day) ?? 0,

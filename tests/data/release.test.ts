@@ -16,7 +16,11 @@ it.each([
   ['legacy', { adaptive: false }],
   ['legacy', { adaptive: false, app: '2026.9.3', hasStatus: true }],
   ['2026.8', { adaptive: false, app: '2026.9.5', hasStatus: true }],
-  ['2026.8', { app: '1.19.3' }],
+  ['legacy', { app: '2026.3.23' }],
+  ['legacy', { statsKeys: ['streak_requirement_hours'] }],
+  ['2026.8', { statsKeys: ['streak_requirement_hours'], app: '2026.8.2' }],
+  ['2026.8', { statsKeys: ['streak_requirement_hours', 'reading_time_adaptive_v2'], hasStatus: true }],
+  ['2026.8', { statsKeys: ['streak_requirement_hours', 'kechimochi_url'] }],
   ['2026.10', { app: '2026.10.0' }],
   ['2026.10', { app: 'v2027.1.0-beta.2', adaptive: false }],
   ['2026.10', { version: '2026.11.0' }],
@@ -32,7 +36,9 @@ it.each([
 ])('uses the rule %s given %j', (rule, evidence) => expect(release(evidence).rule).toBe(rule));
 
 it('has a notice only for a database newer than it knows', () => {
-  expect(newerReleaseNotice(release({ userVersion: 5, tables: ['anki_notes', 'sync_v2_outbox'] }))).toBeNull();
+  expect(
+    newerReleaseNotice(release({ userVersion: 5, tables: ['anki_notes', 'sync_v2_outbox', 'sync_client_state'] })),
+  ).toBeNull();
   expect(newerReleaseNotice(release({ userVersion: 6 }))).toContain('user_version 6');
   expect(newerReleaseNotice(release({ tables: ['books'] }))).toContain('unknown tables: books');
 });

@@ -5,9 +5,9 @@ import { Scheduler } from '../../cron/scheduler';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
 import { liveDatabase, otherCopies } from '../../data/gsm/copies';
 import { locateGsm, samePath, thisMachine, type GsmFiles } from '../../data/gsm/locate';
-import type { GsmRelease } from '../../data/gsm/release';
 import { findHome } from '../../data/home';
 import { Library } from '../../data/library';
+import { releaseByResults } from '../../data/rollup/agreement';
 import { DEFAULT_SETTINGS } from '../../data/settings/definitions';
 import { timeZoneName } from '../../data/time-zone';
 import { backupFolder } from '../../edit/backup';
@@ -19,6 +19,7 @@ import { environmentFor, type Environment, type Invocation } from '../../command
 import { jobTable } from '../../command/job-report';
 import { print, table } from '../../command/output';
 import { findSource } from '../../command/source';
+import { agreementRows, agreementWithGsm, releaseRows } from './doctor-gsm';
 
 /** The newest column of each of GSM's schemas, newest first. */
 const SCHEMAS = Object.entries({
@@ -62,14 +63,6 @@ function foundBy(database: string, files: GsmFiles): string {
     : 'named by you, or made by an import';
 }
 
-function releaseRows({ version: noted, atLeast, rule, reason, evidence }: GsmRelease): string[][] {
-  return [
-    ['GSM release', noted ?? (atLeast ? `${atLeast} or later` : '2026.8 or earlier')],
-    ...evidence.map((seen) => ['Evidence', seen]),
-    ['Time rule', `${rule} (${reason})`],
-  ];
-}
-
 /** Gathers all that it can: a known failure becomes a finding, and the rest goes on. */
 async function examine({ options }: Invocation) {
   const problems: string[] = [];
@@ -88,6 +81,7 @@ async function examine({ options }: Invocation) {
   const database = source && (await attempt(() => withDatabase(source.database, describeDatabase)));
   const library = source && database && new Library(source, environment.settings);
   const history = library && (await attempt(() => library.histories.fresh()));
+  const gsmRelease = history && releaseByResults(library.rollup, library.rollup.state());
   const files = locateGsm(thisMachine(), environment.settings['gsm.profile']);
   const copies = source?.demo ? [] : await describeCopies(files, source?.database ?? '', database?.newestLine ?? 0);
   const { env, stdout, stdin } = process;
@@ -100,7 +94,8 @@ async function examine({ options }: Invocation) {
     backups: source && backupFolder(source.folder),
     gsmConfig: library?.rollup.setup.installation().configPath ?? null,
     gsmRule: history?.gsmRule ?? null,
-    gsmRelease: history && library.rollup.setup.release,
+    gsmRelease,
+    gsmAgreement: gsmRelease && agreementWithGsm(library.rollup, gsmRelease),
     database: database && {
       ...database,
       foundBy: source.demo ? 'the demo' : foundBy(database.path, files),
@@ -160,6 +155,7 @@ export async function run(invocation: Invocation): Promise<void> {
       `${path} (newest line ${dateTime(newestLine)})`,
     ]),
     ...(found.gsmRelease ? releaseRows(found.gsmRelease) : []),
+    ...(found.gsmAgreement ? agreementRows(found.gsmAgreement) : []),
     ['GSM config', found.gsmConfig ?? "none found, so GSM's defaults apply"],
     ['Settings', found.settingsFile],
     ['Store', found.store ?? NONE],

@@ -6,6 +6,7 @@ import { archiveStamp } from './archives';
 import type { GsmDatabase } from './database';
 import { readGoals } from './goal-book';
 import { isFilled, lineTime } from './line-fields';
+import { readGsmDays, type GsmDay } from './own-days';
 import { NO_SCHEMA_FACTS, readSchemaFacts, type SchemaFacts } from './schema';
 
 /** A row of GSM's `games` table. */
@@ -47,6 +48,7 @@ export interface Catalog {
   goals: GoalBook;
   /** When the reader paused GSM's statistics, ascending. */
   pauses: number[];
+  gsmDays: GsmDay[];
   archiveStamp: string;
   schema: SchemaFacts;
 }
@@ -56,6 +58,7 @@ export const EMPTY_CATALOG: Catalog = {
   thirdParty: [],
   goals: { goals: [], easyDays: Array(7).fill(100) },
   pauses: [],
+  gsmDays: [],
   archiveStamp: '',
   schema: NO_SCHEMA_FACTS,
 };
@@ -124,6 +127,7 @@ export function readCatalog(gsm: GsmDatabase): Catalog {
     thirdParty: readThirdParty(gsm),
     goals: readGoals(gsm),
     pauses: readPauses(gsm),
+    gsmDays: readGsmDays(gsm),
     archiveStamp: archiveStamp(gsm),
     schema: readSchemaFacts(gsm),
   };

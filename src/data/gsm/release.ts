@@ -1,11 +1,15 @@
 // The one place that decides which release of GSM a database belongs to, and what follows from that.
-import type { GsmRule } from '../../afk/parameters';
+import { GSM_RULES, type GsmRule } from '../../afk/parameters';
+import type { GsmConfig } from './config';
 import type { InstallationFacts } from './installation';
 import type { SchemaFacts } from './schema';
 
 const NEWEST_KNOWN = { release: '2026.11', userVersion: 5 };
+const FIRST_SEEN_WITH_SETTING = '2026.8.0';
 const FIRST_WITH_ONE_RULE = '2026.9.5';
 const FIRST_WITH_SESSION_RULE = '2026.10.0';
+const RULE_SETTING = 'reading_time_adaptive_v2';
+const IN_EVERY_CONFIG = 'streak_requirement_hours';
 
 const KNOWN_TABLES = new Set(
   `game_lines games goals third_party_stats daily_stats_rollup game_daily_rollup cron_table ai_models
@@ -13,7 +17,7 @@ const KNOWN_TABLES = new Set(
   global_frequency_sources word_global_frequencies anki_notes anki_cards anki_reviews word_anki_links card_kanji_links
   archived_game_days archived_word_stats database_maintenance kechimochi_sync_state stats_reading_breaks
   sync_v2_dirty sync_v2_state sync_v2_records sync_v2_outbox sync_v2_settings_seen sync_v2_staging
-  gsm_feature_schemas`.split(/\s+/),
+  sync_client_state gsm_feature_schemas`.split(/\s+/),
 );
 
 export interface GsmRelease {
@@ -24,11 +28,15 @@ export interface GsmRelease {
   rule: GsmRule;
   /** Why `rule` was chosen, in words for the user. */
   reason: string;
+  /** The other rules that GSM may be using, for all that is known. */
+  otherRules: GsmRule[];
   /** Every sign of the release that was found, in words for the user. */
   evidence: string[];
   userVersion: number;
   unknownTables: string[];
 }
+
+type Marks = Pick<GsmRelease, 'version' | 'atLeast'>;
 
 /** A table, column or setting that no release before `since` leaves. */
 interface VersionClue {
@@ -50,12 +58,12 @@ function versionCluesOf({ tables, hasStatus, userVersion }: SchemaFacts, statsKe
     tables.includes(name) && { since, seen: `gsm.db has the table ${name}` };
   const key = (name: string, since: string): VersionClue | false =>
     statsKeys.includes(name) && { since, seen: `config.json has ${name}` };
-  const withoutChoice = statsKeys.includes('kechimochi_url') && !statsKeys.includes('reading_time_adaptive_v2');
+  const withoutChoice = statsKeys.includes('kechimochi_url') && !statsKeys.includes(RULE_SETTING);
   return [
     userVersion > 0 && { since: '2026.11.0', seen: `gsm.db has user_version ${userVersion}` },
     table('stats_reading_breaks', '2026.10.1'),
     key('tadoku_title_source', FIRST_WITH_SESSION_RULE),
-    withoutChoice && { since: FIRST_WITH_ONE_RULE, seen: 'config.json has lost reading_time_adaptive_v2' },
+    withoutChoice && { since: FIRST_WITH_ONE_RULE, seen: `config.json has lost ${RULE_SETTING}` },
     key('kechimochi_url', '2026.9.3'),
     table('archived_game_days', '2026.9.3') ||
       table('sync_v2_dirty', '2026.9.3') ||
@@ -64,19 +72,38 @@ function versionCluesOf({ tables, hasStatus, userVersion }: SchemaFacts, statsKe
   ].filter((clue) => clue !== false);
 }
 
-function ruleFor(
-  version: string | null,
-  atLeast: string | null,
-  adaptive: boolean,
-): Pick<GsmRelease, 'rule' | 'reason'> {
+const reaches = (version: string | null, first: string): boolean =>
+  version !== null && compareVersions(version, first) >= 0;
+
+/** The rule to use where GSM's own results do not tell. */
+function likeliestRule({ version, atLeast }: Marks, config: GsmConfig): Pick<GsmRelease, 'rule' | 'reason'> {
   const earliest = version ?? atLeast;
-  if (earliest !== null && compareVersions(earliest, FIRST_WITH_SESSION_RULE) >= 0)
-    return { rule: '2026.10', reason: 'GSM has used it since 2026.10' };
-  if (version === null && atLeast !== null)
+  if (reaches(earliest, FIRST_WITH_SESSION_RULE)) return { rule: '2026.10', reason: 'GSM has used it since 2026.10' };
+  // GSM saves every setting that it has, so a file of its own also tells by what it lacks.
+  const isDated = version !== null || config.statsKeys.includes(IN_EVERY_CONFIG);
+  if (!isDated && atLeast !== null)
     return { rule: '2026.10', reason: 'the newest, since the release is not known exactly' };
-  if (adaptive || (version !== null && compareVersions(version, FIRST_WITH_ONE_RULE) >= 0))
-    return { rule: '2026.8', reason: version ? 'GSM used it before 2026.10' : 'nothing shows a later release' };
-  return { rule: 'legacy', reason: 'reading_time_adaptive_v2 is off in config.json' };
+  if (!reaches(earliest, FIRST_WITH_ONE_RULE) && !config.adaptive)
+    return { rule: 'legacy', reason: `${RULE_SETTING} is off in config.json` };
+  if (isDated && !reaches(earliest, FIRST_SEEN_WITH_SETTING) && !config.statsKeys.includes(RULE_SETTING))
+    return { rule: 'legacy', reason: `this GSM is older than ${RULE_SETTING}` };
+  return { rule: '2026.8', reason: version ? 'GSM used it before 2026.10' : 'nothing shows a later release' };
+}
+
+/** The rules that the marks allow. They show only that GSM is at least so new: an upgrade need not leave one. */
+function possibleRules({ version, atLeast }: Marks, { adaptive, statsKeys }: GsmConfig): GsmRule[] {
+  const earliest = version ?? atLeast;
+  if (reaches(earliest, FIRST_WITH_SESSION_RULE)) return ['2026.10'];
+  if (reaches(earliest, FIRST_WITH_ONE_RULE) || (adaptive && statsKeys.includes(RULE_SETTING)))
+    return ['2026.10', '2026.8'];
+  // 2026.9.5 ignores the setting, and has the tables of 2026.9.3.
+  const mayIgnoreSetting = version === null && reaches(atLeast, '2026.9.3');
+  return adaptive || mayIgnoreSetting ? [...GSM_RULES] : ['2026.10', 'legacy'];
+}
+
+function ruleFor(marks: Marks, config: GsmConfig): Pick<GsmRelease, 'rule' | 'reason' | 'otherRules'> {
+  const likeliest = likeliestRule(marks, config);
+  return { ...likeliest, otherRules: possibleRules(marks, config).filter((rule) => rule !== likeliest.rule) };
 }
 
 export function releaseOf(
@@ -97,8 +124,8 @@ export function releaseOf(
     version,
     atLeast,
     ...(override === 'auto'
-      ? ruleFor(version, atLeast, config.adaptive)
-      : { rule: override, reason: 'the setting gsm.rule' }),
+      ? ruleFor({ version, atLeast }, config)
+      : { rule: override, reason: 'the setting gsm.rule', otherRules: [] }),
     evidence: [
       ...noted.map(
         (note) => `${note.file} says ${note.version}${isOutdated(note.version) ? ', which is out of date' : ''}`,

@@ -31,6 +31,7 @@ export class GsmSetup {
     return this.facts.config;
   }
 
+  /** As far as its marks tell. `releaseByResults` goes on from here. */
   get release(): GsmRelease {
     return releaseOf(this.schema, this.facts, this.settings()['gsm.rule']);
   }
