@@ -8,7 +8,8 @@ import { Comparison } from './gsm/comparison';
 import { compareDays } from './gsm/days';
 import { compareGoals, setGoals } from './gsm/goals';
 import { fillLibrary, GAMES } from './gsm/library';
-import { compareKanji, comparePages, type OurStats } from './gsm/pages';
+import type { OurStats } from './gsm/ours';
+import { compareKanji, comparePages } from './gsm/pages';
 import { Trial } from './gsm/trial';
 
 /** To try a new release of GSM, change this. */

@@ -10,6 +10,7 @@ code is 1 if a step raised. Days are local to the TZ variable.
     'job NAME'                    run a cron job, such as daily_stats_rollup; `job due` runs those due
     'tokenizer on'                switch on GSM's bundled MeCab and tokenize every line; or `off`
     'archive GAME_ID'             archive a game
+    forget                        drop the list of games that GSM keeps for 30 s, rather than wait
     'record SCENE TEXT'           pass a line through GSM's capture pipeline
     'write SCENE COUNT GAP'       record COUNT lines, GAP seconds apart; gives {sent, stored}
     'GET /api/stats'              call a route; gives {status, body}. Also POST, PUT and DELETE,

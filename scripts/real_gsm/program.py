@@ -54,6 +54,7 @@ class Gsm:
             "job": self.job,
             "tokenizer": self.tokenizer,
             "archive": self.archive,
+            "forget": self.forget,
             "record": self.record,
             "write": self.write,
         }
@@ -89,6 +90,9 @@ class Gsm:
 
     def archive(self, game_id: str) -> object:
         return module("util.database.game_archive").archive_game(game_id)
+
+    def forget(self) -> None:
+        module("web.game_profiles").invalidate_game_profiles_cache()
 
     def record(self, scene: str, text: str) -> dict[str, int]:
         return self.capture(scene, [text], 0)

@@ -1,6 +1,7 @@
 // Compares each past day with the rows that GSM's nightly job wrote for it.
 import { byKey, WITHIN, type Comparison } from './comparison';
 import { dateAgo } from './library';
+import type { OurDay, OurReading } from './ours';
 import type { Trial } from './trial';
 
 /** Our name for each column of `daily_stats_rollup` that holds one number. */
@@ -22,24 +23,6 @@ const COLUMNS = {
   linesWithAudio: 'lines_with_audio',
   linesWithTranslations: 'lines_with_translations',
 };
-type Field = keyof typeof COLUMNS;
-
-export interface OurReading {
-  lines: number;
-  characters: number;
-  readingSeconds: number;
-  cards: number;
-}
-
-export interface OurDay extends Record<Field, number> {
-  date: string;
-  thirdPartyCharacters: number;
-  thirdPartySeconds: number;
-  kanjiFrequency: Record<string, number>;
-  hourlyActivity: Record<string, number>;
-  hourlyReadingSpeed: Record<string, number | null>;
-  gameActivity: Record<string, OurReading>;
-}
 
 type StoredRow = Record<string, string>;
 
@@ -53,9 +36,9 @@ export function recordedOn(day: OurDay): OurDay {
 
 function compareDay(comparison: Comparison, day: OurDay, row: StoredRow): void {
   const { date } = day;
-  for (const [field, column] of Object.entries(COLUMNS) as [Field, string][]) {
+  for (const [field, column] of Object.entries(COLUMNS)) {
     const within = field.endsWith('Seconds') ? WITHIN.seconds : WITHIN.exact;
-    comparison.pairs(date, { [field]: [day[field], Number(row[column]), within] });
+    comparison.pairs(date, { [field]: [day[field as keyof OurDay] as number, Number(row[column]), within] });
   }
   const stored = (column: string): Record<string, number> => JSON.parse(row[column]!) as Record<string, number>;
   comparison.amounts(`${date}, kanji`, day.kanjiFrequency, stored('kanji_frequency_data'));

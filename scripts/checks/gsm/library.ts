@@ -88,8 +88,8 @@ function awkwardLines(): AddedLine[] {
     ...spaced(timeAgo(7, 1), 8, sentences(12)).map((line, index) =>
       index % 3 ? line : { ...line, game: GAMES.other },
     ),
-    // A day of one line.
-    { time: timeAgo(SHAPE.days + 1, 12), text: '誰もいない。', game: GAMES.finished },
+    // A day of one line, before the demo's imported rows: GSM 2026.3 leaves out those older than its first line.
+    { time: timeAgo(100, 12), text: '誰もいない。', game: GAMES.finished },
   ];
 }
 

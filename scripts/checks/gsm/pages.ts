@@ -1,27 +1,10 @@
 // Compares our reports with what GSM's pages are given to show. docs/figures.md lists what differs on purpose.
+import { compareCharts, type Charts } from './charts';
 import { byKey, WITHIN, type Comparison } from './comparison';
-import { recordedOn, type OurDay, type OurReading } from './days';
+import { recordedOn } from './days';
 import { dateAgo } from './library';
+import type { OurDay, OurGame, OurStats } from './ours';
 import type { Trial } from './trial';
-
-export interface OurStats {
-  gsmRule: string;
-  totals: OurReading & { sessions: number; uniqueKanji: number };
-  days: OurDay[];
-}
-
-interface OurGame extends OurReading {
-  id: string;
-  title: string;
-  imported: boolean;
-  completed: boolean;
-  totalCharacters: number | null;
-  firstPlayed: string | null;
-  lastPlayed: string | null;
-}
-
-type Chart<Series extends string> = { labels: string[] } & Record<Series, number[]>;
-type ReadingChart = Chart<'chars_data' | 'time_data'>;
 
 interface GsmTotals {
   total_sentences: number;
@@ -29,15 +12,11 @@ interface GsmTotals {
   total_time_hours: number;
 }
 
-interface StatsPage {
+interface StatsPage extends Charts {
   allGamesStats: GsmTotals & { sessions: number };
   heatmapData: Record<string, Record<string, number>>;
   peakDailyStats: { max_daily_chars: number; max_daily_hours: number };
   peakSessionStats: { longest_session_hours: number; max_session_chars: number };
-  hourlyActivityData: number[];
-  difficultySpeedData: Chart<'speeds'>;
-  genreStats: ReadingChart;
-  typeStats: ReadingChart;
 }
 
 interface GamePage {
@@ -47,11 +26,8 @@ interface GamePage {
 
 const HOUR = 3600;
 const SEARCHED = '私';
-/** Some of GSM's charts are drawn from its nightly rows alone. */
-const BEFORE_TODAY = ['--to', 'yesterday'];
 
-const seriesOf = <Series extends string>(chart: Chart<Series>, series: Series): Record<string, number> =>
-  Object.fromEntries(chart.labels.map((label, index) => [label, chart[series][index]!]));
+const todayIn = ({ days }: OurStats): OurDay => days.find(({ date }) => date === dateAgo(0))!;
 
 function compareTotals(comparison: Comparison, { totals, days }: OurStats, page: StatsPage): void {
   const { allGamesStats: all, peakDailyStats: bestDay, peakSessionStats: bestSession } = page;
@@ -86,17 +62,17 @@ function compareTotals(comparison: Comparison, { totals, days }: OurStats, page:
   );
 }
 
-async function compareToday(comparison: Comparison, trial: Trial, { days }: OurStats): Promise<void> {
+async function compareToday(comparison: Comparison, trial: Trial, stats: OurStats): Promise<void> {
   const card = await trial.gsm.get<{ todayTotalChars: number; todayTotalHours: number }>('/api/today-stats');
-  const today = recordedOn(days.find(({ date }) => date === dateAgo(0))!);
+  const today = recordedOn(todayIn(stats));
   comparison.pairs('Today', {
     characters: [today.characters, card.todayTotalChars],
     hours: [today.readingSeconds / HOUR, card.todayTotalHours, WITHIN.twoDecimals],
   });
 }
 
-async function compareGames(comparison: Comparison, trial: Trial): Promise<void> {
-  const { games } = await trial.ours<{ games: OurGame[] }>('games');
+async function compareGames(comparison: Comparison, trial: Trial, games: OurGame[]): Promise<void> {
+  await trial.gsm.step('forget');
   const listed = await trial.gsm.get<{ games: { id: string; title_original: string; line_count: number }[] }>(
     '/api/games-management',
   );
@@ -152,44 +128,6 @@ export async function compareKanji(comparison: Comparison, trial: Trial, game: s
   );
 }
 
-async function compareGrouping(comparison: Comparison, trial: Trial, by: 'genre' | 'type', chart: ReadingChart) {
-  const report = await trial.ours<Record<string, (OurReading & Record<typeof by, string>)[]>>(`${by}s`);
-  // We have one more row, for the games that have none.
-  const rows = report[`${by}s`]!.filter((row) => row.lines > 0);
-  const ours = (figure: (row: OurReading) => number) => byKey(rows, (row) => row[by], figure);
-  comparison.amounts(
-    `Characters by ${by}`,
-    ours((row) => row.characters),
-    seriesOf(chart, 'chars_data'),
-  );
-  comparison.amounts(
-    `Hours by ${by}`,
-    ours((row) => row.readingSeconds / HOUR),
-    seriesOf(chart, 'time_data'),
-    WITHIN.twoDecimals,
-  );
-}
-
-async function compareHours(comparison: Comparison, trial: Trial, page: StatsPage): Promise<void> {
-  const { hours } = await trial.ours<{ hours: OurReading[] }>('hours', ...BEFORE_TODAY);
-  for (const [hour, { characters }] of hours.entries())
-    comparison.pairs('Characters by hour', { [hour]: [characters, page.hourlyActivityData[hour]] });
-}
-
-async function compareDifficulties(comparison: Comparison, trial: Trial, page: StatsPage): Promise<void> {
-  const { difficulties } = await trial.ours<{ difficulties: { difficulty: number; charactersPerHour: number }[] }>(
-    'jiten',
-    'difficulty',
-    ...BEFORE_TODAY,
-  );
-  const speeds = byKey(
-    difficulties,
-    (row) => `Difficulty ${row.difficulty}`,
-    (row) => row.charactersPerHour,
-  );
-  comparison.amounts('Speed', speeds, seriesOf(page.difficultySpeedData, 'speeds'), WITHIN.speed);
-}
-
 async function compareSearch(comparison: Comparison, trial: Trial): Promise<void> {
   const ours = await trial.ours<{ total: number }>('search', SEARCHED);
   const gsm = await trial.gsm.get<{ total: number }>(`/api/search-sentences?q=${SEARCHED}`);
@@ -198,13 +136,11 @@ async function compareSearch(comparison: Comparison, trial: Trial): Promise<void
 
 export async function comparePages(comparison: Comparison, trial: Trial, stats: OurStats): Promise<void> {
   const page = await trial.gsm.get<StatsPage>('/api/stats');
+  const { games } = await trial.ours<{ games: OurGame[] }>('games');
   compareTotals(comparison, stats, page);
   await compareToday(comparison, trial, stats);
-  await compareGames(comparison, trial);
+  await compareGames(comparison, trial, games);
   await compareKanji(comparison, trial, null);
-  await compareGrouping(comparison, trial, 'genre', page.genreStats);
-  await compareGrouping(comparison, trial, 'type', page.typeStats);
-  await compareHours(comparison, trial, page);
-  await compareDifficulties(comparison, trial, page);
+  await compareCharts(comparison, trial, page, games, todayIn(stats));
   await compareSearch(comparison, trial);
 }
