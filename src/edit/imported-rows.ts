@@ -1,7 +1,7 @@
 import type { GameRef } from '../data/gsm/line-fields';
 import { thirdPartyResolver } from '../data/rollup/imported-games';
 import { numberOrNull, textOrNull } from '../core/json';
-import { parseIsoDate, toLocalDate } from '../core/calendar';
+import { dayOf, instantOf, parseIsoDate, toLocalDate, type Day } from '../core/calendar';
 import type { ThirdPartyRow } from '../core/history';
 import { count, plural } from '../text/format';
 import type { Planning } from './planning';
@@ -15,6 +15,10 @@ export function thirdPartyFigures(date: unknown, characters: unknown, seconds: u
   const amount = (value: unknown): number => Math.max(0, numberOrNull(value) ?? 0);
   return day === null ? null : { day, characters: Math.round(amount(characters)), seconds: amount(seconds) };
 }
+
+/** A row's `timestamp`, from which GSM's list of games takes a game's first and last day: noon, or for today, now. */
+export const rowTimestamp = (day: Day, now: number): string =>
+  String(Math.floor(dayOf(now, 0) === day ? now : instantOf(day, 12)));
 
 const figuresOf = (row: StoredRow): ThirdPartyRow | null =>
   thirdPartyFigures(row.date, row.characters_read, row.time_read_seconds);

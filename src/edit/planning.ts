@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { coversDay, coversGame, EVERYTHING, type Scope } from '../core/scope';
 import { EMPTY_CATALOG } from '../data/gsm/catalog';
+import type { GsmConfig } from '../data/gsm/config';
 import { openReadOnly, type GsmDatabase } from '../data/gsm/database';
 import type { GameRef } from '../data/gsm/line-fields';
 import { linesByTime, type Line } from '../data/gsm/lines';
@@ -17,6 +18,7 @@ import { PlanBuilder } from './plan-builder';
 export interface Planning {
   plan: PlanBuilder;
   gsm: GsmDatabase;
+  config: GsmConfig;
   store: Store;
   /** The reading history with no line left out, checked against the database when planning began. */
   history: History;
@@ -59,7 +61,8 @@ export async function planEdit(
 
   const plan = new PlanBuilder(parts, gsm, history, days, task);
   try {
-    const description = await stage({ plan, gsm, store, history, state, task, gameOf, scopeTest, batches });
+    const { config } = rollup;
+    const description = await stage({ plan, gsm, config, store, history, state, task, gameOf, scopeTest, batches });
     if (creates) plan.notes.push(`There is no database at ${source.database} yet; this creates it.`);
     return plan.finish(description, creates);
   } catch (error) {

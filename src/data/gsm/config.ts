@@ -13,6 +13,8 @@ export interface GsmConfig {
   statsKeys: string[];
   language: string;
   anki: { url: string; field: string; noteType: string; parentTag: string };
+  /** Whether GSM is set up to send reading to Tadoku, to Kechimochi, and third-party rows along with the latter. */
+  uploads: { tadoku: boolean; kechimochi: boolean; kechimochiRows: boolean };
   problem: string | null;
 }
 
@@ -42,6 +44,11 @@ function interpret(root: JsonObject, problem: string | null): GsmConfig {
         textOrNull(objectOr(anki.word).name) ?? textOrNull(anki.word) ?? textOrNull(anki.word_field) ?? 'Expression',
       noteType: textOrNull(anki.note_type) ?? '',
       parentTag: textOrNull(anki.parent_tag)?.trim() || 'Game',
+    },
+    uploads: {
+      tadoku: stats.tadoku_daily_sync_enabled === true || Boolean(stats.tadoku_username),
+      kechimochi: stats.kechimochi_sync_enabled === true,
+      kechimochiRows: stats.kechimochi_include_external_stats !== false,
     },
     problem,
   };

@@ -1,17 +1,30 @@
+import { randomUUID } from 'node:crypto';
 import { digest } from '../../data/digest';
 
-/**
- * The `source` of a third-party row, written `program[:device][#titleKey]`. The table has no other column in which
- * a row can keep what tells it from its neighbours when a title is renamed.
- */
+/** Where a third-party row came from. The device and the key tell it from its neighbours when a title is renamed. */
 export interface RowSource {
   program: string;
   device: string;
   titleKey: string;
 }
 
-export const formatSource = ({ program, device, titleKey }: RowSource): string =>
-  `${program}${device && `:${device}`}${titleKey && `#${titleKey}`}`;
+/**
+ * A source as it is stored: `program[:device][#titleKey]`. GSM shows each distinct `source` as a program, so all but
+ * that goes into `source_id` where there is one, followed by `@` and a UUID, since GSM keeps that column unique.
+ */
+export function sourceColumns(
+  { program, device, titleKey }: RowSource,
+  hasSourceId: boolean,
+): { source: string; source_id?: string } {
+  const details = `${device && `:${device}`}${titleKey && `#${titleKey}`}`;
+  return hasSourceId && details
+    ? { source: program, source_id: `${details}@${randomUUID()}` }
+    : { source: program + details };
+}
+
+/** The whole of a stored source, whichever columns hold it. */
+export const joinSource = (source: string, sourceId: string): string =>
+  source + (/^([:#].*)@[\da-f-]{36}$/s.exec(sourceId)?.[1] ?? '');
 
 export function parseSource(source: string): RowSource {
   const [, program = '', device = '', titleKey = ''] = /^([^:#]*)(?::([^#]*))?(?:#(.*))?$/s.exec(source) ?? [];

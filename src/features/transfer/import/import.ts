@@ -94,7 +94,6 @@ export async function planImport(
       await stageLines(importing, content.lines, {
         refs,
         edits,
-        language: rollup.config.language,
         rollover: settings.rollover,
         task,
       });

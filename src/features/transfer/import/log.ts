@@ -4,6 +4,7 @@ import { isoDate, type Day } from '../../../core/calendar';
 import { foldTitle } from '../../../core/fold-title';
 import type { Plan, PlanningParts, PlanTask, WritingParts } from '../../../edit/plan';
 import { planEdit } from '../../../edit/planning';
+import { kechimochiWarnings } from '../../../edit/uploads';
 import { figuresText, rowWriter } from './days/row-writer';
 import { gameFinder, readStoredRows, totalOf } from './days/stored-rows';
 
@@ -32,7 +33,7 @@ export async function planLog(
   task: PlanTask = {},
 ): Promise<Plan> {
   checkEntry(entry, parts.today);
-  return planEdit(parts, { ...task, mayCreate: true }, ({ plan, gsm, history }) => {
+  return planEdit(parts, { ...task, mayCreate: true }, ({ plan, gsm, config, history }) => {
     const stored = readStoredRows(gsm, history.games);
     const game = gameFinder(history.games)(entry.title);
     const title = history.games.get(game)?.title ?? entry.title.trim();
@@ -41,6 +42,7 @@ export async function planLog(
     if (earlier.length > 0)
       plan.notes.push(`That day already has ${figuresText(totalOf(earlier))} of this title; this adds to it.`);
     if (!history.games.has(game)) plan.notes.push('This is a new title.');
+    plan.notes.push(...kechimochiWarnings(config, 'rows'));
     return `Log ${title}`;
   });
 }

@@ -1,6 +1,7 @@
-import { formatSource } from '../../third-party-source';
+import { sourceColumns } from '../../third-party-source';
 import { isoDate } from '../../../../core/calendar';
 import { duration, plural } from '../../../../text/format';
+import { rowTimestamp } from '../../../../edit/imported-rows';
 import type { Planning } from '../../../../edit/planning';
 import { THIRD_PARTY_TABLE, type Figures, type StoredRow } from './stored-rows';
 import type { PlacedDay } from './titles';
@@ -17,12 +18,14 @@ export type RowWriter = (place: RowPlace, figures: Figures, replaces?: StoredRow
 /** Stages third-party rows, and shows each in the preview. */
 export function rowWriter({ plan, gsm }: Pick<Planning, 'plan' | 'gsm'>, now: number): RowWriter {
   const gamesInGsm = new Set(gsm.rows('games', ['id']).map(({ id }) => id));
+  const hasSourceId = gsm.has(THIRD_PARTY_TABLE, 'source_id');
   plan.noun = 'row';
   return ({ row, day, title, game, source }, figures, replaces) => {
     const values = {
       characters_read: String(figures.characters),
       time_read_seconds: String(Math.round(figures.seconds * 1000) / 1000),
-      source: formatSource(source),
+      ...sourceColumns(source, hasSourceId),
+      timestamp: rowTimestamp(day, now),
     };
     if (replaces) plan.changeRow(THIRD_PARTY_TABLE, 'update', replaces.id, values);
     else {

@@ -1,11 +1,13 @@
 import { foldTitle } from '../../../../core/fold-title';
 import { contains } from '../../../../core/range';
 import { count, plural } from '../../../../text/format';
+import { kechimochiWarnings } from '../../../../edit/uploads';
+import { sourceColumns } from '../../third-party-source';
 import type { ImportPlanning, LoggedDays } from '../formats/format';
 import { quoteCell } from '../skips';
 import { matchByDay, matchByTotal, type DayMatch } from './match-days';
 import { figuresText, rowWriter } from './row-writer';
-import { groupBy, mergedNames, readStoredRows, totalOf, type StoredRow } from './stored-rows';
+import { groupBy, mergedNames, readStoredRows, THIRD_PARTY_TABLE, totalOf, type StoredRow } from './stored-rows';
 import { placeDays, type PlacedDay } from './titles';
 
 const RETITLED_LISTED = 3;
@@ -56,6 +58,13 @@ function renameNotes(written: Written[], stored: StoredRow[], placed: PlacedDay[
   return [...new Set(notes)].slice(0, RETITLED_LISTED);
 }
 
+/** Says what GSM will make of the new rows. */
+function noteEffectsInGsm({ plan, gsm, config }: ImportPlanning, { source }: PlacedDay): void {
+  plan.notes.push(...kechimochiWarnings(config, 'rows', source.program === 'kechimochi'));
+  if (sourceColumns(source, gsm.has(THIRD_PARTY_TABLE, 'source_id')).source_id)
+    plan.notes.push('Each row counts as one session, here and in GSM.');
+}
+
 /** Stages a file's days as third-party rows, but for what the database has already. */
 export function stageDays(planning: ImportPlanning, { days, sharesOutTotals }: LoggedDays): void {
   const { plan, gsm, gameOf, history, skips, span, now } = planning;
@@ -93,6 +102,7 @@ export function stageDays(planning: ImportPlanning, { days, sharesOutTotals }: L
   if (written.length > 0) plan.notes.push(summary(written));
   plan.notes.push(...[...retitled].slice(0, RETITLED_LISTED), ...overlapNotes(written, stored, recorded));
   plan.notes.push(...renameNotes(written, stored, placed));
+  if (written[0]) noteEffectsInGsm(planning, written[0].logged);
   if (summaries > 0)
     plan.notes.push(`GSM recorded the lines of ${plural(summaries, 'row')}, left out so as not to count twice.`);
 }

@@ -2,7 +2,7 @@ import type { GsmDatabase } from '../../../../data/gsm/database';
 import type { GameRef } from '../../../../data/gsm/line-fields';
 import { thirdPartyResolver } from '../../../../data/rollup/imported-games';
 import { numberOrNull, textOrNull } from '../../../../core/json';
-import { parseSource, UNTITLED_ENTRY, type RowSource } from '../../third-party-source';
+import { joinSource, parseSource, UNTITLED_ENTRY, type RowSource } from '../../third-party-source';
 import { UserError } from '../../../../core/errors';
 import { parseIsoDate, type Day } from '../../../../core/calendar';
 import { foldTitle } from '../../../../core/fold-title';
@@ -39,12 +39,13 @@ export function readStoredRows(gsm: GsmDatabase, games: History['games']): Store
   const gameOfTitle = gameFinder(games);
   // Many rows share a few sources.
   const sources = new Map<string, RowSource>();
-  const columns = ['id', 'date', 'label', 'source', 'game_id', 'characters_read', 'time_read_seconds'] as const;
+  const figures = ['characters_read', 'time_read_seconds'] as const;
+  const columns = ['id', 'date', 'label', 'source', 'source_id', 'game_id', ...figures] as const;
   return gsm.rows(THIRD_PARTY_TABLE, columns).flatMap((row) => {
     const day = parseIsoDate(textOrNull(row.date) ?? '');
     if (day === null) return [];
     const label = textOrNull(row.label) ?? '';
-    const source = textOrNull(row.source) ?? '';
+    const source = joinSource(textOrNull(row.source) ?? '', textOrNull(row.source_id) ?? '');
     if (!sources.has(source)) sources.set(source, parseSource(source));
     return {
       id: row.id,

@@ -5,6 +5,7 @@ import { dayOf, type Day } from '../../../../core/calendar';
 import { contains } from '../../../../core/range';
 import { plural } from '../../../../text/format';
 import type { JournalEntry } from '../../../../edit/journal';
+import { kechimochiWarnings, TadokuCursors } from '../../../../edit/uploads';
 import type { FileLine, ImportPlanning } from '../formats/format';
 import { REPEATED } from '../skips';
 import { cleanedLines } from './cleaned-lines';
@@ -30,7 +31,6 @@ export interface LineSettings {
   refs: readonly GameRef[];
   /** The edits whose deletions are to stand. */
   edits: readonly JournalEntry[];
-  language: string;
   rollover: number;
   task: Task;
 }
@@ -56,9 +56,9 @@ async function* byInstant(lines: AsyncIterable<FileLine>): AsyncGenerator<FileLi
 export async function stageLines(
   planning: ImportPlanning,
   lines: AsyncIterable<FileLine>,
-  { refs, edits, language, rollover, task }: LineSettings,
+  { refs, edits, rollover, task }: LineSettings,
 ): Promise<void> {
-  const { plan, gsm, gameOf, history, skips, span, now } = planning;
+  const { plan, gsm, config, gameOf, history, skips, span, now } = planning;
   const storedAt = await storedLines(gsm, task);
   const games = new LineGames(planning, refs);
   const wasCleaned = cleanedLines(edits);
@@ -67,8 +67,20 @@ export async function stageLines(
   const isDayRead = (line: FileLine, day: Day): boolean =>
     gamesByDay.get(day)?.some(({ game }) => game === games.gameOf(line)) ?? false;
   const withId = gsm.prepare('SELECT 1 FROM game_lines WHERE id = ?');
-  const otherColumns = { ...NO_MEDIA, language, last_modified: String(now), created_at: String(now) };
+  const { language } = config;
+  const tadoku = new TadokuCursors(gsm);
   const daysAdded = new Set<Day>();
+  let waitingForTadoku = 0;
+
+  function add(line: FileLine, id: string, day: Day): void {
+    const { time, text, row } = line;
+    const ref = games.refFor(line);
+    // GSM uploads to Tadoku by `created_at`, so the present time would enter old reading in today's contests.
+    const otherColumns = { ...NO_MEDIA, language, last_modified: String(now), created_at: String(time) };
+    if (!plan.addLine(id, time, text, ref, otherColumns)) return skips.add(row, REPEATED);
+    daysAdded.add(day);
+    if (config.uploads.tadoku && tadoku.isWaiting(ref, time)) waitingForTadoku++;
+  }
 
   for await (const group of byInstant(lines)) {
     const { time } = group[0]!;
@@ -83,11 +95,13 @@ export async function stageLines(
       const id = idOf(line);
       if (gsm.read(() => withId.get(id))) skips.tally('known');
       else if (wasCleaned(line) && isDayRead(line, day)) skips.tally('cleaned');
-      else if (plan.addLine(id, time, line.text, games.refFor(line), otherColumns)) daysAdded.add(day);
-      else skips.add(line.row, REPEATED);
+      else add(line, id, day);
     }
   }
 
+  if (waitingForTadoku > 0)
+    plan.notes.push(`GSM will send Tadoku the ${plural(waitingForTadoku, 'line')} read since its last upload.`);
+  if (daysAdded.size > 0) plan.notes.push(...kechimochiWarnings(config, 'lines'));
   const overlapping = new Set(history.thirdParty.map(({ day }) => day).filter((day) => daysAdded.has(day)));
   if (overlapping.size > 0) {
     plan.notes.push(

@@ -1,0 +1,98 @@
+// What an edit leaves for GSM to act on later.
+import { describe, expect, it } from 'vitest';
+import { json } from '../support/cli';
+import { importFile, undo } from '../support/edits';
+import { at, FakeGsm } from '../support/fake-gsm';
+import { file, loggedRows } from '../support/imports';
+
+const statsFile = (...rows) => file(['client,uuid,name,date,chars_read,time_read', ...rows].join('\n'));
+const linesFile = (...times) =>
+  file(['uuid,given_identifier,name,line,time', ...times.map((time) => `u,g,猫,おはよう,${at(time)}`)].join('\n'));
+const saidOf = ({ warnings, notes }) => [...warnings, ...notes].join('\n');
+
+/** The times of GSM's last uploads: for all games, and by game id. */
+function uploadedToTadoku(gsm, common, byGame = {}) {
+  gsm.run('CREATE TABLE stats_export_state (format_key TEXT PRIMARY KEY, last_successful_export_at TEXT)');
+  const upload = (key, time) => gsm.run('INSERT INTO stats_export_state VALUES (?, ?)', key, String(at(time)));
+  upload('tadoku_incremental', common);
+  for (const [game, time] of Object.entries(byGame)) upload(`tadoku_incremental:game:${game}`, time);
+  return gsm;
+}
+
+describe("exSTATic's statistics", () => {
+  const DAYS = ['pc,u1,猫,2026-06-01,1234,600', 'laptop,u1,猫,2026-06-01,2345,700', 'pc,u2,犬,2026-06-02,3456,800'];
+
+  it('have one source, and a time on their own day', async () => {
+    const gsm = new FakeGsm().upgrade();
+    const { preview } = await importFile(gsm, statsFile(...DAYS));
+    expect(gsm.column('SELECT DISTINCT source FROM third_party_stats')).toEqual(['exstatic']);
+    expect(gsm.column('SELECT DISTINCT timestamp + 0 FROM third_party_stats')).toEqual([
+      at('2026-06-01 12:00'),
+      at('2026-06-02 12:00'),
+    ]);
+    expect(saidOf(preview)).toMatch(/counts as one session/);
+  });
+
+  it.each(['before', 'after'])('are known by title and device, if first imported %s source_id came', async (when) => {
+    const gsm = new FakeGsm();
+    if (when === 'after') gsm.upgrade();
+    await importFile(gsm, statsFile(...DAYS));
+    if (when === 'before') gsm.upgrade();
+    expect((await importFile(gsm, statsFile(...DAYS))).imported).toBe(0);
+
+    const before = gsm.dump();
+    await importFile(gsm, statsFile('pc,u1,ねこ,2026-06-01,4321,900', 'tablet,u1,ねこ,2026-06-01,2456,750'));
+    expect(loggedRows(gsm)).toEqual([
+      '2026-06-01 猫 4321 900',
+      '2026-06-01 猫 2345 700',
+      '2026-06-01 猫 2456 750',
+      '2026-06-02 犬 3456 800',
+    ]);
+    await undo(gsm);
+    expect(gsm.dump()).toEqual(before);
+  });
+});
+
+it('dates a logged entry in the column that GSM takes the last day from', async () => {
+  const gsm = new FakeGsm().upgrade();
+  await json(gsm, ['log', '猫', '--characters', '100', '--date', '2026-06-03', '--yes']);
+  expect(gsm.column('SELECT timestamp + 0 FROM third_party_stats')).toEqual([at('2026-06-03 12:00')]);
+});
+
+describe('Tadoku', () => {
+  it('is sent only the imported lines that were read since the last upload, and the preview says so', async () => {
+    const gsm = uploadedToTadoku(new FakeGsm(), '2026-06-10 00:00').config({ stats: { tadoku_username: 'me' } });
+    const { preview } = await importFile(gsm, linesFile('2026-02-01 10:00', '2026-06-11 10:00'));
+    expect(gsm.column('SELECT created_at + 0 FROM game_lines')).toEqual([
+      at('2026-02-01 10:00'),
+      at('2026-06-11 10:00'),
+    ]);
+    expect(saidOf(preview)).toMatch(/send Tadoku the 1 line/);
+  });
+});
+
+describe("GSM's Kechimochi sync", () => {
+  const ON = { kechimochi_sync_enabled: true };
+  const NO_ROWS = { ...ON, kechimochi_include_external_stats: false };
+  const FILES = {
+    days: () => statsFile('pc,u1,猫,2026-06-01,1234,600'),
+    lines: () => linesFile('2026-02-01 10:00'),
+    'its own export': () => file('Date,Log Name,Duration,Characters\n2026-06-01,猫,10,1234'),
+  };
+
+  it.each([
+    ['days', ON, 'there too.'],
+    ['its own export', ON, 'there, where it would be twice'],
+    ['lines', NO_ROWS, 'there too.'],
+    ['days', NO_ROWS, undefined],
+    ['lines', {}, undefined],
+  ])('is named in the preview of %s under %j only if it will push them', async (kind, stats, expected) => {
+    const { preview } = await importFile(new FakeGsm().config({ stats }), FILES[kind]());
+    expect(/will push this reading ([^;\n]*)/.exec(saidOf(preview))?.[1]).toBe(expected);
+  });
+
+  it('is named before an entry is logged', async () => {
+    const preview = await json(new FakeGsm().config({ stats: ON }), ['log', '猫', '--characters', '100']);
+    expect(saidOf(preview)).toMatch(/Kechimochi sync is on/);
+  });
+});
