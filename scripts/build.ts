@@ -2,6 +2,7 @@ import { chmodSync } from 'node:fs';
 import { build, type Plugin } from 'esbuild';
 import { removeTree } from '../src/data/remove';
 import { BUNDLE } from './bundle-options';
+import { writeDictionary } from './dictionary';
 import { writeKanjiData } from './kanji-data';
 import { writeLicences } from './licences';
 
@@ -42,4 +43,5 @@ const { metafile } = await build({
 await build({ entryPoints: ['src/cli/bin.ts'], outfile: 'dist/gsm-tui.js', format: 'esm', target: 'es2020' });
 chmodSync('dist/gsm-tui.js', 0o755);
 writeKanjiData('dist/kanji.json');
+await writeDictionary('dist/dictionary.txt');
 writeLicences('dist/LICENSES.txt', Object.keys(metafile.inputs));

@@ -10,7 +10,7 @@ import { removeTree } from '../../src/data/remove';
 import { PtySession } from '../../tests/support/pty-session';
 import { INSTALL_MS, Workshop } from './workshop';
 
-const LARGEST_BYTES = 2_000_000;
+const LARGEST_BYTES = 7_000_000;
 /** The last three are for git's own shell scripts. */
 const BARE_TOOLS = ['npm', 'npx', 'sh', 'git', 'basename', 'sed', 'uname'];
 
@@ -33,7 +33,7 @@ interface Start {
 function tarballSpec(): string {
   const tarball = workshop.pack();
   const { size } = statSync(tarball);
-  if (size > LARGEST_BYTES) throw new Error(`The tarball is ${size} bytes, which is over 2 MB.`);
+  if (size > LARGEST_BYTES) throw new Error(`The tarball is ${size} bytes, which is over 7 MB.`);
   return `file:${tarball}`;
 }
 

@@ -1,17 +1,18 @@
 import { loadAnalyser } from '../../src/features/words/analyser';
 import { packBatch } from '../../src/features/words/batch';
 import { WordIndex } from '../../src/features/words/word-index';
-import { segment } from '../../src/features/words/rules/segment';
+import { Segmenter } from '../../src/features/words/rules/segment';
+import { openDictionary } from '../../src/features/words/dictionary';
 import { FakeGsm } from './fake-gsm';
 
-export const analyse = loadAnalyser();
+export const segmenter = new Segmenter({ analyse: loadAnalyser(), dictionary: openDictionary() });
 
 /** Every text that has been tokenized in this process. */
 export const tokenized = [];
 
 async function tokenize(texts) {
   tokenized.push(...texts);
-  return packBatch(texts.map((text) => segment(text, analyse)));
+  return packBatch(texts.map((text) => segmenter.segment(text)));
 }
 
 /** Uses the real analyser and rules, without the cost of a new thread and dictionary each time. */

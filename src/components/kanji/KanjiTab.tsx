@@ -24,6 +24,8 @@ import { SearchTab } from '../search/SearchTab';
 import { bucketize, chartSpan } from '../../core/buckets';
 import type { Day } from '../../core/calendar';
 import { AXIS_WIDTH, LineChart } from '../widgets/Charts';
+import { WORDS_OF_A_KANJI } from '../../features/words/wording';
+import { KanjiWords } from '../words/KanjiWords';
 import { KanjiGrid, useGridCursor } from './KanjiGrid';
 import { useKanji } from './use-kanji';
 
@@ -58,6 +60,8 @@ const KEYS = defineKeys('Kanji', {
 
 /** A grid that leaves this many rows empty has the chart under it. */
 const ROOM_FOR_CHART = 7;
+/** A view with fewer rows shows only one of the kanji's words. */
+const ROOM_FOR_WORDS = 18;
 
 interface Options {
   grouping: Grouping;
@@ -114,14 +118,17 @@ interface DetailsProps {
   rank: number;
   dictionary?: KanjiDictionary;
   onCards: Set<string> | null;
+  game: string | null;
+  wordRows: number;
 }
 
-function Details({ selected: { kanji, seen }, rank, dictionary, onCards }: DetailsProps) {
+function Details({ selected: { kanji, seen }, rank, dictionary, onCards, game, wordRows }: DetailsProps) {
+  const { width } = useSize();
   const { today } = useSettled();
   const [grade = 0, jlpt = 0, readings = '', meanings = ''] = dictionary?.[kanji] ?? [];
   const hasCard = onCards?.has(officialForm(kanji));
   return (
-    <Box height={2} columnGap={2}>
+    <Box height={2 + wordRows} columnGap={2}>
       <Box flexShrink={0}>
         <Text tone="heading">{kanji}</Text>
       </Box>
@@ -149,6 +156,7 @@ function Details({ selected: { kanji, seen }, rank, dictionary, onCards }: Detai
           {'  '}
           <Text tone="muted">{readings}</Text>
         </Text>
+        <KanjiWords kanji={kanji} game={game} width={width - 4} rows={wordRows} />
       </Box>
     </Box>
   );
@@ -220,7 +228,8 @@ export function KanjiTab() {
     return <EmptyState hint="Press x to see every kanji again.">{anki?.problem ?? ankiError ?? 'Loading…'}</EmptyState>;
   const what = `${fresh ? 'new ' : ''}kanji`;
   const allMined = missing && report.counts.length > 0 && !fresh;
-  const roomy = selected && height - cursor.rows.length - 7 >= ROOM_FOR_CHART;
+  const wordRows = height >= ROOM_FOR_WORDS ? WORDS_OF_A_KANJI : 1;
+  const roomy = selected && height - cursor.rows.length - wordRows - 7 >= ROOM_FOR_CHART;
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>
       <Box flexDirection="column">
@@ -246,7 +255,9 @@ export function KanjiTab() {
           <EmptyState hint={WIDEN_HINT}>{`No ${what} in ${rangeLabel(range)}.`}</EmptyState>
         )}
       </Pane>
-      {selected && <Details {...{ selected, dictionary, onCards }} rank={ranked.indexOf(selected.seen!) + 1} />}
+      {selected && (
+        <Details {...{ selected, dictionary, onCards, game, wordRows }} rank={ranked.indexOf(selected.seen!) + 1} />
+      )}
       {roomy && growth}
     </Box>
   );

@@ -45,10 +45,7 @@ export function SentencesView({ term, game, best }: SentencesProps) {
   const copyLine = useCopyLine();
   const gap = useGap();
   const { limit, more } = usePaging(FIRST_SENTENCES, [span]);
-  const { value, error } = useLoad(
-    () => backend.wordSentences(term.word, { span, game }, limit),
-    [history, span, limit],
-  );
+  const { value, error } = useLoad(() => backend.wordSentences(term.id, { span, game }, limit), [history, span, limit]);
   const first = best && contains(span, dayOf(best.time, rollover)) ? best : null;
   const others = value?.hits.filter(({ id }) => id !== first?.id) ?? [];
   const sentences = first ? [first, ...others] : others;

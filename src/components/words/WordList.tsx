@@ -2,8 +2,9 @@ import { Box } from 'ink';
 import type { WordListReport } from '../../features/words/reports';
 import type { BestSentence } from '../../features/words/sentences';
 import { count, relativeDate } from '../../text/format';
-import { shownReading, WORD_STATUS_LABELS } from '../../features/words/wording';
-import type { ListedWord, WordMark } from '../../features/words/rules/word-list';
+import { senses, shownReading, WORD_STATUS_LABELS } from '../../features/words/wording';
+import type { ExplainedWord } from '../../features/words/meanings';
+import type { WordMark } from '../../features/words/rules/word-list';
 import { useBackend, useSettled, useRange, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList, type List } from '../hooks/use-list';
@@ -25,55 +26,60 @@ export const LIST_KEYS = defineKeys('A list of words', {
 
 const STATUS_TONES = { card: 'special', known: 'good', ignored: 'muted' } satisfies Record<string, Tone>;
 /** From this width the charts stand beside the list. */
-const WIDE = 120;
-const LIST_WIDTH = 74;
+const WIDE = 130;
+const LIST_WIDTH = 84;
 /** Sentences are asked for in blocks of this many words, around the selection: more than a screen holds. */
 const BLOCK = 100;
 
 type BestSentences = ReadonlyMap<string, BestSentence>;
 
-function useBestSentences(words: readonly ListedWord[], index: number, game: string | null): BestSentences {
+function useBestSentences(words: readonly ExplainedWord[], index: number, game: string | null): BestSentences {
   const backend = useBackend();
   const span = useRange();
   const block = Math.floor(index / BLOCK);
-  const wanted = (): string[] =>
-    words.slice(Math.max(0, block - 1) * BLOCK, (block + 2) * BLOCK).map(({ word }) => word);
+  const wanted = (): string[] => words.slice(Math.max(0, block - 1) * BLOCK, (block + 2) * BLOCK).map(({ id }) => id);
   return useLoad(() => backend.bestSentences(wanted(), { span, game }), [words, block]).value ?? new Map();
 }
 
 interface RowsProps {
-  words: readonly ListedWord[];
-  list: List<ListedWord>;
+  words: readonly ExplainedWord[];
+  list: List<ExplainedWord>;
   /** If given, each row shows its sentence. */
   sentences: BestSentences | null;
 }
 
 function Rows({ words, list, sentences }: RowsProps) {
   const { today } = useSettled();
-  const word: Column<ListedWord> = { title: 'Word', width: 12, cell: (row) => row.word };
-  const reading: Column<ListedWord> = { title: 'Reading', width: 14, cell: shownReading };
-  const lines: Column<ListedWord> = {
+  const word: Column<ExplainedWord> = { title: 'Word', width: 10, cell: (row) => row.word };
+  const reading: Column<ExplainedWord> = { title: 'Reading', width: 12, cell: shownReading };
+  const lines: Column<ExplainedWord> = {
     title: 'Lines',
     width: Math.max(5, count(words[0]!.count).length),
     align: 'right',
     cell: (row) => count(row.count),
   };
-  const mining: Column<ListedWord>[] = [
+  const meaningCells = Math.floor(useSize().width / 4);
+  const mining: Column<ExplainedWord>[] = [
     word,
-    { ...reading, drop: 1 },
+    { ...reading, drop: 2 },
+    { title: 'Meanings', width: meaningCells, drop: 1, cell: (row) => senses(row.meanings, meaningCells) },
     lines,
     {
       title: 'Best sentence',
-      minWidth: 36,
-      cell: (row, room) => sentences?.has(row.word) && <Highlighted sentence={sentences.get(row.word)!} width={room} />,
+      minWidth: 22,
+      cell: (row, room) => sentences?.has(row.id) && <Highlighted sentence={sentences.get(row.id)!} width={room} />,
     },
   ];
-  const plain: Column<ListedWord>[] = [
+  const plain: Column<ExplainedWord>[] = [
     word,
-    { ...reading, width: undefined, minWidth: 12, maxWidth: 20 },
-    { title: 'Kind', width: 12, drop: 1, cell: (row) => <Text tone="muted">{row.partOfSpeech}</Text> },
+    { ...reading, drop: 1 },
+    {
+      title: 'Meanings',
+      minWidth: 12,
+      cell: (row, room) => senses(row.meanings, room) || <Text tone="muted">{row.partOfSpeech}</Text>,
+    },
     lines,
-    { title: 'First seen', width: 11, align: 'right', cell: (row) => relativeDate(row.firstSeen, today) },
+    { title: 'First seen', width: 11, align: 'right', drop: 2, cell: (row) => relativeDate(row.firstSeen, today) },
     { width: 9, cell: ({ status }) => status && <Text tone={STATUS_TONES[status]}>{WORD_STATUS_LABELS[status]}</Text> },
   ];
   return <Table columns={sentences ? mining : plain} rows={words} list={list} />;
@@ -85,21 +91,23 @@ function Details({
   best,
   knowsAny,
 }: {
-  word: ListedWord;
+  word: ExplainedWord;
   rank: number;
   best?: BestSentence;
   knowsAny: boolean;
 }) {
   const { width } = useSize();
   return (
-    <Box flexDirection="column" height={2} flexShrink={0}>
+    <Box flexDirection="column" height={3} flexShrink={0}>
       <Facts>
         <Text tone="heading">{word.word}</Text>
         {shownReading(word)}
         <Text tone="muted">{word.partOfSpeech}</Text>
         <Text tone="muted">#{count(rank)}</Text>
+        {word.spellings.length > 1 && <Text tone="muted">also {word.spellings.slice(1, 4).join(' ')}</Text>}
         {best && knowsAny && <Difficulty unknownWords={best.unknownWords} />}
       </Facts>
+      <Text>{senses(word.meanings, width) || <Text tone="muted">No meaning to show.</Text>}</Text>
       {best && <Highlighted sentence={best} width={width} />}
     </Box>
   );
@@ -120,20 +128,21 @@ export function WordList({ report, game, mining, resetOn, onNearEnd, onMarked }:
   const backend = useBackend();
   const { open, say, track } = useShell();
   const { width } = useSize();
+  const span = useRange();
   const gap = useGap();
   const { words } = report;
-  const list = useList(words, { keyOf: ({ word }) => word, resetOn, onNearEnd });
+  const list = useList(words, { keyOf: ({ id }) => id, resetOn, onNearEnd });
   const selected = list.selected!;
   const sentences = useBestSentences(words, list.index, game);
-  const best = sentences.get(selected.word);
+  const best = sentences.get(selected.id);
 
   function toggle(mark: WordMark): void {
-    const { word, status } = selected;
+    const { id, word, status } = selected;
     const outcome = status === mark ? `${word} is unmarked.` : `${word} is marked ${mark}; e lists marked words.`;
     list.select(list.index + 1);
     track(
       backend
-        .markWord(word, status === mark ? null : mark)
+        .markWord(id, status === mark ? null : mark, span)
         .then(() => say(outcome, 'good'))
         .then(onMarked),
     );

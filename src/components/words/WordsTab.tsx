@@ -29,6 +29,7 @@ const KEYS = defineKeys('Words', {
   game: bind('f', 'only one game'),
   find: bind('s', 'find a word'),
   names: bind('N', 'hide or show names'),
+  kana: bind('K', 'hide or show words only read in kana'),
   marked: bind('e', 'only words marked known or ignored'),
 });
 
@@ -63,6 +64,7 @@ function Summary({ report, filter, game, find }: SummaryProps) {
       {game !== null && <Text tone="accent">{titleOf(history, game)}</Text>}
       {total === uniqueWords && newWords < uniqueWords && `${count(newWords)} new`}
       {knowsAny && wordCoverage !== null && `${percent(wordCoverage)} of the text known`}
+      {filter.kana === false && <Text tone="muted">kana words hidden</Text>}
       {hideNames && <Text tone="muted">names hidden</Text>}
       {'syncedAt' in anki && <Text tone="muted">Anki synced {age(now() - anki.syncedAt)}</Text>}
     </Facts>
@@ -72,6 +74,8 @@ function Summary({ report, filter, game, find }: SummaryProps) {
 function NoWords({ report, filter, find, range }: Omit<SummaryProps, 'game'> & { range: Range }) {
   if (!isComplete(report.progress)) return <EmptyState>Words appear here as they are counted.</EmptyState>;
   if (find) return <EmptyState hint="Press s to look for another.">{`No word here has ${find}.`}</EmptyState>;
+  if (filter.kana === false)
+    return <EmptyState hint="Press K to show words in kana.">No word here has a kanji.</EmptyState>;
   if (filter.marked)
     return <EmptyState hint="Press e for every word, where Space and i mark one.">No word here is marked.</EmptyState>;
   if (filter.missing && !filter.new && report.uniqueWords > 0)
@@ -117,6 +121,7 @@ export function WordsTab(start: { game?: string }) {
     missing: () => refilter({ missing: !filter.missing, marked: false }),
     marked: () => refilter({ marked: !filter.marked, missing: false }),
     fresh: () => refilter({ new: !filter.new }),
+    kana: () => refilter({ kana: filter.kana === false }),
     byGame: () => setPage(page === 'games' ? 'list' : 'games'),
     chart: () => setPage(page === 'charts' ? 'list' : 'charts'),
     game: pick,

@@ -1,12 +1,14 @@
 import { UsageError } from '../../core/errors';
 import type { Scope } from '../../core/scope';
 import { isKana, toHiragana } from '../../core/script';
-import { isVocabulary, type Term } from '../words/rules/term';
 import type { Task } from '../../data/progress';
 import { termsOfText } from '../words/batch';
+import type { WordFrequencies } from '../words/rules/frequencies';
+import { isVocabulary, type Term } from '../words/rules/term';
 import { sentencesWith, type Sentences } from '../words/sentences';
 import { inSeconds, type WordSources } from '../words/sources';
 import type { Tokenize } from '../words/tokenizer';
+import { readFrequencies } from '../words/vocabulary';
 import { wordIndexOf } from '../words/word-index';
 
 export interface WordSearch extends Scope {
@@ -16,48 +18,46 @@ export interface WordSearch extends Scope {
 
 const isWord = ({ partOfSpeech }: Term): boolean => isVocabulary(partOfSpeech);
 
-/** The lines that `words` counts for a word. いる is not found in 見ている, unless it is never anything but a helper. */
-export function usesOf(word: string, lexicon: readonly Term[]): (term: Term) => boolean {
-  const isEverVocabulary = lexicon.some((term) => term.word === word && isWord(term));
-  return (term) => term.word === word && (!isEverVocabulary || isWord(term));
-}
+/** The lines that `words` counts for the words. いる is not found in 見ている. */
+export const usesOf =
+  (ids: readonly string[]) =>
+  (term: Term): boolean =>
+    isWord(term) && ids.includes(term.id);
 
-async function dictionaryForm(text: string, tokenize: Tokenize): Promise<string> {
-  const batch = await tokenize([text]);
-  const words = [
-    ...new Set(
-      termsOfText(batch, 0)
-        .filter(isWord)
-        .map(({ word }) => word),
-    ),
-  ];
+async function onlyWordIn(text: string, tokenize: Tokenize): Promise<Term | undefined> {
+  const terms = termsOfText(await tokenize([text]), 0).filter(isWord);
+  const words = [...new Set(terms.map(({ word }) => word))];
   if (words.length > 1)
     throw new UsageError(
       `"${text}" is more than one word (${words.join(', ')}); search for one of them, or leave out --word.`,
     );
-  return words[0] ?? text;
+  return terms[0];
 }
 
-/** What was typed may be a word, the reading of some, or an inflected form. */
+/** What was typed may be a word in any spelling, a particle or the like, the reading of some words, or an inflected form. */
 async function termsMeantBy(
   text: string,
-  lexicon: readonly Term[],
+  { words, cast, find }: WordFrequencies,
   tokenize: Tokenize,
 ): Promise<(term: Term) => boolean> {
-  if (lexicon.some(({ word }) => word === text)) return usesOf(text, lexicon);
-  const soundsSo = (term: Term): boolean => isWord(term) && toHiragana(term.reading) === toHiragana(text);
-  if (isKana(text) && lexicon.some(soundsSo)) return soundsSo;
-  return usesOf(await dictionaryForm(text, tokenize), lexicon);
+  const met = (spelling: string): string[] => find(spelling).filter((id) => words.has(id));
+  const isSpeltSo = ({ word }: Term): boolean => word === text;
+  if (met(text).length > 0) return usesOf(met(text));
+  if (cast.lexicon.some(isSpeltSo)) return isSpeltSo;
+  const soundsSo = [...words.values()].filter(({ reading }) => toHiragana(reading) === toHiragana(text));
+  if (isKana(text) && soundsSo.length > 0) return usesOf(soundsSo.map(({ id }) => id));
+  const term = await onlyWordIn(text, tokenize);
+  return usesOf(!term ? [] : words.has(term.id) ? [term.id] : met(term.word));
 }
 
 /** Finds the lines that hold a word in any of its forms, first counting those that are not counted yet. */
 export function searchWord(sources: WordSources, query: WordSearch, task: Task = {}): Promise<Sentences> {
   return wordIndexOf(sources).countAndRead(task, async () => {
-    const lexicon = await wordIndexOf(sources).use((file) => file.lexicon());
+    const { frequencies } = await readFrequencies(sources, { span: null, game: null });
     const text = query.text.trim().normalize('NFKC');
     const isWanted = await wordIndexOf(sources).withTokenizer(task, (tokenize) =>
-      termsMeantBy(text, lexicon, tokenize),
+      termsMeantBy(text, frequencies, tokenize),
     );
-    return sentencesWith(sources, isWanted, inSeconds(query, sources.settings.rollover), query.limit);
+    return sentencesWith(sources, frequencies.cast, isWanted, inSeconds(query, sources.settings.rollover), query.limit);
   });
 }

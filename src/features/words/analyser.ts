@@ -1,6 +1,5 @@
 import { TokenizerBuilder } from 'lindera-wasm-nodejs-ipadic';
-import { OMITTED_TOKENS, type IpadicToken } from './rules/morpheme';
-import type { Analyser } from './rules/segment';
+import { OMITTED_TOKENS, type Analyser, type IpadicToken } from './rules/morpheme';
 
 /** Takes about 200 MB that only the end of the thread gives back, so nothing but `word-thread` may import this. */
 export function loadAnalyser(): Analyser {

@@ -1,6 +1,8 @@
 import { archivedTerm } from './rules/archived-term';
 import { isDuring, type ScopeInSeconds } from './rules/counted-lines';
 import type { ArchivedWord } from './rules/frequencies';
+import type { Term } from './rules/term';
+import { openDictionary } from './dictionary';
 import type { GsmDatabase } from '../../data/gsm/database';
 import { lineTime } from '../../data/gsm/line-fields';
 
@@ -12,6 +14,8 @@ const PAGE_ROWS = 10_000;
 /** What GSM kept of the words of archived games: nothing, unless its tokenizer was on. Games are by GSM's id. */
 export function* archivedWords(gsm: GsmDatabase): Generator<ArchivedWord> {
   if (!COLUMNS.every((column) => gsm.has(TABLE, column))) return;
+  // A word has a row for each day.
+  const terms = new Map<string, Term>();
   const query = `SELECT rowid, ${COLUMNS.join(', ')} FROM ${TABLE} WHERE rowid > ? ORDER BY rowid LIMIT ${PAGE_ROWS}`;
   const pageAfter = (rowid: unknown): unknown[][] => gsm.read(() => gsm.prepare(query).raw().all(rowid) as unknown[][]);
   for (let page = pageAfter(-Infinity); page.length > 0; page = pageAfter(page.at(-1)![0])) {
@@ -19,7 +23,10 @@ export function* archivedWords(gsm: GsmDatabase): Generator<ArchivedWord> {
       const firstTime = lineTime(firstSeen);
       const lines = Number(frequency);
       if (!word || Number.isNaN(firstTime) || !(lines > 0)) continue;
-      yield { ...archivedTerm(String(word), String(reading), String(gsmClass)), game: String(game), firstTime, lines };
+      const recorded = [String(word), String(reading), String(gsmClass)] as const;
+      const key = recorded.join(' ');
+      if (!terms.has(key)) terms.set(key, archivedTerm(...recorded, openDictionary()));
+      yield { term: terms.get(key)!, game: String(game), firstTime, lines };
     }
   }
 }

@@ -31,8 +31,8 @@ export function offsetsOf(lengths: readonly number[]): Uint32Array {
 export function packBatch(texts: readonly Use[][]): Batch {
   const lexicon: Term[] = [];
   const numbers = new Map<string, number>();
-  const numberOf = ({ word, reading, partOfSpeech }: Use): number => {
-    const term = { word, reading, partOfSpeech };
+  const numberOf = ({ id, word, reading, partOfSpeech, sign, written }: Use): number => {
+    const term = { id, word, reading, partOfSpeech, sign, written };
     const key = termKey(term);
     if (!numbers.has(key)) numbers.set(key, lexicon.push(term) - 1);
     return numbers.get(key)!;

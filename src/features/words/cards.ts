@@ -1,4 +1,4 @@
-import { cardMatcher, type WordOnCard } from './rules/card-match';
+import type { WordOnCard } from './rules/spellings';
 import { hasKanji, toHiragana } from '../../core/script';
 import { isVocabulary, type Term } from './rules/term';
 import { Memo } from '../../data/memo';
@@ -19,7 +19,7 @@ export type CardSource = { notes: number; field: string; syncedAt: number } | { 
 
 export interface Cards {
   anki: CardSource;
-  isOnCard: ReturnType<typeof cardMatcher>;
+  words: WordOnCard[];
   /** False while there are no cards, or some spellings wait for the tokenizer. */
   complete: boolean;
 }
@@ -69,13 +69,13 @@ async function matchCards(
   { signal }: Task,
 ): Promise<Cards> {
   const found = await readCollection();
-  if ('problem' in found) return { anki: found, isOnCard: () => false, complete: false };
+  if ('problem' in found) return { anki: found, words: [], complete: false };
   const spellings = new Set(found.notes.flatMap((card) => card.spellings).filter(isWorthAnalysing));
   const complete = await analyseNew(words, spellings, signal);
   const analysed = await words.use((file) => file.spellings());
   return {
     anki: { notes: found.notes.length, field: found.field, syncedAt: found.syncedAt },
-    isOnCard: cardMatcher(found.notes.map((card) => completed(card, analysed))),
+    words: found.notes.map((card) => completed(card, analysed)),
     complete,
   };
 }

@@ -1,7 +1,8 @@
 import type { Store } from '../../data/store/store';
-import type { MetWord } from './rules/frequencies';
-import type { Knowledge, WordStatus, WordMark } from './rules/word-list';
-import { readCards, type CardSource } from './cards';
+import type { WordFrequencies } from './rules/frequencies';
+import { cardMatcher, type FindWords } from './rules/spellings';
+import type { Knowledge, WordMark } from './rules/word-list';
+import { type Cards, type CardSource } from './cards';
 import type { WordSources } from './sources';
 
 export function readMarks(store: Store): Map<string, WordMark> {
@@ -15,25 +16,64 @@ export function saveMarks(store: Store, words: readonly string[], mark: WordMark
   else store.save('DELETE FROM word_marks WHERE word IN (SELECT value FROM json_each(?))', list);
 }
 
+/** The mark of each word, by id. Where its spellings were marked differently, it is known. */
+function marksOfWords(marks: ReadonlyMap<string, WordMark>, find: FindWords): Map<string, WordMark> {
+  const byId = new Map<string, WordMark>();
+  for (const [spelling, mark] of marks)
+    for (const id of find(spelling)) if (byId.get(id) !== 'known') byId.set(id, mark);
+  return byId;
+}
+
+/** A mark is stored under a spelling, which outlasts any change of rules, unless another word shares it. */
+function markKey(id: string, { words, find }: WordFrequencies): string {
+  const spelling = words.get(id)?.word;
+  return spelling !== undefined && find(spelling).length === 1 ? spelling : id;
+}
+
+/** Gives words, named by spellings or ids, one mark in place of any that they have under other spellings. */
+export function markWords(
+  store: Store,
+  frequencies: WordFrequencies,
+  words: readonly string[],
+  mark: WordMark | null,
+  now: number,
+): void {
+  const { find } = frequencies;
+  const ids = new Set(words.flatMap((word) => find(word)));
+  const replaced = [...readMarks(store)].filter(([spelling]) => find(spelling).some((id) => ids.has(id)));
+  const keys = words.map((word) => (word.endsWith(']') ? markKey(word, frequencies) : word));
+  // The old marks go last, so that a failure on the way loses none.
+  for (const [spelling, old] of replaced) {
+    const others = find(spelling).filter((id) => !ids.has(id));
+    if (others.length > 0) saveMarks(store, others, old, now);
+  }
+  saveMarks(store, keys, mark, now);
+  const kept = new Set(keys);
+  saveMarks(
+    store,
+    replaced.map(([spelling]) => spelling).filter((spelling) => !kept.has(spelling)),
+    null,
+    now,
+  );
+}
+
 export interface ReaderKnowledge extends Knowledge {
   anki: CardSource;
   /** Whether any card or mark says that a word is known, without which coverage says nothing. */
   knowsAny: boolean;
 }
 
-export async function readKnowledge(sources: WordSources, signal?: AbortSignal): Promise<ReaderKnowledge> {
-  const { anki, isOnCard } = await readCards(sources, signal);
-  const marks = readMarks(sources.store);
-  const lookUp = ({ word, reading, readings }: MetWord): WordStatus =>
-    marks.get(word) ?? (isOnCard(word, [reading, ...readings]) ? 'card' : null);
-  const statuses = new Map<MetWord, WordStatus>();
+export function readKnowledge(
+  sources: WordSources,
+  { anki, words }: Cards,
+  { find }: WordFrequencies,
+): ReaderKnowledge {
+  const marks = marksOfWords(readMarks(sources.store), find);
+  const isOnCard = cardMatcher(words, find);
   return {
     anki,
     knowsAny: ('notes' in anki && anki.notes > 0) || [...marks.values()].includes('known'),
     hideNames: sources.settings['words.hideNames'],
-    statusOf(word) {
-      if (!statuses.has(word)) statuses.set(word, lookUp(word));
-      return statuses.get(word) ?? null;
-    },
+    statusOf: (word) => marks.get(word.id) ?? (isOnCard(word) ? 'card' : null),
   };
 }

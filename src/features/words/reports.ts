@@ -15,6 +15,7 @@ import {
 } from './rules/word-list';
 import type { CardSource } from './cards';
 import { figuresOfGame } from './figures';
+import { explained, type ExplainedWord } from './meanings';
 import type { Vocabulary } from './vocabulary';
 
 export interface WordListQuery extends Scope {
@@ -30,7 +31,7 @@ export interface WordListReport extends WordFigures {
   anki: CardSource;
   knowsAny: boolean;
   total: number;
-  words: ListedWord[];
+  words: ExplainedWord[];
   /** For all of history, so that a curve can start from what was met before the range. */
   days: NewWordsOnDay[];
 }
@@ -45,7 +46,8 @@ export interface GameWords extends WordFigures {
 
 function finder(typed: string): (word: ListedWord) => boolean {
   const part = toHiragana(typed.trim().normalize('NFKC'));
-  return ({ word, reading }) => toHiragana(word).includes(part) || (!hasKanji(part) && reading.includes(part));
+  return ({ spellings, reading }) =>
+    spellings.some((spelling) => toHiragana(spelling).includes(part)) || (!hasKanji(part) && reading.includes(part));
 }
 
 export function wordListReport(vocabulary: Vocabulary, { filter, find, limit }: WordListQuery): WordListReport {
@@ -59,7 +61,7 @@ export function wordListReport(vocabulary: Vocabulary, { filter, find, limit }: 
     anki: knowledge.anki,
     knowsAny: knowledge.knowsAny,
     total: found.length,
-    words: found.slice(0, limit),
+    words: explained(found.slice(0, limit)),
     days: newWordsPerDay(firstMeetings(vocabulary), vocabulary.rollover),
   };
 }

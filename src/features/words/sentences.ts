@@ -1,4 +1,5 @@
-import { bestLines } from './rules/best-sentence';
+import { bestLines, pointAt } from './rules/best-sentence';
+import type { Cast } from './rules/cast';
 import { isInScope, termsOfLine, type LinePointer, type ScopeInSeconds } from './rules/counted-lines';
 import type { Term } from './rules/term';
 import type { WordView } from './rules/word-list';
@@ -34,31 +35,23 @@ export interface Sentences {
   hits: Sentence[];
 }
 
-type IsWanted = (term: Term) => boolean;
-
 /** Returns the function that fetches a line, or null if GSM has just changed it. It is quickest chunk by chunk. */
 function sentenceFetcher(
   file: WordFile,
   { chunks, lookups }: CacheState,
   gsm: GsmDatabase,
-): (pointer: LinePointer, isWanted: IsWanted) => Sentence | null {
-  const lexicon = file.lexicon();
-  const load = (chunk: number) => {
-    const { hash } = chunks.get(chunk)!;
-    const arrays = {
-      offsets: file.array(hash, 'offsets'),
-      terms: file.array(hash, 'terms'),
-      places: file.array(hash, 'places'),
-    };
-    return { chunk, rowids: withChunk(gsm, chunk, ['rowid'], ({ rowids }) => rowids), ...arrays };
-  };
+): (pointer: LinePointer) => Sentence | null {
+  const load = (chunk: number) => ({
+    chunk,
+    rowids: withChunk(gsm, chunk, ['rowid'], ({ rowids }) => rowids),
+    places: file.array(chunks.get(chunk)!.hash, 'places'),
+  });
   let loaded: ReturnType<typeof load> | undefined;
-  return (pointer, isWanted) => {
+  return (pointer) => {
     if (loaded?.chunk !== pointer.chunk) loaded = load(pointer.chunk);
     const line = lineAtRowid(gsm, loaded.rowids[pointer.line] ?? NaN);
     if (line?.time !== pointer.time) return null;
-    const use =
-      loaded.offsets[pointer.line]! + termsOfLine(loaded, pointer.line).findIndex((term) => isWanted(lexicon[term]!));
+    const [first, last] = pointer.uses.map((use) => unpackRange(loaded!.places[use]!));
     const { id, time, text, translation, cards } = line;
     return {
       id,
@@ -67,7 +60,7 @@ function sentenceFetcher(
       text,
       translation,
       cards,
-      match: unpackRange(loaded.places[use]!),
+      match: [first![0], last![1]],
     };
   };
 }
@@ -84,41 +77,42 @@ function readSentences<T>(
 /** The newest lines that hold a wanted term, and how many there are. */
 export function sentencesWith(
   sources: WordSources,
-  isWanted: IsWanted,
+  cast: Cast,
+  isWanted: (term: Term) => boolean,
   scope: ScopeInSeconds,
   limit: number,
 ): Promise<Sentences> {
   return readSentences(sources, (file, state, gsm) => {
-    const wanted = file.lexicon().map(isWanted);
+    const wanted = cast.lexicon.map(isWanted);
     const found: LinePointer[] = [];
-    for (const lines of countedChunks(file, state)) {
-      lines.times.forEach((time, line) => {
-        if (isInScope(lines, line, scope) && termsOfLine(lines, line).some((term) => wanted[term]))
-          found.push({ chunk: lines.chunk, line, time });
-      });
+    for (const lines of cast.applyTo(countedChunks(file, state))) {
+      for (let line = 0; line < lines.times.length; line++) {
+        const place = isInScope(lines, line, scope)
+          ? termsOfLine(lines, line).findIndex((term) => wanted[term] === true)
+          : -1;
+        if (place >= 0) found.push(pointAt(lines, line, place));
+      }
     }
     const fetch = sentenceFetcher(file, state, gsm);
     const newest = found.sort((a, b) => b.time - a.time).slice(0, limit);
-    const hits = newest.sort((a, b) => a.chunk - b.chunk).flatMap((pointer) => fetch(pointer, isWanted) ?? []);
+    const hits = newest.sort((a, b) => a.chunk - b.chunk).flatMap((pointer) => fetch(pointer) ?? []);
     return { total: found.length, hits: hits.sort((a, b) => b.time - a.time) };
   });
 }
 
-/** The best sentence to mine for each of the words. One that only archived lines hold has none. */
+/** The best sentence to mine for each of the words, by id. One that only archived lines hold has none. */
 export function bestSentences(
   sources: WordSources,
   view: WordView,
-  words: readonly string[],
+  ids: readonly string[],
 ): Promise<Map<string, BestSentence>> {
   return readSentences(sources, (file, state, gsm) => {
     const fetch = sentenceFetcher(file, state, gsm);
-    const candidates = [...bestLines(view, countedChunks(file, state), words)].sort(
-      ([, a], [, b]) => a.chunk - b.chunk,
-    );
+    const candidates = [...bestLines(view, countedChunks(file, state), ids)].sort(([, a], [, b]) => a.chunk - b.chunk);
     const best = new Map<string, BestSentence>();
-    for (const [word, candidate] of candidates) {
-      const sentence = fetch(candidate, (term) => term.word === word);
-      if (sentence) best.set(word, { ...sentence, unknownWords: candidate.unknownWords });
+    for (const [id, candidate] of candidates) {
+      const sentence = fetch(candidate);
+      if (sentence) best.set(id, { ...sentence, unknownWords: candidate.unknownWords });
     }
     return best;
   });

@@ -1,5 +1,6 @@
 import { isLeftOut, type Stretch } from '../../core/left-out';
 import type { Scope } from '../../core/scope';
+import { Cast } from './rules/cast';
 import type { WordPeriod, WordProgress } from './rules/counted-lines';
 import { FrequencyCounter, type WordFrequencies } from './rules/frequencies';
 import type { WordView } from './rules/word-list';
@@ -9,6 +10,8 @@ import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
 import type { CacheState } from '../../data/rollup/rollup';
 import { readStretches } from '../../data/store/stretches';
 import { archivedWords, wordlessLines } from './archived-words';
+import { readCards } from './cards';
+import { openDictionary } from './dictionary';
 import { progressOf } from './count-words';
 import { readKnowledge, type ReaderKnowledge } from './knowledge';
 import { countedChunks, inSeconds, type WordSources } from './sources';
@@ -42,8 +45,10 @@ function countFrequencies(
   { reading, period, everything, stretches }: FrequencyInputs,
   file: WordFile,
 ): WordFrequencies {
-  const counter = new FrequencyCounter({ lexicon: file.lexicon(), period, everything });
-  for (const lines of countedChunks(file, reading.state)) {
+  const dictionary = openDictionary();
+  const cast = new Cast(file.lexicon(), countedChunks(file, reading.state), dictionary);
+  const counter = new FrequencyCounter({ cast, dictionary, period, everything });
+  for (const lines of cast.applyTo(countedChunks(file, reading.state))) {
     // A line that is left out counts as little as one without a time.
     const times =
       stretches.length > 0 ? lines.times.map((time) => (isLeftOut(stretches, time) ? NaN : time)) : lines.times;
@@ -57,14 +62,9 @@ function countFrequencies(
 const wordFrequencies = new Memo(countFrequencies);
 
 /** Counts nothing: see `WordIndex.count` and `catchUp`. */
-export async function readVocabulary(
-  sources: WordSources,
-  query: VocabularyQuery,
-  signal?: AbortSignal,
-): Promise<Vocabulary> {
+export function readFrequencies(sources: WordSources, query: VocabularyQuery): Promise<Omit<Vocabulary, 'knowledge'>> {
   const { rollover } = sources.settings;
   const scope = inSeconds(query, rollover);
-  const knowledge = await readKnowledge(sources, signal);
   return withDatabase(sources.source.database, (gsm) =>
     wordIndexOf(sources).use((file, state) =>
       file.read(() => {
@@ -76,8 +76,18 @@ export async function readVocabulary(
           everything: query.everything ?? false,
           stretches: readStretches(sources.store),
         });
-        return { frequencies, scope, knowledge, rollover, progress, wordlessLines: wordlessLines(gsm, scope) };
+        return { frequencies, scope, rollover, progress, wordlessLines: wordlessLines(gsm, scope) };
       }),
     ),
   );
+}
+
+export async function readVocabulary(
+  sources: WordSources,
+  query: VocabularyQuery,
+  signal?: AbortSignal,
+): Promise<Vocabulary> {
+  const cards = await readCards(sources, signal);
+  const counted = await readFrequencies(sources, query);
+  return { ...counted, knowledge: readKnowledge(sources, cards, counted.frequencies) };
 }

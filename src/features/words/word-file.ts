@@ -4,8 +4,8 @@ import { termKey, type Term } from './rules/term';
 import { DamagedCache, openCacheDatabase } from '../../data/rollup/cache-file';
 import type { GameRef } from '../../data/gsm/line-fields';
 
-/** Raise this whenever the layout, the tokenizer or a rule in src/words changes what would be stored. */
-export const WORDS_VERSION = 4;
+/** Raise this whenever the layout, the tokenizer, the dictionary or a rule changes what would be stored. */
+export const WORDS_VERSION = 5;
 
 const SCHEMA = `
   CREATE TABLE lists (list TEXT, position INTEGER, json TEXT, checksum INTEGER, PRIMARY KEY (list, position));

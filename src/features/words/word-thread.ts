@@ -1,10 +1,11 @@
 // The entry point of the thread that holds the dictionary: answers each batch of texts with their words.
 import { parentPort } from 'node:worker_threads';
-import { segment } from './rules/segment';
+import { Segmenter } from './rules/segment';
 import { loadAnalyser } from './analyser';
 import { packBatch } from './batch';
+import { openDictionary } from './dictionary';
 
-const analyse = loadAnalyser();
+const segmenter = new Segmenter({ analyse: loadAnalyser(), dictionary: openDictionary() });
 parentPort!.on('message', (texts: string[]) => {
-  parentPort!.postMessage(packBatch(texts.map((text) => segment(text, analyse))));
+  parentPort!.postMessage(packBatch(texts.map((text) => segmenter.segment(text))));
 });

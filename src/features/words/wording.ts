@@ -1,3 +1,4 @@
+import { cellWidth, truncate } from '../../text/cells';
 import { percent, plural } from '../../text/format';
 import type { WordProgress } from './rules/counted-lines';
 import type { Term } from './rules/term';
@@ -9,6 +10,9 @@ export const WORD_STATUS_LABELS: Record<NonNullable<WordStatus>, string> = {
   ignored: 'ignored',
 };
 
+/** How many of a kanji's words are shown. */
+export const WORDS_OF_A_KANJI = 3;
+
 export const countedSoFar = ({ countedLines, lines }: WordProgress): string =>
   `${percent(countedLines / lines)} of the lines are counted`;
 
@@ -16,4 +20,16 @@ export const leftOut = (wordlessLines: number): string =>
   `${plural(wordlessLines, 'archived line')} left out: GSM kept no words for them.`;
 
 /** The reading to show beside a word; empty for a word in kana. */
-export const shownReading = ({ word, reading }: Term): string => (reading === word ? '' : reading);
+export const shownReading = ({ word, reading }: Pick<Term, 'word' | 'reading'>): string =>
+  reading === word ? '' : reading;
+
+/** As many senses as fit, and how many more there are: any one of them may be the rarest. */
+export function senses(meanings: readonly string[], cells: number): string {
+  const more = (shown: number): string => (shown < meanings.length ? ` +${meanings.length - shown} more` : '');
+  if (cellWidth(meanings.join('; ')) <= cells) return meanings.join('; ');
+  const firstGlosses = [...new Set(meanings.map((meaning) => meaning.replace(/, (?![^(]*\)).*/, '')))];
+  const brief = (shown: number): string => firstGlosses.slice(0, shown).join('; ');
+  let shown = firstGlosses.length;
+  while (shown > 1 && cellWidth(brief(shown) + more(shown)) > cells) shown--;
+  return truncate(brief(shown), Math.max(1, cells - more(shown).length)) + more(shown);
+}

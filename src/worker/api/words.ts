@@ -1,6 +1,7 @@
 import type { Scope } from '../../core/scope';
 import { vocabularyIfCounted } from '../../features/words/figures';
-import { saveMarks } from '../../features/words/knowledge';
+import { markWords } from '../../features/words/knowledge';
+import { wordsOfKanji, type ExplainedWord } from '../../features/words/meanings';
 import {
   wordsOfGames,
   wordListReport,
@@ -16,10 +17,10 @@ import {
   type Sentence,
   type Sentences,
 } from '../../features/words/sentences';
-import { inSeconds } from '../../features/words/sources';
-import { readVocabulary, type Vocabulary } from '../../features/words/vocabulary';
+import { readFrequencies, readVocabulary, type Vocabulary } from '../../features/words/vocabulary';
 import { gameRecords } from '../../core/games';
 import type { Span } from '../../core/range';
+import { isComplete } from '../../features/words/rules/counted-lines';
 import type { WordMark } from '../../features/words/rules/word-list';
 import type { ApiContext } from './context';
 import { wordIndexOf } from '../../features/words/word-index';
@@ -61,21 +62,28 @@ export function wordsApi({ library, publisher, signal }: ApiContext) {
       return vocabulary ? byGame(vocabulary, null) : [];
     },
 
-    async wordSentences(word: string, scope: Scope, limit: number): Promise<Sentences> {
+    async wordSentences(id: string, scope: Scope, limit: number): Promise<Sentences> {
       await wordIndexOf(library).catchUp(signal);
-      const isWanted = await wordIndexOf(library).use((file) => usesOf(word, file.lexicon()));
-      const lineScope = inSeconds(scope, library.settings.rollover);
-      const { total, hits } = await sentencesWith(library, isWanted, lineScope, limit);
+      const { frequencies, scope: lineScope } = await readFrequencies(library, scope);
+      const { total, hits } = await sentencesWith(library, frequencies.cast, usesOf([id]), lineScope, limit);
       return { total, hits: hits.map(clipped) };
     },
 
-    async bestSentences(words: string[], scope: Scope): Promise<Map<string, BestSentence>> {
-      const best = await bestSentences(library, await readVocabulary(library, scope, signal), words);
-      return new Map([...best].map(([word, sentence]) => [word, clipped(sentence)]));
+    async bestSentences(ids: string[], scope: Scope): Promise<Map<string, BestSentence>> {
+      const best = await bestSentences(library, await readVocabulary(library, scope, signal), ids);
+      return new Map([...best].map(([id, sentence]) => [id, clipped(sentence)]));
     },
 
-    markWord(word: string, mark: WordMark | null): void {
-      saveMarks(library.store, [word], mark, library.now());
+    /** None until the words are counted. */
+    async kanjiWords(kanji: string, scope: Scope): Promise<ExplainedWord[]> {
+      if (!isComplete(await wordIndexOf(library).catchUp(signal))) return [];
+      return wordsOfKanji(await readVocabulary(library, scope, signal), [kanji]).get(kanji)!;
+    },
+
+    /** The span is the list's, whose words are at hand. */
+    async markWord(id: string, mark: WordMark | null, span: Span): Promise<void> {
+      const { frequencies } = await readFrequencies(library, { span, game: null });
+      markWords(library.store, frequencies, [id], mark, library.now());
     },
   };
 }

@@ -1,13 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { archivedTerm } from '../../../src/features/words/rules/archived-term';
-import { cardMatcher } from '../../../src/features/words/rules/card-match';
+import { openDictionary } from '../../../src/features/words/dictionary';
 import { newWordsPerStretch } from '../../../src/features/words/rules/growth';
-import { segment } from '../../../src/features/words/rules/segment';
 import { isVocabulary } from '../../../src/features/words/rules/term';
-import { analyse } from '../../support/words';
+import { segmenter } from '../../support/words';
 
-const usesIn = (line) => segment(line, analyse).filter(({ partOfSpeech }) => isVocabulary(partOfSpeech));
+const usesIn = (line) => segmenter.segment(line).filter(({ partOfSpeech }) => isVocabulary(partOfSpeech));
 const wordsIn = (line) =>
   usesIn(line)
     .map(({ word }) => word)
@@ -38,7 +37,22 @@ describe('the words of a line', () => {
     ['ん for れ', '信じらんない', '信じる'],
     ['stressed words', 'すっごく、ぜんっぜん', 'すごい ぜんぜん'],
     ['わけない', '勝てるわけないだろ', '勝つ わけ'],
-    ['stems in katakana', 'ヤバかった。ムカつく', 'やばい むかつく'],
+    [
+      'stems in katakana',
+      'ヤバかった。ムカつく。秘密をバラした。兄がキレた。',
+      'ヤバい ムカつく 秘密 バラす 兄 キレる',
+    ],
+    ['nouns in katakana before する', 'キスした。ケガした。', 'キス ケガ'],
+    ['any potential form', '穴を掘れる。登れない。', '穴 掘る 登る'],
+    ['a prefix before what looks like a place', '軽音部に入りたい。', '軽音部 入る'],
+    ['a stem as a noun', '山の祟りだ。', '山 祟り'],
+    ['a quotation of nothing', 'てことは', ''],
+    ['written laughter', 'それ私もやった笑', 'それ 私 やる'],
+    ['line breaks within words', 'ありま\nせん。パソ\nコンを使う。', 'ある パソコン 使う'],
+    ['line breaks between words', '剣\n盾\nポーション\nエーテル', '剣 盾 ポーション エーテル'],
+    ['spaced kana', 'がっこうで　けんきゅうを　する。', 'がっこう けんきゅう する'],
+    ['ちゃんと after a name', '唯ちゃんと帰る。宿題ちゃんとやった', '唯 帰る 宿題 ちゃんと やる'],
+    ['names in hiragana', 'ひなたちゃんとみおりんさんが', 'ひなた みおりん'],
     ['helpers on loanwords', 'アップデートした。チートすぎる', 'アップデート チート'],
     ['titles', '神様と楓ちゃんと楓先輩', '神様 楓 楓 先輩'],
     ['an unusual ending', '驚ろいた', ''],
@@ -59,7 +73,14 @@ describe('the words of a line', () => {
     ['身体が', 'からだ'],
     ['ケーキ', 'ケーキ'],
     ['話せない', 'はなす'],
-    ['お姉さま', 'おねえさま'],
+    ['お姉さん', 'おねえさん'],
+    ['殺人鬼', 'さつじんき'],
+    ['罰ゲーム', 'ばつげーむ'],
+    ['ぶっ殺す', 'ぶっころす'],
+    ['１つ', 'ひとつ'],
+    ['一人', 'ひとり'],
+    ['軽音部', ''],
+    ['朱莉亜ちゃん', ''],
     ['管理人', 'かんりにん'],
     ['二人分', 'ふたりぶん'],
   ])('%s is read as its dictionary form, %s', (line, reading) => expect(usesIn(line)[0].reading).toBe(reading));
@@ -76,7 +97,35 @@ describe('the words of a line', () => {
     ['サブスクを', 'noun'],
     ['あかりを', 'noun'],
     ['源因は', 'noun'],
+    ['朱莉亜ちゃんが笑った。', 'name'],
+    ['こまちちゃん、おはよう。', 'name'],
+    ['唯ちゃんと帰る。', 'name'],
+    ['桜「おはよう」', 'name'],
+    ['【あかね】「うん」', 'name'],
+    ['先生「座れ」', 'noun'],
+    ['男\n「誰だ」', 'noun'],
+    ['おばあちゃんが', 'noun'],
   ])('%s starts with a %s', (line, kind) => expect(usesIn(line)[0].partOfSpeech).toBe(kind));
+
+  const wordsAmong = (lines) => new Set(lines.map((line) => usesIn(line)[0].id)).size;
+
+  test.each([
+    ['わかる 分かる 判った'],
+    ['俺 オレ おれは'],
+    ['あッ あっ'],
+    ['ヤバイ やばい ヤバかった'],
+    ['ダメだ 駄目だ だめだ'],
+    ['１人 一人'],
+  ])('%s are one word', (lines) => expect(wordsAmong(lines.split(' '))).toBe(1));
+
+  test.each([
+    ['橋を 箸を はしを'],
+    ['そこに 底に'],
+    ['さっきの 殺気の'],
+    ['メイドが 冥土が'],
+    ['する 擦る 刷る'],
+    ['いける 生ける'],
+  ])('%s stay apart', (lines) => expect(wordsAmong(lines.split(' '))).toBe(lines.split(' ').length));
 
   test('a place covers the inflection, wherever decorations were cut', () => {
     const line = '😀す、すごーい！　林檎（りんご）を食べられなかったよ';
@@ -96,32 +145,26 @@ describe('the words of a line', () => {
   test('any text gives places in order and within it', () => {
     const unit = fc.constantFrom(...'猫食べたっーぁ、…（）あアｱｶﾞ1a \n\0😀𠮟');
     const holds = (line) =>
-      segment(line, analyse).every(
-        ({ start, end }, index, uses) => start < end && end <= line.length && start > (uses[index - 1]?.start ?? -1),
-      );
+      segmenter
+        .segment(line)
+        .every(
+          ({ start, end }, index, uses) => start < end && end <= line.length && start > (uses[index - 1]?.start ?? -1),
+        );
     fc.assert(fc.property(fc.string({ unit, maxLength: 30 }), holds), { seed: 16, numRuns: 200 });
   });
 });
 
-test.each([
-  ['分かる', ['わかる'], 'わかる', 'わかる', true],
-  ['わかる', [], '分かる', 'わかる', true],
-  ['分かる', ['わかる'], '分る', 'わかる', true],
-  ['駄目', ['だめ'], 'ダメ', 'ダメ', true],
-  ['橋', ['はし'], '箸', 'はし', false],
-  ['上がる', ['あがる'], '上げる', 'あげる', false],
-])('a card for %s %j against %s', (spelling, readings, word, reading, matches) => {
-  expect(cardMatcher([{ spellings: [spelling], readings }])(word, [reading])).toBe(matches);
-});
-
-test("GSM's archived words are classed as ours, and lose an inflected reading", () => {
-  expect(archivedTerm('食べる', 'タベ', '動詞')).toEqual({ word: '食べる', reading: '', partOfSpeech: 'verb' });
-  expect(archivedTerm('静か', 'シズカ', '形状詞')).toEqual({
-    word: '静か',
-    reading: 'しずか',
-    partOfSpeech: 'na-adjective',
+test("GSM's archived words are classed and identified as ours, and lose an inflected reading", () => {
+  const archived = (...recorded) => archivedTerm(...recorded, openDictionary());
+  expect(archived('食べる', 'タベ', '動詞')).toEqual({
+    id: '食べる[たべる]',
+    word: '食べる',
+    reading: 'たべる',
+    partOfSpeech: 'verb',
   });
-  expect(archivedTerm('三十', 'サンジュウ', '名詞').partOfSpeech).toBe('number');
+  expect(archived('わかる', 'ワカッ', '動詞').id).toBe('分かる[わかる]');
+  expect(archived('静か', 'シズカ', '形状詞')).toMatchObject({ reading: 'しずか', partOfSpeech: 'na-adjective' });
+  expect(archived('三十', 'サンジュウ', '名詞').partOfSpeech).toBe('number');
 });
 
 test('new words fall in the stretch where their line ends, and a part stretch is scaled', () => {

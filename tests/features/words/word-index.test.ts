@@ -55,14 +55,16 @@ describe('the list', () => {
     const library = story().line(null, '象').library();
     expect(await listed(library)).toBe('猫2 食べる2 魚2 見る1 田中1 いる1 犬1');
     expect(listWords(await counted(library), {})[1]).toEqual({
+      id: '食べる[たべる]',
       word: '食べる',
+      spellings: ['食べる'],
       reading: 'たべる',
       partOfSpeech: 'verb',
       count: 2,
       firstSeen: day('2026-06-01'),
       status: null,
     });
-    expect(await listed(library, { everything: true })).toMatch(/^。4 .*を3 .*いる2/);
+    expect(await listed(library, { everything: true })).toMatch(/^。4 .*を3 /);
   });
 
   it('narrows to a game, a range and what is new there', async () => {
@@ -226,7 +228,7 @@ describe('with cards', () => {
     expect((await gameWordFigures(library, null))('A').wordCoverage).toBe(5 / 7);
   });
 
-  it('picks the sentence whose other words are known, else the nearest', async () => {
+  it('picks a whole sentence of natural length, and then the one whose other words are known', async () => {
     const gsm = new WordyGsm()
       .line('2026-06-01 20:00', '田中の猫が魚を食べた。')
       .line('2026-06-01 20:01', '魚！')
@@ -235,8 +237,8 @@ describe('with cards', () => {
     const library = gsm.library();
     await syncCards(library, '猫');
     saveMarks(library.store, ['食べる'], 'known', gsm.now);
-    const best = await bestSentences(library, await counted(library), ['魚', '鳥']);
-    expect(best.get('魚')).toMatchObject({ id: 'line-1', unknownWords: 0, match: [5, 6] });
-    expect(best.get('鳥')).toMatchObject({ id: 'line-4', unknownWords: 1 });
+    const best = await bestSentences(library, await counted(library), ['魚[さかな]', '鳥[とり]']);
+    expect(best.get('魚[さかな]')).toMatchObject({ id: 'line-1', unknownWords: 0, match: [5, 6] });
+    expect(best.get('鳥[とり]')).toMatchObject({ id: 'line-3', unknownWords: 5 });
   });
 });

@@ -5,5 +5,6 @@ export function declareKanji(program: Command): void {
   forGame(addReport(program, 'kanji', 'kanji by how often they were read', () => import('./kanji')))
     .option('--missing', 'only those on no Anki card')
     .option('--new', 'only those first seen in the range')
+    .option('--words', 'with the words that each was most often read in, and their meanings')
     .option('--limit <n>', 'at most this many');
 }

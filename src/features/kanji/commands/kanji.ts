@@ -13,6 +13,7 @@ interface Options {
   missing?: boolean;
   new?: boolean;
   game?: string;
+  words?: boolean;
   limit?: string;
 }
 
@@ -27,11 +28,16 @@ export function run({ options }: Invocation<Options>): Promise<void> {
     if (anki && 'problem' in anki) throw new UserError(anki.problem);
     const gap = anki && ankiGap(read, anki.kanji);
     const listed = gap?.missing ?? read;
-    const kanji = listed.slice(0, limit).map((entry) => ({
+    const shown = listed.slice(0, limit);
+    const words = options.words
+      ? await (await import('./kanji-words')).commonestWords(library, { game, span: range }, shown)
+      : null;
+    const kanji = shown.map((entry) => ({
       kanji: entry.kanji,
       count: entry.count,
       firstSeen: isoDate(entry.firstSeen),
       lastSeen: isoDate(entry.lastSeen),
+      ...(words && { words: words.of(entry.kanji) }),
     }));
     const cards = anki && {
       coverage: gap!.coverage,
@@ -46,8 +52,11 @@ export function run({ options }: Invocation<Options>): Promise<void> {
     );
     await print(options, {
       json: () => ({ total: listed.length, ...cards, kanji }),
-      csv: () => ({ columns: ['kanji', 'count', 'firstSeen', 'lastSeen'], rows: kanji }),
-      text: () => [heading, ...(rows.length > 0 ? ['', ...table('l'.repeat(PER_ROW), rows)] : [])],
+      csv: () => ({
+        columns: ['kanji', 'count', 'firstSeen', 'lastSeen', ...(words ? ['words'] : [])],
+        rows: kanji.map((entry) => ({ ...entry, words: entry.words?.map(({ word }) => word).join(' ') })),
+      }),
+      text: () => [heading, ...(rows.length > 0 ? ['', ...(words?.table ?? table('l'.repeat(PER_ROW), rows))] : [])],
     });
   });
 }

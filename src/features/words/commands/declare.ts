@@ -9,6 +9,7 @@ export function declareWords(program: Command): void {
     .addOption(new Option('--marked', 'only those marked known or ignored').conflicts('missing'))
     .option('--all', 'also particles, auxiliaries, symbols and numbers')
     .option('--no-names', 'leave out names of people and places')
+    .option('--no-kana', 'leave out words that were only read in kana')
     .option('--limit <n>', 'at most this many; 50 unless --json or --csv is given');
 
   const marking: Loader = () => import('./mark-words');

@@ -1,5 +1,6 @@
-import { saveMarks } from '../knowledge';
-import { wordIndexOf, type WordIndex } from '../word-index';
+import { markWords } from '../knowledge';
+import type { WordFrequencies } from '../rules/frequencies';
+import { readFrequencies } from '../vocabulary';
 import { UsageError } from '../../../core/errors';
 import { plural } from '../../../text/format';
 import type { WordMark } from '../rules/word-list';
@@ -10,10 +11,8 @@ import { print, refuseCsv, warn } from '../../../command/output';
 const MARKS: Record<string, WordMark | null> = { known: 'known', ignore: 'ignored', unmark: null };
 
 /** Nothing is known to be unread before the first count. */
-async function unreadWords(index: WordIndex, words: string[]): Promise<string[]> {
-  const read = await index.use((file) => new Set(file.lexicon().map(({ word }) => word)));
-  return read.size > 0 ? words.filter((word) => !read.has(word)) : [];
-}
+const unreadWords = ({ words: read, find }: WordFrequencies, words: string[]): string[] =>
+  read.size > 0 ? words.filter((word) => !find(word).some((id) => read.has(id))) : [];
 
 export function run({ name, args, options }: Invocation): Promise<void> {
   refuseCsv(options);
@@ -22,8 +21,9 @@ export function run({ name, args, options }: Invocation): Promise<void> {
   const words = [...new Set(args.flatMap((arg) => arg.normalize('NFKC').split(/[\s、,]+/)).filter(Boolean))];
   if (words.length === 0) throw new UsageError('No word was given; name one in its dictionary form, such as 食べる.');
   return withLibrary(options, async ({ library }) => {
-    saveMarks(library.store, words, mark, library.now());
-    const unread = mark ? await unreadWords(wordIndexOf(library), words) : [];
+    const { frequencies } = await readFrequencies(library, { span: null, game: null, everything: true });
+    markWords(library.store, frequencies, words, mark, library.now());
+    const unread = mark ? unreadWords(frequencies, words) : [];
     if (unread.length > 0)
       warn(`Not among the words you have read: ${unread.join(', ')}; marks go by dictionary form.`);
     return print(options, {

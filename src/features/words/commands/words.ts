@@ -8,9 +8,10 @@ import { findGame } from '../../../core/find-game';
 import { aroundMatch, truncate } from '../../../text/cells';
 import { count, dateTime, dotted, plural, share } from '../../../text/format';
 import { wholeNumber } from '../../../text/typed-numbers';
-import { countedSoFar, leftOut, shownReading, WORD_STATUS_LABELS } from '../wording';
+import { countedSoFar, leftOut, senses, shownReading, WORD_STATUS_LABELS } from '../wording';
+import { explained, type ExplainedWord } from '../meanings';
 import { isComplete } from '../rules/counted-lines';
-import { listWords, wordFigures, type ListedWord, type WordFilter } from '../rules/word-list';
+import { listWords, wordFigures, type WordFilter } from '../rules/word-list';
 import { withHistory } from '../../../command/context';
 import type { Invocation } from '../../../command/invocation';
 import { print, table, warn, type Report } from '../../../command/output';
@@ -27,14 +28,17 @@ interface Options extends WordFilter {
 interface Selection {
   vocabulary: Vocabulary;
   total: number;
-  shown: ListedWord[];
+  shown: ExplainedWord[];
   sentences: Map<string, BestSentence> | null;
 }
 
 const LISTED_AS_TEXT = 50;
 const SENTENCE_CELLS = 80;
+const MEANING_CELLS = 32;
 const COLUMNS = ['word', 'reading', 'partOfSpeech', 'count', 'firstSeen', 'status'];
 const SENTENCE_COLUMNS = ['sentence', 'sentenceId', 'unknownWords'];
+/** These are the last columns, so that a script may go by position. */
+const LIST_COLUMNS = ['spellings', 'meanings'];
 
 const sentenceFields = (best?: BestSentence): object => ({
   sentence: best?.text ?? null,
@@ -42,7 +46,7 @@ const sentenceFields = (best?: BestSentence): object => ({
   unknownWords: best?.unknownWords ?? null,
 });
 
-function wordTable(words: ListedWord[]): string[] {
+function wordTable(words: ExplainedWord[]): string[] {
   const rows = words.map((word) => [
     word.word,
     shownReading(word),
@@ -50,18 +54,20 @@ function wordTable(words: ListedWord[]): string[] {
     count(word.count),
     isoDate(word.firstSeen),
     word.status ? WORD_STATUS_LABELS[word.status] : '',
+    senses(word.meanings, MEANING_CELLS),
   ]);
-  return table('lllrll', [['Word', 'Reading', 'Kind', 'Lines', 'First seen', ''], ...rows]);
+  return table('lllrlll', [['Word', 'Reading', 'Kind', 'Lines', 'First seen', '', 'Meanings'], ...rows]);
 }
 
-function miningTable(words: ListedWord[], sentences: Map<string, BestSentence>): string[] {
+function miningTable(words: ExplainedWord[], sentences: Map<string, BestSentence>): string[] {
   const rows = words.map((word) => {
-    const best = sentences.get(word.word);
+    const best = sentences.get(word.id);
     const text = best ? aroundMatch(best.text, best.match, SENTENCE_CELLS).join('') : '';
     const unknown = best ? count(best.unknownWords) : '';
-    return [word.word, shownReading(word), count(word.count), unknown, truncate(text, SENTENCE_CELLS)];
+    const meanings = senses(word.meanings, MEANING_CELLS);
+    return [word.word, shownReading(word), meanings, count(word.count), unknown, truncate(text, SENTENCE_CELLS)];
   });
-  return table('llrrl', [['Word', 'Reading', 'Lines', 'Other unknown', 'Best sentence'], ...rows]);
+  return table('lllrrl', [['Word', 'Reading', 'Meanings', 'Lines', 'Other unknown', 'Best sentence'], ...rows]);
 }
 
 function heading(vocabulary: Vocabulary): string {
@@ -80,9 +86,9 @@ async function select(sources: WordSources, scope: Scope, options: Options, limi
   const { anki, knowsAny } = vocabulary.knowledge;
   if (options.missing && 'problem' in anki && !knowsAny) throw new UserError(anki.problem);
   const listed = listWords(vocabulary, options);
-  const shown = listed.slice(0, limit);
-  const words = shown.map(({ word }) => word);
-  const sentences = options.missing ? await bestSentences(sources, vocabulary, words) : null;
+  const shown = explained(listed.slice(0, limit));
+  const ids = shown.map(({ id }) => id);
+  const sentences = options.missing ? await bestSentences(sources, vocabulary, ids) : null;
   return { vocabulary, total: listed.length, shown, sentences };
 }
 
@@ -99,11 +105,14 @@ function reportOf(selection: Selection): Report {
   const words = shown.map((word) => ({
     ...word,
     firstSeen: isoDate(word.firstSeen),
-    ...(sentences && sentenceFields(sentences.get(word.word))),
+    ...(sentences && sentenceFields(sentences.get(word.id))),
   }));
   return {
     json: () => ({ total, ...wordFigures(vocabulary), wordlessLines, anki, words }),
-    csv: () => ({ columns: sentences ? [...COLUMNS, ...SENTENCE_COLUMNS] : COLUMNS, rows: words }),
+    csv: () => ({
+      columns: [...COLUMNS, ...(sentences ? SENTENCE_COLUMNS : []), ...LIST_COLUMNS],
+      rows: words.map((word) => ({ ...word, spellings: word.spellings.join(' '), meanings: word.meanings.join('; ') })),
+    }),
     text: () => asText(selection),
   };
 }

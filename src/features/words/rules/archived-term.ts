@@ -1,4 +1,6 @@
 import { hasKanji, isKana, toHiragana } from '../../../core/script';
+import { identify, type Dictionary } from './entries';
+import { kindOf } from './morpheme';
 import type { PartOfSpeech, Term } from './term';
 
 /** The top classes of Sudachi and of IPADIC, since GSM may have used either. */
@@ -28,9 +30,11 @@ function classOf(word: string, gsmClass: string): PartOfSpeech {
 }
 
 /** A word as GSM's tokenizer recorded it. GSM keeps the reading of the first form it met, which may be inflected. */
-export function archivedTerm(word: string, gsmReading: string, gsmClass: string): Term {
+export function archivedTerm(word: string, gsmReading: string, gsmClass: string, dictionary: Dictionary): Term {
   const sound = toHiragana(gsmReading);
   const ending = /[ぁ-ゖ]*$/.exec(word)![0];
-  const reading = isKana(word) ? word : isKana(sound) && sound.endsWith(ending) ? sound : '';
-  return { word, reading, partOfSpeech: classOf(word, gsmClass) };
+  const guess = isKana(sound) && sound.endsWith(ending) ? sound : '';
+  const partOfSpeech = classOf(word, gsmClass);
+  const { id, reading } = identify(word, guess, kindOf({ partOfSpeech }), dictionary);
+  return { id, word, reading: reading || guess, partOfSpeech };
 }

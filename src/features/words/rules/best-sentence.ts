@@ -1,48 +1,102 @@
+import { REST_OF_NAME } from './cast';
 import { isInScope, termsOfLine, type CountedLines, type LinePointer } from './counted-lines';
 import type { MetWord } from './frequencies';
+import { isVocabulary, type Term } from './term';
 import type { WordView } from './word-list';
 
-/** In tokens, particles and punctuation included: enough to show the word at work, and few enough for a card. */
-const IDEAL_LENGTH = 14;
+/** In letters: enough to show the word at work, and few enough for a card. */
+const NATURAL = { shortest: 8, ideal: 20, longest: 45 };
 
 export interface Candidate extends LinePointer {
+  /** How far the line is from being a whole sentence of natural length. */
+  flaws: number;
   /** How many of the line's other words the reader does not know. */
   unknownWords: number;
   awkwardness: number;
 }
 
 const isBetter = (a: Candidate, b: Candidate): boolean =>
-  (a.unknownWords - b.unknownWords || a.awkwardness - b.awkwardness || b.time - a.time) < 0;
+  (a.flaws - b.flaws || a.unknownWords - b.unknownWords || a.awkwardness - b.awkwardness || b.time - a.time) < 0;
 
-/** For each of the words, the line with the fewest other unknown words; then the handiest in length; then the newest. */
+const isGrammar = ({ partOfSpeech }: Term): boolean => partOfSpeech === 'particle' || partOfSpeech === 'auxiliary';
+
+/** Particles after which a sentence must go on. */
+const LINKING = /^(は|が|を|に|へ|と|も|で|て|ば|や|ので|のに|けど|けれど|たり|ながら|し)$/;
+
+/** Many games write no final 。, so it goes by the last word too. */
+function isWhole(terms: readonly Term[]): boolean {
+  const last = terms.findLastIndex(({ partOfSpeech }) => partOfSpeech !== 'symbol');
+  const text = (part: readonly Term[]): string => part.map(({ word }) => word).join('');
+  const [all, closing] = [text(terms), text(terms.slice(last + 1))];
+  if (last < 0 || all.split(/[「『(]/).length !== all.split(/[」』)]/).length || /[、,]$/.test(closing)) return false;
+  const { word, partOfSpeech, written } = terms[last]!;
+  if (partOfSpeech === 'particle' && LINKING.test(word)) return false;
+  const isPredicate = isGrammar(terms[last]!) || (/^(verb|adjective)$/.test(partOfSpeech) && !written);
+  return terms.some(isGrammar) && (isPredicate || /[。!?！？]/.test(closing));
+}
+
+/** The flaws and the awkwardness of a line, whichever word it is for. */
+function judge(terms: readonly Term[]): Pick<Candidate, 'flaws' | 'awkwardness'> {
+  const spoken = terms.filter(({ partOfSpeech }) => partOfSpeech !== 'symbol');
+  const letters = spoken.reduce((sum, { word }) => sum + word.length, 0);
+  const noises = spoken.filter(({ partOfSpeech }) => /^(other|interjection)$/.test(partOfSpeech)).length;
+  const words = new Set(spoken.filter(({ partOfSpeech }) => isVocabulary(partOfSpeech)).map(({ id }) => id));
+  const flaws = [
+    !isWhole(terms),
+    words.size < 2,
+    noises * 4 > spoken.length,
+    letters < NATURAL.shortest || letters > NATURAL.longest,
+    letters > 2 * NATURAL.longest,
+  ];
+  return { flaws: flaws.filter(Boolean).length, awkwardness: Math.abs(Math.log(letters / NATURAL.ideal)) };
+}
+
+/** Points at a use of a word, with the rest of it if it is a name that was cut up. */
+export function pointAt(lines: CountedLines, line: number, place: number): LinePointer {
+  const first = lines.offsets[line]! + place;
+  let last = first;
+  while (lines.terms[last + 1] === REST_OF_NAME) last++;
+  return { chunk: lines.chunk, line, time: lines.times[line]!, uses: [first, last] };
+}
+
+/**
+ * For each of the ids, the whole sentence of natural length with the fewest other unknown words; then the handiest in
+ * length; then the newest.
+ */
 export function bestLines(
   { frequencies, scope, knowledge }: WordView,
   chunks: Iterable<CountedLines>,
-  wanted: readonly string[],
+  ids: readonly string[],
 ): Map<string, Candidate> {
-  const targets = new Set(wanted);
-  const isTarget = frequencies.wordOfTerm.map((word) => word !== undefined && targets.has(word.word));
+  const { cast, wordOfTerm } = frequencies;
+  const targets = new Set(ids);
+  const isTarget = wordOfTerm.map((word) => word !== undefined && targets.has(word.id));
   // A name is no obstacle to understanding a line.
   const isUnknown = (word?: MetWord): word is MetWord =>
     word !== undefined && word.partOfSpeech !== 'name' && knowledge.statusOf(word) === null;
-  const unknownOfTerm = frequencies.wordOfTerm.map((word) => (isUnknown(word) ? word : null));
+  const unknownOfTerm = wordOfTerm.map((word) => (isUnknown(word) ? word : null));
   const best = new Map<string, Candidate>();
 
   const consider = (lines: CountedLines, line: number, terms: Uint32Array): void => {
     const unknown = new Set<MetWord>();
     for (const term of terms) if (unknownOfTerm[term]) unknown.add(unknownOfTerm[term]);
-    const awkwardness = Math.abs(Math.log(terms.length / IDEAL_LENGTH));
-    for (const term of terms) {
-      if (!isTarget[term]) continue;
-      const word = frequencies.wordOfTerm[term]!;
+    let judged: ReturnType<typeof judge> | undefined;
+    terms.forEach((term, place) => {
+      if (!isTarget[term]) return;
+      const word = wordOfTerm[term]!;
       const unknownWords = unknown.size - Number(unknown.has(word));
-      const candidate = { chunk: lines.chunk, line, time: lines.times[line]!, unknownWords, awkwardness };
-      const rival = best.get(word.word);
-      if (!rival || isBetter(candidate, rival)) best.set(word.word, candidate);
-    }
+      const rival = best.get(word.id);
+      if (rival?.flaws === 0 && rival.unknownWords < unknownWords) return;
+      judged ??= judge(Array.from(terms, (number) => cast.lexicon[number]).filter((it) => it !== undefined));
+      // 先生「座れ」 does not show 先生 at work.
+      const isLabel = place === 0 && cast.lexicon[terms[1]!]?.word === '「';
+      const candidate = { ...pointAt(lines, line, place), ...judged, unknownWords };
+      candidate.flaws += Number(isLabel);
+      if (!rival || isBetter(candidate, rival)) best.set(word.id, candidate);
+    });
   };
 
-  for (const lines of chunks) {
+  for (const lines of cast.applyTo(chunks)) {
     for (let line = 0; line < lines.times.length; line++) {
       if (!isInScope(lines, line, scope)) continue;
       const terms = termsOfLine(lines, line);

@@ -1,17 +1,16 @@
-import { classOfKatakana, COMPOUND, type Morpheme } from './morpheme';
+import { isCommon, type Dictionary, type Entry } from './entries';
+import { classOfKatakana, COINED, COMPOUND, inflects, type Morpheme } from './morpheme';
 import { isTitle } from './names';
 import { hasKanji, isKana, isKatakana, isSingleKanji, toHiragana } from '../../../core/script';
 import type { PartOfSpeech } from './term';
 
 /** Says what two neighbours are together, or null if they are not one word by this rule. */
-type Rule = (left: Morpheme, right: Morpheme) => PartOfSpeech | null;
+type Rule = (left: Morpheme, right: Morpheme, dictionary: Dictionary) => PartOfSpeech | null;
 
 /** A run longer than this is a phrase, or text without its punctuation. */
 const LONGEST_COMPOUND = 12;
 const POLITE_PREFIX = /^[おご御]$/;
 const TITLE = /(さん|ちゃん|さま|様)$/;
-/** Kanji that make a common word with a title such as 様. Any other lone kanji with one is a name. */
-const TITLED_NOUN = /^[神仏王姫殿奥客皆兄姉父母爺婆嬢坊嫁婿娘子]$/;
 /** The verbs whose negative is an adjective that means something else. */
 const NEGATIVE_STEM = /^(つまら|すま|たまら)$/;
 /** Suffixes that go on any noun without making a new word of it. */
@@ -19,20 +18,17 @@ const FREE_SUFFIX = /^([達等共様君氏殿宛毎頃位中後前間内上下�
 /** Verbs that go on any other verb without making a new word of it. */
 const FREE_VERB =
   /^(始める|はじめる|続ける|つづける|終わる|終える|過ぎる|すぎる|なさる|下さる|くださる|給う|たまう|得る|うる|える|かねる)$/;
+/** Verbs that only let a noun inflect. */
+export const LIGHT_VERB = /^(する|できる|出来る|いたす|致す|なさる)$/;
 const CONTRACTED_VERB = /^([てで]る|[てで]く|[とど]く|[ちじ]ゃう|[ちじ]まう|やがる)$/;
-/** The only counted nouns that a dictionary lists, since their readings are not those of their parts. */
-const COUNTED_PEOPLE = new Map([
-  ['一人', 'ひとり'],
-  ['二人', 'ふたり'],
-]);
+const PLURAL = /^(達|たち|等|ら|共|ども)$/;
 
-/** Family words that are read differently before a title such as さん. */
-const FAMILY_READINGS = new Map([
-  ['兄', 'にい'],
-  ['姉', 'ねえ'],
-  ['父', 'とう'],
-  ['母', 'かあ'],
-]);
+/** The reading of a count that is read in the native way, and so is a word to learn: 一人, 二晩. */
+const nativeCount = (entries: readonly Entry[]): string | undefined =>
+  entries
+    .filter(isCommon)
+    .flatMap(({ readings }) => readings)
+    .find((reading) => /^(ひと|ふた)/.test(reading));
 
 const isNoun = ({ partOfSpeech, tag }: Morpheme): boolean =>
   (partOfSpeech === 'noun' || partOfSpeech === 'name') && !/非自立|副詞可能/.test(tag);
@@ -45,10 +41,10 @@ const isKanjiAsName = ({ partOfSpeech, word }: Morpheme): boolean => partOfSpeec
 const nameOrNoun = (...parts: Morpheme[]): PartOfSpeech =>
   parts.some((part) => part.partOfSpeech === 'name' && !isKanjiAsName(part)) ? 'name' : 'noun';
 
-/** 三|十|分, 二|人, 二十|面相 */
+/** 三|十|分, 二十|面相, 壮|二 */
 const numbers: Rule = (left, right) => {
-  if (left.partOfSpeech !== 'number' || left.tag === COMPOUND) return null;
-  if (COUNTED_PEOPLE.has(left.word + right.word)) return 'noun';
+  if (isKanjiAsName(left) && right.partOfSpeech === 'number' && isSingleKanji(right.word)) return 'name';
+  if (left.partOfSpeech !== 'number' || left.tag === COMPOUND || isTitle(right)) return null;
   if (right.word === '郎') return 'name';
   if (right.partOfSpeech === 'number' || right.tag.startsWith('名詞,接尾,助数詞')) return 'number';
   return hasKanji(left.word) && isNoun(right) && hasKanji(right.word) ? nameOrNoun(right) : null;
@@ -63,15 +59,19 @@ const katakana: Rule = (left, right) => {
 };
 
 /** 無|関係, お|兄ちゃん; but お|部屋 is 部屋. */
-const prefixed: Rule = (left, right) => {
+const prefixed: Rule = (left, right, dictionary) => {
   if (!left.tag.startsWith('接頭詞,名詞接続') || !isNominal(right)) return null;
   const joins = POLITE_PREFIX.test(left.word) ? TITLE.test(right.word) : hasKanji(left.word) && left.word !== '今';
+  // IPADIC has many a piece of a word as a place: 軽|音部.
+  if (right.tag.includes('地域,一般')) return joins && !dictionary.has(right.word) ? 'noun' : null;
   return joins && right.partOfSpeech !== 'name' ? right.partOfSpeech : null;
 };
 
-/** 神|様, 姉|さま */
-const titled: Rule = (left, right) =>
-  TITLED_NOUN.test(left.word) && right.partOfSpeech === 'affix' && TITLE.test(right.word) ? 'noun' : null;
+/** 姉|さま, which the dictionary has only as お姉さん. */
+const titled: Rule = (left, right, dictionary) =>
+  isSingleKanji(left.word) && isTitle(right) && TITLE.test(right.word) && dictionary.has(`お${left.word}さん`)
+    ? 'noun'
+    : null;
 
 /** 可能|性, 具体|的, 読み|方; but not 先生|達. */
 const suffixed: Rule = (left, right) => {
@@ -103,28 +103,48 @@ const negatives: Rule = (left, right) =>
     ? 'adjective'
     : null;
 
-const RULES = [numbers, katakana, prefixed, titled, suffixed, loneKanji, verbs, negatives];
+const isContent = ({ partOfSpeech, tag }: Morpheme): boolean =>
+  /^(noun|name|na-adjective|affix|number)$/.test(partOfSpeech) && !tag.includes('非自立');
+
+/** 殺人|鬼, 神|様, 気|づく: the dictionary has them as one. Phrases stay apart, as does what any noun can take. */
+const listed: Rule = (left, right, dictionary) => {
+  const isStem = inflects(left) && /^(連用形|ガル接続)$/.test(left.form);
+  const isBound = FREE_VERB.test(right.word) || LIGHT_VERB.test(right.word) || PLURAL.test(right.word);
+  if (!(isContent(left) || isStem) || !(isContent(right) || inflects(right)) || isBound) return null;
+  const word = spellingOf(left, right);
+  const entries = hasKanji(word) ? dictionary.entries(word) : [];
+  if (entries.length === 0) return null;
+  if (left.partOfSpeech === 'number' && !inflects(right)) {
+    if (nativeCount(entries)) return 'noun';
+    if (right.partOfSpeech === 'number' || right.tag.includes('助数詞')) return null;
+  }
+  const isLoose = (POLITE_PREFIX.test(left.word) && !TITLE.test(right.word)) || (inflects(right) && !isStem);
+  if (isLoose && !entries.some(isCommon)) return null;
+  if (inflects(right) || right.partOfSpeech === 'na-adjective') return right.partOfSpeech;
+  if (right.tag.includes('形容動詞語幹')) return 'na-adjective';
+  return right.tag.includes('地域') ? nameOrNoun(left, right) : 'noun';
+};
+
+const RULES = [listed, numbers, katakana, prefixed, titled, suffixed, loneKanji, verbs, negatives];
+/** These join pieces that are no words, so that what they make may well be a name. */
+const COINING = [katakana, loneKanji];
+
+const spellingOf = (left: Morpheme, right: Morpheme): string => left.surface.normalize('NFKC') + right.word;
 
 const joinedSounds = ({ surfaceReading }: Morpheme, sound: string): string =>
   surfaceReading && sound && toHiragana(surfaceReading + sound);
 
-function readingOfBoth(left: Morpheme, right: Morpheme, word: string): string {
-  if (isKana(word)) return word;
-  if (FAMILY_READINGS.has(left.word) && TITLE.test(right.word)) return FAMILY_READINGS.get(left.word) + right.reading;
-  if (isKanjiAsName(left) || isKanjiAsName(right)) return '';
-  // One who does a thing, 管理人, and a family, 羽柴家.
-  if (right.word === '人' && left.tag.includes('サ変接続')) return joinedSounds(left, 'にん');
-  if (right.word === '家' && left.partOfSpeech === 'name') return joinedSounds(left, 'け');
-  return COUNTED_PEOPLE.get(word) ?? joinedSounds(left, right.reading);
-}
-
-function compound(left: Morpheme, right: Morpheme): Morpheme | null {
+function compound(left: Morpheme, right: Morpheme, rules: readonly Rule[], dictionary: Dictionary): Morpheme | null {
   if (left.end !== right.start || right.end - left.start > LONGEST_COMPOUND) return null;
-  for (const rule of RULES) {
-    const partOfSpeech = rule(left, right);
+  if (left.partOfSpeech === 'particle' || right.partOfSpeech === 'particle' || right.partOfSpeech === 'symbol')
+    return null;
+  for (const rule of rules) {
+    const partOfSpeech = rule(left, right, dictionary);
     if (!partOfSpeech) continue;
-    const word = left.surface.normalize('NFKC') + right.word;
-    const reading = readingOfBoth(left, right, word);
+    const word = spellingOf(left, right);
+    // Only a guess, by which to choose among the dictionary's readings.
+    const count = left.partOfSpeech === 'number' ? nativeCount(dictionary.entries(word)) : undefined;
+    const reading = isKana(word) ? word : (count ?? joinedSounds(left, right.reading));
     return {
       word,
       reading,
@@ -134,21 +154,32 @@ function compound(left: Morpheme, right: Morpheme): Morpheme | null {
       surface: left.surface + right.surface,
       surfaceReading: right.surface === right.word ? toHiragana(reading) : joinedSounds(left, right.surfaceReading),
       // Digits go on being a number; anything else is now an ordinary word.
-      tag: right.partOfSpeech === 'number' ? '名詞,数' : COMPOUND,
+      tag:
+        partOfSpeech === 'number' && right.partOfSpeech === 'number'
+          ? '名詞,数'
+          : COINING.includes(rule)
+            ? COINED
+            : COMPOUND,
       form: right.form,
+      conjugation: right.conjugation,
     };
   }
   return null;
 }
 
-/** Joins the pieces that IPADIC cuts a word into. */
-export function joinCompounds(morphemes: readonly Morpheme[]): Morpheme[] {
+/** Joins the pieces that IPADIC cuts a word into. Across a line break, that takes the dictionary's word. */
+export function joinCompounds(
+  morphemes: readonly Morpheme[],
+  dictionary: Dictionary,
+  breaks: readonly number[],
+): Morpheme[] {
   const joined: Morpheme[] = [];
   for (const morpheme of morphemes) {
     joined.push(morpheme);
     // A compound may in turn take what stands before it: お|姉さま.
     while (joined.length > 1) {
-      const whole = compound(joined.at(-2)!, joined.at(-1)!);
+      const right = joined.at(-1)!;
+      const whole = compound(joined.at(-2)!, right, breaks.includes(right.start) ? [listed] : RULES, dictionary);
       if (!whole) break;
       joined.splice(-2, 2, whole);
     }

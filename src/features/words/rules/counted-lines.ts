@@ -31,6 +31,8 @@ export interface LinePointer {
   chunk: number;
   line: number;
   time: number;
+  /** The first and the last of the chunk's uses that make up the word. */
+  uses: [number, number];
 }
 
 export const gameOfLine = ({ games, gameNumbers }: CountedLines, line: number): string => games[gameNumbers[line]!]!;

@@ -1,10 +1,13 @@
+import type { Cast } from './cast';
 import { gameOfLine, isDuring, type CountedLines, type WordPeriod } from './counted-lines';
+import type { Dictionary } from './entries';
+import { wordFinder, type FindWords } from './spellings';
 import { isVocabulary, type Term } from './term';
 
-/** A word as all of history has it. Its reading and part of speech are those that it has most often. */
-export interface MetWord extends Term {
-  /** Every reading that it has had. */
-  readings: string[];
+/** A word as all of history has it. Its spelling, reading and part of speech are those that it has most often. */
+export interface MetWord extends Omit<Term, 'sign' | 'written'> {
+  /** Every spelling that was read, the most frequent first. */
+  spellings: string[];
   firstTime: number;
   firstGame: string;
 }
@@ -17,22 +20,27 @@ export interface Usage {
 }
 
 /** What GSM kept of a word on one day of an archived game. */
-export interface ArchivedWord extends Term {
+export interface ArchivedWord {
+  term: Term;
   game: string;
   firstTime: number;
   lines: number;
 }
 
 export interface WordFrequencies {
+  /** By id. */
   words: Map<string, MetWord>;
-  /** For each term of the lexicon, its word; undefined for one that is left out. */
+  find: FindWords;
+  cast: Cast;
+  /** For each term of the cast's lexicon, its word; undefined for one that is left out. */
   wordOfTerm: (MetWord | undefined)[];
   /** Each game's words within the period. */
   games: Map<string, Map<MetWord, Usage>>;
 }
 
 export interface FrequencyOptions {
-  lexicon: readonly Term[];
+  cast: Cast;
+  dictionary: Dictionary;
   period: WordPeriod;
   /** Whether to take in particles, auxiliaries and the rest that is not vocabulary. */
   everything: boolean;
@@ -42,22 +50,21 @@ interface Tally extends Usage {
   lastLine: number;
 }
 
-/** Many lines give no sign that a name is one, so a third of a word's uses are enough. */
-const NAME_WEIGHT = 2;
-
 /** Counts every word, in one pass over history. */
 export class FrequencyCounter {
   private readonly words = new Map<string, MetWord>();
   private readonly games = new Map<string, Map<MetWord, Tally>>();
   private readonly wordOfTerm: (MetWord | undefined)[];
   private readonly usesOfTerm: Uint32Array;
+  private readonly archivedUses = new Map<Term, number>();
   private linesSeen = 0;
 
   constructor(private readonly options: FrequencyOptions) {
-    this.wordOfTerm = options.lexicon.map((term) => this.wordFor(term));
-    this.usesOfTerm = new Uint32Array(options.lexicon.length);
+    this.wordOfTerm = options.cast.lexicon.map((term) => this.wordFor(term));
+    this.usesOfTerm = new Uint32Array(options.cast.lexicon.length);
   }
 
+  /** The cast must have been applied to them. */
   addLines(lines: CountedLines): void {
     const { times, offsets, terms } = lines;
     for (let line = 0; line < times.length; line++) {
@@ -81,8 +88,9 @@ export class FrequencyCounter {
   }
 
   addArchived(archived: ArchivedWord): void {
-    const word = this.wordFor(archived);
+    const word = this.wordFor(archived.term);
     if (!word) return;
+    addTo(this.archivedUses, archived.term, archived.lines);
     meet(word, archived.firstTime, archived.game);
     if (!isDuring(this.options.period, archived.firstTime)) return;
     const tally = tallyOf(this.talliesOf(archived.game), word);
@@ -92,37 +100,55 @@ export class FrequencyCounter {
 
   finish(): WordFrequencies {
     const { words, wordOfTerm, games } = this;
-    const mostVotes = new Map<MetWord, number>();
-    this.options.lexicon.forEach(({ reading, partOfSpeech }, term) => {
-      const word = wordOfTerm[term];
-      const uses = this.usesOfTerm[term]!;
-      if (!word || uses === 0) return;
-      if (reading && !word.readings.includes(reading)) word.readings.push(reading);
-      const votes = partOfSpeech === 'name' ? uses * NAME_WEIGHT : uses;
-      if (votes <= (mostVotes.get(word) ?? 0)) return;
-      mostVotes.set(word, votes);
-      word.reading = reading || word.reading;
-      word.partOfSpeech = partOfSpeech;
-    });
+    const { cast, dictionary } = this.options;
+    const uses = new Map<MetWord, Uses>();
+    const add = (term: Term, count: number): void => {
+      const word = count > 0 && this.wordFor(term);
+      if (word) uses.set(word, [...(uses.get(word) ?? []), [term, count]]);
+    };
+    cast.lexicon.forEach((term, number) => add(term, this.usesOfTerm[number]!));
+    this.archivedUses.forEach((count, term) => add(term, count));
     for (const word of words.values()) {
-      word.reading ||= word.readings[0] ?? '';
       // The lexicon keeps the words of lines that have since been deleted.
-      if (word.firstTime === Infinity) words.delete(word.word);
+      if (uses.has(word)) describe(word, uses.get(word)!);
+      else words.delete(word.id);
     }
-    return { words, wordOfTerm, games };
+    return { words, find: wordFinder(words, dictionary), cast, wordOfTerm, games };
   }
 
-  private wordFor({ word, reading, partOfSpeech }: Term): MetWord | undefined {
+  private wordFor({ id, word, reading, partOfSpeech }: Term): MetWord | undefined {
     if (!this.options.everything && !isVocabulary(partOfSpeech)) return undefined;
-    if (!this.words.has(word))
-      this.words.set(word, { word, reading, partOfSpeech, readings: [], firstTime: Infinity, firstGame: '' });
-    return this.words.get(word);
+    if (!this.words.has(id))
+      this.words.set(id, { id, word, reading, partOfSpeech, spellings: [], firstTime: Infinity, firstGame: '' });
+    return this.words.get(id);
   }
 
   private talliesOf(game: string): Map<MetWord, Tally> {
     if (!this.games.has(game)) this.games.set(game, new Map());
     return this.games.get(game)!;
   }
+}
+
+type Uses = [term: Term, count: number][];
+
+function addTo<Key>(counts: Map<Key, number>, key: Key, count: number): void {
+  counts.set(key, (counts.get(key) ?? 0) + count);
+}
+
+/** The values of a field, the most used first. Ties go by the value, never by the order in which terms were met. */
+function ranked<Field extends 'word' | 'reading' | 'partOfSpeech'>(uses: Uses, field: Field): Term[Field][] {
+  if (uses.length === 1) return [uses[0]![0][field]];
+  const counts = new Map<Term[Field], number>();
+  for (const [term, count] of uses) addTo(counts, term[field], count);
+  return [...counts].sort(([a, ofA], [b, ofB]) => ofB - ofA || (a > b ? -1 : 1)).map(([value]) => value);
+}
+
+function describe(word: MetWord, uses: Uses): void {
+  word.spellings = ranked(uses, 'word');
+  word.word = word.spellings[0]!;
+  const sounded = uses.filter(([term]) => term.word === word.word && term.reading);
+  word.reading = ranked(sounded, 'reading')[0] ?? '';
+  word.partOfSpeech = ranked(uses, 'partOfSpeech')[0]!;
 }
 
 function meet(word: MetWord, time: number, game: string): void {

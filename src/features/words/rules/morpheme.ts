@@ -10,12 +10,16 @@ export interface IpadicToken {
   partOfSpeechSubcategory3?: string;
   /** The inflection: this release of Lindera swaps the names of the form and the type. */
   conjugationType?: string;
+  /** How it inflects, such as `五段・ラ行`. */
+  conjugationForm?: string;
   baseForm?: string;
   reading?: string;
 }
 
+export type Analyser = (text: string) => IpadicToken[];
+
 /** A token on its way to being a word: it still has what the rules go by. */
-export interface Morpheme extends Use {
+export interface Morpheme extends Omit<Use, 'id'> {
   surface: string;
   /** Empty when it is not known. */
   surfaceReading: string;
@@ -23,6 +27,8 @@ export interface Morpheme extends Use {
   tag: string;
   /** IPADIC's name for the inflection, such as `連用形`. */
   form: string;
+  /** Of a verb: 一段, 五段, カ変 or サ変. */
+  conjugation: string;
 }
 
 /** A morpheme and those that touch it. */
@@ -34,8 +40,10 @@ export interface InContext {
 }
 
 export const UNKNOWN = 'UNK';
-/** The tag of a word that we joined. */
+/** The tag of a word that we joined, by the dictionary or because one part is an affix. */
 export const COMPOUND = '複合語';
+/** The tag of a word that we joined only because its pieces are no words. */
+export const COINED = '造語';
 
 /**
  * Handing its tokens over is nine tenths of Lindera's time, and these are two fifths of them. The rules need only their
@@ -86,9 +94,25 @@ function classOf(word: string, tag: string): PartOfSpeech {
   if (!hasKanji(word) && !/[ぁ-ゖァ-ヺ]/.test(word)) {
     return /\p{L}/u.test(word) ? 'other' : /\p{N}/u.test(word) ? 'number' : 'symbol';
   }
+  // On its own, this is written laughter.
+  if (word === '笑') return 'symbol';
   if (word.length > LONGEST_WORD) return 'other';
   if (tag.startsWith(UNKNOWN)) return hasKanji(word) ? 'noun' : isKatakana(word) ? classOfKatakana(word) : 'other';
   return CLASSES.find(([prefix]) => tag.startsWith(prefix))?.[1] ?? 'other';
+}
+
+export const inflects = ({ partOfSpeech }: Morpheme): boolean =>
+  partOfSpeech === 'verb' || partOfSpeech === 'adjective';
+
+/** What a word keeps in every spelling, and so tells it from others that sound the same: 居る from 要る, 今 from 居間. */
+export function kindOf({
+  partOfSpeech,
+  tag = '',
+  conjugation = '',
+}: Pick<Use, 'partOfSpeech'> & Partial<Morpheme>): string {
+  if (partOfSpeech === 'verb') return `verb${conjugation}`;
+  if (partOfSpeech === 'adverb' || partOfSpeech === 'conjunction' || tag.includes('副詞可能')) return 'adverb';
+  return /^(adjective|pronoun|adnominal|interjection)$/.test(partOfSpeech) ? partOfSpeech : 'noun';
 }
 
 /** IPADIC learnt from newspapers. Standing alone in a story, these are nearly always read the other way. */
@@ -127,7 +151,9 @@ function morphemeOf(token: IpadicToken, start: number): Morpheme {
   const surfaceReading = isKana(sound) ? toHiragana(sound) : '';
   const reading = readingOf(word, surface, surfaceReading);
   const end = start + surface.length;
-  return { word, reading, partOfSpeech: classOf(word, tag), start, end, surface, surfaceReading, tag, form };
+  const partOfSpeech = classOf(word, tag);
+  const conjugation = token.conjugationForm?.slice(0, 2) ?? '';
+  return { word, reading, partOfSpeech, start, end, surface, surfaceReading, tag, form, conjugation };
 }
 
 export function morphemesOf(text: string, tokens: readonly IpadicToken[]): Morpheme[] {

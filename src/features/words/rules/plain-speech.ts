@@ -1,5 +1,3 @@
-import { toHiragana } from '../../../core/script';
-
 /** Ways of writing speech that the dictionary does not know, and that would break the words around them. */
 const DECORATIONS = [
   // A reading in brackets: 躊躇（ためら）う
@@ -12,6 +10,10 @@ const DECORATIONS = [
   /(?<=[ぁ-ゖ]{2})[っッ]+(?!\p{L})/u,
   // A stressed word: ほんっと, すっごい
   /(?<=ほん|ぜん)っ|(?<=す)っ(?=ご)/u,
+  // A quotation with nothing before it: てことは
+  /(?<!\p{L})っ?て(?=こと|いう)/u,
+  // A line break within a sentence. Two long runs of katakana are rather the rows of a list.
+  /(?<=[ぁ-ゖァ-ヺー\p{Unified_Ideograph}])(?!(?<=[ァ-ヺー]{3})\s+[ァ-ヺー]{3})\r?\n[ \u3000]?(?=\p{L})/u,
   // What `respelt` leaves of a half-width voicing mark.
   /ﾞ/u,
 ];
@@ -37,8 +39,6 @@ const respelt = (line: string): string =>
   line
     // ｹﾞｰﾑ
     .replace(/[ｦ-ﾝ][ﾞﾟ]?/g, (kana) => kana.normalize('NFKC').padEnd(kana.length, 'ﾞ'))
-    // ヤバい, ムカつく
-    .replace(/(?<![ァ-ヺー])(?:(?:ヤバ|スゴ|ヒド|マズ|デカ)(?=[いくかすそ])|ムカ(?=つ))/g, toHiragana)
     .replace(ROUGH_ADJECTIVE, (_, stem: string) => `${ROUGH_ADJECTIVES[stem]}い`)
     // どーして, しょーがない, 知らねぇ
     .replace(/(?<=[こそども]|しょ|おはよ|ありがと|おめでと)ー/g, 'う')
@@ -55,20 +55,25 @@ export interface PlainSpeech {
   text: string;
   /** Where a position of `text` was in the line. */
   placeInLine(position: number): number;
+  /** The positions of `text` at which a line break was taken out. */
+  breaks: number[];
 }
 
 /** A line without its decorations. */
 export function plainSpeech(line: string): PlainSpeech {
   const text = respelt(line);
   const cuts: { position: number; removed: number }[] = [];
+  const breaks: number[] = [];
   let removed = 0;
   for (const { index, 0: decoration } of text.matchAll(DECORATION)) {
     const position = index - removed;
     removed += decoration.length;
     cuts.push({ position, removed });
+    if (decoration.includes('\n')) breaks.push(position);
   }
   return {
     text: text.replace(DECORATION, ''),
+    breaks,
     placeInLine: (position) => position + (cuts.findLast((cut) => cut.position <= position)?.removed ?? 0),
   };
 }

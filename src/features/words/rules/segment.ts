@@ -1,13 +1,20 @@
+import { isHiragana, isKana } from '../../../core/script';
 import { joinCompounds } from './compounds';
-import { morphemesOf, readingAlone, type IpadicToken, type Morpheme } from './morpheme';
+import { identify, nameId, type Identity } from './entries';
+import { isNative, joinSpacedKana, withNativeWords } from './kana-words';
+import { COINED, COMPOUND, inflects, kindOf, morphemesOf, readingAlone, type Morpheme } from './morpheme';
+import { joinAddressed, type Sources } from './names';
 import { plainSpeech } from './plain-speech';
+import { plainForm } from './potentials';
 import { assignRoles } from './roles';
-import type { Use } from './term';
-
-export type Analyser = (text: string) => IpadicToken[];
+import { isVocabulary, type Use } from './term';
 
 /** The analyser's memory grows with its input and never shrinks, so a giant line goes in pieces, cut after a stop. */
 const PIECE = /[^]{1,500}$|[^]{0,499}[。！？\n]|[^]{1,500}/gu;
+/** Enough for the words that come again and again. */
+const ANSWERS_KEPT = 8000;
+
+type Word = Identity & Pick<Use, 'word'>;
 
 const isEnding = ({ partOfSpeech, tag, word }: Morpheme): boolean =>
   (partOfSpeech === 'auxiliary' && !tag.startsWith('名詞')) ||
@@ -15,28 +22,89 @@ const isEnding = ({ partOfSpeech, tag, word }: Morpheme): boolean =>
 
 /** Where a word ends with its inflection: all of 食べられなかった, not only 食べ. */
 function inflectedEnd(morphemes: readonly Morpheme[], index: number): number {
-  const { partOfSpeech } = morphemes[index]!;
   let { end } = morphemes[index]!;
-  if (partOfSpeech !== 'verb' && partOfSpeech !== 'adjective') return end;
+  if (!inflects(morphemes[index]!)) return end;
   for (let next = index + 1; morphemes[next]?.start === end && isEnding(morphemes[next]!); next++) {
     end = morphemes[next]!.end;
   }
   return end;
 }
 
-function usesInPiece(piece: string, offset: number, analyse: Analyser): Use[] {
-  const { text, placeInLine } = plainSpeech(piece);
-  const morphemes = assignRoles(joinCompounds(morphemesOf(text, analyse(text))));
-  return morphemes.map((morpheme, index) => ({
-    word: morpheme.word,
-    reading: readingAlone(morpheme),
-    partOfSpeech: morpheme.partOfSpeech,
-    start: offset + placeInLine(morpheme.start),
-    end: offset + placeInLine(inflectedEnd(morphemes, index) - 1) + 1,
-  }));
+/** Gives a word back the katakana that it was written in: バラす. */
+function asWritten(word: string, written: string): string {
+  const stem = /^[ァ-ヺ]+/.exec(written)?.[0];
+  return stem && isKana(word) && !word.startsWith(stem) ? (stem + word.slice(stem.length)).slice(0, word.length) : word;
 }
 
-/** The words of a line, in order, as a learner would look them up. */
-export function segment(line: string, analyse: Analyser): Use[] {
-  return [...line.matchAll(PIECE)].flatMap(({ 0: piece, index }) => usesInPiece(piece, index, analyse));
+/** Finds the words of lines. */
+export class Segmenter {
+  private readonly answers = new Map<string, unknown>();
+
+  constructor(private readonly sources: Sources) {}
+
+  /** The words of a line, in order, as a learner would look them up. Names are as this line alone shows them. */
+  segment(line: string): Use[] {
+    return [...line.matchAll(PIECE)].flatMap(({ 0: piece, index }) => this.usesInPiece(piece, index));
+  }
+
+  private usesInPiece(piece: string, offset: number): Use[] {
+    const { dictionary } = this.sources;
+    const { text: spoken, placeInLine, breaks } = plainSpeech(piece);
+    const text = withNativeWords(spoken, (run, ending) =>
+      this.remembered(`${run}|${ending}`, () => isNative(run, ending, this.sources)),
+    );
+    const pieces = joinSpacedKana(text, this.morphemesIn(text), dictionary);
+    const words = joinAddressed(text, joinCompounds(pieces, dictionary, breaks), this.sources);
+    return assignRoles(words, dictionary).map((morpheme, index, morphemes) => {
+      const { partOfSpeech, sign, start, surface } = morpheme;
+      const end = inflectedEnd(morphemes, index);
+      const { id, reading, word: plain } = this.wordOf(morpheme);
+      const word = text === spoken ? plain : asWritten(plain, spoken.slice(start, morpheme.end));
+      return {
+        id,
+        word,
+        reading: word === plain ? reading : word,
+        partOfSpeech,
+        sign,
+        written: surface !== plain && (isHiragana(surface) || end === morpheme.end) ? surface : undefined,
+        start: offset + placeInLine(start),
+        end: offset + placeInLine(end - 1) + 1,
+      };
+    });
+  }
+
+  /** IPADIC may cut through the title after a name that it lacks, ひな|たちゃ|ん, and is then given the two apart. */
+  private morphemesIn(text: string): Morpheme[] {
+    const { analyse } = this.sources;
+    const morphemes = morphemesOf(text, analyse(text));
+    const title = /(?<=[ぁ-ゖ]{2})(?<!っ)ちゃん(?!だ)/.exec(text)?.index;
+    if (title === undefined || morphemes.some(({ start, end }) => start <= title && end >= title + 3)) return morphemes;
+    const [, ...rest] = analyse(`山田${text.slice(title)}`);
+    return morphemesOf(text, [...analyse(text.slice(0, title)), ...rest]);
+  }
+
+  private wordOf(morpheme: Morpheme): Word {
+    const { word, reading, partOfSpeech, tag } = morpheme;
+    if (partOfSpeech === 'name') return { id: nameId(word), word, reading: nameReading(morpheme) };
+    if (!isVocabulary(partOfSpeech) && partOfSpeech !== 'number') return { id: word, word, reading };
+    const { dictionary } = this.sources;
+    return this.remembered(`${word} ${reading} ${tag} ${partOfSpeech} ${morpheme.conjugation}`, () => {
+      const plain = partOfSpeech === 'verb' ? plainForm(morpheme, dictionary) : morpheme;
+      const found = identify(plain.word, readingAlone(plain), kindOf(plain), dictionary);
+      // Nouns change their sounds when they are joined, which verbs do not.
+      const isTrusted = (tag !== COMPOUND && tag !== COINED) || partOfSpeech === 'verb';
+      return { id: found.id, word: plain.word, reading: found.reading || (isTrusted ? plain.reading : '') };
+    });
+  }
+
+  private remembered<T>(question: string, answer: () => T): T {
+    const { answers } = this;
+    if (answers.size > ANSWERS_KEPT) answers.clear();
+    if (!answers.has(question)) answers.set(question, answer());
+    return answers.get(question) as T;
+  }
 }
+
+/** The readings of a name's pieces say nothing of the name's. */
+const nameReading = ({ word, reading, tag }: Morpheme): string =>
+  isKana(word) ? word : tag === COMPOUND || tag === COINED ? '' : reading;

@@ -22,14 +22,21 @@ export const isVocabulary = (partOfSpeech: PartOfSpeech): boolean => vocabulary.
 
 /** One way in which a word is used. 方 has a term for ほう and one for かた; いる has a verb and an auxiliary. */
 export interface Term {
-  /** The dictionary form. */
+  /** The same for every spelling of a word: `分かる[わかる]`, `渚[name]`, or, with no entry, the spelling in hiragana. */
+  id: string;
+  /** The dictionary form, as it is spelt here. */
   word: string;
   /** Of the dictionary form, in hiragana unless the word is in katakana. Empty when it is not known. */
   reading: string;
   partOfSpeech: PartOfSpeech;
+  /** Evidence of a name: a title follows or it labels the speaker; or it is a noun that no dictionary has. */
+  sign?: 'addressed' | 'coined';
+  /** How an inflected form was written, where that could be a name or part of one: ひかり, for ひかる. */
+  written?: string;
 }
 
-export const termKey = ({ word, reading, partOfSpeech }: Term): string => `${partOfSpeech} ${reading} ${word}`;
+export const termKey = ({ id, word, reading, partOfSpeech, sign, written = '' }: Term): string =>
+  `${partOfSpeech} ${reading} ${word} ${id} ${sign} ${written}`;
 
 /** A term at a place in a line. The place covers its inflection. */
 export interface Use extends Term {

@@ -1,7 +1,8 @@
 import { dayOf, type Day } from '../../../core/calendar';
+import { isKana } from '../../../core/script';
+import { hasEntry } from './entries';
 import { isDuring, type ScopeInSeconds } from './counted-lines';
 import { usageIn, type MetWord, type WordFrequencies, type Usage } from './frequencies';
-import type { Term } from './term';
 
 export type WordMark = 'known' | 'ignored';
 
@@ -14,7 +15,7 @@ export interface Knowledge {
   hideNames: boolean;
 }
 
-export interface ListedWord extends Term {
+export interface ListedWord extends Omit<MetWord, 'firstTime' | 'firstGame'> {
   /** How many lines hold the word. */
   count: number;
   /** The day that the word was first read, in all of history. */
@@ -29,6 +30,10 @@ export interface WordFilter {
   missing?: boolean;
   /** Known or ignored. Only this lists ignored words. */
   marked?: boolean;
+  /** False leaves out the words that were only ever read in kana. */
+  kana?: boolean;
+  /** Only words that were read with one of these. */
+  kanji?: ReadonlySet<string>;
 }
 
 export interface WordFigures {
@@ -47,13 +52,19 @@ const isShown = (word: MetWord, knowledge: Knowledge): boolean =>
 
 function passes(word: MetWord, scope: ScopeInSeconds, knowledge: Knowledge, filter: WordFilter): boolean {
   if (filter.new && !isNewIn(scope, word)) return false;
+  if (filter.kana === false && word.spellings.every(isKana)) return false;
+  if (filter.kanji && ![...word.spellings.join('')].some((letter) => filter.kanji!.has(letter))) return false;
   const status = knowledge.statusOf(word);
   if (filter.marked) return status === 'known' || status === 'ignored';
   return filter.missing ? status === null && word.partOfSpeech !== 'name' : isShown(word, knowledge);
 }
 
 const byFrequency = ([a, usageOfA]: [MetWord, Usage], [b, usageOfB]: [MetWord, Usage]): number =>
-  usageOfB.lines - usageOfA.lines || a.firstTime - b.firstTime || (a.word < b.word ? -1 : 1);
+  usageOfB.lines - usageOfA.lines || a.firstTime - b.firstTime || (a.id < b.id ? -1 : 1);
+
+/** Not an interjection, a sound that is said twice, or a word that the dictionary lacks. */
+const isWorthACard = ({ id, word, partOfSpeech }: MetWord): boolean =>
+  hasEntry(id) && partOfSpeech !== 'interjection' && !(isKana(word) && /^(..+)\1$/.test(word));
 
 /** Word frequencies over a scope's period, with what is needed to list them for its game. */
 export interface WordView {
@@ -63,19 +74,24 @@ export interface WordView {
   rollover: number;
 }
 
-/** The words that pass the filter, most frequent first. */
+/** The words that pass the filter, most frequent first. Of words to mine, those worth a card come before the rest. */
 export function listWords({ frequencies, scope, knowledge, rollover }: WordView, filter: WordFilter): ListedWord[] {
-  return [...usageIn(frequencies, scope.game)]
+  const listed = [...usageIn(frequencies, scope.game)]
     .filter(([word]) => passes(word, scope, knowledge, filter))
-    .sort(byFrequency)
-    .map(([word, { lines }]) => ({
-      word: word.word,
-      reading: word.reading,
-      partOfSpeech: word.partOfSpeech,
-      count: lines,
-      firstSeen: dayOf(word.firstTime, rollover),
-      status: knowledge.statusOf(word),
-    }));
+    .sort(byFrequency);
+  const ranked = filter.missing
+    ? [true, false].flatMap((worth) => listed.filter(([word]) => isWorthACard(word) === worth))
+    : listed;
+  return ranked.map(([word, { lines }]) => ({
+    id: word.id,
+    word: word.word,
+    reading: word.reading,
+    partOfSpeech: word.partOfSpeech,
+    spellings: word.spellings,
+    count: lines,
+    firstSeen: dayOf(word.firstTime, rollover),
+    status: knowledge.statusOf(word),
+  }));
 }
 
 export function wordFigures({ frequencies, scope, knowledge }: WordView): WordFigures {

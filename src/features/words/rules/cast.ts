@@ -1,0 +1,152 @@
+import { isKana } from '../../../core/script';
+import { gameOfLine, type CountedLines } from './counted-lines';
+import { identify, nameId, type Dictionary } from './entries';
+import { isVocabulary, type Term } from './term';
+
+/** What the uses of one spelling in one game say of it. */
+interface Evidence {
+  uses: number;
+  /** With a title, or as the speaker. */
+  addressed: number;
+  /** Those that look like a name in their line, the addressed ones included. */
+  nameLike: number;
+  /** As a noun that no dictionary has. */
+  coined: number;
+}
+
+/** This many uses are no accident. */
+const OFTEN = 5;
+/** A name may come back in a sequel. What more games share is a word. */
+const MOST_GAMES = 2;
+
+/** Most uses of a name give no sign of it, but one 猫ちゃん among many cats does not make one. */
+function isName({ uses, addressed, nameLike, coined }: Evidence, games: number): boolean {
+  if (addressed >= OFTEN || addressed * 20 >= uses) return true;
+  return coined > 0 ? games <= MOST_GAMES && (coined >= OFTEN || nameLike * 3 >= uses) : nameLike * 3 >= uses;
+}
+
+const writtenAs = ({ word, written }: Term): string => written ?? word;
+
+/** How often each game uses each of the spellings that could be a name. */
+function gatherEvidence(lexicon: readonly Term[], chunks: Iterable<CountedLines>): Map<string, Map<string, Evidence>> {
+  const suspects = new Set(lexicon.filter((term) => term.sign || term.partOfSpeech === 'name').map(writtenAs));
+  const isSuspect = Uint8Array.from(lexicon, (term) =>
+    Number(isVocabulary(term.partOfSpeech) && suspects.has(writtenAs(term))),
+  );
+  const games = new Map<string, Map<string, Evidence>>();
+  for (const lines of chunks) {
+    const { times, offsets, terms } = lines;
+    for (const game of lines.games) if (!games.has(game)) games.set(game, new Map());
+    for (let line = 0; line < times.length; line++) {
+      for (let use = offsets[line]!; use < offsets[line + 1]!; use++) {
+        if (!isSuspect[terms[use]!]) continue;
+        const term = lexicon[terms[use]!]!;
+        const spellings = games.get(gameOfLine(lines, line))!;
+        const spelling = writtenAs(term);
+        if (!spellings.has(spelling)) spellings.set(spelling, { uses: 0, addressed: 0, nameLike: 0, coined: 0 });
+        const evidence = spellings.get(spelling)!;
+        evidence.uses++;
+        if (term.sign) evidence[term.sign]++;
+        if (term.partOfSpeech === 'name') evidence.nameLike++;
+      }
+    }
+  }
+  return games;
+}
+
+/** Stands for the later pieces of a name that the analyser cut up. No lexicon is so long. */
+export const REST_OF_NAME = 2 ** 30 - 1;
+/** Stands for a term that was first met after the cast was made. */
+const NO_TERM = REST_OF_NAME - 1;
+
+/** The names of each game, as its whole text shows them. */
+export class Cast {
+  /** The lexicon with no word a name, and then a term for each name. */
+  readonly lexicon: Term[];
+  /** For each game, the term of each name. */
+  private readonly names = new Map<string, Map<string, number>>();
+  /** Every start of a name that was addressed, which the analyser may cut up in other lines. */
+  private readonly starts = new Set<string>();
+  private readonly mayStartName: Uint8Array;
+
+  constructor(lexicon: readonly Term[], chunks: Iterable<CountedLines>, dictionary: Dictionary) {
+    this.lexicon = lexicon.map((term) => (term.partOfSpeech === 'name' ? asNoun(term, dictionary) : term));
+    const games = gatherEvidence(lexicon, chunks);
+    const gameCounts = new Map<string, number>();
+    for (const spellings of games.values())
+      for (const spelling of spellings.keys()) gameCounts.set(spelling, (gameCounts.get(spelling) ?? 0) + 1);
+    const readings = nameReadings(lexicon);
+    const numbers = new Map<string, number>();
+    for (const [game, spellings] of games) {
+      const names = new Map<string, number>();
+      this.names.set(game, names);
+      for (const [word, evidence] of spellings) {
+        if (!isName(evidence, gameCounts.get(word)!)) continue;
+        const term = { id: nameId(word), word, reading: readings.get(word) ?? '', partOfSpeech: 'name' } as const;
+        if (!numbers.has(word)) numbers.set(word, this.lexicon.push(term) - 1);
+        names.set(word, numbers.get(word)!);
+        if (evidence.addressed > 0) for (let end = 1; end < word.length; end++) this.starts.add(word.slice(0, end));
+      }
+    }
+    this.mayStartName = Uint8Array.from(lexicon, (term) =>
+      Number(numbers.has(writtenAs(term)) || this.starts.has(writtenAs(term))),
+    );
+  }
+
+  isName(word: string, game: string): boolean {
+    return this.names.get(game)?.has(word) ?? false;
+  }
+
+  /** Renumbers the terms of the chunks, in place, so that a game's names are names in all of its lines. */
+  *applyTo(chunks: Iterable<CountedLines>): Generator<CountedLines> {
+    const { mayStartName } = this;
+    for (const lines of chunks) {
+      const { offsets, terms } = lines;
+      for (let line = 0; line < lines.times.length; line++) {
+        const end = offsets[line + 1]!;
+        for (let use = offsets[line]!; use < end; use++) {
+          if (terms[use]! >= mayStartName.length) terms[use] = NO_TERM;
+          else if (mayStartName[terms[use]!]) use = this.takeName(terms, use, end, gameOfLine(lines, line));
+        }
+      }
+      yield lines;
+    }
+  }
+
+  /** Renumbers the longest name that starts at a use. Returns the last use that it has dealt with. */
+  private takeName(terms: Uint32Array, first: number, end: number, game: string): number {
+    const names = this.names.get(game);
+    let found: { name: number; last: number } | undefined;
+    let text = '';
+    // Grammar alone is not a name, or かな would end no question.
+    let hasWord = false;
+    for (let last = first; last < end && terms[last]! < this.mayStartName.length; last++) {
+      const term = this.lexicon[terms[last]!]!;
+      text += writtenAs(term);
+      hasWord ||= isVocabulary(term.partOfSpeech) || term.partOfSpeech === 'other';
+      const next = last + 1 < end ? this.lexicon[terms[last + 1]!] : undefined;
+      const isInflected = term.partOfSpeech === 'verb' && next?.partOfSpeech === 'auxiliary';
+      const name = hasWord && !isInflected ? names?.get(text) : undefined;
+      if (name !== undefined) found = { name, last };
+      if (!this.starts.has(text)) break;
+    }
+    if (!found) return first;
+    terms.fill(REST_OF_NAME, first, found.last + 1)[first] = found.name;
+    return found.last;
+  }
+}
+
+function asNoun({ word }: Term, dictionary: Dictionary): Term {
+  return { word, partOfSpeech: 'noun', ...identify(word, '', 'noun', dictionary) };
+}
+
+/** A name has a reading only if the analyser has never given it two. */
+function nameReadings(lexicon: readonly Term[]): Map<string, string> {
+  const readings = new Map<string, string>();
+  for (const { word, reading, partOfSpeech } of lexicon) {
+    if (isKana(word)) readings.set(word, word);
+    else if (partOfSpeech === 'name' && reading)
+      readings.set(word, (readings.get(word) ?? reading) === reading ? reading : '');
+  }
+  return readings;
+}
