@@ -29,6 +29,12 @@ export class Publisher {
     return this.history ?? this.sendHistory();
   }
 
+  /** For a figure that the screen adds the tail to: another process may have put the tail's lines into the cache. */
+  async catchUpWithCache(): Promise<void> {
+    const { rollup } = this.library;
+    if (this.tail?.revision !== (await rollup.use(() => rollup.state().revision))) await this.sendHistory();
+  }
+
   /** Sends what the cache holds as the settled history, so that every view loads again. */
   async sendHistory(): Promise<History> {
     const { rollup, histories, source, settings, now } = this.library;

@@ -2,6 +2,7 @@ import { useMemo, useState } from 'react';
 import type { Span } from '../../core/range';
 import { withTailKanji, type KanjiReport } from '../../data/rollup/kanji-counts';
 import { useBackend, useHistory, useSettled } from '../hooks/contexts';
+import { useLatest } from '../hooks/use-latest';
 import { useLoad } from '../hooks/use-load';
 
 /** The kanji of a span. All of history is counted only when it has been settled again, and new lines are added here. */
@@ -9,7 +10,8 @@ export function useKanji(span: Span, game: string | null): { report?: KanjiRepor
   const backend = useBackend();
   const settled = useSettled();
   const { tail, today } = useHistory();
-  const load = async () => ({ counted: await backend.kanji(span, game), settled, span, game });
+  const latest = useLatest(settled);
+  const load = async () => ({ counted: await backend.kanji(span, game), settled: latest.current, span, game });
   const { value, error } = useLoad(load, [settled, span, game]);
   // While the next count loads, the last one keeps the tail that went with it.
   const [added, setAdded] = useState(tail);

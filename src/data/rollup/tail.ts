@@ -46,6 +46,11 @@ export class Tail {
     this.settledToday = [...inputs.cached.rollup.cache.file.pieces({ from: inputs.today, to: inputs.today })];
   }
 
+  /** The revision of the cache that the tail follows on from. */
+  get revision(): string {
+    return this.inputs.cached.state.revision;
+  }
+
   /** Reads the whole tail again, since SQLite reuses the last rowid and GSM moves rows. Says if it has changed. */
   read(gsm: GsmDatabase): boolean {
     const scanned = this.inDoubt ? 'doubt' : gsm.sqlite.transaction(() => this.scan(gsm)).deferred();

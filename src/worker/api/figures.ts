@@ -18,7 +18,10 @@ export function figuresApi({ library, publisher }: ApiContext) {
         strategyFigures(name, histories.timeline(name).summarize(publisher.tail?.days() ?? rollup.days()), span),
       ),
 
-    kanji: (span: Span, game: string | null): Promise<KanjiReport> => kanjiReport(library, span, game),
+    async kanji(span: Span, game: string | null): Promise<KanjiReport> {
+      if (publisher.history) await publisher.catchUpWithCache();
+      return kanjiReport(library, span, game);
+    },
 
     kanjiDictionary: readKanjiDictionary,
 
