@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import envPaths from 'env-paths';
-import { findStore } from './identity/stores';
+import { folderFor } from './folders';
 import { typedPath } from './typed-path';
 
 /** Where our own files live. */
@@ -15,7 +15,7 @@ export function findHome(env: NodeJS.ProcessEnv = process.env): Home {
   return { settingsFile: join(config, 'settings.json'), dataFolder: data };
 }
 
-/** A database and the folder that holds what we keep about it. */
+/** A database and the folder for its path, which holds its caches and what its edits keep. */
 export interface Source {
   database: string;
   folder: string;
@@ -25,7 +25,7 @@ export interface Source {
 }
 
 export function sourceAt(database: string, home: Home): Source {
-  const folder = findStore(database, join(home.dataFolder, 'stores'));
+  const folder = folderFor(database, home.dataFolder);
   return { database, folder, readerFolder: join(home.dataFolder, 'reader'), demo: false };
 }
 

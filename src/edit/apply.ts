@@ -1,19 +1,17 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { GsmDatabase } from '../data/gsm/database';
-import type { Source } from '../data/home';
-import { relabel } from '../data/identity/stores';
 import { removeDatabase } from '../data/remove';
 import { UserError } from '../core/errors';
 import { archiveWrites, changeArchive, refuseChangedArchive } from './archives';
-import { backUpOncePerDay } from './backup';
 import { beginWrite, createDatabase, renameDurably, withWriter, type WriteOptions } from './connection';
 import { completeDraft } from './draft';
 import { requestGsmRollup, rollupRequest } from './housekeeping';
-import { journalFolder, nextEntryPath, removeEntry, setInDoubt, sideEffectsPath, type JournalEntry } from './journal';
+import { entryPath, journalFolder, removeEntry, sideEffectsPath, type JournalEntry } from './journal';
+import { newId } from './kept/ledger';
 import { refuseLongEditWhileRecording } from './long-edit';
 import type { Plan, WritingParts } from './plan';
-import { settleJournal } from './reversal/standing';
+import { recordedWrite, tidy } from './recorded-write';
 import { recordSideEffects } from './side-effects';
 import { attach, columnList, countRows, quoted, type Step } from './step';
 import { tablesReached } from './triggers';
@@ -59,59 +57,42 @@ function write(gsm: GsmDatabase, { path, steps, archiveChange, madeAt }: Journal
   });
 }
 
-/**
- * Commits a write.
- * The store is labelled first, so that it finds its database whether or not the commit gets through.
- */
-export function commit(gsm: GsmDatabase, source: Source, { onPhase }: WriteOptions): void {
-  relabel(gsm, source.folder);
-  onPhase?.('written');
-  gsm.sqlite.exec('COMMIT');
-  onPhase?.('committed');
-}
-
-/** Tidies up after gsm.db has committed. A failure is ignored: the edit stands, and the next write settles the rest. */
-export function afterCommit(tidy: () => void): void {
-  try {
-    tidy();
-  } catch {
-    // The entry stays in doubt, and the rows decide.
-  }
-}
-
 /** Makes a confirmed edit in one transaction, after its old rows are safely in the undo journal. */
 export async function applyPlan(parts: WritingParts, plan: Plan, options: WriteOptions = {}): Promise<Applied> {
   const { source } = parts;
   if (plan.preview.matched === 0) return { changed: 0, backup: null };
-  const isNew = plan.createsDatabase && !existsSync(source.database);
-  if (isNew) createDatabase(source);
-  return withWriter(source, options, async (gsm) => {
+  const isNewDatabase = plan.createsDatabase && !existsSync(source.database);
+  if (isNewDatabase) createDatabase(source);
+  return withWriter(source, options, (gsm) => {
     refuseLongEditWhileRecording(gsm, plan.steps, plan.preview.matched - (plan.archiveChange?.lines ?? 0), parts.now());
-    const backup = isNew ? null : await backUpOncePerDay(gsm, source.folder, parts.today);
-    const draft = join(journalFolder(source.folder), 'draft');
-    mkdirSync(journalFolder(source.folder), { recursive: true });
-    const removeDraft = (): void => removeDatabase(draft);
-    try {
-      removeDraft();
-      plan.copyTo(draft);
-      await beginWrite(gsm, options);
-      if (plan.archiveChange) refuseChangedArchive(gsm, plan.archiveChange);
-      settleJournal(source);
-      const record = completeDraft(draft, plan, gsm, parts.now());
-      const { changed } = record;
-      if (changed === 0) return { changed, backup };
-      const path = nextEntryPath(source.folder);
-      // A crash can leave side effects behind under this number.
-      removeEntry(path);
-      renameDurably(draft, path);
-      options.onPhase?.('journaled');
-      write(gsm, { ...record, path });
-      commit(gsm, source, options);
-      afterCommit(() => setInDoubt(path, false));
-      plan.onApplied.forEach(afterCommit);
-      return { changed, backup };
-    } finally {
-      removeDraft();
-    }
+    return recordedWrite(gsm, parts, { ...options, isNewDatabase }, async ({ backup, commit }) => {
+      const id = newId();
+      const path = entryPath(source.folder, id, parts.now());
+      const draft = join(journalFolder(source.folder), 'draft');
+      mkdirSync(journalFolder(source.folder), { recursive: true });
+      let isWritten = false;
+      try {
+        removeDatabase(draft);
+        plan.copyTo(draft);
+        await beginWrite(gsm, options);
+        if (plan.archiveChange) refuseChangedArchive(gsm, plan.archiveChange);
+        const record = completeDraft(draft, plan, gsm, parts.now());
+        if (record.changed === 0) return { changed: 0, backup: null };
+        renameDurably(draft, path);
+        options.onPhase?.('journaled');
+        write(gsm, { ...record, id, path });
+        // A commit that reports a failure may still have reached the disk, so from here on the file stays.
+        isWritten = true;
+        commit([{ id, kind: 'edit', madeAt: record.madeAt }]);
+        return { changed: record.changed, backup };
+      } finally {
+        removeDatabase(draft);
+        if (!isWritten) {
+          // Windows cannot remove a file that is attached.
+          gsm.close();
+          tidy(() => removeEntry(path));
+        }
+      }
+    });
   });
 }

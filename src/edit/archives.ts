@@ -123,7 +123,7 @@ export function refuseChangedArchive(gsm: GsmDatabase, { game, seen }: ArchiveCh
     );
 }
 
-export function changeArchive(gsm: GsmDatabase, { game, into }: ArchiveChange): void {
+export function changeArchive(gsm: GsmDatabase, { game, into }: Pick<ArchiveChange, 'game' | 'into'>): void {
   if (into) carryOver(gsm, game, into);
   for (const table of ARCHIVE_TABLES.filter((name) => gsm.has(name)))
     gsm.sqlite.prepare(`DELETE FROM main.${table} WHERE game_id = ?`).run(game);

@@ -16,7 +16,6 @@ import Database from 'better-sqlite3';
 import { explainReadFailure, GsmDatabase, missingDatabase } from '../data/gsm/database';
 import { GSM_TABLES } from '../data/gsm/schema';
 import type { Source } from '../data/home';
-import { isStoreOf } from '../data/identity/stores';
 import { removeFile } from '../data/remove';
 import { tryLock } from '../data/store/lock';
 import { codeOf, isDiskFailure, messageOf, UserError } from '../core/errors';
@@ -34,11 +33,17 @@ export interface WriteOptions {
   onPhase?: (phase: 'locked' | 'journaled' | 'written' | 'committed') => void;
 }
 
+export const damagedDatabase = (database: string): UserError =>
+  new UserError(
+    `Nothing was changed: ${database} is damaged; close GSM and run \`gsm-tui backups restore\`, which puts back the newest sound backup and keeps this file, or restore one of GSM's own backups.`,
+  );
+
 export function explainWriteFailure(error: unknown, { database, folder }: Source): unknown {
   const code = codeOf(error);
   const unchanged = (cause: string): UserError => new UserError(`Nothing was changed: ${cause}.`);
   if (code.startsWith('SQLITE_BUSY'))
     return unchanged(`another program keeps ${database} locked; try again in a moment`);
+  if (code.startsWith('SQLITE_CORRUPT')) return damagedDatabase(database);
   if (isDiskFailure(error)) {
     return unchanged(`the disk is full or failing (${code}); make room for ${database} and ${folder}`);
   }
@@ -72,12 +77,7 @@ export async function withWriter<T>(
     sqlite.exec('PRAGMA synchronous = FULL; PRAGMA cache_size = -16000');
     // Without WAL, spilling pages locks readers out, and leaves them a journal to roll back after a crash.
     if (sqlite.pragma('journal_mode', { simple: true }) !== 'wal') sqlite.pragma(`cache_spill = -${UNSPILLED_KB}`);
-    const gsm = new GsmDatabase(sqlite, source.database);
-    if (!isStoreOf(gsm, source.folder))
-      throw new UserError(
-        `Nothing was changed: ${source.database} has been replaced by another database; start again.`,
-      );
-    return await work(gsm);
+    return await work(new GsmDatabase(sqlite, source.database));
   } catch (error) {
     throw explainWriteFailure(error, source);
   } finally {

@@ -1,4 +1,5 @@
 import Database from 'better-sqlite3';
+import { canonicalPath } from '../data/folders';
 import { ARCHIVE_TABLE } from '../data/gsm/archives';
 import type { GsmDatabase } from '../data/gsm/database';
 import { datesIn, emptiedDates, occurrenceTables, rollupTables } from './housekeeping';
@@ -106,6 +107,7 @@ class Draft {
         `CREATE TABLE main.games_before AS SELECT * FROM gsm.games WHERE id IN (${['SELECT ?', ...left].join(' UNION ')})`,
       )
       .run(this.plan.archiveChange?.game);
+    this.sqlite.exec('CREATE TABLE main.game_ids AS SELECT id FROM gsm.games');
     return true;
   }
 
@@ -168,17 +170,18 @@ export function completeDraft(path: string, plan: Plan, gsm: GsmDatabase, now: n
     draft.fillIn();
     draft.addHousekeeping();
     draft.saveOldRows();
+    const hasSavedGames = draft.saveGames();
     const { preview, archiveChange } = plan;
     const record: EditRecord = {
       preview: { ...preview, samples: preview.samples.slice(0, SAMPLES_KEPT) },
       steps: draft.steps,
       changed: draft.rowsFor(COUNTED_TABLE[preview.noun]) + (archiveChange?.lines ?? 0),
       madeAt: now,
-      inDoubt: true,
+      database: canonicalPath(gsm.path),
       archiveChange,
       hasGroups: true,
-      hasSavedGames: draft.saveGames(),
-      hadSyncLog: gsm.has('sync_game_line_changes'),
+      hasSavedGames,
+      hasGameIds: hasSavedGames,
     };
     writeRecord(sqlite, record);
     sqlite.exec('COMMIT');

@@ -7,6 +7,7 @@ import type { History } from '../core/history';
 import { plural } from '../text/format';
 import { ARCHIVE_TABLES, archivedLineCount, archiveState, archiveWrites, type ArchiveChange } from './archives';
 import { WhatIf, type PresentLine } from './effect';
+import { ledgerNotes } from './kept/ledger';
 import { Plan, type PlanningParts, type PlanTask } from './plan';
 import type { Preview, Sample } from './preview';
 import { PreviewBuilder } from './preview-builder';
@@ -154,6 +155,7 @@ export class PlanBuilder {
   finish(description: string, createsDatabase: boolean): Plan {
     this.staging.finish();
     this.noteTriggers();
+    if (!this.isEmpty) this.notes.push(...ledgerNotes(this.gsm));
     const mined = this.lines.mined + this.minedInArchive;
     const preview = this.preview.finish({ description, noun: this.noun, mined, notes: this.notes }, this.whatIf);
     return new Plan(preview, this.archiveChange, createsDatabase, this.onApplied, this.staging, this.preview.samples);

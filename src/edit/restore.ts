@@ -1,18 +1,31 @@
-import { chmodSync, copyFileSync, existsSync, mkdirSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
+import { dayOf } from '../core/calendar';
+import { codeOf, UserError } from '../core/errors';
 import { ARCHIVE_TABLE } from '../data/gsm/archives';
-import { askIfReadable, GsmDatabase, openReadOnly } from '../data/gsm/database';
+import { askIfReadable, GsmDatabase, withDatabase } from '../data/gsm/database';
 import { fingerprintOf } from '../data/gsm/fingerprint';
 import { realpathOr } from '../data/gsm/locate';
-import { relabel } from '../data/identity/stores';
+import type { Source } from '../data/home';
 import { removeDatabase, removeFile } from '../data/remove';
-import { codeOf, UserError } from '../core/errors';
-import { afterCommit } from './apply';
-import { backupFolder, replacedFilePath, type Backup } from './backup';
 import { explainWriteFailure, lockForEditing, renameDurably } from './connection';
+import {
+  backupRow,
+  fileBackup,
+  isSound,
+  removeBackup,
+  unfinishedBackup,
+  unusedBackupPath,
+  type Backup,
+} from './kept/backup-files';
+import { copyDatabase, withCopy } from './kept/backups';
+import { earlierLedger, ledgerOf } from './kept/earlier-edits';
+import { enterInLedger, ledgerNotes, newId, readLedger, type LedgerRow } from './kept/ledger';
+import { rowsOnlyIn } from './kept/row-sets';
 import { isRecording } from './long-edit';
 import type { WritingParts } from './plan';
+import { tidy } from './recorded-write';
 import { attach, countRows } from './step';
 
 const SIDE_FILES = ['-wal', '-journal'];
@@ -25,11 +38,17 @@ interface DatabaseCounts {
   importedRows: number;
 }
 
-export interface RestorePreview {
+/** A file to put in the database's place. With `undoing`, it is what a restore replaced, and that is being taken back. */
+export interface Restoring {
   backup: Backup;
+  undoing?: boolean;
+}
+
+export interface RestorePreview extends Restoring {
   restored: DatabaseCounts;
   /** What the database holds now; null if its file is missing or cannot be read. */
-  present: (DatabaseCounts & { linesNotInBackup: number }) | null;
+  present: (DatabaseCounts & { linesNotInBackup: number; importedRowsNotInBackup: number }) | null;
+  notes: string[];
 }
 
 function holdingsOf(gsm: GsmDatabase): DatabaseCounts {
@@ -44,29 +63,29 @@ function holdingsOf(gsm: GsmDatabase): DatabaseCounts {
   };
 }
 
-const readableHoldings = (path: string): DatabaseCounts | null =>
-  askIfReadable(path, (gsm) =>
-    gsm.sqlite.pragma('quick_check(1)', { simple: true }) === 'ok' ? holdingsOf(gsm) : null,
-  );
-
 /** Compares the database with a backup. One that is damaged gives null, as it is the best reason to restore. */
 function comparePresent(database: string, backup: Backup): RestorePreview['present'] {
   return askIfReadable(database, (gsm) => {
     attach(gsm.sqlite, backup.path, 'backup');
-    const missing = 'main.game_lines AS line WHERE NOT EXISTS (SELECT 1 FROM backup.game_lines WHERE id = line.id)';
-    return { ...holdingsOf(gsm), linesNotInBackup: countRows(gsm, missing) };
+    const missing = rowsOnlyIn(gsm.sqlite, 'main', 'backup');
+    return {
+      ...holdingsOf(gsm),
+      linesNotInBackup: missing.count('game_lines'),
+      importedRowsNotInBackup: missing.count('third_party_stats'),
+    };
   });
 }
 
-export function previewRestore(database: string, backup: Backup): RestorePreview {
+export function previewRestore(database: string, { backup, undoing }: Restoring): RestorePreview {
   if (realpathOr(backup.path) === realpathOr(database))
     throw new UserError(`${backup.path} is the database itself; \`gsm-tui backups list\` names its backups.`);
-  const restored = readableHoldings(backup.path);
+  const restored = isSound(backup) && askIfReadable(backup.path, holdingsOf);
   if (!restored)
     throw new UserError(
       `${backup.path} is damaged or no GSM database; choose another backup, or unpack it if it is a .gz.`,
     );
-  return { backup, restored, present: comparePresent(database, backup) };
+  const notes = askIfReadable(database, ledgerNotes) ?? [];
+  return { backup, undoing, restored, present: comparePresent(database, backup), notes };
 }
 
 const inUse = (database: string): UserError =>
@@ -91,62 +110,92 @@ function refuseWhileOpen(database: string, now: number): void {
 }
 
 /** Copies the file that a restore replaces, by bytes rather than pages, so that a damaged one is kept as it is. */
-function keepPresentFile(database: string, kept: string): void {
-  const unfinished = join(dirname(kept), 'unfinished');
-  mkdirSync(dirname(kept), { recursive: true });
+function keepPresentFile(source: Source, database: string, kept: string, row: LedgerRow): void {
+  const unfinished = unfinishedBackup(source);
   try {
     copyFileSync(database, unfinished);
+    // A copy of a read-only file could not be flushed.
+    chmodSync(unfinished, statSync(database).mode | 0o200);
     for (const suffix of SIDE_FILES) if (existsSync(database + suffix)) copyFileSync(database + suffix, kept + suffix);
-    renameDurably(unfinished, kept);
+    fileBackup(source, unfinished, kept, row);
   } finally {
     removeFile(unfinished);
   }
 }
 
-async function copyOf(backup: Backup, path: string): Promise<void> {
-  const gsm = openReadOnly(backup.path);
-  try {
-    await gsm.sqlite.backup(path, { progress: () => 0x7fffffff });
-  } finally {
-    gsm.close();
-  }
+/** The log of a database that has gone may hold lines that its file lacks, should that turn up again. */
+function setAside(log: string): void {
+  if (statSync(log, { throwIfNoEntry: false })?.size) renameSync(log, `${log}.orphaned-${Date.now()}`);
+  else removeFile(log);
+}
+
+/** The edits that a backup has had. One without our table has those that an earlier release made before it. */
+function ledgerOfBackup(copy: GsmDatabase, source: Source, { takenFrom, takenAt }: Backup): LedgerRow[] {
+  return (
+    readLedger(copy) ??
+    earlierLedger(copy, { ...source, database: takenFrom ?? source.database }).filter(
+      ({ kind, madeAt }) => kind === 'backup' || madeAt < takenAt,
+    )
+  );
+}
+
+/**
+ * What a restore adds to the backup's own table: the present backups, which stay the database's, and itself.
+ * An undone restore is marked, and its undoing is no edit, so that the next undo reaches the edit beneath.
+ */
+function rowsToEnter(source: Source, { backup, undoing }: Restoring, restore: LedgerRow): LedgerRow[] {
+  const present = askIfReadable(source.database, (gsm) => ledgerOf(gsm, source)) ?? [];
+  const asBackup = ({ id, madeAt }: LedgerRow): LedgerRow => ({ id, kind: 'backup', madeAt });
+  const backups = [...present.filter(({ kind }) => kind !== 'edit').map(asBackup), backupRow(backup)];
+  if (!undoing) return [...backups, restore];
+  const undone = present.find(({ id, kind, undoneAt }) => id === backup.id && kind === 'restore' && !undoneAt);
+  if (!undone) throw new UserError('Nothing was changed: that is no longer the newest edit; preview the undo again.');
+  return [{ ...undone, undoneAt: restore.madeAt }, ...backups, asBackup(restore)];
 }
 
 /** Puts a backup in the database's place in one rename. Returns where the file that was there is kept. */
 export async function restoreBackup(
   parts: Pick<WritingParts, 'source' | 'now'>,
-  backup: Backup,
+  restoring: Restoring,
 ): Promise<string | null> {
   const { source } = parts;
+  const { backup } = restoring;
   const database = realpathOr(source.database);
   const unfinished = `${database}.restoring`;
   const release = lockForEditing(source);
+  const now = parts.now();
+  const kept = existsSync(database) ? unusedBackupPath(source, dayOf(now, 0), '-replaced') : null;
+  let isTouched = false;
   try {
+    // With no file to keep, there is nothing that an undo could put back.
+    const restore: LedgerRow = { id: newId(), kind: kept ? 'restore' : 'backup', madeAt: now };
+    const rows = rowsToEnter(source, restoring, restore);
+    mkdirSync(dirname(database), { recursive: true });
     removeDatabase(unfinished);
-    await copyOf(backup, unfinished);
-    const kept = existsSync(database) ? replacedFilePath(backupFolder(source.folder), parts.now()) : null;
+    await withDatabase(backup.path, (gsm) => copyDatabase(gsm, unfinished));
+    withCopy(unfinished, (copy) => enterInLedger(copy.sqlite, [...ledgerOfBackup(copy, source, backup), ...rows]));
     if (kept) {
       refuseWhileOpen(database, parts.now());
       const state = fingerprintOf(database).value;
-      keepPresentFile(database, kept);
+      keepPresentFile(source, database, kept, restore);
       // GSM may have been started while that was copied.
       if (fingerprintOf(database).value !== state) throw inUse(database);
       refuseWhileOpen(database, parts.now());
       chmodSync(unfinished, statSync(database).mode);
-    }
+    } else if (existsSync(database)) throw inUse(database);
+    isTouched = true;
     // SQLite would play the old file's log into the new one.
-    for (const suffix of [...SIDE_FILES, '-shm']) removeFile(database + suffix);
+    for (const suffix of SIDE_FILES) (kept ? removeFile : setAside)(database + suffix);
+    removeFile(`${database}-shm`);
     renameDurably(unfinished, database);
-    // An early backup may have nothing that the label knows.
-    if (dirname(backup.path) === backupFolder(source.folder))
-      afterCommit(() => askIfReadable(database, (gsm) => relabel(gsm, source.folder)));
     return kept;
   } catch (error) {
+    if (kept && !isTouched) tidy(() => removeBackup(kept));
     throw /^(EBUSY|EPERM)$/.test(codeOf(error)) && process.platform === 'win32'
       ? inUse(database)
       : explainWriteFailure(error, source);
   } finally {
-    removeDatabase(unfinished);
+    tidy(() => removeDatabase(unfinished));
     release();
   }
 }

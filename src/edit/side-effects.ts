@@ -15,7 +15,7 @@ export interface SideTable {
   hasRowid: boolean;
 }
 
-function describeTable(gsm: GsmDatabase, table: string): SideTable {
+export function describeTable(gsm: GsmDatabase, table: string): SideTable {
   const ask = (query: string): unknown[] => gsm.sqlite.prepare(query).pluck().all(table);
   return {
     table,

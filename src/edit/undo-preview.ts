@@ -2,12 +2,12 @@ import { ARCHIVE_TABLE, archivedLinesOf } from '../data/gsm/archives';
 import { withDatabase } from '../data/gsm/database';
 import { lineTime, type GameRef } from '../data/gsm/line-fields';
 import type { Task } from '../data/progress';
-import { plural } from '../text/format';
 import { skippedSentence } from './wording';
 import { thirdPartyFigures } from './imported-rows';
 import { WhatIf } from './effect';
 import type { Change, Effect, Preview } from './preview';
-import { newestFirst, type JournalEntry } from './journal';
+import type { JournalEntry } from './journal';
+import { ledgerNotes } from './kept/ledger';
 import type { PlanningParts } from './plan';
 import { attachEdit, chooseRows, type AttachedEdit, type UndoCounts } from './reversal/reversal';
 import { savedColumns } from './reversal/row-states';
@@ -78,33 +78,23 @@ function asEdited(undoing: Effect): Effect {
   };
 }
 
-/** A note that the edit on offer is not the last one made, if so, lest it be undone in the belief that it is. */
-function notNewestNote(storeFolder: string, { path }: JournalEntry): string[] {
-  let later = 0;
-  for (const entry of newestFirst(storeFolder)) {
-    if (entry.path === path) break;
-    if (!entry.inDoubt) later++;
-  }
-  return later > 0 ? [`This passes over ${plural(later, 'later edit')} that a restore or GSM has taken back.`] : [];
-}
-
 /** What undoing an edit would do now: to the rows that are still as it left them, and to today's figures. */
 export async function previewUndo(
   parts: PlanningParts,
-  entry: JournalEntry,
+  { entry, notes }: { entry: JournalEntry; notes: string[] },
   task: Task = {},
 ): Promise<Preview & Pick<UndoCounts, 'skipped'>> {
   const { rollup, histories, source } = parts;
   const history = await histories.whole(await histories.fresh(task));
   const whatIf = new WhatIf(parts, await rollup.use(() => rollup.days()));
   const { gameOf } = rollup.state().lookups;
-  const { restorable, skipped } = await withDatabase(source.database, (gsm) =>
+  const { restorable, skipped, ofLedger } = await withDatabase(source.database, (gsm) =>
     gsm.read(() => {
       const edit = attachEdit(gsm, entry);
       const choice = chooseRows(edit);
       applyToWhatIf(whatIf, edit, gameOf, 'leaving');
       applyToWhatIf(whatIf, edit, gameOf, 'returning');
-      return choice;
+      return { ...choice, ofLedger: ledgerNotes(gsm) };
     }),
   );
   const warnings = skippedSentence('This skips', skipped);
@@ -113,7 +103,7 @@ export async function previewUndo(
     matched: restorable,
     effect: asEdited(whatIf.effect(history)),
     warnings,
-    notes: notNewestNote(source.folder, entry),
+    notes: [...notes, ...ofLedger],
     skipped,
   };
 }

@@ -1,8 +1,9 @@
-import type { Backup } from './backup';
+import type { Backup } from './kept/backup-files';
 import type { Change, Effect, Preview, Sample } from './preview';
 import type { RestorePreview } from './restore';
 import type { Undone } from './undo';
-import type { Pruning } from './undo-space';
+import type { Pruning } from './kept/pruning';
+import type { Standing, UndoFile } from './kept/shelf';
 import { count, dotted, NONE, plural, speed } from '../text/format';
 
 export const previewCount = ({ matched, noun, mined }: Preview): string =>
@@ -60,13 +61,38 @@ export function fileSize(bytes: number): string {
   return bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(2)} GB`;
 }
 
-export function pruningLines({ paths, retired, bytes, bytesKept }: Pruning): string[] {
-  if (paths.length + retired === 0) return [`Nothing to prune; undo takes ${fileSize(bytesKept)}.`];
-  const oldest = paths.length === 1 ? 'oldest edit' : `${count(paths.length)} oldest edits`;
+const madeFor = (path: string | null): string => (path ? `of ${path}` : 'of a database at another path');
+
+const STANDINGS: Record<Exclude<Standing, 'elsewhere'>, string> = {
+  offered: 'can be undone',
+  undone: 'already undone',
+  copy: 'only a kept copy',
+  absent: 'not in this database',
+  retired: 'retired by an earlier release',
+  damaged: 'its file is damaged',
+  newer: 'from a newer gsm-tui',
+};
+
+/** Whether a file is on offer, or why not. */
+export const standingReason = ({ standing, madeIn }: UndoFile): string =>
+  standing === 'elsewhere' ? madeFor(madeIn) : STANDINGS[standing];
+
+/** Why a backup is not taken for the database's own. */
+export const backupReason = ({ isHere, takenFrom }: Backup): string =>
+  isHere ? 'for edits that this database has not had' : madeFor(takenFrom);
+
+const linesAndRows = (lines: number, rows: number): string =>
+  [lines > 0 && plural(lines, 'line'), rows > 0 && plural(rows, 'imported row')].filter(Boolean).join(' and ');
+
+export function pruningLines({ files, linesLost, importedRowsLost, uncounted, bytes, bytesKept }: Pruning): string[] {
+  if (files.length === 0) return [`Nothing to prune; undo takes ${fileSize(bytesKept)}.`];
+  const offered = files.filter(({ standing }) => standing === 'offered').length;
+  const lost = linesAndRows(linesLost, importedRowsLost);
   return [
     `Free ${fileSize(bytes)} of the ${fileSize(bytes + bytesKept)} that undo takes.`,
-    ...(paths.length > 0 ? [`The ${oldest} can then no longer be undone.`] : []),
-    ...(retired > 0 ? [`What was kept of ${plural(retired, 'edit')} already taken back goes for good.`] : []),
+    ...(offered > 0 ? [`${plural(offered, 'edit')} can then no longer be undone.`] : []),
+    ...(lost ? [`${lost} would be gone for good.`] : uncounted === 0 ? ['No line would be lost.'] : []),
+    ...(uncounted > 0 ? [`What is in ${plural(uncounted, 'damaged file')} cannot be counted, and goes too.`] : []),
   ];
 }
 
@@ -83,11 +109,10 @@ export function restoreRows({ present, restored }: RestorePreview): string[][] {
   ]);
 }
 
-export function restoreLines({ present }: RestorePreview): string[] {
+export function restoreLines({ present, undoing, notes }: RestorePreview): string[] {
   if (!present) return ['The present file is missing or cannot be read. Whatever is there is kept among the backups.'];
-  const lost =
-    present.linesNotInBackup > 0
-      ? [`The backup lacks ${plural(present.linesNotInBackup, 'line')} that you have now.`]
-      : [];
-  return [...lost, 'The present file is kept among the backups, and can be restored in turn.'];
+  const lost = linesAndRows(present.linesNotInBackup, present.importedRowsNotInBackup);
+  const loss = undoing ? `${lost} that you have now would leave.` : `The backup lacks ${lost} that you have now.`;
+  const wayBack = undoing ? 'can be restored in turn' : 'undo brings it back';
+  return [...(lost ? [loss] : []), `The present file is kept among the backups, and ${wayBack}.`, ...notes];
 }

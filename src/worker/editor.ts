@@ -1,18 +1,18 @@
 import type { Library } from '../data/library';
 import type { Task } from '../data/progress';
 import { applyPlan } from '../edit/apply';
-import type { Backup } from '../edit/backup';
+import { planPruning, pruneUndo, type Pruning } from '../edit/kept/pruning';
+import { readShelf } from '../edit/kept/shelf';
 import type { Preview } from '../edit/preview';
-import { previewRestore, restoreBackup, type RestorePreview } from '../edit/restore';
-import { listEdits, undoEdit } from '../edit/undo';
+import { previewRestore, restoreBackup, type RestorePreview, type Restoring } from '../edit/restore';
+import { namedUndo, newestUndo, undoEdit } from '../edit/undo';
 import { previewUndo } from '../edit/undo-preview';
-import { planPruning, pruneUndo, type Pruning } from '../edit/undo-space';
 import { UserError } from '../core/errors';
 import { appliedSummary, fileSize, undoneLines } from '../edit/wording';
 import { planRequest, type PlanRequest } from './edit-kinds';
 import type { Publisher } from './publisher';
 
-export type EditRequest = PlanRequest | { kind: 'undo' };
+export type EditRequest = PlanRequest | { kind: 'undo'; file?: string };
 
 /** A change that has been worked out, and waits to be confirmed. */
 interface PreparedChange<Shown> {
@@ -32,29 +32,23 @@ export class Editor {
     private readonly publisher: Publisher,
   ) {}
 
-  preview(ticket: number, request: EditRequest): Promise<Preview> {
+  /** The undo of a restore is a restore in its turn, and is previewed as one. */
+  preview(ticket: number, request: EditRequest): Promise<Preview | RestorePreview> {
     return this.holdPreview(ticket, (task) =>
-      request.kind === 'undo' ? this.prepareUndo(task) : this.prepareEdit(request, task),
+      request.kind === 'undo' ? this.prepareUndo(request.file, task) : this.prepareEdit(request, task),
     );
   }
 
-  previewRestore(ticket: number, backup: Backup): Promise<RestorePreview> {
-    const { library } = this;
-    return this.holdPreview(ticket, async () => ({
-      shown: previewRestore(library.source.database, backup),
-      async make() {
-        await restoreBackup(library, backup);
-        return 'Restored. The file that was there is among the backups.';
-      },
-    }));
+  previewRestore(ticket: number, restoring: Restoring): Promise<RestorePreview> {
+    return this.holdPreview(ticket, async () => this.prepareRestore(restoring));
   }
 
   previewPruning(ticket: number, keep: number): Promise<Pruning> {
     const { source } = this.library;
     return this.holdPreview(ticket, async () => {
-      const pruning = planPruning(source.folder, keep);
-      const make = (): string => {
-        pruneUndo(source, pruning);
+      const pruning = await planPruning(source, keep);
+      const make = async (): Promise<string> => {
+        await pruneUndo(source, pruning);
         return `Freed ${fileSize(pruning.bytes)}.`;
       };
       return { shown: pruning, make };
@@ -100,13 +94,28 @@ export class Editor {
     return { shown: plan.preview, make, discard: () => plan.discard() };
   }
 
-  private async prepareUndo(task: Task): Promise<PreparedChange<Preview>> {
-    const [entry] = await listEdits(this.library.source, 1);
-    if (!entry) throw new UserError('There is nothing to undo.');
-    const shown = await previewUndo(this.library, entry, task);
+  private prepareRestore(restoring: Restoring, notes: string[] = []): PreparedChange<RestorePreview> {
+    const preview = previewRestore(this.library.source.database, restoring);
+    const make = async (): Promise<string> => {
+      await restoreBackup(this.library, restoring);
+      return restoring.undoing ? 'Undone. The file that was there is among the backups.' : 'Restored. u undoes it.';
+    };
+    return { shown: { ...preview, notes: [...notes, ...preview.notes] }, make };
+  }
+
+  private async prepareUndo(file: string | undefined, task: Task): Promise<PreparedChange<Preview | RestorePreview>> {
+    const { library } = this;
+    const undoing = file ? await namedUndo(library.source, file) : newestUndo(await readShelf(library.source));
+    if (!undoing) throw new UserError('There is nothing to undo.');
+    if ('replaced' in undoing) return this.prepareRestore({ backup: undoing.replaced, undoing: true }, undoing.notes);
+    const shown = await previewUndo(library, undoing, task).catch((error: unknown) => {
+      undoing.discard?.();
+      throw error;
+    });
     return {
       shown,
-      make: async (signal) => undoneLines(shown, await undoEdit(this.library, entry, { signal })).join(' '),
+      make: async (signal) => undoneLines(shown, await undoEdit(library, undoing.entry, { signal })).join(' '),
+      discard: undoing.discard,
     };
   }
 }

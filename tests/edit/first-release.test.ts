@@ -2,8 +2,6 @@ import { copyFileSync, cpSync, mkdirSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { digest } from '../../src/data/digest';
-import { defaultDatabase, thisMachine } from '../../src/data/gsm/locate';
-import { removeTree } from '../../src/data/remove';
 import { json } from '../support/cli';
 import { edits, undo, whileClosed } from '../support/edits';
 import { FakeGsm } from '../support/fake-gsm';
@@ -70,30 +68,18 @@ it('gives the lines of an undone merge a game, though theirs was deleted', async
   expect(gsm.column("SELECT title_original FROM games WHERE id = 'demo'")).toEqual(['体験版']);
 });
 
-it('offers no edit that a restored backup took back, and none to a stranger', async () => {
-  const restored = await gsmFrom(BEFORE_EDITS);
-  installStore(restored);
+it('offers no edit to a stranger', async () => {
   const stranger = new FakeGsm().read('2026-06-15 10:00', 3);
   installStore(stranger);
-  expect([await edits(restored), await edits(stranger)]).toEqual([[], []]);
-  expect(await lengths(restored)).toMatchObject({ stars: 400_000 });
+  expect(await edits(stranger)).toEqual([]);
 });
 
-it.each(['with', 'without'])(
-  'follows a database that was moved before it was first opened, %s backups',
-  async (backups) => {
-    const { gsm, folder } = await asLeft();
-    if (backups === 'without') removeTree(join(folder, 'backups'));
-    await whileClosed(gsm, () => renameSync(gsm.path, (gsm.path = join(gsm.folder, 'moved.db'))));
-    expect([(await lengths(gsm)).cats, (await edits(gsm)).length]).toEqual([120_000, 6]);
-    expect((await json(gsm, ['backups'])).backups).toHaveLength(backups === 'with' ? 1 : 0);
-  },
-);
-
-it("follows a database that was moved out of GSM's default folder before it was first opened", async () => {
-  const gsm = await gsmFrom(join(FIXTURE, 'gsm.db'));
-  const folder = installStore({ home: gsm.home, path: defaultDatabase(thisMachine()) });
-  expect([gsm.launch().source.folder, (await edits(gsm)).length]).toEqual([folder, 6]);
+it('lists apart the files of a database that was moved before it was first edited, and takes them by name', async () => {
+  const { gsm, folder } = await asLeft();
+  await whileClosed(gsm, () => renameSync(gsm.path, (gsm.path = join(gsm.folder, 'moved.db'))));
+  expect((await json(gsm, ['undo', '--list'])).apart).toHaveLength(6);
+  expect((await json(gsm, ['backups'])).apart).toHaveLength(1);
+  expect((await json(gsm, ['undo', join(folder, 'undo/00000002.db'), '--yes'])).changed).toBe(5);
 });
 
 it.each(['copy.db', 'copy/gsm.db'])(

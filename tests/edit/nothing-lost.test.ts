@@ -1,10 +1,12 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { expect, it } from 'vitest';
-import { backupFolder, replacedFilePath } from '../../src/edit/backup';
+import { backupFolder } from '../../src/edit/kept/backup-files';
+import { backupNamed } from '../../src/edit/kept/backups';
+import { restoreBackup } from '../../src/edit/restore';
 import { sideEffectsPath } from '../../src/edit/journal';
 import { undoEdit } from '../../src/edit/undo';
-import { apply, clean, edits, plan, undo } from '../support/edits';
+import { apply, clean, edits, plan, whileClosed } from '../support/edits';
 import { FakeGsm } from '../support/fake-gsm';
 
 const reader = () =>
@@ -23,7 +25,8 @@ it("keeps three days' backups, and beside them the file that a restore replaced"
   const gsm = reader();
   const folder = backupFolder(gsm.launch().source.folder);
   await clean(gsm, deleting(1));
-  writeFileSync(replacedFilePath(folder, gsm.now), 'the only copy of some lines');
+  const library = gsm.library();
+  await whileClosed(gsm, () => restoreBackup(library, { backup: backupNamed(library.source) }));
   for (const line of [2, 3, 4]) {
     gsm.now += 86_400;
     await clean(gsm, deleting(line));
@@ -36,16 +39,13 @@ it("keeps three days' backups, and beside them the file that a restore replaced"
   ]);
 });
 
-it('refuses a previewed undo once another edit has taken the number of its record', async () => {
+it('refuses a previewed undo once another edit has been made', async () => {
   const gsm = reader();
   await clean(gsm, deleting(1));
   const [previewed] = await edits(gsm);
-  await undo(gsm);
-  gsm.now += 60;
   await clean(gsm, deleting(2));
-  expect((await edits(gsm))[0].path).toBe(previewed.path);
   await expect(undoEdit(gsm.library(), previewed)).rejects.toThrow('no longer the newest edit');
-  expect(gsm.texts()).toEqual(['台詞1', '台詞3', '台詞4', '台詞5']);
+  expect(gsm.texts()).toEqual(['台詞3', '台詞4', '台詞5']);
 });
 
 it('keeps what a trigger deleted with the record of an edit that could not be undone whole', async () => {

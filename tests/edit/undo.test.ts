@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { lineWithId } from '../../src/data/gsm/lines';
@@ -68,12 +68,43 @@ describe('undo', () => {
     expect(gsm.texts()).toEqual(['台詞0台詞1!', '台詞2', '台詞3']);
   });
 
-  it('says when it passes over an edit that GSM has taken back', async () => {
+  it('offers a deletion whatever has become of the rows of the edit before it', async () => {
+    const gsm = reader().upgrade().game('h', 'H').line('2026-06-16 10:00', '台詞', { game_id: 'h' }).archive('h');
+    await clean(gsm, { kind: 'finish', game: 'a' });
+    await clean(gsm, { kind: 'game', game: 'h' });
+    expect(await undo(gsm.run("UPDATE games SET completed = '0'"))).toBe(1);
+  });
+
+  it('says when it passes over an edit whose file is gone, and stops at one that is damaged', async () => {
     const gsm = reader();
     await clean(gsm, deleting(1));
-    await clean(gsm, { kind: 'finish', game: 'a' });
-    const { notes } = await undoPreview(gsm.run("UPDATE games SET completed = '0'"));
-    expect(notes).toEqual(['This passes over 1 later edit that a restore or GSM has taken back.']);
+    await clean(gsm, deleting(2));
+    const [{ path }] = await edits(gsm);
+    writeFileSync(path, 'no database');
+    await expect(undoPreview(gsm)).rejects.toThrow(`${path} cannot be read`);
+    unlinkSync(path);
+    expect((await undoPreview(gsm)).notes).toEqual(['This passes over 1 later edit whose file is gone or damaged.']);
+  });
+
+  it.each([
+    ['live', (gsm) => gsm],
+    ['archived', (gsm) => gsm.archive('new')],
+  ])('leaves one game when a deleted one was played on, and is %s', async (_, then) => {
+    const gsm = reader().upgrade();
+    await clean(gsm, { kind: 'game', game: 'a' });
+    gsm.game('new', 'A', { description: 'typed since' }).line('2026-06-16 10:00', '続き', { game_id: 'new' });
+    await undo(then(gsm));
+    expect([...(await gsm.history()).games.keys()]).toEqual(['a']);
+    expect(gsm.column('SELECT description FROM games')).toEqual(['typed since']);
+    expect((await json(gsm, ['stats'])).totals.lines).toBe(5);
+  });
+
+  it('keeps apart two games that had one title all along', async () => {
+    const gsm = reader().game('twin', 'A');
+    const before = gsm.dump();
+    await clean(gsm, { kind: 'game', game: 'a' });
+    await undo(gsm);
+    expect(gsm.dump()).toEqual(before);
   });
 
   it('is still offered once GSM has uploaded and emptied its sync log', async () => {

@@ -2,7 +2,8 @@ import Database from 'better-sqlite3';
 import { applyPlan } from '../../src/edit/apply';
 import { planCleanup } from '../../src/features/clean/cleanup';
 import { planImport } from '../../src/features/transfer/import/import';
-import { listEdits, undoEdit } from '../../src/edit/undo';
+import { listEdits, newestUndo, undoEdit } from '../../src/edit/undo';
+import { readShelf } from '../../src/edit/kept/shelf';
 import { previewUndo } from '../../src/edit/undo-preview';
 import { later } from './scratch';
 
@@ -22,7 +23,7 @@ export const edits = (gsm) => listEdits(gsm.launch().source, Infinity);
 
 export const undo = async (gsm, options) => (await undoEdit(gsm.library(), (await edits(gsm))[0], options)).changed;
 
-export const undoPreview = async (gsm) => previewUndo(gsm.library(), (await edits(gsm))[0]);
+export const undoPreview = async (gsm) => previewUndo(gsm.library(), newestUndo(await readShelf(gsm.launch().source)));
 
 /** Closes GSM for as long as `work` takes. It may change `gsm.path`. */
 export async function whileClosed(gsm, work) {

@@ -119,10 +119,10 @@ export class FakeGsm {
     return this.column('SELECT line_text FROM game_lines ORDER BY CAST(timestamp AS REAL), id');
   }
 
-  /** Every value of every row with its type and bytes, but for what GSM's sync and jobs keep. */
+  /** Every value of every row with its type and bytes, but for what GSM's sync and jobs keep, and our table of edits. */
   dump() {
     const tables = this.column(
-      "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT IN ('sync_game_line_changes', 'sync_v2_dirty', 'cron_table', 'sqlite_sequence')",
+      "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT IN ('sync_game_line_changes', 'sync_v2_dirty', 'cron_table', 'sqlite_sequence', 'gsm_tui_edits')",
     );
     return Object.fromEntries(
       tables.map((table) => {

@@ -1,8 +1,9 @@
 import { Box } from 'ink';
-import { useState, type ReactNode } from 'react';
-import type { Backup } from '../../edit/backup';
+import { useState } from 'react';
+import type { Backup } from '../../edit/kept/backup-files';
+import type { RestorePreview } from '../../edit/restore';
 import { dateTime } from '../../text/format';
-import { backupKind, fileSize, pruningLines, restoreLines, restoreRows } from '../../edit/wording';
+import { backupKind, backupReason, fileSize, restoreLines, restoreRows } from '../../edit/wording';
 import { useBackend, useShell } from '../hooks/contexts';
 import { useConfirmation } from './use-confirmation';
 import { useLoad } from '../hooks/use-load';
@@ -11,32 +12,18 @@ import { Table, type Column } from '../widgets/Table';
 import { Paragraph, Text } from '../widgets/Text';
 import { Picker } from '../widgets/Picker';
 
-const BACKUP_COLUMNS: Column<Backup>[] = [
-  { title: 'Taken', cell: ({ takenAt }) => dateTime(takenAt) },
-  { title: 'Size', align: 'right', cell: ({ bytes }) => fileSize(bytes) },
-  { minWidth: 20, cell: (backup) => <Text tone="muted">{backupKind(backup)}</Text> },
-];
-
-const HOLDINGS_COLUMNS: Column<string[]>[] = [
-  { cell: ([label]) => <Text tone="muted">{label}</Text> },
-  { title: 'Now', align: 'right', cell: (row) => row[1] },
-  { title: 'Backup', align: 'right', cell: (row) => row[2] },
-];
-
-function Question({
-  sentences,
-  question,
-  children,
-}: {
-  sentences: string[];
-  question: string | false;
-  children?: ReactNode;
-}) {
+/** What a restore, or the undo of one, would do. */
+export function RestoreQuestion({ preview, ready }: { preview: RestorePreview; ready: boolean }) {
+  const columns: Column<string[]>[] = [
+    { cell: ([label]) => <Text tone="muted">{label}</Text> },
+    { title: 'Now', align: 'right', cell: (row) => row[1] },
+    { title: preview.undoing ? 'After' : 'Backup', align: 'right', cell: (row) => row[2] },
+  ];
   return (
     <Box flexDirection="column" gap={useGap()}>
-      {children}
-      <Paragraph>{sentences.join(' ')}</Paragraph>
-      <Text tone="warning">{question}</Text>
+      <Table columns={columns} rows={restoreRows(preview)} height={4} />
+      <Paragraph>{restoreLines(preview).join(' ')}</Paragraph>
+      <Text tone="warning">{ready && `${preview.undoing ? 'Undo this?' : 'Restore it?'} Close GSM first.`}</Text>
     </Box>
   );
 }
@@ -49,32 +36,32 @@ function RestorePreviewView({ backup }: { backup: Backup }) {
   const { ready, writing } = useConfirmation({ title, ticket, offered: preview !== undefined });
   if (error) return <EmptyState>{error}</EmptyState>;
   if (!preview || writing) return <EmptyState>{writing ? 'Restoring…' : 'Checking the backup…'}</EmptyState>;
-  return (
-    <Question sentences={restoreLines(preview)} question={ready && 'Restore it? Close GSM first.'}>
-      <Table columns={HOLDINGS_COLUMNS} rows={restoreRows(preview)} height={4} />
-    </Question>
-  );
+  return <RestoreQuestion preview={preview} ready={ready} />;
 }
 
-export function BackupPicker({ backups }: { backups: readonly Backup[] }) {
+/** The database's own backups, and under them the others, each with the reason. */
+export function BackupPicker({ own, apart }: { own: readonly Backup[]; apart: readonly Backup[] }) {
   const { open } = useShell();
+  const columns: Column<Backup>[] = [
+    { title: 'Taken', cell: ({ takenAt }) => dateTime(takenAt) },
+    { title: 'Size', align: 'right', cell: ({ bytes }) => fileSize(bytes) },
+    {
+      minWidth: 20,
+      cell: (backup) =>
+        own.includes(backup) ? (
+          <Text tone="muted">{backupKind(backup)}</Text>
+        ) : (
+          <Text tone="warning">{backupReason(backup)}</Text>
+        ),
+    },
+  ];
   return (
     <Picker
       title="Restore which backup?"
-      columns={BACKUP_COLUMNS}
-      rows={backups}
+      columns={columns}
+      rows={[...own, ...apart]}
       empty={<EmptyState hint="Each day's first edit takes one.">There is no backup yet.</EmptyState>}
       onChoose={(backup) => open(<RestorePreviewView backup={backup} />)}
     />
   );
-}
-
-export function PruningPreview({ keep }: { keep: number }) {
-  const backend = useBackend();
-  const [ticket] = useState(useShell().ticket);
-  const { value: pruning, error } = useLoad(() => backend.previewPruning(ticket, keep), []);
-  const offered = pruning !== undefined && pruning.bytes > 0;
-  const { ready } = useConfirmation({ title: 'Free undo space', ticket, offered });
-  if (!offered) return <EmptyState>{error ?? (pruning ? pruningLines(pruning).join(' ') : 'Looking…')}</EmptyState>;
-  return <Question sentences={pruningLines(pruning)} question={ready && 'Free it? This cannot be undone.'} />;
 }

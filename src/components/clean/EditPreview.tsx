@@ -1,11 +1,13 @@
 import { Box } from 'ink';
 import { useState } from 'react';
 import type { Preview, Sample } from '../../edit/preview';
+import type { RestorePreview } from '../../edit/restore';
 import { printable, truncate } from '../../text/cells';
 import { count, dateTime } from '../../text/format';
 import { effectRows, previewCount, sampleNote } from '../../edit/wording';
 import type { EditRequest } from '../../worker/editor';
 import { useBackend, useShell, useSize, useStatus } from '../hooks/contexts';
+import { RestoreQuestion } from './Backups';
 import { useConfirmation } from './use-confirmation';
 import { useList } from '../hooks/use-list';
 import { useLoad } from '../hooks/use-load';
@@ -71,20 +73,27 @@ function Looking() {
   );
 }
 
+function titleOf(preview: Preview | RestorePreview | undefined, undoing: boolean): string {
+  if (!preview) return 'Preview';
+  if ('backup' in preview) return `Undo: the restore of ${dateTime(preview.backup.takenAt)}`;
+  return `${undoing ? 'Undo: ' : ''}${preview.description}`;
+}
+
 /** Shows what an edit would do, and makes it only when confirmed. Every write from the dashboard goes through here. */
 export function EditPreview({ request, onDone }: { request: EditRequest; onDone?(): void }) {
   const backend = useBackend();
   const [ticket] = useState(useShell().ticket);
   const { value: preview, error } = useLoad(() => backend.previewEdit(ticket, request), []);
   const undoing = request.kind === 'undo';
-  const title = preview ? `${undoing ? 'Undo: ' : ''}${preview.description}` : 'Preview';
+  const title = titleOf(preview, undoing);
   // An undo with nothing left to restore still has to be got past, to reach the edit before it.
-  const offered = preview !== undefined && (undoing || preview.matched > 0);
+  const offered = preview !== undefined && (undoing || ('matched' in preview && preview.matched > 0));
   const { ready, writing } = useConfirmation({ title, ticket, offered, onDone });
 
   if (error) return <EmptyState>{error}</EmptyState>;
   if (writing) return <EmptyState hint="If GSM is writing too, this waits for it.">Writing…</EmptyState>;
   if (!preview) return <Looking />;
+  if ('backup' in preview) return <RestoreQuestion preview={preview} ready={ready} />;
   if (!offered) return <EmptyState hint={preview.notes.join(' ')}>Nothing to change.</EmptyState>;
   return <Planned preview={preview} undoing={undoing} ready={ready} />;
 }

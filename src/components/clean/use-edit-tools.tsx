@@ -1,18 +1,19 @@
 import type { ReactElement } from 'react';
 import { GIANT_LENGTH } from '../../features/clean/detectors';
 import { EDITS_KEPT } from '../../edit/preview';
-import { dateTime, plural } from '../../text/format';
+import { dateTime, dotted, plural } from '../../text/format';
 import { fileSize } from '../../edit/wording';
 import { duplicateWindow, wholeNumber } from '../../text/typed-numbers';
 import type { EditRequest } from '../../worker/editor';
 import { useBackend, useSettled, useShell } from '../hooks/contexts';
 import { useLoad } from '../hooks/use-load';
-import { BackupPicker, PruningPreview } from './Backups';
+import { BackupPicker } from './Backups';
 import { EditPreview } from './EditPreview';
 import { GamePicker, MergePicker } from '../games/GamePicker';
 import { StatusPicker } from '../games/GameView';
 import { Prompt, type PromptProps } from '../widgets/Prompt';
 import type { Tool } from './tool';
+import { PruningPreview, UndoFilePicker } from './UndoFiles';
 
 export function useCleaningTools(): Tool[] {
   const { open } = useShell();
@@ -97,8 +98,10 @@ export function useUndoTools(): Tool[] {
   const backend = useBackend();
   const history = useSettled();
   const { open } = useShell();
-  const newest = useLoad(() => backend.newestEdit(), [history]);
-  const { backups = [], undoBytes = 0 } = useLoad(() => backend.keptFiles(), [history]).value ?? {};
+  const files = useLoad(() => backend.undoFiles(), [history]);
+  const { offered = [], apart = [], bytes = 0 } = files.value ?? {};
+  const backups = useLoad(() => backend.backups(), [history]).value ?? { own: [], apart: [] };
+  const [newestBackup] = backups.own;
   const askKept = (
     <Prompt
       title="Free undo space"
@@ -115,14 +118,21 @@ export function useUndoTools(): Tool[] {
   });
   return [
     {
-      ...tool('Undo', newest.value ?? 'nothing to undo', <EditPreview request={{ kind: 'undo' }} />),
-      detail: newest.error,
+      ...tool('Undo', offered[0]?.description ?? 'nothing to undo', <EditPreview request={{ kind: 'undo' }} />),
+      detail: files.error,
     },
-    tool('Undo space', undoBytes > 0 ? `${fileSize(undoBytes)}; forget old edits to free it` : 'none taken', askKept),
+    tool(
+      'Edit history',
+      dotted(`${plural(offered.length, 'edit')} to undo`, apart.length > 0 && plural(apart.length, 'other file')),
+      <UndoFilePicker files={[...offered, ...apart]} />,
+    ),
+    tool('Undo space', bytes > 0 ? `${fileSize(bytes)}; forget old edits to free it` : 'none taken', askKept),
     tool(
       'Backups',
-      backups[0] ? `${plural(backups.length, 'backup')}, the newest ${dateTime(backups[0].takenAt)}` : 'none yet',
-      <BackupPicker backups={backups} />,
+      newestBackup
+        ? `${plural(backups.own.length, 'backup')}, the newest ${dateTime(newestBackup.takenAt)}`
+        : 'none yet',
+      <BackupPicker {...backups} />,
     ),
   ];
 }

@@ -1,8 +1,13 @@
-import { accessSync, constants, existsSync } from 'node:fs';
+import { accessSync, chmodSync, constants, existsSync, statSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { codeOf, UserError } from '../../core/errors';
+import { realpathOr } from './locate';
 
 const READ_TIMEOUT_MS = 5000;
+const OWNER_WRITES = 0o200;
+
+/** Even reading needs room, for the index of the WAL and for sorting. It says nothing of the file that was read. */
+class DiskFull extends UserError {}
 
 /** A connection to gsm.db that knows which tables and columns this version of GSM has. */
 export class GsmDatabase {
@@ -100,8 +105,12 @@ export function explainReadFailure(error: unknown, path: string): unknown {
   const known = (sentence: string): UserError => new UserError(`${path} ${sentence}.`);
   if (code === 'SQLITE_NOTADB') return known("is not a SQLite database; pass GSM's gsm.db with --db");
   if (code.startsWith('SQLITE_CORRUPT')) {
-    return known("is damaged or cut off; copy it again with its -wal file, or restore one of GSM's backups");
+    return known(
+      "is damaged or cut off; copy it again with its -wal file, or restore one of GSM's backups, or ours with `gsm-tui backups restore`",
+    );
   }
+  if (/^SQLITE_(FULL|IOERR_(SHMSIZE|SHMOPEN|WRITE))/.test(code))
+    return new DiskFull(`The disk is full or failing (${code}), so ${path} cannot be read; make room and try again.`);
   if (code.startsWith('SQLITE_BUSY') || code.startsWith('SQLITE_LOCKED') || code === 'SQLITE_PROTOCOL') {
     return /^\\\\|^\/mnt\/[a-z]\//.test(path)
       ? known('cannot be locked across WSL or a network share; run gsm-tui on the system that holds it, or use a copy')
@@ -122,6 +131,17 @@ export function explainReadFailure(error: unknown, path: string): unknown {
 export const missingDatabase = (path: string): UserError =>
   new UserError(`There is no database at ${path}; pass gsm.db or its folder with --db, or try --demo.`);
 
+/** SQLite gives the files that it makes beside a database its mode. Left read-only, they would stop GSM from writing. */
+function keepSideFilesWritable(path: string): void {
+  try {
+    if (statSync(path).mode & OWNER_WRITES) return;
+    for (const side of ['-wal', '-shm'].map((suffix) => realpathOr(path) + suffix))
+      chmodSync(side, statSync(side).mode | OWNER_WRITES);
+  } catch {
+    // There are none, or they are another user's and so not of our making.
+  }
+}
+
 export function openReadOnly(path: string): GsmDatabase {
   if (!existsSync(path)) throw missingDatabase(path);
   let sqlite: Database.Database | undefined;
@@ -134,6 +154,8 @@ export function openReadOnly(path: string): GsmDatabase {
   } catch (error) {
     sqlite?.close();
     throw explainReadFailure(error, path);
+  } finally {
+    keepSideFilesWritable(path);
   }
 }
 
@@ -147,14 +169,17 @@ export async function withDatabase<T>(path: string, work: (gsm: GsmDatabase) => 
   }
 }
 
-/** Asks one question of a database that need not be there or sound. Null if it cannot be read. */
-export function askIfReadable<T>(path: string, question: (gsm: GsmDatabase) => T): T | null {
+/**
+ * Asks one question of a database that need not be there or sound. Null if it cannot be read.
+ * With `strict`, a full disk is an error, since the file would otherwise be taken for damaged.
+ */
+export function askIfReadable<T>(path: string, question: (gsm: GsmDatabase) => T, { strict = false } = {}): T | null {
   let gsm: GsmDatabase | undefined;
   try {
     gsm = openReadOnly(path);
     return gsm.read(() => question(gsm!));
   } catch (error) {
-    if (error instanceof UserError) return null;
+    if (error instanceof UserError && !(strict && error instanceof DiskFull)) return null;
     throw error;
   } finally {
     gsm?.close();

@@ -4,8 +4,7 @@ import { dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
 import { codeOf } from '../../core/errors';
 import { numberOrNull, objectOr, parseJson, textOrNull } from '../../core/json';
-import { digest } from '../digest';
-import { realpathOr } from '../gsm/locate';
+import { earlierStoresAt, unlessUnusable } from '../folders';
 import type { Source } from '../home';
 import { removeTree } from '../remove';
 
@@ -40,16 +39,6 @@ const QUERIES = {
 };
 /** A label is written at the time that it states. Further apart than this, the file has been copied since. */
 const WRITE_SECONDS = 60;
-
-/** Runs work that a missing or unusable file must not stop. */
-export function unlessUnusable<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (codeOf(error)) return undefined;
-    throw error;
-  }
-}
 
 export function earlierStores({ readerFolder }: Source): EarlierStore[] {
   const root = join(dirname(readerFolder), 'stores');
@@ -129,13 +118,8 @@ export function readEarlierStores(stores: readonly EarlierStore[]): EarlierConte
     .sort((a, b) => b.usedAt - a.usedAt);
 }
 
-/** The most recently used store of the databases that were at this one's path. The first release named it after that. */
+/** The most recently used store of the databases that were at this one's path. */
 export function earlierStoreAt(source: Source): EarlierContent | undefined {
-  const real = realpathOr(source.database);
-  const path = process.platform === 'win32' ? real.toLowerCase() : real;
-  const isHere = ({ name, folder }: EarlierStore): boolean => {
-    const { database } = readLabel(folder);
-    return database === null ? name.startsWith(digest(path).slice(0, 12)) : database === path;
-  };
-  return readEarlierStores(earlierStores(source).filter(isHere))[0];
+  const here = earlierStoresAt(source).map(({ folder }) => folder);
+  return readEarlierStores(earlierStores(source).filter(({ folder }) => here.includes(folder)))[0];
 }

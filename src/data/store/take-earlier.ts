@@ -3,14 +3,9 @@ import { join } from 'node:path';
 import { arrayOr, parseJson } from '../../core/json';
 import { readGames, titlesOf, type GsmGame } from '../gsm/catalog';
 import { askIfReadable } from '../gsm/database';
+import { unlessUnusable } from '../folders';
 import type { Source } from '../home';
-import {
-  copyWithJournal,
-  earlierStores,
-  readEarlierStores,
-  unlessUnusable,
-  type EarlierContent,
-} from './earlier-stores';
+import { copyWithJournal, earlierStores, readEarlierStores, type EarlierContent } from './earlier-stores';
 import { namesFrom, noteNames } from './game-names';
 import type { Store } from './store';
 

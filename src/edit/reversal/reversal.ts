@@ -7,7 +7,7 @@ import { COUNTED_TABLE } from '../preview';
 import type { SideTable } from '../side-effects';
 import { attach, countRows, type Step } from '../step';
 import { datesBackElsewhere, findArchivedLines } from './archived-lines';
-import { rowStates } from './row-states';
+import { asLeftSql } from './row-states';
 import { SideReversal } from './side-tables';
 
 /** An edit's record, attached to a connection to gsm.db as `journal`, and its side effects as `effects`. */
@@ -43,9 +43,12 @@ function attachSides(gsm: GsmDatabase, path: string): SideReversal[] {
 
 export function attachEdit(gsm: GsmDatabase, entry: JournalEntry): AttachedEdit {
   attach(gsm.sqlite, entry.path, 'journal');
-  const steps = entry.steps.map((step, position) => ({ step, position })).filter(({ step }) => gsm.has(step.table));
+  const applies = ({ table, kind }: Step): boolean => gsm.has(table) && !(entry.putsBackOnly && kind === 'insert');
+  const steps = entry.steps.map((step, position) => ({ step, position })).filter(({ step }) => applies(step));
   findArchivedLines(gsm, steps);
-  return { gsm, entry, steps, sides: attachSides(gsm, sideEffectsPath(entry.path)) };
+  // What followed from rows being added stays with them.
+  const onlyAdded = entry.putsBackOnly && steps.length === 0 && !entry.archiveChange;
+  return { gsm, entry, steps, sides: onlyAdded ? [] : attachSides(gsm, sideEffectsPath(entry.path)) };
 }
 
 /** Lines that were changed together go back together, or part of their text would be there twice. */
@@ -78,9 +81,12 @@ function keepGamesInUse({ gsm, steps }: AttachedEdit): void {
 
 function archivedLinesReturning({ gsm, entry, sides }: AttachedEdit): number {
   const archive = sides.find(({ table }) => table === ARCHIVE_TABLE);
-  if (!archive || !entry.archiveChange) return 0;
-  const query = `SELECT total(line_count) FROM ${archive.returning} WHERE game_id = ?`;
-  return gsm.sqlite.prepare(query).pluck().get(entry.archiveChange.game) as number;
+  if (!archive) return 0;
+  const query = `SELECT total(line_count) FROM ${archive.returning} WHERE game_id = ifnull(?, game_id)`;
+  return gsm.sqlite
+    .prepare(query)
+    .pluck()
+    .get(entry.archiveChange?.game ?? null) as number;
 }
 
 /**
@@ -93,7 +99,7 @@ export function chooseRows(edit: AttachedEdit): UndoCounts {
   for (const { step, position } of own) {
     gsm.sqlite.exec(`CREATE TEMP TABLE skipped_${position} (_key PRIMARY KEY) WITHOUT ROWID;
       INSERT INTO temp.skipped_${position} SELECT _key FROM journal.step_${position} AS step NOT INDEXED
-        WHERE NOT (${rowStates(gsm, step, position).asLeft});
+        WHERE NOT (${asLeftSql(gsm, entry, step, position)});
       CREATE TEMP VIEW chosen_${position} AS SELECT _key FROM journal.step_${position} WHERE _key NOT IN temp.skipped_${position}`);
   }
   keepGroupsWhole(edit);

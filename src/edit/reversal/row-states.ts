@@ -1,4 +1,5 @@
 import type { GsmDatabase } from '../../data/gsm/database';
+import type { JournalEntry } from '../journal';
 import { hasNumberedRows, quoted, type Step } from '../step';
 
 /** Columns that GSM rewrites in passing, so that a change in them does not make a row another one. */
@@ -7,12 +8,6 @@ export const BOOKKEEPING = ['last_modified', 'tokenized', 'manual_overrides', 'l
 const FILLED_IN = ['language', 'game_id'];
 /** The columns in which a user can add to a line, as by mining a card. */
 const ADDITIONS = ['note_ids', 'screenshot_in_anki', 'audio_in_anki', 'translation'];
-
-/** SQL conditions on a row of a step, under the alias `step`. A row in neither state has changed since. */
-export interface RowStates {
-  asLeft: string;
-  asBefore: string;
-}
 
 /** SQL for whether the live column has `row`'s value. The plus lets the column's type convert it, as on writing. */
 export const holds = (row: string, column: string): string => `live.${quoted(column)} IS +${row}.${quoted(column)}`;
@@ -26,11 +21,8 @@ export const savedColumns = (gsm: GsmDatabase, table: string, savedIn: string): 
 const isPresent = (table: string, isLive: string): string =>
   table === 'game_lines' ? `(${isLive} OR step._key IN temp.archived)` : isLive;
 
-function statesOfInsert(
-  gsm: GsmDatabase,
-  { table, key, columns }: Step,
-  liveRow: (same: string[]) => string,
-): RowStates {
+/** SQL conditions for a live row being as a step inserted it. */
+function asInserted(gsm: GsmDatabase, { table, key, columns }: Step): string[] {
   const isLine = table === 'game_lines';
   const counts = (column: string): boolean =>
     gsm.has(table, column) &&
@@ -42,29 +34,24 @@ function statesOfInsert(
     .filter(counts)
     .map((column) => `ifnull(live.${quoted(column)}, '') IN ('', '[]', '0', 0)`);
   const unchanged = columns.filter(counts).map((column) => holds('step', column));
-  // After a backup is restored, SQLite gives the same numbers to other rows.
-  const provesSameRow = columns.includes('created_at') ? [holds('step', 'created_at')] : unchanged;
-  return {
-    asLeft: liveRow([...unchanged, ...stillBlank]),
-    asBefore: `NOT ${hasNumberedRows(gsm, table) ? liveRow(provesSameRow) : isPresent(table, liveRow([]))}`,
-  };
+  return [...unchanged, ...stillBlank];
 }
 
-/** The conditions that tell a step's rows as edited from those as before. Call `attachEdit` first. */
-export function rowStates(gsm: GsmDatabase, step: Step, position: number): RowStates {
+/** SQL for whether a row of a step, under the alias `step`, is as the edit left it. Call `attachEdit` first. */
+export function asLeftSql(gsm: GsmDatabase, entry: JournalEntry, step: Step, position: number): string {
   const { table, kind, key, columns } = step;
   const liveRow = (same: string[]): string =>
     `EXISTS (SELECT 1 FROM main.${table} AS live WHERE ${[`live.${quoted(key)} = step._key`, ...same].join(' AND ')})`;
-  const oldRow = (compared: string[]): string =>
-    `step._key IN (SELECT +old.${quoted(key)} FROM journal.before_${position} AS old CROSS JOIN main.${table} AS live
-      WHERE ${[key, ...compared].map((column) => holds('old', column)).join(' AND ')})`;
-  if (kind === 'insert') return statesOfInsert(gsm, step, liveRow);
-  if (kind === 'delete') {
-    const isBack = hasNumberedRows(gsm, table)
-      ? oldRow(savedColumns(gsm, table, `before_${position}`))
-      : isPresent(table, liveRow([]));
-    return { asLeft: `NOT ${isBack}`, asBefore: isBack };
+  if (kind === 'insert') return liveRow(asInserted(gsm, step));
+  if (kind === 'update') {
+    const written = columns.filter((column) => gsm.has(table, column) && !BOOKKEEPING.includes(column));
+    return liveRow(written.map((column) => holds('step', column)));
   }
-  const written = columns.filter((column) => gsm.has(table, column) && !BOOKKEEPING.includes(column));
-  return { asLeft: liveRow(written.map((column) => holds('step', column))), asBefore: oldRow(written) };
+  if (!hasNumberedRows(gsm, table)) return `NOT ${isPresent(table, liveRow([]))}`;
+  // A row that came back when its number was taken has another, and must not come back twice.
+  const compared = savedColumns(gsm, table, `before_${position}`).filter(
+    (column) => !(entry.putsBackOnly && column === key),
+  );
+  return `step._key NOT IN (SELECT +old.${quoted(key)} FROM journal.before_${position} AS old
+    CROSS JOIN main.${table} AS live WHERE ${compared.map((column) => holds('old', column)).join(' AND ')})`;
 }

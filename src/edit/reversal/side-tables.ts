@@ -1,4 +1,3 @@
-import { ARCHIVE_TABLE } from '../../data/gsm/archives';
 import type { GsmDatabase } from '../../data/gsm/database';
 import { ARCHIVE_TABLES } from '../archives';
 import type { SideTable } from '../side-effects';
@@ -32,17 +31,6 @@ export class SideReversal {
     this.leaving = `temp.leaving_${position}`;
     this.columns = side.columns.filter((column) => gsm.has(side.table, column));
     this.key = side.key.filter((column) => gsm.has(side.table, column));
-  }
-
-  /** Counts the rows that show whether the edit stands. Only an archive's do; the rest merely followed from it. */
-  tally(): { left: number; before: number; written?: boolean } {
-    if (this.table !== ARCHIVE_TABLE) return { left: 0, before: 0 };
-    const before = countRows(this.gsm, `${this.gone} WHERE ${this.isLive('gone')}`);
-    const deleted = countRows(this.gsm, `${this.gone} WHERE NOT ${this.keyIn(this.live, 'live', 'gone')}`);
-    const written = countRows(this.gsm, `${this.came} WHERE ${this.isLive('came')}`);
-    // Lines that are back undo a deletion. After a merge they were never away.
-    const back = countRows(this.gsm, this.came) === 0 ? this.datesBack.length : 0;
-    return { left: Math.max(0, deleted - back) + written, before: before + back, written: written > 0 };
   }
 
   /** Chooses the rows that are still as the edit left them, and returns how many are not. */

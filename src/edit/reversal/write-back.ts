@@ -9,6 +9,7 @@ import {
 } from '../housekeeping';
 import { columnList, countRows, hasNumberedRows, quoted, type Step } from '../step';
 import { withoutTriggers } from '../triggers';
+import { gameIds, joinNamesakes } from './namesakes';
 import type { AttachedEdit } from './reversal';
 import { BOOKKEEPING, holds, savedColumns } from './row-states';
 
@@ -110,7 +111,8 @@ function skippedKeys({ steps }: AttachedEdit, step: Step, position: number): str
 
 /** Takes back the rows that `chooseRows` chose. */
 export function writeBack(edit: AttachedEdit, now: number): void {
-  const { gsm, steps, sides } = edit;
+  const { gsm, entry, steps, sides } = edit;
+  const gamesPresent = gameIds(gsm);
   const tables = [...steps.map(({ step }) => step.table), ...sides.map(({ table }) => table), ...rollupTables(gsm)];
   withoutTriggers(
     gsm,
@@ -122,6 +124,7 @@ export function writeBack(edit: AttachedEdit, now: number): void {
       }
       for (const side of sides) side.reverse();
       reviveGames(edit);
+      joinNamesakes(gsm, entry, gamesPresent, now);
       requestGsmRollup(gsm, now);
       const tokens = steps.find(({ step }) => occurrenceTables(gsm).includes(step.table));
       if (tokens) resetDanglingTokens(gsm, `SELECT _key FROM journal.step_${tokens.position}`);

@@ -1,8 +1,9 @@
-import { backupsOf, type Backup } from '../../edit/backup';
+import type { Backup } from '../../edit/kept/backup-files';
+import { backupsOf } from '../../edit/kept/backups';
+import type { Pruning } from '../../edit/kept/pruning';
+import { bytesOf, prunableFiles, readShelf, shown, type UndoFile } from '../../edit/kept/shelf';
 import type { Preview } from '../../edit/preview';
 import type { RestorePreview } from '../../edit/restore';
-import { listEdits } from '../../edit/undo';
-import { undoBytes, type Pruning } from '../../edit/undo-space';
 import { Editor, type EditRequest } from '../editor';
 import type { ApiContext } from './context';
 
@@ -10,9 +11,11 @@ export function editsApi({ library, publisher, watcher, signal }: ApiContext) {
   const editor = new Editor(library, publisher);
   signal.addEventListener('abort', () => editor.discard());
   return {
-    previewEdit: (ticket: number, request: EditRequest): Promise<Preview> => editor.preview(ticket, request),
+    previewEdit: (ticket: number, request: EditRequest): Promise<Preview | RestorePreview> =>
+      editor.preview(ticket, request),
 
-    previewRestore: (ticket: number, backup: Backup): Promise<RestorePreview> => editor.previewRestore(ticket, backup),
+    previewRestore: (ticket: number, backup: Backup): Promise<RestorePreview> =>
+      editor.previewRestore(ticket, { backup }),
 
     previewPruning: (ticket: number, keep: number): Promise<Pruning> => editor.previewPruning(ticket, keep),
 
@@ -25,13 +28,11 @@ export function editsApi({ library, publisher, watcher, signal }: ApiContext) {
 
     discardEdit: (): void => editor.discard(),
 
-    keptFiles: (): { backups: Backup[]; undoBytes: number } => ({
-      backups: backupsOf(library.source).own,
-      undoBytes: undoBytes(library.source.folder),
-    }),
+    backups: (): { own: Backup[]; apart: Backup[] } => backupsOf(library.source),
 
-    async newestEdit(): Promise<string | null> {
-      return (await listEdits(library.source, 1))[0]?.preview.description ?? null;
+    async undoFiles(): Promise<{ offered: UndoFile[]; apart: UndoFile[]; bytes: number }> {
+      const shelf = await readShelf(library.source);
+      return { offered: shelf.offered.map(shown), apart: shelf.apart.map(shown), bytes: bytesOf(prunableFiles(shelf)) };
     },
   };
 }

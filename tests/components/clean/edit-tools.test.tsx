@@ -1,5 +1,3 @@
-import { utimesSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { openDashboard } from '../../support/dashboard';
 import { clean, edits, whileClosed } from '../../support/edits';
@@ -35,10 +33,28 @@ it('renames a game', async () => {
   expect(await screen.act('Games')).toContain('星の本');
 });
 
+it('takes a restore back, and puts back lines from a file that is not on offer', async () => {
+  const gsm = reader();
+  await clean(gsm, { kind: 'regex', pattern: '[01]' });
+  const screen = await openTool(gsm, 'Backups');
+  await screen.act('choose');
+  await whileClosed(gsm, () => screen.act('confirm'));
+  gsm.line('2026-06-20 09:00', '新しい', { game_id: 'g' });
+  const history = await openTool(gsm, 'Edit history');
+  await history.expectFrames('edit-history');
+  expect(await history.act('choose')).toMatch(/Undo: the restore[^]*3 lines that you have now would leave/);
+  await whileClosed(gsm, () => history.act('confirm'));
+  expect(gsm.texts()).toHaveLength(2);
+
+  const files = await openTool(gsm, 'Edit history');
+  await files.choose('only a kept copy');
+  await files.act('confirm');
+  expect(gsm.texts()).toHaveLength(5);
+});
+
 it('restores a backup, and frees the space of undo', async () => {
   const gsm = reader();
   await clean(gsm, { kind: 'regex', pattern: '[01]' });
-  utimesSync(join(gsm.launch().source.folder, 'backups/gsm-2026-06-20.db'), gsm.now, gsm.now);
   const screen = await openTool(gsm.line('2026-06-20 09:00', '新しい', { game_id: 'g' }), 'Backups');
   await screen.expectFrames('backups');
   expect(await screen.act('choose')).toMatch(/Lines +3 +4[^]*lacks 1 line/);
@@ -48,7 +64,7 @@ it('restores a backup, and frees the space of undo', async () => {
 
   await clean(gsm, { kind: 'regex', pattern: '3' });
   const next = await openTool(gsm, 'Undo space');
-  expect(await next.act('clear', answer('0'))).toContain('The oldest edit can then no longer');
+  expect(await next.act('clear', answer('0'))).toContain('2 edits can then no longer');
   await next.expectFrames('pruning-preview');
   expect([await next.act('confirm'), await edits(gsm)]).toEqual([expect.stringMatching(/none taken[^]*Freed/), []]);
 });

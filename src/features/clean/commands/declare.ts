@@ -30,10 +30,15 @@ export function declareClean(program: Command): void {
   operation('status <game> <status>', 'mark a game in_progress, completed, planned, on_hold or dropped');
   whole('rename <game> <title>', "change a game's title; GSM's next line still joins it");
 
-  const undo = add(program, 'undo', 'take back the newest edit, after a preview', () => import('./undo'));
+  const undo = add(
+    program,
+    'undo [file]',
+    'take back the newest edit, or put back what only a listed file has, after a preview',
+    () => import('./undo'),
+  );
   confirmable(refusesRange(undo, 'prune'))
-    .option('--list', 'list the edits that can be undone, and their space')
-    .option('--prune', 'free space by forgetting all but the newest edits')
+    .option('--list', 'list the edits that can be undone, and apart the files that do not apply')
+    .option('--prune', 'free space by forgetting all but the newest edits, or the file named')
     .option('--keep <n>', 'how many edits --prune keeps (default: 5)')
     .option('--recover', 'only roll back a write that a crash cut short');
 
@@ -43,7 +48,7 @@ export function declareClean(program: Command): void {
   const restore = add(
     backups,
     'restore [backup]',
-    'put a backup in place of gsm.db, by name, date or path; the newest by default',
+    'put a backup in place of gsm.db, by name, date or path; the newest sound one by default',
     loadBackups,
   );
   refusesRange(restore).option('--yes', 'make the change; without it, only preview');
