@@ -9,6 +9,7 @@ const PURE_LAYERS = ['text', 'core', 'afk'];
 /** Every feature, and the others that it may import. tests/imports.test.ts keeps cycles out of this list. */
 export const FEATURE_IMPORTS = {
   anki: [],
+  backlog: ['jiten'],
   clean: [],
   games: ['words'],
   goals: [],

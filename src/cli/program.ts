@@ -4,6 +4,7 @@ import { STRATEGY_NAMES } from '../afk/strategies';
 import { printable } from '../text/cells';
 import { declareAnki } from '../features/anki/commands/declare';
 import { ranged, runs, sized } from '../command/declare';
+import { declareBacklog } from '../features/backlog/commands/declare';
 import { declareClean } from '../features/clean/commands/declare';
 import { declareGames } from '../features/games/commands/declare';
 import { declareGoals } from '../features/goals/commands/declare';
@@ -20,6 +21,7 @@ import { declareWords } from '../features/words/commands/declare';
 const DECLARATIONS = [
   declareReports,
   declareGames,
+  declareBacklog,
   declareKanji,
   declareGoals,
   declareSearch,

@@ -7,9 +7,18 @@ import { speedOf, sumReading } from '../core/speed';
 export const dateOrNull = (day: Day | null | undefined): string | null =>
   day === null || day === undefined ? null : isoDate(day);
 
+export const timeLeftFields = ({ left, finish }: Pick<GameRecord, 'left' | 'finish'>): object => ({
+  secondsLeft: left && roundSeconds(left.seconds),
+  secondsLeftLow: left && roundSeconds(left.low),
+  secondsLeftHigh: left && roundSeconds(left.high),
+  finishDate: dateOrNull(finish),
+});
+
 export const GAME_COLUMNS = `id title lines characters readingSeconds charactersPerHour cards totalCharacters progress
   secondsLeft finishDate completed firstPlayed lastPlayed type difficulty genres releaseDate deckId lengthSource
-  status archivedLines imported sources thirdPartyCharacters thirdPartySeconds`.split(/\s+/);
+  status archivedLines imported sources thirdPartyCharacters thirdPartySeconds secondsLeftLow secondsLeftHigh`.split(
+  /\s+/,
+);
 
 /** What was read is limited to `span`, if given; progress and what is left are always for the whole game. */
 export function gameFields(record: GameRecord, span: Span = { from: -Infinity, to: Infinity }): object {
@@ -27,8 +36,7 @@ export function gameFields(record: GameRecord, span: Span = { from: -Infinity, t
     cards: reading.cards,
     totalCharacters,
     progress: record.progress,
-    secondsLeft: record.secondsLeft === null ? null : roundSeconds(record.secondsLeft),
-    finishDate: dateOrNull(record.finish),
+    ...timeLeftFields(record),
     completed,
     firstPlayed: dateOrNull(record.firstPlayed),
     lastPlayed: dateOrNull(record.lastPlayed),

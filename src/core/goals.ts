@@ -1,6 +1,6 @@
 import { weekdayOf, type Day } from './calendar';
-import { charactersPerDay, LONGEST_FORECAST_DAYS } from './forecast';
-import { gameRecord } from './games';
+import { LONGEST_FORECAST_DAYS } from './forecast';
+import { charactersPerDay, gameRecord } from './games';
 import type { Goal, GoalPeriod } from './goal';
 import { importedAmount, isForOneGame, scopeOf, type GoalScope, type GoalUnit } from './goal-scope';
 import type { History } from './history';
@@ -75,7 +75,7 @@ function outlookOf(projected: number, target: number): GoalOutlook {
 function dailyPace(history: History, goal: Goal, scope: GoalScope): number {
   const [gameId] = goal.kind === 'finish_game' ? scope.games! : [];
   const record = gameId === undefined ? undefined : gameRecord(history, gameId);
-  if (record) return record.game.status === 'dropped' ? 0 : charactersPerDay(history, record.forecastSpeed);
+  if (record) return charactersPerDay(history, record);
   return recordedAmount(history, { from: history.today - PACE_DAYS, to: history.today }, scope) / PACE_DAYS;
 }
 

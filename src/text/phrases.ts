@@ -1,18 +1,31 @@
 // Wording that the dashboard and the commands share.
 import type { Day } from '../core/calendar';
-import { recentHabit, type Forecast } from '../core/forecast';
+import { difficultyLabel } from '../core/difficulty';
+import { recentHabit, type Forecast, type TimeNeeded } from '../core/forecast';
 import { STATUS_LABELS } from '../core/game-status';
-import { difficultyLabel, type GameRecord } from '../core/games';
+import type { GameRecord } from '../core/games';
 import type { GoalUnit } from '../core/goal-scope';
 import type { GoalStatus } from '../core/goals';
 import type { Game, History } from '../core/history';
-import { clock, count, date, dotted, duration, NONE, plural, roughDuration, speed } from './format';
+import { clock, count, date, dotted, duration, NONE, plural, speed } from './format';
 
 export const difficulty = (value: number | null): string => (value === null ? NONE : difficultyLabel(value));
 
-export function timeLeft({ game, secondsLeft }: GameRecord): string {
+/** An estimate with its range, such as "31h (26–38)". `noun` goes between them. */
+export function timeRange(time: TimeNeeded | null, noun = ''): string {
+  if (time === null) return NONE;
+  const inMinutes = time.seconds < 3570;
+  const amount = (seconds: number): string => {
+    if (inMinutes) return count(Math.ceil(seconds / 60));
+    return time.seconds < 35_820 ? (seconds / 3600).toFixed(1) : count(seconds / 3600);
+  };
+  const range = amount(time.low) !== amount(time.high) && `(${amount(time.low)}–${amount(time.high)})`;
+  return [amount(time.seconds) + (inMinutes ? 'm' : 'h'), noun, range].filter(Boolean).join(' ');
+}
+
+export function timeLeft({ game, left }: GameRecord): string {
   if (game.completed) return 'done';
-  return game.status === 'dropped' ? NONE : roughDuration(secondsLeft);
+  return game.status === 'dropped' ? NONE : timeRange(left);
 }
 
 /** A game's status and where its figures come from, such as "finished, archived". A title only imported has no status. */
@@ -59,5 +72,6 @@ export function goalOutlook(status: GoalStatus, today: Day): string {
 export function habitLine(history: History): string {
   const { charactersPerHour, secondsPerDay } = recentHabit(history);
   if (charactersPerHour === null) return 'Read a little first, and the time for each will show.';
+  if (history.speedModel) return `At your skill today, and your recent ${duration(secondsPerDay)} a day.`;
   return `At your recent ${speed(charactersPerHour)} and ${duration(secondsPerDay)} a day.`;
 }

@@ -2,6 +2,7 @@ import { messageOf } from '../core/errors';
 import { Scheduler } from '../cron/scheduler';
 import { Library } from '../data/library';
 import { ankiApi } from './api/anki';
+import { backlogApi } from './api/backlog';
 import type { ApiContext } from './api/context';
 import { editsApi } from './api/edits';
 import { figuresApi } from './api/figures';
@@ -57,6 +58,7 @@ export function createBackend(launch: Launch, events: BackendEvents, { now, back
     ...figuresApi(context),
     ...searchApi(context),
     ...jitenApi(context),
+    ...backlogApi(context),
     ...ankiApi(context),
     ...wordsApi(context),
     ...healthApi(context),

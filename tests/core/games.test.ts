@@ -2,7 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { isoDate } from '../../src/core/calendar';
 import { forecast, recentHabit } from '../../src/core/forecast';
 import { findGame } from '../../src/core/find-game';
-import { byDifficulty, currentGame, gameRecords } from '../../src/core/games';
+import { byDifficulty } from '../../src/core/difficulty';
+import { currentGame, gameRecords } from '../../src/core/games';
 import { FakeGsm } from '../support/fake-gsm';
 
 const listed = (history) => gameRecords(history).map(({ game, lifetime }) => [game.title, lifetime.lines]);
@@ -31,15 +32,15 @@ describe('games', () => {
     expect(listed(await gsm.run("UPDATE games SET title_original = 'New'").history())).toEqual([['New', 2]]);
   });
 
-  it('have time left at their own speed, and a finish date at the recent daily time', async () => {
+  it('have time left at their own speed while the history is short, and a finish date at the recent daily time', async () => {
     const gsm = new FakeGsm()
       .game('g1', 'A', { character_count: '10200', difficulty: '0' })
       .read('2026-06-17 10:00', 101, { text: 'あ'.repeat(20) });
     const history = await gsm.history();
-    const { progress, secondsLeft, finish } = currentGame(history);
+    const { progress, left, finish } = currentGame(history);
     expect(recentHabit(history)).toEqual({ charactersPerHour: 7272, secondsPerDay: 250 });
     expect(progress).toBeCloseTo(2020 / 10_200);
-    expect(secondsLeft).toBeCloseTo((8180 / 7272) * 3600);
+    expect(left.seconds).toBeCloseTo((8180 / 7272) * 3600);
     expect(isoDate(finish)).toBe('2026-07-07');
     expect(byDifficulty(history)).toMatchObject([{ difficulty: 0, games: 1 }]);
   });
@@ -49,12 +50,19 @@ describe('games', () => {
     const [b, a] = gameRecords(
       await gsm.line('2026-06-15 10:00').line('2026-06-15 11:00', undefined, { game_name: 'B' }).history(),
     );
-    expect([a.progress, a.secondsLeft, b.progress, b.game.completed]).toEqual([null, null, 1, false]);
+    expect([a.progress, a.left, b.progress, b.game.completed]).toEqual([null, null, 1, false]);
   });
 
   it('are planned from the month before a long break, and not at all without reading', async () => {
-    expect(forecast(await new FakeGsm().read('2025-01-01 10:00', 101).history(), 3636).seconds).toBeCloseTo(3600);
-    expect(forecast(await new FakeGsm().history(), 1000)).toEqual({ seconds: null, days: null, finish: null });
+    expect(
+      forecast(await new FakeGsm().read('2025-01-01 10:00', 101).history(), { characters: 3636, difficulty: null }).time
+        .seconds,
+    ).toBeCloseTo(3600);
+    expect(forecast(await new FakeGsm().history(), { characters: 1000, difficulty: null })).toEqual({
+      time: null,
+      days: null,
+      finish: null,
+    });
   });
 
   it('are named by a part of a title only where that is unambiguous and allowed', async () => {

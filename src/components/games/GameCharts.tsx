@@ -7,7 +7,7 @@ import { speed, compact } from '../../text/format';
 import { useHistory, useSize } from '../hooks/contexts';
 import { BarList, type Bar } from '../widgets/Bars';
 import { Section } from '../widgets/Layout';
-import { difficultyBars, ReaderSpeedChart } from '../widgets/SpeedCharts';
+import { DIFFICULTY_TITLE, difficultyBars, ReaderSpeedChart } from '../widgets/SpeedCharts';
 import { byCategory, type CategoryKind } from '../../features/reports/rules/categories';
 
 const MOST_BARS = 8;
@@ -35,7 +35,7 @@ function gameBars(history: History): Bar[] {
 export const GAME_CHARTS: { title: string; bars?(history: History): Bar[] }[] = [
   { title: 'Speed by game, in the order read', bars: gameBars },
   { title: 'Speed over all time' },
-  { title: 'Your speed by difficulty', bars: difficultyBars },
+  { title: DIFFICULTY_TITLE, bars: difficultyBars },
   { title: 'Your speed by genre', bars: (history) => categoryBars(history, 'genre') },
   { title: 'Your speed by type', bars: (history) => categoryBars(history, 'type') },
 ];

@@ -9,6 +9,9 @@ import { changeBetween } from '../../core/totals';
 import { count, duration, plural, spanLabel, speed } from '../../text/format';
 import { difficulty } from '../../text/phrases';
 import { wholeNumber } from '../../text/typed-numbers';
+import { backlogTitleOf } from '../../features/backlog/rules/plan';
+import { BacklogPlace, GameForecast } from '../backlog/GameForecast';
+import { useAddToBacklog } from '../backlog/use-backlog';
 import { HealthLine } from '../health/HealthLine';
 import { useBackend, useHistory, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
@@ -18,7 +21,7 @@ import { AXIS_WIDTH, BarChart } from '../widgets/Charts';
 import { FigureRow, GameProgress, STATUS_TONES, trend, type Figure } from '../widgets/Figures';
 import { EmptyState, Facts, Pane, Section, useGap } from '../widgets/Layout';
 import { bucketLabel, COUNT_SCALE } from '../widgets/metrics';
-import { GameSpeedChart, lifeOf } from '../widgets/SpeedCharts';
+import { GameSpeedChart, lifeOf, SpeedByDifficulty } from '../widgets/SpeedCharts';
 import { Text } from '../widgets/Text';
 import { GameWordFacts } from '../words/WordsByGame';
 import { EditPreview } from '../clean/EditPreview';
@@ -33,11 +36,13 @@ const KEYS = defineKeys('A game', {
   length: bind('n', 'type its length', 'length'),
   status: bind('e', 'set its status', 'status'),
   finish: bind('F', 'mark it finished', 'finished'),
+  keep: bind('+', 'keep it in the backlog', 'backlog'),
   merge: bind('M', 'merge it into another game', 'merge'),
   delete: bind('x', 'delete it and its lines', 'delete'),
 });
 
 const LENGTH_SOURCES = { typed: 'as typed', jiten: 'from Jiten', gsm: 'from GSM' };
+const LENGTH_HINT = 'L links it, n types its length';
 /** From this height the two charts go one above the other, each the full width. */
 const STACKED_CHARTS = 28;
 
@@ -115,7 +120,8 @@ function About({ record, hint, brief }: { record: GameRecord; hint: string; brie
           Read on {plural(days.length, 'day')}, {spanLabel({ from: days[0]!.day, to: days.at(-1)!.day })}
         </Text>
       )}
-      {!brief && <GameWordFacts game={game.id} />}
+      <BacklogPlace game={game.id} />
+      {!brief && days.length > 0 && <GameWordFacts game={game.id} />}
       {origins.length > 0 && <Text tone="special">{origins.join(' · ')}</Text>}
     </Box>
   );
@@ -148,6 +154,7 @@ export function GameView({ id }: { id: string }) {
   const backend = useBackend();
   const { open, say, track } = useShell();
   const close = useClose();
+  const addToBacklog = useAddToBacklog();
   const stacked = useSize().height >= STACKED_CHARTS;
   const gap = useGap();
   const record = gameRecord(useHistory(), id);
@@ -166,12 +173,23 @@ export function GameView({ id }: { id: string }) {
           length: () => open(<Prompt title={`Length of ${game.title}`} hint={lengthHint} onAccept={setLength} />),
           status: () => open(<StatusPicker game={game} />),
           finish: !game.completed && (() => open(<EditPreview request={{ kind: 'finish', game: id }} />)),
+          keep: () => addToBacklog(backlogTitleOf(game)),
           merge: () => open(<MergePicker game={id} onDone={close} />),
           delete: () => open(<EditPreview request={{ kind: 'game', game: id }} onDone={close} />),
         },
   );
 
-  if (!record || record.days.length === 0) return <EmptyState>This game has no lines.</EmptyState>;
+  if (!record) return <EmptyState>This game is no longer in the database.</EmptyState>;
+  if (record.days.length === 0)
+    return (
+      <Box flexDirection="column" flexGrow={1} gap={gap}>
+        <GameForecast record={record} />
+        <About record={record} hint={LENGTH_HINT} />
+        <Pane>
+          <SpeedByDifficulty />
+        </Pane>
+      </Box>
+    );
   const amounts = [
     { label: 'Characters', value: count(record.lifetime.characters) },
     { label: 'Time', value: duration(record.lifetime.seconds) },
@@ -180,7 +198,7 @@ export function GameView({ id }: { id: string }) {
     <Box flexDirection="column" flexGrow={1} gap={gap}>
       <FigureRow figures={[...amounts, ...speedFigures(record)]} />
       <HealthLine span={null} game={id} />
-      <About record={record} hint="L links it, n types its length" brief={gap === 0} />
+      <About record={record} hint={LENGTH_HINT} brief={gap === 0} />
       <Box flexGrow={1} flexDirection={stacked ? 'column' : 'row'} columnGap={3} rowGap={1}>
         <Pane>
           <GameSpeedChart record={record} />

@@ -2,6 +2,8 @@ import { Box } from 'ink';
 import { useMemo, useState } from 'react';
 import { GAME_STATUSES, STATUS_LABELS, type GameStatus } from '../../core/game-status';
 import { gameRecords, readingIn, type GameRecord } from '../../core/games';
+import { backlogTitleOf } from '../../features/backlog/rules/plan';
+import { useAddToBacklog } from '../backlog/use-backlog';
 import { plural, rangeLabel } from '../../text/format';
 import { useHistory, useRange, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
@@ -22,6 +24,7 @@ const KEYS = defineKeys('Games', {
   reverse: bind('R', 'reverse the order', 'reverse'),
   filter: bind('f', 'only games of one status', 'filter'),
   status: bind('e', "set the game's status", 'status'),
+  keep: bind('+', 'keep the game in the backlog', 'backlog'),
   chart: bind('v', 'start with the next chart', 'chart'),
 });
 
@@ -75,6 +78,7 @@ export function GamesTab() {
   const history = useHistory();
   const range = useRange();
   const { open } = useShell();
+  const addToBacklog = useAddToBacklog();
   const { width, height } = useSize();
   const [order, setOrder] = useState({ title: 'Played', reversed: false });
   const [status, setStatus] = useState<GameStatus | null>(null);
@@ -102,6 +106,7 @@ export function GamesTab() {
     reverse: () => setOrder({ ...order, reversed: !order.reversed }),
     filter: () => open(<StatusFilter games={games} onChoose={setStatus} />),
     status: record && (() => open(<StatusPicker game={record.game} />)),
+    keep: record && (() => addToBacklog(backlogTitleOf(record.game))),
     chart: () => setFirstChart((firstChart + 1) % GAME_CHARTS.length),
   });
 

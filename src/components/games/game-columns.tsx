@@ -6,7 +6,7 @@ import type { Game } from '../../core/history';
 import type { Range } from '../../core/range';
 import { speedOf, sumReading, type Reading } from '../../core/speed';
 import { compact, count, duration, NONE, percent, relativeDate, roughDuration, speed } from '../../text/format';
-import { difficulty } from '../../text/phrases';
+import { difficulty, timeRange } from '../../text/phrases';
 import { sparkline } from '../widgets/Bars';
 import { STATUS_TONES } from '../widgets/Figures';
 import type { Column } from '../widgets/Table';
@@ -31,7 +31,7 @@ export const SORTS: Record<string, (row: GameRow) => number | string | null> = {
   Time: ({ record }) => record.lifetime.seconds,
   Speed: ({ record }) => speedOf(record.lifetime),
   Read: ({ record }) => record.progress,
-  Left: ({ record }) => record.secondsLeft,
+  Left: ({ record }) => record.left?.seconds ?? null,
 };
 
 /** Games without a value come last, whatever the order. */
@@ -106,9 +106,9 @@ export function gameColumns(rows: GameRow[], range: Range, today: Day, width: nu
     {
       title: 'Left',
       align: 'right',
-      cell: ({ record: { game, secondsLeft } }) =>
+      cell: ({ record: { game, left } }) =>
         game.status === 'in_progress' ? (
-          roughDuration(secondsLeft)
+          timeRange(left)
         ) : (
           <Text tone={STATUS_TONES[game.status]}>{STATUS_LABELS[game.status]}</Text>
         ),

@@ -3,31 +3,31 @@ import { useState } from 'react';
 import { deckTitle, type Deck } from '../../data/store/links';
 import type { DeckPage } from '../../features/jiten/client';
 import { forecast } from '../../core/forecast';
-import { byDifficulty, difficultyLabel, difficultyLevel } from '../../core/games';
 import type { Game, History } from '../../core/history';
-import { speedOf } from '../../core/speed';
-import { count, dotted, NONE, plural, roughDuration, speed } from '../../text/format';
-import { daysNeeded, difficulty, habitLine } from '../../text/phrases';
+import { count, dotted, NONE, plural } from '../../text/format';
+import { daysNeeded, difficulty, habitLine, timeRange } from '../../text/phrases';
+import { deckAsTitle } from '../../features/backlog/backlog';
+import { useAddToBacklog } from '../backlog/use-backlog';
 import { useBackend, useHistory, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
 import { useLoad } from '../hooks/use-load';
 import { useClose, useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
-import { BarList } from '../widgets/Bars';
-import { EmptyState, Section, Spread } from '../widgets/Layout';
-import { difficultyBars } from '../widgets/SpeedCharts';
+import { EmptyState, Spread } from '../widgets/Layout';
+import { SpeedByDifficulty } from '../widgets/SpeedCharts';
 import { Table, type Column } from '../widgets/Table';
 import { Text } from '../widgets/Text';
 import { TextField } from '../widgets/TextField';
 
 const KEYS = defineKeys('Jiten', {
   choose: bind('enter', 'link the game to this title', 'link'),
+  keep: bind('+', 'keep this title in the backlog', 'backlog'),
   type: bind('/', 'type a title', 'type'),
 });
 
 /** The field, the habit, the deck's details and the blank rows between them. */
-const ROWS_AROUND_LIST = 6;
+const ROWS_AROUND_LIST = 5;
 
 function deckColumns(history: History): Column<Deck>[] {
   return [
@@ -38,33 +38,22 @@ function deckColumns(history: History): Column<Deck>[] {
     {
       title: 'Time',
       align: 'right',
-      cell: ({ characters }) => (
-        <Text tone="accent">{roughDuration(characters && forecast(history, characters).seconds)}</Text>
-      ),
+      cell: (deck) => <Text tone="accent">{timeRange(forecast(history, deck).time)}</Text>,
     },
     {
       title: 'Takes',
       align: 'right',
-      cell: ({ characters }) => (characters === null ? NONE : daysNeeded(forecast(history, characters))),
+      cell: (deck) => daysNeeded(forecast(history, deck)),
     },
   ];
 }
 
 function DeckDetails({ deck }: { deck: Deck }) {
-  const history = useHistory();
-  const level = deck.difficulty === null ? null : difficultyLevel(deck.difficulty);
-  const band = byDifficulty(history).find((candidate) => candidate.difficulty === level);
   return (
     <Box flexDirection="column" marginTop={1}>
       <Text tone="muted">
         {dotted(deck.english ?? deck.romaji, deck.type, deck.releaseDate?.slice(0, 4), deck.genres.join(', '))}
       </Text>
-      {band && Boolean(deck.characters) && (
-        <Text>
-          {roughDuration(forecast(history, deck.characters!, speedOf(band)).seconds)} at your {speed(speedOf(band))} in{' '}
-          {difficultyLabel(band.difficulty)} games
-        </Text>
-      )}
     </Box>
   );
 }
@@ -96,6 +85,7 @@ export function JitenSearch({ game }: { game?: Game }) {
   const { say, track } = useShell();
   const { height } = useSize();
   const close = useClose();
+  const addToBacklog = useAddToBacklog();
   const [text, setText] = useState(game?.title ?? '');
   const [typing, setTyping] = useState(true);
   const { title, page, loading, error, search, more } = useDecks();
@@ -119,9 +109,12 @@ export function JitenSearch({ game }: { game?: Game }) {
     close();
     say(`Linked to ${deckTitle(chosen)}.`, 'good');
   }
-  useKeys(KEYS, { choose: game && deck && (() => track(link(game, deck))), type: () => setTyping(true) });
+  useKeys(KEYS, {
+    choose: game && deck && (() => track(link(game, deck))),
+    keep: deck && (() => addToBacklog(deckAsTitle(deck))),
+    type: () => setTyping(true),
+  });
 
-  const bars = difficultyBars(history);
   return (
     <>
       <TextField
@@ -137,11 +130,7 @@ export function JitenSearch({ game }: { game?: Game }) {
         {page && <Text tone="muted">{loading ? 'fetching more…' : plural(page.total, 'title')}</Text>}
       </Spread>
       <Box height={1}>{page && <Text tone="bad">{error}</Text>}</Box>
-      {!title && bars.length > 0 && (
-        <Section title="Your speed by difficulty">
-          <BarList bars={bars} />
-        </Section>
-      )}
+      {!title && <SpeedByDifficulty />}
       {title && !deck && <EmptyState>{error ?? (loading ? 'Asking Jiten…' : 'Jiten has no such title.')}</EmptyState>}
       {deck && <Table columns={deckColumns(history)} rows={decks} list={list} height={height - ROWS_AROUND_LIST} />}
       {deck && <DeckDetails deck={deck} />}

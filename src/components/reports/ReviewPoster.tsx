@@ -2,7 +2,6 @@ import { Box } from 'ink';
 import { heatmapOf } from '../../features/reports/rules/heatmap';
 import { lengthOf, rangeAround, type Span } from '../../core/range';
 import { speedOf } from '../../core/speed';
-import { changeBetween } from '../../core/totals';
 import type { FirstSeen, YearReview } from '../../features/reports/rules/year-review';
 import {
   compact,
@@ -21,9 +20,10 @@ import { Calendar, WEEKDAY_WIDTH } from './Calendar';
 import { barColumn, Table, type Column } from '../widgets/Table';
 import { BigNumber } from './BigNumber';
 import { BarChart, LineChart } from '../widgets/Charts';
-import { FigureRow, trend, type Figure } from '../widgets/Figures';
+import { FigureRow, type Figure } from '../widgets/Figures';
 import { EmptyState, Facts, Pane, Section, Spread, useGap } from '../widgets/Layout';
 import { COUNT_SCALE } from '../widgets/metrics';
+import { TrendSentence } from '../widgets/SpeedCharts';
 import { Text } from '../widgets/Text';
 
 interface ReviewProps {
@@ -39,10 +39,9 @@ const MOST_GAMES = 6;
 
 function Headline({ review }: { review: YearReview }) {
   const { totals, daysRead, startSpeed, endSpeed } = review;
-  const change = changeBetween(startSpeed, endSpeed);
   const narrow = useSize().width < 72;
   const time = `${roughDuration(totals.seconds)} on ${plural(daysRead, 'day')}`;
-  const speeds = change === null ? speed(speedOf(totals)) : `${count(startSpeed!)} → ${speed(endSpeed)}`;
+  const bothEnds = startSpeed !== null && endSpeed !== null;
   return (
     <Box columnGap={narrow ? 2 : 3} flexShrink={0}>
       <BigNumber>{count(totals.characters)}</BigNumber>
@@ -56,9 +55,8 @@ function Headline({ review }: { review: YearReview }) {
           {totals.cards > 0 && `${plural(totals.cards, 'card')} mined`}
         </Facts>
         <Facts separator=" ">
-          {speeds}
-          {trend(change)}
-          {change !== null && <Text tone="muted">from start to end</Text>}
+          {bothEnds ? `${count(startSpeed)} → ${speed(endSpeed)}` : speed(speedOf(totals))}
+          {bothEnds && <Text tone="muted">from start to end</Text>}
         </Facts>
       </Box>
     </Box>
@@ -180,7 +178,10 @@ export function ReviewPoster({ review, firstSeen }: ReviewProps) {
         <Text tone="strong">{year} in review</Text>
         <Text tone="muted">{spanLabel(span)}</Text>
       </Spread>
-      <Headline review={review} />
+      <Box flexDirection="column" flexShrink={0}>
+        <Headline review={review} />
+        <TrendSentence span={span} />
+      </Box>
       <FigureRow figures={highlights({ review, firstSeen })} />
       {withCalendar && <Days review={review} />}
       <Box flexGrow={1} columnGap={4}>

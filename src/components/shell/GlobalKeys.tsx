@@ -11,6 +11,7 @@ import { ALWAYS_KEYS, bind, defineKeys } from '../keymap';
 import { SearchTab } from '../search/SearchTab';
 import { TABS } from './tabs';
 import { AfkPicker } from '../reports/AfkPicker';
+import { BacklogView } from '../backlog/BacklogView';
 import { EditPreview } from '../clean/EditPreview';
 import { Help } from './Help';
 import { JitenSearch } from '../jiten/JitenSearch';
@@ -30,6 +31,7 @@ export const GLOBAL_KEYS = defineKeys(
     afk: bind('a', 'compare and choose AFK strategies', 'AFK'),
     search: bind('/', 'search every line'),
     plan: bind('p', 'look up how long a title would take', 'plan'),
+    backlog: bind('B', 'the titles that you mean to read', 'backlog'),
     undo: bind('u', 'undo the newest edit'),
     screenshot: bind('S', 'save this screen as an SVG'),
   },
@@ -110,6 +112,7 @@ export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(ran
     // On top of where the user is, so that Esc returns there.
     search: free && (() => open(<SearchTab typing />)),
     plan: free && top.element.type !== JitenSearch && (() => open(<JitenSearch />)),
+    backlog: free && top.element.type !== BacklogView && (() => open(<BacklogView />)),
     undo: free && (() => open(<EditPreview request={{ kind: 'undo' }} />)),
     screenshot: usable && (() => track(saveScreenshot())),
   });

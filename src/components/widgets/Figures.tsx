@@ -4,7 +4,8 @@ import type { Day } from '../../core/calendar';
 import { STATUS_LABELS, type GameStatus } from '../../core/game-status';
 import type { GameRecord } from '../../core/games';
 import { speedOf, type Reading } from '../../core/speed';
-import { count, date, duration, percent, roughDuration, speed } from '../../text/format';
+import { count, date, duration, percent, speed } from '../../text/format';
+import { timeRange } from '../../text/phrases';
 import { useSize } from '../hooks/contexts';
 import { clamp } from '../hooks/use-list';
 import type { Tone } from '../theme';
@@ -77,7 +78,7 @@ export const STATUS_TONES: Record<GameStatus, Tone> = {
 /** How far a game is and when it will end. `hint` stands in where its length is unknown. */
 export function GameProgress({ record, today, hint }: { record: GameRecord; today: Day; hint: string }) {
   const { width } = useSize();
-  const { game, progress, secondsLeft, finish, lifetime } = record;
+  const { game, progress, left, finish, lifetime } = record;
   const tone = STATUS_TONES[game.status];
   const status = game.status !== 'in_progress' && (
     <Text key="status" tone={tone}>
@@ -92,9 +93,9 @@ export function GameProgress({ record, today, hint }: { record: GameRecord; toda
       </Facts>
     );
   }
-  const left = secondsLeft === 0 ? 'at the end' : secondsLeft !== null && `${roughDuration(secondsLeft)} left`;
-  const ending = finish !== null && `should finish about ${date(finish, today)}`;
-  const outlook = game.completed || game.status === 'dropped' ? [status] : [status, left, ending];
+  const time = left && (left.seconds === 0 ? 'at the end' : timeRange(left, 'left'));
+  const ending = finish !== null && `ends about ${date(finish, today)}`;
+  const outlook = game.completed || game.status === 'dropped' ? [status] : [status, time, ending];
   const stacked = width < NARROWEST_ROW;
   const barWidth = stacked
     ? width - 6

@@ -1,17 +1,27 @@
+import { useMemo, type ReactNode } from 'react';
 import { chartSpan } from '../../core/buckets';
 import type { Day } from '../../core/calendar';
-import { byDifficulty, difficultyLabel, type GameRecord } from '../../core/games';
+import { byDifficulty, difficultyLabel } from '../../core/difficulty';
+import type { GameRecord } from '../../core/games';
 import type { History } from '../../core/history';
-import type { Range, Span } from '../../core/range';
-import { speedOf, sumReading } from '../../core/speed';
+import { contains, type Range, type Span } from '../../core/range';
+import { speedOf, sumReading, withoutSkipped } from '../../core/speed';
+import { gameChanges, skillTrend } from '../../features/reports/rules/skill-trend';
+import { trendSentence } from '../../features/reports/wording';
 import { speedTrend } from '../../features/reports/rules/speed-trend';
 import { dailyTotals, sumTotals, totalSpeed } from '../../core/totals';
 import { plural, speed } from '../../text/format';
-import { useHistory, useSize } from '../hooks/contexts';
-import type { Bar } from './Bars';
+import { useHistory, useSettled, useSize } from '../hooks/contexts';
+import { BarList, type Bar } from './Bars';
 import { AXIS_WIDTH, LineChart } from './Charts';
-import { Section } from './Layout';
+import { Section, Spread } from './Layout';
 import { bucketLabel, COUNT_SCALE } from './metrics';
+import { MARK } from './plot';
+import { Text } from './Text';
+
+const VERDICT_TONES = { faster: 'good', slower: 'warning', unclear: 'muted' } as const;
+/** A lower chart cannot spare a row for the trend. */
+const LOWEST_WITH_TREND = 7;
 
 interface SpeedChartProps<Item> {
   days: readonly Item[];
@@ -19,6 +29,10 @@ interface SpeedChartProps<Item> {
   subject?: string;
   /** Leaves out the dots, which are most of what it takes to send the chart. */
   averageOnly?: boolean;
+  /** Days to mark on the axis. */
+  marks?: readonly Day[];
+  /** Goes under the title. */
+  children?: ReactNode;
   speedOver(days: Item[]): number | null;
 }
 
@@ -28,6 +42,8 @@ function SpeedChart<Item extends { day: Day }>({
   speedOver,
   subject = 'Speed',
   averageOnly,
+  marks = [],
+  children,
 }: SpeedChartProps<Item>) {
   const { width } = useSize();
   const { unit, buckets, speeds, windowDays } = speedTrend(days, span, width - AXIS_WIDTH, speedOver);
@@ -35,6 +51,7 @@ function SpeedChart<Item extends { day: Day }>({
     value: averageOnly ? null : speed,
     average,
     label: bucketLabel(buckets, index, unit),
+    marked: marks.some((day) => contains(buckets[index]!, day)),
   }));
   const latest = speeds.findLast(({ average }) => average !== null);
   return (
@@ -43,9 +60,17 @@ function SpeedChart<Item extends { day: Day }>({
       note={latest && [`${windowDays}-day average`, width >= 52 && ` ${speed(latest.average)}`]}
       flexGrow={1}
     >
+      {children}
       <LineChart points={points} scale={COUNT_SCALE} />
     </Section>
   );
+}
+
+/** Whether the reader got faster over a span, in a sentence that fits the row. */
+export function TrendSentence({ span: { from, to } }: { span: Span }) {
+  const history = useSettled();
+  const trend = useMemo(() => skillTrend(history, { from, to }), [history, from, to]);
+  return <Text tone={VERDICT_TONES[trend.verdict]}>{trendSentence(trend, useSize().width)}</Text>;
 }
 
 /** Speed over a range, imported reading included, with its moving average. */
@@ -53,7 +78,28 @@ export function ReaderSpeedChart({ range, subject }: { range: Range; subject?: s
   const history = useHistory();
   const days = dailyTotals(history);
   const span = chartSpan(range, days, history.today);
-  return <SpeedChart days={days} span={span} subject={subject} speedOver={(some) => totalSpeed(sumTotals(some))} />;
+  const marks = gameChanges(history, span);
+  const { height } = useSize();
+  return (
+    <SpeedChart
+      days={days}
+      span={span}
+      subject={subject}
+      marks={marks}
+      speedOver={(some) => totalSpeed(withoutSkipped(sumTotals(some)))}
+    >
+      {height >= LOWEST_WITH_TREND && (
+        <Spread>
+          <TrendSentence span={span} />
+          {marks.length > 0 && (
+            <Text tone="muted">
+              <Text tone={MARK.tone}>{MARK.text}</Text> new game
+            </Text>
+          )}
+        </Spread>
+      )}
+    </SpeedChart>
+  );
 }
 
 /** The days worth charting of a game that has some. */
@@ -66,17 +112,30 @@ export function GameSpeedChart({ record, averageOnly }: { record: GameRecord; av
       days={record.days}
       span={lifeOf(record)}
       averageOnly={averageOnly}
-      speedOver={(some) => speedOf(sumReading(some))}
+      speedOver={(some) => speedOf(withoutSkipped(sumReading(some)))}
     />
   );
 }
+
+export const DIFFICULTY_TITLE = 'Speed by difficulty, at your skill now';
 
 /** Empty where no game has both a difficulty and a speed. */
 export function difficultyBars(history: History): Bar[] {
   return byDifficulty(history).map((band) => ({
     label: difficultyLabel(band.difficulty),
-    value: speedOf(band)!,
-    text: speed(speedOf(band)),
+    value: band.speed,
+    text: speed(band.speed),
     note: plural(band.games, 'game'),
   }));
+}
+
+export function SpeedByDifficulty() {
+  const bars = difficultyBars(useSettled());
+  return (
+    bars.length > 0 && (
+      <Section title={DIFFICULTY_TITLE}>
+        <BarList bars={bars} />
+      </Section>
+    )
+  );
 }

@@ -4,6 +4,7 @@ import type { Tone } from '../theme';
 import type { Glyphs } from './Text';
 
 export const EIGHTHS = ' ▁▂▃▄▅▆▇█';
+export const MARK: Glyphs = { text: '▲', tone: 'special' };
 const WIDEST_BAR = 9;
 /** The axis and its ticks run through the middle of their rows, so a bar starts with half a row. */
 const FOOT_EIGHTHS = 4;
@@ -15,6 +16,8 @@ export interface Point {
   average?: number | null;
   /** Written under the axis if there is room. */
   label?: string;
+  /** In a line chart, puts `MARK` on the axis. */
+  marked?: boolean;
   tone?: Tone;
 }
 
@@ -144,8 +147,10 @@ export function plotLine(points: readonly Point[], { width, height }: Size, scal
       sorted.length > 0 && (flat ? level === levelOf(sorted[0]!) : isTicked(level)) ? low + step * level : undefined,
     cells,
   }));
+  const axis = Array<Glyphs>(width).fill({ text: '─', tone: 'muted' });
+  for (const [index, { marked }] of points.entries()) if (marked) axis[columnOf(index)] = MARK;
   return {
-    rows: [...rows.reverse(), { cells: [{ text: '─'.repeat(width), tone: 'muted' }] }],
+    rows: [...rows.reverse(), { cells: axis }],
     labels: labelRow(points, width, (index, label) => Math.min(columnOf(index), width - label.length)),
   };
 }

@@ -12,6 +12,7 @@ import { assembleHistory, dailyGoalsOf, type HistoryInputs } from './assemble-hi
 import { judgeDays, savedDays, saveJudgedDays, timelineOf } from './judged-days';
 import type { ScanTask } from './refresh';
 import type { Rollup } from './rollup';
+import { savedSpeedModel, saveSpeedModel, speedModelOf } from './speed-models';
 import { Tail } from './tail';
 
 /** These change while the program runs, and so are read anew each time. */
@@ -44,6 +45,7 @@ export class Histories {
         this.live.now(),
       );
       noteTitles(this.store, inputs.links, history.games);
+      history.speedModel = speedModelOf(this.rollup.cache.file, inputs.rules, history);
       return history;
     });
   }
@@ -69,6 +71,7 @@ export class Histories {
   /** Saves the figures of the last `current`, for the next launch to draw at once. */
   save(): void {
     saveJudgedDays(this.rollup.cache.file);
+    saveSpeedModel(this.rollup.cache.file);
   }
 
   /** The figures last saved, without computing or checking anything; null if there are none. */
@@ -77,7 +80,8 @@ export class Histories {
     return file.read(() => {
       const inputs = this.inputs();
       const days = savedDays(file, inputs.rules);
-      return days ? assembleHistory(inputs, days, this.live.now()) : null;
+      if (!days) return null;
+      return { ...assembleHistory(inputs, days, this.live.now()), speedModel: savedSpeedModel(file, inputs.rules) };
     });
   }
 

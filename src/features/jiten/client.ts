@@ -55,6 +55,16 @@ export function connectJiten(network: Network, settings: Settings, signal?: Abor
   return new JitenClient(network.jitenUrl ?? JITEN_URL, signal);
 }
 
+/** The deck whose id the user typed. */
+export async function requireDeck(
+  { network, settings }: { network: Network; settings: Settings },
+  id: number,
+): Promise<Deck> {
+  const deck = await connectJiten(network, settings).deck(id);
+  if (!deck) throw new UserError(`Jiten has no deck ${id}; find the id with \`gsm-tui jiten search TITLE\`.`);
+  return deck;
+}
+
 export class JitenClient {
   private nextRequestAt = 0;
 

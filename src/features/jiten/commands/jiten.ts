@@ -1,13 +1,13 @@
 import { deckTitle, saveLength, saveLink } from '../../../data/store/links';
-import { UserError } from '../../../core/errors';
-import { connectJiten } from '../client';
+import { connectJiten, requireDeck } from '../client';
 import { findGame } from '../../../core/find-game';
 import { forecast, recentHabit } from '../../../core/forecast';
-import { byDifficulty, difficultyLabel, gameRecord } from '../../../core/games';
+import { byDifficulty, difficultyLabel } from '../../../core/difficulty';
+import { gameRecord } from '../../../core/games';
 import { roundSeconds, roundSpeed } from '../../../core/rollup-fields';
 import { speedOf } from '../../../core/speed';
-import { count, dotted, duration, NONE, percent, roughDuration, speed } from '../../../text/format';
-import { daysNeeded, difficulty, habitLine, timeLeft } from '../../../text/phrases';
+import { count, dotted, duration, NONE, percent, speed } from '../../../text/format';
+import { daysNeeded, difficulty, habitLine, timeRange } from '../../../text/phrases';
 import { wholeNumber } from '../../../text/typed-numbers';
 import { dateOrNull, GAME_COLUMNS, gameFields } from '../../../command/game-fields';
 import type { Invocation } from '../../../command/invocation';
@@ -18,7 +18,11 @@ type JitenInvocation = Invocation<{ page?: string }>;
 
 const PAGE_SIZE = 50;
 const DECK_COLUMNS =
-  'id title romaji english type characters difficulty genres releaseDate seconds days finishDate'.split(' ');
+  'id title romaji english type characters difficulty genres releaseDate seconds days finishDate secondsLow secondsHigh'.split(
+    ' ',
+  );
+
+const secondsOrNull = (seconds?: number): number | null => (seconds ? roundSeconds(seconds) : null);
 
 async function search(
   { args, options }: JitenInvocation,
@@ -28,14 +32,16 @@ async function search(
   const found = await connectJiten(network, settings).search(args.join(' '), (page - 1) * PAGE_SIZE);
   const planned = found.decks.map((deck) => ({
     deck,
-    plan: deck.characters === null ? null : forecast(history, deck.characters),
+    plan: forecast(history, deck),
   }));
   const decks = planned.map(({ deck, plan }) => ({
     ...deck,
     title: deckTitle(deck),
-    seconds: plan?.seconds ? roundSeconds(plan.seconds) : null,
-    days: plan?.days ?? null,
-    finishDate: dateOrNull(plan?.finish),
+    seconds: secondsOrNull(plan.time?.seconds),
+    secondsLow: secondsOrNull(plan.time?.low),
+    secondsHigh: secondsOrNull(plan.time?.high),
+    days: plan.days,
+    finishDate: dateOrNull(plan.finish),
   }));
   const rows = planned.map(({ deck, plan }) => [
     String(deck.id),
@@ -43,8 +49,8 @@ async function search(
     deck.type ?? NONE,
     deck.characters === null ? NONE : count(deck.characters),
     difficulty(deck.difficulty),
-    roughDuration(plan?.seconds ?? null),
-    plan ? daysNeeded(plan) : NONE,
+    timeRange(plan.time),
+    daysNeeded(plan),
   ]);
   const more = found.next === null ? [] : [`${count(found.total)} titles match; --page ${page + 1} shows more.`];
   const header = ['Deck', 'Title', 'Type', 'Characters', 'Difficulty', 'Time', 'Takes'];
@@ -65,12 +71,8 @@ async function changeGame(
   const game = findGame(history.games, args[0]!);
   if (name === 'length') saveLength(library.store, game, wholeNumber(args[1]!, 'The length') || null);
   if (name === 'unlink') saveLink(library.store, game, null);
-  if (name === 'link') {
-    const deckId = wholeNumber(args[1]!, 'The deck id', 1);
-    const deck = await connectJiten(network, settings).deck(deckId);
-    if (!deck) throw new UserError(`Jiten has no deck ${deckId}; find the id with \`gsm-tui jiten search TITLE\`.`);
-    saveLink(library.store, game, deck);
-  }
+  if (name === 'link')
+    saveLink(library.store, game, await requireDeck({ network, settings }, wholeNumber(args[1]!, 'The deck id', 1)));
   const record = gameRecord(await library.histories.fresh(), game.id)!;
   const { title, deckId, totalCharacters, completed } = record.game;
   const length =
@@ -79,7 +81,7 @@ async function changeGame(
       : [
           `${count(totalCharacters)} characters`,
           `${percent(record.progress)} read`,
-          completed ? 'done' : `${timeLeft(record)} left`,
+          completed ? 'done' : timeRange(record.left, 'left'),
         ];
   await print(options, {
     json: () => ({ game: gameFields(record) }),
@@ -93,26 +95,36 @@ function speedByDifficulty({ options }: JitenInvocation, { history }: ReportCont
     difficulty: band.difficulty,
     label: difficultyLabel(band.difficulty),
     games: band.games,
-    characters: band.characters,
-    readingSeconds: roundSeconds(band.seconds),
-    charactersPerHour: roundSpeed(speedOf(band)),
+    characters: band.reading.characters,
+    readingSeconds: roundSeconds(band.reading.seconds),
+    charactersPerHour: roundSpeed(band.speed),
+    measuredCharactersPerHour: roundSpeed(speedOf(band.reading)),
   }));
   const rows = bands.map((band) => [
     band.label,
     count(band.games),
     count(band.characters),
     duration(band.readingSeconds),
+    speed(band.measuredCharactersPerHour),
     speed(band.charactersPerHour),
   ]);
   return print(options, {
     json: () => ({ difficulties: bands }),
     csv: () => ({
-      columns: ['difficulty', 'label', 'games', 'characters', 'readingSeconds', 'charactersPerHour'],
+      columns: [
+        'difficulty',
+        'label',
+        'games',
+        'characters',
+        'readingSeconds',
+        'charactersPerHour',
+        'measuredCharactersPerHour',
+      ],
       rows: bands,
     }),
     text: () =>
       rows.length > 0
-        ? table('lrrrr', [['Difficulty', 'Games', 'Characters', 'Time', 'Speed'], ...rows])
+        ? table('lrrrrr', [['Difficulty', 'Games', 'Characters', 'Time', 'Speed then', 'At your skill now'], ...rows])
         : ['No game has a difficulty yet; link one.'],
   });
 }

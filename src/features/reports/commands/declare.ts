@@ -14,6 +14,12 @@ export function declareReports(program: Command): void {
   addReport(program, 'top', 'your best days', () => import('./top'))
     .addOption(new Option('--by <figure>', 'what makes a day best').choices(METRICS).default('characters'))
     .option('--limit <n>', 'at most this many', '10');
+  addReport(
+    program,
+    'trend',
+    'whether you are getting faster, apart from how hard the titles were',
+    () => import('./trend'),
+  );
   addReport(program, 'review', 'a year in review', () => import('./review'));
   addReport(
     program,

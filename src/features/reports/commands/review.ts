@@ -3,7 +3,9 @@ import { isoDate } from '../../../core/calendar';
 import { lengthOf } from '../../../core/range';
 import { roundSpeed } from '../../../core/rollup-fields';
 import { speedOf } from '../../../core/speed';
-import { changeBetween } from '../../../core/totals';
+import { skillTrend, type SkillTrend } from '../rules/skill-trend';
+import { trendSentence } from '../wording';
+import { trendFields } from './trend';
 import { yearOf, yearReview, type FirstSeen, type YearReview } from '../rules/year-review';
 import { count, date, duration, NONE, plural, speed } from '../../../text/format';
 import { withHistory } from '../../../command/context';
@@ -33,14 +35,10 @@ function summaryFields(review: YearReview, firstSeen: FirstSeen): object {
   };
 }
 
-function speedChange({ startSpeed, endSpeed }: YearReview): string {
-  const change = changeBetween(startSpeed, endSpeed);
-  if (change === null) return NONE;
-  const percent = Math.round(change * 100);
-  return `${speed(startSpeed)} → ${speed(endSpeed)} (${percent < 0 ? '' : '+'}${percent}%)`;
-}
+const speedsAtEnds = ({ startSpeed, endSpeed }: YearReview): string =>
+  startSpeed === null || endSpeed === null ? NONE : `${speed(startSpeed)} → ${speed(endSpeed)}`;
 
-function text(review: YearReview, { newKanji, newWords }: FirstSeen): string[] {
+function text(review: YearReview, { newKanji, newWords }: FirstSeen, trend: SkillTrend): string[] {
   const { year, span, totals, daysRead, games, gamesFinished, bestDay, longestStreak } = review;
   if (!bestDay || !longestStreak)
     return [`Nothing was read in ${year}; choose another year, as with --range ${year - 1}.`];
@@ -57,7 +55,8 @@ function text(review: YearReview, { newKanji, newWords }: FirstSeen): string[] {
       ['Characters', count(totals.characters) + imported],
       ['Time', `${duration(totals.seconds)} on ${plural(daysRead, 'day')}`],
       ['Speed', speed(speedOf(totals))],
-      ['Start to end', speedChange(review)],
+      ['Start to end', speedsAtEnds(review)],
+      ['Trend', trendSentence(trend)],
       ['Best day', `${count(bestDay.characters)} on ${date(bestDay.day, span.to)}`],
       ['Longest streak', `${plural(lengthOf(longestStreak), 'day')}, to ${date(longestStreak.to, span.to)}`],
       ['Games finished', count(gamesFinished)],
@@ -78,9 +77,11 @@ export function run({ options }: Invocation): Promise<void> {
     await withProgress('Counting words', (task) => wordIndexOf(library).count(task));
     const firstSeen = await firstSeenIn(library, review.span);
     const summary = summaryFields(review, firstSeen);
+    const trend = skillTrend(history, review.span);
     await print(options, {
       json: () => ({
         ...summary,
+        trend: trendFields(trend),
         months: review.months.map((month) => ({
           month: isoDate(month.from).slice(0, 7),
           ...readingFields(month),
@@ -93,7 +94,7 @@ export function run({ options }: Invocation): Promise<void> {
         })),
       }),
       csv: () => ({ columns: Object.keys(summary), rows: [summary] }),
-      text: () => text(review, firstSeen),
+      text: () => text(review, firstSeen, trend),
     });
   });
 }
