@@ -6,7 +6,16 @@ import type { ThirdPartyRow } from '../core/history';
 import { count, plural } from '../text/format';
 import type { Planning } from './planning';
 
-const COLUMNS = ['id', 'date', 'characters_read', 'time_read_seconds', 'label', 'source', 'game_id'] as const;
+const COLUMNS = [
+  'id',
+  'date',
+  'characters_read',
+  'time_read_seconds',
+  'label',
+  'source',
+  'game_id',
+  'timestamp',
+] as const;
 type StoredRow = Record<(typeof COLUMNS)[number], unknown>;
 
 /** What a row of `third_party_stats` adds to the figures; null if its date is unusable. */
@@ -54,7 +63,10 @@ export function moveImportedRows(planning: Planning, game: string, [id, title]: 
   const byId = id !== '' && gsm.has('third_party_stats', 'game_id');
   const rows = importedRowsOf(planning, game).filter((row) => !byId || row.game_id !== id);
   for (const row of rows) {
-    plan.changeRow('third_party_stats', 'update', row.id, byId ? { game_id: id } : { label: title, game_id: null });
+    const day = figuresOf(row)?.day;
+    const timestamp = row.timestamp ?? (day === undefined ? null : String(instantOf(day, 12)));
+    const values = byId ? { game_id: id, timestamp } : { label: title, game_id: null };
+    plan.changeRow('third_party_stats', 'update', row.id, values);
     if (isAlone) show(planning, game, row, `→ ${title}`);
   }
   if (!isAlone && rows.length > 0) plan.notes.push(`Its imported reading follows: ${plural(rows.length, 'row')}.`);

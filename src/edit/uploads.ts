@@ -36,6 +36,14 @@ export class TadokuCursors {
   }
 }
 
+/** How each line names its game, and when it was created. */
+export function* createdLines(gsm: GsmDatabase): Generator<{ ref: GameRef; createdAt: number }> {
+  if (!gsm.has('game_lines', 'created_at')) return;
+  const query = `SELECT ifnull(game_id, ''), ifnull(game_name, ''), CAST(created_at AS REAL) FROM game_lines`;
+  for (const [id, name, createdAt] of gsm.prepare(query).raw().iterate() as Iterable<[...GameRef, number]>)
+    yield { ref: [id, name], createdAt };
+}
+
 /** Warns of moved lines that Tadoku would get twice, or never. `moves` is read only if there can be any. */
 export function tadokuWarnings(gsm: GsmDatabase, moves: Iterable<Move>): string[] {
   const cursors = new TadokuCursors(gsm);

@@ -1,7 +1,7 @@
 // What an edit leaves for GSM to act on later.
 import { describe, expect, it } from 'vitest';
 import { json } from '../support/cli';
-import { importFile, undo } from '../support/edits';
+import { apply, clean, importFile, plan, undo } from '../support/edits';
 import { at, FakeGsm } from '../support/fake-gsm';
 import { file, loggedRows } from '../support/imports';
 
@@ -9,6 +9,16 @@ const statsFile = (...rows) => file(['client,uuid,name,date,chars_read,time_read
 const linesFile = (...times) =>
   file(['uuid,given_identifier,name,line,time', ...times.map((time) => `u,g,猫,おはよう,${at(time)}`)].join('\n'));
 const saidOf = ({ warnings, notes }) => [...warnings, ...notes].join('\n');
+
+const MERGE = { kind: 'merge', game: 'a', into: 'b' };
+
+/** Two games, with a line of A created on each of the 1st to the 3rd. */
+function twoGames() {
+  const gsm = new FakeGsm().upgrade().game('a', 'A').game('b', 'B');
+  for (const time of ['2026-06-01 10:00', '2026-06-02 10:00', '2026-06-03 10:00'])
+    gsm.line(time, 'あいうえお', { game_id: 'a', created_at: String(at(time)) });
+  return gsm.line('2026-06-04 10:00', 'かきく', { game_id: 'b', game_name: 'B' });
+}
 
 /** The times of GSM's last uploads: for all games, and by game id. */
 function uploadedToTadoku(gsm, common, byGame = {}) {
@@ -69,6 +79,15 @@ describe('Tadoku', () => {
     ]);
     expect(saidOf(preview)).toMatch(/send Tadoku the 1 line/);
   });
+
+  it.each([
+    [{ a: '2026-06-02 12:00' }, '2 lines to Tadoku again'],
+    [{ b: '2026-06-01 12:00' }, '1 line to Tadoku only if you upload before this edit'],
+    [{ a: '2026-06-02 12:00', b: '2026-06-02 13:00' }, undefined],
+  ])('is named in the preview of a merge after the uploads %j', async (byGame, expected) => {
+    const { preview } = await plan(uploadedToTadoku(twoGames(), '2026-05-01 00:00', byGame), MERGE);
+    expect(/GSM will send ([^,.]*)/.exec(saidOf(preview))?.[1]).toBe(expected);
+  });
 });
 
 describe("GSM's Kechimochi sync", () => {
@@ -94,5 +113,46 @@ describe("GSM's Kechimochi sync", () => {
   it('is named before an entry is logged', async () => {
     const preview = await json(new FakeGsm().config({ stats: ON }), ['log', '猫', '--characters', '100']);
     expect(saidOf(preview)).toMatch(/Kechimochi sync is on/);
+  });
+});
+
+describe("a game's goal", () => {
+  const GOAL = { id: 'g', name: 'Read on', metricType: 'characters', targetValue: 100, endDate: '2026-12-31', own: 1 };
+  const OF_ALL = { ...GOAL, id: 'all', name: 'Anything' };
+  const withGoal = (names = { gameId: 'a', gameName: 'A' }) => twoGames().goals([{ ...GOAL, ...names }, OF_ALL]);
+  const goalsOf = (gsm) => JSON.parse(gsm.column('SELECT current_goals FROM goals')[0]);
+
+  it.each([
+    [MERGE, { gameId: 'b', gameName: 'B' }],
+    [
+      { kind: 'rename', game: 'a', title: 'C' },
+      { gameId: 'a', gameName: 'C' },
+    ],
+  ])('follows %j, and its undo', async (cleanup, names) => {
+    const gsm = withGoal();
+    const before = gsm.dump();
+    const planned = await plan(gsm, cleanup);
+    expect(saidOf(planned.preview)).toMatch(/Its goal "Read on" will follow/);
+    await apply(gsm, planned);
+    expect(goalsOf(gsm)).toEqual([{ ...GOAL, ...names }, OF_ALL]);
+    await undo(gsm);
+    expect(gsm.dump()).toEqual(before);
+  });
+
+  it('follows in both spellings, also if its id is dead and only the title finds the game', async () => {
+    const gsm = withGoal({ game_id: 'gone', game_name: 'A' });
+    await clean(gsm, MERGE);
+    expect(goalsOf(gsm)[0]).toMatchObject({ game_id: 'b', game_name: 'B', gameId: 'b' });
+  });
+
+  it('that a merge in GSM left behind is moved by merging again', async () => {
+    const gsm = withGoal().run("UPDATE game_lines SET game_id = 'b', game_name = 'B'");
+    expect(await clean(gsm, MERGE)).toBe(1);
+    expect(goalsOf(gsm)[0].gameId).toBe('b');
+  });
+
+  it('is said to stay when the game is deleted', async () => {
+    const { preview } = await plan(withGoal(), { kind: 'game', game: 'a' });
+    expect(saidOf(preview)).toMatch(/Its goal "Read on" will stay at 0/);
   });
 });

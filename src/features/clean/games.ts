@@ -14,6 +14,8 @@ import { joinedDays } from '../../edit/archives';
 import type { Planning } from '../../edit/planning';
 import type { ColumnValues } from '../../edit/staging';
 import { deleteImportedRows, importedRowsOf, moveImportedRows } from '../../edit/imported-rows';
+import { createdLines, tadokuWarnings, type Move } from '../../edit/uploads';
+import { moveGoals, noteKeptGoals } from './game-goals';
 
 const rowOf = ({ catalog }: CacheState, game: string): GsmGame | undefined =>
   catalog.games.find(({ id }) => id === game);
@@ -81,11 +83,18 @@ function rememberTitles({ plan, store, history }: Planning, game: string, id: st
   );
 }
 
+/** The lines of a game, as they would go to another id and name. */
+function* movesOf(planning: Planning, game: string, to: GameRef): Generator<Move> {
+  for (const { ref, createdAt } of createdLines(planning.gsm))
+    if (planning.gameOf(ref) === game) yield { from: ref, to, createdAt };
+}
+
 export async function stageGameDeletion(planning: Planning, game: string): Promise<string> {
   const { plan, state, history } = planning;
   const description = `Delete the game ${titleOf(history, game)}`;
   if (isOnlyImported(state, game)) {
     deleteImportedRows(planning, game);
+    noteKeptGoals(planning, game);
     return description;
   }
   const archived = plan.changeArchive(archiveIdOf(state, game), null);
@@ -94,6 +103,7 @@ export async function stageGameDeletion(planning: Planning, game: string): Promi
   if (rowOf(state, game)) plan.changeRow('games', 'delete', game);
   // A merge leaves such a game behind.
   if (rowOf(state, game) && plan.isEmpty) plan.countGame(game, 'has no lines');
+  noteKeptGoals(planning, game);
   const imports = importedRowsOf(planning, game).length;
   if (imports > 0)
     plan.notes.push(`Its imported reading stays (${plural(imports, 'row')}); deleting it again removes that.`);
@@ -121,6 +131,8 @@ export async function stageMerge(planning: Planning, game: string, into: string)
   for await (const lines of planning.batches({ span: null, game }))
     for (const line of lines) plan.moveLine(line, target);
   moveImportedRows(planning, game, [target[0], title]);
+  moveGoals(planning, game, into, title);
+  plan.notes.push(...tadokuWarnings(gsm, movesOf(planning, game, target)));
   rememberMerge(planning, game, into);
   if (!isOnlyImported(state, game))
     plan.notes.push('Lines that GSM records from the old scene later will go to the old game again.');
@@ -169,6 +181,7 @@ export async function stageRename(planning: Planning, game: string, typed: strin
   refuseTakenTitle(planning, game, title);
   if (isOnlyImported(state, game)) {
     moveImportedRows(planning, game, ['', title]);
+    moveGoals(planning, game, title, title);
     // A logged title is its own id, so to rename it is to merge it into a new one.
     rememberMerge(planning, game, title);
     rememberTitles(planning, game, title);
@@ -187,10 +200,12 @@ export async function stageRename(planning: Planning, game: string, typed: strin
   if (refs.some(wouldStray)) {
     for await (const lines of planning.batches({ span: null, game }))
       for (const line of lines) if (wouldStray(line.ref)) plan.linkLine(line, id);
+    plan.notes.push(...tadokuWarnings(planning.gsm, movesOf(planning, game, [id, scene])));
   }
   rememberTitles(planning, game, id);
   plan.countGame(game, `→ ${title}`);
   moveImportedRows(planning, game, [id, title]);
+  moveGoals(planning, game, id, title);
   plan.notes.push(`Lines that GSM records from the scene ${scene} will still join it.`);
   return description;
 }
