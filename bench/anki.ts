@@ -56,8 +56,10 @@ function collection(random: Random, now: number, size: Size): MockNote[] {
   return Array.from({ length: size.notes }, (_, index) => {
     const id = Math.floor(now - DAY_MS * (1 + DAYS * (1 - index / size.notes)));
     const length = reviewsBefore(index + 1) - reviewsBefore(index);
+    // A review's time is its key, so no two notes may share one.
+    const ownTime = (time: number): number => time - (time % size.notes) + index;
     const reviews = Array.from({ length }, (_, step) =>
-      review(random, id + (now - DAY_MS - id) * (step / length) ** 2, step),
+      review(random, ownTime(Math.floor(id + (now - DAY_MS - id) * (step / length) ** 2)), step),
     );
     const word = `<b>${kanji()}${kanji()}</b>`;
     const tags = [`Game::${random.pick(DEMO_GAMES).title.replaceAll(' ', '')}`];

@@ -48,6 +48,7 @@ export function writeCollection(path: string, notes: readonly MockNote[], schema
     'INSERT INTO revlog VALUES (:id, :card, :ease, :ivl, :lastIvl, :factor, :time, :type)',
   );
   const types: NoteTypes = new Map();
+  const log = [];
   for (const [index, note] of notes.entries()) {
     const { id = index + 1, model = 'Mining', tags = [], fields } = note;
     if (!types.has(model)) types.set(model, { id: types.size + 1, fields: Object.keys(fields) });
@@ -55,9 +56,11 @@ export function writeCollection(path: string, notes: readonly MockNote[], schema
     addNote.run(id, type.id, ` ${tags.join(' ')} `, type.fields.map((name) => fields[name]).join('\x1f'));
     for (const each of cardsOf(note)) {
       const card = addCard.run(id, each.suspended ? -1 : 2, intervalOf(each)).lastInsertRowid;
-      for (const review of each.reviews) addReview.run({ factor: 2500, ...review, card });
+      for (const review of each.reviews) log.push({ factor: 2500, ...review, card });
     }
   }
+  // Anki's log only grows at its end, which keeps its pages full.
+  for (const review of log.sort((a, b) => a.id - b.id)) addReview.run(review);
   saveNoteTypes(anki, types, schema);
   anki.exec(`COMMIT; PRAGMA journal_mode = ${schema === 11 ? 'DELETE' : 'WAL'}`).close();
 }

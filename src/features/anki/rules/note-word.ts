@@ -16,6 +16,7 @@ const BOLD =
   /<(b|strong)\b[^>]*>(?<tag>.*?)<\/\1>|<span\b[^>]*font-weight:\s*(?:bold|[6-9]00)[^>]*>(?<style>.*?)<\/span>|\{\{c\d+::(?<cloze>.*?)(?:::.*?)?\}\}/gis;
 /** Anything longer is a sentence. */
 const LONGEST_WORD = 16;
+/** Most word fields hold no more, and need no parsing. */
 const BARE_WORD = new RegExp(`^[ぁ-ゖァ-ヺ一-鿿][ぁ-ゖァ-ヺ一-鿿ー々]{0,${LONGEST_WORD - 1}}$`);
 /** まさか! is a word, and 何をしてるの? is not. */
 const LONGEST_EXCLAMATION = 5;
@@ -29,6 +30,7 @@ export interface FieldWord extends NoteWord {
 
 /** Leaves text alone, with ruby turned into brackets and line breaks kept. */
 function withoutMarkup(html: string): string {
+  if (BARE_WORD.test(html)) return html;
   const text = html
     .replace(/<(rp|style|script)\b[^>]*>.*?<\/\1>|<!--.*?-->|\[sound:[^\]]*\]/gis, '')
     .replace(/<rt\b[^>]*>(.*?)(?:<\/rt>|(?=<\/ruby>))/gis, '[$1]')
@@ -61,6 +63,7 @@ function alternatives(text: string): string[] {
 
 /** Null for a sentence. */
 function wholeWord(text: string): NoteWord | null {
+  if (BARE_WORD.test(text)) return { spellings: [text], readings: KANA.test(text) ? [toHiragana(text)] : [] };
   const written = text.replace(FURIGANA, '$1');
   const outsideBrackets = written.replace(ASIDE, '').trim();
   if (outsideBrackets.includes('。')) return null;
@@ -83,9 +86,6 @@ function boldWords(html: string): NoteWord[] {
 
 /** The word in one field, without markup, file names or cloze hints, and with its furigana apart. Null without Japanese. */
 export function wordInField(html: string): FieldWord | null {
-  // Most word fields need none of the work below.
-  if (BARE_WORD.test(html))
-    return { kind: 'word', spellings: [html], readings: KANA.test(html) ? [toHiragana(html)] : [] };
   const text = withoutMarkup(html);
   if (!JAPANESE.test(text)) return null;
   const whole = wholeWord(text);
