@@ -11,6 +11,7 @@ import { releaseByResults } from '../../data/rollup/agreement';
 import { DEFAULT_SETTINGS } from '../../data/settings/definitions';
 import { timeZoneName } from '../../data/time-zone';
 import { backupFolder } from '../../edit/backup';
+import { ankiFindings, diagnoseAnki } from '../../features/anki/diagnosis';
 import { UsageError, UserError } from '../../core/errors';
 import { archivedLinesIn } from '../../core/history';
 import { count, dateTime, dotted, NONE, plural } from '../../text/format';
@@ -114,6 +115,7 @@ async function examine({ options }: Invocation) {
       colours: colourDepth(env, process.platform),
       ssh: Boolean(env.SSH_CONNECTION),
     },
+    anki: library && diagnoseAnki(library, environment.network),
     jobs: library ? new Scheduler(library, JOBS).list() : [],
     notices: library?.notices ?? [],
     problems,
@@ -157,6 +159,7 @@ export async function run(invocation: Invocation): Promise<void> {
     ...(found.gsmRelease ? releaseRows(found.gsmRelease) : []),
     ...(found.gsmAgreement ? agreementRows(found.gsmAgreement) : []),
     ['GSM config', found.gsmConfig ?? "none found, so GSM's defaults apply"],
+    ...(found.anki ? ankiFindings(found.anki) : []),
     ['Settings', found.settingsFile],
     ['Store', found.store ?? NONE],
     ['Backups', found.backups ?? NONE],

@@ -19,7 +19,7 @@ import { ankiBase } from '../../../src/features/anki/profiles';
 import { ankiSource } from '../../../src/features/anki/source';
 import { thisMachine } from '../../../src/data/gsm/locate';
 import { openAsAnki, writeCollection } from '../../support/anki-collection';
-import { cliProcess, json } from '../../support/cli';
+import { cli, cliProcess, json } from '../../support/cli';
 import { FakeGsm } from '../../support/fake-gsm';
 import { startAnki } from '../../support/mock-anki';
 import { later, scratch } from '../../support/scratch';
@@ -90,6 +90,15 @@ describe('the figures', () => {
     expect(await json(new FakeGsm(), ['anki', '--sync'], { env })).toMatchObject(ANKIS);
   });
 
+  it('come with the note types, in the sync and in doctor', async () => {
+    const gsm = new FakeGsm();
+    const path = profile('User 1', NOTES);
+    expect((await sync(gsm)).detail).toMatch(/Mining: 4, field Expression\. Left out: Basic: 1, no Japanese word/);
+    const { stdout } = await cli(gsm, ['doctor']);
+    expect(stdout).toContain(path);
+    expect(stdout).toMatch(/profile "User 1"[^]*Mining: 4 notes, field Expression\n.*Basic: 1 note left out/);
+  });
+
   it('that version 1 of our copy holds are shown whole, before and after a sync that fails', async () => {
     const gsm = new FakeGsm();
     const { readerFolder } = gsm.library().source;
@@ -110,6 +119,13 @@ describe('the figures', () => {
     profile('User 1', NOTES);
     expect(await json(gsm, ['anki', '--sync'])).toMatchObject(ANKIS);
   });
+});
+
+it("takes a sentence's bold word to be on a card, and no other word of it", async () => {
+  profile('User 1', [{ fields: { Sentence: '図書室で林檎を<b>食べた</b>。' } }]);
+  const gsm = new FakeGsm().line('2026-06-15 10:00', '図書室で食べる。');
+  await sync(gsm);
+  expect((await json(gsm, ['words', '--missing'])).words.map(({ word }) => word)).toEqual(['図書室']);
 });
 
 describe('the copy', () => {
