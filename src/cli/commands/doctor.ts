@@ -10,7 +10,7 @@ import { Library } from '../../data/library';
 import { releaseByResults } from '../../data/rollup/agreement';
 import { DEFAULT_SETTINGS } from '../../data/settings/definitions';
 import { timeZoneName } from '../../data/time-zone';
-import { backupFolder } from '../../edit/backup';
+import { backupFolder } from '../../edit/kept/backup-files';
 import { ankiFindings, diagnoseAnki } from '../../features/anki/diagnosis';
 import { UsageError, UserError } from '../../core/errors';
 import { archivedLinesIn } from '../../core/history';

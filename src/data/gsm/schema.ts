@@ -1,6 +1,9 @@
 // The layout of gsm.db: as we create it, and as we find it.
 import type { GsmDatabase } from './database';
 
+/** The one table in gsm.db that is ours. It says nothing of GSM's release. */
+export const LEDGER_TABLE = 'gsm_tui_edits';
+
 const text = (names: string): string => names.replace(/\w+/g, '$& TEXT').replace(/TEXT\s+/g, 'TEXT, ');
 
 /** The tables we use, laid out as GSM 2026.8 lays them out. GSM adds its others when it first opens the file. */
@@ -27,7 +30,8 @@ export interface SchemaFacts {
 export const NO_SCHEMA_FACTS: SchemaFacts = { userVersion: 0, tables: [], hasStatus: false };
 
 export function readSchemaFacts(gsm: GsmDatabase): SchemaFacts {
-  const tables = "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT GLOB 'sqlite_*' ORDER BY name";
+  const tables = `SELECT name FROM sqlite_master
+    WHERE type = 'table' AND name NOT GLOB 'sqlite_*' AND name <> '${LEDGER_TABLE}' ORDER BY name`;
   return gsm.read(() => ({
     userVersion: gsm.sqlite.pragma('user_version', { simple: true }) as number,
     tables: gsm.prepare(tables).pluck().all() as string[],

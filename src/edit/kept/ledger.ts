@@ -2,8 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import type Database from 'better-sqlite3';
 import type { GsmDatabase } from '../../data/gsm/database';
-
-const LEDGER_TABLE = 'gsm_tui_edits';
+import { LEDGER_TABLE } from '../../data/gsm/schema';
 
 /** An edit that a database has had, or a backup that was taken for one. Its file is found by the id. */
 export interface LedgerRow {

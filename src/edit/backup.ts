@@ -1,1 +1,0 @@
-export { backupFolder } from './kept/backup-files';
