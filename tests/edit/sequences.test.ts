@@ -3,9 +3,12 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { decodeEvents } from '../../src/data/gsm/archives';
-import { backupsOf } from '../../src/edit/backup';
+import { backupsOf } from '../../src/edit/kept/backups';
+import { planPruning, pruneUndo } from '../../src/edit/kept/pruning';
+import { readShelf } from '../../src/edit/kept/shelf';
 import { restoreBackup } from '../../src/edit/restore';
-import { apply, edits, importFile, plan, undo, whileClosed } from '../support/edits';
+import { namedUndo, newestUndo, undoEdit } from '../../src/edit/undo';
+import { apply, importFile, plan, whileClosed } from '../support/edits';
 import { FakeGsm } from '../support/fake-gsm';
 import { cleanUp, scratch } from '../support/scratch';
 
@@ -26,6 +29,8 @@ class World {
   effects = new Map();
   /** The text that GSM keeps beside its archives. */
   zipped = new Map();
+  /** Every line that was ever recorded, but for those that the user agreed to lose. */
+  recorded = new Set();
   serial = 0;
 
   record(game) {
@@ -34,6 +39,7 @@ class World {
     for (const text of ['台詞あ', '台詞い', '台詞あ']) {
       gsm.line(START + ++this.serial * 30_000, text, columns);
       this.expected.add(`line-${gsm.ids}`);
+      this.recorded.add(`line-${gsm.ids}`);
     }
   }
 
@@ -105,9 +111,13 @@ class World {
   }
 
   async undo() {
-    const [entry] = await edits(this.gsm);
-    if (!entry) return;
-    await undo(this.gsm);
+    const { gsm } = this;
+    const undoing = newestUndo(await readShelf(gsm.launch().source));
+    if (!undoing) return;
+    if (undoing.replaced)
+      return this.replaceFile(() => restoreBackup(gsm.library(), { backup: undoing.replaced, undoing: true }));
+    const { entry } = undoing;
+    await undoEdit(gsm.library(), entry);
     const { taken, added } = this.effects.get(entry.madeAt);
     for (const row of taken) this.expected.add(row);
     for (const row of added) this.expected.delete(row);
@@ -118,18 +128,78 @@ class World {
     const { source } = gsm.launch();
     const backup = backupsOf(source).own.findLast(({ replaced }) => !replaced);
     if (!backup) return;
-    await whileClosed(gsm, () =>
-      byHand ? copyFileSync(backup.path, gsm.path) : restoreBackup({ source, now: () => gsm.now }, backup),
-    );
-    // Restoring is confirming that only the backup's rows remain.
-    this.expected = new Set(rowsIn(gsm));
+    if (!byHand) return this.replaceFile(() => restoreBackup(gsm.library(), { backup }));
+    await this.replaceFile(() => copyFileSync(backup.path, gsm.path));
+    // Overwriting the file by hand keeps nothing of it.
+    for (const line of await this.outOfReach()) this.recorded.delete(line);
+  }
+
+  /** Restoring is confirming that only the other file's rows remain in gsm.db. */
+  async replaceFile(replace) {
+    await whileClosed(this.gsm, replace);
+    this.expected = new Set(rowsIn(this.gsm));
   }
 
   async move() {
     const { gsm } = this;
-    const { folder } = gsm.launch().source;
     await whileClosed(gsm, () => renameSync(gsm.path, (gsm.path = join(scratch(), 'gsm.db'))));
-    expect(gsm.launch().source.folder).toBe(folder);
+  }
+
+  /** A copy of the database at another path, served by the same home. */
+  async copy() {
+    const copy = Object.assign(new FakeGsm(), { home: this.gsm.home, now: this.gsm.now });
+    await whileClosed(this.gsm, () => whileClosed(copy, () => copyFileSync(this.gsm.path, copy.path)));
+    return copy;
+  }
+
+  /** With gsm.db out of reach, a copy is opened and all that it may prune is pruned. */
+  async lookAtCopy() {
+    const { gsm } = this;
+    const copy = await this.copy();
+    await whileClosed(gsm, async () => {
+      renameSync(gsm.path, `${gsm.path}.away`);
+      await copy.history();
+      await pruneUndo(copy.launch().source, await planPruning(copy.launch().source, 0));
+      renameSync(`${gsm.path}.away`, gsm.path);
+    });
+  }
+
+  /** The newest edit's file is out of reach during the next edit. */
+  async vanish() {
+    const [file] = (await readShelf(this.gsm.launch().source)).offered;
+    if (!file) return;
+    renameSync(file.path, `${file.path}.away`);
+    await this.clean({ kind: 'regex', pattern: 'い' });
+    renameSync(`${file.path}.away`, file.path);
+  }
+
+  async prune(keep) {
+    const { source } = this.gsm.launch();
+    const pruning = await planPruning(source, keep);
+    const before = await this.outOfReach({ withBackups: false });
+    await pruneUndo(source, pruning);
+    const lost = (await this.outOfReach({ withBackups: false })).filter((line) => !before.includes(line));
+    expect(lost.length).toBeLessThanOrEqual(pruning.linesLost);
+    for (const line of lost) this.recorded.delete(line);
+  }
+
+  /** The recorded lines that are still missing after `undo FILE` of every listed file, tried on a copy. */
+  async outOfReach({ withBackups = true } = {}) {
+    const copy = await this.copy();
+    const { source } = this.gsm.launch();
+    const { offered, apart } = await readShelf(source);
+    const backups = withBackups ? Object.values(backupsOf(source)).flat() : [];
+    const missing = () => [...this.recorded].filter((line) => !rowsIn(copy).includes(line));
+    // In a home of its own, the copy is offered nothing, and leaves no backup among the real ones.
+    copy.home = scratch();
+    const library = copy.library();
+    for (const { path } of [...offered, ...apart, ...backups]) {
+      if (missing().length === 0) break;
+      const { entry, discard } = await namedUndo(library.source, path);
+      await undoEdit(library, entry);
+      discard?.();
+    }
+    return missing();
   }
 }
 
@@ -153,11 +223,34 @@ const anyAction = fc.oneof(
   action('record', 1, game),
   action('archive', 1, game),
   action('log', 2),
-  ...['unarchive', 'mine', 'vacuum', 'nextDay', 'move'].map((name) => action(name, 1)),
+  action('prune', 2, fc.nat(2)),
+  ...['unarchive', 'mine', 'vacuum', 'nextDay', 'move', 'lookAtCopy', 'vanish'].map((name) => action(name, 1)),
 );
 
 /** Sequences that few random runs would miss. */
 const EXAMPLES = [
+  [
+    [
+      ['import'],
+      ['nextDay'],
+      ['clean', { kind: 'game', game: 'a' }],
+      ['restore', false],
+      ['undo'],
+      ['prune', 1],
+      ['undo'],
+    ],
+  ],
+  [
+    [
+      ['clean', { kind: 'game', game: 'a' }],
+      ['lookAtCopy'],
+      ['vanish'],
+      ['restore', false],
+      ['record', 'b'],
+      ['undo'],
+      ['prune', 0],
+    ],
+  ],
   [[['archive', 'a'], ['clean', { kind: 'game', game: 'a' }], ['move'], ['undo']]],
   [[['import'], ['restore', true], ['log'], ['undo']]],
   [[['clean', { kind: 'game', game: 'a' }], ['restore', true], ['archive', 'a'], ['undo']]],
@@ -174,6 +267,7 @@ it('loses no row that was not confirmed for deletion, and has none twice, whatev
       await world[name](argument);
       expect(rowsIn(world.gsm)).toEqual([...world.expected].sort());
     }
+    expect(await world.outOfReach()).toEqual([]);
   });
   await fc.assert(property.afterEach(cleanUp), { numRuns: 6, examples: EXAMPLES });
 });

@@ -86,6 +86,7 @@ it('makes its table at the first confirmed edit, whose preview alone mentions it
     false,
   ]);
   await json(gsm, ['clean', 'game', 'B', '--yes']);
+  expect((await cli(gsm, ['stats'])).stderr).toBe('');
   expect([(await json(gsm, ['clean', 'game', 'A'])).notes.join(), hasTable(gsm)]).toEqual([
     expect.not.stringContaining('gsm_tui_edits'),
     true,
