@@ -2,7 +2,6 @@ import { expect, it, vi } from 'vitest';
 import { GuardedRegex } from '../../src/data/guarded-regex';
 import { openDashboard } from '../support/dashboard';
 import { FakeGsm } from '../support/fake-gsm';
-import { typing } from '../support/steps';
 
 async function reading() {
   const gsm = new FakeGsm().line('2026-06-20 11:00', '猫がいる');
@@ -14,7 +13,7 @@ async function reading() {
 it.each([
   ['Overview', 'healthNotice'],
   ['Kanji', 'kanji'],
-  ['Tools', 'newestEdit'],
+  ['Tools', 'keptFiles'],
   ['Words', 'words'],
   ['Anki', 'ankiTable'],
 ])('%s asks for nothing after a new line, and again at a break', async (tab, request) => {
@@ -38,7 +37,7 @@ it('adds the kanji of a new line once, also when a command has counted it meanwh
 
 it('adds a new line to the results of a search, without searching again', async () => {
   const { gsm, screen, record } = await reading();
-  await screen.act('Search', typing('猫'));
+  await screen.press('/', '猫');
   const search = vi.spyOn(screen.backend, 'search');
   await record('犬だけ');
   expect(await record('白い猫')).toMatch(/2 lines[^]*白い猫[^]*猫がいる/);

@@ -10,7 +10,6 @@ import { entryCode, entryCount, KanjiTally } from './kanji-tally';
 import type { PieceKanji } from './piece';
 import type { CacheState, Rollup } from './rollup';
 import { TextCounter } from './text-counter';
-import { revisionOf } from './verify';
 
 /** For each game's day, by `keyFor`: how often its left-out lines have each kanji, or `all` if it has no other line. */
 type Deductions = Map<string, Map<number, number> | 'all'>;
@@ -87,7 +86,7 @@ export async function keptKanji(
   const state = rollup.state();
   const deductions = await deductionsOf.get(rollup, {
     database: source.database,
-    state: new Keyed(state, keyOf([revisionOf(state), state.lookupsKey, rollup.config.counting])),
+    state: new Keyed(state, keyOf([state.revision, rollup.config.counting])),
     stretches,
     rollover: settings.rollover,
   });

@@ -2,7 +2,6 @@ import type { Span } from '../../core/range';
 import { isComplete } from './rules/counted-lines';
 import { wordFigures, type WordFigures } from './rules/word-list';
 import { keyedCollection } from '../anki/knowledge';
-import { revisionOf } from '../../data/rollup/verify';
 import { keyOf } from '../../data/memo';
 import { readStretches } from '../../data/store/stretches';
 import { readMarks } from './knowledge';
@@ -35,12 +34,11 @@ export function figuresOfGame(vocabulary: Vocabulary, game: string): WordFigures
 }
 
 /** Changes whenever anything that the figures of games are made from does. */
-async function inputsKey(sources: WordSources, span: Span | null): Promise<string> {
+async function keyOfFigures(sources: WordSources, span: Span | null): Promise<string> {
   const { rollup, store, settings } = sources;
   const state = await rollup.use(() => rollup.state());
   return keyOf({
-    lines: revisionOf(state),
-    games: state.lookupsKey,
+    revision: state.revision,
     scope: inSeconds({ span, game: null }, settings.rollover),
     cards: await keyedCollection(sources),
     marks: readMarks(store),
@@ -51,7 +49,7 @@ async function inputsKey(sources: WordSources, span: Span | null): Promise<strin
 
 /** Each game's word figures, saved so that `games` passes over the words of history only after a change. */
 async function figuresByGame(sources: WordSources, span: Span | null): Promise<FiguresByGame> {
-  const key = await inputsKey(sources, span);
+  const key = await keyOfFigures(sources, span);
   const saved = await wordIndexOf(sources).use((file) => file.result<FiguresByGame>(key));
   if (saved) return saved;
   const vocabulary = await vocabularyIfCounted(sources, span);
@@ -61,7 +59,7 @@ async function figuresByGame(sources: WordSources, span: Span | null): Promise<F
     figuresOfGame(vocabulary, game),
   ]);
   // Another instance may have changed an input meanwhile.
-  if (key === (await inputsKey(sources, span))) await wordIndexOf(sources).use((file) => file.saveResult(key, figures));
+  if (key === (await keyOfFigures(sources, span))) await wordIndexOf(sources).use((file) => file.saveResult(key, figures));
   return figures;
 }
 

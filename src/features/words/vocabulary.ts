@@ -4,8 +4,7 @@ import { Cast } from './rules/cast';
 import type { WordPeriod, WordProgress } from './rules/counted-lines';
 import { FrequencyCounter, type WordFrequencies } from './rules/frequencies';
 import type { WordView } from './rules/word-list';
-import { Keyed, keyOf, Memo } from '../../data/memo';
-import { revisionOf } from '../../data/rollup/verify';
+import { Keyed, Memo } from '../../data/memo';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
 import type { CacheState } from '../../data/rollup/rollup';
 import { readStretches } from '../../data/store/stretches';
@@ -70,7 +69,7 @@ export function readFrequencies(sources: WordSources, query: VocabularyQuery): P
       file.read(() => {
         const progress = progressOf(file, state.chunks);
         const frequencies = wordFrequencies.get(file, {
-          reading: new Keyed({ state, gsm }, keyOf([revisionOf(state), state.lookupsKey])),
+          reading: new Keyed({ state, gsm }, state.revision),
           progress,
           period: scope.period,
           everything: query.everything ?? false,
