@@ -8,6 +8,7 @@ import { afkParameters, type Settings } from '../settings/definitions';
 import { noteTitles, readLinks } from '../store/links';
 import type { Store } from '../store/store';
 import { readStretches } from '../store/stretches';
+import { releaseByResults } from './agreement';
 import { assembleHistory, dailyGoalsOf, type HistoryInputs } from './assemble-history';
 import { judgeDays, savedDays, saveJudgedDays, timelineOf } from './judged-days';
 import type { ScanTask } from './refresh';
@@ -93,10 +94,13 @@ export class Histories {
     });
   }
 
-  afkOptions(): AfkOptions {
-    const { config, setup } = this.rollup;
-    const { sessionGapSeconds } = config;
-    return { ...afkParameters(this.live.settings), sessionGapSeconds, gsmRule: setup.release.rule };
+  afkOptions(state = this.rollup.state()): AfkOptions {
+    const { sessionGapSeconds } = this.rollup.config;
+    return {
+      ...afkParameters(this.live.settings),
+      sessionGapSeconds,
+      gsmRule: releaseByResults(this.rollup, state).rule,
+    };
   }
 
   timeline(strategy: StrategyName = this.live.settings.afk): Timeline {
@@ -112,7 +116,7 @@ export class Histories {
       cached: { rollup, state },
       rules: {
         strategy,
-        options: this.afkOptions(),
+        options: this.afkOptions(state),
         rollover,
         lookupsKey: state.lookupsKey,
         stretches: readStretches(this.store),
