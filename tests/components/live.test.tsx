@@ -13,7 +13,7 @@ async function reading() {
 it.each([
   ['Overview', 'healthNotice'],
   ['Kanji', 'kanji'],
-  ['Tools', 'keptFiles'],
+  ['Tools', 'undoFiles'],
   ['Words', 'words'],
   ['Anki', 'ankiTable'],
 ])('%s asks for nothing after a new line, and again at a break', async (tab, request) => {
