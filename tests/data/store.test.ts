@@ -108,7 +108,7 @@ describe('the cache', () => {
 describe('a store that cannot be written', () => {
   it('is replaced by memory, which is said, and a link is refused rather than lost', async () => {
     const gsm = new FakeGsm().read('2026-06-15 10:00', 9);
-    for (const folder of ['stores', 'reader'])
+    for (const folder of ['databases', 'reader'])
       writeFileSync(join(gsm.home, folder), 'a file where the folder should be');
     const { code, stdout, stderr } = await cli(gsm, ['stats', '--json']);
     expect([code, JSON.parse(stdout).totals.lines]).toEqual([0, 9]);

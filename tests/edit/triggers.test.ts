@@ -17,7 +17,7 @@ const NOTES = `CREATE TABLE notes (id INTEGER PRIMARY KEY, line TEXT, body);
 const DROP_NOTES =
   'CREATE TRIGGER drop_notes AFTER DELETE ON game_lines BEGIN DELETE FROM notes WHERE line = OLD.id; END;';
 
-const schemaOf = (gsm) => gsm.column('SELECT sql FROM sqlite_master ORDER BY name');
+const schemaOf = (gsm) => gsm.column("SELECT sql FROM sqlite_master WHERE tbl_name <> 'gsm_tui_edits' ORDER BY name");
 
 describe('what triggers and foreign keys that GSM does not have change', () => {
   it.each([

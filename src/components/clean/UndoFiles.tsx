@@ -3,6 +3,7 @@ import { useState } from 'react';
 import type { Pruning } from '../../edit/kept/pruning';
 import type { UndoFile } from '../../edit/kept/shelf';
 import { fileSize, pruningLines, standingReason } from '../../edit/wording';
+import { printable, truncate } from '../../text/cells';
 import { dateTime } from '../../text/format';
 import { useBackend, useShell } from '../hooks/contexts';
 import { useList } from '../hooks/use-list';
@@ -14,14 +15,20 @@ import { Paragraph, Text } from '../widgets/Text';
 import { EditPreview } from './EditPreview';
 import { useConfirmation } from './use-confirmation';
 
+const REASON_WIDTH = 30;
+
 const COLUMNS: Column<UndoFile>[] = [
   { title: 'Made', drop: 1, cell: ({ madeAt }) => <Text tone="muted">{dateTime(madeAt)}</Text> },
-  { title: 'Edit', minWidth: 16, maxWidth: 60, cell: ({ description }) => description },
+  { title: 'Edit', minWidth: 20, maxWidth: 60, cell: ({ description }) => description },
   { title: 'Changed', align: 'right', drop: 2, cell: ({ extent }) => extent },
   { title: 'Size', align: 'right', drop: 3, cell: ({ bytes }) => fileSize(bytes) },
   {
-    minWidth: 14,
-    cell: (file) => <Text tone={file.standing === 'offered' ? 'good' : 'muted'}>{standingReason(file)}</Text>,
+    title: 'Standing',
+    cell: (file) => (
+      <Text tone={file.standing === 'offered' ? 'good' : 'muted'}>
+        {truncate(printable(standingReason(file)), REASON_WIDTH)}
+      </Text>
+    ),
   },
 ];
 

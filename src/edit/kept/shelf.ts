@@ -82,7 +82,7 @@ function ofJournal({ id, path, madeAt, retired, entry }: JournalFile, { isHere, 
 
 export function ofBackup(backup: Backup): Found {
   const { id, path, name, takenAt: madeAt, takenFrom: madeIn, isHere, bytes, replaced } = backup;
-  const summary = { description: replaced ? 'Restore a backup' : name, changed: 1, extent: 'whole file' };
+  const summary = { description: replaced ? 'A restore' : name, changed: 1, extent: 'whole file' };
   return { id, path, kind: 'restore', ...summary, madeAt, madeIn, isHere, bytes, backup };
 }
 

@@ -328,7 +328,7 @@ describe('undo', () => {
     ]);
   });
 
-  it('passes over an edit that a restored backup has already taken back', async () => {
+  it('changes nothing for an edit that GSM has taken back, and then reaches the one before', async () => {
     const gsm = gsmWith([
       [0, 'ab'],
       [1, 'cd'],
@@ -336,7 +336,7 @@ describe('undo', () => {
     await clean(gsm, { kind: 'strip', pattern: 'a' });
     await clean(gsm, { kind: 'strip', pattern: 'c' });
     gsm.run("UPDATE game_lines SET line_text = 'cd' WHERE id = 'line-2'");
-    expect([await undo(gsm), gsm.texts(), await edits(gsm)]).toEqual([1, ['ab', 'cd'], []]);
+    expect([await undo(gsm), await undo(gsm), gsm.texts(), await edits(gsm)]).toEqual([0, 1, ['ab', 'cd'], []]);
   });
 
   it('of any sequence of edits gives back the original rows', async () => {

@@ -128,6 +128,7 @@ describe('changing', () => {
     expect(plan.preview.notes).toEqual([
       expect.stringMatching(/^It was .* – 30 Jun 2026/),
       'Its name becomes "Longer".',
+      expect.stringContaining('gsm_tui_edits'),
     ]);
   });
 

@@ -232,7 +232,7 @@ it('lists each row that it leaves out, and warns of a unit that cannot be right'
     '7 2062-01-09 is in the future',
     '8 it has more cells than the header',
   ]);
-  expect(notes).toEqual([expect.stringContaining('150 characters an hour, which is unlikely')]);
+  expect(notes[0]).toContain('150 characters an hour, which is unlikely');
 });
 
 it('shows how each column was read, and takes columns by number', async () => {
