@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { ReportedFinding } from '../../features/health/report';
-import { findingSize, oneRow, storedText } from '../../features/health/wording';
-import { dotted, spanLabel } from '../../text/format';
+import { findingSize, findingTime, oneRow, storedText } from '../../features/health/wording';
+import { dotted } from '../../text/format';
 import { useSize } from '../hooks/contexts';
 import { Labelled } from '../widgets/Layout';
 import { Paragraph, Text } from '../widgets/Text';
@@ -18,7 +18,7 @@ export function FindingDetail({ finding }: { finding: ReportedFinding }) {
   return (
     <Box flexDirection="column" gap={gap}>
       <Box flexDirection="column">
-        <Text tone="heading">{dotted(findingSize(finding), spanLabel(finding.span))}</Text>
+        <Text tone="heading">{dotted(findingSize(finding), findingTime(finding))}</Text>
         <Paragraph rows={2}>{finding.explanation}</Paragraph>
       </Box>
       {finding.examples.slice(0, Math.max(1, fitting)).map(({ before, after }, index) => (

@@ -13,6 +13,7 @@ import { useList } from '../hooks/use-list';
 import { useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
 import { EditPreview } from '../clean/EditPreview';
+import { SessionAt } from '../reports/LinesView';
 import { EmptyState, Pane, useGap } from '../widgets/Layout';
 import { Table, type Column } from '../widgets/Table';
 import { Paragraph, Text } from '../widgets/Text';
@@ -20,7 +21,7 @@ import { FindingDetail } from './FindingDetail';
 import { useHealthNotice, useHealthReport } from './use-health';
 
 const KEYS = defineKeys('Health', {
-  fix: bind('enter', 'preview the fix for this finding', 'fix'),
+  fix: bind('enter', 'preview the fix for this finding, or see its lines', 'fix'),
   repairAll: bind('R', 'preview the repair of all that needs no judgement', 'repair all'),
 });
 
@@ -47,12 +48,20 @@ function Findings({ findings, game, startAt }: HealthViewProps & { findings: Rep
   const { height } = useSize();
   const list = useList(findings, {
     startAt: findings.findIndex(({ kind }) => kind === startAt),
-    keyOf: ({ kind, gameId, span }) => `${kind} ${gameId} ${span.from}`,
+    keyOf: ({ kind, span, fix }) => `${kind} ${span.from} ${fix}`,
   });
   const selected = list.selected!;
+  const { remedy, span } = selected;
   const canRepair = findings.some(({ kind }) => isFaultKind(kind));
   useKeys(KEYS, {
-    fix: () => open(<EditPreview request={selected.remedy} />),
+    fix: () =>
+      open(
+        remedy.kind === 'exclude' ? (
+          <SessionAt day={span.from} from={remedy.from} to={remedy.to} selected />
+        ) : (
+          <EditPreview request={remedy} />
+        ),
+      ),
     repairAll: canRepair && (() => open(<EditPreview request={{ kind: 'repair', game: game ?? undefined }} />)),
   });
   const columns: Column<ReportedFinding>[] = [

@@ -2,7 +2,8 @@ import { Box } from 'ink';
 import type { Day } from '../../core/calendar';
 import type { GameDay, Session } from '../../core/day-summary';
 import { summaryOn, titleOf } from '../../core/history';
-import { speedOf, type Reading } from '../../core/speed';
+import { leftOutIn } from '../../core/left-out';
+import { skippedCharacters, speedOf, type Reading } from '../../core/speed';
 import { totalSpeed, totalsIn } from '../../core/totals';
 import { clock, count, duration, longDate, speed } from '../../text/format';
 import { useHistory, useShell, useSize } from '../hooks/contexts';
@@ -16,16 +17,20 @@ import { Table, type Column } from '../widgets/Table';
 import { Text } from '../widgets/Text';
 import { RangeChart } from './RangeChart';
 import { EditPreview } from '../clean/EditPreview';
+import { LEAVE_OUT_SESSION, NotRead, useLeaveOutSession } from './LeftOutView';
 import { LinesView } from './LinesView';
+import { skippedColumn } from './verdicts';
 
 const KEYS = defineKeys('A day', {
   open: bind('enter', 'its lines and how each was timed', 'lines'),
+  leaveOut: LEAVE_OUT_SESSION,
   delete: bind('x', 'delete the session', 'delete'),
 });
 
 const NAME_WIDTHS = { minWidth: 22, maxWidth: 56 };
-const READING_COLUMNS: Column<Reading>[] = [
+const readingColumns = (day: Reading): Column<Reading>[] => [
   { title: '   Chars', align: 'right', cell: ({ characters }) => count(characters) },
+  ...skippedColumn([day]),
   { title: '   Time', align: 'right', cell: ({ seconds }) => duration(seconds) },
   { title: '   Speed', align: 'right', cell: (reading) => speed(speedOf(reading)) },
   { title: 'Cards', align: 'right', drop: 1, cell: ({ cards }) => count(cards) },
@@ -38,7 +43,9 @@ export function DayView({ day }: { day: Day }) {
   const history = useHistory();
   const { open } = useShell();
   const { width, height } = useSize();
-  const totals = totalsIn(history, { from: day, to: day });
+  const leaveOut = useLeaveOutSession();
+  const scope = { span: { from: day, to: day }, game: null };
+  const totals = totalsIn(history, scope.span);
   const summary = summaryOn(history, day);
   const { sessions = [], games = [] } = summary ?? {};
   const rows: Reading[] = sessions.length > 1 ? [...sessions, summary!] : [...sessions];
@@ -47,14 +54,21 @@ export function DayView({ day }: { day: Day }) {
   useView({ title: longDate(day) });
   useKeys(KEYS, {
     open: list.selected && (() => open(<LinesView day={day} session={session} />)),
+    leaveOut: session && (() => leaveOut(session)),
     delete:
       session && (() => open(<EditPreview request={{ kind: 'session', start: session.start, end: session.end }} />)),
   });
 
   if (!summary && totals.characters + totals.seconds === 0)
-    return <EmptyState>Nothing was read on this day.</EmptyState>;
+    return (
+      <>
+        <NotRead reading={totals} {...scope} />
+        <EmptyState>Nothing was read on this day.</EmptyState>
+      </>
+    );
   const thirdParty = totals.thirdPartyCharacters;
-  const room = height - (thirdParty > 0 ? 5 : 4);
+  const someNotRead = skippedCharacters(totals) + leftOutIn(history, scope).lines > 0;
+  const room = height - 4 - Number(thirdParty > 0) - Number(someNotRead);
   const gamesHeight = Math.min(games.length + 1, Math.max(2, Math.floor(room / 3)));
   const spare = room - gamesHeight - rows.length - 1;
   const sessionColumn: Column<Reading> = {
@@ -84,13 +98,19 @@ export function DayView({ day }: { day: Day }) {
           ]}
         />
         {thirdParty > 0 && <Text tone="muted">including {count(thirdParty)} third-party characters</Text>}
+        <NotRead reading={totals} {...scope} />
       </Box>
       {summary && (
         <>
-          <Table columns={[sessionColumn, ...READING_COLUMNS]} rows={rows} list={list} height={room - gamesHeight} />
+          <Table
+            columns={[sessionColumn, ...readingColumns(totals)]}
+            rows={rows}
+            list={list}
+            height={room - gamesHeight}
+          />
           <Box marginLeft={2} flexDirection="column" gap={1}>
             <Table
-              columns={[gameColumn, ...READING_COLUMNS]}
+              columns={[gameColumn, ...readingColumns(totals)]}
               rows={games.toSorted((a, b) => b.characters - a.characters)}
               width={width - 2}
               height={gamesHeight}

@@ -1,11 +1,14 @@
 import { Box } from 'ink';
+import { useState } from 'react';
 import { Verdict } from '../../afk/ruling';
 import type { JudgedLine } from '../../data/rollup/day-lines';
 import type { Day } from '../../core/calendar';
 import type { Session } from '../../core/day-summary';
 import { settledOf, summaryOn, titleOf } from '../../core/history';
+import { overlap, sumAmounts, type Amount, type Times } from '../../core/left-out';
 import { printable, wrap } from '../../text/cells';
 import { clock, dotted, longDate, shortSeconds } from '../../text/format';
+import { amountLabel } from '../../text/left-out';
 import { useBackend, useHistory, useSettings, useShell, useSize } from '../hooks/contexts';
 import { COPY_KEY, useCopyLine } from '../hooks/use-copy-line';
 import { useKeys } from '../hooks/use-keys';
@@ -22,19 +25,45 @@ import { explain, styleOf, Timeline } from './verdicts';
 const KEYS = defineKeys('Lines', {
   copy: COPY_KEY,
   nextAfk: bind('n N', 'the next or previous AFK gap', 'next/previous AFK'),
+  select: bind('v space', 'start a selection here, or drop it; moving extends it', 'select'),
+  leaveOut: bind('e', 'leave the selection or the line out of the figures, deleting nothing', 'leave out'),
   delete: bind('x', 'delete the line', 'delete'),
+});
+
+const LEFT_OUT_KEYS = defineKeys('A line that is left out', {
+  putBack: bind('e', 'put its stretch back in the figures', 'put back'),
 });
 
 const ARCHIVED = 'archived in GSM, without its text';
 
-const COLUMNS: Column<JudgedLine>[] = [
-  { width: 8, cell: ({ time }) => <Text tone="muted">{clock(time, true)}</Text> },
+const isWithin = (times: Times | null | undefined, { time }: JudgedLine): boolean =>
+  times ? overlap(times, { from: time, to: time }) : false;
+
+const amountOf = (lines: readonly JudgedLine[]): Amount =>
+  sumAmounts(lines.map(({ characters }) => ({ lines: 1, characters })));
+
+const columnsFor = (selection: Times | null): Column<JudgedLine>[] => [
+  {
+    width: selection ? 10 : 8,
+    cell: (line) =>
+      isWithin(selection, line) ? (
+        <Text tone="accent">{clock(line.time, true)} ┃</Text>
+      ) : (
+        <Text tone="muted">{clock(line.time, true)}</Text>
+      ),
+  },
   {
     minWidth: 24,
-    cell: ({ text, cards, archived }, width) => (
+    cell: ({ text, cards, archived, leftOut }, width) => (
       <>
         {cards > 0 && <Text tone="special">★ </Text>}
-        {archived ? <Text tone="muted">{ARCHIVED}</Text> : text.slice(0, width + 1)}
+        {archived ? (
+          <Text tone="muted">{ARCHIVED}</Text>
+        ) : leftOut ? (
+          <Text tone="muted">{text.slice(0, width + 1)}</Text>
+        ) : (
+          text.slice(0, width + 1)
+        )}
       </>
     ),
   },
@@ -43,6 +72,7 @@ const COLUMNS: Column<JudgedLine>[] = [
     align: 'right',
     cell: (line) => {
       const { name, tone } = styleOf(line);
+      if (line.leftOut) return <Text tone={tone}>{name}</Text>;
       if (line.verdict === Verdict.Last) return null;
       if (line.verdict === Verdict.Read) return <Text tone="muted">{shortSeconds(line.gap)}</Text>;
       return (
@@ -90,28 +120,31 @@ function Selected({ line, text }: { line: JudgedLine; text: string }) {
 
 interface LinesProps {
   day: Day;
-  session?: Session;
+  session?: Pick<Session, 'start' | 'end'>;
   /** The line to start on, and the part of it that a search found. */
   focus?: Pick<JudgedLine, 'id' | 'text'>;
+  /** Starts on the first line of these times, on the first that was skipped, or with all of them selected. */
+  startAt?: Times & { at?: 'skipped' | 'selected' };
 }
 
 /** The lines of a day or a session: what was around a line, and why each earned the time that it did. */
-export function LinesView({ day, session, focus }: LinesProps) {
+export function LinesView({ day, session, focus, startAt }: LinesProps) {
   const backend = useBackend();
   const history = useHistory();
-  const { open, say } = useShell();
+  const { open, say, track } = useShell();
   const copyLine = useCopyLine();
   const { value: ofDay, error } = useLoad(
     () => backend.linesOn(day),
     [day === history.today ? history : settledOf(history)],
   );
-  // The session may have grown since it was opened.
-  const within =
-    session &&
-    (summaryOn(history, day)?.sessions.find(({ start, end }) => start <= session.end && end >= session.start) ??
-      session);
-  const lines = ofDay?.filter(({ time }) => !within || (time >= within.start && time <= within.end)) ?? [];
-  const list = useList(lines, { keyOf: ({ id }) => id, startAt: lines.findIndex(({ id }) => id === focus?.id) });
+  // The session may have grown since it was opened. What is left out of it stays in view, to be put back.
+  const grown = session && summaryOn(history, day)?.sessions.findLast(({ start }) => start <= session.end);
+  const within = session && { from: session.start, to: Math.max(session.end, grown?.end ?? 0) };
+  const lines = ofDay?.filter((line) => !within || isWithin(within, line)) ?? [];
+  const isStart = (line: JudgedLine): boolean =>
+    startAt ? isWithin(startAt, line) && (startAt.at !== 'skipped' || line.skipped) : line.id === focus?.id;
+  const list = useList(lines, { keyOf: ({ id, time }) => id || time, startAt: lines.findIndex(isStart) });
+  const [anchor, setAnchor] = useState(startAt?.at === 'selected' ? startAt.to : null);
   const { selected } = list;
   useView({ title: dotted(longDate(day), selected && titleOf(history, selected.game)) });
 
@@ -122,11 +155,32 @@ export function LinesView({ day, session, focus }: LinesProps) {
     if (found >= 0) list.select(found);
     else say(`No AFK gap ${backwards ? 'before' : 'after'} this line.`);
   }
+  const ends = selected ? [selected.time, anchor ?? selected.time] : [];
+  const chosen = { from: Math.min(...ends), to: Math.max(...ends) };
+  const selection = anchor === null ? null : chosen;
+  const amount = amountLabel(amountOf(lines.filter((line) => isWithin(chosen, line))));
+
+  async function leaveOut(): Promise<void> {
+    setAnchor(null);
+    await backend.leaveOut(chosen);
+    say(`Left out ${amount}. e puts it back.`, 'good');
+  }
+
+  async function putBack(): Promise<void> {
+    const stretches = history.leftOut?.stretches.filter((stretch) => overlap(stretch, chosen)) ?? [];
+    await backend.putBack(stretches.map(({ id }) => id));
+    say(`Put back ${stretches.length === 1 ? amountLabel(stretches[0]!) : `${stretches.length} stretches`}.`, 'good');
+  }
+
+  const canPutBack = selected?.leftOut && !selection;
+  useKeys(LEFT_OUT_KEYS, { putBack: canPutBack && (() => track(putBack())) });
   const stored = selected && !selected.archived;
   useKeys(KEYS, {
     copy: stored && (() => copyLine(selected.id)),
     nextAfk: selected && nextAfk,
-    delete: stored && (() => open(<EditPreview request={{ kind: 'lines', ids: [selected.id] }} />)),
+    select: selected && (() => setAnchor(selection ? null : selected.time)),
+    leaveOut: selected && !canPutBack && (() => track(leaveOut())),
+    delete: stored && !selection && (() => open(<EditPreview request={{ kind: 'lines', ids: [selected.id] }} />)),
   });
 
   if (!selected) return <EmptyState>{error ?? (ofDay ? 'No lines are left here.' : 'Loading…')}</EmptyState>;
@@ -135,9 +189,24 @@ export function LinesView({ day, session, focus }: LinesProps) {
     <Box flexDirection="column" flexGrow={1}>
       <Timeline lines={lines} selected={selected} />
       <Pane>
-        <Table columns={COLUMNS} rows={lines} list={list} />
+        <Table columns={columnsFor(selection)} rows={lines} list={list} />
       </Pane>
+      {selection && (
+        <Text tone="accent">
+          {amount} selected{' '}
+          <Text tone="muted">
+            · {clock(selection.from)}–{clock(selection.to)} · e leaves it out
+          </Text>
+        </Text>
+      )}
       <Selected line={selected} text={matchIsFarIn ? `…${focus.text}` : selected.text} />
     </Box>
   );
+}
+
+/** The session that has some lines, opened on them as a selection, or else on the first of them that was skipped. */
+export function SessionAt({ day, from, to, selected }: Times & { day: Day; selected: boolean }) {
+  const { sessions = [] } = summaryOn(useHistory(), day) ?? {};
+  const [session] = useState(sessions.find(({ start, end }) => start <= from && end >= to));
+  return <LinesView day={day} session={session} startAt={{ from, to, at: selected ? 'selected' : 'skipped' }} />;
 }

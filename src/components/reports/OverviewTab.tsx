@@ -14,6 +14,7 @@ import { useKeys } from '../hooks/use-keys';
 import { bind, defineKeys } from '../keymap';
 import { BreakdownView } from './BreakdownView';
 import { DayView } from './DayView';
+import { NotRead } from './LeftOutView';
 import { ReviewView } from './ReviewView';
 import { SessionsView } from './SessionsView';
 import { FigureRow, GameProgress, readingFacts, trend } from '../widgets/Figures';
@@ -56,6 +57,7 @@ function Headline() {
       {totals.thirdPartyCharacters > 0 && (
         <Text tone="muted">including {count(totals.thirdPartyCharacters)} third-party characters</Text>
       )}
+      <NotRead reading={totals} span={range} game={null} />
     </Box>
   );
 }
@@ -139,7 +141,7 @@ export function OverviewTab() {
     breakdown: () => open(<BreakdownView />),
     review: () => open(<ReviewView />),
   });
-  if (dailyTotals(history).length === 0)
+  if (dailyTotals(history).length === 0 && !history.leftOut?.days.length)
     return <EmptyState hint="Read something with GSM running, and it shows here at once.">No lines yet.</EmptyState>;
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>

@@ -16,11 +16,14 @@ import { EmptyState, Pane, useGap, WIDEN_HINT } from '../widgets/Layout';
 import { Text } from '../widgets/Text';
 import { EditPreview } from '../clean/EditPreview';
 import { useGameFilter } from '../games/GamePicker';
+import { LEAVE_OUT_SESSION, NotRead, useLeaveOutSession } from './LeftOutView';
 import { LinesView } from './LinesView';
+import { skippedColumn } from './verdicts';
 
 const KEYS = defineKeys('Sessions', {
   open: bind('enter', 'its lines and how each was timed', 'lines'),
   game: bind('f', 'only one game', 'game'),
+  leaveOut: LEAVE_OUT_SESSION,
   delete: bind('x', 'delete the session', 'delete'),
 });
 
@@ -41,6 +44,7 @@ export function SessionsView() {
   const history = useHistory();
   const range = useRange();
   const { open } = useShell();
+  const leaveOut = useLeaveOutSession();
   const gap = useGap();
   const { game, pick } = useGameFilter('Sessions of which game?');
   const sessions = useMemo(() => sessionsIn(history, range, game), [history, range, game]);
@@ -49,18 +53,27 @@ export function SessionsView() {
   useKeys(KEYS, {
     open: session && (() => open(<LinesView day={session.day} session={session} />)),
     game: pick,
+    leaveOut: session && (() => leaveOut(session)),
     delete:
       session && (() => open(<EditPreview request={{ kind: 'session', start: session.start, end: session.end }} />)),
   });
 
   const ofGame = game === null ? '' : ` of ${titleOf(history, game)}`;
-  if (!session) return <EmptyState hint={WIDEN_HINT}>{`No sessions${ofGame} in ${rangeLabel(range)}.`}</EmptyState>;
+  const notRead = <NotRead reading={sumReading(sessions)} span={range} game={game} />;
+  if (!session)
+    return (
+      <>
+        {notRead}
+        <EmptyState hint={WIDEN_HINT}>{`No sessions${ofGame} in ${rangeLabel(range)}.`}</EmptyState>
+      </>
+    );
   const columns: Column<DatedSession>[] = [
     { drop: 3, cell: ({ day }) => <Text tone="muted">{WEEKDAYS[weekdayOf(day)]}</Text> },
     { title: 'Day', align: 'right', cell: ({ day }) => date(day, history.today) },
     { title: 'Session', cell: ({ start, end }) => `${clock(start)}–${clock(end)}` },
     { title: 'Game', minWidth: 14, maxWidth: 40, drop: 1, cell: (row) => titleOf(history, row.game) },
     { title: ' Chars', align: 'right', cell: ({ characters }) => count(characters) },
+    ...skippedColumn(sessions),
     { title: '  Time', align: 'right', cell: ({ seconds }) => duration(seconds) },
     { title: '   Speed', align: 'right', cell: (row) => speed(speedOf(row)) },
     { title: 'Cards', align: 'right', drop: 2, cell: ({ cards }) => count(cards) },
@@ -68,7 +81,10 @@ export function SessionsView() {
   ];
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>
-      <FigureRow figures={headline(sessions)} />
+      <Box flexDirection="column">
+        <FigureRow figures={headline(sessions)} />
+        {notRead}
+      </Box>
       <Pane>
         <Table columns={columns} rows={sessions} list={list} />
       </Pane>

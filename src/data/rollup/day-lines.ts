@@ -2,6 +2,8 @@ import { Verdict } from '../../afk/ruling';
 import { LineFlag } from '../../afk/timed-lines';
 import { dayOf, type Day } from '../../core/calendar';
 import type { DayLines } from '../../core/day-summary';
+import { isLeftOut } from '../../core/left-out';
+import type { Timeline } from '../../core/timeline';
 import { withDatabase } from '../gsm/database';
 import { linesInChunk, type Line } from '../gsm/lines';
 import type { Library } from '../library';
@@ -10,8 +12,32 @@ import type { Tail } from './tail';
 /** A line is cut to this length, which is more than any screen can show. */
 const LONGEST_TEXT = 2000;
 
-/** A line with what the AFK strategy made of it. */
-export interface JudgedLine {
+/** What the AFK strategy made of a line. */
+interface Judgement {
+  verdict: Verdict;
+  /** Its gap holds a pause, or a stretch that is left out. Its verdict is then AFK. */
+  paused: boolean;
+  /** `pace` calls it skipped, which then is its verdict under any strategy. */
+  skipped: boolean;
+  leftOut: boolean;
+  gap: number;
+  earned: number;
+  expected: number;
+  threshold: number;
+}
+
+const LEFT_OUT: Judgement = {
+  verdict: Verdict.Last,
+  paused: false,
+  skipped: false,
+  leftOut: true,
+  gap: 0,
+  earned: 0,
+  expected: 0,
+  threshold: 0,
+};
+
+export interface JudgedLine extends Judgement {
   /** Empty for an archived line, as are its text and translation. */
   id: string;
   time: number;
@@ -21,13 +47,31 @@ export interface JudgedLine {
   archived: boolean;
   cards: number;
   characters: number;
-  verdict: Verdict;
-  /** The reader paused GSM's statistics in this gap. Its verdict is then AFK. */
-  paused: boolean;
-  gap: number;
-  earned: number;
-  expected: number;
-  threshold: number;
+}
+
+/** One for each line of a day that the timeline has seen, those that are left out included. */
+function judgementsOf(whole: DayLines, timeline: Timeline): Judgement[] {
+  const kept = timeline.kept.ofDay(whole);
+  if (kept.time.length === 0) return Array.from(whole.time, () => LEFT_OUT);
+  const ruling = timeline.ruling(kept);
+  const marks = timeline.marks(kept);
+  let line = -1;
+  return Array.from(whole.time, (time) => {
+    if (isLeftOut(timeline.kept.stretches, time)) return LEFT_OUT;
+    line++;
+    const skipped = marks?.[line] === 1;
+    const verdict = skipped ? Verdict.Skipped : (ruling.verdict[line] as Verdict);
+    return {
+      verdict,
+      paused: ruling.isPaused(line),
+      skipped,
+      leftOut: false,
+      gap: verdict === Verdict.Last ? 0 : ruling.gap(line),
+      earned: ruling.earned[line]!,
+      expected: ruling.expected[line]!,
+      threshold: ruling.threshold[line]!,
+    };
+  });
 }
 
 function gameOfEachLine({ time, byGame }: DayLines): string[] {
@@ -58,7 +102,7 @@ export async function judgedLines(
   if (!counted) return [];
   const timeline = histories.timeline();
   timeline.summarize(days);
-  const ruling = timeline.ruling(counted);
+  const judgements = judgementsOf(counted, timeline);
   const chunks = [...state.chunks].filter(([, record]) => record.days.includes(day));
   const onDay = ({ time }: Line): boolean => dayOf(time, settings.rollover) === day;
   const rows = await withDatabase(source.database, (gsm) => {
@@ -74,7 +118,6 @@ export async function judgedLines(
     const row = archived ? { id: '', text: '', translation: '' } : stored.get(`${time} ${game}`)?.shift();
     // Deleted or changed since the last refresh; the next one says how.
     if (!row) return [];
-    const verdict = ruling.verdict[index] as Verdict;
     return {
       id: row.id,
       time,
@@ -84,12 +127,7 @@ export async function judgedLines(
       archived,
       cards: counted.cards[index]!,
       characters: counted.characters[index]!,
-      verdict,
-      paused: ruling.isPaused(index),
-      gap: verdict === Verdict.Last ? 0 : ruling.gap(index),
-      earned: ruling.earned[index]!,
-      expected: ruling.expected[index]!,
-      threshold: ruling.threshold[index]!,
+      ...judgements[index]!,
     };
   });
 }

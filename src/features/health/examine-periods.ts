@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { examine } from './rules/examine';
 import type { CountingRules } from '../../core/characters';
+import type { Times } from '../../core/left-out';
 import type { ChunkRecord } from '../../data/rollup/piece';
 import { gameResolver } from '../../data/rollup/games';
 import type { GsmGame } from '../../data/gsm/catalog';
@@ -36,6 +37,7 @@ export interface ExamineRequest {
   games: readonly GsmGame[];
   counting: CountingRules;
   rollover: number;
+  leftOut: readonly Times[];
 }
 
 export interface PeriodResult {
@@ -45,8 +47,8 @@ export interface PeriodResult {
 }
 
 export function examineInTurn(request: ExamineRequest, task: Task = {}): Promise<PeriodResult[]> {
-  const { database, periods, chunks, games, counting, rollover } = request;
-  const rules = tallyRules(counting, rollover);
+  const { database, periods, chunks, games, counting, rollover, leftOut } = request;
+  const rules = tallyRules(counting, rollover, leftOut);
   const gameOf = gameResolver(
     games,
     [...chunks.values()].flatMap((chunk) => chunk.games),

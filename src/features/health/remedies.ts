@@ -25,8 +25,9 @@ function nameOf(id: string, games: History['games']): string {
   return /^-|\p{Cc}/u.test(title) || [...games.values()].some(answersToIt) ? id : title;
 }
 
-/** The command that previews a remedy. */
+/** The command for a remedy. Times are given exactly, so that no line beside a stretch goes with it. */
 export function commandFor(remedy: Remedy, games: History['games']): string {
+  if (remedy.kind === 'exclude') return `gsm-tui exclude ${remedy.from} ${remedy.to}`;
   const words =
     remedy.kind === 'repair'
       ? remedy.kinds

@@ -1,6 +1,7 @@
 import type { Sighting } from './rules/examine';
 import { dayOf, type Day } from '../../core/calendar';
 import { codePointCount, textCleaner, type CountingRules } from '../../core/characters';
+import { isLeftOut, type Times } from '../../core/left-out';
 import { contains, type Span } from '../../core/range';
 
 const EXAMPLES_KEPT = 3;
@@ -20,6 +21,8 @@ export interface Tally<Kind = Sighting['kind']> {
   kind: Kind;
   game: string;
   day: Day;
+  /** Its lines are in no figure, so it is not reported. A repair still mends them. */
+  leftOut: boolean;
   lines: number;
   extraCharacters: number;
   patterns: string[];
@@ -28,19 +31,20 @@ export interface Tally<Kind = Sighting['kind']> {
 
 export interface TallyRules {
   rollover: number;
+  stretches: readonly Times[];
   charactersIn(text: string): number;
 }
 
-export function tallyRules(counting: CountingRules, rollover: number): TallyRules {
+export function tallyRules(counting: CountingRules, rollover: number, stretches: readonly Times[] = []): TallyRules {
   const clean = textCleaner(counting);
-  return { rollover, charactersIn: (text) => codePointCount(clean(text)) };
+  return { rollover, stretches, charactersIn: (text) => codePointCount(clean(text)) };
 }
 
 /** A copy, since a slice would keep the text of its whole chunk alive. */
 const clip = (text: string): string =>
   [...text.slice(0, EXAMPLE.length)].join('') + (text.length > EXAMPLE.length ? '…' : '');
 
-function exampleOf({ time, before, after }: Omit<Sighting, 'kind'>): Example {
+export function exampleOf({ time, before, after }: Pick<Sighting, 'time' | 'before' | 'after'>): Example {
   const shown = before.length > EXAMPLE.lines ? [...before.slice(0, EXAMPLE.lines - 1), '…'] : before;
   return { timestamp: time, before: shown.map(clip), after: clip(after) };
 }
@@ -59,15 +63,25 @@ export function talliesOf<Kind>(
   game: string,
   sightings: readonly (Omit<Sighting, 'kind'> & { kind: Kind })[],
   days: Span,
-  { rollover, charactersIn }: TallyRules,
+  { rollover, stretches, charactersIn }: TallyRules,
 ): Tally<Kind>[] {
   const tallies = new Map<string, Tally<Kind>>();
   for (const sighting of sightings) {
     const { kind, before, after, patterns } = sighting;
     const day = dayOf(sighting.time, rollover);
     if (!contains(days, day)) continue;
-    const key = `${String(kind)} ${day}`;
-    const tally = tallies.get(key) ?? { kind, game, day, lines: 0, extraCharacters: 0, patterns: [], examples: [] };
+    const leftOut = isLeftOut(stretches, sighting.time);
+    const key = `${String(kind)} ${day} ${leftOut}`;
+    const tally = tallies.get(key) ?? {
+      kind,
+      game,
+      day,
+      leftOut,
+      lines: 0,
+      extraCharacters: 0,
+      patterns: [],
+      examples: [],
+    };
     tallies.set(key, tally);
     tally.lines += before.length;
     const isOnlyJoined = before.join('') === after;

@@ -6,10 +6,12 @@ import { lineWithId } from '../../data/gsm/lines';
 import { kanjiReport, readKanjiDictionary } from '../../features/kanji/report';
 import { strategyFigures, type StrategyFigures } from '../../features/reports/rules/afk-comparison';
 import type { Day } from '../../core/calendar';
+import type { Times } from '../../core/left-out';
+import { removeStretches, saveStretch } from '../../data/store/stretches';
 import type { Span } from '../../core/range';
 import type { ApiContext } from './context';
 
-/** The figures that need more than the published history. */
+/** The figures that need more than the published history, and which lines are in the figures at all. */
 export function figuresApi({ library, publisher }: ApiContext) {
   const { rollup, histories, source } = library;
   return {
@@ -26,6 +28,16 @@ export function figuresApi({ library, publisher }: ApiContext) {
     kanjiDictionary: readKanjiDictionary,
 
     linesOn: (day: Day): Promise<JudgedLine[]> => rollup.use(() => judgedLines(library, day, publisher.tail)),
+
+    async leaveOut(times: Times): Promise<void> {
+      saveStretch(library.store, times);
+      await publisher.sendHistory();
+    },
+
+    async putBack(ids: number[]): Promise<void> {
+      removeStretches(library.store, ids);
+      await publisher.sendHistory();
+    },
 
     lineText: (id: string): Promise<string> => withDatabase(source.database, (gsm) => lineWithId(gsm, id)?.text ?? ''),
   };

@@ -4,8 +4,8 @@ import { isFaultKind } from '../rules/kinds';
 import { isoDate } from '../../../core/calendar';
 import { findGame } from '../../../core/find-game';
 import { truncate } from '../../../text/cells';
-import { dotted, plural, spanLabel } from '../../../text/format';
-import { ALL_SOUND, findingSize, oneRow, storedText, unexamined } from '../wording';
+import { dotted, plural } from '../../../text/format';
+import { ALL_SOUND, findingSize, findingTime, oneRow, storedText, unexamined } from '../wording';
 import { withHistory } from '../../../command/context';
 import type { Invocation } from '../../../command/invocation';
 import { print } from '../../../command/output';
@@ -22,7 +22,7 @@ function findingLines(finding: ReportedFinding): string[] {
     ...(after === '' || finding.kind === 'wrong-clock' ? [] : [`  → ${truncate(oneRow(after), EXAMPLE_CELLS)}`]),
   ]);
   return [
-    dotted(finding.title, finding.game, spanLabel(finding.span)),
+    dotted(finding.title, finding.game, findingTime(finding)),
     `  ${findingSize(finding)}`,
     `  ${finding.explanation}`,
     ...examples,
@@ -33,7 +33,13 @@ function findingLines(finding: ReportedFinding): string[] {
 
 function closingLine({ findings }: HealthReport): string {
   if (findings.length === 0) return ALL_SOUND;
-  return `${plural(findings.length, 'finding')}. Each command shows a preview, and changes nothing without --yes.`;
+  const leavesOut = findings.filter(({ remedy }) => remedy.kind === 'exclude').length;
+  const previews = `Each ${leavesOut > 0 ? '`clean`' : 'command'} shows a preview, and changes nothing without --yes.`;
+  return [
+    `${plural(findings.length, 'finding')}.`,
+    ...(leavesOut < findings.length ? [previews] : []),
+    ...(leavesOut > 0 ? ['`exclude` deletes nothing, and can be taken back.'] : []),
+  ].join(' ');
 }
 
 export function run({ options }: Invocation<{ game?: string }>): Promise<void> {
