@@ -51,7 +51,7 @@ export class PlanBuilder {
     private readonly gsm: GsmDatabase,
     history: History,
     days: readonly DayLines[],
-    task: PlanTask,
+    private readonly task: PlanTask,
   ) {
     this.whatIf = new WhatIf(parts, days);
     this.gameOf = parts.rollup.state().lookups.gameOf;
@@ -71,7 +71,8 @@ export class PlanBuilder {
 
   /** Deletes a line, provided that the line whose id is `needs` is still there when the edit is made. */
   deleteLine(line: Line, note = '', needs?: string): void {
-    if (this.lines.delete(line, { needs })) this.count(this.sampleOf(line, note));
+    const sample = this.sampleOf(line, note);
+    if (this.isTicked(sample) && this.lines.delete(line, { needs })) this.count(sample);
   }
 
   /** Counts the deletion of a line that has no card, without staging or listing it. See `needsLines`. */
@@ -81,7 +82,8 @@ export class PlanBuilder {
   }
 
   rewriteLine(line: Line, text: string): void {
-    if (this.lines.update({ line, text })) this.count(this.sampleOf(line, `→ ${text}`));
+    const sample = this.sampleOf(line, `→ ${text}`);
+    if (this.isTicked(sample) && this.lines.update({ line, text })) this.count(sample);
   }
 
   moveLine(line: Line, to: GameRef): void {
@@ -97,10 +99,12 @@ export class PlanBuilder {
   changeLines({ deleted, updated, needs, before, after, note }: LineGroup): void {
     const lines = [...updated.map(({ line }) => line), ...deleted];
     if (lines.length === 0 || lines.some(({ id }) => !id)) return;
+    const sample = { ...this.sampleOf(lines[0]!, note), text: before, after, lines: lines.length };
+    if (!this.isTicked(sample)) return;
     const condition = { needs, group: ++this.serial };
     for (const line of deleted) this.lines.delete(line, condition);
     for (const update of updated) this.lines.update(update, condition);
-    this.count({ ...this.sampleOf(lines[0]!, note), text: before, after, lines: lines.length });
+    this.count(sample);
   }
 
   /** Adds a line. Returns false if the plan already adds one with that id. */
@@ -173,6 +177,10 @@ export class PlanBuilder {
     const tables = gsm.read(() => tablesReached(gsm, writes)).filter((table) => !ARCHIVE_TABLES.includes(table));
     if (tables.length > 0)
       this.notes.push(`The database's own rules may also change ${tables.join(', ')}; undo takes that back too.`);
+  }
+
+  private isTicked(sample: Sample): boolean {
+    return sample.id !== '' && (this.task.runs?.offer(sample) ?? true);
   }
 
   private sampleOf({ id, time, ref, text }: Line, note: string): Sample {

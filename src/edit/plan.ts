@@ -7,6 +7,7 @@ import type { Store } from '../data/store/store';
 import type { Day } from '../core/calendar';
 import type { ArchiveChange } from './archives';
 import type { Preview, Sample } from './preview';
+import type { Runs } from './runs';
 import type { Samples } from './samples';
 import type { Staging } from './staging';
 import type { Step } from './step';
@@ -33,6 +34,8 @@ export interface PlanTask extends Task {
   samples?: number;
   /** The plan will not be applied, so the lines that it changes need only be counted. */
   previewOnly?: boolean;
+  /** Takes note of each line's change, and keeps those of unticked runs out of the plan. */
+  runs?: Runs;
 }
 
 /** An edit that has been worked out but not made. It holds temporary files until `discard`, even once applied. */

@@ -6,6 +6,11 @@ const SAMPLE_TEXT = 400;
 /** Copies the start of a text. A slice would keep the whole of a giant line, or of a file buffer, alive. */
 const clip = (text: string): string => Buffer.from(text.slice(0, SAMPLE_TEXT)).toString();
 
+export function clipped(sample: Sample): Sample {
+  const after = sample.after === undefined ? {} : { after: clip(sample.after) };
+  return { ...sample, text: clip(sample.text), note: clip(sample.note), ...after };
+}
+
 /** The rows that a preview lists, in pages. All but the first wait on disk, since a user may ask for a million. */
 export class Samples {
   readonly first: Sample[] = [];
@@ -22,8 +27,7 @@ export class Samples {
   add(sample: Sample): void {
     if (this.isFull) return;
     if (this.page.length === SAMPLES_KEPT) this.turnPage();
-    const after = sample.after === undefined ? {} : { after: clip(sample.after) };
-    this.page.push({ ...sample, text: clip(sample.text), note: clip(sample.note), ...after });
+    this.page.push(clipped(sample));
     this.count++;
   }
 

@@ -5,6 +5,7 @@ import { planPruning, pruneUndo, type Pruning } from '../edit/kept/pruning';
 import { readShelf } from '../edit/kept/shelf';
 import type { Preview } from '../edit/preview';
 import { previewRestore, restoreBackup, type RestorePreview, type Restoring } from '../edit/restore';
+import { Runs, type ListedRuns, type RunPlace } from '../edit/runs';
 import { namedUndo, newestUndo, undoEdit } from '../edit/undo';
 import { previewUndo } from '../edit/undo-preview';
 import { UserError } from '../core/errors';
@@ -12,7 +13,12 @@ import { appliedSummary, fileSize, undoneLines } from '../edit/wording';
 import { planRequest, type PlanRequest } from './edit-kinds';
 import type { Publisher } from './publisher';
 
-export type EditRequest = PlanRequest | { kind: 'undo'; file?: string };
+/** With `unticked`, even if empty, the changes are also listed as runs, and those in these places are not made. */
+type RunsRequest = PlanRequest & { unticked?: readonly RunPlace[] };
+
+export type EditRequest = RunsRequest | { kind: 'undo'; file?: string };
+
+export type ShownPreview = Preview & { runs?: ListedRuns };
 
 /** A change that has been worked out, and waits to be confirmed. */
 interface PreparedChange<Shown> {
@@ -33,7 +39,7 @@ export class Editor {
   ) {}
 
   /** The undo of a restore is a restore in its turn, and is previewed as one. */
-  preview(ticket: number, request: EditRequest): Promise<Preview | RestorePreview> {
+  preview(ticket: number, request: EditRequest): Promise<ShownPreview | RestorePreview> {
     return this.holdPreview(ticket, (task) =>
       request.kind === 'undo' ? this.prepareUndo(request.file, task) : this.prepareEdit(request, task),
     );
@@ -85,13 +91,14 @@ export class Editor {
     return change.shown;
   }
 
-  private async prepareEdit(request: PlanRequest, task: Task): Promise<PreparedChange<Preview>> {
-    const plan = await planRequest(this.library, request, task);
+  private async prepareEdit(request: RunsRequest, task: Task): Promise<PreparedChange<ShownPreview>> {
+    const runs = request.unticked && new Runs(request.unticked);
+    const plan = await planRequest(this.library, request, { ...task, runs });
     const make = async (signal?: AbortSignal): Promise<string> => {
       const { changed } = await applyPlan(this.library, plan, { signal });
       return appliedSummary(plan.preview, changed) + (changed > 0 ? ' u undoes it.' : '');
     };
-    return { shown: plan.preview, make, discard: () => plan.discard() };
+    return { shown: { ...plan.preview, runs }, make, discard: () => plan.discard() };
   }
 
   private prepareRestore(restoring: Restoring, notes: string[] = []): PreparedChange<RestorePreview> {

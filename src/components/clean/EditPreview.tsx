@@ -1,39 +1,41 @@
 import { Box } from 'ink';
-import { useState } from 'react';
-import type { Preview, Sample } from '../../edit/preview';
+import { useState, type ReactNode } from 'react';
+import { EVERYTHING, type Scope } from '../../core/scope';
+import type { Preview } from '../../edit/preview';
 import type { RestorePreview } from '../../edit/restore';
-import { printable, truncate } from '../../text/cells';
-import { count, dateTime } from '../../text/format';
-import { effectRows, previewCount, sampleNote } from '../../edit/wording';
-import type { EditRequest } from '../../worker/editor';
-import { useBackend, useShell, useSize, useStatus } from '../hooks/contexts';
+import type { RunPlace } from '../../edit/runs';
+import { count, dateTime, dotted, spanLabel } from '../../text/format';
+import { effectRows, previewCount } from '../../edit/wording';
+import type { EditRequest, ShownPreview } from '../../worker/editor';
+import { useBackend, useSettled, useShell, useSize, useStatus } from '../hooks/contexts';
 import { RestoreQuestion } from './Backups';
 import { useConfirmation } from './use-confirmation';
-import { useList } from '../hooks/use-list';
+import { RunList, Samples } from './Changes';
 import { useLoad } from '../hooks/use-load';
 import { ProgressBar } from '../widgets/Bars';
 import { EmptyState, Labelled, Pane, useGap } from '../widgets/Layout';
-import { Table, type Column } from '../widgets/Table';
 import { Paragraph, Text } from '../widgets/Text';
 
-function Samples({ samples }: { samples: Sample[] }) {
-  const { width } = useSize();
-  const list = useList(samples);
-  const short = (text: string, share: number): string => truncate(printable(text), Math.floor(width * share));
-  const columns: Column<Sample>[] = [
-    { drop: 1, cell: ({ time }) => time !== null && <Text tone="muted">{dateTime(time)}</Text> },
-    { drop: 2, cell: ({ game }) => <Text tone="muted">{short(game, 0.2)}</Text> },
-    { minWidth: 26, maxWidth: 90, cell: ({ text }) => text },
-    { cell: (sample) => <Text tone="accent">{short(sampleNote(sample), 0.38)}</Text> },
-  ];
-  return <Table columns={columns} rows={samples} list={list} />;
+/** The edits that go through lines and pick some, any of which the reader may know better about. */
+const TICKED_KINDS: EditRequest['kind'][] = ['duplicates', 'regex', 'strip', 'replace', 'suspects', 'repair'];
+
+interface PlannedProps {
+  preview: ShownPreview;
+  undoing: boolean;
+  ready: boolean;
+  /** The range and game that it keeps to. */
+  scope: string;
+  /** The list of changes. */
+  children: ReactNode;
 }
 
-function Planned({ preview, undoing, ready }: { preview: Preview; undoing: boolean; ready: boolean }) {
+function Planned({ preview, undoing, ready, scope, children }: PlannedProps) {
   const { height } = useSize();
-  const { samples, matched, warnings = [] } = preview;
+  const { samples, matched, runs, warnings = [] } = preview;
   const question = undoing ? 'Undo this?' : 'Make this change?';
-  const listed = samples.reduce((lines, sample) => lines + (sample.lines ?? 1), 0);
+  const listed = runs
+    ? matched - runs.unlistedLines
+    : samples.reduce((lines, sample) => lines + (sample.lines ?? 1), 0);
   return (
     <Box flexDirection="column" flexGrow={1} gap={useGap()}>
       <Box flexDirection="column">
@@ -42,6 +44,7 @@ function Planned({ preview, undoing, ready }: { preview: Preview; undoing: boole
         </Paragraph>
         <Text>
           <Text tone="heading">{previewCount(preview)}</Text>
+          {scope && <Text tone="muted"> in {scope}</Text>}
           {listed < matched && <Text tone="muted">; the first {count(listed)} are listed</Text>}
         </Text>
         {effectRows(preview.effect, undoing).map(([label, text], index) => (
@@ -53,9 +56,7 @@ function Planned({ preview, undoing, ready }: { preview: Preview; undoing: boole
           {preview.notes.join(' ')}
         </Paragraph>
       </Box>
-      <Pane>
-        <Samples samples={samples} />
-      </Pane>
+      <Pane>{children}</Pane>
       <Text>
         <Text tone="warning">{ready ? question : ' '}</Text>
         {ready && !undoing && <Text tone="muted"> It can be undone.</Text>}
@@ -82,18 +83,38 @@ function titleOf(preview: Preview | RestorePreview | undefined, undoing: boolean
 /** Shows what an edit would do, and makes it only when confirmed. Every write from the dashboard goes through here. */
 export function EditPreview({ request, onDone }: { request: EditRequest; onDone?(): void }) {
   const backend = useBackend();
-  const [ticket] = useState(useShell().ticket);
-  const { value: preview, error } = useLoad(() => backend.previewEdit(ticket, request), []);
+  const shell = useShell();
+  const { games } = useSettled();
+  // Each change of the ticks has the edit worked out again, so that what is confirmed is exactly what is shown.
+  const [{ ticket, unticked }, setTicks] = useState(() => ({ ticket: shell.ticket(), unticked: [] as RunPlace[] }));
+  const asked = TICKED_KINDS.includes(request.kind) ? { ...request, unticked } : request;
+  const { value: preview, error, loading } = useLoad(() => backend.previewEdit(ticket, asked), [ticket]);
   const undoing = request.kind === 'undo';
   const title = titleOf(preview, undoing);
   // An undo with nothing left to restore still has to be got past, to reach the edit before it.
-  const offered = preview !== undefined && (undoing || ('matched' in preview && preview.matched > 0));
+  const offered = preview !== undefined && !loading && (undoing || ('matched' in preview && preview.matched > 0));
   const { ready, writing } = useConfirmation({ title, ticket, offered, onDone });
 
   if (error) return <EmptyState>{error}</EmptyState>;
   if (writing) return <EmptyState hint="If GSM is writing too, this waits for it.">Writing…</EmptyState>;
   if (!preview) return <Looking />;
   if ('backup' in preview) return <RestoreQuestion preview={preview} ready={ready} />;
-  if (!offered) return <EmptyState hint={preview.notes.join(' ')}>Nothing to change.</EmptyState>;
-  return <Planned preview={preview} undoing={undoing} ready={ready} />;
+  const { runs, samples, matched, notes } = preview;
+  const { span, game } = runs ? (request as Partial<Scope>) : EVERYTHING;
+  const scope = dotted(span && spanLabel(span), game && games.get(game)?.title);
+  if (!undoing && matched === 0 && !runs?.listed.length)
+    return <EmptyState hint={notes.join(' ')}>{`Nothing to change${scope && ` in ${scope}`}.`}</EmptyState>;
+  return (
+    <Planned preview={preview} undoing={undoing} ready={ready} scope={scope}>
+      {runs ? (
+        <RunList
+          runs={runs}
+          unticked={unticked}
+          onTick={(places) => setTicks({ ticket: shell.ticket(), unticked: places })}
+        />
+      ) : (
+        <Samples samples={samples} />
+      )}
+    </Planned>
+  );
 }

@@ -29,24 +29,25 @@ export function useConfirmation({ title, ticket, offered, onDone }: Confirmation
   const shell = useShell();
   const close = useClose();
   const visible = useVisible();
-  const [step, setStep] = useState<'unseen' | 'seen' | 'writing'>('unseen');
-  useView({ title, modal: true, locked: step === 'writing' });
+  const [seenTicket, setSeenTicket] = useState<number | null>(null);
+  const [writing, setWriting] = useState(false);
+  useView({ title, modal: true, locked: writing });
 
   // Only once its frame has gone out, so that a key typed ahead confirms nothing.
   const showing = useLatest(visible);
   useEffect(() => {
-    if (offered && visible && step === 'unseen')
-      shell.track(setImmediate().then(() => showing.current && setStep('seen')));
-  }, [offered, visible, step, shell, showing]);
+    if (offered && visible && seenTicket !== ticket)
+      shell.track(setImmediate().then(() => showing.current && setSeenTicket(ticket)));
+  }, [offered, visible, seenTicket, ticket, shell, showing]);
   useEffect(() => () => shell.track(backend.discardEdit()), [backend, shell]);
 
   async function confirm(): Promise<void> {
-    setStep('writing');
+    setWriting(true);
     shell.say(await backend.confirmEdit(ticket).finally(close), 'good');
     onDone?.();
   }
 
-  const ready = step === 'seen';
-  useKeys(KEYS, { confirm: ready && (() => shell.track(confirm())), cancel: ready && close });
-  return { ready, writing: step === 'writing' };
+  const ready = seenTicket === ticket && !writing;
+  useKeys(KEYS, { confirm: ready && (() => shell.track(confirm())), cancel: seenTicket !== null && !writing && close });
+  return { ready, writing };
 }

@@ -1,10 +1,11 @@
 import type { ReactElement } from 'react';
+import type { Scope } from '../../core/scope';
+import type { Cleanup } from '../../features/clean/cleanup';
 import { GIANT_LENGTH } from '../../features/clean/detectors';
 import { EDITS_KEPT } from '../../edit/preview';
 import { dateTime, dotted, plural } from '../../text/format';
 import { fileSize } from '../../edit/wording';
 import { duplicateWindow, wholeNumber } from '../../text/typed-numbers';
-import type { EditRequest } from '../../worker/editor';
 import { useBackend, useSettled, useShell } from '../hooks/contexts';
 import { useLoad } from '../hooks/use-load';
 import { BackupPicker } from './Backups';
@@ -15,9 +16,9 @@ import { Prompt, type PromptProps } from '../widgets/Prompt';
 import type { Tool } from './tool';
 import { PruningPreview, UndoFilePicker } from './UndoFiles';
 
-export function useCleaningTools(): Tool[] {
+export function useCleaningTools(scope: Scope): Tool[] {
   const { open } = useShell();
-  const preview = (request: EditRequest): void => open(<EditPreview request={request} />);
+  const preview = (cleanup: Cleanup): void => open(<EditPreview request={{ ...scope, ...cleanup }} />);
   const asking = (name: string, about: string, prompt: Omit<PromptProps, 'title'>): Tool => ({
     group: 'Clean',
     name,

@@ -1,4 +1,4 @@
-import { EVERYTHING } from '../../core/scope';
+import { EVERYTHING, type Scope } from '../../core/scope';
 import type { HealthReport, ReportedFinding } from '../../features/health/report';
 import { FAULT_KINDS, FAULTS, type FaultKind } from '../../features/health/rules/kinds';
 import { dotted, plural } from '../../text/format';
@@ -11,7 +11,8 @@ import { Text } from '../widgets/Text';
 import { HealthView } from './HealthView';
 import { useHealthReport } from './use-health';
 
-const ABOUT = 'Looks for what a faulty text hook or OCR stored: pieces, repeats, names and markup.';
+const ABOUT =
+  'Looks through all time for what a faulty text hook or OCR stored, for pastes, and for Auto mode left on.';
 /** The worst kinds get a row each, so that Tools opens on what is wrong. */
 const KINDS_LISTED = 4;
 const EVERY_KIND = 'Every kind';
@@ -34,9 +35,9 @@ function healthTool(
 const worstOfEachKind = (findings: readonly ReportedFinding[]): ReportedFinding[] =>
   findings.filter((finding) => finding === findings.find(({ kind }) => kind === finding.kind)).slice(0, KINDS_LISTED);
 
-function KindPicker() {
+function KindPicker({ scope }: { scope: Scope }) {
   const { open } = useShell();
-  const findings = useHealthReport(EVERYTHING).value?.findings ?? [];
+  const findings = useHealthReport(scope).value?.findings ?? [];
   const linesOf = (kinds: readonly string[]): number =>
     findings.reduce((sum, { kind, lines }) => sum + (kinds.includes(kind) ? lines : 0), 0);
   const choices: FaultKind[][] = [[], ...FAULT_KINDS.map((kind) => [kind])];
@@ -49,12 +50,12 @@ function KindPicker() {
       title="Repair"
       rows={choices}
       columns={[{ cell: ([kind]) => (kind ? FAULTS[kind].title : EVERY_KIND) }, { align: 'right', cell: found }]}
-      onChoose={(kinds) => open(<EditPreview request={{ kind: 'repair', kinds }} />)}
+      onChoose={(kinds) => open(<EditPreview request={{ kind: 'repair', kinds, ...scope }} />)}
     />
   );
 }
 
-export function useHealthTools(): Tool[] {
+export function useHealthTools(scope: Scope): Tool[] {
   const { open } = useShell();
   const { value: report, error } = useHealthReport(EVERYTHING);
   return [
@@ -70,7 +71,7 @@ export function useHealthTools(): Tool[] {
       group: 'Check',
       name: 'Repair',
       about: 'join, trim and remove, leaving what was read',
-      start: () => open(<KindPicker />),
+      start: () => open(<KindPicker scope={scope} />),
     },
   ];
 }

@@ -2,16 +2,15 @@ import type { Backup } from '../../edit/kept/backup-files';
 import { backupsOf } from '../../edit/kept/backups';
 import type { Pruning } from '../../edit/kept/pruning';
 import { bytesOf, prunableFiles, readShelf, shown, type UndoFile } from '../../edit/kept/shelf';
-import type { Preview } from '../../edit/preview';
 import type { RestorePreview } from '../../edit/restore';
-import { Editor, type EditRequest } from '../editor';
+import { Editor, type EditRequest, type ShownPreview } from '../editor';
 import type { ApiContext } from './context';
 
 export function editsApi({ library, publisher, watcher, signal }: ApiContext) {
   const editor = new Editor(library, publisher);
   signal.addEventListener('abort', () => editor.discard());
   return {
-    previewEdit: (ticket: number, request: EditRequest): Promise<Preview | RestorePreview> =>
+    previewEdit: (ticket: number, request: EditRequest): Promise<ShownPreview | RestorePreview> =>
       editor.preview(ticket, request),
 
     previewRestore: (ticket: number, backup: Backup): Promise<RestorePreview> =>

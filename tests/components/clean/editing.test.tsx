@@ -19,9 +19,9 @@ it('previews a cleanup, writes only on y, and undoes it', async () => {
   await act('Tools');
   await choose('Duplicates');
   expect(await act(answer('5'))).toMatch(
-    /Delete duplicates within 5 min[^]*12 lines\n Characters +230 → 110 \(-120\)[^]*100s after a copy/,
+    /Delete duplicates within 5 min[^]*12 lines in .*\n Characters +230 → 110 \(-120\)[^]*100s after a copy/,
   );
-  await press('enter', 'n');
+  await press('enter', 'y', 'escape', 'n');
   expect(gsm.texts()).toHaveLength(23);
   expect(await act('open', answer('5'), 'confirm')).toContain('done, 12 lines');
   expect(await act('last')).toMatch(/Undo +Delete duplicates/);
