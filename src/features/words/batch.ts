@@ -31,11 +31,13 @@ export function offsetsOf(lengths: readonly number[]): Uint32Array {
 export function packBatch(texts: readonly Use[][]): Batch {
   const lexicon: Term[] = [];
   const numbers = new Map<string, number>();
-  const numberOf = ({ id, word, reading, partOfSpeech, sign, written }: Use): number => {
-    const term = { id, word, reading, partOfSpeech, sign, written };
-    const key = termKey(term);
-    if (!numbers.has(key)) numbers.set(key, lexicon.push(term) - 1);
-    return numbers.get(key)!;
+  const numberOf = (use: Use): number => {
+    const key = termKey(use);
+    const known = numbers.get(key);
+    if (known !== undefined) return known;
+    const { id, word, reading, partOfSpeech, sign, written } = use;
+    numbers.set(key, lexicon.length);
+    return lexicon.push({ id, word, reading, partOfSpeech, sign, written }) - 1;
   };
   const uses = texts.flat();
   return {

@@ -15,7 +15,7 @@ export async function withTokenizerThread<T>({ signal }: Task, work: (tokenize: 
   let thread: Worker | undefined;
   const tokenize: Tokenize = async (texts) => {
     thread ??= new Worker(new URL(SCRIPT, import.meta.url), {
-      resourceLimits: { maxYoungGenerationSizeMb: 16 },
+      resourceLimits: { maxYoungGenerationSizeMb: 6 },
     });
     thread.postMessage(texts);
     try {

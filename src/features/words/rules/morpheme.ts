@@ -46,13 +46,16 @@ export const COMPOUND = '複合語';
 export const COINED = '造語';
 
 /**
- * Handing its tokens over is nine tenths of Lindera's time, and these are two fifths of them. The rules need only their
+ * Handing its tokens over is nine tenths of Lindera's time, and these are half of them. The rules need only their
  * class, so Lindera is told to leave them out, and they are put back from the text.
  */
 export const OMITTED_TOKENS = new Map<string, IpadicToken>(
-  Object.entries({ 記号: '、。「」…！？', 助詞: 'のはにをもがと', 助動詞: 'た' }).flatMap(
-    ([partOfSpeech, characters]) => [...characters].map((surface) => [surface, { surface, partOfSpeech }]),
-  ),
+  Object.entries({
+    記号: '、 。 「 」 『 』 （ ） … ！ ？ ・ ～',
+    助詞: 'の は に を も が と か ね よ',
+    '助詞,接続助詞': 'て けど',
+    助動詞: 'た だ です ます',
+  }).flatMap(([partOfSpeech, surfaces]) => surfaces.split(' ').map((surface) => [surface, { surface, partOfSpeech }])),
 );
 
 /** A longer token is a run of one script that the dictionary could not cut. */
@@ -156,13 +159,17 @@ function morphemeOf(token: IpadicToken, start: number): Morpheme {
   return { word, reading, partOfSpeech, start, end, surface, surfaceReading, tag, form, conjugation };
 }
 
+const OMITTED_MORPHEMES = new Map([...OMITTED_TOKENS].map(([surface, token]) => [surface, morphemeOf(token, 0)]));
+
 export function morphemesOf(text: string, tokens: readonly IpadicToken[]): Morpheme[] {
   const morphemes: Morpheme[] = [];
   let position = 0;
   const restoreUpTo = (end: number): void => {
-    for (; position < end; position++) {
-      const omitted = OMITTED_TOKENS.get(text[position]!);
-      if (omitted) morphemes.push(morphemeOf(omitted, position));
+    while (position < end) {
+      const start = position;
+      const omitted = OMITTED_MORPHEMES.get(text[start]!) ?? OMITTED_MORPHEMES.get(text.slice(start, start + 2));
+      position += omitted?.surface.length ?? 1;
+      if (omitted) morphemes.push({ ...omitted, start, end: position });
     }
   };
   for (const token of tokens) {

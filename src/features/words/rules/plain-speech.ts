@@ -65,14 +65,15 @@ export function plainSpeech(line: string): PlainSpeech {
   const cuts: { position: number; removed: number }[] = [];
   const breaks: number[] = [];
   let removed = 0;
-  for (const { index, 0: decoration } of text.matchAll(DECORATION)) {
+  const plain = text.replace(DECORATION, (decoration: string, _sound: unknown, index: number) => {
     const position = index - removed;
     removed += decoration.length;
     cuts.push({ position, removed });
     if (decoration.includes('\n')) breaks.push(position);
-  }
+    return '';
+  });
   return {
-    text: text.replace(DECORATION, ''),
+    text: plain,
     breaks,
     placeInLine: (position) => position + (cuts.findLast((cut) => cut.position <= position)?.removed ?? 0),
   };

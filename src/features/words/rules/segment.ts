@@ -88,11 +88,11 @@ export class Segmenter {
     if (partOfSpeech === 'name') return { id: nameId(word), word, reading: nameReading(morpheme) };
     if (!isVocabulary(partOfSpeech) && partOfSpeech !== 'number') return { id: word, word, reading };
     const { dictionary } = this.sources;
-    return this.remembered(`${word} ${reading} ${tag} ${partOfSpeech} ${morpheme.conjugation}`, () => {
+    // Nouns change their sounds when they are joined, which verbs do not.
+    const isTrusted = (tag !== COMPOUND && tag !== COINED) || partOfSpeech === 'verb';
+    return this.remembered(`${word} ${reading} ${kindOf(morpheme)} ${isTrusted}`, () => {
       const plain = partOfSpeech === 'verb' ? plainForm(morpheme, dictionary) : morpheme;
       const found = identify(plain.word, readingAlone(plain), kindOf(plain), dictionary);
-      // Nouns change their sounds when they are joined, which verbs do not.
-      const isTrusted = (tag !== COMPOUND && tag !== COINED) || partOfSpeech === 'verb';
       return { id: found.id, word: plain.word, reading: found.reading || (isTrusted ? plain.reading : '') };
     });
   }
