@@ -23,7 +23,7 @@ describe('the overview', () => {
     expect(row('June 2026')).toContain('AFK gsm');
     expect(row('6,113')).toMatch(/6,113 ▲1,099% +1h 42m ▲51\d% +3,5\d\d\/h ▲9\d% +1 +2 days ▲2/);
     expect(row('Today')).toContain('103 characters · 2m');
-    expect(text).toMatch(/08:00–08:10 103[^]*Reading +星の本\n.*31% +3h 5\dm left · should finish about/);
+    expect(text).toMatch(/08:00–08:10 103[^]*Reading +星の本\n.*31% +\d\.\dh left \(\d\.\d–\d\.\d\) · ends about/);
   });
 
   it('opens on a month that has data, or says that there is none', async () => {
@@ -106,11 +106,11 @@ describe('the kanji grid', () => {
 it('sorts games, and opens one', async () => {
   const screen = await openDashboard(reader());
   await screen.act('Games', 'allTime');
-  expect(screen.selected).toMatch(/星の本 +6,113 .* 31% +3h 5\dm +today/);
+  expect(screen.selected).toMatch(/星の本 +6,113 .* 31% +\d\.\dh \(\d\.\d–\d\.\d\) +today/);
   await screen.act('sort');
   expect(screen.selected).toMatch(/Garden .* 100% +finished +10 May/);
   expect(await screen.act('reverse', 'open')).toMatch(
-    /Lifetime +Recent[^]*should finish about[^]*Speed by day .*Characters a day/,
+    /Lifetime +Recent[^]*ends about[^]*Speed by day .*Characters a day/,
   );
   expect(await screen.act('length', answer('12,226'))).toMatch(/50%[^]*12,226 characters as typed/);
 });
@@ -124,7 +124,7 @@ describe("what GSM's newer releases keep", () => {
     await act('confirm');
     expect(gsm.column("SELECT status FROM games WHERE id = 'g1'")).toEqual(['dropped']);
     expect(row('▌ 星の本')).toContain('dropped');
-    expect(await act('Overview')).not.toContain('should finish');
+    expect(await act('Overview')).not.toContain('ends about');
     await act('Games', 'filter');
     expect(await choose('planned')).toMatch(/▌ Someday .*planned[^]*1 game · planned/);
     await act('filter');

@@ -24,12 +24,12 @@ describe('a status', () => {
     return gsm.game('f', 'f', { status: 'planned' });
   }
 
-  it('overrides `completed` when it is valid, and a dropped game has no finish date', async () => {
+  it('overrides `completed` when it is valid, and only a game being read has a finish date', async () => {
     const records = gameRecords(await shelf().history());
     expect(records.map(({ game, finish }) => [game.status, game.completed, finish !== null])).toEqual([
       ['in_progress', false, true],
       ['completed', true, false],
-      ['on_hold', false, true],
+      ['on_hold', false, false],
       ['dropped', false, false],
       ['completed', true, false],
       ['planned', false, false],

@@ -20,11 +20,11 @@ import { useBacklog } from './use-backlog';
 
 const KEYS = defineKeys('Backlog', {
   open: bind('enter', 'open the game'),
-  daily: bind('T', 'try another daily time', 'daily time'),
+  daily: bind('T', 'try another daily time', 'time'),
   deadline: bind('D', 'give a deadline, to see what fits', 'deadline'),
+  remove: bind('x', 'take it out of the backlog', 'remove'),
   sooner: bind('K', 'read it sooner', 'sooner'),
   afterwards: bind('J', 'read it later', 'later'),
-  remove: bind('x', 'take it out of the backlog', 'remove'),
 });
 
 const DAILY_HINT = 'Such as 1h30m or 45m. Leave it empty for your recent daily time.';
@@ -106,7 +106,7 @@ export function BacklogView() {
   const { height } = useSize();
   const gap = useGap();
   const [terms, setTerms] = useState<BacklogTerms>({});
-  const plan = useBacklog(terms);
+  const { plan, error } = useBacklog(terms);
   const list = useList(plan?.titles ?? [], { keyOf: ({ id }) => id });
   const { selected } = list;
   useView({ title: 'Backlog' });
@@ -131,7 +131,7 @@ export function BacklogView() {
         },
   );
 
-  if (!plan) return null;
+  if (!plan) return <EmptyState>{error ?? 'Loading…'}</EmptyState>;
   if (!selected)
     return (
       <EmptyState hint="Press + on a game, or on a title that you look up with p.">The backlog is empty.</EmptyState>

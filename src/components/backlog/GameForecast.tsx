@@ -1,9 +1,10 @@
 import { forecast, recentHabit } from '../../core/forecast';
 import type { GameRecord } from '../../core/games';
-import { count, date, dotted, duration, NONE, speed } from '../../text/format';
+import { count, date, duration, NONE, speed } from '../../text/format';
 import { daysNeeded, timeRange } from '../../text/phrases';
 import { useHistory } from '../hooks/contexts';
 import { FigureRow } from '../widgets/Figures';
+import { Facts } from '../widgets/Layout';
 import { Text } from '../widgets/Text';
 import { useBacklog } from './use-backlog';
 
@@ -25,13 +26,17 @@ export function GameForecast({ record: { game } }: { record: GameRecord }) {
   );
 }
 
-/** A game's place in the backlog, and its date there. Nothing if it is not in it. */
-export function BacklogPlace({ game }: { game: string }) {
+/** A game's place in the backlog, and its date there unless it has one of its own. Nothing if it is not in it. */
+export function BacklogPlace({ record }: { record: GameRecord }) {
   const { today } = useHistory();
-  const titles = useBacklog()?.titles ?? [];
-  const place = titles.findIndex((title) => title.game === game);
+  const titles = useBacklog().plan?.titles ?? [];
+  const place = titles.findIndex(({ game }) => game === record.game.id);
   if (place < 0) return null;
-  const { finish } = titles[place]!;
-  const ending = finish !== null && `in its turn, ends about ${date(finish, today)}`;
-  return <Text tone="bar">{dotted(`${count(place + 1)} of ${count(titles.length)} in the backlog`, ending)}</Text>;
+  const finish = record.finish === null ? titles[place]!.finish : null;
+  return (
+    <Facts>
+      <Text tone="bar">{`${count(place + 1)} of ${count(titles.length)} in the backlog`}</Text>
+      {finish !== null && `in its turn, ends about ${date(finish, today)}`}
+    </Facts>
+  );
 }

@@ -4,15 +4,19 @@ import { addedMessage } from '../../features/backlog/wording';
 import { useBackend, useHistory, useSettled, useShell } from '../hooks/contexts';
 import { useLoad } from '../hooks/use-load';
 
-/** Null until it has loaded. */
-export function useBacklog({ secondsPerDay, deadline }: BacklogTerms = {}): BacklogPlan | null {
+/** `plan` is null until it has loaded. */
+export function useBacklog({ secondsPerDay, deadline }: BacklogTerms = {}): {
+  plan: BacklogPlan | null;
+  error?: string;
+} {
   const backend = useBackend();
   const history = useHistory();
-  const { value: entries } = useLoad(() => backend.backlog(), [useSettled()]);
-  return useMemo(
+  const { value: entries, error } = useLoad(() => backend.backlog(), [useSettled()]);
+  const plan = useMemo(
     () => (entries ? planBacklog(history, entries, { secondsPerDay, deadline }) : null),
     [history, entries, secondsPerDay, deadline],
   );
+  return { plan, error };
 }
 
 export function useAddToBacklog(): (title: BacklogTitle) => void {

@@ -36,7 +36,7 @@ const KEYS = defineKeys('A game', {
   length: bind('n', 'type its length', 'length'),
   status: bind('e', 'set its status', 'status'),
   finish: bind('F', 'mark it finished', 'finished'),
-  keep: bind('+', 'keep it in the backlog', 'backlog'),
+  keep: bind('+', 'keep it in the backlog', 'to backlog'),
   merge: bind('M', 'merge it into another game', 'merge'),
   delete: bind('x', 'delete it and its lines', 'delete'),
 });
@@ -120,7 +120,7 @@ function About({ record, hint, brief }: { record: GameRecord; hint: string; brie
           Read on {plural(days.length, 'day')}, {spanLabel({ from: days[0]!.day, to: days.at(-1)!.day })}
         </Text>
       )}
-      <BacklogPlace game={game.id} />
+      <BacklogPlace record={record} />
       {!brief && days.length > 0 && <GameWordFacts game={game.id} />}
       {origins.length > 0 && <Text tone="special">{origins.join(' · ')}</Text>}
     </Box>

@@ -24,7 +24,7 @@ const KEYS = defineKeys('Games', {
   reverse: bind('R', 'reverse the order', 'reverse'),
   filter: bind('f', 'only games of one status', 'filter'),
   status: bind('e', "set the game's status", 'status'),
-  keep: bind('+', 'keep the game in the backlog', 'backlog'),
+  keep: bind('+', 'keep the game in the backlog', 'to backlog'),
   chart: bind('v', 'start with the next chart', 'chart'),
 });
 

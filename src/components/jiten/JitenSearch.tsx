@@ -22,7 +22,7 @@ import { TextField } from '../widgets/TextField';
 
 const KEYS = defineKeys('Jiten', {
   choose: bind('enter', 'link the game to this title', 'link'),
-  keep: bind('+', 'keep this title in the backlog', 'backlog'),
+  keep: bind('+', 'keep this title in the backlog', 'to backlog'),
   type: bind('/', 'type a title', 'type'),
 });
 
