@@ -118,7 +118,7 @@ export class Histories {
         strategy,
         options: this.afkOptions(state),
         rollover,
-        lookupsKey: state.lookupsKey,
+        lookups: state.keyedLookups,
         stretches: readStretches(this.store),
       },
       links: readLinks(this.store),

@@ -5,6 +5,7 @@ import type { DayLines, DaySummary } from '../../core/day-summary';
 import { KeptLines, type Stretch } from '../../core/left-out';
 import { Timeline } from '../../core/timeline';
 import { Keyed, keyOf, Memo } from '../memo';
+import type { Lookups } from './assemble-day';
 import { lineVersionsOf, changedDays, type LineVersions } from './changed-days';
 import type { CacheFile } from './cache-file';
 import type { CacheState, Rollup } from './rollup';
@@ -15,7 +16,7 @@ export interface JudgingRules {
   strategy: StrategyName;
   options: AfkOptions;
   rollover: number;
-  lookupsKey: string;
+  lookups: Keyed<Lookups>;
   stretches: Stretch[];
 }
 

@@ -28,8 +28,8 @@ export interface CacheState extends Parts {
   /** Changes with the lines, the archives and the catalog. */
   revision: string;
   lookups: Lookups;
-  /** Changes whenever `lookups` would give another answer. */
-  lookupsKey: string;
+  /** `lookups` as the input of a memo, for results that outlast a change of lines. */
+  keyedLookups: Keyed<Lookups>;
 }
 
 function damagedArchiveNotice(archives: CacheState['archives']): string | null {
@@ -47,12 +47,13 @@ function readState(file: CacheFile, voice: boolean): CacheState {
   const names = catalog.games.map(({ id, original, sceneName }) => JSON.stringify([id, original, sceneName]));
   const parts = file.parts();
   const deleted = deletedGames(catalog.games, gameRefsIn(parts));
+  const lookups = { gameOf: gameResolver(catalog.games, deleted), audioSeconds };
   return {
     ...parts,
     catalog,
     revision: revisionOf({ ...parts, catalog }),
-    lookups: { gameOf: gameResolver(catalog.games, deleted), audioSeconds },
-    lookupsKey: keyOf({ names: names.sort(), deleted, audioSeconds }),
+    lookups,
+    keyedLookups: new Keyed(lookups, keyOf({ names: names.sort(), deleted, audioSeconds })),
   };
 }
 
@@ -143,7 +144,7 @@ export class Rollup {
   days(known?: CacheState): DayLines[] {
     return this.cache.file.read(() => {
       const state = known ?? this.state();
-      const loaded = loadedDays.get(this.cache.file, { lookups: new Keyed(state.lookups, state.lookupsKey) });
+      const loaded = loadedDays.get(this.cache.file, { lookups: state.keyedLookups });
       return loaded.sync(this.cache.file, allParts(state), state.catalog.pauses);
     });
   }

@@ -65,7 +65,7 @@ async function checkChangedPeriods(parts: HealthParts, history: History, task: H
   const { source, rollup, settings } = parts;
   const state = rollup.state();
   const rules = {
-    games: new Keyed(state.catalog.games, state.lookupsKey),
+    games: new Keyed(state.catalog.games, state.keyedLookups.key),
     counting: rollup.config.counting,
     rollover: settings.rollover,
   };
