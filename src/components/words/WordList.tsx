@@ -66,7 +66,7 @@ function Rows({ words, list, sentences }: RowsProps) {
     lines,
     {
       title: 'Best sentence',
-      minWidth: 22,
+      minWidth: 32,
       cell: (row, room) => sentences?.has(row.id) && <Highlighted sentence={sentences.get(row.id)!} width={room} />,
     },
   ];
