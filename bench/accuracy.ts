@@ -80,7 +80,7 @@ for (const [name, traits] of Object.entries(LOGGED_READERS)) {
   row([name, ...forecastCells(simulated), told('faster'), told('slower')]);
 }
 
-const decade = pastSamples(historyOf(simulateLog(1, { titles: 300, length: 150_000, skill: 2 })));
+const decade = pastSamples(historyOf(simulateLog(1, { titles: 300, length: 200_000, skill: 2 })));
 const fitMs = SEEDS.map(() => {
   const before = performance.now();
   fitSpeedModel(decade);
