@@ -9,7 +9,6 @@ import { completeDraft } from './draft';
 import { requestGsmRollup, rollupRequest } from './housekeeping';
 import { entryPath, journalFolder, removeEntry, sideEffectsPath, type JournalEntry } from './journal';
 import { newId } from './kept/ledger';
-import { refuseLongEditWhileRecording } from './long-edit';
 import type { Plan, WritingParts } from './plan';
 import { recordedWrite, tidy } from './recorded-write';
 import { recordSideEffects } from './side-effects';
@@ -23,12 +22,15 @@ export interface Applied {
   backup: string | null;
 }
 
+const rowsOfStep = ({ table, key }: Pick<Step, 'table' | 'key'>, position: number): string =>
+  `main.${table} WHERE ${quoted(key)} IN (SELECT _key FROM journal.step_${position}) AND in_time()`;
+
 function stepSql({ table, kind, key, columns }: Step, position: number): string {
   const step = `journal.step_${position}`;
-  if (kind === 'delete') return `DELETE FROM main.${table} WHERE ${quoted(key)} IN (SELECT _key FROM ${step})`;
+  if (kind === 'delete') return `DELETE FROM ${rowsOfStep({ table, key }, position)}`;
   if (kind === 'insert')
-    return `INSERT INTO main.${table} (${columnList([key, ...columns])}) SELECT _key, ${columnList(columns)} FROM ${step}`;
-  return `UPDATE main.${table} SET (${columnList(columns)}) = (${columnList(columns, 'step.')}) FROM ${step} AS step WHERE ${quoted(key)} = _key`;
+    return `INSERT INTO main.${table} (${columnList([key, ...columns])}) SELECT _key, ${columnList(columns)} FROM ${step} WHERE in_time()`;
+  return `UPDATE main.${table} SET (${columnList(columns)}) = (${columnList(columns, 'step.')}) FROM ${step} AS step WHERE ${quoted(key)} = _key AND in_time()`;
 }
 
 function runStep(gsm: GsmDatabase, step: Step, position: number): void {
@@ -36,7 +38,7 @@ function runStep(gsm: GsmDatabase, step: Step, position: number): void {
   // A deletion may have been helped along by a trigger, so it is judged by what is left.
   const missed =
     step.kind === 'delete'
-      ? countRows(gsm, `main.${step.table} WHERE ${quoted(step.key)} IN (SELECT _key FROM journal.step_${position})`)
+      ? countRows(gsm, rowsOfStep(step, position))
       : countRows(gsm, `journal.step_${position}`) - changes;
   if (missed > 0)
     throw new UserError(`Nothing was changed: a trigger on ${step.table} held part of the edit back; make it in GSM.`);
@@ -63,9 +65,8 @@ export async function applyPlan(parts: WritingParts, plan: Plan, options: WriteO
   if (plan.preview.matched === 0) return { changed: 0, backup: null };
   const isNewDatabase = plan.createsDatabase && !existsSync(source.database);
   if (isNewDatabase) createDatabase(source);
-  return withWriter(source, options, (gsm) => {
-    refuseLongEditWhileRecording(gsm, plan.steps, plan.preview.matched - (plan.archiveChange?.lines ?? 0), parts.now());
-    return recordedWrite(gsm, parts, { ...options, isNewDatabase }, async ({ backup, commit }) => {
+  return withWriter(source, options, (gsm, limit) =>
+    recordedWrite(gsm, parts, { ...options, isNewDatabase }, async ({ backup, commit }) => {
       const id = newId();
       const path = entryPath(source.folder, id, parts.now());
       const draft = join(journalFolder(source.folder), 'draft');
@@ -74,9 +75,9 @@ export async function applyPlan(parts: WritingParts, plan: Plan, options: WriteO
       try {
         removeDatabase(draft);
         plan.copyTo(draft);
-        await beginWrite(gsm, options);
+        await beginWrite(gsm, limit, options);
         if (plan.archiveChange) refuseChangedArchive(gsm, plan.archiveChange);
-        const record = completeDraft(draft, plan, gsm, parts.now());
+        const record = completeDraft(draft, plan, gsm, limit, parts.now());
         if (record.changed === 0) return { changed: 0, backup: null };
         renameDurably(draft, path);
         options.onPhase?.('journaled');
@@ -93,6 +94,6 @@ export async function applyPlan(parts: WritingParts, plan: Plan, options: WriteO
           tidy(() => removeEntry(path));
         }
       }
-    });
-  });
+    }),
+  );
 }

@@ -19,6 +19,7 @@ import type { Source } from '../data/home';
 import { removeFile } from '../data/remove';
 import { tryLock } from '../data/store/lock';
 import { codeOf, isDiskFailure, messageOf, UserError } from '../core/errors';
+import { hasWal, isOpenElsewhere, LockLimit, shrinkWal } from './lock-limit';
 
 const PATIENCE_MS = 15_000;
 const RETRY_MS = 20;
@@ -27,6 +28,8 @@ const UNSPILLED_KB = 48_000;
 export interface WriteOptions {
   /** How long to wait for GSM to finish a write of its own. */
   patienceMs?: number;
+  /** Milliseconds, by which the time that the lock is held is measured. */
+  clock?: () => number;
   /** Cancels the edit, but only while it is still waiting for the write lock. */
   signal?: AbortSignal;
   /** Called as each phase of a write ends. A crash in each leaves a different state behind. */
@@ -66,22 +69,27 @@ export function lockForEditing(source: Source): () => void {
 export async function withWriter<T>(
   source: Source,
   options: WriteOptions,
-  work: (gsm: GsmDatabase) => T | Promise<T>,
+  work: (gsm: GsmDatabase, limit: LockLimit) => T | Promise<T>,
 ): Promise<T> {
   if (!existsSync(source.database)) throw missingDatabase(source.database);
   const release = lockForEditing(source);
   let sqlite: Database.Database | undefined;
+  let limit: LockLimit | undefined;
   try {
     accessSync(source.database, constants.W_OK);
+    const isShared = isOpenElsewhere(source.database);
     sqlite = new Database(source.database, { fileMustExist: true, timeout: options.patienceMs ?? PATIENCE_MS });
     sqlite.exec('PRAGMA synchronous = FULL; PRAGMA cache_size = -16000');
     // Without WAL, spilling pages locks readers out, and leaves them a journal to roll back after a crash.
-    if (sqlite.pragma('journal_mode', { simple: true }) !== 'wal') sqlite.pragma(`cache_spill = -${UNSPILLED_KB}`);
-    return await work(new GsmDatabase(sqlite, source.database));
+    if (!hasWal(sqlite)) sqlite.pragma(`cache_spill = -${UNSPILLED_KB}`);
+    limit = new LockLimit(sqlite, isShared, options.clock);
+    return await work(new GsmDatabase(sqlite, source.database), limit);
   } catch (error) {
-    throw explainWriteFailure(error, source);
+    throw limit?.refusal() ?? explainWriteFailure(error, source);
   } finally {
     sqlite?.close();
+    // A failure costs only space, and must not hide how the write went.
+    await shrinkWal(source.database).catch(() => undefined);
     release();
   }
 }
@@ -89,6 +97,7 @@ export async function withWriter<T>(
 /** Takes the write lock, waiting between tries rather than inside SQLite, so that the thread stays free meanwhile. */
 export async function beginWrite(
   { sqlite }: GsmDatabase,
+  limit: LockLimit,
   { patienceMs = PATIENCE_MS, signal, onPhase }: WriteOptions,
 ): Promise<void> {
   const deadline = Date.now() + patienceMs;
@@ -103,6 +112,7 @@ export async function beginWrite(
     }
   }
   sqlite.pragma(`busy_timeout = ${patienceMs}`);
+  limit.start();
   onPhase?.('locked');
 }
 

@@ -1,9 +1,11 @@
 import Database from 'better-sqlite3';
+import { UserError } from '../core/errors';
 import { canonicalPath } from '../data/folders';
 import { ARCHIVE_TABLE } from '../data/gsm/archives';
 import type { GsmDatabase } from '../data/gsm/database';
 import { datesIn, emptiedDates, occurrenceTables, rollupTables } from './housekeeping';
 import { writeRecord, type EditRecord } from './journal';
+import type { LockLimit } from './lock-limit';
 import type { Plan } from './plan';
 import { COUNTED_TABLE, SAMPLES_KEPT } from './preview';
 import { attach, columnList, defineRowState, quoted, stateSql, stepTableSql, type Step } from './step';
@@ -29,7 +31,7 @@ class Draft {
     this.sqlite.exec('CREATE TEMP TABLE broken (_group)');
     this.steps.forEach((step, position) => {
       const rows = `main.step_${position}`;
-      const stale = this.staleSql(step);
+      const stale = `in_time() AND (${this.staleSql(step)})`;
       this.sqlite.exec(`INSERT INTO broken SELECT _group FROM ${rows} WHERE _group AND (${stale})`);
       this.sqlite.exec(`DELETE FROM ${rows} WHERE _group IS NULL AND (${stale})`);
     });
@@ -43,6 +45,16 @@ class Draft {
       );
   }
 
+  /** A running GSM remembers the id of a scene's game, and would go on giving it to new lines. */
+  keepGames(): void {
+    const deletions = this.positionsOf('games', 'delete');
+    if (deletions.length > 0 && this.plan.preview.noun === 'game')
+      throw new UserError(
+        'Nothing was changed: GSM is open, and would go on filing lines under this game; delete it in GSM, or close GSM first.',
+      );
+    for (const position of deletions) this.sqlite.exec(`DELETE FROM main.step_${position}`);
+  }
+
   /** Fills in what could not be known at the preview. */
   fillIn(): void {
     const lastIds = new Map<string, number>();
@@ -54,10 +66,11 @@ class Draft {
         lastIds.set(table, this.value(`SELECT ifnull(max(_key), ${last}) FROM ${rows}`));
       }
       if (kind !== 'update') return;
-      if (columns.includes('last_modified')) this.sqlite.exec(`UPDATE ${rows} SET last_modified = '${this.now}'`);
+      if (columns.includes('last_modified'))
+        this.sqlite.exec(`UPDATE ${rows} SET last_modified = '${this.now}' WHERE in_time()`);
       if (columns.includes('original_game_name')) {
         this.sqlite.exec(`UPDATE ${rows} SET original_game_name =
-          (SELECT coalesce(nullif(original_game_name, ''), game_name) FROM gsm.${table} WHERE id = _key)`);
+          (SELECT coalesce(nullif(original_game_name, ''), game_name) FROM gsm.${table} WHERE id = _key) WHERE in_time()`);
       }
     });
   }
@@ -65,23 +78,25 @@ class Draft {
   /** Adds the deletions that keep GSM's own tables true, as steps, so that undo restores them too. */
   addHousekeeping(): void {
     const deleted = this.positionsOf('game_lines', 'delete');
-    const rewritten = this.positionsOf('game_lines', 'update').filter((position) =>
-      this.steps[position]!.columns.includes('line_text'),
+    const updating = (column: string): number[] =>
+      this.positionsOf('game_lines', 'update').filter((position) => this.steps[position]!.columns.includes(column));
+    const untokenized = [...deleted, ...updating('line_text')].map(
+      (position) => `SELECT _key FROM main.step_${position} WHERE in_time()`,
     );
-    const untokenized = [...deleted, ...rewritten].map((position) => `SELECT _key FROM main.step_${position}`);
     if (untokenized.length > 0)
       for (const table of occurrenceTables(this.gsm)) this.addDeletion(table, 'line_id', untokenized.join(' UNION '));
 
     const { archiveChange } = this.plan;
     const unarchived = archiveChange?.lines && !archiveChange.into ? archiveChange.game : null;
-    const dates = deleted.flatMap((position) => [
+    const leaving = [...deleted, ...updating('timestamp')];
+    const dates = leaving.flatMap((position) => [
       ...datesIn(this.sqlite, `SELECT _time AS time FROM main.step_${position}`),
     ]);
     if (unarchived !== null) {
       const archived = this.sqlite.prepare(`SELECT date FROM gsm.${ARCHIVE_TABLE} WHERE game_id = ?`).pluck();
       dates.push(...(archived.all(unarchived) as string[]));
     }
-    const emptied = emptiedDates(this.sqlite, this.gsm, new Set(dates), this.remainingLines(), unarchived);
+    const emptied = emptiedDates(this.sqlite, this.gsm, new Set(dates), this.remainingLines(leaving), unarchived);
     for (const table of emptied.length > 0 ? rollupTables(this.gsm) : [])
       this.addDeletion(table, 'date', 'SELECT value FROM json_each(?)', JSON.stringify(emptied));
   }
@@ -90,7 +105,7 @@ class Draft {
     this.steps.forEach(({ table, kind, key }, position) => {
       if (kind === 'insert') return;
       this.sqlite.exec(`CREATE TABLE main.before_${position} AS SELECT rowid AS _rowid, * FROM gsm.${table}
-        WHERE ${quoted(key)} IN (SELECT _key FROM main.step_${position})`);
+        WHERE ${quoted(key)} IN (SELECT _key FROM main.step_${position}) AND in_time()`);
     });
   }
 
@@ -142,11 +157,9 @@ class Draft {
     return this.value(`SELECT max(ifnull((${used}), 0), ifnull(max(id), 0)) FROM gsm.${table}`);
   }
 
-  private remainingLines(): string {
-    const kept = this.positionsOf('game_lines', 'delete').map(
-      (position) => `ifnull(id, '') NOT IN (SELECT _key FROM main.step_${position})`,
-    );
-    return `gsm.game_lines WHERE ${kept.join(' AND ') || 'true'}`;
+  private remainingLines(leaving = this.positionsOf('game_lines', 'delete')): string {
+    const kept = leaving.map((position) => `ifnull(id, '') NOT IN (SELECT _key FROM main.step_${position})`);
+    return `gsm.game_lines WHERE ${['in_time()', ...kept].join(' AND ')}`;
   }
 
   private addDeletion(table: string, key: string, keys: string, ...parameters: unknown[]): void {
@@ -157,16 +170,18 @@ class Draft {
   }
 }
 
-export function completeDraft(path: string, plan: Plan, gsm: GsmDatabase, now: number): EditRecord {
+export function completeDraft(path: string, plan: Plan, gsm: GsmDatabase, limit: LockLimit, now: number): EditRecord {
   const sqlite = new Database(path, { fileMustExist: true });
   try {
     defineRowState(sqlite);
+    limit.watchQueries(sqlite);
     // The file counts for nothing until it is renamed into the journal, which flushes it.
     sqlite.exec('PRAGMA synchronous = OFF; PRAGMA cache_size = -8000');
     attach(sqlite, gsm.path, 'gsm');
     sqlite.exec('BEGIN');
     const draft = new Draft(sqlite, gsm, plan, now);
     draft.dropChangedRows();
+    if (limit.isShared) draft.keepGames();
     draft.fillIn();
     draft.addHousekeeping();
     draft.saveOldRows();

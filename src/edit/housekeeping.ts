@@ -21,7 +21,7 @@ export function resetDanglingTokens(gsm: GsmDatabase, lineIds: string): void {
     ({ table, column, target }) => gsm.has(table, column) && gsm.has(target, 'id'),
   ).map(
     ({ table, column, target }) =>
-      `SELECT line_id FROM main.${table} WHERE line_id IN (${lineIds}) AND ${column} NOT IN (SELECT id FROM main.${target})`,
+      `SELECT line_id FROM main.${table} WHERE line_id IN (${lineIds}) AND in_time() AND ${column} NOT IN (SELECT id FROM main.${target})`,
   );
   if (dangling.length === 0 || !gsm.has('game_lines', 'tokenized')) return;
   const lines = JSON.stringify(gsm.sqlite.prepare(dangling.join(' UNION ')).pluck().all());
@@ -38,7 +38,7 @@ export const rollupTables = (gsm: GsmDatabase): string[] =>
 /** GSM's dates, which always start at midnight, of the `time` column of a query. */
 export function datesIn(sqlite: Database.Database, query: string): Set<string> {
   const coarse = `CASE WHEN typeof(time) = 'text' THEN time ELSE CAST(time / ${QUARTER_HOUR} AS INTEGER) * ${QUARTER_HOUR} END`;
-  const times = sqlite.prepare(`SELECT DISTINCT ${coarse} FROM (${query})`).pluck().all().map(lineTime);
+  const times = sqlite.prepare(`SELECT DISTINCT ${coarse} FROM (${query}) WHERE in_time()`).pluck().all().map(lineTime);
   return new Set(times.filter((time) => !Number.isNaN(time)).map((time) => isoDate(dayOf(time, 0))));
 }
 

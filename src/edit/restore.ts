@@ -1,11 +1,11 @@
 import { chmodSync, copyFileSync, existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import Database from 'better-sqlite3';
 import { dayOf } from '../core/calendar';
 import { codeOf, UserError } from '../core/errors';
 import { ARCHIVE_TABLE } from '../data/gsm/archives';
 import { askIfReadable, GsmDatabase, withDatabase } from '../data/gsm/database';
 import { fingerprintOf } from '../data/gsm/fingerprint';
+import { lineTime } from '../data/gsm/line-fields';
 import { realpathOr } from '../data/gsm/locate';
 import type { Source } from '../data/home';
 import { removeDatabase, removeFile } from '../data/remove';
@@ -23,13 +23,14 @@ import { copyDatabase, withCopy } from './kept/backups';
 import { earlierLedger, ledgerOf } from './kept/earlier-edits';
 import { enterInLedger, ledgerNotes, newId, readLedger, type LedgerRow } from './kept/ledger';
 import { rowsOnlyIn } from './kept/row-sets';
-import { isRecording } from './long-edit';
+import { hasWal, isOpenElsewhere } from './lock-limit';
 import type { WritingParts } from './plan';
 import { tidy } from './recorded-write';
 import { attach, countRows } from './step';
 
 const SIDE_FILES = ['-wal', '-journal'];
 const PATIENCE_MS = 500;
+const RECORDING_SECONDS = 600;
 
 /** What a database holds, to compare it with a backup. Lines include archived ones. */
 interface DatabaseCounts {
@@ -91,22 +92,23 @@ export function previewRestore(database: string, { backup, undoing }: Restoring)
 const inUse = (database: string): UserError =>
   new UserError(`Nothing was changed: GSM or another program has ${database} open; close it and try again.`);
 
+function isRecording(gsm: GsmDatabase, now: number): boolean {
+  const query = `SELECT ${gsm.column('game_lines', 'timestamp')} FROM game_lines ORDER BY rowid DESC LIMIT 100`;
+  const latest = gsm.prepare(query).pluck().all();
+  return latest.some((time) => Math.abs(now - lineTime(time)) < RECORDING_SECONDS);
+}
+
 /** Refuses a database that is in use. Under WAL each open connection holds a lock; without, only new lines show one. */
 function refuseWhileOpen(database: string, now: number): void {
-  const sqlite = new Database(database, { fileMustExist: true, timeout: PATIENCE_MS });
   try {
-    sqlite.exec('PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT');
-    const hasWal = sqlite.pragma('journal_mode', { simple: true }) === 'wal';
-    if (!hasWal && isRecording(new GsmDatabase(sqlite, database), now))
-      throw new UserError(
-        'Nothing was changed: GSM may still be recording; close it, and try again ten minutes after your last line.',
-      );
+    if (isOpenElsewhere(database, PATIENCE_MS)) throw inUse(database);
   } catch (error) {
-    if (codeOf(error).startsWith('SQLITE_BUSY')) throw inUse(database);
     if (!/^SQLITE_(CORRUPT|NOTADB)/.test(codeOf(error))) throw error;
-  } finally {
-    sqlite.close();
   }
+  if (askIfReadable(database, (gsm) => !hasWal(gsm.sqlite) && isRecording(gsm, now)))
+    throw new UserError(
+      'Nothing was changed: GSM may still be recording; close it, and try again ten minutes after your last line.',
+    );
 }
 
 /** Copies the file that a restore replaces, by bytes rather than pages, so that a damaged one is kept as it is. */

@@ -31,7 +31,7 @@ const copySql = (name: string, { columns }: SideTable, rows: string): string =>
 
 function liveRows({ table, columns, hasRowid }: SideTable): string {
   const values = columns.map((column) => `+${quoted(column)} COLLATE BINARY`);
-  return `SELECT ${hasRowid ? '_rowid_' : 'NULL'}, ${values.join(', ')} FROM main.${quoted(table)}`;
+  return `SELECT ${hasRowid ? '_rowid_' : 'NULL'}, ${values.join(', ')} FROM main.${quoted(table)} WHERE in_time()`;
 }
 
 /**
@@ -47,7 +47,7 @@ export function recordSideEffects(gsm: GsmDatabase, tables: readonly string[], p
 
   sqlite.exec("ATTACH '' AS effects");
   const changed = watched.flatMap((side, position) => {
-    const snapshot = `SELECT * FROM temp.snapshot_${position}`;
+    const snapshot = `SELECT * FROM temp.snapshot_${position} WHERE in_time()`;
     sqlite.exec(copySql(`effects.gone_${position}`, side, `${snapshot} EXCEPT ${liveRows(side)}`));
     sqlite.exec(copySql(`effects.came_${position}`, side, `${liveRows(side)} EXCEPT ${snapshot}`));
     const key = side.key.map(quoted).join(', ') || '_rowid';

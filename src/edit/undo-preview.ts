@@ -2,12 +2,14 @@ import { ARCHIVE_TABLE, archivedLinesOf } from '../data/gsm/archives';
 import { withDatabase } from '../data/gsm/database';
 import { lineTime, type GameRef } from '../data/gsm/line-fields';
 import type { Task } from '../data/progress';
+import { tadokuWarnings, type Move } from './uploads';
 import { skippedSentence } from './wording';
 import { thirdPartyFigures } from './imported-rows';
 import { WhatIf } from './effect';
 import type { Change, Effect, Preview } from './preview';
 import type { JournalEntry } from './journal';
 import { ledgerNotes } from './kept/ledger';
+import { allowAnyTime } from './lock-limit';
 import type { PlanningParts } from './plan';
 import { attachEdit, chooseRows, type AttachedEdit, type UndoCounts } from './reversal/reversal';
 import { savedColumns } from './reversal/row-states';
@@ -37,6 +39,20 @@ function* rowsOf(
       `SELECT ${columns.join(', ')} FROM ${rows} WHERE kept.id NOT IN temp.skipped_${position}`,
     );
     yield* query.raw().iterate() as Iterable<unknown[]>;
+  }
+}
+
+/** The lines that an undo gives back to another game. */
+function* movesBack({ gsm, steps }: AttachedEdit): Generator<Move> {
+  if (!gsm.has('game_lines', 'created_at')) return;
+  const refOf = (row: string): string => `ifnull(${row}.game_id, ''), ifnull(${row}.game_name, '')`;
+  for (const { step, position } of steps) {
+    if (step.table !== 'game_lines' || step.kind !== 'update' || !step.columns.includes('game_id')) continue;
+    const query = gsm.sqlite.prepare(`SELECT CAST(live.created_at AS REAL), ${refOf('live')}, ${refOf('old')}
+      FROM journal.before_${position} AS old CROSS JOIN main.game_lines AS live ON live.id = old.id
+      WHERE old.id NOT IN temp.skipped_${position}`);
+    const rows = query.raw().iterate() as Iterable<[number, ...GameRef, ...GameRef]>;
+    for (const [createdAt, id, name, ...to] of rows) yield { from: [id, name], to, createdAt };
   }
 }
 
@@ -88,16 +104,17 @@ export async function previewUndo(
   const history = await histories.whole(await histories.fresh(task));
   const whatIf = new WhatIf(parts, await rollup.use(() => rollup.days()));
   const { gameOf } = rollup.state().lookups;
-  const { restorable, skipped, ofLedger } = await withDatabase(source.database, (gsm) =>
+  const { restorable, skipped, ofLedger, ofTadoku } = await withDatabase(source.database, (gsm) =>
     gsm.read(() => {
+      allowAnyTime(gsm.sqlite);
       const edit = attachEdit(gsm, entry);
       const choice = chooseRows(edit);
       applyToWhatIf(whatIf, edit, gameOf, 'leaving');
       applyToWhatIf(whatIf, edit, gameOf, 'returning');
-      return { ...choice, ofLedger: ledgerNotes(gsm) };
+      return { ...choice, ofLedger: ledgerNotes(gsm), ofTadoku: tadokuWarnings(gsm, movesBack(edit)) };
     }),
   );
-  const warnings = skippedSentence('This skips', skipped);
+  const warnings = [...skippedSentence('This skips', skipped), ...ofTadoku];
   return {
     ...entry.preview,
     matched: restorable,

@@ -15,7 +15,6 @@ import { backupAt, type Backup } from './kept/backup-files';
 import type { LedgerRow } from './kept/ledger';
 import { recordMissingRows } from './kept/missing-rows';
 import { readShelf, type Shelf } from './kept/shelf';
-import { refuseLongEditWhileRecording } from './long-edit';
 import type { WritingParts } from './plan';
 import { recordedWrite } from './recorded-write';
 import { attachEdit, chooseRows, type UndoCounts } from './reversal/reversal';
@@ -109,7 +108,7 @@ export async function namedUndo(source: Source, typed: string): Promise<Undoing>
 
 /** Undoes a previewed edit in the rows that are still as it left them. Its file stays, since a copy may need it. */
 export function undoEdit(parts: WritingParts, entry: ChosenEdit, options: WriteOptions = {}): Promise<Undone> {
-  return withWriter(parts.source, options, (gsm) =>
+  return withWriter(parts.source, options, (gsm, limit) =>
     recordedWrite(gsm, parts, options, async ({ ledger, backup, commit }) => {
       const standing = standingEdits(ledger);
       const row = standing.find(({ id }) => id === entry.id);
@@ -117,12 +116,11 @@ export function undoEdit(parts: WritingParts, entry: ChosenEdit, options: WriteO
         throw new UserError('Nothing was changed: that is no longer the newest edit; preview the undo again.');
       // What they did during the edit is in its record, and they must not cascade through rows added since.
       gsm.sqlite.pragma('foreign_keys = OFF');
-      await beginWrite(gsm, options);
-      refuseLongEditWhileRecording(gsm, entry.steps, entry.changed - (entry.archiveChange?.lines ?? 0), parts.now());
+      await beginWrite(gsm, limit, options);
       options.onPhase?.('journaled');
       const edit = attachEdit(gsm, entry);
       const { restorable, skipped } = chooseRows(edit);
-      writeBack(edit, parts.now());
+      writeBack(edit, parts.now(), limit.isShared);
       commit(row && !entry.putsBackOnly ? [{ ...row, undoneAt: parts.now() }] : []);
       const keptIn = Object.keys(skipped).length > 0 && !entry.putsBackOnly ? entry.path : null;
       return { changed: restorable, skipped, backup, keptIn };

@@ -1,7 +1,7 @@
 // What an edit leaves for GSM to act on later.
 import { describe, expect, it } from 'vitest';
 import { json } from '../support/cli';
-import { apply, clean, importFile, plan, undo } from '../support/edits';
+import { apply, clean, importFile, plan, undo, undoPreview, whileClosed } from '../support/edits';
 import { at, FakeGsm } from '../support/fake-gsm';
 import { file, loggedRows } from '../support/imports';
 
@@ -88,6 +88,13 @@ describe('Tadoku', () => {
     const { preview } = await plan(uploadedToTadoku(twoGames(), '2026-05-01 00:00', byGame), MERGE);
     expect(/GSM will send ([^,.]*)/.exec(saidOf(preview))?.[1]).toBe(expected);
   });
+
+  it("is named in the preview of a merge's undo, if the lines have been sent since", async () => {
+    const gsm = twoGames();
+    await clean(gsm, MERGE);
+    uploadedToTadoku(gsm, '2026-05-01 00:00', { b: '2026-06-10 00:00' });
+    expect(saidOf(await undoPreview(gsm))).toMatch(/3 lines to Tadoku again/);
+  });
 });
 
 describe("GSM's Kechimochi sync", () => {
@@ -155,4 +162,50 @@ describe("a game's goal", () => {
     const { preview } = await plan(withGoal(), { kind: 'game', game: 'a' });
     expect(saidOf(preview)).toMatch(/Its goal "Read on" will stay at 0/);
   });
+});
+
+describe('a deleted game', () => {
+  const DELETE = { kind: 'game', game: 'a' };
+  const gameIds = (gsm) => gsm.column('SELECT id FROM games ORDER BY id');
+
+  it('keeps its record while GSM, which remembers its id, is open', async () => {
+    const gsm = twoGames();
+    const planned = await plan(gsm, DELETE);
+    expect(saidOf(planned.preview)).toMatch(/If GSM is open, the empty game stays/);
+    expect((await apply(gsm, planned)).changed).toBe(3);
+    await expect(clean(gsm, DELETE)).rejects.toThrow(/GSM is open/);
+    expect(gameIds(gsm)).toEqual(['a', 'b']);
+    await whileClosed(gsm, () => clean(gsm, DELETE));
+    expect(gameIds(gsm)).toEqual(['b']);
+  });
+
+  it('that returns while GSM is open does not take the record that GSM has made in its place', async () => {
+    const gsm = twoGames();
+    await whileClosed(gsm, () => clean(gsm, DELETE));
+    gsm.game('new', 'A').line('2026-06-20 11:00', 'さしす', { game_id: 'new' });
+    await undo(gsm);
+    expect(gameIds(gsm)).toEqual(['a', 'b', 'new']);
+    expect(gsm.column("SELECT count(*) FROM game_lines WHERE game_id = 'a'")).toEqual([4]);
+  });
+});
+
+it('keeps the game of an undone import if GSM has been given a goal for it', async () => {
+  const gsm = new FakeGsm();
+  await importFile(gsm, linesFile('2026-02-01 10:00'));
+  const [gameId] = gsm.column('SELECT id FROM games');
+  await undo(gsm.goals([{ metricType: 'finish_game', gameId }]));
+  expect([gsm.texts(), gsm.column('SELECT id FROM games')]).toEqual([[], [gameId]]);
+});
+
+it("drops GSM's totals for a date that lines are moved away from, by a repair or by its undo", async () => {
+  const gsm = new FakeGsm().read('1971-03-01 09:00', 30).read('2026-06-02 00:00', 20);
+  const rollUp = () =>
+    gsm.run(`INSERT INTO daily_stats_rollup (date) SELECT date(timestamp, 'unixepoch', 'localtime') FROM game_lines
+      EXCEPT SELECT date FROM daily_stats_rollup`);
+  const dates = () => gsm.column('SELECT date FROM daily_stats_rollup ORDER BY date');
+  await json(rollUp(), ['clean', 'repair', 'wrong-clock', '--yes']);
+  rollUp();
+  expect(dates()).toEqual(['2026-06-01', '2026-06-02']);
+  await undo(gsm);
+  expect(dates()).toEqual(['1971-03-01', '2026-06-02']);
 });

@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { chmodSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { MOST_LINES_WHILE_RECORDING } from '../../src/edit/long-edit';
 import { cli, environmentOf, json, spawned, UNPRIVILEGED } from '../support/cli';
 import { apply, clean, edits, plan, undo } from '../support/edits';
 import { FakeGsm } from '../support/fake-gsm';
@@ -126,13 +125,4 @@ it('loses no line of a second process that records throughout', async () => {
   const { code, stdout } = await recorder;
   expect([code, gsm.texts()]).toEqual([0, [...original, ...Array(Number(stdout)).fill('新')]]);
   expect(gsm.sqlite.pragma('integrity_check', { simple: true })).toBe('ok');
-});
-
-it('holds back an edit so large that a recording GSM would give up on a line', async () => {
-  const gsm = gsmWithLines();
-  const planned = await plan(gsm.line(gsm.now - 30), DELETE);
-  planned.preview.matched = MOST_LINES_WHILE_RECORDING + 1;
-  await expect(apply(gsm, planned)).rejects.toThrow(/Nothing was changed: GSM is recording/);
-  gsm.now += 600;
-  expect((await apply(gsm, planned)).changed).toBe(10);
 });

@@ -38,7 +38,13 @@ function joinRows({ sqlite }: GsmDatabase, made: string, back: string): void {
 }
 
 /** The old id is the one that stays, since earlier edits and goals name it. `present` are the games before the undo. */
-export function joinNamesakes(gsm: GsmDatabase, entry: JournalEntry, present: unknown[], now: number): void {
+export function joinNamesakes(
+  gsm: GsmDatabase,
+  entry: JournalEntry,
+  present: unknown[],
+  now: number,
+  isGsmOpen: boolean,
+): void {
   if (!gsm.has('games', 'title_original') || !gsm.has('game_lines', 'game_id')) return;
   for (const [made, back, title] of namesakes(gsm, entry, present)) {
     for (const table of ['game_lines', 'third_party_stats'].filter((name) => gsm.has(name, 'game_id'))) {
@@ -46,6 +52,7 @@ export function joinNamesakes(gsm: GsmDatabase, entry: JournalEntry, present: un
       gsm.sqlite.prepare(`UPDATE main.${table} SET game_id = ?${modified} WHERE game_id = ?`).run(back, made);
     }
     if (gsm.has(ARCHIVE_TABLE)) changeArchive(gsm, { game: made, into: [back, title] });
-    joinRows(gsm, made, back);
+    // A running GSM would go on giving new lines the id of the row that went.
+    if (!isGsmOpen) joinRows(gsm, made, back);
   }
 }

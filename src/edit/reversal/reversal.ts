@@ -65,7 +65,7 @@ function keepGroupsWhole({ gsm, entry, steps }: AttachedEdit): void {
   }
 }
 
-/** A game that the edit added stays for as long as anything that stays belongs to it. */
+/** A game that the edit added stays for as long as anything that stays belongs to it, a goal included. */
 function keepGamesInUse({ gsm, steps }: AttachedEdit): void {
   const added = steps.filter(({ step }) => step.table === 'games' && step.kind === 'insert');
   for (const table of ['game_lines', 'third_party_stats', ARCHIVE_TABLE].filter((name) => gsm.has(name, 'game_id'))) {
@@ -76,6 +76,14 @@ function keepGamesInUse({ gsm, steps }: AttachedEdit): void {
       gsm.sqlite.exec(`INSERT OR IGNORE INTO temp.skipped_${position} SELECT game_id FROM main.${table}
         WHERE game_id IN (SELECT _key FROM journal.step_${position})${staying.join('')}`);
     }
+  }
+  if (!gsm.has('goals', 'current_goals')) return;
+  const ofGoals = steps.filter(({ step }) => step.table === 'goals');
+  const staying = ofGoals.map(({ position }) => ` AND +goals.id NOT IN temp.chosen_${position}`);
+  for (const { position } of added) {
+    gsm.sqlite
+      .exec(`INSERT OR IGNORE INTO temp.skipped_${position} SELECT _key FROM journal.step_${position}, main.goals
+      WHERE date = 'current' AND instr(current_goals, json_quote(_key))${staying.join('')}`);
   }
 }
 
@@ -99,7 +107,7 @@ export function chooseRows(edit: AttachedEdit): UndoCounts {
   for (const { step, position } of own) {
     gsm.sqlite.exec(`CREATE TEMP TABLE skipped_${position} (_key PRIMARY KEY) WITHOUT ROWID;
       INSERT INTO temp.skipped_${position} SELECT _key FROM journal.step_${position} AS step NOT INDEXED
-        WHERE NOT (${asLeftSql(gsm, entry, step, position)});
+        WHERE in_time() AND NOT (${asLeftSql(gsm, entry, step, position)});
       CREATE TEMP VIEW chosen_${position} AS SELECT _key FROM journal.step_${position} WHERE _key NOT IN temp.skipped_${position}`);
   }
   keepGroupsWhole(edit);

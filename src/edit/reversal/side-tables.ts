@@ -42,7 +42,7 @@ export class SideReversal {
     const keyList = columnList(this.key) || '_rowid';
     const keep = (name: string, rows: string): unknown =>
       gsm.sqlite.exec(
-        `CREATE TABLE ${name} AS SELECT * FROM ${rows}; CREATE INDEX ${name}_key ON ${name.slice(5)} (${keyList})`,
+        `CREATE TABLE ${name} AS SELECT * FROM ${rows} AND in_time(); CREATE INDEX ${name}_key ON ${name.slice(5)} (${keyList})`,
       );
     keep(leaving, `${came} WHERE ${this.isLive('came')}`);
     keep(returning, `${gone} WHERE ${canReturn}`);

@@ -23,7 +23,7 @@ interface StepToUndo {
 }
 
 const keysToUndo = (position: number, skipped: string): string =>
-  `SELECT _key FROM journal.step_${position} WHERE _key NOT IN (${skipped})`;
+  `SELECT _key FROM journal.step_${position} WHERE _key NOT IN (${skipped}) AND in_time()`;
 
 /**
  * SQL for a restored column.
@@ -47,7 +47,8 @@ function reinsert({ gsm, step: { table, key, derived }, position, skipped, now }
   // New rowids are given last, so that they cannot take one that is still to be restored.
   gsm.sqlite.exec(`INSERT INTO main.${table} (rowid, ${columnList(columns)})
     SELECT ${rowid} AS free, ${columns.map((column) => oldValue(column, now)).join(', ')}
-    FROM journal.before_${position} AS old WHERE old.${quoted(key)} NOT IN (${skipped}) ORDER BY free IS NULL, _rowid`);
+    FROM journal.before_${position} AS old WHERE old.${quoted(key)} NOT IN (${skipped}) AND in_time()
+    ORDER BY free IS NULL, _rowid`);
 }
 
 /** Sets back only the columns that the edit wrote, so that a card mined since is kept. */
@@ -64,17 +65,23 @@ function revert({ gsm, step: { table, key, columns }, position, skipped, now }: 
     .map((column) => `${quoted(column)} = ${valueOf(column)}`);
   gsm.sqlite.exec(`UPDATE main.${table} AS live SET ${assignments.join(', ')}
     FROM journal.before_${position} AS old
-    WHERE live.${quoted(key)} = old.${quoted(key)} AND old.${quoted(key)} NOT IN (${skipped})`);
+    WHERE live.${quoted(key)} = old.${quoted(key)} AND old.${quoted(key)} NOT IN (${skipped}) AND in_time()`);
 }
 
-/** Removes added rows, and GSM's totals for the dates that this leaves empty. */
 function withdraw({ gsm, step: { table, key }, position, skipped }: StepToUndo): void {
-  gsm.sqlite.exec(`DELETE FROM main.${table} WHERE ${quoted(key)} IN (${keysToUndo(position, skipped)})`);
-  if (table !== 'game_lines') return;
-  const dates = datesIn(gsm.sqlite, `SELECT _time AS time FROM journal.step_${position}`);
-  const emptied = JSON.stringify(emptiedDates(gsm.sqlite, gsm, dates, 'main.game_lines'));
-  for (const rollup of rollupTables(gsm))
-    gsm.sqlite.prepare(`DELETE FROM main.${rollup} WHERE date IN (SELECT value FROM json_each(?))`).run(emptied);
+  gsm.sqlite.exec(`DELETE FROM main.${table} WHERE ${quoted(key)} IN (${keysToUndo(position, skipped)}) AND in_time()`);
+}
+
+/** Removes GSM's totals for the dates that the edit added or moved lines to, where the undo has left them empty. */
+function dropEmptiedRollups({ gsm, steps }: AttachedEdit): void {
+  const dates = steps
+    .filter(({ step }) => step.table === 'game_lines' && step.columns.includes('timestamp'))
+    .flatMap(({ position }) => [...datesIn(gsm.sqlite, `SELECT timestamp AS time FROM journal.step_${position}`)]);
+  const emptied = emptiedDates(gsm.sqlite, gsm, new Set(dates), 'main.game_lines');
+  for (const rollup of emptied.length > 0 ? rollupTables(gsm) : [])
+    gsm.sqlite
+      .prepare(`DELETE FROM main.${rollup} WHERE date IN (SELECT value FROM json_each(?))`)
+      .run(JSON.stringify(emptied));
 }
 
 /** Brings back any game that restored lines belong to and that has been deleted since. */
@@ -110,7 +117,7 @@ function skippedKeys({ steps }: AttachedEdit, step: Step, position: number): str
 }
 
 /** Takes back the rows that `chooseRows` chose. */
-export function writeBack(edit: AttachedEdit, now: number): void {
+export function writeBack(edit: AttachedEdit, now: number, isGsmOpen: boolean): void {
   const { gsm, entry, steps, sides } = edit;
   const gamesPresent = gameIds(gsm);
   const tables = [...steps.map(({ step }) => step.table), ...sides.map(({ table }) => table), ...rollupTables(gsm)];
@@ -124,7 +131,8 @@ export function writeBack(edit: AttachedEdit, now: number): void {
       }
       for (const side of sides) side.reverse();
       reviveGames(edit);
-      joinNamesakes(gsm, entry, gamesPresent, now);
+      joinNamesakes(gsm, entry, gamesPresent, now, isGsmOpen);
+      dropEmptiedRollups(edit);
       requestGsmRollup(gsm, now);
       const tokens = steps.find(({ step }) => occurrenceTables(gsm).includes(step.table));
       if (tokens) resetDanglingTokens(gsm, `SELECT _key FROM journal.step_${tokens.position}`);

@@ -100,7 +100,12 @@ export async function stageGameDeletion(planning: Planning, game: string): Promi
   const archived = plan.changeArchive(archiveIdOf(state, game), null);
   if (archived > 0) plan.notes.push(`Its archive goes too: the figures of ${plural(archived, 'archived line')}.`);
   for await (const lines of planning.batches({ span: null, game })) for (const line of lines) plan.deleteLine(line);
-  if (rowOf(state, game)) plan.changeRow('games', 'delete', game);
+  if (rowOf(state, game)) {
+    plan.changeRow('games', 'delete', game);
+    plan.notes.push(
+      'If GSM is open, the empty game stays, as GSM would still file lines under it; delete that in GSM.',
+    );
+  }
   // A merge leaves such a game behind.
   if (rowOf(state, game) && plan.isEmpty) plan.countGame(game, 'has no lines');
   noteKeptGoals(planning, game);
