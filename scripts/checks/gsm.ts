@@ -3,6 +3,7 @@ import { cpSync, mkdtempSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { removeTree } from '../../src/data/remove';
+import { AFTERMATH_CASES } from './gsm/aftermath';
 import { CASES, type Case } from './gsm/cases';
 import { Comparison } from './gsm/comparison';
 import { compareDays } from './gsm/days';
@@ -77,7 +78,7 @@ function checkEdit({ name, prepare, edit, undo }: Case): Promise<void> {
 const checks = new Map<string, () => Promise<void>>([
   [NEWEST, () => onNewestLibrary(NEWEST, (trial) => compare(trial, NEWEST))],
   ...OLDER.map((release) => [release, () => checkOlderRelease(release)] as const),
-  ...CASES.map((edit) => [edit.name, () => checkEdit(edit)] as const),
+  ...[...CASES, ...AFTERMATH_CASES].map((edit) => [edit.name, () => checkEdit(edit)] as const),
 ]);
 
 /** Takes checks from a queue that it shares with others. One that fails does not stop the rest. */

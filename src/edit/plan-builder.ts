@@ -31,6 +31,8 @@ export interface LineGroup {
 /** The changes that a feature can put into an edit. Each is staged, and counted in the preview; none is made yet. */
 export class PlanBuilder {
   readonly whatIf: WhatIf;
+  /** Sentences for the start of the preview, about what no undo takes back. */
+  readonly warnings: string[] = [];
   /** Sentences for the end of the preview. */
   readonly notes: string[] = [];
   /** What to note in our own files once the edit has been made. */
@@ -161,7 +163,10 @@ export class PlanBuilder {
     this.noteTriggers();
     if (!this.isEmpty) this.notes.push(...ledgerNotes(this.gsm));
     const mined = this.lines.mined + this.minedInArchive;
-    const preview = this.preview.finish({ description, noun: this.noun, mined, notes: this.notes }, this.whatIf);
+    const preview = this.preview.finish(
+      { description, noun: this.noun, mined, warnings: this.warnings, notes: this.notes },
+      this.whatIf,
+    );
     return new Plan(preview, this.archiveChange, createsDatabase, this.onApplied, this.staging, this.preview.samples);
   }
 

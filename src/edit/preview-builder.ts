@@ -48,18 +48,23 @@ export class PreviewBuilder {
   }
 
   finish(
-    { description, noun, mined, notes }: Pick<Preview, 'description' | 'noun' | 'mined' | 'notes'>,
+    {
+      description,
+      noun,
+      mined,
+      warnings,
+      notes,
+    }: Required<Pick<Preview, 'description' | 'noun' | 'mined' | 'warnings' | 'notes'>>,
     whatIf: WhatIf,
   ): Preview {
     const { matched, history } = this;
-    const warnings = lossWarnings(whatIf.losses, history);
     return {
       description,
       noun,
       matched,
       mined,
       samples: this.samples.first,
-      warnings,
+      warnings: [...lossWarnings(whatIf.losses, history), ...warnings],
       notes,
       effect: whatIf.effect(history),
     };

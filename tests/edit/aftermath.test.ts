@@ -1,7 +1,7 @@
 // What an edit leaves for GSM to act on later.
 import { describe, expect, it } from 'vitest';
 import { json } from '../support/cli';
-import { apply, clean, importFile, plan, undo, undoPreview, whileClosed } from '../support/edits';
+import { apply, clean, deleteGame, importFile, plan, undo, undoPreview } from '../support/edits';
 import { at, FakeGsm } from '../support/fake-gsm';
 import { file, loggedRows } from '../support/imports';
 
@@ -175,13 +175,13 @@ describe('a deleted game', () => {
     expect((await apply(gsm, planned)).changed).toBe(3);
     await expect(clean(gsm, DELETE)).rejects.toThrow(/GSM is open/);
     expect(gameIds(gsm)).toEqual(['a', 'b']);
-    await whileClosed(gsm, () => clean(gsm, DELETE));
+    await deleteGame(gsm, 'a');
     expect(gameIds(gsm)).toEqual(['b']);
   });
 
   it('that returns while GSM is open does not take the record that GSM has made in its place', async () => {
     const gsm = twoGames();
-    await whileClosed(gsm, () => clean(gsm, DELETE));
+    await deleteGame(gsm, 'a');
     gsm.game('new', 'A').line('2026-06-20 11:00', 'さしす', { game_id: 'new' });
     await undo(gsm);
     expect(gameIds(gsm)).toEqual(['a', 'b', 'new']);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { apply, clean, edits, plan, undo, undoPreview } from '../support/edits';
+import { apply, deleteGame, edits, plan, undo, undoPreview, whileClosed } from '../support/edits';
 import { FakeGsm } from '../support/fake-gsm';
 
 const DELETE_GAME = { kind: 'game', game: 'a' };
@@ -71,7 +71,7 @@ describe('what triggers and foreign keys that GSM does not have change', () => {
     const before = [contents(), schemaOf(gsm)];
     const planned = await plan(gsm, cleanup);
     expect(planned.preview.notes.join()).toContain('may also change');
-    await apply(gsm, planned);
+    await whileClosed(gsm, () => apply(gsm, planned));
     await undo(gsm);
     expect([contents(), schemaOf(gsm)]).toEqual(before);
   });
@@ -81,7 +81,7 @@ describe('what triggers and foreign keys that GSM does not have change', () => {
       gsmWith(`CREATE TABLE "odd ""tags" (game TEXT REFERENCES games (id) ON DELETE CASCADE, tag, PRIMARY KEY (game, tag)) WITHOUT ROWID;
       INSERT INTO "odd ""tags" VALUES ('a', 1), ('a', '1'), ('b', 2)`);
     const tags = () => gsm.column('SELECT game || quote(tag) FROM "odd ""tags"');
-    await clean(gsm, DELETE_GAME);
+    await deleteGame(gsm, 'a');
     expect(tags()).toEqual(['b2']);
     await undo(gsm);
     expect(tags()).toEqual(['a1', "a'1'", 'b2']);
@@ -89,7 +89,7 @@ describe('what triggers and foreign keys that GSM does not have change', () => {
 
   it('comes back beside a row that has taken its number since', async () => {
     const gsm = gsmWith(NOTES + DROP_NOTES);
-    await clean(gsm, DELETE_GAME);
+    await deleteGame(gsm, 'a');
     await undo(gsm.insert('notes', { line: 'line-4' }));
     expect(gsm.column('SELECT line FROM notes ORDER BY id')).toEqual(['line-4', 'line-2', 'line-3', 'line-1']);
   });
@@ -98,7 +98,7 @@ describe('what triggers and foreign keys that GSM does not have change', () => {
     const gsm = gsmWith(
       `${NOTES} CREATE TRIGGER blanks AFTER DELETE ON game_lines BEGIN UPDATE notes SET body = '' WHERE line = OLD.id; END;`,
     );
-    await clean(gsm, DELETE_GAME);
+    await deleteGame(gsm, 'a');
     gsm.run("UPDATE notes SET body = 'mine' WHERE id = 1");
     expect((await undoPreview(gsm)).warnings).toEqual(['This skips what has changed since the edit: 1 row of notes.']);
     await undo(gsm);
@@ -128,6 +128,6 @@ it.each([
   [/FOREIGN KEY/, "CREATE TABLE pins (line TEXT REFERENCES game_lines (id)); INSERT INTO pins VALUES ('line-1');"],
 ])('refuses an edit with the reason %s', async (reason, schema) => {
   const gsm = gsmWith(schema);
-  await expect(clean(gsm, DELETE_GAME)).rejects.toThrow(reason);
+  await expect(deleteGame(gsm, 'a')).rejects.toThrow(reason);
   expect([gsm.texts().length, await edits(gsm)]).toEqual([5, []]);
 });

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { lineWithId } from '../../src/data/gsm/lines';
 import { planEdit } from '../../src/edit/planning';
 import { cli, cliProcess, json } from '../support/cli';
-import { apply, clean, edits, importFile, plan, undo, undoPreview, whileClosed } from '../support/edits';
+import { apply, clean, deleteGame, edits, importFile, plan, undo, undoPreview, whileClosed } from '../support/edits';
 import { FakeGsm } from '../support/fake-gsm';
 import { later, scratch } from '../support/scratch';
 
@@ -91,9 +91,10 @@ describe('undo', () => {
     ['archived', (gsm) => gsm.archive('new')],
   ])('leaves one game when a deleted one was played on, and is %s', async (_, then) => {
     const gsm = reader().upgrade();
-    await clean(gsm, { kind: 'game', game: 'a' });
+    await deleteGame(gsm, 'a');
     gsm.game('new', 'A', { description: 'typed since' }).line('2026-06-16 10:00', '続き', { game_id: 'new' });
-    await undo(then(gsm));
+    then(gsm);
+    await whileClosed(gsm, () => undo(gsm));
     expect([...(await gsm.history()).games.keys()]).toEqual(['a']);
     expect(gsm.column('SELECT description FROM games')).toEqual(['typed since']);
     expect((await json(gsm, ['stats'])).totals.lines).toBe(5);
@@ -102,7 +103,7 @@ describe('undo', () => {
   it('keeps apart two games that had one title all along', async () => {
     const gsm = reader().game('twin', 'A');
     const before = gsm.dump();
-    await clean(gsm, { kind: 'game', game: 'a' });
+    await deleteGame(gsm, 'a');
     await undo(gsm);
     expect(gsm.dump()).toEqual(before);
   });

@@ -36,6 +36,9 @@ export async function whileClosed(gsm, work) {
   }
 }
 
+/** Only with GSM closed does a game's record go along with its lines. */
+export const deleteGame = (gsm, game) => whileClosed(gsm, () => clean(gsm, { kind: 'game', game }));
+
 export async function importFile(gsm, path, options) {
   const planned = await planImport(gsm.library(), path, options);
   later(() => planned.plan.discard());

@@ -137,7 +137,7 @@ export async function stageMerge(planning: Planning, game: string, into: string)
     for (const line of lines) plan.moveLine(line, target);
   moveImportedRows(planning, game, [target[0], title]);
   moveGoals(planning, game, into, title);
-  plan.notes.push(...tadokuWarnings(gsm, movesOf(planning, game, target)));
+  plan.warnings.push(...tadokuWarnings(gsm, movesOf(planning, game, target)));
   rememberMerge(planning, game, into);
   if (!isOnlyImported(state, game))
     plan.notes.push('Lines that GSM records from the old scene later will go to the old game again.');
@@ -205,7 +205,7 @@ export async function stageRename(planning: Planning, game: string, typed: strin
   if (refs.some(wouldStray)) {
     for await (const lines of planning.batches({ span: null, game }))
       for (const line of lines) if (wouldStray(line.ref)) plan.linkLine(line, id);
-    plan.notes.push(...tadokuWarnings(planning.gsm, movesOf(planning, game, [id, scene])));
+    plan.warnings.push(...tadokuWarnings(planning.gsm, movesOf(planning, game, [id, scene])));
   }
   rememberTitles(planning, game, id);
   plan.countGame(game, `→ ${title}`);

@@ -6,7 +6,7 @@ import { describe, expect, it } from 'vitest';
 import { planCleanup } from '../../../src/features/clean/cleanup';
 import { allTime } from '../../../src/core/history';
 import { totalSpeed, totalsIn } from '../../../src/core/totals';
-import { apply, clean, edits, plan, undo } from '../../support/edits';
+import { apply, clean, deleteGame, edits, plan, undo, whileClosed } from '../../support/edits';
 import { at, day, FakeGsm } from '../../support/fake-gsm';
 import { cleanUp } from '../../support/scratch';
 
@@ -197,19 +197,16 @@ describe('the other operations', () => {
     ])
       .game('a', 'A')
       .game('b', 'B');
-    await clean(gsm, { kind: 'game', game: 'a' });
+    await deleteGame(gsm, 'a');
     const planned = await plan(gsm, { kind: 'game', game: 'b' });
-    await apply(gsm.line(START + 2, 'new', { game_id: 'b' }), planned);
+    gsm.line(START + 2, 'new', { game_id: 'b' });
+    await whileClosed(gsm, () => apply(gsm, planned));
     expect([gsm.column('SELECT id FROM games'), gsm.texts()]).toEqual([['b'], ['new']]);
   });
 
   it('delete a game that has no lines', async () => {
     const gsm = new FakeGsm().game('a', 'A');
-    expect([
-      await clean(gsm, { kind: 'game', game: 'a' }),
-      gsm.column('SELECT id FROM games'),
-      await undo(gsm),
-    ]).toEqual([1, [], 1]);
+    expect([await deleteGame(gsm, 'a'), gsm.column('SELECT id FROM games'), await undo(gsm)]).toEqual([1, [], 1]);
   });
 
   it("mark a game finished in GSM's own spelling", async () => {

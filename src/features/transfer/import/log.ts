@@ -42,7 +42,7 @@ export async function planLog(
     if (earlier.length > 0)
       plan.notes.push(`That day already has ${figuresText(totalOf(earlier))} of this title; this adds to it.`);
     if (!history.games.has(game)) plan.notes.push('This is a new title.');
-    plan.notes.push(...kechimochiWarnings(config, 'rows'));
+    plan.warnings.push(...kechimochiWarnings(config, 'rows'));
     return `Log ${title}`;
   });
 }

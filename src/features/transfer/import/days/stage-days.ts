@@ -60,7 +60,7 @@ function renameNotes(written: Written[], stored: StoredRow[], placed: PlacedDay[
 
 /** Says what GSM will make of the new rows. */
 function noteEffectsInGsm({ plan, gsm, config }: ImportPlanning, { source }: PlacedDay): void {
-  plan.notes.push(...kechimochiWarnings(config, 'rows', source.program === 'kechimochi'));
+  plan.warnings.push(...kechimochiWarnings(config, 'rows', source.program === 'kechimochi'));
   if (sourceColumns(source, gsm.has(THIRD_PARTY_TABLE, 'source_id')).source_id)
     plan.notes.push('Each row counts as one session, here and in GSM.');
 }

@@ -100,8 +100,8 @@ export async function stageLines(
   }
 
   if (waitingForTadoku > 0)
-    plan.notes.push(`GSM will send Tadoku the ${plural(waitingForTadoku, 'line')} read since its last upload.`);
-  if (daysAdded.size > 0) plan.notes.push(...kechimochiWarnings(config, 'lines'));
+    plan.warnings.push(`GSM will send Tadoku the ${plural(waitingForTadoku, 'line')} read since its last upload.`);
+  if (daysAdded.size > 0) plan.warnings.push(...kechimochiWarnings(config, 'lines'));
   const overlapping = new Set(history.thirdParty.map(({ day }) => day).filter((day) => daysAdded.has(day)));
   if (overlapping.size > 0) {
     plan.notes.push(
