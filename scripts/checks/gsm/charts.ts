@@ -37,11 +37,13 @@ async function compareGrouping(
   by: 'genre' | 'type',
   chart: ReadingChart,
 ): Promise<void> {
-  const report = await trial.ours<Record<string, (Amount & Record<typeof by, string>)[]>>(`${by}s`);
+  const report = await trial.ours<Record<string, (Amount & Record<typeof by, string | null>)[]>>(`${by}s`);
   const groups = report[`${by}s`]!.flatMap((row) => {
-    const members = games.filter((game) => (by === 'type' ? [game.type] : game.genres).includes(row[by]));
+    const label = row[by];
     // We have one more row, for the games that have none.
-    return members.length > 0 ? { label: row[by], ...less(row, members.map(importedIn)) } : [];
+    if (label === null) return [];
+    const members = games.filter((game) => (by === 'type' ? game.type === label : game.genres.includes(label)));
+    return { label, ...less(row, members.map(importedIn)) };
   });
   const ours = (figure: (group: Amount) => number): Record<string, number> =>
     byKey(groups, ({ label }) => label, figure);
