@@ -32,6 +32,7 @@ interface PlannedProps {
 function Planned({ preview, undoing, ready, scope, children }: PlannedProps) {
   const { height } = useSize();
   const { samples, matched, runs, warnings = [] } = preview;
+  const hasLeftOut = useSettled().leftOut !== undefined && preview.effect.affectedDays > 0;
   const question = undoing ? 'Undo this?' : 'Make this change?';
   const listed = runs
     ? matched - runs.unlistedLines
@@ -44,7 +45,7 @@ function Planned({ preview, undoing, ready, scope, children }: PlannedProps) {
         </Paragraph>
         <Text>
           <Text tone="heading">{previewCount(preview)}</Text>
-          {scope && <Text tone="muted"> in {scope}</Text>}
+          {scope && <Text tone="muted"> · {scope}</Text>}
           {listed < matched && <Text tone="muted">; the first {count(listed)} are listed</Text>}
         </Text>
         {effectRows(preview.effect, undoing).map(([label, text], index) => (
@@ -52,6 +53,7 @@ function Planned({ preview, undoing, ready, scope, children }: PlannedProps) {
             <Text>{text}</Text>
           </Labelled>
         ))}
+        {hasLeftOut && <Text tone="muted">These count the lines that you have left out, as GSM does.</Text>}
         <Paragraph tone="warning" rows={Math.floor(height * 0.4)}>
           {preview.notes.join(' ')}
         </Paragraph>

@@ -6,6 +6,7 @@ import { averageDailySeconds, streakOn } from '../../features/reports/rules/habi
 import { HEAT_LEVELS, heatmapOf, heatmapYear, type Heatmap } from '../../features/reports/rules/heatmap';
 import { allTime, summaryOn, titleOf } from '../../core/history';
 import { contains, type Range, type Span } from '../../core/range';
+import { withoutSkipped } from '../../core/speed';
 import { dailyTotals, metricOf, METRICS, sumTotals, totalSpeed, totalsIn, type Metric } from '../../core/totals';
 import { count, duration, longDate, plural, spanLabel } from '../../text/format';
 import { useHistory, useRange, useShell, useSize, useTheme } from '../hooks/contexts';
@@ -120,14 +121,15 @@ const WeeklyBars = memo(function WeeklyBars({ heatmap, metric, week }: YearProps
   const { start, weeks } = heatmap;
   const { buckets } = bucketize(dailyTotals(useHistory()), { from: start, to: start + weeks * 7 - 1 }, weeks + 1);
   const values = buckets.map(({ items }) => metricOf(sumTotals(items), metric) ?? 0);
-  const best = Math.max(...values);
+  const highest = Math.max(...values);
+  const best = Math.max(...buckets.map(({ items }) => metricOf(withoutSkipped(sumTotals(items)), metric) ?? 0));
   const rows = Math.min(TALLEST_BAR, height - 1);
-  if (best === 0 || rows < 2) return null;
+  if (highest === 0 || rows < 2) return null;
   const cell = Math.min(3, Math.floor((width - WEEKDAY_WIDTH) / weeks));
   const { name, format } = METRIC_STYLES[metric];
   const glyphs = (level: number) =>
     values.map((value, index) => ({
-      text: barGlyph(Math.ceil((value / best) * rows * 8), level)
+      text: barGlyph(Math.ceil((value / highest) * rows * 8), level)
         .repeat(Math.max(1, cell - 1))
         .padEnd(cell),
       tone: index === week ? ('heat4' as const) : ('heat2' as const),

@@ -3,7 +3,7 @@ import { civilParts } from '../../core/calendar';
 import { byHour } from '../../features/reports/rules/habits';
 import type { History } from '../../core/history';
 import { contains, lengthOf, within, type Range } from '../../core/range';
-import { speedOf } from '../../core/speed';
+import { speedOf, withoutSkipped } from '../../core/speed';
 import { dailyTotals, metricOf, sumTotals, type Metric } from '../../core/totals';
 import { date, monthName, rangeLabel } from '../../text/format';
 import { useHistory, useSize } from '../hooks/contexts';
@@ -19,18 +19,25 @@ const LOWEST_CHART = 4;
 interface Series {
   per: string;
   metric: Metric;
-  /** `when` completes "best 21,904 …". */
-  points: (Point & { when: string })[];
+  /** `read` is the value without skipped text, which sets no record. `when` completes "best 21,904 …". */
+  points: (Point & { read: number | null; when: string })[];
 }
 
 function hourlySeries(history: History, range: Range, wanted: Metric): Series {
   // Cards are not kept by the hour.
   const metric = wanted === 'cards' ? 'characters' : wanted;
-  const points = byHour(within(history.days, range)).map((reading, hour) => ({
-    value: metric === 'speed' ? speedOf(reading) : metric === 'time' ? reading.seconds : reading.characters,
-    label: hour % 3 === 0 ? `${hour}:00` : undefined,
-    when: `at ${hour}:00`,
-  }));
+  const days = within(history.days, range);
+  // Nor is skipped text, so a day that has any has no best hour.
+  const hasSkipped = days.some(({ skipped }) => skipped?.characters);
+  const points = byHour(days).map((reading, hour) => {
+    const value = metric === 'speed' ? speedOf(reading) : metric === 'time' ? reading.seconds : reading.characters;
+    return {
+      value,
+      read: hasSkipped ? null : value,
+      label: hour % 3 === 0 ? `${hour}:00` : undefined,
+      when: `at ${hour}:00`,
+    };
+  });
   return { per: 'by hour of day', metric, points };
 }
 
@@ -46,9 +53,11 @@ function calendarSeries(history: History, range: Range, metric: Metric, columns:
       month: `in ${monthName(bucket.from)} ${year}`,
       year: `in ${year}`,
     };
+    const totals = sumTotals(bucket.items);
     const tone = contains(bucket, today) ? 'accent' : undefined;
     return {
-      value: metricOf(sumTotals(bucket.items), metric),
+      value: metricOf(totals, metric),
+      read: metricOf(withoutSkipped(totals), metric),
       label: bucketLabel(buckets, index, unit),
       tone,
       when: when[unit],
@@ -72,12 +81,12 @@ export function RangeChart({ metric: wanted, range }: { metric: Metric; range: R
     ? hourlySeries(history, range, wanted)
     : calendarSeries(history, range, wanted, width - AXIS_WIDTH);
   const { name, format, scale } = METRIC_STYLES[metric];
-  const best = points.reduce((highest, point) => ((point.value ?? 0) > (highest.value ?? 0) ? point : highest));
+  const best = points.reduce((highest, point) => ((point.read ?? 0) > (highest.read ?? 0) ? point : highest));
   const Chart = asLine ? LineChart : BarChart;
   return (
     <Section
       title={`${name} ${per}`}
-      note={Boolean(best.value) && `best ${format(best.value)} ${best.when}`}
+      note={Boolean(best.read) && `best ${format(best.read)} ${best.when}`}
       flexGrow={1}
     >
       <Chart points={points} scale={scale} />

@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import { heatmapOf } from '../../features/reports/rules/heatmap';
 import { lengthOf, rangeAround, type Span } from '../../core/range';
-import { speedOf } from '../../core/speed';
+import { speedOf, withoutSkipped } from '../../core/speed';
 import type { FirstSeen, YearReview } from '../../features/reports/rules/year-review';
 import {
   compact,
@@ -89,11 +89,11 @@ const monthLabel = ({ from }: Span, width: number): string => monthName(from).sl
 
 function Months({ review: { months, span } }: { review: YearReview }) {
   const { width } = useSize();
-  const best = months.reduce((most, month) => (month.characters > most.characters ? month : most));
+  const best = months.map(withoutSkipped).reduce((most, month) => (month.characters > most.characters ? month : most));
   const points = months.map((month) => ({
     value: month.from > span.to ? null : month.characters,
     label: monthLabel(month, width),
-    tone: month === best ? ('accent' as const) : undefined,
+    tone: month.from === best.from ? ('accent' as const) : undefined,
   }));
   return (
     <Section

@@ -19,7 +19,7 @@ it('previews a cleanup, writes only on y, and undoes it', async () => {
   await act('Tools');
   await choose('Duplicates');
   expect(await act(answer('5'))).toMatch(
-    /Delete duplicates within 5 min[^]*12 lines in .*\n Characters +230 → 110 \(-120\)[^]*100s after a copy/,
+    /Delete duplicates within 5 min[^]*12 lines · .*\n Characters +230 → 110 \(-120\)[^]*100s after a copy/,
   );
   await press('enter', 'y', 'escape', 'n');
   expect(gsm.texts()).toHaveLength(23);

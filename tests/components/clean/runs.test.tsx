@@ -18,9 +18,9 @@ const ticks = (screen) => [...screen.text.matchAll(/\[(.)\].*?(\d+) lines/g)].ma
 
 it("offers only the day's runs, and deletes only those that stay ticked", async () => {
   const { screen, skippedLines } = await tools();
-  expect(await screen.choose('Skipped passages')).toContain('90 lines in 15 Jun 2026');
+  expect(await screen.choose('Skipped passages')).toContain('90 lines · Mon 15 Jun 2026');
   expect(ticks(screen)).toEqual(['✓20', '✓30', '✓40']);
-  expect(await screen.act('down', 'tick')).toMatch(/60 lines in .*\(-1,500\)/s);
+  expect(await screen.act('down', 'tick')).toMatch(/60 lines · .*\(-1,500\)/s);
   expect(await screen.act('open', 'back')).toContain('Make this change?');
   expect(ticks(screen)).toEqual(['✓20', ' 30', '✓40']);
   await screen.expectFrames('runs');
