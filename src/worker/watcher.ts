@@ -160,11 +160,11 @@ export class Watcher {
     return Boolean(live && !samePath(live, this.library.source.database));
   }
 
-  /** Changes with all that figures depend on besides gsm.db: GSM's settings and release, and its other databases. */
+  /** Changes with all else that figures depend on: GSM's settings, release and other databases, and the reader's store. */
   private surroundings(): string {
     const { configPath, appConfigPath, copies } = this.library.rollup.setup.installation();
     const files = [configPath, appConfigPath, ...copies].map((path) => path && path + fingerprintOf(path).value);
     const located = this.gsmFiles()?.database;
-    return [...files, located, located && existsSync(located)].join();
+    return [...files, located, located && existsSync(located), this.library.store.changeStamp()].join();
   }
 }

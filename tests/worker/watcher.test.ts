@@ -5,6 +5,7 @@ import { STRATEGIES } from '../../src/afk/strategies';
 import { goalStatuses } from '../../src/core/goals';
 import { settledOf, summaryOn } from '../../src/core/history';
 import { Rollup } from '../../src/data/rollup/rollup';
+import { saveStretch } from '../../src/data/store/stretches';
 import { at, FakeGsm } from '../support/fake-gsm';
 import { later, scratch } from '../support/scratch';
 import { watch } from '../support/watching';
@@ -31,6 +32,17 @@ it('shows an upgrade that leaves no mark in the database', async () => {
   mkdirSync(join(gsm.folder, 'electron'));
   writeFileSync(join(gsm.folder, 'electron', 'config.json'), '{"electronAppVersion": "2026.10.0"}');
   expect((await poll()).gsmRule).toBe('2026.10');
+});
+
+it("follows another process's change to the reader's store, and does not settle again for its own", async () => {
+  const gsm = new FakeGsm().read('2026-06-15 10:00', 4).read('2026-06-16 10:00', 4);
+  const poll = await watch(gsm);
+  saveStretch(gsm.library().store, { from: at('2026-06-15 09:00'), to: at('2026-06-15 11:00') });
+  expect((await poll()).days).toHaveLength(1);
+  const verify = spyOn(Rollup.prototype, 'verify');
+  await poll.backend.putBack([1]);
+  expect((await poll()).days).toHaveLength(2);
+  expect(verify).not.toHaveBeenCalled();
 });
 
 it('has every strategy ready for a switch, also after a new game has made it judge history again', async () => {
