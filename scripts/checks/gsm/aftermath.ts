@@ -27,16 +27,32 @@ async function deleteTooSlowly(trial: Trial): Promise<void> {
   await trial.confirm('clean', 'regex', '私');
 }
 
+const REPAIR_CLOCK = ['clean', 'repair', 'wrong-clock'];
+
+async function undoClockRepair(trial: Trial): Promise<void> {
+  await trial.confirm('undo');
+  await trial.gsm.rollUp();
+  const stale = `SELECT date FROM daily_stats_rollup EXCEPT SELECT date FROM archived_game_days
+    EXCEPT SELECT date(timestamp, 'unixepoch', 'localtime') FROM game_lines`;
+  assert.deepEqual(trial.rows(stale), []);
+  // Unlike us, GSM would take 1971 for the game's first day.
+  await trial.confirm(...REPAIR_CLOCK);
+}
+
 async function playOnDeletedGame(trial: Trial): Promise<void> {
   await trial.gsm.step(`record ${GAMES.other} 消す前の台詞です。`);
   await trial.confirm('clean', 'game', GAMES.other);
   await trial.gsm.step(`record ${GAMES.other} そのあとも物語は続いた。`);
   const ofGame = 'SELECT line_text FROM game_lines JOIN games ON games.id = game_id WHERE title_original = ?';
   assert.deepEqual(trial.rows(ofGame, GAMES.other), [{ line_text: 'そのあとも物語は続いた。' }]);
+  // A game of one line has no speed to compare.
+  await trial.confirm('undo');
 }
 
 async function importOldLines(trial: Trial): Promise<void> {
-  const rows = spaced(timeAgo(120, 9), 9, sentences(200)).map(({ text, time }) => `u,old.exe,古い物語,${text},${time}`);
+  const rows = spaced(timeAgo(120, 9), 9, sentences(200)).map(
+    ({ text, time }) => `u,old.exe,${GAMES.other},${text},${time}`,
+  );
   const before = await linesWaitingForTadoku(trial);
   await trial.confirm('import', trial.file('lines.csv', ['uuid,given_identifier,name,line,time', ...rows].join('\n')));
   assert.equal(await linesWaitingForTadoku(trial), before);
@@ -57,7 +73,9 @@ async function mergeSentGame(trial: Trial): Promise<void> {
   const before = await linesWaitingForTadoku(trial);
   await trial.confirm(...merge);
   const again = (await linesWaitingForTadoku(trial)) - before;
-  assert.match(warnings, new RegExp(`send ${again.toLocaleString('en')} lines to Tadoku again`));
+  // GSM passes over the few lines that are all punctuation.
+  const warned = Number(/send (\d+) lines to Tadoku again/.exec(warnings.replaceAll(',', ''))?.[1]);
+  assert.ok(again <= warned && warned < again * 1.1, `${again} lines wait again, after "${warnings}"`);
   assert.deepEqual(trial.rows("SELECT id FROM goals WHERE date = 'current' AND instr(current_goals, ?)", id), []);
 }
 
@@ -71,9 +89,11 @@ async function importStatistics(trial: Trial): Promise<void> {
   assert.match(await warningsOf(trial, 'import', file), /Kechimochi sync is on/);
   trial.file('config.json', config);
 
+  const underOneSource = async (): Promise<number> =>
+    (await trial.gsm.get<{ entries: unknown[] }>('/api/third-party-stats?source=exstatic')).entries.length;
+  const before = await underOneSource();
   await trial.confirm('import', file);
-  const { entries } = await trial.gsm.get<{ entries: unknown[] }>('/api/third-party-stats?source=exstatic');
-  assert.equal(entries.length, rows.length);
+  assert.equal(await underOneSource(), before + rows.length);
   const { games } = await trial.gsm.get<{ games: { id: string; last_played: number }[] }>('/api/games-management');
   const { last_played } = games.find(({ id }) => id === trial.gameId(GAMES.finished))!;
   assert.equal(isoDate(dayOf(last_played, 0)), dateAgo(1));
@@ -84,9 +104,10 @@ export const AFTERMATH_CASES: Case[] = [
   {
     name: 'wrong-clock',
     prepare: (trial) => addLines(trial, spaced(Date.UTC(1971, 2, 1, 12) / 1000, 9, sentences(30))),
-    edit: ['clean', 'repair', 'wrong-clock'],
+    edit: REPAIR_CLOCK,
+    undo: undoClockRepair,
   },
-  { name: 'play-on', edit: playOnDeletedGame },
+  { name: 'play-on', edit: playOnDeletedGame, undo: () => {} },
   { name: 'import-old-lines', edit: importOldLines },
   { name: 'merge-sent-game', edit: mergeSentGame },
   { name: 'import-statistics', edit: importStatistics },
