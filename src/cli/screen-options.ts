@@ -11,7 +11,12 @@ export function parseSize(text: string): Size {
   return { width, height };
 }
 
-export function themeFor({ background, ascii }: Settings): Theme {
+export function themeFor({ background, ascii, braille }: Settings): Theme {
   const guessed = hasLightBackground(process.env) ? 'light' : 'dark';
-  return new Theme(colourDepth(process.env, process.platform), background === 'auto' ? guessed : background, ascii);
+  return new Theme(
+    colourDepth(process.env, process.platform),
+    background === 'auto' ? guessed : background,
+    ascii,
+    braille,
+  );
 }

@@ -68,6 +68,7 @@ export class Theme {
     readonly depth: ColourDepth,
     readonly background: 'dark' | 'light',
     readonly ascii: boolean,
+    readonly braille = true,
   ) {}
 
   private get fewColours(): boolean {

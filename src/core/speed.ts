@@ -74,3 +74,11 @@ export function thirdPartyReading(row: { characters: number; seconds: number; li
     untimedSeconds: timed ? 0 : seconds,
   };
 }
+
+/** A burst of a few lines is no finding. */
+const MIN_SECONDS_FOR_FIRM = 600;
+
+/** The speed where it rests on enough reading to be drawn, ranked or called the best; otherwise null. */
+export function firmSpeedOf(reading: Omit<Reading, 'characters' | 'cards'>): number | null {
+  return reading.seconds - (reading.untimedSeconds ?? 0) >= MIN_SECONDS_FOR_FIRM ? speedOf(reading) : null;
+}

@@ -5,8 +5,8 @@ import { useBackend, useSettled, useRange, useSize } from '../hooks/contexts';
 import { useLoad } from '../hooks/use-load';
 import { AXIS_WIDTH, BarChart, LineChart } from '../widgets/Charts';
 import { Section } from '../widgets/Layout';
-import { bucketLabel, COUNT_SCALE } from '../widgets/metrics';
-import type { Scale } from '../widgets/plot';
+import { bucketLabel, COUNT_SCALE, TOTAL_SCALE } from '../widgets/metrics';
+import { roundSteps, type Scale } from '../widgets/axis';
 
 interface Curve {
   title: string;
@@ -20,22 +20,20 @@ const FEWEST_REVIEWS = 5;
 
 export const CURVES: readonly Curve[] = [
   { title: 'Reviews', Chart: BarChart, valueOf: ({ reviews }) => reviews, scale: COUNT_SCALE },
-  { title: 'Mature words', Chart: LineChart, valueOf: ({ matureWords }) => matureWords, scale: { format: count } },
+  { title: 'Mature words', Chart: LineChart, valueOf: ({ matureWords }) => matureWords, scale: TOTAL_SCALE },
   {
     title: 'Retention',
     Chart: LineChart,
     valueOf: ({ retention, reviews }) => (retention === null || reviews < FEWEST_REVIEWS ? null : retention * 100),
     scale: { format: (value) => (value > 100 ? '' : `${count(value)}%`) },
   },
-  { title: 'Mature kanji', Chart: LineChart, valueOf: ({ matureKanji }) => matureKanji, scale: { format: count } },
+  { title: 'Mature kanji', Chart: LineChart, valueOf: ({ matureKanji }) => matureKanji, scale: TOTAL_SCALE },
   { title: 'Cards per 10k characters', Chart: BarChart, valueOf: ({ cardsPer10k }) => cardsPer10k, scale: COUNT_SCALE },
   {
     title: 'Time per review',
     Chart: LineChart,
-    // In tenths, since a chart's steps are whole numbers.
-    valueOf: ({ secondsPerReview, reviews }) =>
-      secondsPerReview === null || reviews < FEWEST_REVIEWS ? null : secondsPerReview * 10,
-    scale: { format: (tenths) => `${(tenths / 10).toFixed(1)}s` },
+    valueOf: ({ secondsPerReview, reviews }) => (reviews < FEWEST_REVIEWS ? null : secondsPerReview),
+    scale: { steps: roundSteps(0.1), format: (seconds) => `${Number(seconds.toFixed(1))}s` },
   },
 ];
 

@@ -124,7 +124,7 @@ export class Renderer implements RendererApi {
   }
 
   picture(): string {
-    const theme = new Theme('true', this.theme.background, this.theme.ascii);
+    const theme = new Theme('true', this.theme.background, this.theme.ascii, this.theme.braille);
     const rows = this.compose(theme).split('\n').slice(0, -1);
     this.commit();
     const used = rows.findLastIndex((row) => unstyled(row).trim() !== '') + 1;

@@ -1,5 +1,6 @@
 import { cellWidth, codeWidth } from '../../text/cells';
 import type { Theme } from '../theme';
+import { BRAILLE_BITS, BRAILLE_BLANK } from '../widgets/canvas';
 import { runsOf, type StyledRun } from './styled';
 
 const CELL = { width: 10, height: 20, baseline: 15 };
@@ -42,9 +43,16 @@ const PALETTES: Record<Theme['background'], Record<string, string>> = {
 const rectangle = (x: number, y: number, width: number, height: number): string =>
   `M${x} ${y}h${width}v${height}h${-width}z`;
 
-/** Blocks and box lines are drawn as shapes, since no font is sure to fill the cell with them. */
+const brailleDots = (pattern: number, x: number, y: number): string =>
+  BRAILLE_BITS.flatMap((bits, column) =>
+    bits.map((bit, row) => (pattern & bit ? rectangle(x + 1 + column * 5, y + 1 + row * 5, 3, 3) : '')),
+  ).join('');
+
+/** Blocks, box lines and braille are drawn as shapes, since no font is sure to have them, or to fill the cell. */
 function shapeOf(character: string, x: number, y: number, roomy: boolean): { path: string; opacity?: number } | null {
   const { width, height } = CELL;
+  const pattern = character.codePointAt(0)! - BRAILLE_BLANK;
+  if (pattern >= 0 && pattern <= 0xff) return { path: brailleDots(pattern, x, y) };
   const eighths = '▁▂▃▄▅▆▇█'.indexOf(character) + 1;
   if (eighths > 0) return { path: rectangle(x, y + height - (height * eighths) / 8, width, (height * eighths) / 8) };
   if (character === '■') return { path: roomy ? rectangle(x, y + 2, 16, 16) : rectangle(x + 1, y + 6, 8, 8) };

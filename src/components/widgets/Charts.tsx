@@ -1,30 +1,36 @@
 import { Box } from 'ink';
-import { useSize } from '../hooks/contexts';
+import type { Size } from '../../text/cells';
+import { useSize, useTheme } from '../hooks/contexts';
 import { Pane } from './Layout';
-import { plotBars, plotLine, type Point, type Scale } from './plot';
-import { Strip, Text } from './Text';
+import { plotBars, type Plot, type Series } from './plot';
+import { plotLine, type LineSeries } from './plot-line';
+import { Strip, Text, type Glyphs } from './Text';
 
 /** The room that the ticks of the vertical axis take. */
 export const AXIS_WIDTH = 7;
 /** The horizontal axis and its labels. */
 const AXIS_HEIGHT = 2;
 
-export interface ChartProps {
-  /** At most one for each column right of the axis. */
-  points: readonly Point[];
-  scale: Scale;
+/** Blanks take the colour before them, so that a row is a few runs rather than two for every bar. */
+function inFewRuns(cells: readonly Glyphs[]): Glyphs[] {
+  let tone: Glyphs['tone'];
+  return cells.map((cell) => {
+    if (cell.text === ' ') return { text: ' ', tone };
+    tone = cell.tone;
+    return cell;
+  });
 }
 
-function Chart({ points, scale, plot }: ChartProps & { plot: typeof plotBars }) {
+function Chart({ plot }: { plot(size: Size): Plot }) {
   const { width, height } = useSize();
   if (height <= AXIS_HEIGHT || width <= AXIS_WIDTH) return null;
-  const { rows, labels } = plot(points, { width: width - AXIS_WIDTH, height: height - AXIS_HEIGHT }, scale);
+  const { rows, labels } = plot({ width: width - AXIS_WIDTH, height: height - AXIS_HEIGHT });
   return (
     <>
       {rows.map(({ tick, cells }, row) => {
-        const corner = row === rows.length - 1 ? '╰' : tick === undefined ? '│' : '┤';
-        const axis = `${tick === undefined ? '' : scale.format(tick)} ${corner}`.padStart(AXIS_WIDTH);
-        return <Strip key={row} cells={[{ text: axis, tone: 'muted' }, ...cells]} />;
+        const corner = row === rows.length - 1 ? '╰' : tick ? '┤' : '│';
+        const axis = tick.padStart(AXIS_WIDTH - 2).padEnd(AXIS_WIDTH - 1) + corner;
+        return <Strip key={row} cells={inFewRuns([{ text: axis, tone: 'muted' }, ...cells])} />;
       })}
       <Box marginLeft={AXIS_WIDTH}>
         <Text tone="muted">{labels}</Text>
@@ -33,20 +39,21 @@ function Chart({ points, scale, plot }: ChartProps & { plot: typeof plotBars }) 
   );
 }
 
-/** A chart of amounts, from zero. It grows to fill its column. */
-export function BarChart(props: ChartProps) {
+/** A chart of amounts, from zero, of at most one point for each column right of the axis. It grows to fill its column. */
+export function BarChart(series: Series) {
   return (
     <Pane>
-      <Chart {...props} plot={plotBars} />
+      <Chart plot={(size) => plotBars(series, size)} />
     </Pane>
   );
 }
 
 /** A chart of a level, such as speed, scaled to its data. It grows to fill its column. */
-export function LineChart(props: ChartProps) {
+export function LineChart(series: LineSeries) {
+  const { braille, ascii } = useTheme();
   return (
     <Pane>
-      <Chart {...props} plot={plotLine} />
+      <Chart plot={(size) => plotLine(series, size, braille && !ascii)} />
     </Pane>
   );
 }

@@ -3,16 +3,19 @@ import { civilParts, weekdayOf } from '../../core/calendar';
 import type { CalendarUnit } from '../../core/range';
 import type { Metric } from '../../core/totals';
 import { compact, count, date, duration, monthName, NONE, speed, WEEKDAYS } from '../../text/format';
-import type { Scale } from './plot';
+import { roundSteps, type Scale } from './axis';
 
 export const COUNT_SCALE: Scale = {
   format: (value) => compact(value < 1000 ? Math.round(value) : value),
 };
 
-const TIME_SCALE: Scale = {
-  unit: (perRow) => (perRow > 3600 ? 3600 : perRow > 600 ? 900 : 60),
+/** For a running total that moves little, where 2.1k would hide the movement. */
+export const TOTAL_SCALE: Scale = { format: (value) => (value < 100_000 ? count(value) : compact(value)) };
+
+export const TIME_SCALE: Scale = {
+  steps: [...[1, 2, 5, 10, 30].map((minutes) => minutes * 60), ...roundSteps(3600)],
   format: (seconds) =>
-    seconds >= 3600 ? `${Number((seconds / 3600).toFixed(seconds < 36_000 ? 1 : 0))}h` : `${Math.round(seconds / 60)}m`,
+    seconds >= 360_000 ? `${Math.round(seconds / 3600)}h` : duration(seconds).replace(/ (?:00|(\d\d))m$/, '$1'),
 };
 
 export const METRIC_STYLES: Record<Metric, { name: string; format(value: number | null): string; scale: Scale }> = {

@@ -1,10 +1,12 @@
-// The geometry of charts: values in, rows of glyphs out.
+// The geometry of bar charts, and what line charts share with them: values in, rows of glyphs out.
 import type { Size } from '../../text/cells';
 import type { Tone } from '../theme';
+import { axisFor, ceilingOf, type Scale } from './axis';
 import type { Glyphs } from './Text';
 
 export const EIGHTHS = ' ▁▂▃▄▅▆▇█';
 export const MARK: Glyphs = { text: '▲', tone: 'special' };
+const RULE: Glyphs = { text: '─', tone: 'muted' };
 const WIDEST_BAR = 9;
 /** The axis and its ticks run through the middle of their rows, so a bar starts with half a row. */
 const FOOT_EIGHTHS = 4;
@@ -12,145 +14,105 @@ const FOOT_EIGHTHS = 4;
 export interface Point {
   /** Null where there is nothing to tell, as on a day still to come. */
   value: number | null;
-  /** In a line chart, the line follows these where there are any, and the values are dots around it. */
-  average?: number | null;
   /** Written under the axis if there is room. */
   label?: string;
-  /** In a line chart, puts `MARK` on the axis. */
+  /** Puts `MARK` on the axis. */
   marked?: boolean;
+  /** The colour of a bar. */
   tone?: Tone;
 }
 
-export interface Scale {
-  format(value: number): string;
-  /** A row stands for a round multiple of this, such as 3600 for hours. */
-  unit?(perRow: number): number;
+export interface Series<Each extends Point = Point> {
+  points: readonly Each[];
+  scale: Scale;
+  /** Makes room even for a huge value, where the peak is what the chart is about. */
+  unclipped?: boolean;
 }
 
 export interface Plot {
-  /** From the top down to the axis. A row with a tick stands for that value. */
-  rows: { tick?: number; cells: Glyphs[] }[];
+  /** From the top down to the axis, with a glyph in each cell. A row with a tick stands for that value. */
+  rows: { tick: string; cells: Glyphs[] }[];
   labels: string;
 }
 
-/** The least round number that is at least `value`: what one row of a chart stands for. */
-function roundStep(value: number, scale: Scale): number {
-  const unit = scale.unit?.(value) ?? 1;
-  const magnitude = 10 ** Math.floor(Math.log10(Math.max(1, value / unit)));
-  const steps = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10].map((step) => Math.round(step * magnitude) * unit);
-  return steps.find((step) => step >= value)!;
+/** Where bars stand: each is at the right of its slot. */
+export function barLayout(count: number, width: number) {
+  const slot = Math.max(1, Math.min(WIDEST_BAR, Math.floor(width / Math.max(1, count))));
+  const bar = slot === 1 ? 1 : slot - Math.ceil(slot / 5);
+  const start = (index: number): number => index * slot + slot - bar;
+  return {
+    bar,
+    start,
+    middle: (index: number): number => start(index) + bar / 2,
+    labelColumn: (index: number, label: string): number => start(index) + Math.max(0, (bar - label.length) >> 1),
+    /** With a cell of axis beyond the last bar. */
+    length: Math.min(width, slot * count + 1),
+  };
 }
 
-/** Every second or fifth row has a tick, counting up from the lowest value. */
-const hasTick = (level: number, rows: number): boolean => rows < 4 || level % (rows > 10 ? 5 : 2) === 0;
-
-function labelRow(points: readonly Point[], width: number, columnOf: (index: number, label: string) => number): string {
+export function labelRow(
+  points: readonly Point[],
+  width: number,
+  columnOf: (index: number, label: string) => number,
+): string {
   let row = '';
   points.forEach(({ label }, index) => {
     if (!label) return;
     const column = columnOf(index, label);
     const clear = row === '' || column > row.length + (label.includes(' ') ? 1 : 0);
-    if (clear && column + label.length <= width) row = row.padEnd(column) + label;
+    if (clear && column >= 0 && column + label.length <= width) row = row.padEnd(column) + label;
   });
   return row;
+}
+
+export const axisLine = (length: number): Glyphs[] => Array<Glyphs>(length).fill(RULE);
+
+/** Puts an arrow in the top row for each value that is above the chart, and beside it the value, the largest first. */
+export function labelClipped(top: Glyphs[], clipped: { column: number; value: number }[], scale: Scale): void {
+  const write = (start: number, text: string): void =>
+    [...text].forEach((glyph, offset) => (top[start + offset] = { text: glyph, tone: 'warning' }));
+  for (const { column } of clipped) write(column, '↑');
+  for (const { column, value } of clipped.toSorted((a, b) => b.value - a.value)) {
+    const text = scale.format(value);
+    const isFree = (start: number): boolean =>
+      start >= 0 &&
+      start + text.length <= top.length &&
+      top
+        .slice(Math.max(0, start - 1), start + text.length + 1)
+        .every((cell) => cell === top[column] || cell.tone !== 'warning');
+    const start = [column + 1, column - text.length].find(isFree);
+    if (start !== undefined) write(start, text);
+  }
 }
 
 /** What a bar so many eighths high shows in a row, counted from 1 at the bottom. */
 export const barGlyph = (eighths: number, level: number): string =>
   EIGHTHS[Math.max(0, Math.min(8, eighths - (level - 1) * 8))]!;
 
-export function plotBars(points: readonly Point[], { width, height }: Size, scale: Scale): Plot {
-  const slot = Math.max(1, Math.min(WIDEST_BAR, Math.floor(width / Math.max(1, points.length))));
-  const bar = slot === 1 ? 1 : slot - Math.ceil(slot / 5);
-  // The top row's tick is in its middle, so the tallest bar may pass it by half a row.
-  const step = roundStep(Math.max(0, ...points.map(({ value }) => value ?? 0)) / (height + 0.5), scale);
-  const rows = Array.from({ length: height }, (_, row) => {
-    const level = height - row;
-    const cells = points.map(({ value, tone = 'bar' }) => {
-      const glyph = barGlyph(Math.round(((value ?? 0) / step) * 8) - FOOT_EIGHTHS, level);
-      return { text: ' '.repeat(slot - bar) + glyph.repeat(bar), tone };
-    });
-    return { tick: hasTick(level, height) ? step * level : undefined, cells };
+export function plotBars({ points, scale, unclipped }: Series, { width, height }: Size): Plot {
+  const { bar, start, middle, labelColumn, length } = barLayout(points.length, width);
+  const values = points.map(({ value }) => value ?? 0);
+  const highest = unclipped ? Math.max(0, ...values) : ceilingOf(values, 0, height + 1);
+  const { levelOf, ticks } = axisFor(0, highest, height + 1, scale);
+  const grid = [axisLine(length), ...Array.from({ length: height }, () => Array<Glyphs>(width).fill({ text: ' ' }))];
+  const clipped: { column: number; value: number }[] = [];
+  points.slice(0, width).forEach(({ value, marked, tone = 'bar' }, index) => {
+    const draw = (level: number, text: string) => grid[level]!.fill({ text, tone }, start(index), start(index) + bar);
+    const column = Math.floor(middle(index));
+    if (value) {
+      const rows = levelOf(value);
+      const isClipped = value > highest && rows > height + 0.5;
+      if (isClipped) clipped.push({ column, value });
+      // An amount nearer to nothing than to half a row only thickens the axis.
+      draw(0, rows < 0.25 ? '━' : '▀');
+      const eighths = Math.min(Math.round(rows * 8) - FOOT_EIGHTHS, 8 * (isClipped ? height - 1 : height));
+      for (let level = 1; level <= Math.ceil(eighths / 8); level++) draw(level, barGlyph(eighths, level));
+    }
+    if (marked) grid[0]![column] = MARK;
   });
-  const rule = (length: number): Glyphs => ({ text: '─'.repeat(length), tone: 'muted' });
-  const feet = points.flatMap(({ value, tone = 'bar' }) => {
-    if (!value) return rule(slot);
-    // An amount nearer to nothing than to half a row only thickens the axis.
-    const foot = { text: (value < step / 4 ? '━' : '▀').repeat(bar), tone };
-    return slot > bar ? [rule(slot - bar), foot] : foot;
-  });
+  labelClipped(grid[height]!, clipped, scale);
   return {
-    rows: [...rows, { tick: 0, cells: [...feet, rule(width > slot * points.length ? 1 : 0)] }],
-    labels: labelRow(
-      points,
-      width,
-      (index, label) => index * slot + slot - bar + Math.max(0, (bar - label.length) >> 1),
-    ),
-  };
-}
-
-/** The value under each column, on straight lines between the points that have one. */
-function interpolate(values: readonly (number | null)[], columnOf: (index: number) => number): number[] {
-  const columns: number[] = [];
-  let previous: { x: number; value: number } | undefined;
-  values.forEach((value, index) => {
-    if (value === null) return;
-    const to = { x: columnOf(index), value };
-    const from = previous ?? to;
-    for (let x = from.x; x <= to.x; x++)
-      columns[x] = from.value + ((to.value - from.value) * (x - from.x)) / Math.max(1, to.x - from.x);
-    previous = to;
-  });
-  return columns;
-}
-
-/** The value of the lowest row and of each step up, so that the data fills the rows. A freak value is left above them. */
-function levelsFor(sorted: readonly number[], rows: number, scale: Scale): { low: number; step: number } {
-  const lowest = sorted[0] ?? 0;
-  const highest = Math.min(sorted.at(-1) ?? 1, 3 * (sorted[sorted.length >> 1] || Infinity));
-  const rise = Math.ceil(highest) - Math.floor(lowest);
-  if (rise < rows - 1) return { low: Math.floor(lowest), step: 1 / Math.floor((rows - 1) / Math.max(1, rise)) };
-  const step = roundStep((highest - lowest) / Math.max(1, rows - 1), scale);
-  return { low: Math.round(lowest / step) * step, step };
-}
-
-/** A line chart shows a level rather than an amount, so its axis need not start at zero. */
-export function plotLine(points: readonly Point[], { width, height }: Size, scale: Scale): Plot {
-  const columnOf = (index: number): number => Math.round((index * (width - 1)) / Math.max(1, points.length - 1));
-  const averaged = points.some(({ average }) => typeof average === 'number');
-  const line = points.map(({ value, average = null }) => (averaged ? average : value));
-  const sorted = points.flatMap(({ value, average }) => [value ?? [], average ?? []].flat()).sort((a, b) => a - b);
-  const { low, step } = levelsFor(sorted, height, scale);
-  const levelOf = (value: number): number => Math.max(0, Math.min(height - 1, Math.round((value - low) / step)));
-  const grid = Array.from({ length: height }, () => Array<Glyphs>(width).fill({ text: ' ', tone: 'accent' }));
-  const draw = (level: number, x: number, text: string, tone: Tone = 'accent'): void => {
-    grid[level]![x] = { text, tone };
-  };
-  points.forEach(
-    ({ value }, index) => averaged && value !== null && draw(levelOf(value), columnOf(index), '·', 'muted'),
-  );
-  const lone = line.filter((value) => value !== null).length === 1;
-  let previous: number | undefined;
-  interpolate(line, columnOf).forEach((value, x) => {
-    const level = levelOf(value);
-    const from = previous ?? level;
-    for (let between = Math.min(from, level); between <= Math.max(from, level); between++) draw(between, x, '│');
-    draw(from, x, level > from ? '╯' : '╮');
-    draw(level, x, lone ? '●' : level === from ? '─' : level > from ? '╭' : '╰');
-    previous = level;
-  });
-  const isTicked = (level: number): boolean => (step < 1 ? level % Math.round(1 / step) === 0 : hasTick(level, height));
-  // A flat line has one value, and ticks above it would only round to the same words.
-  const flat = sorted[0] === sorted.at(-1);
-  const rows = grid.map((cells, level) => ({
-    tick:
-      sorted.length > 0 && (flat ? level === levelOf(sorted[0]!) : isTicked(level)) ? low + step * level : undefined,
-    cells,
-  }));
-  const axis = Array<Glyphs>(width).fill({ text: '─', tone: 'muted' });
-  for (const [index, { marked }] of points.entries()) if (marked) axis[columnOf(index)] = MARK;
-  return {
-    rows: [...rows.reverse(), { cells: axis }],
-    labels: labelRow(points, width, (index, label) => Math.min(columnOf(index), width - label.length)),
+    rows: grid.map((cells, level) => ({ tick: highest > 0 || level === 0 ? ticks[level]! : '', cells })).reverse(),
+    labels: labelRow(points, width, labelColumn),
   };
 }

@@ -65,6 +65,7 @@ export const SETTINGS = {
   timeZone: text("Pins days to one zone. Empty means the system's.", 'a zone name such as Asia/Tokyo', isTimeZone),
   background: choice(['auto', 'dark', 'light'] as const, "The terminal's background; auto reads COLORFGBG."),
   ascii: flag(false, 'Draw without box and block characters.'),
+  braille: flag(true, 'Draw the lines of charts in braille. Turn it off if your font has none.'),
   'goal.characters': number(0, 0, 10_000_000, 'A daily goal in characters; 0 is none.', true),
   'goal.minutes': number(0, 0, 1440, 'A daily goal in minutes; 0 is none.', true),
   'words.hideNames': flag(false, 'Leave names of people and places out of word lists and figures.'),
