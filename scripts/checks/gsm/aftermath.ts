@@ -80,7 +80,7 @@ async function mergeSentGame(trial: Trial): Promise<void> {
 }
 
 async function importStatistics(trial: Trial): Promise<void> {
-  const rows = [`pc,u1,${GAMES.finished},${dateAgo(1)},1234,600`, `laptop,u2,古い物語,${dateAgo(90)},2345,900`];
+  const rows = [`pc,u1,紙の本,${dateAgo(91)},1234,600`, `laptop,u2,古い物語,${dateAgo(90)},2345,900`];
   const file = trial.file('stats.csv', ['client,uuid,name,date,chars_read,time_read', ...rows].join('\n'));
 
   // GSM has read its settings already, so it does not start to sync.
@@ -94,6 +94,10 @@ async function importStatistics(trial: Trial): Promise<void> {
   const before = await underOneSource();
   await trial.confirm('import', file);
   assert.equal(await underOneSource(), before + rows.length);
+}
+
+async function logLastDay(trial: Trial): Promise<void> {
+  await trial.confirm('log', GAMES.finished, '--characters', '1234', '--time', '10m', '--date', dateAgo(1));
   const { games } = await trial.gsm.get<{ games: { id: string; last_played: number }[] }>('/api/games-management');
   const { last_played } = games.find(({ id }) => id === trial.gameId(GAMES.finished))!;
   assert.equal(isoDate(dayOf(last_played, 0)), dateAgo(1));
@@ -111,4 +115,5 @@ export const AFTERMATH_CASES: Case[] = [
   { name: 'import-old-lines', edit: importOldLines },
   { name: 'merge-sent-game', edit: mergeSentGame },
   { name: 'import-statistics', edit: importStatistics },
+  { name: 'log-last-day', edit: logLastDay },
 ];

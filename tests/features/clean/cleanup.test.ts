@@ -371,7 +371,7 @@ describe('undo', () => {
         const states = [];
         for (const each of cleanups) {
           const before = gsm.dump();
-          await clean(gsm, each);
+          await (each.kind === 'game' ? deleteGame(gsm, each.game) : clean(gsm, each));
           if ((await edits(gsm)).length > states.length) states.push(before);
           else expect(gsm.dump()).toEqual(before);
         }
