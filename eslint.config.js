@@ -16,6 +16,7 @@ export const FEATURE_IMPORTS = {
   health: [],
   jiten: ['words'],
   kanji: ['anki', 'words'],
+  now: ['reports', 'words'],
   reports: ['kanji', 'words'],
   search: ['words'],
   transfer: [],

@@ -3,7 +3,7 @@ import { description, version } from '../../package.json';
 import { STRATEGY_NAMES } from '../afk/strategies';
 import { printable } from '../text/cells';
 import { declareAnki } from '../features/anki/commands/declare';
-import { ranged, runs, sized } from '../command/declare';
+import { ranged, runs, sized, type Loader } from '../command/declare';
 import { declareBacklog } from '../features/backlog/commands/declare';
 import { declareClean } from '../features/clean/commands/declare';
 import { declareGames } from '../features/games/commands/declare';
@@ -12,13 +12,17 @@ import { declareKanji } from '../features/kanji/commands/declare';
 import { declareSearch } from '../features/search/commands/declare';
 import { declareHealth } from '../features/health/commands/declare';
 import { declareJiten } from '../features/jiten/commands/declare';
+import { declareNow } from '../features/now/commands/declare';
 import { RANGE_NAMES } from './names';
 import { declareReports } from '../features/reports/commands/declare';
 import { declareTransfer } from '../features/transfer/commands/declare';
 import { declareUpkeep } from './declare';
 import { declareWords } from '../features/words/commands/declare';
 
+const loadDashboard: Loader = () => import('./commands/dashboard');
+
 const DECLARATIONS = [
+  (program: Command) => declareNow(program, loadDashboard),
   declareReports,
   declareGames,
   declareBacklog,
@@ -74,5 +78,5 @@ export function buildProgram(): Command {
     .helpCommand('help [command]', 'print help for a command')
     .addHelpText('after', epilogue);
   for (const declare of DECLARATIONS) declare(program);
-  return runs(ranged(sized(program.allowExcessArguments())), () => import('./commands/dashboard'));
+  return runs(ranged(sized(program.allowExcessArguments())), loadDashboard);
 }

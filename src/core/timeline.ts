@@ -79,9 +79,9 @@ export class Timeline {
     });
   }
 
-  /** The verdict on each gap of a day that `summarize` has seen. */
-  ruling(lines: DayLines): Ruling {
-    const ruling = new Ruling(lines, this.options);
+  /** The verdict on each gap of a day that `summarize` has seen, or of `supposed` lines in its place. */
+  ruling(lines: DayLines, supposed: TimedLines = lines): Ruling {
+    const ruling = new Ruling(supposed, this.options);
     this.strategy.judge(ruling, this.judged.get(lines)?.before.all);
     return ruling;
   }
@@ -98,7 +98,10 @@ export class Timeline {
   secondsOf(chosen: readonly ChosenLines[], pauses: readonly number[]): number {
     if (!this.strategy.remeasure) return chosen.reduce((sum, part) => sum + this.earnedBy(part), 0);
     const edges = this.kept.stretches.map(({ from }) => from);
-    const set = withPauses(joined(chosen), [...pauses, ...edges].sort((a, b) => a - b));
+    const set = withPauses(
+      joined(chosen),
+      [...pauses, ...edges].sort((a, b) => a - b),
+    );
     return this.strategy.remeasure(new Ruling(set, this.options), allLines(set.time.length));
   }
 

@@ -8,6 +8,7 @@ import { editsApi } from './api/edits';
 import { figuresApi } from './api/figures';
 import { healthApi } from './api/health';
 import { jitenApi } from './api/jiten';
+import { nowApi } from './api/now';
 import { searchApi } from './api/search';
 import { settingsApi } from './api/settings';
 import { transferApi } from './api/transfer';
@@ -56,6 +57,7 @@ export function createBackend(launch: Launch, events: BackendEvents, { now, back
     ...upkeepApi(context),
     ...settingsApi(context),
     ...figuresApi(context),
+    ...nowApi(context),
     ...searchApi(context),
     ...jitenApi(context),
     ...backlogApi(context),

@@ -51,6 +51,15 @@ export const linesIn = (gsm: GsmDatabase, range: RowidRange): Line[] =>
 
 export const linesInChunk = (gsm: GsmDatabase, chunk: number): Line[] => linesIn(gsm, rowidsOf(chunk));
 
+/** A chunk's lines from a time on, with any whose time SQLite cannot compare. It spares making objects of the rest. */
+export const linesInChunkSince = (gsm: GsmDatabase, chunk: number, time: number): Line[] =>
+  selectLines(
+    gsm,
+    `rowid BETWEEN ? AND ? AND NOT +${gsm.column('game_lines', 'timestamp')} BETWEEN 0 AND ?`,
+    ...rowidsOf(chunk),
+    time - 1,
+  );
+
 export const lineAtRowid = (gsm: GsmDatabase, rowid: number): Line | undefined =>
   selectLines(gsm, 'rowid = ?', rowid)[0];
 

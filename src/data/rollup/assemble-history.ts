@@ -87,9 +87,8 @@ function leftOutOf({ cached: { rollup, state }, rules: { stretches, rollover } }
   return countLeftOut(stretches, days);
 }
 
-/** Adds the games, the imported reading and the goals to the summaries of days. */
-export function assembleHistory(inputs: HistoryInputs, days: readonly DaySummary[], now: number): History {
-  const { cached, rules, links, today } = inputs;
+/** Adds the games and the imported reading to the summaries of days, and no goals. */
+export function assembleReading({ cached, rules, links, today }: HistoryInputs, days: readonly DaySummary[]): History {
   const { catalog, lookups, archives } = cached.state;
   const refs = gameRefsIn(cached.state);
   const known = describeGames(catalog.games, refs, links, archives);
@@ -105,8 +104,13 @@ export function assembleHistory(inputs: HistoryInputs, days: readonly DaySummary
     days,
     thirdParty,
     games,
-    goals: measureGoals(inputs, { games, thirdParty }, now),
+    goals: { ...catalog.goals, goals: [] },
     undatedLines: undatedIn(cached.state),
-    leftOut: leftOutOf(inputs),
   };
+}
+
+/** The same with the goals, and what is left out. */
+export function assembleHistory(inputs: HistoryInputs, days: readonly DaySummary[], now: number): History {
+  const reading = assembleReading(inputs, days);
+  return { ...reading, goals: measureGoals(inputs, reading, now), leftOut: leftOutOf(inputs) };
 }

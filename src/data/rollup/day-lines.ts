@@ -5,7 +5,7 @@ import type { DayLines } from '../../core/day-summary';
 import { isLeftOut } from '../../core/left-out';
 import type { Timeline } from '../../core/timeline';
 import { withDatabase } from '../gsm/database';
-import { linesInChunk, type Line } from '../gsm/lines';
+import { linesInChunkSince, type Line } from '../gsm/lines';
 import type { Library } from '../library';
 import type { Tail } from './tail';
 
@@ -90,11 +90,30 @@ function byInstant(lines: Line[], keyOf: (line: Line) => string): Map<string, Li
   return groups;
 }
 
+/** The end of a day: its last `count` lines, and any others that are later than `after`. */
+export interface LastLines {
+  count: number;
+  after?: number;
+}
+
+/** The index of the first line that is wanted. */
+function firstOf(
+  judgements: readonly Judgement[],
+  times: Float64Array,
+  { count, after = Infinity }: LastLines,
+): number {
+  let first = times.length;
+  for (let kept = 0; first > 0 && (kept < count || times[first - 1]! > after);)
+    if (!judgements[--first]!.leftOut) kept++;
+  return times.indexOf(times[first]!);
+}
+
 /** A day's lines, oldest first. With a tail, its lines are among them. */
 export async function judgedLines(
   { rollup, histories, source, settings }: Pick<Library, 'rollup' | 'histories' | 'source' | 'settings'>,
   day: Day,
   tail?: Tail | null,
+  last?: LastLines,
 ): Promise<JudgedLine[]> {
   const state = rollup.state();
   const days = tail?.days() ?? rollup.days(state);
@@ -103,16 +122,19 @@ export async function judgedLines(
   const timeline = histories.timeline();
   timeline.summarize(days);
   const judgements = judgementsOf(counted, timeline);
-  const chunks = [...state.chunks].filter(([, record]) => record.days.includes(day));
+  const first = last ? firstOf(judgements, counted.time, last) : 0;
+  const since = counted.time[first]!;
+  const chunks = [...state.chunks].filter(([, { days, newest }]) => days.includes(day) && newest >= since);
   const onDay = ({ time }: Line): boolean => dayOf(time, settings.rollover) === day;
   const rows = await withDatabase(source.database, (gsm) => {
-    const read = [...chunks.flatMap(([chunk]) => linesInChunk(gsm, chunk)), ...(tail?.rows(gsm) ?? [])];
+    const read = [...chunks.flatMap(([chunk]) => linesInChunkSince(gsm, chunk, since)), ...(tail?.rows(gsm) ?? [])];
     // The tail begins in the last chunk.
     return [...new Map(read.filter(onDay).map((line) => [line.rowid, line])).values()];
   });
   const stored = byInstant(rows, ({ time, ref }) => `${time} ${state.lookups.gameOf(ref)}`);
 
   return gameOfEachLine(counted).flatMap((game, index) => {
+    if (index < first) return [];
     const time = counted.time[index]!;
     const archived = (counted.flags[index]! & LineFlag.Archived) !== 0;
     const row = archived ? { id: '', text: '', translation: '' } : stored.get(`${time} ${game}`)?.shift();

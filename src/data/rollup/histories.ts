@@ -9,8 +9,9 @@ import { noteTitles, readLinks } from '../store/links';
 import type { Store } from '../store/store';
 import { readStretches } from '../store/stretches';
 import { releaseByResults } from './agreement';
-import { assembleHistory, dailyGoalsOf, type HistoryInputs } from './assemble-history';
+import { assembleHistory, assembleReading, dailyGoalsOf, type HistoryInputs } from './assemble-history';
 import { judgeDays, savedDays, saveJudgedDays, timelineOf } from './judged-days';
+import { judgeLatestDay } from './latest-day';
 import type { ScanTask } from './refresh';
 import type { Rollup } from './rollup';
 import { savedSpeedModel, saveSpeedModel, speedModelOf } from './speed-models';
@@ -59,6 +60,17 @@ export class Histories {
       this.save();
       return history;
     }, task);
+  }
+
+  /** A history of only the last day with lines, and no goals. Of gsm.db's past, nothing is checked. */
+  async latestDay(task: ScanTask = {}): Promise<History> {
+    await this.rollup.verifyLatestDay(this.live.today, task);
+    const assemble = (): History | null => {
+      const inputs = this.inputs();
+      const days = judgeLatestDay(inputs);
+      return days && assembleReading(inputs, days);
+    };
+    return (await this.rollup.use(() => this.rollup.cache.file.read(assemble), task)) ?? this.fresh(task);
   }
 
   /** A history with the lines that the reader has left out put back: what gsm.db holds, as edits and exports see it. */

@@ -126,3 +126,7 @@ export const gameRefsIn = (parts: Parts): GameRef[] => [...allParts(parts).value
 
 export const undatedIn = (parts: Parts): number =>
   [...allParts(parts).values()].reduce((lines, part) => lines + part.undated, 0);
+
+/** The days up to today that have lines, newest first. */
+export const daysUpTo = (today: Day, parts: Iterable<PartRecord>): Day[] =>
+  [...new Set([...parts].flatMap(({ days }) => days))].filter((day) => day <= today).sort((a, b) => b - a);

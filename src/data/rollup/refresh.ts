@@ -1,11 +1,14 @@
 // Brings parts of the cache into line with gsm.db. Which parts need it is for `verify.ts` to say.
+import type { Day } from '../../core/calendar';
 import { archivedGameIds, archiveRowsOf } from '../gsm/archives';
+import { readCatalog, type Catalog } from '../gsm/catalog';
 import { listChunks } from '../gsm/chunks';
 import type { GsmDatabase } from '../gsm/database';
+import { keyOf } from '../memo';
 import { checkpoint, type Task } from '../progress';
 import type { Cache } from './cache';
 import { KanjiTally } from './kanji-tally';
-import type { Parts, ScannedChunk } from './piece';
+import { daysUpTo, type Parts, type ScannedChunk } from './piece';
 import { hashOfArchive, scanArchive } from './scan-archive';
 import { scanChunks, type ScanRules } from './scan-chunks';
 
@@ -68,4 +71,26 @@ export async function refreshArchives({ gsm, cache, rules, task }: RefreshContex
     await checkpoint(task, 1);
   }
   return known;
+}
+
+/** Checks the chunks of the last day, and trusts the others. False if a game was archived, which moves lines. */
+export async function refreshLatestDay(
+  refresh: RefreshContext,
+  cached: Parts & { catalog: Catalog },
+  today: Day,
+): Promise<boolean> {
+  const catalog = readCatalog(refresh.gsm);
+  if (catalog.archiveStamp !== cached.catalog.archiveStamp) return false;
+  const [latest = -Infinity] = daysUpTo(today, cached.chunks.values());
+  const holding = [...cached.chunks].filter(([, { days }]) => days.includes(latest)).map(([chunk]) => chunk);
+  const last = [...cached.chunks.keys()].at(-1);
+  let chunks = await refreshChunks(refresh, (chunk, hash) => !hash || chunk === last || holding.includes(chunk));
+  // Rows may have been renumbered, so go back until a chunk begins before that day.
+  for (const chunk of [...chunks.keys()].sort((a, b) => b - a)) {
+    if (cached.chunks.has(chunk) && chunk !== last && !holding.includes(chunk))
+      chunks = await refreshChunks(refresh, (other) => other === chunk);
+    if (chunks.get(chunk)?.days.some((day) => day < latest)) break;
+  }
+  if (keyOf(catalog) !== keyOf(cached.catalog)) refresh.cache.file.putOne('catalog', catalog);
+  return true;
 }

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Day } from '../../core/calendar';
 import type { DayLines } from '../../core/day-summary';
 import { archivedLinesIn } from '../../core/history';
 import { within, type Span } from '../../core/range';
@@ -8,7 +9,7 @@ import { Cache } from './cache';
 import { CACHE_VERSION, CacheFile } from './cache-file';
 import { LoadedDays, readDays } from './loaded-days';
 import { allParts, gameRefsIn, type Parts } from './piece';
-import type { ScanTask } from './refresh';
+import { refreshLatestDay, type ScanTask } from './refresh';
 import type { ScanRules } from './scan-chunks';
 import { isSealed, revisionOf, verifyAll } from './verify';
 import { digest } from '../digest';
@@ -16,6 +17,7 @@ import { Keyed, keyOf, Memo } from '../memo';
 import { archivedDaysByGame, deletedGames, gameResolver } from './games';
 import { EMPTY_CATALOG, type Catalog } from '../gsm/catalog';
 import type { GsmConfig } from '../gsm/config';
+import { withDatabase } from '../gsm/database';
 import { GsmSetup } from '../gsm/setup';
 import type { Source } from '../home';
 import { oneAtATime, type Task } from '../progress';
@@ -118,6 +120,19 @@ export class Rollup {
       if (this.settings()['afk.voice']) await measureAudio(this.cache, task);
       return scanned;
     });
+  }
+
+  /** Makes the cache agree with gsm.db on the last day of reading, and takes the days before it on trust. */
+  async verifyLatestDay(today: Day, task: ScanTask): Promise<void> {
+    const sufficed = await this.scanInTurn(async () => {
+      if (this.isCurrent()) return true;
+      const refresh = { cache: this.cache, rules: this.scanRules, task };
+      const state = this.state();
+      if (state.catalog === EMPTY_CATALOG) return false;
+      return withDatabase(this.source.database, (gsm) => refreshLatestDay({ ...refresh, gsm }, state, today));
+    });
+    if (!sufficed) await this.verify(task);
+    else if (this.settings()['afk.voice']) await measureAudio(this.cache, task);
   }
 
   /** Runs work that reads the cache. If the cache fails, it is rebuilt and the work runs again. */
