@@ -1,8 +1,8 @@
-import { instantOf, type Day } from './calendar';
+import { instantOf, PLAUSIBLE_FROM, type Day } from './calendar';
 import type { GameDay } from './day-summary';
-import { perHistory, withDay, type History, type ThirdPartyRow } from './history';
+import { perHistory, withDay, type Game, type History, type ThirdPartyRow } from './history';
 import { within } from './range';
-import { addReading, noReading, thirdPartyReading } from './speed';
+import { addReading, noReading, sumReading, thirdPartyReading } from './speed';
 
 /** A game's lines and third-party rows of one day. */
 export interface DatedGameDay extends GameDay {
@@ -73,3 +73,24 @@ function daysWithToday(settled: Map<string, DatedGameDay[]>, history: History): 
 
 /** The days of every known game, oldest first. */
 export const gameDays = perHistory((history) => daysByGame(history, [...history.games.keys()]), daysWithToday);
+
+/** A return after so many days, for fewer characters than this, is only a look. Looks stay under this share of a game. */
+const LOOK = { afterDays: 14, characters: 2000, share: 0.4 };
+
+/** GSM keeps no date of finishing, so it is the last day of reading, but for any look at the game long after. */
+export function finishedOn(history: History, game: Game): Day | null {
+  if (!game.completed) return null;
+  const days = within(gameDays(history).get(game.id) ?? [], { from: PLAUSIBLE_FROM, to: history.today });
+  const most = sumReading(days).characters * LOOK.share;
+  let last = days.at(-1)?.day ?? null;
+  let inVisit = 0;
+  let inAllVisits = 0;
+  for (let index = days.length - 1; index > 0; index--) {
+    const { day, characters } = days[index]!;
+    inVisit += characters;
+    inAllVisits += characters;
+    if (inVisit >= LOOK.characters || inAllVisits >= most) break;
+    if (day - days[index - 1]!.day >= LOOK.afterDays) [last, inVisit] = [days[index - 1]!.day, 0];
+  }
+  return last;
+}

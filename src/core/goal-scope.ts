@@ -1,7 +1,9 @@
 // What a goal counts: in which unit, and in which games.
+import type { GameDay } from './day-summary';
 import type { Goal } from './goal';
 import type { History } from './history';
 import { within, type Span } from './range';
+import { sumReading } from './speed';
 
 export type GoalUnit = 'hours' | 'characters' | 'cards' | 'games';
 
@@ -46,10 +48,27 @@ export const scopeOf = (games: History['games'], goal: Goal): GoalScope => ({
   games: gamesFor(games, goal),
 });
 
-/** As in GSM, third-party rows count only towards hours and characters in all games. */
-export function importedAmount(thirdParty: History['thirdParty'], span: Span, { unit, games }: GoalScope): number {
-  if (games !== null || (unit !== 'hours' && unit !== 'characters')) return 0;
-  const rows = within(thirdParty, span);
+/** The logged and imported reading in a goal's games. It has only hours and characters. */
+export function loggedAmount(thirdParty: History['thirdParty'], span: Span, { unit, games }: GoalScope): number {
+  if (unit !== 'hours' && unit !== 'characters') return 0;
+  const rows = within(thirdParty, span).filter(({ game }) => games?.has(game ?? '') ?? true);
   if (unit === 'characters') return rows.reduce((sum, row) => sum + row.characters, 0);
   return rows.reduce((sum, row) => sum + row.seconds, 0) / 3600;
+}
+
+/** The part of that which GSM counts: none, unless the goal is for all games. */
+export const importedAmount = (thirdParty: History['thirdParty'], span: Span, scope: GoalScope): number =>
+  scope.games === null ? loggedAmount(thirdParty, span, scope) : 0;
+
+/** The games of a goal that were played on some days, once for each day. */
+export const playedOn = (days: History['days'], { games }: GoalScope): GameDay[] =>
+  days.flatMap((day) => day.games).filter(({ game }) => games?.has(game) ?? true);
+
+/** What GSM's lines of some days add up to. */
+export function recordedOn(days: History['days'], scope: GoalScope): number {
+  const { unit, games } = scope;
+  if (unit === 'games') return new Set(playedOn(days, scope).map(({ game }) => game)).size;
+  const reading = sumReading(games ? playedOn(days, scope) : days);
+  if (unit === 'hours') return reading.seconds / 3600;
+  return unit === 'cards' ? reading.cards : reading.characters;
 }

@@ -13,8 +13,14 @@ export interface GoalPeriod {
   /** The progress when today began. */
   before: number;
   doneToday: number;
+  /** How much of the progress is logged reading. */
+  logged: number;
+  /** Set for a timed goal, which may begin part of the way through a day. */
+  doneOnFirstDay?: number;
   /** Today's share of what was left of the period when today began; null without an end. */
   shareOfToday: number | null;
+  /** The same for tomorrow; null too if the period has none of it. */
+  shareOfTomorrow: number | null;
   /** The days that a projection adds: those after today, or for a timed goal all from now. Null without an end. */
   daysToCome: number | null;
 }
@@ -35,10 +41,18 @@ export interface Goal {
   mediaType: string | null;
   gameId: string | null;
   gameName: string | null;
+  /** When it was made, if GSM noted that. */
+  setOn?: Day;
 }
+
+/** The settings that hold daily goals of our own. These need not agree with GSM, and so count logged reading. */
+export type OwnGoalId = 'goal.characters' | 'goal.minutes';
+export const isOwnGoal = (id: string): id is OwnGoalId => id === 'goal.characters' || id === 'goal.minutes';
 
 export interface GoalBook {
   goals: Goal[];
   /** Effort in percent for each weekday, Monday first. */
   easyDays: number[];
+  /** The latest run of days on which GSM marked the dailies complete, and the longest that it has noted. */
+  dailies?: { last: Day; run: number; longest: number };
 }

@@ -1,11 +1,18 @@
 import { weekdayOf, type Day } from './calendar';
 import { LONGEST_FORECAST_DAYS } from './forecast';
 import { charactersPerDay, gameRecord } from './games';
-import type { Goal, GoalPeriod } from './goal';
-import { importedAmount, isForOneGame, scopeOf, type GoalScope, type GoalUnit } from './goal-scope';
+import { isOwnGoal, type Goal, type GoalPeriod } from './goal';
+import {
+  importedAmount,
+  isForOneGame,
+  loggedAmount,
+  recordedOn,
+  scopeOf,
+  type GoalScope,
+  type GoalUnit,
+} from './goal-scope';
 import type { History } from './history';
 import { lengthOf, within, type Span } from './range';
-import { sumReading } from './speed';
 
 type GoalOutlook = 'ahead' | 'on pace' | 'slightly behind' | 'behind';
 
@@ -18,6 +25,10 @@ export interface GoalStatus {
   problem: string | null;
   progress: number;
   today: { quota: number; done: number; left: number } | null;
+  /** Tomorrow's quota, if no more is read today. */
+  tomorrow: number | null;
+  /** Logged reading that GSM leaves out of the progress, and out of what was done today. */
+  uncounted: { total: number; today: number };
   /** Where the recent pace leads by the end date. */
   projected: number | null;
   outlook: GoalOutlook | null;
@@ -30,14 +41,12 @@ const PACE_DAYS = 30;
 /** Added before truncating, so that a quota that is whole on paper does not come out one less. */
 const ROUNDING_SLACK = 1e-9;
 
-function recordedAmount(history: History, span: Span, { unit, games }: GoalScope): number {
-  const days = within(history.days, span);
-  const played = days.flatMap((day) => day.games).filter(({ game }) => games?.has(game) ?? true);
-  if (unit === 'games') return new Set(played.map(({ game }) => game)).size;
-  const reading = sumReading(games ? played : days);
-  if (unit === 'hours') return reading.seconds / 3600;
-  return unit === 'cards' ? reading.cards : reading.characters;
-}
+const recordedAmount = (history: History, span: Span, scope: GoalScope): number =>
+  recordedOn(within(history.days, span), scope);
+
+/** A day's share of what is left of a goal's dates when it begins; null outside them, or without an end. */
+export const shareOfDates = ({ start, end }: Goal, day: Day): number | null =>
+  end === null || day > end || day < (start ?? day) ? null : 1 / lengthOf({ from: day, to: end });
 
 function measureDatedGoal(history: History, goal: Goal, scope: GoalScope): GoalPeriod {
   const { today } = history;
@@ -53,7 +62,9 @@ function measureDatedGoal(history: History, goal: Goal, scope: GoalScope): GoalP
     progress,
     before,
     doneToday: recordedAmount(history, { from: today, to: today }, scope),
-    shareOfToday: goal.end === null ? null : 1 / lengthOf({ from: today, to: end }),
+    logged: importedAmount(history.thirdParty, { from: start, to: Math.min(today, end) }, scope),
+    shareOfToday: shareOfDates(goal, today),
+    shareOfTomorrow: shareOfDates(goal, today + 1),
     daysToCome: goal.end === null ? null : end - Math.max(today, start - 1),
   };
 }
@@ -62,6 +73,13 @@ function measureDatedGoal(history: History, goal: Goal, scope: GoalScope): GoalP
 function effortOn(day: Day, easyDays: readonly number[]): number {
   const week = easyDays.reduce((sum, percent) => sum + percent, 0);
   return week > 0 ? (7 * easyDays[weekdayOf(day)]!) / week : 0;
+}
+
+/** What a day asks, from the progress when it began, so that reading on that day does not shrink it. */
+export function quotaOn(history: History, goal: Goal, day: Day, before: number, share: number): number {
+  const effort = goal.kind === 'finish_game' ? 1 : effortOn(day, history.goals.easyDays);
+  const exact = Math.max(0, goal.target - before) * share * effort;
+  return goal.kind === 'hours' ? Math.round(exact * 100) / 100 : Math.trunc(exact + ROUNDING_SLACK);
 }
 
 function outlookOf(projected: number, target: number): GoalOutlook {
@@ -88,32 +106,47 @@ const quotaOf = (quota: number, done: number): GoalStatus['today'] => ({
 /** As in GSM, a daily goal holds even before its first day. */
 function dailyProgress(history: History, goal: Goal, scope: GoalScope): GoalProgress {
   const { today } = history;
-  const done = recordedAmount(history, { from: today, to: today }, scope);
-  return { state: done >= goal.target ? 'met' : 'active', progress: done, today: quotaOf(goal.target, done) };
+  const span = { from: today, to: today };
+  const logged = loggedAmount(history.thirdParty, span, scope);
+  const uncounted = isOwnGoal(goal.id) ? 0 : logged;
+  const done = recordedAmount(history, span, scope) + (isOwnGoal(goal.id) ? logged : 0);
+  return {
+    state: done >= goal.target ? 'met' : 'active',
+    progress: done,
+    today: quotaOf(goal.target, done),
+    tomorrow: goal.target,
+    uncounted: { total: uncounted, today: uncounted },
+  };
 }
 
 function periodProgress(history: History, goal: Goal, scope: GoalScope): GoalProgress {
+  const { today } = history;
   const period = goal.measured ?? measureDatedGoal(history, goal, scope);
-  const { phase, progress, shareOfToday, daysToCome } = period;
+  const { phase, progress, shareOfToday, shareOfTomorrow, daysToCome } = period;
   const reached = progress >= goal.target;
-  if (phase === 'over') return { state: reached ? 'met' : 'missed', progress };
+  const loggedFrom = (from: Day): number =>
+    loggedAmount(history.thirdParty, { from, to: Math.min(today, goal.end ?? today) }, scope);
+  const uncounted = {
+    total: loggedFrom(goal.start ?? 0) - period.logged,
+    today: phase === 'running' ? loggedFrom(today) : 0,
+  };
+  if (phase === 'over') return { state: reached ? 'met' : 'missed', progress, uncounted };
 
   const pace = dailyPace(history, goal, scope);
   const daysNeeded = Math.ceil((goal.target - progress) / pace);
-  const countedFrom = Math.max(history.today, (goal.start ?? 0) - 1);
+  const countedFrom = Math.max(today, (goal.start ?? 0) - 1);
   const finish = !reached && daysNeeded <= LONGEST_FORECAST_DAYS ? countedFrom + daysNeeded : null;
   const projected = daysToCome === null ? null : progress + pace * daysToCome;
   const outlook = projected === null || reached ? null : outlookOf(projected, goal.target);
-  const prospects = { progress, finish, projected, outlook };
+  const tomorrow = shareOfTomorrow === null ? null : quotaOn(history, goal, today + 1, progress, shareOfTomorrow);
+  const prospects = { progress, finish, projected, outlook, tomorrow, uncounted };
   if (phase === 'upcoming') return { ...prospects, state: 'upcoming' };
-  const state = reached ? 'met' : 'active';
-  if (shareOfToday === null) return { ...prospects, state };
-
-  // From what was left when today began, so that reading today does not shrink it.
-  const effort = goal.kind === 'finish_game' ? 1 : effortOn(history.today, history.goals.easyDays);
-  const exact = Math.max(0, goal.target - period.before) * shareOfToday * effort;
-  const quota = scope.unit === 'hours' ? Math.round(exact * 100) / 100 : Math.trunc(exact + ROUNDING_SLACK);
-  return { ...prospects, state, today: quotaOf(quota, period.doneToday) };
+  const quota = shareOfToday === null ? null : quotaOn(history, goal, today, period.before, shareOfToday);
+  return {
+    ...prospects,
+    state: reached ? 'met' : 'active',
+    today: quota === null ? null : quotaOf(quota, period.doneToday),
+  };
 }
 
 const isDaily = (goal: Goal): boolean => goal.kind.endsWith('_static');
@@ -125,12 +158,20 @@ function progressOf(history: History, goal: Goal, scope: GoalScope): GoalProgres
   return isDaily(goal) ? dailyProgress(history, goal, scope) : periodProgress(history, goal, scope);
 }
 
-export function goalStatuses(history: History): GoalStatus[] {
-  return history.goals.goals.map((goal) => {
-    const scope = scopeOf(history.games, goal);
-    const blank = { problem: null, progress: 0, today: null, projected: null, outlook: null, finish: null };
-    return { goal, unit: scope.unit, daily: isDaily(goal), ...blank, ...progressOf(history, goal, scope) };
-  });
+export function goalStatus(history: History, goal: Goal): GoalStatus {
+  const scope = scopeOf(history.games, goal);
+  const unknown = { problem: null, today: null, tomorrow: null, projected: null, outlook: null, finish: null };
+  const blank = { ...unknown, progress: 0, uncounted: { total: 0, today: 0 } };
+  return { goal, unit: scope.unit, daily: isDaily(goal), ...blank, ...progressOf(history, goal, scope) };
+}
+
+export const goalStatuses = (history: History): GoalStatus[] =>
+  history.goals.goals.map((goal) => goalStatus(history, goal));
+
+/** GSM's streak of days with every goal's quota met. It stays alive until today ends. */
+export function dailiesStreak({ goals: { dailies }, today }: History): { current: number; longest: number } {
+  const current = dailies && [today, today - 1].includes(dailies.last) ? dailies.run : 0;
+  return { current, longest: Math.max(current, dailies?.longest ?? 0) };
 }
 
 /** Whether any day of a goal's period is in the span. A daily goal has no end. */

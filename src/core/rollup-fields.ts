@@ -1,5 +1,6 @@
 import { isoDate, type Day } from './calendar';
 import type { DaySummary } from './day-summary';
+import { finishedOn } from './game-days';
 import { perHistory, titleOf, type History } from './history';
 import { leftOutIn, type Amount } from './left-out';
 import { skippedCharacters, speedOf } from './speed';
@@ -36,19 +37,18 @@ export function commonFields(totals: Totals, uniqueKanji: number, leftOut: Amoun
   };
 }
 
-/** How many games had their first line on each day, and how many finished ones their last. */
-const milestones = perHistory(({ days, games }) => {
+/** How many games had their first line on each day, and how many were finished on it. */
+const milestones = perHistory((history) => {
   const first = new Map<string, Day>();
-  const last = new Map<string, Day>();
-  for (const summary of days) {
+  for (const summary of history.days) {
     for (const { game } of summary.games) {
       if (!first.has(game)) first.set(game, summary.day);
-      if (games.get(game)?.completed) last.set(game, summary.day);
     }
   }
   const tally = (dates: Iterable<Day>): Map<Day, number> =>
     [...dates].reduce((counts, day) => counts.set(day, (counts.get(day) ?? 0) + 1), new Map<Day, number>());
-  return { started: tally(first.values()), completed: tally(last.values()) };
+  const finished = [...history.games.values()].flatMap((game) => finishedOn(history, game) ?? []);
+  return { started: tally(first.values()), completed: tally(finished) };
 });
 
 /** The 28 fields of a daily rollup. `summary` is absent on a day with third-party rows only. */

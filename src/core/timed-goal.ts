@@ -47,33 +47,42 @@ function recordedAmount(sources: TimedGoalSources, { unit, games }: GoalScope, f
 }
 
 /** A third-party row has only a date, so it counts when the whole of that date is inside. */
-function amountBetween(sources: TimedGoalSources, scope: GoalScope, from: number, to: number): number {
-  if (to <= from) return 0;
+function loggedBetween(sources: TimedGoalSources, scope: GoalScope, from: number, to: number): number {
   const first = instantOf(dayOf(from, 0), 0) === from ? dayOf(from, 0) : dayOf(from, 0) + 1;
-  const imported = importedAmount(sources.thirdParty, { from: first, to: dayOf(to, 0) - 1 }, scope);
-  return recordedAmount(sources, scope, from, to) + imported;
+  return importedAmount(sources.thirdParty, { from: first, to: dayOf(to, 0) - 1 }, scope);
+}
+
+const amountBetween = (sources: TimedGoalSources, scope: GoalScope, from: number, to: number): number =>
+  to <= from ? 0 : recordedAmount(sources, scope, from, to) + loggedBetween(sources, scope, from, to);
+
+/** A day's share of what is left of a window when the day begins; null if it has none, or the window no end. */
+export function shareOfWindow({ from, to }: GoalWindow, day: Day, rollover: number): number | null {
+  if (to === null) return null;
+  const start = Math.max(from, instantOf(day, rollover));
+  const end = Math.min(to, instantOf(day + 1, rollover));
+  return end > start ? (end - start) / (to - start) : null;
 }
 
 export function measureTimedGoal(
   window: GoalWindow,
   scope: GoalScope,
   sources: TimedGoalSources,
-  clock: GoalClock,
+  { now, today, rollover }: GoalClock,
 ): GoalPeriod {
   const end = window.to ?? Infinity;
-  const todayFrom = Math.max(window.from, instantOf(clock.today, clock.rollover));
-  const tomorrowFrom = Math.max(window.from, instantOf(clock.today + 1, clock.rollover));
+  const todayFrom = Math.max(window.from, instantOf(today, rollover));
+  const secondDayFrom = instantOf(dayOf(window.from, 0) + 1, rollover);
   // A line stamped this very instant has been read.
-  const elapsed = Math.min(end, clock.now + 0.001);
-  const progress = amountBetween(sources, scope, window.from, elapsed);
-  const before = amountBetween(sources, scope, window.from, Math.min(elapsed, todayFrom));
-  const isOpen = window.to === null;
+  const elapsed = Math.min(end, now + 0.001);
   return {
-    phase: phaseOf(window, clock.now),
-    progress,
-    before,
+    phase: phaseOf(window, now),
+    progress: amountBetween(sources, scope, window.from, elapsed),
+    before: amountBetween(sources, scope, window.from, Math.min(elapsed, todayFrom)),
     doneToday: recordedAmount(sources, scope, todayFrom, elapsed),
-    shareOfToday: isOpen ? null : Math.max(0, Math.min(end, tomorrowFrom) - todayFrom) / Math.max(1, end - todayFrom),
-    daysToCome: isOpen ? null : Math.max(0, end - Math.max(window.from, clock.now)) / DAY_SECONDS,
+    logged: loggedBetween(sources, scope, window.from, elapsed),
+    doneOnFirstDay: recordedAmount(sources, scope, window.from, Math.min(elapsed, secondDayFrom)),
+    shareOfToday: shareOfWindow(window, today, rollover),
+    shareOfTomorrow: shareOfWindow(window, today + 1, rollover),
+    daysToCome: window.to === null ? null : Math.max(0, end - Math.max(window.from, now)) / DAY_SECONDS,
   };
 }

@@ -29,6 +29,8 @@ function addGoals(sqlite: Database.Database, today: Day, dailyCharacters: number
   sqlite
     .prepare("INSERT INTO goals (date, current_goals, goals_settings) VALUES ('current', ?, '{}')")
     .run(JSON.stringify(goals));
+  const snapshot = sqlite.prepare("INSERT INTO goals (date, current_goals, goals_settings) VALUES (?, '[]', ?)");
+  snapshot.run(isoDate(today - 1), JSON.stringify({ longestStreak: 4 }));
 }
 
 export interface LibraryShape extends ReadingShape {

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { isoDate } from '../../src/core/calendar';
 import { currentGame } from '../../src/core/games';
-import { goalStatuses } from '../../src/core/goals';
-import { json } from '../support/cli';
+import { goalRecord } from '../../src/core/goal-days';
+import { dailiesStreak, goalStatuses } from '../../src/core/goals';
+import { cli, json } from '../support/cli';
 import { at, FakeGsm } from '../support/fake-gsm';
 
 describe('goals', () => {
@@ -126,4 +127,102 @@ describe('goals', () => {
       { state: 'upcoming', today: null },
     ]);
   });
+});
+
+describe("a goal's days", () => {
+  const dated = {
+    name: 'G',
+    metricType: 'characters',
+    targetValue: 700,
+    startDate: '2026-06-16',
+    endDate: '2026-06-22',
+  };
+  const recordOf = async (gsm, settings) => {
+    const history = await gsm.history(settings);
+    return goalRecord(history, goalStatuses(history)[0]);
+  };
+  const readOn = (gsm, lines) =>
+    Object.entries(lines).reduce((read, [date, count]) => read.read(`2026-06-${date} 10:00`, count), gsm);
+
+  it('are each set against the quota that they had, and today cannot end the streak', async () => {
+    const record = await recordOf(readOn(new FakeGsm().goals([dated]), { 16: 10, 18: 12, 19: 18, 20: 1 }));
+    expect(record.days.map(({ quota, total, result }) => [quota, total, result])).toEqual([
+      [100, 100, 'met'],
+      [100, 100, 'missed'],
+      [120, 220, 'met'],
+      [120, 400, 'met'],
+      [100, 410, 'open'],
+    ]);
+    expect(record).toMatchObject({ met: 3, due: 4, streak: { current: 2, longest: 2 } });
+    expect(record.needed(record.days.at(-1).day)).toBe(500);
+  });
+
+  it('pass over a day that asks nothing', async () => {
+    const gsm = new FakeGsm().goals([dated], { easyDays: { wednesday: 0 } });
+    expect(await recordOf(readOn(gsm, { 16: 20, 18: 20, 19: 20 }))).toMatchObject({ due: 3, streak: { current: 3 } });
+  });
+
+  it('begin when a goal with no first day was set, from what had been read by then', async () => {
+    const goal = { ...dated, startDate: '1970-01-01', createdAt: at('2026-06-19 09:00') * 1000 };
+    const { days, needed } = await recordOf(readOn(new FakeGsm().goals([goal]), { 10: 30 }));
+    expect(days.map(({ day, quota }) => [quota, needed(day)])).toEqual([
+      [100, 400],
+      [133, 500],
+    ]);
+  });
+
+  it('hold only the part of a day that a timed goal has', async () => {
+    const goal = { ...dated, startDate: '2026-06-17T12:00', endDate: '2026-06-19T12:00' };
+    const gsm = readOn(new FakeGsm().goals([goal]), { 17: 9, 18: 2, 19: 3 });
+    const { days } = await recordOf(gsm.read('2026-06-17 13:00', 1).read('2026-06-19 13:00', 9));
+    expect(days.map(({ done }) => done)).toEqual([10, 20, 30]);
+  });
+
+  it("include tomorrow, whose quota falls with today's reading", async () => {
+    const goals = [dated, { ...dated, endDate: '2026-06-20' }, { metricType: 'cards_static', targetValue: 5 }];
+    const history = await readOn(new FakeGsm().goals(goals), { 20: 10 }).history();
+    expect(goalStatuses(history).map(({ tomorrow }) => tomorrow)).toEqual([300, null, 5]);
+  });
+
+  it.each([
+    [['16', '18', '19'], { current: 2, longest: 2 }, 1],
+    [['19', '20'], { current: 2, longest: 7 }, 7],
+    [['17', '18'], { current: 0, longest: 7 }, 7],
+  ])("give GSM's dailies streak from snapshots of %j", async (dates, streak, longestStreak) => {
+    const gsm = new FakeGsm().goals([dated]);
+    for (const date of dates)
+      gsm.insert('goals', { date: `2026-06-${date}`, goals_settings: JSON.stringify({ longestStreak }) });
+    expect(dailiesStreak(await gsm.history())).toEqual(streak);
+  });
+});
+
+describe('logged reading', () => {
+  it("meets our own daily goals, and is named where GSM's leave it out", async () => {
+    const gsm = new FakeGsm().game('g1', 'A', { character_count: '100000' }).read('2026-06-19 10:00', 1000);
+    gsm.goals([
+      { name: 'Daily', metricType: 'characters_static', targetValue: 5000 },
+      { name: 'Finish', metricType: 'finish_game', targetValue: 100_000, gameId: 'g1', endDate: '2999-06-30' },
+      { name: 'All', metricType: 'characters', targetValue: 100_000, endDate: '2999-06-30' },
+    ]);
+    await cli(gsm, ['config', 'set', 'goal.characters', '5000']);
+    await cli(gsm, ['log', 'A', '--characters', '44000', '--date', '2026-06-18', '--yes']);
+    await cli(gsm, ['log', 'A', '--characters', '6000', '--yes']);
+    expect((await json(gsm, ['goals'])).goals).toMatchObject([
+      { state: 'met', progress: 6000, uncounted: 0, streak: 1, tomorrowQuota: 5000 },
+      { state: 'active', progress: 0, uncounted: 6000 },
+      { progress: 10_000, uncounted: 50_000 },
+      { progress: 60_000, uncounted: 0, todayDone: 0, todayUncounted: 6000 },
+    ]);
+    expect((await cli(gsm, ['goals'])).stdout).toContain('Finish: GSM leaves out 50,000 characters that you logged.');
+  });
+});
+
+it.each([
+  ['five lines', 5, '2025-11-02'],
+  ['a real return', 250, '2026-03-01'],
+])("dates a finished game's end despite %s long after", async (_, lines, finished) => {
+  const gsm = new FakeGsm().game('g1', 'A', { completed: '1' });
+  gsm.read('2025-11-01 10:00', 700).read('2025-11-02 10:00', 3).read('2026-03-01 10:00', lines);
+  const review = await json(gsm, ['review', '--range', finished.slice(0, 4)]);
+  expect(review).toMatchObject({ gamesFinished: 1, games: [{ finished }] });
 });

@@ -11,14 +11,21 @@ interface OurGoal {
   progress: number;
   todayQuota: number | null;
   todayDone: number | null;
+  tomorrowQuota: number | null;
   projected: number | null;
 }
 
 interface GoalsPage {
   current_goals: { id: string; gameId?: string }[];
+  goals_settings: object;
+  current_streak: { streak: number; longest_streak: number };
   goal_progress: Record<string, { progress: number } | undefined>;
   today_progress: Record<string, { has_target: boolean; required: number; progress: number } | undefined>;
   projections: Record<string, { projection: number; days_until_target: number } | undefined>;
+}
+
+interface Tomorrow {
+  requirements: { goal_name: string; required_tomorrow: number }[];
 }
 
 const TOTALS = { characters: 400_000, hours: 90, cards: 900, games: 40 };
@@ -61,22 +68,38 @@ export async function setGoals(trial: Trial): Promise<void> {
     ...inEachScope(DAILY, 'upcoming', { startDate: dateAgo(-9) }),
   ];
   await trial.gsm.post('/api/goals/update', { current_goals: goals, goals_settings: { easyDays: EASY_DAYS } });
+  // GSM completes only today's dailies, so the days before are written as it would have left them.
+  trial.sqlite((db) => {
+    const snapshot = db.prepare("INSERT INTO goals (date, current_goals, goals_settings) VALUES (?, '[]', ?)");
+    for (const days of [1, 2, 3, 5]) snapshot.run(dateAgo(days), JSON.stringify({ longestStreak: 9 }));
+  });
 }
 
 export async function compareGoals(comparison: Comparison, trial: Trial): Promise<void> {
-  const { goals } = await trial.ours<{ goals: OurGoal[] }>('goals');
+  const { goals, dailiesStreak } = await trial.ours<{
+    goals: OurGoal[];
+    dailiesStreak: { current: number; longest: number };
+  }>('goals');
   const page = await trial.gsm.get<GoalsPage>('/api/goals/dashboard');
-  comparison.pairs('Goals', { number: [goals.length, page.current_goals.length] });
+  const { requirements } = await trial.gsm.post<Tomorrow>('/api/goals/tomorrow-requirements', page);
+  comparison.pairs('Goals', {
+    number: [goals.length, page.current_goals.length],
+    'dailies streak': [dailiesStreak.current, page.current_streak.streak],
+    'longest dailies streak': [dailiesStreak.longest, page.current_streak.longest_streak],
+  });
   for (const goal of goals) {
     const isDailyForGame =
       goal.kind.endsWith('_static') && page.current_goals.some(({ id, gameId }) => id === goal.id && gameId);
     const today = page.today_progress[goal.id];
+    const tomorrow = requirements.find(({ goal_name }) => goal_name === goal.name);
     const projection = page.projections[goal.id];
     const within = goal.unit === 'hours' ? WITHIN.twoDecimals : WITHIN.exact;
     const subject = `The goal "${goal.name}"`;
     comparison.pairs(subject, {
       quota: [goal.todayQuota, today?.has_target ? today.required : null, within],
       today: [goal.todayDone, today?.has_target ? today.progress : null, within],
+      // GSM lists only the goals that ask something.
+      tomorrow: [goal.tomorrowQuota ?? 0, tomorrow?.required_tomorrow ?? 0, within],
     });
     if (!isDailyForGame)
       comparison.pairs(subject, { progress: [goal.progress, page.goal_progress[goal.id]?.progress, within] });

@@ -33,6 +33,7 @@ export function toGoal(raw: JsonObject, position: number): Goal {
   const text = (camelCase: string, snakeCase: string): string | null => textOrNull(raw[camelCase] ?? raw[snakeCase]);
   const kind = text('metricType', 'metric_type') ?? 'unknown';
   const mediaType = text('mediaType', 'media_type');
+  const createdAt = numberOrNull(raw.createdAt);
   return {
     id: text('id', 'goal_id') ?? `goal-${position + 1}`,
     name: textOrNull(raw.name) ?? 'Unnamed goal',
@@ -42,18 +43,34 @@ export function toGoal(raw: JsonObject, position: number): Goal {
     mediaType: mediaType === 'ALL' ? null : mediaType,
     gameId: text('gameId', 'game_id'),
     gameName: text('gameName', 'game_name'),
+    ...(createdAt ? { setOn: dayOf(createdAt / 1000, 0) } : {}),
   };
 }
 
+const goalRows = (gsm: GsmDatabase) => gsm.rows('goals', ['id', 'date', 'current_goals', 'goals_settings']);
+
 /** The row that holds the goals in force; the others are past days' snapshots. Of two, GSM uses the first. */
-export const currentGoalsRow = (gsm: GsmDatabase) =>
-  gsm.rows('goals', ['id', 'date', 'current_goals', 'goals_settings']).find(({ date }) => date === 'current');
+export const currentGoalsRow = (gsm: GsmDatabase, rows = goalRows(gsm)) => rows.find(({ date }) => date === 'current');
+
+/** A snapshot stands for a day whose dailies were completed, and the latest one holds the record. */
+function dailiesOf(rows: ReturnType<typeof goalRows>): GoalBook['dailies'] {
+  const snapshots = new Map(rows.map((row) => [parseIsoDate(String(row.date)), row]));
+  const days = [...snapshots.keys()].filter((day) => day !== null);
+  if (days.length === 0) return undefined;
+  const last = Math.max(...days);
+  let run = 1;
+  while (snapshots.has(last - run)) run++;
+  const { longestStreak } = objectOr(parseJson(snapshots.get(last)!.goals_settings));
+  return { last, run, longest: numberOrNull(longestStreak) ?? 0 };
+}
 
 export function readGoals(gsm: GsmDatabase): GoalBook {
-  const row = currentGoalsRow(gsm);
+  const rows = goalRows(gsm);
+  const row = currentGoalsRow(gsm, rows);
   const easyDays = objectOr(objectOr(parseJson(row?.goals_settings)).easyDays);
   return {
     goals: arrayOr(parseJson(row?.current_goals)).filter(isObject).map(toGoal),
     easyDays: WEEKDAYS.map((weekday) => Math.max(0, numberOrNull(easyDays[weekday]) ?? 100)),
+    dailies: dailiesOf(rows),
   };
 }

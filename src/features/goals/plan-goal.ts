@@ -7,7 +7,7 @@ import { foldTitle } from '../../core/fold-title';
 import type { Goal } from '../../core/goal';
 import { ignoresType } from '../../core/goal-scope';
 import type { History } from '../../core/history';
-import { goalTerms } from './wording';
+import { dailyAmount, goalTerms } from './wording';
 import type { Plan, PlanningParts, PlanTask } from '../../edit/plan';
 import { planEdit, type Planning } from '../../edit/planning';
 import { goalFromForm, type GoalForm } from './goal-form';
@@ -100,6 +100,8 @@ export function planGoal(parts: PlanningParts & { now(): number }, edit: GoalEdi
     if (rowId === undefined) plan.addRow('goals', { ...values, date: 'current', goals_settings: '{}' }, ['date']);
     else plan.changeRow('goals', 'update', rowId, values);
     plan.count({ id: goal.id, time: null, game: '', text: goalTerms(goal), note: '' });
+    const amount = edit.action !== 'remove' && dailyAmount(history, goal);
+    if (amount) plan.notes.push(amount);
     if (before && goalTerms(before) !== goalTerms(goal)) plan.notes.push(`It was ${goalTerms(before)}.`);
     if (before && before.name !== goal.name) plan.notes.push(`Its name becomes "${goal.name}".`);
     if (edit.action !== 'remove') plan.notes.push(...ignoredTerms(goal, history.today));

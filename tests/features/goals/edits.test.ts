@@ -126,6 +126,7 @@ describe('changing', () => {
     });
     expect(plan.preview.samples[0].text).toMatch(/^1,000 characters, .* – 31 Jul 2026$/);
     expect(plan.preview.notes).toEqual([
+      'That is 23 characters a day for 42 days, with 100 done.',
       expect.stringMatching(/^It was .* – 30 Jun 2026/),
       'Its name becomes "Longer".',
       expect.stringContaining('gsm_tui_edits'),

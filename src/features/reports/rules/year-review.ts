@@ -1,4 +1,5 @@
 import { civilDay, civilParts, type Day } from '../../../core/calendar';
+import { finishedOn } from '../../../core/game-days';
 import { gameRecords, readingIn } from '../../../core/games';
 import { topDays } from './habits';
 import type { Game, History } from '../../../core/history';
@@ -21,7 +22,7 @@ export interface YearReview {
   endSpeed: number | null;
   bestDay: DayTotals | null;
   longestStreak: Span | null;
-  /** Most characters first. GSM keeps no date of finishing, so a game is finished on the last day it was read. */
+  /** Most characters first. */
   games: { game: Game; reading: Reading; finishedOn: Day | null }[];
   gamesFinished: number;
 }
@@ -66,9 +67,12 @@ function speedsAtEnds(days: readonly DayTotals[]): Pick<YearReview, 'startSpeed'
 function gamesIn(history: History, span: Span): YearReview['games'] {
   return gameRecords(history)
     .map((record) => {
-      const { game, lastPlayed } = record;
-      const finished = game.completed && lastPlayed !== null && contains(span, lastPlayed);
-      return { game, reading: readingIn(record, span), finishedOn: finished ? lastPlayed : null };
+      const day = finishedOn(history, record.game);
+      return {
+        game: record.game,
+        reading: readingIn(record, span),
+        finishedOn: day !== null && contains(span, day) ? day : null,
+      };
     })
     .filter(({ reading }) => reading.characters > 0)
     .sort((a, b) => b.reading.characters - a.reading.characters);
