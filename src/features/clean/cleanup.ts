@@ -6,18 +6,9 @@ import { plural } from '../../text/format';
 import { stageDuplicates } from './duplicates';
 import { stageGameDeletion, stageMerge, stageRename, stageStatus } from './games';
 import { stageMatching, stageReplacing, type LinePattern } from './patterns';
-import { giantPastes, growingPrefixes, skippedPassages, type Detector, type OnSuspect } from './detectors';
+import { findSuspects, type SuspectOptions } from './detectors';
 import type { Plan, PlanningParts, PlanTask } from '../../edit/plan';
 import { planEdit, type Planning } from '../../edit/planning';
-
-export type Suspect = 'giant' | 'skipped' | 'prefixes';
-
-interface SuspectOptions {
-  suspects: Suspect[];
-  giantLength: number;
-  /** Whether any line that the next begins with counts as a growing prefix, however short or slow. */
-  wide?: boolean;
-}
 
 /** A cleanup to plan. Games are given by id. Duplicates without a window are only lines captured twice in a moment. */
 export type Cleanup =
@@ -44,15 +35,8 @@ async function stageSuspects(
   scope: Scope,
   options: SuspectOptions,
 ): Promise<string> {
-  const { suspects, giantLength, wide = false } = options;
-  const report: OnSuspect = (line, note, needs) => plan.deleteLine(line, note, needs);
-  // Built from the end of the chain: pastes go first, then prefixes, and what is left may be a skipped passage.
-  let detector: Detector = suspects.includes('skipped') ? skippedPassages(report) : () => undefined;
-  if (suspects.includes('prefixes')) detector = growingPrefixes(gameOf, wide, report, detector);
-  if (suspects.includes('giant')) detector = giantPastes(giantLength, report, detector);
-  for await (const lines of batches(scope)) for (const line of lines) detector(line);
-  detector(null);
-  return `Delete ${suspects.map((suspect) => SUSPECT_NAMES[suspect]).join(', ')}`;
+  await findSuspects(batches(scope), gameOf, options, (line, { note, needs }) => plan.deleteLine(line, note, needs));
+  return `Delete ${options.suspects.map((suspect) => SUSPECT_NAMES[suspect]).join(', ')}`;
 }
 
 async function stageSession({ plan, state, batches }: Planning, start: number, end: number): Promise<string> {

@@ -1,24 +1,29 @@
+import { habitsAmong, type Threshold } from '../../core/capture/habit';
+import { endsSentence, letterCount, secondsToRead } from '../../core/capture/prose';
+import { CLICK_SECONDS, linesIn, linkedRuns } from '../../core/capture/runs';
 import type { Scope } from '../../core/scope';
 import { lineAtRowid, linesAtRowids } from '../../data/gsm/lines';
 import type { TimeIndex } from '../../data/gsm/time-index';
 import { checkpoint } from '../../data/progress';
 import type { Planning } from '../../edit/planning';
-import { endsSentence, isSpared, letterCount, UNREAD_SECONDS } from './detectors';
+import { isSpared } from './detectors';
 import { readComparableLines, type ComparableLines } from './comparable-lines';
 
-/** How soon a line must come again to be an echo: the shorter it is, the likelier that someone says it twice. */
-const ECHO = [
-  { letters: 8, seconds: 10, secondsAcrossOthers: 2 },
-  { letters: 4, seconds: 1.5, secondsAcrossOthers: 0 },
-  { letters: 0, seconds: UNREAD_SECONDS, secondsAcrossOthers: 0 },
-];
-/** The pieces of a split box come at most this far apart. */
-const PIECE_SECONDS = 0.45;
+/** A line of this many letters is seldom said twice running, and is no half of a word. */
+const TELLING_LETTERS = 8;
+/** How soon a copy comes with another line before it, and the latest that any hook sends one. */
+const ECHO_SECONDS = { acrossOthers: 2, longest: 10 };
+const ECHO_THRESHOLD: Threshold = { evidence: 5, boxes: 50 };
 const BATCH = 2048;
 const NONE = -1;
 
 /** Whether a line repeats `previous`, the last with its text, of which `kept` stays. All are places in time order. */
 type RepeatRule = (place: number, previous: number, kept: number) => boolean;
+
+interface LineReader {
+  textOf(line: number): string;
+  gameOf: Planning['gameOf'];
+}
 
 /** The window runs from the copy that stays: of copies at 0, 4 and 8 minutes, only the one at 4 goes. */
 function withinWindow(index: TimeIndex, seconds: number): RepeatRule {
@@ -26,7 +31,30 @@ function withinWindow(index: TimeIndex, seconds: number): RepeatRule {
   return (place, _previous, kept) => index.timeOf(order[place]!) - index.timeOf(order[kept]!) <= seconds;
 }
 
-function echoes(lines: ComparableLines, textOf: (line: number) => string): RepeatRule {
+/** The places of the copies that came after the line could have been read, but where the hook sends such as a rule. */
+function habitualEchoes(lines: ComparableLines, { textOf, gameOf }: LineReader): Set<number> {
+  const { index } = lines;
+  const { order } = index;
+  const timeAt = (place: number): number => index.timeOf(order[place]!);
+  const comesAgain = (place: number): boolean =>
+    lines.isSame(order[place]!, order[place + 1]!) && timeAt(place + 1) - timeAt(place) <= ECHO_SECONDS.longest;
+  const signs = linkedRuns({ first: 0, count: order.length }, comesAgain)
+    .map((run) => ({ ...run, evidence: textOf(order[run.first]!), game: gameOf(index.refOf(order[run.first]!)) }))
+    .filter(({ evidence }) => letterCount(evidence) >= TELLING_LETTERS);
+  const timeline = { length: order.length, at: (place: number) => ({ time: timeAt(place) }) };
+  const games = new Set(signs.map(({ game }) => game));
+  const habits = [...games].flatMap((game) =>
+    habitsAmong(
+      timeline,
+      signs.filter((sign) => sign.game === game),
+      ECHO_THRESHOLD,
+    ),
+  );
+  return new Set(habits.flat().flatMap((run) => linesIn(run).slice(1)));
+}
+
+function echoes(lines: ComparableLines, reader: LineReader): RepeatRule {
+  const habitual = habitualEchoes(lines, reader);
   const { index } = lines;
   const { order } = index;
   const gap = (earlier: number, later: number): number => index.timeOf(order[later]!) - index.timeOf(order[earlier]!);
@@ -34,18 +62,19 @@ function echoes(lines: ComparableLines, textOf: (line: number) => string): Repea
     let next = place + 1;
     while (next < order.length && next - place < 10 && lines.isSame(order[next]!, order[place]!)) next++;
     const isFollowed = next < order.length && !lines.isSame(order[next]!, order[place]!);
-    return gap(kept - 1, kept) < PIECE_SECONDS || (isFollowed && gap(next - 1, next) < PIECE_SECONDS);
+    return gap(kept - 1, kept) < CLICK_SECONDS || (isFollowed && gap(next - 1, next) < CLICK_SECONDS);
   };
   return (place, previous, kept) => {
-    if (gap(previous, place) > ECHO[0]!.seconds) return false;
-    const text = textOf(order[place]!).trim();
+    if (habitual.has(place)) return true;
+    const isNext = previous === place - 1;
+    if (gap(previous, place) >= (isNext ? ECHO_SECONDS.longest : ECHO_SECONDS.acrossOthers)) return false;
+    const text = reader.textOf(order[place]!).trim();
     const letters = letterCount(text);
-    const limit = ECHO.find((length) => letters >= length.letters)!;
-    if (previous < place - 1) return gap(previous, place) < limit.secondsAcrossOthers;
+    if (!isNext) return letters >= TELLING_LETTERS;
     // The two halves of いろいろ, or of ここ, are no echoes where a box is captured in pieces.
-    const mayBePiece = letters < ECHO[0]!.letters && !(letters > 0 && endsSentence(text));
+    const mayBePiece = letters < TELLING_LETTERS && !(letters > 0 && endsSentence(text));
     if ([...text].length < 2 || (mayBePiece && isAmongPieces(kept, place))) return false;
-    return gap(previous, place) <= limit.seconds;
+    return gap(previous, place) < secondsToRead(text);
   };
 }
 
@@ -97,7 +126,7 @@ export async function stageDuplicates(planning: Planning, scope: Scope, windowSe
   const { index } = lines;
   const { order } = index;
   const textOf = (line: number): string => lineAtRowid(gsm, index.keyOf(line))?.text ?? '';
-  const rule = windowSeconds === undefined ? echoes(lines, textOf) : withinWindow(index, windowSeconds);
+  const rule = windowSeconds === undefined ? echoes(lines, { textOf, gameOf }) : withinWindow(index, windowSeconds);
   const kept = findKept(lines, rule);
 
   const pairs = [];

@@ -14,7 +14,7 @@ import { talliesOf, tallyRules, type Tally } from './tallies';
 import { findUnread, type Unread } from './unread';
 
 /** Raise this whenever a finder changes, so that every period is examined again. */
-const FINDERS_VERSION = 3;
+const FINDERS_VERSION = 4;
 const SHELF = 'health';
 
 export interface HealthParts {

@@ -1,5 +1,4 @@
-import type { CapturedLine, CapturedLines } from './rules/fault';
-import { CLICK_SECONDS, gapAfter } from './rules/runs';
+import { CLICK_SECONDS, gapAfter, type CapturedLine, type CapturedLines } from '../../core/capture/runs';
 import { toLocalDate, type Day } from '../../core/calendar';
 import type { Span } from '../../core/range';
 import type { GameRef } from '../../data/gsm/line-fields';

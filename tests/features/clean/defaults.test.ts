@@ -24,7 +24,8 @@ const matched = async (gsm, cleanup) => (await plan(gsm, cleanup)).preview.match
 
 describe('by default', () => {
   it.each([
-    [`${SENTENCE}@0 ${SENTENCE}@3 ${SENTENCE}@11 ${SENTENCE}@90`, 2],
+    [`${SENTENCE}@0 ${SENTENCE}@2.5 ${SENTENCE}@5 ${SENTENCE}@8`, 2],
+    ['「まだ帰りたくない……」@0 「まだ帰りたくない……」@5 「まだ帰りたくない……」@11', 0],
     [`${SENTENCE}@0 葵@0.1 ${SENTENCE}@0.2`, 1],
     [`${SENTENCE}@0 「うん」@4 ${SENTENCE}@8`, 0],
     ['「うん」@0 「うん」@0.05', 1],
@@ -37,7 +38,8 @@ describe('by default', () => {
 
   it.each([
     ['雨は@0 雨はまだ@0.1 雨はまだ降る。@0.2', 2],
-    ['雨はまだ止み@0 雨はまだ止みそうにない。@2', 1],
+    ['雨はまだ止み@0 雨はまだ止みそうにない。@2', 0],
+    ['おはよう@9 おはようございます@11', 0],
     ['……@0 ……遅いな。@0.6', 0],
     ['え@0 えっと、違うよ@1', 0],
     ['雨だ。@0 雨だ。傘がない。@3', 0],
@@ -55,6 +57,30 @@ describe('by default', () => {
     });
     const gsm = gsmOf(hook ? throughHook(random, hook, lines) : lines);
     expect([await matched(gsm, ECHOES), await matched(gsm, SUSPECTS)]).toEqual([0, 0]);
+  });
+
+  it.each([
+    ['duplicates takes late copies', ECHOES, 2, (text) => [text, text], 6],
+    ['suspects takes slow starts', SUSPECTS, 2, (text) => [text.slice(0, 11), text], 3],
+    ['suspects takes unread starts', SUSPECTS, 30, (text) => [text.slice(0, 11), text], 1],
+  ])('%s only in the game whose hook has the habit', async (_, cleanup, every, capture, delay) => {
+    const game = (game_name, start, isFaulty) =>
+      Array.from({ length: 180 }, (_, box) => `${box}回目の雨が、古い窓を静かに打った。`).flatMap((text, box) =>
+        (isFaulty(box) ? capture(text) : [text]).map((text, copy) => ({
+          text,
+          time: start + box * 20 + copy * delay,
+          columns: { game_name },
+        })),
+      );
+    const gsm = gsmOf([...game('A', 0, (box) => box % every === 0), ...game('B', 3600, (box) => box === 1)]);
+    expect(await clean(gsm, cleanup)).toBe(180 / every);
+    expect(gsm.column("SELECT count(*) FROM game_lines WHERE game_name = 'B'")).toEqual([181]);
+  });
+
+  it('suspects takes each line once from a history too long to judge at a time', async () => {
+    const boxes = Array.from({ length: 7000 }, (_, box) => `${box}回目の雨が、古い窓を静かに打った。`);
+    const typed = (text, box) => [text.slice(0, 11), text].map((text, step) => ({ text, time: box * 9 + step / 5 }));
+    expect(await matched(gsmOf(boxes.flatMap(typed)), SUSPECTS)).toBe(7000);
   });
 
   it('a line that completes a prefix stays, even in a skipped passage', async () => {

@@ -29,6 +29,25 @@ function among(rows, every) {
   return timed(sound.flatMap((row, line) => (line % every === 0 ? [row, ...rows(line)] : [row])));
 }
 
+const withoutStops = (lines) => lines.map((line) => ({ ...line, text: line.text.replace(/[「」。]/g, '') }));
+
+const filledIn = (wordings, words) => wordings.flatMap((wording) => words.map((word) => wording.replace('#', word)));
+const EFFECTS = [
+  '敵全体に#属性のダメージを与える。',
+  '味方の武器に#の力を宿らせる。',
+  '#属性の攻撃を一度だけ防ぐ。',
+  '#の精霊を呼び出して戦わせる。',
+  '装備すると#への耐性が上がる。',
+];
+const GOODS = ['ポーション', 'エーテル', 'シールド', 'ブレード', 'アーマー', 'ブーメラン'];
+const MENUS = {
+  elements: filledIn(EFFECTS, [...'炎氷雷風土光闇水']),
+  pairs: filledIn(EFFECTS, ['炎', '氷']),
+  'words in kana': filledIn(EFFECTS, ['ほのお', 'こおり', 'かぜ']),
+  'names with a prefix': GOODS.flatMap((name) => [name, `ハイ${name}`]),
+  'names with a suffix': GOODS.flatMap((name) => [name, `${name}改`]),
+};
+
 const reading = fc.record({
   seed: fc.nat(),
   count: fc.integer({ min: 50, max: 90 }),
@@ -146,6 +165,26 @@ it('joins a box that arrives a sentence at a time', () => {
   expect(texts(repair(lines))).toEqual(boxes);
 });
 
+it('joins pieces in a stretch of a game without full stops, and not the quick clicks after it', () => {
+  const random = seeded(2);
+  const sound = withoutStops(soundLines(random, { count: 400 }));
+  for (let line = 200; line < 400; line += 7) sound[line].time = sound[line + 1].time - 0.3;
+  const faulty = throughHook(random, 'split-box', sound, ({ text }, line) => line > 150 || line % 2 || text.length < 9);
+  expect(texts(repair(faulty))).toEqual(texts(sound));
+});
+
+it('repairs OCR that only mistakes one kanji for another, and leaves the menu in its midst', () => {
+  const boxes = texts(soundLines(seeded(2), { count: 60 })).filter((text) => text.length > 12);
+  const read = (some) =>
+    some.flatMap((text) => [
+      [text, 1],
+      [text.replace(/[一-鿿]/, '末'), 9],
+    ]);
+  const menu = MENUS.elements.map((text) => [text, 1]);
+  const lines = timed([...read(boxes.slice(0, 20)), ...menu, ...read(boxes.slice(20))]);
+  expect(texts(repair(lines))).toEqual([...boxes.slice(0, 20), ...MENUS.elements, ...boxes.slice(20)]);
+});
+
 describe('sound reading has no finding', () => {
   it('at any speed, with or without skipping', () => {
     const property = fc.property(reading, fc.constantFrom(0, 0.03), ({ seed, speed }, skips) => {
@@ -173,6 +212,24 @@ describe('sound reading has no finding', () => {
     expect(kindsIn(timed(boxes.map((text, line) => [text, line % 8 < 3 ? 0.2 : 1 + text.length / 3])))).toEqual([]);
   });
 
+  it.each([0.07, 0.2])('without full stops, where a share of %d of the boxes are clicked away', (share) => {
+    const random = seeded(2);
+    const boxes = withoutStops(soundLines(random, { count: 4000 }));
+    const seconds = (text) => (random.chance(share) ? 0.3 : 0.6 + random.logNormal(text.length / 3, 0.4));
+    expect(kindsIn(timed(texts(boxes).map((text) => [text, seconds(text)])))).toEqual([]);
+  });
+
+  it.each(Object.entries(MENUS))('with a menu of %s', (_, entries) => {
+    for (const seconds of [1, 3]) {
+      expect(kindsIn(among((line) => (line === 40 ? entries.map((text) => [text, seconds]) : []), 40))).toEqual([]);
+    }
+  });
+
+  it('with sentences that end in a quotation', () => {
+    const rows = (line) => [`彼は「${line}番だ」`, '彼は笑った。', '彼は頷いた。', '彼は黙った。'];
+    expect(kindsIn(among((line) => rows(line).map((text) => [text, 4]), 1))).toEqual([]);
+  });
+
   it('with a scene read twice', () => {
     const scene = texts(soundLines(seeded(1), { count: 30 })).map((text) => [text, 8]);
     expect(kindsIn(timed([...scene, ...scene]))).toEqual([]);
@@ -186,7 +243,7 @@ describe('sound reading has no finding', () => {
 
 describe('what needs judgement is reported, with what its pattern leaves, and not repaired', () => {
   const speech = texts(soundLines(seeded(9), { count: 30 })).map((text) => `「${text.replace(/[「」]/g, '')}」`);
-  const speaker = (line) => ['葵', 'さくら'][line % 2];
+  const speaker = (line) => ['葵', 'かえで', 'いろは', 'はやて'][line % 4];
   const each = (decorate) => timed(speech.map((text, line) => [decorate(text, line), 9]));
   const tick = (line) => [`05月02日 09時${10 + Math.floor(line / 30)}分`, 2];
 
@@ -203,6 +260,7 @@ describe('what needs judgement is reported, with what its pattern leaves, and no
     ['speaker-prefix', each((text, line) => `【${speaker(line)}】${text}`)],
     ['speaker-prefix', each((text, line) => speaker(line) + text)],
     ['speaker-prefix', each((text, line) => `${speaker(line)}：${text}`)],
+    ['speaker-prefix', each((text, line) => `（${speaker(line)}）${text}`)],
     ['markup', each((text) => `<color=#c00>${text}</color>`)],
     ['markup', each((text) => text.replace(/[一-鿿]+/, '|$&[よみ]'))],
     ['markup', each((text) => text.replace(/[一-鿿]+/, '<ruby>$&<rt>よみ</rt></ruby>'))],

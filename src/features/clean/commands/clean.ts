@@ -1,5 +1,5 @@
-import { planCleanup, type Cleanup, type Suspect } from '../cleanup';
-import { GIANT_LENGTH } from '../detectors';
+import { planCleanup, type Cleanup } from '../cleanup';
+import { GIANT_LENGTH, type Suspect } from '../detectors';
 import { UsageError, UserError } from '../../../core/errors';
 import { findGame } from '../../../core/find-game';
 import { GAME_STATUSES, parseStatus, type GameStatus } from '../../../core/game-status';

@@ -1,7 +1,7 @@
-import type { CapturedLines, Correction } from './fault';
-import { habitsAmong, type Sign } from './habit';
-import { withoutSeparator } from './prose';
-import { CLICK_SECONDS, gapAfter } from './runs';
+import { habitsAmong, type Sign } from '../../../core/capture/habit';
+import { withoutSeparator } from '../../../core/capture/prose';
+import { CLICK_SECONDS, gapAfter, type CapturedLines } from '../../../core/capture/runs';
+import type { Correction } from './fault';
 
 /** How much of a line's start was already in an earlier line. */
 export interface Overlap {

@@ -1,7 +1,7 @@
 // Finds text that a game turned by itself. Its gaps follow the length of each line far more closely than a hand does.
 import { medianOf } from '../../../afk/median';
 import type { TimedLines } from '../../../afk/timed-lines';
-import type { Run } from './fault';
+import type { Run } from '../../../core/capture/runs';
 
 /** Lines are looked at this many at a time. */
 const BLOCK = 30;

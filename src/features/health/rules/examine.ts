@@ -1,7 +1,7 @@
-import type { CapturedLine, CapturedLines, Correction } from './fault';
+import { linesIn, textsIn, type CapturedLine, type CapturedLines } from '../../../core/capture/runs';
+import { sparingSkipped } from '../../../core/capture/skipping';
+import type { Correction } from './fault';
 import { FAULT_KINDS, FAULTS, SUSPICION_KINDS, SUSPICIONS, type FaultKind, type SuspicionKind } from './kinds';
-import { linesIn, textsIn } from './runs';
-import { sparingSkipped } from './skipping';
 
 /** One place where a kind of fault showed. */
 export interface Sighting {

@@ -1,16 +1,4 @@
-/** Finders are given one game's lines, oldest first. */
-export interface CapturedLine {
-  text: string;
-  time: number;
-}
-
-export type CapturedLines = readonly CapturedLine[];
-
-/** Neighbouring lines, by their positions among a game's lines. */
-export interface Run {
-  first: number;
-  count: number;
-}
+import type { CapturedLines, Run } from '../../../core/capture/runs';
 
 /** Says that a run was read as one line, at the time of its first. The corrections of one finder never overlap. */
 export interface Correction extends Run {

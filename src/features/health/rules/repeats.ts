@@ -1,5 +1,6 @@
-import type { CapturedLines, Correction } from './fault';
-import { evidenceIn, habitsAmong, type Threshold, type Sign } from './habit';
+import { evidenceIn, habitsAmong, type Sign, type Threshold } from '../../../core/capture/habit';
+import type { CapturedLines } from '../../../core/capture/runs';
+import type { Correction } from './fault';
 
 /** A line that is made of repeats. */
 export interface Repeat extends Sign {

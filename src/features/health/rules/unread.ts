@@ -1,9 +1,9 @@
 import { countBelow } from '../../../afk/timed-lines';
 import type { Day } from '../../../core/calendar';
+import type { Run } from '../../../core/capture/runs';
 import type { DayLines } from '../../../core/day-summary';
 import type { Amount, Times } from '../../../core/left-out';
 import { areEnough, evenRuns, isFarFrom, paceSamples, type PaceSample } from './even-timing';
-import type { Run } from './fault';
 
 /** Text that was captured soundly but probably not read. Only the reader knows, so it is pointed out and no more. */
 export const UNREAD = {

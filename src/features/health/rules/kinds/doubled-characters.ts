@@ -1,5 +1,5 @@
+import { RARE_SIGN_THRESHOLD, signsOf } from '../../../../core/capture/habit';
 import type { Fault } from '../fault';
-import { RARE_SIGN_THRESHOLD, signsOf } from '../habit';
 import { correctRepeats, type Repeat } from '../repeats';
 
 const NONE_SINGLE = /^(?:(\S)\1+(?!\1)|\s)+$/u;

@@ -1,5 +1,5 @@
+import { habitsAmong, signsOf, type Threshold } from '../../../../core/capture/habit';
 import type { Suspicion } from '../fault';
-import { habitsAmong, signsOf, type Threshold } from '../habit';
 
 /** Each removes one form of markup and leaves the text. */
 const FORMS = [

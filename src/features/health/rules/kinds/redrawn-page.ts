@@ -1,7 +1,7 @@
-import { trimCarriedOver } from '../carried-over';
+import { letterCount } from '../../../../core/capture/prose';
+import { CLICK_SECONDS, gapAfter } from '../../../../core/capture/runs';
 import type { Fault } from '../fault';
-import { letterCount } from '../prose';
-import { CLICK_SECONDS, gapAfter } from '../runs';
+import { trimCarriedOver } from '../carried-over';
 
 const TELLING_LETTERS = { sentence: 2, any: 5 };
 /** A line that grows in mid-sentence sooner than this may still be being typed out. */

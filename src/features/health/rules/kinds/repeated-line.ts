@@ -1,6 +1,6 @@
+import { signsOf } from '../../../../core/capture/habit';
+import { letterCount } from '../../../../core/capture/prose';
 import type { Fault } from '../fault';
-import { signsOf } from '../habit';
-import { letterCount } from '../prose';
 import { correctRepeats, type Repeat } from '../repeats';
 
 const TELLING_LETTERS = 5;

@@ -1,6 +1,6 @@
-import { trimCarriedOver, type Overlap } from '../carried-over';
+import { endsSentence, letterCount } from '../../../../core/capture/prose';
 import type { Fault } from '../fault';
-import { endsSentence, letterCount } from '../prose';
+import { trimCarriedOver, type Overlap } from '../carried-over';
 
 /** In letters. An overlap of whole rows needs fewer to be no accident. */
 const TELLING = { rows: 3, anywhere: 6 };

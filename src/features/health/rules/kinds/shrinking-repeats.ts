@@ -1,6 +1,6 @@
-import { codePointCount } from '../../../../core/characters';
+import { RARE_SIGN_THRESHOLD, signsOf } from '../../../../core/capture/habit';
 import type { Fault } from '../fault';
-import { RARE_SIGN_THRESHOLD, signsOf } from '../habit';
+import { codePointCount } from '../../../../core/characters';
 import { correctRepeats, type Repeat } from '../repeats';
 
 /** In different characters: `………` and `あああ` have the shape by nature. */

@@ -1,7 +1,17 @@
-import type { CapturedLines, Fault, Correction, Run } from '../fault';
-import { evidenceIn, extentOf, habitsAmong, type Threshold, type Sign } from '../habit';
-import { allOf, CLICK_SECONDS, gapAfter, gapsIn, linkedRuns, longestDelay, textsIn } from '../runs';
-import { breaksAfter, LENGTH } from '../skipping';
+import { evidenceIn, extentOf, habitsAmong, type Sign, type Threshold } from '../../../../core/capture/habit';
+import {
+  allOf,
+  CLICK_SECONDS,
+  gapAfter,
+  gapsIn,
+  linkedRuns,
+  longestDelay,
+  textsIn,
+  type CapturedLines,
+  type Run,
+} from '../../../../core/capture/runs';
+import { breaksAfter, LENGTH } from '../../../../core/capture/skipping';
+import type { Correction, Fault } from '../fault';
 
 const LONGEST_STEP = 1;
 /** More pieces than a split box has. */

@@ -1,7 +1,8 @@
-import type { CapturedLines, Suspicion } from '../fault';
-import { extentOf, signsOf, SPEAKER_NAME, speakerHabits, type SpeakerSign } from '../habit';
-import { literally } from '../prose';
-import { CLICK_SECONDS, gapAfter, linesIn } from '../runs';
+import { extentOf, signsOf } from '../../../../core/capture/habit';
+import { literally } from '../../../../core/capture/prose';
+import { CLICK_SECONDS, gapAfter, linesIn, type CapturedLines } from '../../../../core/capture/runs';
+import type { Suspicion } from '../fault';
+import { SPEAKER_NAME, speakerHabits, type SpeakerSign } from '../speakers';
 
 const LONGEST_DELAY = 1.5;
 const ONLY_NAME = new RegExp(`^(?:${SPEAKER_NAME}|【[^】]{1,12}】)$`, 'u');

@@ -1,6 +1,5 @@
-import type { CapturedLines, Fault, Correction, Run } from '../fault';
-import { evidenceIn, extentOf, habitsAmong, type Threshold, type Sign } from '../habit';
-import { endsSentence, letterCount } from '../prose';
+import { evidenceIn, habitsAmong, type Sign, type Threshold } from '../../../../core/capture/habit';
+import { endsSentence, letterCount } from '../../../../core/capture/prose';
 import {
   allOf,
   CLICK_SECONDS,
@@ -9,30 +8,38 @@ import {
   linesIn,
   linkedRuns,
   longestDelay,
-  quantile,
-  secondsOf,
   shareOf,
   textsIn,
-} from '../runs';
-import { breaksAfter, isUnread, outsideSkipping } from '../skipping';
+  type CapturedLines,
+  type Run,
+} from '../../../../core/capture/runs';
+import { breaksAfter, isUnread, outsideSkipping, PIECES } from '../../../../core/capture/skipping';
+import { convincingStretches, oddsOfPieces } from '../cuts';
+import type { Correction, Fault } from '../fault';
+import { areAlike } from '../likeness';
 
 const LONGEST_DELAY = 1.2;
 /** A box no longer than this may be read as quickly as a slow hook's next piece comes. */
 const REPLY_LETTERS = 8;
-const PIECES = { usual: 5, most: 8 };
-/** Whole sentences in quick succession may be an impatient reader, so nearly every box has to come that way. */
-const SENTENCE_THRESHOLD: Threshold = { evidence: 12, boxes: 14 };
-/** Less than this share of another's seconds a character is a different way of going by. */
-const PACE_SHARE = 0.6;
+/** Pieces that look like whole boxes may be an impatient reader's clicks, so nearly every box has to come that way. */
+const CONSTANT_THRESHOLD: Threshold = { evidence: 12, boxes: 14 };
+/** Where this share of the lines that stay end a sentence, one that does not is no whole box. */
+const PUNCTUATED_SHARE = 0.95;
+/** The log of the odds that a stretch needs, beyond that of the number of places where chance could have made one. */
+const CONVINCING = 8;
 
 /** The lines of a run that have a gap within it. */
 const cutsIn = (run: Run): number[] => linesIn(run).slice(0, -1);
 
 const wasHurried = (lines: CapturedLines, line: number): boolean => isUnread(lines, { first: line, count: 1 });
 
+/** The pieces of a box do not resemble each other, but the entries of a menu do. */
+const isList = (lines: CapturedLines, run: Run): boolean =>
+  shareOf(cutsIn(run), (line) => areAlike(lines[line]!.text, lines[line + 1]!.text)) > 0.5;
+
 /** A cut in mid-sentence, after a piece that there was no time to read. */
 function cutSentence(lines: CapturedLines, run: Run): string | null {
-  if (run.count > 2 * PIECES.most) return null;
+  if (run.count > 2 * PIECES.most || isList(lines, run)) return null;
   const pieces = cutsIn(run).filter((line) => !breaksAfter(lines, line) && wasHurried(lines, line));
   const text = pieces.map((line) => lines[line]!.text).join('');
   return letterCount(text) >= 2 ? text : null;
@@ -40,7 +47,7 @@ function cutSentence(lines: CapturedLines, run: Run): string | null {
 
 function wholeSentences(lines: CapturedLines, run: Run): string | null {
   const isBox = run.count <= PIECES.usual && cutsIn(run).every((line) => wasHurried(lines, line));
-  return isBox ? lines[run.first]!.text : null;
+  return isBox && !isList(lines, run) ? lines[run.first]!.text : null;
 }
 
 /** Short boxes that are read at once run into each other. */
@@ -57,25 +64,24 @@ function boxesIn(lines: CapturedLines, run: Run): Run[] {
   return linkedRuns(run, (line) => !breaks.includes(line) || (isOneBox && !isReply(line)));
 }
 
-/**
- * Without full stops, a few skipped lines or a fast reader's short ones look like pieces. But pieces go by far
- * faster than the last of them, and together take about as long as the whole lines around them.
- */
-function takesTimeOfBoxes(lines: CapturedLines, habit: Sign[]): boolean {
-  const evidence = evidenceIn(habit);
-  if (shareOf(evidence, (run) => endsSentence(lines[lastOf(run)]!.text)) > 0.5) return true;
-  const paceOf = (runs: Run[]): number =>
-    quantile(
-      runs.map((run) => secondsOf(lines, run) / (textsIn(lines, run).join('').length || 1)),
-      0.5,
-    );
-  const isAlone = (line: number): boolean => Math.min(gapAfter(lines, line - 1), gapAfter(lines, line)) > LONGEST_DELAY;
-  const whole = linesIn(extentOf(habit))
-    .filter(isAlone)
-    .map((first) => ({ first, count: 1 }));
-  const pace = paceOf(evidence);
-  if (whole.length > evidence.length && pace < paceOf(whole) * PACE_SHARE) return false;
-  return paceOf(evidence.map(({ first, count }) => ({ first, count: count - 1 }))) < pace * PACE_SHARE;
+/** The parts of these habits that quick clicks on whole boxes cannot explain. */
+function beyondClicks(lines: CapturedLines, habits: Sign[][]): Sign[][] {
+  if (habits.length === 0) return habits;
+  const stayed = linesIn(allOf(lines)).filter((line) => gapAfter(lines, line) > LONGEST_DELAY);
+  const punctuated = shareOf(stayed, (line) => endsSentence(lines[line]!.text));
+  // Pieces add up to a box like the game's others; names scrolled past in a menu do not.
+  const likely = habits.filter(
+    (habit) => shareOf(evidenceIn(habit), (run) => endsSentence(lines[lastOf(run)]!.text)) >= punctuated - 0.5,
+  );
+  if (punctuated >= PUNCTUATED_SHARE) return likely;
+  // Any other stretches are found once these are corrected.
+  const constant = likely.flatMap((habit) => habitsAmong(lines, habit, CONSTANT_THRESHOLD));
+  if (constant.length > 0) return constant;
+  const least = CONVINCING + Math.log(lines.length);
+  const oddsOf = oddsOfPieces(lines, stayed);
+  return likely
+    .flatMap((habit) => convincingStretches(habit, (sign) => (sign.evidence === null ? 0 : oddsOf(sign)), least))
+    .flatMap((stretch) => habitsAmong(lines, stretch));
 }
 
 function correctHabit(lines: CapturedLines, habit: Sign[], bySentences: boolean): Correction[] {
@@ -110,13 +116,13 @@ export const splitBox: Fault = {
       .flatMap((run) => (run.count > PIECES.most ? partedAtClicks(lines, run) : [run]));
     const signs = (evidenceOf: typeof cutSentence): Sign[] =>
       runs.map((run) => ({ first: run.first, count: run.count, evidence: evidenceOf(lines, run) }));
-    const bySentences = habitsAmong(lines, signs(wholeSentences), SENTENCE_THRESHOLD).filter((habit) =>
+    const bySentences = habitsAmong(lines, signs(wholeSentences), CONSTANT_THRESHOLD).filter((habit) =>
       cutsAtSentences(lines, habit),
     );
     // The other way of cutting, if the game has both, is found once these are corrected.
     if (bySentences.length > 0) return bySentences.flatMap((habit) => correctHabit(lines, habit, true));
-    return habitsAmong(lines, signs(cutSentence))
-      .filter((habit) => takesTimeOfBoxes(lines, habit))
-      .flatMap((habit) => correctHabit(lines, habit, false));
+    return beyondClicks(lines, habitsAmong(lines, signs(cutSentence))).flatMap((habit) =>
+      correctHabit(lines, habit, false),
+    );
   },
 };

@@ -1,6 +1,15 @@
-import type { CapturedLines, Suspicion } from '../fault';
-import { literally } from '../prose';
-import { allOf, gapAfter, gapsIn, lastOf, linesIn, linkedRuns, quantile } from '../runs';
+import { literally } from '../../../../core/capture/prose';
+import {
+  allOf,
+  gapAfter,
+  gapsIn,
+  lastOf,
+  linesIn,
+  linkedRuns,
+  quantile,
+  type CapturedLines,
+} from '../../../../core/capture/runs';
+import type { Suspicion } from '../fault';
 
 const NUMBERS = /\p{Nd}+/gu;
 const LEAST = { lines: 20, seconds: 30 };

@@ -1,13 +1,21 @@
-import type { CapturedLines, Fault, Correction } from '../fault';
-import { evidenceIn, habitsAmong, type Threshold, type Sign } from '../habit';
-import { letterCount } from '../prose';
-import { CLICK_SECONDS, gapAfter, longestDelay } from '../runs';
+import { evidenceIn, habitsAmong, type Sign, type Threshold } from '../../../../core/capture/habit';
+import { letterCount } from '../../../../core/capture/prose';
+import {
+  CLICK_SECONDS,
+  gapAfter,
+  longestDelay,
+  settlesOnLast,
+  shareOf,
+  type CapturedLines,
+} from '../../../../core/capture/runs';
+import type { Correction, Fault } from '../fault';
 
 /** Seconds between the two copies. Equal ones say less, so they have to be closer. */
 const DELAY = { named: 3, equal: 1 };
 const LONGEST_NAME = 16;
 const NAME = /^(?:[^。、！？!?]+|[【[]?[？?]+[】\]：:]?\s*)$/;
 const TELLING_LETTERS = { named: 3, equal: 5 };
+const SETTLING_SHARE = 0.75;
 /** The second hook may fire only when somebody speaks. */
 const THRESHOLD: Threshold = { evidence: 5, boxes: 50 };
 
@@ -51,6 +59,8 @@ export const twoHooks: Fault = {
   explanation: "Two hooks each delivered the same text box, one of them with the speaker's name.",
   correct: (lines) =>
     habitsAmong(lines, pairsIn(lines), THRESHOLD).flatMap((habit) => {
+      // In a menu, `ハイポーション` follows `ポーション`, but the reader gives both the same time.
+      if (shareOf(evidenceIn(habit), (pair) => settlesOnLast(lines, pair)) < SETTLING_SHARE) return [];
       const delay = longestDelay(evidenceIn(habit).map(({ first }) => gapAfter(lines, first)));
       return habit.filter(({ first, named, evidence }) => named || evidence || gapAfter(lines, first) <= delay);
     }),

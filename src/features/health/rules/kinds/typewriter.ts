@@ -1,86 +1,10 @@
-import type { CapturedLines, Fault, Correction, Run } from '../fault';
-import { evidenceIn, extentOf, habitsAmong, type Sign } from '../habit';
-import { endsSentence, letterCount } from '../prose';
-import {
-  allOf,
-  CLICK_SECONDS,
-  gapAfter,
-  isAmidSkipping,
-  lastOf,
-  linesIn,
-  linkedRuns,
-  longestDelay,
-  quantile,
-  shareOf,
-} from '../runs';
-
-/** Seconds between two looks at a line being typed. OCR is the slow case. */
-const STEP = { usual: 1.5, longest: 5 };
-const TELLING_LETTERS = 4;
-const SHARE = { quick: 0.4, most: 0.6, nearlyAll: 0.9 };
-
-function grows(lines: CapturedLines, line: number): boolean {
-  const { text } = lines[line]!;
-  return text !== '' && lines[line + 1]!.text.startsWith(text);
-}
-
-const hasGrown = (lines: CapturedLines, run: Run): boolean =>
-  lines[lastOf(run)]!.text.length > lines[run.first]!.text.length;
-
-const isPartial = (text: string): boolean => !endsSentence(text) && !text.endsWith('、');
-
-/** A line caught in mid-sentence, and long enough not to start the next by chance. */
-function evidenceOf(lines: CapturedLines, run: Run): string | null {
-  const whole = lines[lastOf(run)]!.text;
-  const partial = linesIn(run)
-    .map((line) => lines[line]!.text)
-    .findLast((text) => text !== whole && isPartial(text));
-  return partial !== undefined && letterCount(partial) >= TELLING_LETTERS ? partial : null;
-}
-
-/** `……` and then `……遅いな。` in a skipped passage. */
-const isChance = (lines: CapturedLines, run: Run): boolean =>
-  run.count === 2 && endsSentence(lines[run.first]!.text) && isAmidSkipping(lines, run);
-
-/** A redrawn page grows too, but at the reader's pace, and by a sentence or a row. */
-function isTyping(lines: CapturedLines, extent: Run): boolean {
-  const runs = linkedRuns(extent, (line) => grows(lines, line));
-  const steps = runs.flatMap((run) => linesIn(run).slice(0, -1));
-  const within = (seconds: number): number => shareOf(steps, (line) => gapAfter(lines, line) <= seconds);
-  if (within(STEP.usual) >= SHARE.quick) return true;
-  const stopsShort = (line: number): boolean => {
-    const { text } = lines[line]!;
-    return isPartial(text) && lines[line + 1]!.text[text.length] !== '\n';
-  };
-  return (
-    within(STEP.longest) >= SHARE.nearlyAll &&
-    shareOf(steps, stopsShort) >= SHARE.most &&
-    shareOf(runs, (run) => endsSentence(lines[lastOf(run)]!.text)) >= SHARE.most
-  );
-}
-
-function correctHabit(lines: CapturedLines, habit: Sign[]): Correction[] {
-  const extent = extentOf(habit);
-  if (!isTyping(lines, extent)) return [];
-  const steps = evidenceIn(habit)
-    .flatMap((run) => linesIn(run).slice(0, -1))
-    .filter((line) => !endsSentence(lines[line]!.text))
-    .map((line) => gapAfter(lines, line));
-  // Steps may be very uneven, as when short lines are typed faster than long ones.
-  const step = Math.max(CLICK_SECONDS, longestDelay(steps), quantile(steps, 0.98) * 1.25);
-  return linkedRuns(extent, (line) => gapAfter(lines, line) <= step && grows(lines, line))
-    .filter((run) => hasGrown(lines, run) && !isChance(lines, run))
-    .map((run) => ({ ...run, text: lines[lastOf(run)]!.text }));
-}
+import { lastOf } from '../../../../core/capture/runs';
+import { typedBoxes } from '../../../../core/capture/typing';
+import type { Fault } from '../fault';
 
 /** `雨は`, `雨はまだ` and `雨はまだ降る。` within a moment were the last of them. */
 export const typewriter: Fault = {
   title: 'Typewriter',
   explanation: 'Each line was caught several times while it was being typed out.',
-  correct(lines) {
-    const signs = linkedRuns(allOf(lines), (line) => gapAfter(lines, line) <= STEP.longest && grows(lines, line))
-      .filter((run) => hasGrown(lines, run))
-      .map((run) => ({ ...run, evidence: evidenceOf(lines, run) }));
-    return habitsAmong(lines, signs).flatMap((habit) => correctHabit(lines, habit));
-  },
+  correct: (lines) => typedBoxes(lines).map((run) => ({ ...run, text: lines[lastOf(run)]!.text })),
 };

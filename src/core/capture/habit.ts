@@ -1,5 +1,4 @@
-import type { CapturedLines, Run } from './fault';
-import { CLICK_SECONDS, gapAfter, lastOf } from './runs';
+import { CLICK_SECONDS, lastOf, type CapturedLines, type Run } from './runs';
 
 /** Lines that look like a fault. Any one of them may be real text. */
 export interface Sign extends Run {
@@ -23,13 +22,19 @@ const LAPSE = 1.6;
 /** In boxes: how close a sign that is no evidence must be to extend a habit. */
 const EDGE = 2;
 
+/** When each line came. An array of lines is one. */
+export interface Timeline {
+  length: number;
+  at(line: number): { time: number } | undefined;
+}
+
 /** Each line's place, counted in boxes read, so that neither pieces nor a skipped passage put lines far apart. */
-function placesOf(lines: CapturedLines, evidence: readonly Run[]): Int32Array {
+function placesOf(lines: Timeline, evidence: readonly Run[]): Int32Array {
   const continuesBox = new Uint8Array(lines.length);
   for (const { first, count } of evidence) continuesBox.fill(1, first + 1, first + count);
   const places = new Int32Array(lines.length);
   for (let line = 1; line < lines.length; line++) {
-    const startsBox = !continuesBox[line] && gapAfter(lines, line - 1) >= CLICK_SECONDS;
+    const startsBox = !continuesBox[line] && lines.at(line)!.time - lines.at(line - 1)!.time >= CLICK_SECONDS;
     places[line] = places[line - 1]! + Number(startsBox);
   }
   return places;
@@ -49,11 +54,7 @@ function meetsThreshold(chain: readonly Sign[], places: Int32Array, threshold: T
  * Groups signs, given in order, into the stretches where the fault is a habit, and drops the rest.
  * A sign that is no evidence is kept only inside such a stretch or at its very edge.
  */
-export function habitsAmong<S extends Sign>(
-  lines: CapturedLines,
-  signs: readonly S[],
-  threshold = USUAL_THRESHOLD,
-): S[][] {
+export function habitsAmong<S extends Sign>(lines: Timeline, signs: readonly S[], threshold = USUAL_THRESHOLD): S[][] {
   const telling = [...signs.keys()].filter((position) => signs[position]!.evidence !== null);
   if (telling.length < LEAST_EVIDENCE) return [];
   const places = placesOf(lines, evidenceIn(signs));
@@ -99,21 +100,4 @@ export function signsOf<S extends Sign>(lines: CapturedLines, signAt: (text: str
     if (sign) signs.push(sign);
   }
   return signs;
-}
-
-export interface SpeakerSign extends Sign {
-  name: string;
-}
-
-const LEAST_TURNS = 3;
-
-/** A word or two with no punctuation. One that ends in a particle is the start of a sentence: `私は「…`. */
-export const SPEAKER_NAME = String.raw`(?:[\p{L}\p{N}・＝ \u3000]{0,9}[\p{L}\p{N}](?<![はがをにでて]|^[とも])|[？?]{3})`;
-
-/** The habits among the signs whose name comes up again and again, as a speaker's does. */
-export function speakerHabits<S extends SpeakerSign>(lines: CapturedLines, signs: readonly S[]): S[][] {
-  const turns = new Map<string, number>();
-  for (const { name } of signs) turns.set(name, (turns.get(name) ?? 0) + 1);
-  const recurring = signs.filter(({ name }) => turns.get(name)! >= LEAST_TURNS);
-  return habitsAmong(lines, recurring);
 }

@@ -1,7 +1,20 @@
-import type { CapturedLines, Run } from './fault';
+/** Finders are given one game's lines, oldest first. */
+export interface CapturedLine {
+  text: string;
+  time: number;
+}
+
+export type CapturedLines = readonly CapturedLine[];
+
+/** Neighbouring lines, by their positions among a game's lines. */
+export interface Run {
+  first: number;
+  count: number;
+}
 
 /** Nobody takes in a text box and clicks on in less. */
 export const CLICK_SECONDS = 0.45;
+const SETTLED_RATIO = 1.5;
 
 /** Seconds from a line to the next; infinite before the first line and after the last. */
 export function gapAfter(lines: CapturedLines, line: number): number {
@@ -52,3 +65,15 @@ export const quantile = (values: readonly number[], share: number): number =>
 
 /** The longest delay that a hook with these delays is likely to have. A few real gaps among them do not move it. */
 export const longestDelay = (delays: readonly number[]): number => quantile(delays, 0.75) * 1.5 + 0.02;
+
+/** Whether the last line stayed as the others did not. A reader going down a list gives each entry about the same time. */
+export function settlesOnLast(lines: CapturedLines, run: Run): boolean {
+  const step = (lines[lastOf(run)]!.time - lines[run.first]!.time) / (run.count - 1);
+  return step < CLICK_SECONDS || gapAfter(lines, lastOf(run)) >= step * SETTLED_RATIO;
+}
+
+export function countsOf(keys: Iterable<string>): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}

@@ -1,10 +1,16 @@
 const NOT_LETTERS = /[^\p{L}\p{N}]/gu;
-const SENTENCE_END = /[。．！？!?.」』）)”…‥―♪～〜]\s*$/;
+const SENTENCE_END = /[。．！？!?.」』）)】”"…‥―♪～〜]\s*$/;
 /** … and ― come in pairs, so an odd number of them ends in the middle of a pause. */
 const HALF_A_PAUSE = /(?<![…―])(?:……|――)*[…―]$/;
 const SENTENCE_TAIL = /^[。．！？!?.」』）)”、]/;
+const SECONDS_A_LETTER = 0.25;
 
-export const letterCount = (text: string): number => text.replace(NOT_LETTERS, '').length;
+export const lettersOf = (text: string): string => text.replace(NOT_LETTERS, '');
+
+export const letterCount = (text: string): number => lettersOf(text).length;
+
+/** How long a line must stay for a quick reader to have read it. Even `……` takes a glance. */
+export const secondsToRead = (text: string): number => Math.max(1, letterCount(text)) * SECONDS_A_LETTER;
 
 export const endsSentence = (text: string): boolean => SENTENCE_END.test(text.slice(-4));
 

@@ -1,15 +1,30 @@
-import type { CapturedLines, Correction, Run } from './fault';
 import { endsSentence, isSentenceBreak, letterCount } from './prose';
-import { allOf, CLICK_SECONDS, gapAfter, lastOf, linesIn, linkedRuns, secondsOf, textsIn } from './runs';
+import {
+  allOf,
+  CLICK_SECONDS,
+  gapAfter,
+  lastOf,
+  linesIn,
+  linkedRuns,
+  secondsOf,
+  shareOf,
+  textsIn,
+  type CapturedLines,
+  type Run,
+} from './runs';
 
 /** Letters a second that nobody reads. */
 const UNREADABLE = 20;
 /** More unread lines in a row than any one box has. */
 const PASSAGE_LINES = 6;
+/** Deleting a passage takes more than sparing it from repair. What lies between is neither joined nor deleted. */
+const SURE_PASSAGE = { lines: 10, seconds: 0.5, length: 400 };
 /** With more lines to a sentence than this, whole lines lack a full stop too. */
 const PUNCTUATED = 1.2;
 /** In code units: a line this short may be a character or two of a box, and no box is longer than `fullest`. */
 export const LENGTH = { scrap: 3, fullest: 250 };
+/** How many pieces a hook cuts a box into. */
+export const PIECES = { usual: 5, most: 8 };
 
 export const breaksAfter = (lines: CapturedLines, line: number): boolean =>
   isSentenceBreak(lines[line]!.text, lines[line + 1]!.text);
@@ -21,8 +36,8 @@ const isTooQuick = (seconds: number, text: string): boolean =>
 export const isUnread = (lines: CapturedLines, run: Run): boolean =>
   isTooQuick(secondsOf(lines, run), textsIn(lines, run).join(''));
 
-/** Whether a run of quick lines holds many boxes, whatever the hook has done to each. */
-function isPassage(lines: CapturedLines, run: Run): boolean {
+/** Whether a run of quick lines may hold many boxes, whatever the hook has done to each. */
+function mayBePassage(lines: CapturedLines, run: Run): boolean {
   if (run.count <= PASSAGE_LINES) return false;
   const texts = textsIn(lines, run);
   const isBeingTyped = (text: string, position: number): boolean =>
@@ -36,16 +51,33 @@ function isPassage(lines: CapturedLines, run: Run): boolean {
   );
 }
 
-/** Drops the corrections of what was skipped with Ctrl. The box on which the skipping stopped was read. */
-export function sparingSkipped(lines: CapturedLines, corrections: Correction[]): Correction[] {
-  if (corrections.length === 0) return corrections;
+/** Drops the rewritings of what was skipped with Ctrl. The box on which the skipping stopped was read. */
+export function sparingSkipped<Read extends Run & { text: string }>(lines: CapturedLines, runs: Read[]): Read[] {
+  if (runs.length === 0) return runs;
   const skipped = new Uint8Array(lines.length);
   for (const run of linkedRuns(allOf(lines), (line) => gapAfter(lines, line) < CLICK_SECONDS)) {
-    if (isPassage(lines, run)) skipped.fill(1, run.first, lastOf(run));
+    if (mayBePassage(lines, run)) skipped.fill(1, run.first, lastOf(run));
   }
-  return corrections.filter(
-    (correction) => !skipped[lastOf(correction)] || !isTooQuick(secondsOf(lines, correction), correction.text),
-  );
+  return runs.filter((run) => !skipped[lastOf(run)] || !isTooQuick(secondsOf(lines, run), run.text));
+}
+
+/** How many of a quick run's lines were surely skipped. None, if it may be a box in pieces or letter by letter. */
+function skippedIn(lines: CapturedLines, run: Run): number {
+  const texts = textsIn(lines, run).map((text) => text.trim());
+  if (shareOf(texts, (text) => text.length < LENGTH.scrap) >= 0.5) return 0;
+  const sentences = texts.filter(endsSentence).length;
+  const mayBePieces = sentences > 0 && sentences * 2 <= run.count && sentences <= SURE_PASSAGE.lines;
+  if (mayBePieces && texts.join('').length <= SURE_PASSAGE.length) return 0;
+  // Where boxes come in pieces, the one that the reader stopped on stays whole.
+  const lastBox = texts.slice(0, -1).findLastIndex(endsSentence) + 1;
+  return lastBox > 0 && run.count - lastBox <= PIECES.usual ? lastBox : run.count - 1;
+}
+
+/** The passages that went by faster than anyone reads, each without the box that the reader stopped on. */
+export function skippedPassages(lines: CapturedLines): Run[] {
+  return linkedRuns(allOf(lines), (line) => gapAfter(lines, line) < SURE_PASSAGE.seconds)
+    .filter((run) => run.count > SURE_PASSAGE.lines)
+    .map((run) => ({ first: run.first, count: skippedIn(lines, run) }));
 }
 
 function sentencesIn(lines: CapturedLines, run: Run): Run[] {
