@@ -1,6 +1,6 @@
 import { gameDays } from './game-days';
 import { perSettled } from './history';
-import { speedOf, sumReading, withoutSkipped, type Reading } from './speed';
+import { firmSpeedOf, sumReading, withoutSkipped, type Reading } from './speed';
 import { fittedTitle, speedNow } from './speed-model/predict';
 
 const DIFFICULTY_LABELS = ['Beginner', 'Easy', 'Average', 'Hard', 'Expert', 'Insane'];
@@ -24,7 +24,7 @@ export const byDifficulty = perSettled((history): DifficultyBand[] => {
     const { difficulty } = history.games.get(id)!;
     const reading = sumReading(days);
     const read = withoutSkipped(reading);
-    const measured = speedOf(read);
+    const measured = firmSpeedOf(read);
     if (difficulty === null || measured === null) return [];
     const fitted = model && fittedTitle(model, id);
     const hours = read.timedCharacters / (fitted ? speedNow(model, fitted.ease) : measured);

@@ -75,3 +75,6 @@ export function habitLine(history: History): string {
   if (history.speedModel) return `At your skill today, and your recent ${duration(secondsPerDay)} a day.`;
   return `At your recent ${speed(charactersPerHour)} and ${duration(secondsPerDay)} a day.`;
 }
+
+/** Where `firmSpeedOf` has no answer. */
+export const TOO_LITTLE_FOR_SPEED = 'It takes 10 minutes of reading to tell a speed.';

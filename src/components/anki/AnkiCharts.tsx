@@ -10,7 +10,7 @@ import { roundSteps, type Scale } from '../widgets/axis';
 
 interface Curve {
   title: string;
-  Chart: typeof BarChart;
+  Chart: typeof LineChart;
   valueOf(period: AnkiFigures): number | null;
   scale: Scale;
 }
@@ -50,7 +50,7 @@ function CurveChart({ curve, trend, width }: { curve: Curve; trend: AnkiTrend; w
   }));
   return (
     <Section title={title} note={`by ${trend.unit}`} width={width}>
-      <Chart points={points} scale={scale} />
+      <Chart points={points} scale={scale} overBars empty="Too little to tell in this range." />
     </Section>
   );
 }

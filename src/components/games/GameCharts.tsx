@@ -2,7 +2,7 @@ import { Box } from 'ink';
 import { memo } from 'react';
 import { gameRecords } from '../../core/games';
 import { allTime, type History } from '../../core/history';
-import { speedOf } from '../../core/speed';
+import { firmSpeedOf } from '../../core/speed';
 import { speed, compact } from '../../text/format';
 import { useHistory, useSize } from '../hooks/contexts';
 import { BarList, type Bar } from '../widgets/Bars';
@@ -15,7 +15,7 @@ const MOST_BARS = 8;
 /** Lifetime speed in the most read genres or types. Empty where there are not two to compare. */
 function categoryBars(history: History, grouping: CategoryKind): Bar[] {
   const bars = byCategory(history, allTime(history), grouping).flatMap(({ name, reading }) => {
-    const value = speedOf(reading);
+    const value = firmSpeedOf(reading);
     if (name === null || value === null) return [];
     return { label: name, value, text: speed(value), note: `${compact(reading.characters)} characters` };
   });
@@ -26,9 +26,13 @@ const LOWEST_CURVE = 7;
 
 function gameBars(history: History): Bar[] {
   return gameRecords(history)
-    .filter(({ lifetime }) => speedOf(lifetime) !== null)
+    .filter(({ lifetime }) => firmSpeedOf(lifetime) !== null)
     .sort((a, b) => a.days[0]!.day - b.days[0]!.day)
-    .map(({ game, lifetime }) => ({ label: game.title, value: speedOf(lifetime)!, text: speed(speedOf(lifetime)) }));
+    .map(({ game, lifetime }) => ({
+      label: game.title,
+      value: firmSpeedOf(lifetime)!,
+      text: speed(firmSpeedOf(lifetime)),
+    }));
 }
 
 /** The charts under the list. One without bars is the curve of speed over all time. */

@@ -3,9 +3,10 @@ import { useMemo, useState } from 'react';
 import { byCategory, type Category, type CategoryKind } from '../../features/reports/rules/categories';
 import { byHour, topDays } from '../../features/reports/rules/habits';
 import { within } from '../../core/range';
-import { speedOf } from '../../core/speed';
+import { firmSpeedOf, speedOf } from '../../core/speed';
 import { metricOf, METRICS, type DayTotals, type Metric } from '../../core/totals';
 import { count, duration, longDate, speed } from '../../text/format';
+import { TOO_LITTLE_FOR_SPEED } from '../../text/phrases';
 import { useHistory, useRange, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
@@ -47,7 +48,7 @@ function HourChart({ title, values, format }: HourChartProps) {
       note={highest > 0 && `best ${format(highest)} at ${values.indexOf(highest)}:00`}
       flexGrow={1}
     >
-      <BarChart points={points} scale={COUNT_SCALE} />
+      <BarChart points={points} scale={COUNT_SCALE} unclipped empty={TOO_LITTLE_FOR_SPEED} />
     </Section>
   );
 }
@@ -58,7 +59,7 @@ export function HoursOfDay() {
   if (hours.every(({ lines }) => lines === 0)) return <EmptyState>Imported totals have no time of day.</EmptyState>;
   return (
     <Box flexDirection="column" flexGrow={1} gap={1}>
-      <HourChart title="Speed by hour of day" values={hours.map(speedOf)} format={speed} />
+      <HourChart title="Speed by hour of day" values={hours.map(firmSpeedOf)} format={speed} />
       {height >= TWO_CHARTS && (
         <HourChart
           title="Characters by hour of day"

@@ -4,7 +4,7 @@ import { useSize, useTheme } from '../hooks/contexts';
 import { Pane } from './Layout';
 import { plotBars, type Plot, type Series } from './plot';
 import { plotLine, type LineSeries } from './plot-line';
-import { Strip, Text, type Glyphs } from './Text';
+import { Paragraph, Strip, Text, type Glyphs } from './Text';
 
 /** The room that the ticks of the vertical axis take. */
 export const AXIS_WIDTH = 7;
@@ -21,8 +21,10 @@ function inFewRuns(cells: readonly Glyphs[]): Glyphs[] {
   });
 }
 
-function Chart({ plot }: { plot(size: Size): Plot }) {
+function Chart({ series: { points, empty }, plot }: { series: LineSeries; plot(size: Size): Plot }) {
   const { width, height } = useSize();
+  if (empty && points.every(({ value, average }) => (value ?? average ?? null) === null))
+    return <Paragraph tone="muted">{empty}</Paragraph>;
   if (height <= AXIS_HEIGHT || width <= AXIS_WIDTH) return null;
   const { rows, labels } = plot({ width: width - AXIS_WIDTH, height: height - AXIS_HEIGHT });
   return (
@@ -43,7 +45,7 @@ function Chart({ plot }: { plot(size: Size): Plot }) {
 export function BarChart(series: Series) {
   return (
     <Pane>
-      <Chart plot={(size) => plotBars(series, size)} />
+      <Chart series={series} plot={(size) => plotBars(series, size)} />
     </Pane>
   );
 }
@@ -53,7 +55,7 @@ export function LineChart(series: LineSeries) {
   const { braille, ascii } = useTheme();
   return (
     <Pane>
-      <Chart plot={(size) => plotLine(series, size, braille && !ascii)} />
+      <Chart series={series} plot={(size) => plotLine(series, size, braille && !ascii)} />
     </Pane>
   );
 }

@@ -5,12 +5,13 @@ import { byDifficulty, difficultyLabel } from '../../core/difficulty';
 import type { GameRecord } from '../../core/games';
 import type { History } from '../../core/history';
 import { contains, type Range, type Span } from '../../core/range';
-import { speedOf, sumReading, withoutSkipped } from '../../core/speed';
+import { firmSpeedOf, sumReading, withoutSkipped } from '../../core/speed';
 import { gameChanges, skillTrend } from '../../features/reports/rules/skill-trend';
 import { trendSentence } from '../../features/reports/wording';
 import { speedTrend } from '../../features/reports/rules/speed-trend';
-import { dailyTotals, sumTotals, totalSpeed } from '../../core/totals';
+import { dailyTotals, sumTotals } from '../../core/totals';
 import { plural, speed } from '../../text/format';
+import { TOO_LITTLE_FOR_SPEED } from '../../text/phrases';
 import { useHistory, useSettled, useSize } from '../hooks/contexts';
 import { BarList, type Bar } from './Bars';
 import { AXIS_WIDTH, LineChart } from './Charts';
@@ -29,6 +30,7 @@ interface SpeedChartProps<Item> {
   subject?: string;
   /** Leaves out the dots, which are most of what it takes to send the chart. */
   averageOnly?: boolean;
+  overBars?: boolean;
   /** Days to mark on the axis. */
   marks?: readonly Day[];
   /** Goes under the title. */
@@ -42,6 +44,7 @@ function SpeedChart<Item extends { day: Day }>({
   speedOver,
   subject = 'Speed',
   averageOnly,
+  overBars,
   marks = [],
   children,
 }: SpeedChartProps<Item>) {
@@ -61,7 +64,7 @@ function SpeedChart<Item extends { day: Day }>({
       flexGrow={1}
     >
       {children}
-      <LineChart points={points} scale={COUNT_SCALE} />
+      <LineChart points={points} scale={COUNT_SCALE} overBars={overBars} empty={TOO_LITTLE_FOR_SPEED} />
     </Section>
   );
 }
@@ -86,7 +89,7 @@ export function ReaderSpeedChart({ range, subject }: { range: Range; subject?: s
       span={span}
       subject={subject}
       marks={marks}
-      speedOver={(some) => totalSpeed(withoutSkipped(sumTotals(some)))}
+      speedOver={(some) => firmSpeedOf(withoutSkipped(sumTotals(some)))}
     >
       {height >= LOWEST_WITH_TREND && (
         <Spread>
@@ -106,13 +109,13 @@ export function ReaderSpeedChart({ range, subject }: { range: Range; subject?: s
 export const lifeOf = ({ days, lastPlayed }: GameRecord): Span =>
   chartSpan({ unit: 'all', from: 0, to: 0 }, days, lastPlayed ?? days[0]!.day);
 
-export function GameSpeedChart({ record, averageOnly }: { record: GameRecord; averageOnly?: boolean }) {
+export function GameSpeedChart({ record, ...look }: { record: GameRecord; averageOnly?: boolean; overBars?: boolean }) {
   return (
     <SpeedChart
       days={record.days}
       span={lifeOf(record)}
-      averageOnly={averageOnly}
-      speedOver={(some) => speedOf(withoutSkipped(sumReading(some)))}
+      {...look}
+      speedOver={(some) => firmSpeedOf(withoutSkipped(sumReading(some)))}
     />
   );
 }

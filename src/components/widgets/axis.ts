@@ -42,8 +42,8 @@ export function axisFor(lowest: number, highest: number, rows: number, { format,
       const floor = Math.max(0, Math.round(lowest / perRow) - (spare >> 1));
       const first = Math.ceil(floor / distance);
       const last = Math.floor((floor + rows - 1) / distance);
-      // With the tick that would come next, since 9,050 written as 9.1k is only found out beside 9,100.
-      const written = Array.from({ length: last - first + 2 }, (_, index) => format((first + index) * step));
+      // With the two that would come next, since 9,050 written as 9.1k is only found out beside its neighbours.
+      const written = Array.from({ length: last - first + 3 }, (_, index) => format((first + index) * step));
       const shown = written.filter(Boolean);
       if (last - first < Math.min(1, rows - 1) || new Set(shown).size < shown.length) continue;
       const ticks = Array.from({ length: rows }, (_, level) => written[(floor + level) / distance - first] ?? '');

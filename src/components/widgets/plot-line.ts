@@ -2,7 +2,7 @@
 import type { Size } from '../../text/cells';
 import { axisFor, ceilingOf } from './axis';
 import { boxCanvas, brailleCanvas, type Curve } from './canvas';
-import { axisLine, barLayout, labelClipped, labelRow, MARK, type Plot, type Point, type Series } from './plot';
+import { axisLine, barLayout, labelClipped, labelRow, MARK, writeOn, type Plot, type Point, type Series } from './plot';
 
 export const GUIDE_TONE = 'special';
 export const TARGET_TONE = 'good';
@@ -20,6 +20,8 @@ export interface LinePoint extends Point {
 export interface LineSeries extends Series<LinePoint> {
   /** A level to measure against, dotted across the chart. */
   target?: number | null;
+  /** Written at the left end of the target, in ASCII. */
+  targetLabel?: string;
   /** For a running total: the axis starts at nothing, and no value is clipped. */
   fromZero?: boolean;
   /** Puts each point where a bar chart of as many has its bar, so that one above the other shares its dates. */
@@ -48,7 +50,7 @@ function interpolate(values: Values, xOf: (index: number) => number): number[] {
 
 /** A line chart shows a level rather than an amount, so its axis need not start at zero. */
 export function plotLine(series: LineSeries, size: Size, braille: boolean): Plot {
-  const { points, scale, target, fromZero, overBars, unclipped } = series;
+  const { points, scale, target, targetLabel, fromZero, overBars, unclipped } = series;
   const { width, height } = size;
   const canvas = (braille ? brailleCanvas : boxCanvas)(size);
   const lastX = width * canvas.across - 1;
@@ -78,7 +80,10 @@ export function plotLine(series: LineSeries, size: Size, braille: boolean): Plot
   curveOf(lows).forEach((bottom, x) => {
     for (let y = bottom!; y <= (bandTop[x] ?? -1); y++) canvas.shade(x, y, 'muted');
   });
-  if (typeof target === 'number') canvas.dashes(Array<number>(lastX + 1).fill(yOf(target)), TARGET_TONE);
+  if (typeof target === 'number') {
+    canvas.dashes(Array<number>(lastX + 1).fill(yOf(target)), TARGET_TONE);
+    if (targetLabel) writeOn(canvas.cells[Math.floor(yOf(target) / canvas.down)]!, 0, `${targetLabel} `, TARGET_TONE);
+  }
   canvas.dashes(curveOf(guides), GUIDE_TONE);
   const line = present(averages).length > 0 ? averages : values;
   if (line === averages) values.forEach((value, index) => value && canvas.dot(xOf(index), yOf(value), 'muted'));

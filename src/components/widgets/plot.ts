@@ -27,6 +27,8 @@ export interface Series<Each extends Point = Point> {
   scale: Scale;
   /** Makes room even for a huge value, where the peak is what the chart is about. */
   unclipped?: boolean;
+  /** Said instead of the chart where no point has anything to draw. */
+  empty?: string;
 }
 
 export interface Plot {
@@ -67,11 +69,13 @@ export function labelRow(
 
 export const axisLine = (length: number): Glyphs[] => Array<Glyphs>(length).fill(RULE);
 
+export function writeOn(row: Glyphs[], start: number, text: string, tone: Tone): void {
+  [...text].slice(0, row.length - start).forEach((glyph, offset) => (row[start + offset] = { text: glyph, tone }));
+}
+
 /** Puts an arrow in the top row for each value that is above the chart, and beside it the value, the largest first. */
 export function labelClipped(top: Glyphs[], clipped: { column: number; value: number }[], scale: Scale): void {
-  const write = (start: number, text: string): void =>
-    [...text].forEach((glyph, offset) => (top[start + offset] = { text: glyph, tone: 'warning' }));
-  for (const { column } of clipped) write(column, '↑');
+  for (const { column } of clipped) writeOn(top, column, '↑', 'warning');
   for (const { column, value } of clipped.toSorted((a, b) => b.value - a.value)) {
     const text = scale.format(value);
     const isFree = (start: number): boolean =>
@@ -81,7 +85,7 @@ export function labelClipped(top: Glyphs[], clipped: { column: number; value: nu
         .slice(Math.max(0, start - 1), start + text.length + 1)
         .every((cell) => cell === top[column] || cell.tone !== 'warning');
     const start = [column + 1, column - text.length].find(isFree);
-    if (start !== undefined) write(start, text);
+    if (start !== undefined) writeOn(top, start, text, 'warning');
   }
 }
 

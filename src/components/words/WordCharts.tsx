@@ -7,7 +7,7 @@ import { STRETCH, type NewWordsOnDay } from '../../features/words/rules/growth';
 import { useSettled, useRange, useSize } from '../hooks/contexts';
 import { AXIS_WIDTH, BarChart, LineChart } from '../widgets/Charts';
 import { Pane, Section } from '../widgets/Layout';
-import { bucketLabel, COUNT_SCALE } from '../widgets/metrics';
+import { bucketLabel, COUNT_SCALE, TOTAL_SCALE } from '../widgets/metrics';
 import type { Point } from '../widgets/plot';
 
 /** From this height two charts go one above the other. */
@@ -30,7 +30,7 @@ function VocabularyCurve({ days }: { days: readonly NewWordsOnDay[] }) {
   }));
   return (
     <Section title="Words met so far" note={count(metBy(span.to))} flexGrow={1}>
-      <LineChart points={points} scale={{ format: count }} />
+      <LineChart points={points} scale={TOTAL_SCALE} overBars unclipped />
     </Section>
   );
 }

@@ -16,6 +16,6 @@ export function readingFields(reading: Reading): object {
 }
 
 /** An amount of reading in a text table. */
-export function readingCells(reading: Reading): string[] {
-  return [count(reading.characters), duration(reading.seconds), speed(speedOf(reading))];
+export function readingCells(reading: Reading, perHour = speedOf(reading)): string[] {
+  return [count(reading.characters), duration(reading.seconds), speed(perHour)];
 }

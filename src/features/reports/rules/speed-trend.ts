@@ -7,7 +7,7 @@ const WINDOW_DAYS = { day: 7, week: 28, month: 90, year: 365 };
 
 export interface SpeedTrend<Item> extends Buckets<Item> {
   windowDays: number;
-  /** One for each bucket; both are null where it has no speed. */
+  /** One for each bucket; both are null where it has no reading, and each where it has too little. */
   speeds: { speed: number | null; average: number | null }[];
 }
 
@@ -23,9 +23,9 @@ export function speedTrend<Item extends { day: Day }>(
 ): SpeedTrend<Item> {
   const { unit, buckets } = bucketize(days, span, limit);
   const windowDays = WINDOW_DAYS[unit];
-  const speeds = buckets.map(({ items, to }) => {
-    const speed = speedOver(items);
-    return { speed, average: speed && speedOver(within(days, { from: to - windowDays + 1, to })) };
-  });
+  const speeds = buckets.map(({ items, to }) => ({
+    speed: speedOver(items),
+    average: items.length > 0 ? speedOver(within(days, { from: to - windowDays + 1, to })) : null,
+  }));
   return { unit, buckets, windowDays, speeds };
 }

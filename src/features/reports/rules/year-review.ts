@@ -4,7 +4,7 @@ import { gameRecords, readingIn } from '../../../core/games';
 import { topDays } from './habits';
 import type { Game, History } from '../../../core/history';
 import { contains, lengthOf, rangeAround, within, type Range, type Span } from '../../../core/range';
-import { speedOf, withoutSkipped, type Reading } from '../../../core/speed';
+import { firmSpeedOf, speedOf, withoutSkipped, type Reading } from '../../../core/speed';
 import { dailyTotals, sumTotals, totalsIn, type DayTotals, type Totals } from '../../../core/totals';
 
 /** The speed at either end of the year is taken over this many days of reading, or a third of them if that is fewer. */
@@ -59,8 +59,8 @@ function speedsAtEnds(days: readonly DayTotals[]): Pick<YearReview, 'startSpeed'
   const timed = days.map(withoutSkipped).filter((day) => speedOf(day) !== null);
   const taken = Math.min(SPEED_DAYS, Math.floor(timed.length / 3));
   return {
-    startSpeed: speedOf(sumTotals(timed.slice(0, taken))),
-    endSpeed: speedOf(sumTotals(timed.slice(timed.length - taken))),
+    startSpeed: firmSpeedOf(sumTotals(timed.slice(0, taken))),
+    endSpeed: firmSpeedOf(sumTotals(timed.slice(timed.length - taken))),
   };
 }
 
