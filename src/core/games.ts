@@ -1,5 +1,6 @@
 import { isPlausible, type Day } from './calendar';
 import { dailyTimes, finishAfter, NO_TIME, plainSpeed, timeToRead, type TimeNeeded } from './forecast';
+import type { GameStatus } from './game-status';
 import { gameDays, type DatedGameDay } from './game-days';
 import { perHistory, type Game, type History } from './history';
 import { within, type Span } from './range';
@@ -26,6 +27,9 @@ export interface GameRecord {
   finish: Day | null;
 }
 
+const progressOf = ({ totalCharacters }: Game, { characters }: Reading): number | null =>
+  totalCharacters === null ? null : Math.min(1, characters / totalCharacters);
+
 function recordOf(history: History, game: Game, days: DatedGameDay[]): GameRecord {
   const lifetime = sumReading(days);
   const total = game.totalCharacters;
@@ -42,7 +46,7 @@ function recordOf(history: History, game: Game, days: DatedGameDay[]): GameRecor
     firstPlayed: (believed[0] ?? days[0])?.day ?? null,
     lastPlayed: latest?.day ?? null,
     lastLine: latest?.lastLine ?? 0,
-    progress: total === null ? null : Math.min(1, lifetime.characters / total),
+    progress: progressOf(game, lifetime),
     left,
     finish: left?.seconds ? finishAfter(history.today, left.seconds, secondsPerDay).finish : null,
   };
@@ -75,6 +79,27 @@ export function gameRecord(history: History, id: string): GameRecord | undefined
 /** The game read last. */
 export function currentGame(history: History): GameRecord | undefined {
   return gameRecords(history).find(({ lastPlayed }) => lastPlayed !== null);
+}
+
+/** The game that had been read last when a day ended. */
+export function lastGameBy(history: History, day: Day): GameRecord | undefined {
+  const lastLineOf = ({ days }: GameRecord): number => days.findLast((played) => played.day <= day)?.lastLine ?? 0;
+  return gameRecords(history)
+    .filter(({ days }) => days.some((played) => played.day <= day))
+    .sort((a, b) => lastLineOf(b) - lastLineOf(a))[0];
+}
+
+/** What had been read of a game when a day ended, and its progress then. From today on, that is all of it. */
+export function standingOn(record: GameRecord, day: Day, today: Day): Pick<GameRecord, 'lifetime' | 'progress'> {
+  if (day >= today) return record;
+  const lifetime = readingIn(record, { from: -Infinity, to: day });
+  return { lifetime, progress: progressOf(record.game, lifetime) };
+}
+
+/** Whether a list of games has this one. One never played must be asked for by its status, or have one that says why. */
+export function isListed({ game, days }: GameRecord, status: GameStatus | null): boolean {
+  if (status !== null) return game.status === status;
+  return days.length > 0 || (game.status !== 'in_progress' && game.status !== 'completed');
 }
 
 export function readingIn(record: GameRecord, span: Span): Reading {

@@ -1,4 +1,4 @@
-import { addMonths, endOfMonth, endOfYear, startOfMonth, startOfYear } from 'date-fns';
+import { endOfMonth, endOfYear, startOfMonth, startOfYear } from 'date-fns';
 import { fromLocalDate, toLocalDate, weekdayOf, type Day } from './calendar';
 
 /** A stretch of days. Both ends are included. */
@@ -39,14 +39,4 @@ export function stepRange(range: Range, direction: 1 | -1): Range {
   if (unit !== 'custom') return rangeAround(unit, direction > 0 ? range.to + 1 : range.from - 1);
   const shift = direction * lengthOf(range);
   return { unit, from: range.from + shift, to: range.to + shift };
-}
-
-/** The period to compare with. While a period is running, only as much of the one before counts. */
-export function previousPeriod(range: Range, today: Day): Span | null {
-  if (range.unit === 'all') return null;
-  const previous = stepRange(range, -1);
-  if (today >= range.to || today < range.from) return previous;
-  const sameDate =
-    range.unit === 'year' ? fromLocalDate(addMonths(toLocalDate(today), -12)) : previous.from + today - range.from;
-  return { from: previous.from, to: Math.min(previous.to, sameDate) };
 }

@@ -1,7 +1,7 @@
 import type { Day } from './calendar';
 import type { DaySummary } from './day-summary';
 import { perHistory, withDay, type History } from './history';
-import { within, type Span } from './range';
+import { rangeAround, within, type Range, type Span } from './range';
 import { addReading, speedOf, thirdPartyReading, noReading, type Reading } from './speed';
 
 /** Reading with third-party rows included. */
@@ -75,6 +75,15 @@ export function sumTotals(parts: readonly Totals[]): Totals {
 export function totalsIn(history: History, span: Span): Totals {
   return sumTotals(within(dailyTotals(history), span));
 }
+
+/** The last month with any reading, or else this one. */
+export function latestMonth(history: History): Range {
+  return rangeAround('month', dailyTotals(history).findLast(({ day }) => day <= history.today)?.day ?? history.today);
+}
+
+/** Whether anything has been read since a span ended, so that things stood otherwise then. */
+export const isOvertaken = (history: History, { to }: Span): boolean =>
+  dailyTotals(history).some(({ day }) => day > to && day <= history.today);
 
 export const totalSpeed = (totals: Totals): number | null => speedOf(totals);
 

@@ -2,6 +2,8 @@ import { civilParts, weekdayOf, type Day } from '../core/calendar';
 import type { Range, Span } from '../core/range';
 
 export const NONE = '–';
+/** Stands for a figure that is still being worked out. */
+export const PENDING = '…';
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 export const WEEKDAYS = 'Mon Tue Wed Thu Fri Sat Sun'.split(' ');
 
@@ -79,6 +81,14 @@ export function age(seconds: number): string {
 export const spanLabel = ({ from, to }: Span): string =>
   from === to ? longDate(from) : `${date(from, to)} – ${date(to)}`;
 
+/** As short as a span can be written: 1–20 Jun, with the year unless it is that of `today`. */
+export function briefSpan({ from, to }: Span, today: Day): string {
+  if (from === to) return date(to, today);
+  const [first, last] = [civilParts(from), civilParts(to)];
+  const oneMonth = first.year === last.year && first.month === last.month;
+  return `${oneMonth ? first.date : date(from, to)}–${date(to, today)}`;
+}
+
 export function rangeLabel(range: Range): string {
   const { year, month } = civilParts(range.from);
   if (range.unit === 'all') return 'All time';
@@ -88,6 +98,10 @@ export function rangeLabel(range: Range): string {
 
 /** Joins the parts that are there. */
 export const dotted = (...parts: (string | false | null | undefined)[]): string => parts.filter(Boolean).join(' · ');
+
+/** A change with its arrow, or `=` for none. It is a fraction, unless `amount` says how much. */
+export const arrowed = (change: number, amount = `${count(Math.abs(change) * 100)}%`): string =>
+  amount === '0%' || change === 0 ? '=' : (change > 0 ? '▲' : '▼') + amount;
 
 /** A percentage with a decimal, for small shares. */
 export const share = (fraction: number | null): string =>

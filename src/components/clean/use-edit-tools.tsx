@@ -3,7 +3,7 @@ import type { Scope } from '../../core/scope';
 import type { Cleanup } from '../../features/clean/cleanup';
 import { GIANT_LENGTH } from '../../features/clean/detectors';
 import { EDITS_KEPT } from '../../edit/preview';
-import { dateTime, dotted, plural } from '../../text/format';
+import { dateTime, dotted, PENDING, plural } from '../../text/format';
 import { fileSize } from '../../edit/wording';
 import { duplicateWindow, wholeNumber } from '../../text/typed-numbers';
 import { useBackend, useSettled, useShell } from '../hooks/contexts';
@@ -101,7 +101,9 @@ export function useUndoTools(): Tool[] {
   const { open } = useShell();
   const files = useLoad(() => backend.undoFiles(), [history]);
   const { offered = [], apart = [], bytes = 0 } = files.value ?? {};
-  const backups = useLoad(() => backend.backups(), [history]).value ?? { own: [], apart: [] };
+  const kept = useLoad(() => backend.backups(), [history]);
+  const backups = kept.value ?? { own: [], apart: [] };
+  const pending = [files, kept].some(({ value, loading }) => loading && !value);
   const [newestBackup] = backups.own;
   const askKept = (
     <Prompt
@@ -114,7 +116,7 @@ export function useUndoTools(): Tool[] {
   const tool = (name: string, about: string, view: ReactElement): Tool => ({
     group: 'Data',
     name,
-    about,
+    about: pending ? PENDING : about,
     start: () => open(view),
   });
   return [

@@ -1,5 +1,6 @@
 import { Box } from 'ink';
 import { bucketize } from '../../core/buckets';
+import type { Day } from '../../core/calendar';
 import { GAME_STATUSES, STATUS_LABELS } from '../../core/game-status';
 import { gameRecord, type GameRecord } from '../../core/games';
 import type { Game } from '../../core/history';
@@ -7,6 +8,7 @@ import { lengthOf } from '../../core/range';
 import { speedOf, sumReading } from '../../core/speed';
 import { changeBetween } from '../../core/totals';
 import { count, duration, plural, spanLabel, speed } from '../../text/format';
+import { speedNote } from '../../text/mismatches';
 import { difficulty } from '../../text/phrases';
 import { wholeNumber } from '../../text/typed-numbers';
 import { backlogTitleOf } from '../../features/backlog/rules/plan';
@@ -19,16 +21,18 @@ import { useClose, useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
 import { AXIS_WIDTH, BarChart } from '../widgets/Charts';
 import { FigureRow, GameProgress, STATUS_TONES, trend, type Figure } from '../widgets/Figures';
-import { EmptyState, Facts, Pane, Section, useGap } from '../widgets/Layout';
+import { EmptyState, Facts, Notes, Pane, Section, useGap } from '../widgets/Layout';
 import { bucketLabel, COUNT_SCALE } from '../widgets/metrics';
 import { GameSpeedChart, lifeOf, SpeedByDifficulty } from '../widgets/SpeedCharts';
 import { Text } from '../widgets/Text';
 import { GameWordFacts } from '../words/WordsByGame';
 import { EditPreview } from '../clean/EditPreview';
+import { NotRead } from '../reports/LeftOutView';
 import { MergePicker } from './GamePicker';
 import { JitenSearch } from '../jiten/JitenSearch';
 import { Picker } from '../widgets/Picker';
 import { Prompt } from '../widgets/Prompt';
+import { useGameDetails } from './use-game-details';
 
 const KEYS = defineKeys('A game', {
   link: bind('L', 'link it to a title on Jiten', 'link'),
@@ -79,14 +83,21 @@ function DailyChart({ record }: { record: GameRecord }) {
 }
 
 function speedFigures({ lifetime, recent }: GameRecord): Figure[] {
+  const change = trend(changeBetween(speedOf(lifetime), speedOf(recent)));
+  const note = change && (
+    <>
+      {change}
+      <Text tone="muted"> vs lifetime</Text>
+    </>
+  );
   return [
     { label: 'Lifetime', value: speed(speedOf(lifetime)) },
-    { label: 'Recent', value: speed(speedOf(recent)), note: trend(changeBetween(speedOf(lifetime), speedOf(recent))) },
+    { label: 'Recent', value: speed(speedOf(recent)), note },
     { label: 'Cards', value: count(lifetime.cards) },
   ];
 }
 
-function About({ record, hint, brief }: { record: GameRecord; hint: string; brief?: boolean }) {
+function About({ record, hint, brief, then }: { record: GameRecord; hint: string; brief?: boolean; then?: Day }) {
   const { game, days } = record;
   const muted = (facts: (string | false | null | undefined)[]) =>
     facts.map(
@@ -103,7 +114,7 @@ function About({ record, hint, brief }: { record: GameRecord; hint: string; brie
   ].filter(Boolean);
   return (
     <Box flexDirection="column">
-      <GameProgress record={record} today={useHistory().today} hint={hint} />
+      <GameProgress record={record} today={useHistory().today} hint={hint} then={then} />
       <Facts>
         {muted([
           game.totalCharacters !== null &&
@@ -127,8 +138,8 @@ function About({ record, hint, brief }: { record: GameRecord; hint: string; brie
   );
 }
 
-/** A game in a narrow pane. */
-export function GameSummary({ record }: { record: GameRecord }) {
+/** A game in a narrow pane. `then` is a past day on which to show its progress. */
+export function GameSummary({ record, then }: { record: GameRecord; then?: Day }) {
   const { title, status, imported } = record.game;
   return (
     <Box flexDirection="column" flexGrow={1} gap={1}>
@@ -138,7 +149,7 @@ export function GameSummary({ record }: { record: GameRecord }) {
           <Text tone={STATUS_TONES[status]}>{imported ? 'imported' : STATUS_LABELS[status]}</Text>
         </Box>
       </Box>
-      <About record={record} hint="length unknown" />
+      <About record={record} hint="length unknown" then={then} />
       {record.days.length > 0 && (
         <>
           <FigureRow figures={speedFigures(record)} />
@@ -160,6 +171,7 @@ export function GameView({ id }: { id: string }) {
   const record = gameRecord(useHistory(), id);
   const game = record?.game;
   useView({ title: game?.title ?? 'Game' });
+  useGameDetails(record);
 
   const setLength = (text: string): void => track(backend.setLength(id, wholeNumber(text, 'The length') || null));
   const lengthHint = 'In characters; 0 goes back to what Jiten or GSM has.';
@@ -196,7 +208,11 @@ export function GameView({ id }: { id: string }) {
   ];
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>
-      <FigureRow figures={[...amounts, ...speedFigures(record)]} />
+      <Box flexDirection="column" flexShrink={0}>
+        <FigureRow figures={[...amounts, ...speedFigures(record)]} />
+        <Notes>{speedNote(record.lifetime)}</Notes>
+        <NotRead reading={record.lifetime} span={null} game={id} />
+      </Box>
       <HealthLine span={null} game={id} />
       <About record={record} hint={LENGTH_HINT} brief={gap === 0} />
       <Box flexGrow={1} flexDirection={stacked ? 'column' : 'row'} columnGap={3} rowGap={1}>

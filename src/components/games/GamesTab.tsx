@@ -1,10 +1,12 @@
 import { Box } from 'ink';
 import { useMemo, useState } from 'react';
 import { GAME_STATUSES, STATUS_LABELS, type GameStatus } from '../../core/game-status';
-import { gameRecords, readingIn, type GameRecord } from '../../core/games';
+import { gameRecords, isListed, readingIn, standingOn, type GameRecord } from '../../core/games';
+import { isOvertaken } from '../../core/totals';
 import { backlogTitleOf } from '../../features/backlog/rules/plan';
 import { useAddToBacklog } from '../backlog/use-backlog';
-import { plural, rangeLabel } from '../../text/format';
+import { date, plural, rangeLabel } from '../../text/format';
+import { speedNote } from '../../text/mismatches';
 import { useHistory, useRange, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
@@ -34,9 +36,9 @@ const DETAIL_WIDTH = 46;
 /** Every cursor move redraws it, so it is no taller than it needs to be. */
 const DETAIL_HEIGHT = 21;
 
-function StatusFilter({ games, onChoose }: { games: GameRecord[]; onChoose(status: GameStatus | null): void }) {
-  const having = (status: GameStatus | null): number =>
-    games.filter(({ game }) => !status || game.status === status).length;
+function StatusFilter({ onChoose }: { onChoose(status: GameStatus | null): void }) {
+  const games = gameRecords(useHistory());
+  const having = (status: GameStatus | null): number => games.filter((record) => isListed(record, status)).length;
   return (
     <Picker
       title="Show which games?"
@@ -50,14 +52,18 @@ function StatusFilter({ games, onChoose }: { games: GameRecord[]; onChoose(statu
   );
 }
 
-function Tally({ rows, status }: { rows: GameRow[]; status: GameStatus | null }) {
+function Tally({ rows, selected, status }: { rows: GameRow[]; selected: GameRow; status: GameStatus | null }) {
+  const history = useHistory();
   const range = useRange();
+  const note = speedNote(selected.lifetime);
   const played = rows.filter(({ inRange }) => inRange.characters + inRange.lines > 0).length;
   return (
     <Box marginLeft={2} flexDirection="column">
       <Facts>
         <Text tone="muted">{plural(rows.length, 'game')}</Text>
         {status && <Text tone="accent">{STATUS_LABELS[status]}</Text>}
+        {isOvertaken(history, range) && <Text tone="warning">Chars to Read as on {date(range.to, history.today)}</Text>}
+        {note && <Text tone="muted">{note}</Text>}
         {BADGES.filter(({ has }) => rows.some(({ record }) => has(record.game))).map(({ glyph, meaning }) => (
           <Text key={glyph}>
             <Text tone="special">{glyph}</Text>
@@ -83,17 +89,18 @@ export function GamesTab() {
   const [order, setOrder] = useState({ title: 'Played', reversed: false });
   const [status, setStatus] = useState<GameStatus | null>(null);
   const [firstChart, setFirstChart] = useState(0);
-  const games = useMemo(
-    () => gameRecords(history).filter(({ game, days }) => days.length > 0 || game.status === 'planned'),
-    [history],
-  );
   const rows = useMemo(() => {
-    const shown = games.filter(({ game }) => !status || game.status === status);
+    const rowOf = (record: GameRecord): GameRow => {
+      const { lifetime, progress } = standingOn(record, range.to, history.today);
+      return { record, lifetime, progress, inRange: readingIn(record, range) };
+    };
     return sortedBy(
-      shown.map((record) => ({ record, inRange: readingIn(record, range) })),
+      gameRecords(history)
+        .filter((record) => isListed(record, status))
+        .map(rowOf),
       order,
     );
-  }, [games, status, range, order]);
+  }, [history, status, range, order]);
   const list = useList(rows, { keyOf: ({ record }) => record.game.id, resetOn: order });
   const record = list.selected?.record;
   const wide = width >= WIDE;
@@ -104,13 +111,13 @@ export function GamesTab() {
     open: record && (() => open(<GameView id={record.game.id} />)),
     sort: () => setOrder({ title: nextOf(sorts, order.title), reversed: false }),
     reverse: () => setOrder({ ...order, reversed: !order.reversed }),
-    filter: () => open(<StatusFilter games={games} onChoose={setStatus} />),
+    filter: () => open(<StatusFilter onChoose={setStatus} />),
     status: record && (() => open(<StatusPicker game={record.game} />)),
     keep: record && (() => addToBacklog(backlogTitleOf(record.game))),
     chart: () => setFirstChart((firstChart + 1) % GAME_CHARTS.length),
   });
 
-  if (games.length === 0) return <EmptyState hint="A game appears with its first line.">No games yet.</EmptyState>;
+  if (!record && !status) return <EmptyState hint="A game appears with its first line.">No games yet.</EmptyState>;
   if (!record)
     return (
       <EmptyState hint="Press f to choose another status.">{`No game is marked "${STATUS_LABELS[status!]}".`}</EmptyState>
@@ -122,7 +129,7 @@ export function GamesTab() {
     <Box flexGrow={1} columnGap={2}>
       <Box flexDirection="column" width={listWidth}>
         <Table columns={columns} rows={rows} list={list} sorted={sorted} width={listWidth} height={listHeight} />
-        <Tally rows={rows} status={status} />
+        <Tally rows={rows} selected={list.selected!} status={status} />
         <Pane marginTop={Math.min(rows.length + 1, listHeight) + 1 < height ? 1 : 0} marginLeft={2}>
           <GameCharts first={firstChart} withCurve={!curveAside} />
         </Pane>
@@ -139,7 +146,7 @@ export function GamesTab() {
           borderRight={false}
         >
           <Pane flexGrow={curveAside ? 0 : 1} height={curveAside ? DETAIL_HEIGHT : 0}>
-            <GameSummary record={record} />
+            <GameSummary record={record} then={isOvertaken(history, range) ? range.to : undefined} />
           </Pane>
           {curveAside && (
             <Pane marginTop={1}>

@@ -12,7 +12,8 @@ import { STATUS_TONES } from '../widgets/Figures';
 import type { Column } from '../widgets/Table';
 import { Text } from '../widgets/Text';
 
-export interface GameRow {
+/** Its `lifetime` and `progress` are as they stood when the range ended. */
+export interface GameRow extends Pick<GameRecord, 'lifetime' | 'progress'> {
   record: GameRecord;
   inRange: Reading;
 }
@@ -26,11 +27,11 @@ export const BADGES: { glyph: string; meaning: string; has(game: Game): boolean 
 export const SORTS: Record<string, (row: GameRow) => number | string | null> = {
   Played: ({ record }) => record.lastPlayed && record.lastPlayed * 86_400 + record.lastLine,
   Game: ({ record }) => record.game.title.toLowerCase(),
-  Chars: ({ record }) => record.lifetime.characters,
+  Chars: ({ lifetime }) => lifetime.characters,
   Range: ({ inRange }) => inRange.characters,
-  Time: ({ record }) => record.lifetime.seconds,
-  Speed: ({ record }) => speedOf(record.lifetime),
-  Read: ({ record }) => record.progress,
+  Time: ({ lifetime }) => lifetime.seconds,
+  Speed: ({ lifetime }) => speedOf(lifetime),
+  Read: ({ progress }) => progress,
   Left: ({ record }) => record.left?.seconds ?? null,
 };
 
@@ -57,7 +58,7 @@ function speedRuns({ days }: GameRecord, width: number): number[] {
 
 const muted = (text: string): ReactNode => <Text tone="muted">{text}</Text>;
 
-/** Lifetime figures, with the characters read in the range beside them. */
+/** Figures up to the end of the range, with the characters read in it beside them. */
 export function gameColumns(rows: GameRow[], range: Range, today: Day, width: number): Column<GameRow>[] {
   const roomy = width >= 104;
   const trends = new Map(rows.map(({ record }) => [record, sparkline(speedRuns(record, roomy ? 12 : 6))]));
@@ -67,7 +68,8 @@ export function gameColumns(rows: GameRow[], range: Range, today: Day, width: nu
     title,
     drop,
     align: 'right',
-    cell: ({ record }) => (record.days.length > 0 ? text(record.lifetime) : muted(NONE)),
+    cell: ({ lifetime }) =>
+      lifetime.lines + lifetime.characters + lifetime.seconds > 0 ? text(lifetime) : muted(NONE),
   });
   const inRange: Column<GameRow> = {
     title: 'Range',
@@ -101,7 +103,7 @@ export function gameColumns(rows: GameRow[], range: Range, today: Day, width: nu
     {
       title: 'Read',
       align: 'right',
-      cell: ({ record: { progress } }) => (progress === null ? muted(NONE) : percent(progress)),
+      cell: ({ progress }) => (progress === null ? muted(NONE) : percent(progress)),
     },
     {
       title: 'Left',

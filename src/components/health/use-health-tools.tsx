@@ -1,7 +1,7 @@
 import { EVERYTHING, type Scope } from '../../core/scope';
 import type { HealthReport, ReportedFinding } from '../../features/health/report';
 import { FAULT_KINDS, FAULTS, type FaultKind } from '../../features/health/rules/kinds';
-import { dotted, plural } from '../../text/format';
+import { dotted, PENDING, plural } from '../../text/format';
 import { findingSize } from '../../features/health/wording';
 import { useShell } from '../hooks/contexts';
 import type { Tool } from '../clean/tool';
@@ -37,11 +37,13 @@ const worstOfEachKind = (findings: readonly ReportedFinding[]): ReportedFinding[
 
 function KindPicker({ scope }: { scope: Scope }) {
   const { open } = useShell();
-  const findings = useHealthReport(scope).value?.findings ?? [];
+  const { value: report, loading } = useHealthReport(scope);
+  const findings = report?.findings ?? [];
   const linesOf = (kinds: readonly string[]): number =>
     findings.reduce((sum, { kind, lines }) => sum + (kinds.includes(kind) ? lines : 0), 0);
   const choices: FaultKind[][] = [[], ...FAULT_KINDS.map((kind) => [kind])];
   const found = ([kind]: FaultKind[]) => {
+    if (loading && !report) return <Text tone="muted">{PENDING}</Text>;
     const lines = linesOf(kind ? [kind] : FAULT_KINDS);
     return lines > 0 && <Text tone="warning">{plural(lines, 'line')}</Text>;
   };

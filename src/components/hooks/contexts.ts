@@ -50,6 +50,7 @@ export const SettledContext = createContext<History>(null!);
 export const SettingsContext = createContext<Settings>(null!);
 export const StatusContext = createContext<Status>(null!);
 export const RangeContext = createContext<Range>(null!);
+export const ChooseRangeContext = createContext<(range: Range) => void>(null!);
 /** False inside a view that another one covers. */
 export const VisibleContext = createContext(true);
 

@@ -175,14 +175,14 @@ function Coverage({ anki, coverage }: { anki?: AnkiKnowledge; coverage?: number 
   );
 }
 
-export function KanjiTab() {
+export function KanjiTab(start: { game?: string }) {
   const backend = useBackend();
   const history = useSettled();
   const range = useRange();
   const { open } = useShell();
   const { height } = useSize();
   const gap = useGap();
-  const { game, pick } = useGameFilter('Kanji of which game?');
+  const { game, pick } = useGameFilter('Kanji of which game?', start.game);
   const [options, setOptions] = useState<Options>({
     grouping: 'frequency',
     missing: false,

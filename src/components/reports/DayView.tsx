@@ -6,13 +6,14 @@ import { leftOutIn } from '../../core/left-out';
 import { skippedCharacters, speedOf, type Reading } from '../../core/speed';
 import { totalSpeed, totalsIn } from '../../core/totals';
 import { clock, count, duration, longDate, speed } from '../../text/format';
-import { useHistory, useShell, useSize } from '../hooks/contexts';
+import { dayGamesNote, daySessionsNote, speedNote, thirdPartyNote } from '../../text/mismatches';
+import { useHistory, useSettings, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
 import { useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
 import { FigureRow } from '../widgets/Figures';
-import { EmptyState, Pane } from '../widgets/Layout';
+import { EmptyState, Notes, Pane } from '../widgets/Layout';
 import { Table, type Column } from '../widgets/Table';
 import { Text } from '../widgets/Text';
 import { RangeChart } from './RangeChart';
@@ -43,6 +44,7 @@ export function DayView({ day }: { day: Day }) {
   const history = useHistory();
   const { open } = useShell();
   const { width, height } = useSize();
+  const { afk } = useSettings();
   const leaveOut = useLeaveOutSession();
   const scope = { span: { from: day, to: day }, game: null };
   const totals = totalsIn(history, scope.span);
@@ -66,9 +68,14 @@ export function DayView({ day }: { day: Day }) {
         <EmptyState>Nothing was read on this day.</EmptyState>
       </>
     );
-  const thirdParty = totals.thirdPartyCharacters;
+  const notes = [
+    thirdPartyNote(totals),
+    speedNote(totals),
+    summary && daySessionsNote(summary, afk === 'gsm'),
+    summary && dayGamesNote(summary),
+  ].filter(Boolean);
   const someNotRead = skippedCharacters(totals) + leftOutIn(history, scope).lines > 0;
-  const room = height - 4 - Number(thirdParty > 0) - Number(someNotRead);
+  const room = height - 4 - notes.length - Number(someNotRead);
   const gamesHeight = Math.min(games.length + 1, Math.max(2, Math.floor(room / 3)));
   const spare = room - gamesHeight - rows.length - 1;
   const sessionColumn: Column<Reading> = {
@@ -97,7 +104,7 @@ export function DayView({ day }: { day: Day }) {
             { label: 'AFK discarded', value: duration(summary?.gaps.discardedSeconds ?? 0) },
           ]}
         />
-        {thirdParty > 0 && <Text tone="muted">including {count(thirdParty)} third-party characters</Text>}
+        <Notes>{notes}</Notes>
         <NotRead reading={totals} {...scope} />
       </Box>
       {summary && (
@@ -108,16 +115,13 @@ export function DayView({ day }: { day: Day }) {
             list={list}
             height={room - gamesHeight}
           />
-          <Box marginLeft={2} flexDirection="column" gap={1}>
+          <Box marginLeft={2}>
             <Table
               columns={[gameColumn, ...readingColumns(totals)]}
               rows={games.toSorted((a, b) => b.characters - a.characters)}
               width={width - 2}
               height={gamesHeight}
             />
-            {sessions.length > 1 && spare >= 2 && (
-              <Text tone="muted">A day's time also has what each session's last line earned.</Text>
-            )}
           </Box>
           {spare >= 10 && (
             <Pane>

@@ -56,7 +56,7 @@ const PersonalBests = memo(function PersonalBests() {
     bests[name] ? [{ label, value: format(bests[name].value), day: bests[name].day }] : [],
   );
   return (
-    <Section title="Personal bests" width={BESTS_WIDTH}>
+    <Section title="All-time bests" width={BESTS_WIDTH}>
       <Table
         rows={rows}
         columns={[

@@ -2,7 +2,7 @@ import { Box } from 'ink';
 import { memo, useMemo, useState } from 'react';
 import { bucketize } from '../../core/buckets';
 import type { Day } from '../../core/calendar';
-import { averageDailySeconds, streakOn } from '../../features/reports/rules/habits';
+import { averageDailySeconds, streakEndsTonight, streakOn } from '../../features/reports/rules/habits';
 import { HEAT_LEVELS, heatmapOf, heatmapYear, type Heatmap } from '../../features/reports/rules/heatmap';
 import { allTime, summaryOn, titleOf } from '../../core/history';
 import { contains, type Range, type Span } from '../../core/range';
@@ -44,6 +44,7 @@ const Summary = memo(function Summary({ heatmap, year, metric, beside }: YearPro
   const history = useHistory();
   const theme = useTheme();
   const { current, longest } = streakOn(history);
+  const endsTonight = streakEndsTonight(history) ? ', ends tonight' : '';
   const average = duration(averageDailySeconds(history, year));
   const levels = Array.from({ length: HEAT_LEVELS }, (_, index) => index + 1);
   const swatch = (level: number) => (
@@ -55,7 +56,7 @@ const Summary = memo(function Summary({ heatmap, year, metric, beside }: YearPro
     return (
       <Spread>
         <Text>
-          Streak {count(current)} · longest {count(longest)} · {average} a day
+          Streak {count(current) + endsTonight} · longest ever {count(longest)} · {average} a day
         </Text>
         <Text>
           <Text tone="muted">{metric} </Text>
@@ -66,8 +67,8 @@ const Summary = memo(function Summary({ heatmap, year, metric, beside }: YearPro
   }
   const { name, scale } = METRIC_STYLES[metric];
   const figures = {
-    'Current streak': plural(current, 'day'),
-    'Longest streak': plural(longest, 'day'),
+    [endsTonight ? 'Ends tonight' : 'Current streak']: plural(current, 'day'),
+    'Longest ever': plural(longest, 'day'),
     'Average a day': average,
   };
   return (

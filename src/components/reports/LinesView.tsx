@@ -121,6 +121,8 @@ function Selected({ line, text }: { line: JudgedLine; text: string }) {
 interface LinesProps {
   day: Day;
   session?: Pick<Session, 'start' | 'end'>;
+  /** Only this game's lines. */
+  game?: string;
   /** The line to start on, and the part of it that a search found. */
   focus?: Pick<JudgedLine, 'id' | 'text'>;
   /** Starts on the first line of these times, on the first that was skipped, or with all of them selected. */
@@ -128,7 +130,7 @@ interface LinesProps {
 }
 
 /** The lines of a day or a session: what was around a line, and why each earned the time that it did. */
-export function LinesView({ day, session, focus, startAt }: LinesProps) {
+export function LinesView({ day, session, game, focus, startAt }: LinesProps) {
   const backend = useBackend();
   const history = useHistory();
   const { open, say, track } = useShell();
@@ -140,7 +142,8 @@ export function LinesView({ day, session, focus, startAt }: LinesProps) {
   // The session may have grown since it was opened. What is left out of it stays in view, to be put back.
   const grown = session && summaryOn(history, day)?.sessions.findLast(({ start }) => start <= session.end);
   const within = session && { from: session.start, to: Math.max(session.end, grown?.end ?? 0) };
-  const lines = ofDay?.filter((line) => !within || isWithin(within, line)) ?? [];
+  const lines =
+    ofDay?.filter((line) => (!within || isWithin(within, line)) && (game === undefined || line.game === game)) ?? [];
   const isStart = (line: JudgedLine): boolean =>
     startAt ? isWithin(startAt, line) && (startAt.at !== 'skipped' || line.skipped) : line.id === focus?.id;
   const list = useList(lines, { keyOf: ({ id, time }) => id || time, startAt: lines.findIndex(isStart) });
@@ -158,7 +161,7 @@ export function LinesView({ day, session, focus, startAt }: LinesProps) {
   const ends = selected ? [selected.time, anchor ?? selected.time] : [];
   const chosen = { from: Math.min(...ends), to: Math.max(...ends) };
   const selection = anchor === null ? null : chosen;
-  const amount = amountLabel(amountOf(lines.filter((line) => isWithin(chosen, line))));
+  const amount = amountLabel(amountOf(ofDay?.filter((line) => isWithin(chosen, line)) ?? []));
 
   async function leaveOut(): Promise<void> {
     setAnchor(null);

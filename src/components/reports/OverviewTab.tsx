@@ -1,32 +1,39 @@
 import { Box } from 'ink';
 import { useState } from 'react';
-import { currentGame } from '../../core/games';
+import type { Day } from '../../core/calendar';
+import { currentGame, lastGameBy } from '../../core/games';
 import { goalStatuses } from '../../core/goals';
-import { summaryOn } from '../../core/history';
-import { previousPeriod } from '../../core/range';
-import { streakOn } from '../../features/reports/rules/habits';
-import { changeBetween, dailyTotals, metricOf, METRICS, totalSpeed, totalsIn, type Metric } from '../../core/totals';
-import { clock, count, plural } from '../../text/format';
+import { summaryOn, type History } from '../../core/history';
+import { lengthOf, type Range } from '../../core/range';
+import { changeSince, comparisonOf, type Comparison } from '../../features/reports/rules/comparison';
+import { streakEndsTonight, streakOn } from '../../features/reports/rules/habits';
+import { dailyTotals, isOvertaken, metricOf, METRICS, totalSpeed, totalsIn, type Metric } from '../../core/totals';
+import { briefSpan, clock, count, plural } from '../../text/format';
+import { speedNote, thirdPartyNote } from '../../text/mismatches';
 import { goalAmount } from '../../text/phrases';
 import { HealthLine } from '../health/HealthLine';
 import { useHistory, useRange, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
+import { useOpenOver } from '../hooks/use-open-over';
 import { bind, defineKeys } from '../keymap';
 import { BreakdownView } from './BreakdownView';
+import { CompareView } from './CompareView';
 import { DayView } from './DayView';
 import { NotRead } from './LeftOutView';
 import { ReviewView } from './ReviewView';
 import { SessionsView } from './SessionsView';
-import { FigureRow, GameProgress, readingFacts, trend } from '../widgets/Figures';
-import { EmptyState, Facts, Labelled, Pane, useGap } from '../widgets/Layout';
+import { FigureRow, GameProgress, readingFacts, trend, type Figure } from '../widgets/Figures';
+import { EmptyState, Facts, Labelled, Notes, Pane, useGap } from '../widgets/Layout';
 import { METRIC_STYLES, nextOf } from '../widgets/metrics';
 import { Text } from '../widgets/Text';
 import { HabitPanels } from './HabitPanels';
 import { RangeChart } from './RangeChart';
+import { useBarCursor } from './use-bar-cursor';
 
 const KEYS = defineKeys('Overview', {
   metric: bind('v', 'chart characters, time, speed or cards', 'chart'),
-  open: bind('enter', "today's sessions, or the chosen day's"),
+  open: bind('enter', 'the day, week or month of the bar that ← and → choose', 'open'),
+  compare: bind('c', 'this period beside the last, and a year before', 'compare'),
   sessions: bind('s', 'every session in the range', 'sessions'),
   breakdown: bind('b', 'speed by hour of day, top days, genres and types', 'breakdown'),
   review: bind('R', 'the year in review', 'review'),
@@ -36,27 +43,40 @@ const LABEL_WIDTH = 9;
 /** From this height the chart leaves room for the habits. */
 const TALL = 29;
 
+/** What the headline's arrows are against, or why it has none. */
+function against({ current, previous, shortened }: Comparison, today: Day): string {
+  const earlier = briefSpan(previous, today);
+  if (!previous.covered) return `no ▲▼: your history does not cover ${earlier}`;
+  return `▲▼ ${shortened ? `${briefSpan(current, today)} ` : ''}against ${earlier}`;
+}
+
+function streakFigure(history: History, range: Range, comparison: Comparison | null): Figure {
+  const streakAt = (day: Day): number => streakOn(history, Math.min(day, history.today)).current;
+  const figure = { label: 'Streak', value: plural(streakAt(range.to), 'day') };
+  if (range.to >= history.today && streakEndsTonight(history))
+    return { ...figure, note: <Text tone="warning">ends tonight</Text> };
+  const change = comparison?.previous.covered ? streakAt(comparison.current.to) - streakAt(comparison.previous.to) : 0;
+  return { ...figure, note: trend(change || null, count(Math.abs(change))) };
+}
+
 function Headline() {
   const history = useHistory();
   const range = useRange();
   const totals = totalsIn(history, range);
-  const period = previousPeriod(range, history.today);
-  const previous = period && totalsIn(history, period);
+  const comparison = range.unit === 'all' ? null : comparisonOf(history, range);
   const figures = METRICS.map((metric) => ({
     label: METRIC_STYLES[metric].name,
     value: METRIC_STYLES[metric].format(metricOf(totals, metric)),
-    note: previous && trend(changeBetween(metricOf(previous, metric), metricOf(totals, metric))),
+    note: comparison && trend(changeSince(comparison.previous, comparison, metric)),
   }));
-  const streakAt = (day: number): number => streakOn(history, Math.min(day, history.today)).current;
-  const streak = streakAt(range.to);
-  const change = period ? streak - streakAt(period.to) : 0;
-  const note = trend(change || null, count(Math.abs(change)));
   return (
     <Box flexDirection="column">
-      <FigureRow figures={[...figures, { label: 'Streak', value: plural(streak, 'day'), note }]} />
-      {totals.thirdPartyCharacters > 0 && (
-        <Text tone="muted">including {count(totals.thirdPartyCharacters)} third-party characters</Text>
-      )}
+      <FigureRow figures={[...figures, streakFigure(history, range, comparison)]} />
+      <Notes>
+        {comparison && against(comparison, history.today)}
+        {thirdPartyNote(totals)}
+        {speedNote(totals)}
+      </Notes>
       <NotRead reading={totals} span={range} game={null} />
     </Box>
   );
@@ -88,6 +108,7 @@ function Today({ withSessions }: { withSessions: boolean }) {
           <Facts>
             {readingFacts(totals, totalSpeed(totals))}
             {sessions.length > 0 && plural(sessions.length, 'session')}
+            {speedNote(totals) && <Text tone="muted">{speedNote(totals)}</Text>}
           </Facts>
         )}
         {withSessions && sessions.length > 0 && (
@@ -115,14 +136,19 @@ function Today({ withSessions }: { withSessions: boolean }) {
 
 function CurrentGame() {
   const history = useHistory();
-  const record = currentGame(history);
+  const range = useRange();
+  const then = isOvertaken(history, range) ? range.to : undefined;
+  const record = then === undefined ? currentGame(history) : lastGameBy(history, then);
   if (!record) return null;
   return (
     <Box flexDirection="column">
-      <Labelled label={record.game.status === 'in_progress' ? 'Reading' : 'Read'} width={LABEL_WIDTH}>
+      <Labelled
+        label={then !== undefined ? 'Then' : record.game.status === 'in_progress' ? 'Reading' : 'Read'}
+        width={LABEL_WIDTH}
+      >
         <Text tone="strong">{record.game.title}</Text>
       </Labelled>
-      <GameProgress record={record} today={history.today} hint="link it in Games to see the time left" />
+      <GameProgress record={record} today={history.today} then={then} hint="link it in Games to see the time left" />
     </Box>
   );
 }
@@ -134,9 +160,17 @@ export function OverviewTab() {
   const { height } = useSize();
   const gap = useGap();
   const [metric, setMetric] = useState<Metric>('characters');
+  const openOver = useOpenOver();
+  const oneDay = lengthOf(range) === 1;
+  const cursor = useBarCursor(range, metric !== 'speed' && !oneDay);
+  function openChosen(): void {
+    if (cursor && cursor.unit !== 'day') openOver(cursor, <OverviewTab />);
+    else open(<DayView day={cursor?.from ?? (oneDay ? range.from : history.today)} />);
+  }
   useKeys(KEYS, {
     metric: () => setMetric(nextOf(METRICS, metric)),
-    open: () => open(<DayView day={range.unit === 'day' ? range.from : history.today} />),
+    open: openChosen,
+    compare: () => open(<CompareView />),
     sessions: () => open(<SessionsView />),
     breakdown: () => open(<BreakdownView />),
     review: () => open(<ReviewView />),
@@ -148,7 +182,7 @@ export function OverviewTab() {
       <Headline />
       <HealthLine span={range.unit === 'all' ? null : range} game={null} />
       <Pane>
-        <RangeChart metric={metric} range={range} />
+        <RangeChart metric={metric} range={range} cursor={cursor} />
       </Pane>
       <Today withSessions={gap > 0} />
       <CurrentGame />

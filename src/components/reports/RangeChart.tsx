@@ -1,4 +1,3 @@
-import { chartSpan, bucketize } from '../../core/buckets';
 import { civilParts } from '../../core/calendar';
 import { byHour } from '../../features/reports/rules/habits';
 import type { History } from '../../core/history';
@@ -7,14 +6,23 @@ import { speedOf, withoutSkipped } from '../../core/speed';
 import { dailyTotals, metricOf, sumTotals, type Metric } from '../../core/totals';
 import { date, monthName, rangeLabel } from '../../text/format';
 import { useHistory, useSize } from '../hooks/contexts';
-import { AXIS_WIDTH, BarChart, LineChart } from '../widgets/Charts';
+import { BarChart, LineChart } from '../widgets/Charts';
 import { EmptyState, Section, WIDEN_HINT } from '../widgets/Layout';
 import { bucketLabel, METRIC_STYLES } from '../widgets/metrics';
 import type { Point } from '../widgets/plot';
 import { ReaderSpeedChart } from '../widgets/SpeedCharts';
+import { Dotted, Text, widthOf } from '../widgets/Text';
+import { barsOf } from './use-bar-cursor';
 
 /** A title, one row of bars, the axis and its labels. */
 const LOWEST_CHART = 4;
+
+interface RangeChartProps {
+  metric: Metric;
+  range: Range;
+  /** The period of the bar to mark. */
+  cursor?: Range | null;
+}
 
 interface Series {
   per: string;
@@ -41,10 +49,9 @@ function hourlySeries(history: History, range: Range, wanted: Metric): Series {
   return { per: 'by hour of day', metric, points };
 }
 
-function calendarSeries(history: History, range: Range, metric: Metric, columns: number): Series {
+function calendarSeries(history: History, { range, metric, cursor }: RangeChartProps, width: number): Series {
   const { today } = history;
-  const days = within(dailyTotals(history), range);
-  const { unit, buckets } = bucketize(days, chartSpan(range, days, today), columns);
+  const { unit, buckets } = barsOf(history, range, width);
   const points = buckets.map((bucket, index): Series['points'][number] => {
     const { year } = civilParts(bucket.from);
     const when = {
@@ -54,12 +61,14 @@ function calendarSeries(history: History, range: Range, metric: Metric, columns:
       year: `in ${year}`,
     };
     const totals = sumTotals(bucket.items);
-    const tone = contains(bucket, today) ? 'accent' : undefined;
+    const marked = cursor ? contains(cursor, bucket.from) : false;
+    const tone = marked ? 'special' : contains(bucket, today) ? 'accent' : undefined;
     return {
       value: metricOf(totals, metric),
       read: metricOf(withoutSkipped(totals), metric),
       label: bucketLabel(buckets, index, unit),
       tone,
+      marked,
       when: when[unit],
     };
   });
@@ -67,7 +76,8 @@ function calendarSeries(history: History, range: Range, metric: Metric, columns:
 }
 
 /** One metric over the range: by hour for a day, otherwise by the finest unit that fits. */
-export function RangeChart({ metric: wanted, range }: { metric: Metric; range: Range }) {
+export function RangeChart(props: RangeChartProps) {
+  const { metric: wanted, range } = props;
   const history = useHistory();
   const { width, height } = useSize();
   if (within(dailyTotals(history), range).length === 0)
@@ -77,16 +87,24 @@ export function RangeChart({ metric: wanted, range }: { metric: Metric; range: R
   const asLine = wanted === 'speed' && height > LOWEST_CHART;
   if (asLine && !oneDay) return <ReaderSpeedChart range={range} />;
 
-  const { per, metric, points } = oneDay
-    ? hourlySeries(history, range, wanted)
-    : calendarSeries(history, range, wanted, width - AXIS_WIDTH);
+  const { per, metric, points } = oneDay ? hourlySeries(history, range, wanted) : calendarSeries(history, props, width);
   const { name, format, scale } = METRIC_STYLES[metric];
   const best = points.reduce((highest, point) => ((point.read ?? 0) > (highest.read ?? 0) ? point : highest));
   const Chart = asLine ? LineChart : BarChart;
+  const title = `${name} ${per}`;
+  const chosen = points.find(({ marked }) => marked);
+  const atCursor = chosen && <Text tone="special">{`${format(chosen.value)} ${chosen.when}`}</Text>;
+  const atBest = Boolean(best.read) && `best ${format(best.read)} ${best.when}`;
+  const bothFit = widthOf([title, '  ', atCursor, ' · ', atBest]) <= width;
   return (
     <Section
-      title={`${name} ${per}`}
-      note={Boolean(best.read) && `best ${format(best.read)} ${best.when}`}
+      title={title}
+      note={
+        <Dotted>
+          {atCursor}
+          {(bothFit || !atCursor) && atBest}
+        </Dotted>
+      }
       flexGrow={1}
     >
       <Chart points={points} scale={scale} />

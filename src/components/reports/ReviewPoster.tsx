@@ -9,19 +9,20 @@ import {
   date,
   dotted,
   monthName,
-  NONE,
+  PENDING,
   plural,
   roughDuration,
   spanLabel,
   speed,
 } from '../../text/format';
+import { speedNote } from '../../text/mismatches';
 import { RangeContext, useHistory, useSize } from '../hooks/contexts';
 import { Calendar, WEEKDAY_WIDTH } from './Calendar';
 import { barColumn, Table, type Column } from '../widgets/Table';
 import { BigNumber } from './BigNumber';
 import { BarChart, LineChart } from '../widgets/Charts';
 import { FigureRow, type Figure } from '../widgets/Figures';
-import { EmptyState, Facts, Pane, Section, Spread, useGap } from '../widgets/Layout';
+import { EmptyState, Facts, Notes, Pane, Section, Spread, useGap } from '../widgets/Layout';
 import { COUNT_SCALE } from '../widgets/metrics';
 import { TrendSentence } from '../widgets/SpeedCharts';
 import { Text } from '../widgets/Text';
@@ -66,7 +67,7 @@ function Headline({ review }: { review: YearReview }) {
 function highlights({ review, firstSeen }: ReviewProps): Figure[] {
   const { bestDay, longestStreak, games, gamesFinished, span, totals } = review;
   const note = (text: string): Figure['note'] => <Text tone="muted">{text}</Text>;
-  const counted = (value: number | null | undefined): string => (typeof value === 'number' ? count(value) : NONE);
+  const counted = (value: number | null | undefined): string => (typeof value === 'number' ? count(value) : PENDING);
   // Imported totals say nothing of what was new.
   const hasText = totals.characters > totals.thirdPartyCharacters;
   const firsts = [
@@ -181,6 +182,7 @@ export function ReviewPoster({ review, firstSeen }: ReviewProps) {
       <Box flexDirection="column" flexShrink={0}>
         <Headline review={review} />
         <TrendSentence span={span} />
+        {gap > 0 && <Notes>{speedNote(review.totals)}</Notes>}
       </Box>
       <FigureRow figures={highlights({ review, firstSeen })} />
       {withCalendar && <Days review={review} />}

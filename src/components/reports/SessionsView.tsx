@@ -3,16 +3,19 @@ import { useMemo } from 'react';
 import { weekdayOf } from '../../core/calendar';
 import { titleOf } from '../../core/history';
 import { sessionsIn, type DatedSession } from '../../features/reports/rules/habits';
+import { historyOfGame } from '../../core/one-game';
 import { sessionLengths } from '../../core/rollup-fields';
 import { speedOf, sumReading } from '../../core/speed';
+import { totalsIn } from '../../core/totals';
 import { clock, count, date, duration, rangeLabel, speed, WEEKDAYS } from '../../text/format';
-import { useHistory, useRange, useShell } from '../hooks/contexts';
+import { sessionSpeedNote, speedNote } from '../../text/mismatches';
+import { useHistory, useRange, useSettings, useShell } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
 import { bind, defineKeys } from '../keymap';
 import { barColumn, Table, type Column } from '../widgets/Table';
 import { FigureRow, type Figure } from '../widgets/Figures';
-import { EmptyState, Pane, useGap, WIDEN_HINT } from '../widgets/Layout';
+import { EmptyState, Notes, Pane, useGap, WIDEN_HINT } from '../widgets/Layout';
 import { Text } from '../widgets/Text';
 import { EditPreview } from '../clean/EditPreview';
 import { useGameFilter } from '../games/GamePicker';
@@ -40,13 +43,15 @@ function headline(sessions: DatedSession[]): Figure[] {
 }
 
 /** Every sitting in the range, newest first. */
-export function SessionsView() {
+export function SessionsView(start: { game?: string }) {
   const history = useHistory();
   const range = useRange();
   const { open } = useShell();
   const leaveOut = useLeaveOutSession();
   const gap = useGap();
-  const { game, pick } = useGameFilter('Sessions of which game?');
+  const { game, pick } = useGameFilter('Sessions of which game?', start.game);
+  const { afk } = useSettings();
+  const byDay = useMemo(() => totalsIn(historyOfGame(history, game), range), [history, range, game]);
   const sessions = useMemo(() => sessionsIn(history, range, game), [history, range, game]);
   const list = useList(sessions, { keyOf: ({ start }) => start, resetOn: `${range.from} ${range.to} ${game}` });
   const session = list.selected;
@@ -59,7 +64,8 @@ export function SessionsView() {
   });
 
   const ofGame = game === null ? '' : ` of ${titleOf(history, game)}`;
-  const notRead = <NotRead reading={sumReading(sessions)} span={range} game={game} />;
+  const total = sumReading(sessions);
+  const notRead = <NotRead reading={total} span={range} game={game} />;
   if (!session)
     return (
       <>
@@ -83,6 +89,11 @@ export function SessionsView() {
     <Box flexDirection="column" flexGrow={1} gap={gap}>
       <Box flexDirection="column">
         <FigureRow figures={headline(sessions)} />
+        <Notes>
+          {game !== null && `only ${titleOf(history, game)}`}
+          {sessionSpeedNote(total, byDay, afk === 'gsm')}
+          {speedNote(total)}
+        </Notes>
         {notRead}
       </Box>
       <Pane>

@@ -3,8 +3,10 @@ import { useMemo, useState, useSyncExternalStore, type ReactNode } from 'react';
 import { messageOf } from '../../core/errors';
 import { allTime, settledOf, type History } from '../../core/history';
 import type { Range } from '../../core/range';
+import { latestMonth } from '../../core/totals';
 import {
   BackendContext,
+  ChooseRangeContext,
   HistoryContext,
   RangeContext,
   SettingsContext,
@@ -27,7 +29,7 @@ import { Frame, isTooSmall } from './Frame';
 import { GLOBAL_KEYS, GlobalKeys } from './GlobalKeys';
 import { rangeTitle, StatusRow, TabBar } from './Header';
 import { Layer } from './Layer';
-import { latestMonth, useChosenRange } from './use-chosen-range';
+import { useChosenRange } from './use-chosen-range';
 import { useViewStack, type ViewStack } from './use-view-stack';
 
 const MESSAGE_ROWS = 3;
@@ -104,11 +106,13 @@ function Views({ feed, stack, message, opening, initialRange = latestMonth }: Sc
   return (
     <RangeContext value={range}>
       <GlobalKeys stack={stack} setRange={setRange} />
-      <Frame header={header} message={message ?? <Notices />}>
-        {stack.mounted.map((view) => (
-          <Layer key={view.id} view={view} visible={view.id === shown} actions={stack.actions} />
-        ))}
-      </Frame>
+      <ChooseRangeContext value={setRange}>
+        <Frame header={header} message={message ?? <Notices />}>
+          {stack.mounted.map((view) => (
+            <Layer key={view.id} view={view} visible={view.id === shown} actions={stack.actions} />
+          ))}
+        </Frame>
+      </ChooseRangeContext>
     </RangeContext>
   );
 }

@@ -1,17 +1,12 @@
-import { useMemo, useState } from 'react';
+import { useCallback, useMemo, useState } from 'react';
 import type { Day } from '../../core/calendar';
 import { allTime, type History } from '../../core/history';
 import { contains, rangeAround, type Range } from '../../core/range';
-import { dailyTotals } from '../../core/totals';
 
 interface ChosenRange {
   range: Range;
   /** The day on which the range was chosen. */
   today: Day;
-}
-
-export function latestMonth(history: History): Range {
-  return rangeAround('month', dailyTotals(history).findLast(({ day }) => day <= history.today)?.day ?? history.today);
 }
 
 /** All time grows with the history, and a range that held today moves on with it. */
@@ -28,5 +23,9 @@ export function useChosenRange(
 ): [Range, (range: Range) => void] {
   const [choice, choose] = useState<ChosenRange | null>(null);
   const { unit, from, to } = keptUp(choice ?? { range: initial(opening), today: opening.today }, history);
-  return [useMemo(() => ({ unit, from, to }), [unit, from, to]), (range) => choose({ range, today: history.today })];
+  const { today } = history;
+  return [
+    useMemo(() => ({ unit, from, to }), [unit, from, to]),
+    useCallback((range) => choose({ range, today }), [today]),
+  ];
 }

@@ -2,9 +2,9 @@ import { Box } from 'ink';
 import type { ReactNode } from 'react';
 import type { Day } from '../../core/calendar';
 import { STATUS_LABELS, type GameStatus } from '../../core/game-status';
-import type { GameRecord } from '../../core/games';
+import { standingOn, type GameRecord } from '../../core/games';
 import { speedOf, type Reading } from '../../core/speed';
-import { count, date, duration, percent, speed } from '../../text/format';
+import { arrowed, count, date, duration, percent, speed } from '../../text/format';
 import { timeRange } from '../../text/phrases';
 import { useSize } from '../hooks/contexts';
 import { clamp } from '../hooks/use-list';
@@ -49,11 +49,11 @@ export function FigureRow({ figures }: { figures: readonly Figure[] }) {
   );
 }
 
-/** A change, as a fraction unless `text` says how much, with an arrow. */
-export function trend(change: number | null, text = `${count(Math.abs(change ?? 0) * 100)}%`): ReactNode {
+/** A change, as a fraction unless `amount` says how much, with an arrow. */
+export function trend(change: number | null, amount?: string): ReactNode {
   if (change === null) return null;
-  if (text === '0%' || change === 0) return <Text tone="muted">=</Text>;
-  return change > 0 ? <Text tone="good">▲{text}</Text> : <Text tone="bad">▼{text}</Text>;
+  const text = arrowed(change, amount);
+  return <Text tone={text === '=' ? 'muted' : change > 0 ? 'good' : 'bad'}>{text}</Text>;
 }
 
 /** Characters, time and speed, as children for `Facts`. */
@@ -75,10 +75,21 @@ export const STATUS_TONES: Record<GameStatus, Tone> = {
   dropped: 'muted',
 };
 
-/** How far a game is and when it will end. `hint` stands in where its length is unknown. */
-export function GameProgress({ record, today, hint }: { record: GameRecord; today: Day; hint: string }) {
+interface GameProgressProps {
+  record: GameRecord;
+  today: Day;
+  /** Stands in where the game's length is unknown. */
+  hint: string;
+  /** A past day on which to show the game, in place of today. */
+  then?: Day;
+}
+
+/** How far a game is and when it will end. */
+export function GameProgress({ record, today, hint, then }: GameProgressProps) {
   const { width } = useSize();
-  const { game, progress, left, finish, lifetime } = record;
+  const { game, left, finish } = record;
+  const { progress, lifetime } = standingOn(record, then ?? today, today);
+  const by = then === undefined ? '' : `by ${date(then, today)}`;
   const tone = STATUS_TONES[game.status];
   const status = game.status !== 'in_progress' && (
     <Text key="status" tone={tone}>
@@ -88,14 +99,15 @@ export function GameProgress({ record, today, hint }: { record: GameRecord; toda
   if (progress === null) {
     return (
       <Facts>
-        {`${count(lifetime.characters)} characters read`}
+        {`${count(lifetime.characters)} characters read ${by}`.trimEnd()}
         {status || <Text tone="muted">{hint}</Text>}
       </Facts>
     );
   }
   const time = left && (left.seconds === 0 ? 'at the end' : timeRange(left, 'left'));
   const ending = finish !== null && `ends about ${date(finish, today)}`;
-  const outlook = game.completed || game.status === 'dropped' ? [status] : [status, time, ending];
+  const ahead = game.completed || game.status === 'dropped' ? [status] : [status, time, ending];
+  const outlook = by ? [by, game.completed ? 'finished now' : `${percent(record.progress)} now`] : ahead;
   const stacked = width < NARROWEST_ROW;
   const barWidth = stacked
     ? width - 6

@@ -1,8 +1,8 @@
 import { Box, measureElement, type BoxProps, type DOMElement } from 'ink';
-import { useLayoutEffect, useRef, useState, type ReactNode } from 'react';
-import { printable, wrap, type Size } from '../../text/cells';
+import { Children, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import { cellWidth, printable, wrap, type Size } from '../../text/cells';
 import { SizeContext, useSize, useRenderer } from '../hooks/contexts';
-import { separated, Text } from './Text';
+import { Paragraph, separated, Text } from './Text';
 
 export const WIDEN_HINT = 'Press [ for earlier, or A for all time.';
 
@@ -53,6 +53,18 @@ export function Fitting({ children, ...layout }: BoxProps & { children: ReactNod
 /** As many of its children as fit on one row, with a dot between them. */
 export function Facts({ separator = ' · ', children }: { separator?: string; children: ReactNode }) {
   return <Fitting>{separated(children, separator)}</Fitting>;
+}
+
+/** Remarks on the figures above. They share a row if they fit on one, and are never dropped; with none it takes no room. */
+export function Notes({ children }: { children: ReactNode }) {
+  const { width } = useSize();
+  const notes = Children.toArray(children).map(String);
+  const joined = notes.join(' · ');
+  return (notes.length > 1 && cellWidth(joined) <= width ? [joined] : notes).map((note) => (
+    <Paragraph key={note} tone="muted">
+      {note}
+    </Paragraph>
+  ));
 }
 
 /** A child at each end of a row. The second is dropped if they do not both fit. */

@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { WordListReport } from '../../features/words/reports';
 import type { BestSentence } from '../../features/words/sentences';
-import { count, relativeDate } from '../../text/format';
+import { count, PENDING, relativeDate } from '../../text/format';
 import { senses, shownReading, WORD_STATUS_LABELS } from '../../features/words/wording';
 import type { ExplainedWord } from '../../features/words/meanings';
 import type { WordMark } from '../../features/words/rules/word-list';
@@ -31,14 +31,18 @@ const LIST_WIDTH = 84;
 /** Sentences are asked for in blocks of this many words, around the selection: more than a screen holds. */
 const BLOCK = 100;
 
-type BestSentences = ReadonlyMap<string, BestSentence>;
+interface BestSentences {
+  byWord?: ReadonlyMap<string, BestSentence>;
+  loading: boolean;
+}
 
 function useBestSentences(words: readonly ExplainedWord[], index: number, game: string | null): BestSentences {
   const backend = useBackend();
   const span = useRange();
   const block = Math.floor(index / BLOCK);
   const wanted = (): string[] => words.slice(Math.max(0, block - 1) * BLOCK, (block + 2) * BLOCK).map(({ id }) => id);
-  return useLoad(() => backend.bestSentences(wanted(), { span, game }), [words, block]).value ?? new Map();
+  const { value, loading } = useLoad(() => backend.bestSentences(wanted(), { span, game }), [words, block]);
+  return { byWord: value, loading };
 }
 
 interface RowsProps {
@@ -67,7 +71,14 @@ function Rows({ words, list, sentences }: RowsProps) {
     {
       title: 'Best sentence',
       minWidth: 32,
-      cell: (row, room) => sentences?.has(row.id) && <Highlighted sentence={sentences.get(row.id)!} width={room} />,
+      cell: (row, room) => {
+        const best = sentences?.byWord?.get(row.id);
+        return best ? (
+          <Highlighted sentence={best} width={room} />
+        ) : (
+          sentences?.loading && <Text tone="muted">{PENDING}</Text>
+        );
+      },
     },
   ];
   const plain: Column<ExplainedWord>[] = [
@@ -134,7 +145,7 @@ export function WordList({ report, game, mining, resetOn, onNearEnd, onMarked }:
   const list = useList(words, { keyOf: ({ id }) => id, resetOn, onNearEnd });
   const selected = list.selected!;
   const sentences = useBestSentences(words, list.index, game);
-  const best = sentences.get(selected.id);
+  const best = sentences.byWord?.get(selected.id);
 
   function toggle(mark: WordMark): void {
     const { id, word, status } = selected;

@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { GameWords, WordListReport } from '../../features/words/reports';
 import { titleOf } from '../../core/history';
-import { count, NONE, percent, rangeLabel } from '../../text/format';
+import { count, NONE, PENDING, percent, rangeLabel } from '../../text/format';
 import { useBackend, useSettled, useRange, useSettings, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
@@ -54,13 +54,15 @@ export function WordsByGame({ report, onChoose }: WordsByGameProps) {
   );
 }
 
-/** One row for a game's own pane, once the words are counted. */
+/** One row for a game's own pane. */
 export function GameWordFacts({ game }: { game: string }) {
   const backend = useBackend();
   const history = useSettled();
   const hideNames = useSettings()['words.hideNames'];
-  const { value: games } = useLoad(() => backend.wordsOfWholeGames(), [history, hideNames]);
+  const { value: games, error: failure } = useLoad(() => backend.wordsOfWholeGames(), [history, hideNames]);
   const words = games?.find((each) => each.game === game);
+  if (!games)
+    return <Text tone="muted">{failure ?? (games === null ? 'words not yet counted' : `${PENDING} words`)}</Text>;
   if (!words) return null;
   return (
     <Facts>

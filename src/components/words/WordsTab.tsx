@@ -54,16 +54,17 @@ function Summary({ report, filter, game, find }: SummaryProps) {
   const history = useSettled();
   const { now } = useShell();
   const hideNames = useSettings()['words.hideNames'];
-  const { total, uniqueWords, newWords, wordCoverage, knowsAny, anki } = report;
+  const { total, uniqueWords, newWords, wordCoverage, anki } = report;
   return (
     <Facts>
       <Text>
         <Text tone="strong">{count(total)}</Text> {nounFor(filter, total)}
+        {!isComplete(report.progress) && ' so far'}
       </Text>
       {find && <Text tone="accent">with {find}</Text>}
       {game !== null && <Text tone="accent">{titleOf(history, game)}</Text>}
       {total === uniqueWords && newWords < uniqueWords && `${count(newWords)} new`}
-      {knowsAny && wordCoverage !== null && `${percent(wordCoverage)} of the text known`}
+      {wordCoverage !== null && `${percent(wordCoverage)} of the text known`}
       {filter.kana === false && <Text tone="muted">kana words hidden</Text>}
       {hideNames && <Text tone="muted">names hidden</Text>}
       {'syncedAt' in anki && <Text tone="muted">Anki synced {age(now() - anki.syncedAt)}</Text>}

@@ -59,8 +59,6 @@ export function markWords(
 
 export interface ReaderKnowledge extends Knowledge {
   anki: CardSource;
-  /** Whether any card or mark says that a word is known, without which coverage says nothing. */
-  knowsAny: boolean;
 }
 
 export function readKnowledge(

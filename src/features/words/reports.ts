@@ -82,7 +82,6 @@ export function wordsOfGames(
     return {
       ...figures,
       game,
-      wordCoverage: vocabulary.knowledge.knowsAny ? figures.wordCoverage : null,
       newWordRate: perStretch(figures.newWords, characters),
       stretches: newWordsPerStretch(meetings, days, game),
     };

@@ -56,10 +56,10 @@ export function wordsApi({ library, publisher, signal }: ApiContext) {
       return byGame(await vocabularyFor({ span, game: null }), span);
     },
 
-    /** For all time, and none until the words are counted. */
-    async wordsOfWholeGames(): Promise<GameWords[]> {
+    /** For all time, and null until the words are counted. */
+    async wordsOfWholeGames(): Promise<GameWords[] | null> {
       const vocabulary = await vocabularyIfCounted(library, null, signal);
-      return vocabulary ? byGame(vocabulary, null) : [];
+      return vocabulary && byGame(vocabulary, null);
     },
 
     async wordSentences(id: string, scope: Scope, limit: number): Promise<Sentences> {
@@ -74,9 +74,9 @@ export function wordsApi({ library, publisher, signal }: ApiContext) {
       return new Map([...best].map(([id, sentence]) => [id, clipped(sentence)]));
     },
 
-    /** None until the words are counted. */
-    async kanjiWords(kanji: string, scope: Scope): Promise<ExplainedWord[]> {
-      if (!isComplete(await wordIndexOf(library).catchUp(signal))) return [];
+    /** Null until the words are counted. */
+    async kanjiWords(kanji: string, scope: Scope): Promise<ExplainedWord[] | null> {
+      if (!isComplete(await wordIndexOf(library).catchUp(signal))) return null;
       return wordsOfKanji(await readVocabulary(library, scope, signal), [kanji]).get(kanji)!;
     },
 

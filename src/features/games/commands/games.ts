@@ -1,18 +1,22 @@
 import { gameWordFigures } from '../../words/figures';
 import { UsageError } from '../../../core/errors';
 import { GAME_STATUSES, parseStatus, STATUS_LABELS, type GameStatus } from '../../../core/game-status';
-import { gameRecords, readingIn, type GameRecord } from '../../../core/games';
-import { within, type Range } from '../../../core/range';
+import { gameRecords, isListed, readingIn, standingOn, type GameRecord } from '../../../core/games';
+import { within } from '../../../core/range';
 import { speedOf } from '../../../core/speed';
-import { count, duration, NONE, percent, relativeDate, speed } from '../../../text/format';
+import { isOvertaken } from '../../../core/totals';
+import { count, dotted, duration, NONE, percent, relativeDate, speed } from '../../../text/format';
+import { speedNote } from '../../../text/mismatches';
 import { gameState, timeLeft } from '../../../text/phrases';
 import { withHistory } from '../../../command/context';
 import { GAME_COLUMNS, gameFields } from '../../../command/game-fields';
 import type { Invocation } from '../../../command/invocation';
 import { print, table } from '../../../command/output';
 
-const COLUMNS = [...GAME_COLUMNS, 'uniqueWords', 'newWords', 'wordCoverage'];
-const HEADER = ['Game', 'Characters', 'Time', 'Speed', 'Read', 'Left', 'Finish', 'Played'];
+const COLUMNS = [...GAME_COLUMNS, 'uniqueWords', 'newWords', 'wordCoverage', 'progressThen'];
+const HEADER = ['Game', 'Characters', 'Time', 'Speed'];
+const STANDING = ['Read', 'Left', 'Finish', 'Played'];
+const STANDING_THEN = ['Read then', 'Left now', 'Finish', 'Last played'];
 
 const countOrNone = (value: number | null): string => (value === null ? NONE : count(value));
 
@@ -22,21 +26,21 @@ function statusOption(typed: string): GameStatus {
   return status;
 }
 
-/** Over all time a game need not have been played, if it is asked for by its status or has one that says why not. */
-function isListed({ game, days }: GameRecord, range: Range, status: GameStatus | null): boolean {
-  if (status !== null && game.status !== status) return false;
-  const listedUnplayed = status !== null || (game.status !== 'in_progress' && game.status !== 'completed');
-  return within(days, range).length > 0 || (range.unit === 'all' && listedUnplayed);
-}
-
 export function run({ options }: Invocation<{ status?: string }>): Promise<void> {
   const status = options.status === undefined ? null : statusOption(options.status);
   return withHistory(options, async ({ library, history, range }) => {
     const wordsOf = await gameWordFigures(library, range.unit === 'all' ? null : range);
-    const records = gameRecords(history).filter((record) => isListed(record, range, status));
-    const games = records.map((record) => ({ ...gameFields(record, range), ...wordsOf(record.game.id) }));
+    const records = gameRecords(history).filter(
+      (record) => isListed(record, status) && (range.unit === 'all' || within(record.days, range).length > 0),
+    );
+    const progressThen = (record: GameRecord): number | null => standingOn(record, range.to, history.today).progress;
+    const games = records.map((record) => ({
+      ...gameFields(record, range),
+      ...wordsOf(record.game.id),
+      progressThen: progressThen(record),
+    }));
     const hasWords = games.some(({ uniqueWords }) => uniqueWords !== null);
-    const hasKnown = games.some(({ wordCoverage }) => wordCoverage);
+    const hasKnown = games.some(({ wordCoverage }) => wordCoverage !== null);
     const rows = records.map((record) => {
       const reading = readingIn(record, range);
       const { uniqueWords, newWords, wordCoverage } = wordsOf(record.game.id);
@@ -45,16 +49,22 @@ export function run({ options }: Invocation<{ status?: string }>): Promise<void>
         count(reading.characters),
         duration(reading.seconds),
         speed(speedOf(reading)),
-        percent(record.progress),
+        percent(progressThen(record)),
         timeLeft(record),
         relativeDate(record.finish, history.today),
         relativeDate(record.lastPlayed, history.today),
         ...(hasWords ? [countOrNone(uniqueWords), countOrNone(newWords)] : []),
         ...(hasKnown ? [percent(wordCoverage)] : []),
-        gameState(record.game),
+        dotted(gameState(record.game), speedNote(reading)),
       ];
     });
-    const header = [...HEADER, ...(hasWords ? ['Words', 'New'] : []), ...(hasKnown ? ['Known'] : []), 'Status'];
+    const header = [
+      ...HEADER,
+      ...(isOvertaken(history, range) ? STANDING_THEN : STANDING),
+      ...(hasWords ? ['Words', 'New'] : []),
+      ...(hasKnown ? ['Known'] : []),
+      'Status',
+    ];
     const none = status
       ? `No game in this range has the status "${STATUS_LABELS[status]}".`
       : 'No game was played in this range.';

@@ -3,7 +3,8 @@ import { METRICS } from '../../../core/totals';
 import { addReport, forGame } from '../../../command/declare';
 
 export function declareReports(program: Command): void {
-  addReport(program, 'stats', 'totals, streak and each day', () => import('./stats'));
+  forGame(addReport(program, 'stats', 'totals, streak and each day', () => import('./stats')));
+  addReport(program, 'compare', 'a period beside the last, and the same one a year before', () => import('./compare'));
   forGame(addReport(program, 'sessions', 'each sitting, newest first', () => import('./sessions'))).option(
     '--limit <n>',
     'at most this many; text lists 50 unless told',

@@ -7,7 +7,8 @@ import { skillTrend, type SkillTrend } from '../rules/skill-trend';
 import { trendSentence } from '../wording';
 import { trendFields } from './trend';
 import { yearOf, yearReview, type FirstSeen, type YearReview } from '../rules/year-review';
-import { count, date, duration, NONE, plural, speed } from '../../../text/format';
+import { count, date, dotted, duration, NONE, plural, speed } from '../../../text/format';
+import { speedNote } from '../../../text/mismatches';
 import { withHistory } from '../../../command/context';
 import { dateOrNull } from '../../../command/game-fields';
 import type { Invocation } from '../../../command/invocation';
@@ -54,7 +55,7 @@ function text(review: YearReview, { newKanji, newWords }: FirstSeen, trend: Skil
     ...table('ll', [
       ['Characters', count(totals.characters) + imported],
       ['Time', `${duration(totals.seconds)} on ${plural(daysRead, 'day')}`],
-      ['Speed', speed(speedOf(totals))],
+      ['Speed', dotted(speed(speedOf(totals)), speedNote(totals))],
       ['Start to end', speedsAtEnds(review)],
       ['Trend', trendSentence(trend)],
       ['Best day', `${count(bestDay.characters)} on ${date(bestDay.day, span.to)}`],

@@ -1,10 +1,13 @@
 import { isoDate } from '../../../core/calendar';
 import { findGame } from '../../../core/find-game';
 import { titleOf } from '../../../core/history';
-import { skippedCharacters } from '../../../core/speed';
+import { historyOfGame } from '../../../core/one-game';
+import { skippedCharacters, sumReading } from '../../../core/speed';
+import { totalsIn } from '../../../core/totals';
 import { sessionsIn } from '../rules/habits';
 import { clock, count, dateTime, dotted, plural } from '../../../text/format';
 import { readAndSkipped } from '../../../text/left-out';
+import { sessionSpeedNote, speedNote } from '../../../text/mismatches';
 import { wholeNumber } from '../../../text/typed-numbers';
 import { withHistory } from '../../../command/context';
 import type { Invocation } from '../../../command/invocation';
@@ -16,7 +19,7 @@ const TEXT_ROWS = 50;
 export function run({ options }: Invocation<{ game?: string; limit?: string }>): Promise<void> {
   const usualLimit = options.json || options.csv ? Infinity : TEXT_ROWS;
   const limit = options.limit === undefined ? usualLimit : wholeNumber(options.limit, '--limit');
-  return withHistory(options, ({ history, range }) => {
+  return withHistory(options, ({ history, range, settings }) => {
     const game = options.game === undefined ? null : findGame(history.games, options.game).id;
     const all = sessionsIn(history, range, game);
     const listed = all.slice(0, limit);
@@ -35,9 +38,11 @@ export function run({ options }: Invocation<{ game?: string; limit?: string }>):
       clock(session.end),
       ...readingCells(session),
       count(session.cards),
-      dotted(titleOf(history, session.game), readAndSkipped(session)),
+      dotted(titleOf(history, session.game), readAndSkipped(session), speedNote(session)),
     ]);
     const total = plural(all.length, 'session');
+    const byDay = totalsIn(historyOfGame(history, game), range);
+    const apart = sessionSpeedNote(sumReading(all), byDay, settings.afk === 'gsm');
     return print(options, {
       json: () => ({ total: all.length, sessions }),
       csv: () => ({
@@ -46,6 +51,7 @@ export function run({ options }: Invocation<{ game?: string; limit?: string }>):
       }),
       text: () => [
         ...(rows.length > 0 ? table('llrrrrl', [['Start', 'End', ...READING_HEADINGS, 'Cards', 'Game'], ...rows]) : []),
+        ...(apart ? [apart] : []),
         listed.length < all.length ? `The newest ${count(listed.length)} of ${total}; --limit lists more.` : total,
       ],
     });

@@ -4,13 +4,17 @@ import { keptKanji } from '../../../data/rollup/kept-kanji';
 import { timeZoneName } from '../../../data/time-zone';
 import { bucketize, bucketLabel, chartSpan } from '../../../core/buckets';
 import { isoDate, type Day } from '../../../core/calendar';
+import { findGame } from '../../../core/find-game';
+import { gameRecord, standingOn, type GameRecord } from '../../../core/games';
 import { leftOutIn } from '../../../core/left-out';
+import { historyOfGame } from '../../../core/one-game';
 import { within } from '../../../core/range';
 import { commonFields, rollupFields } from '../../../core/rollup-fields';
-import { streakOn } from '../rules/habits';
-import { dailyTotals, sumTotals, totalSpeed, totalsIn } from '../../../core/totals';
-import { count, dotted, duration, plural, rangeLabel, speed } from '../../../text/format';
+import { streakEndsTonight, streakOn } from '../rules/habits';
+import { dailyTotals, isOvertaken, sumTotals, totalSpeed, totalsIn } from '../../../core/totals';
+import { count, date, dotted, duration, percent, plural, rangeLabel, speed } from '../../../text/format';
 import { leftOutNote, readAndSkipped } from '../../../text/left-out';
+import { speedNote } from '../../../text/mismatches';
 import type { GlobalOptions, Invocation } from '../../../command/invocation';
 import { print, table, type Report } from '../../../command/output';
 import { withHistory, type ReportContext } from '../../../command/context';
@@ -21,6 +25,21 @@ const CSV_COLUMNS = `date lines characters readingSeconds activeSeconds characte
   averageSessionSeconds peakCharactersPerHour gamesCompleted gamesStarted linesWithScreenshots linesWithAudio
   linesWithTranslations maxCharactersInSession skippedCharacters excludedCharacters`.split(/\s+/);
 
+/** The figures of a day that are not kept for each of its games. */
+const NOT_BY_GAME = {
+  peakCharactersPerHour: null,
+  linesWithScreenshots: null,
+  linesWithAudio: null,
+  linesWithTranslations: null,
+  hourlyActivity: null,
+  hourlyReadingSpeed: null,
+};
+
+interface StatsContext extends ReportContext {
+  /** The one game that `history` has been narrowed to, if any. */
+  record?: GameRecord;
+}
+
 type DayKanji = Map<Day, { unique: number; frequency: Record<string, number> }>;
 
 function frequencyOf(tally: KanjiTally): Record<string, number> {
@@ -29,7 +48,7 @@ function frequencyOf(tally: KanjiTally): Record<string, number> {
   return frequency;
 }
 
-function dayRows({ history, range }: ReportContext, kanji: DayKanji): object[] {
+function dayRows({ history, range, record }: StatsContext, kanji: DayKanji): object[] {
   const summaries = new Map(history.days.map((summary) => [summary.day, summary]));
   const leftOut = (history.leftOut?.days ?? []).map(({ day }) => ({ ...sumTotals([]), day }));
   // A day that is left out altogether has a row too, to say so.
@@ -37,12 +56,20 @@ function dayRows({ history, range }: ReportContext, kanji: DayKanji): object[] {
   return within(
     [...days.values()].sort((a, b) => a.day - b.day),
     range,
-  ).map((totals) =>
-    rollupFields(history, totals, summaries.get(totals.day), kanji.get(totals.day) ?? { unique: 0, frequency: {} }),
-  );
+  ).map((totals) => ({
+    ...rollupFields(history, totals, summaries.get(totals.day), kanji.get(totals.day) ?? { unique: 0, frequency: {} }),
+    ...(record && NOT_BY_GAME),
+  }));
 }
 
-function text({ history, range, settings, library }: ReportContext, uniqueKanji: number): string[] {
+function progressRows({ history, range, record }: StatsContext): string[][] {
+  const progress = record ? standingOn(record, range.to, history.today).progress : null;
+  const by = isOvertaken(history, range) ? ` by ${date(range.to, history.today)}` : '';
+  return progress === null ? [] : [['Read', percent(progress) + by]];
+}
+
+function text(context: StatsContext, uniqueKanji: number): string[] {
+  const { history, range, settings, library, record } = context;
   const totals = totalsIn(history, range);
   const streak = streakOn(history);
   const days = within(dailyTotals(history), range);
@@ -59,6 +86,7 @@ function text({ history, range, settings, library }: ReportContext, uniqueKanji:
   return [
     dotted(
       library.source.demo && 'Demo',
+      record?.game.title,
       rangeLabel(range),
       `AFK ${settings.afk}${settings.afk === 'gsm' ? ` (${history.gsmRule} rule)` : ''}`,
       timeZoneName(),
@@ -70,11 +98,18 @@ function text({ history, range, settings, library }: ReportContext, uniqueKanji:
         note ? [['', note]] : [],
       ),
       ['Time', duration(totals.seconds)],
-      ['Speed', speed(totalSpeed(totals))],
+      ['Speed', dotted(speed(totalSpeed(totals)), speedNote(totals))],
       ['Lines', `${count(totals.lines)} in ${plural(totals.sessions, 'session')}`],
       ['Cards', count(totals.cards)],
       ['Kanji', count(uniqueKanji)],
-      ['Streak', `${plural(streak.current, 'day')} (longest ${count(streak.longest)})`],
+      [
+        'Streak',
+        dotted(
+          `${plural(streak.current, 'day')} (longest ever ${count(streak.longest)})`,
+          streakEndsTonight(history) && 'ends tonight',
+        ),
+      ],
+      ...progressRows(context),
     ]),
     ...(periods.length > 1
       ? ['', ...table('lrrrr', [[heading, 'Characters', 'Time', 'Speed', 'Cards'], ...periods])]
@@ -82,15 +117,19 @@ function text({ history, range, settings, library }: ReportContext, uniqueKanji:
   ];
 }
 
-async function report(context: ReportContext, options: GlobalOptions): Promise<Report> {
-  const { library, history, range, settings } = context;
+async function report(context: StatsContext, options: GlobalOptions): Promise<Report> {
+  const { library, history, range, settings, record } = context;
   const kanji: DayKanji = new Map();
   const noteDay = (day: Day, tally: KanjiTally): void =>
     void kanji.set(day, { unique: tally.codes().length, frequency: options.json ? frequencyOf(tally) : {} });
-  const uniqueKanji = tallyEachDay(await keptKanji(library, range), options.json || options.csv ? noteDay : undefined);
+  const pieces = await keptKanji(library, range);
+  const { lookups } = library.rollup.state();
+  const ofGame = record && [...pieces].filter(({ game }) => lookups.gameOf(game) === record.game.id);
+  const uniqueKanji = tallyEachDay(ofGame ?? pieces, options.json || options.csv ? noteDay : undefined);
   return {
     json: () => ({
       range: { from: isoDate(range.from), to: isoDate(range.to) },
+      game: record && { id: record.game.id, title: record.game.title },
       afk: settings.afk,
       gsmRule: history.gsmRule,
       timeZone: timeZoneName(),
@@ -106,8 +145,12 @@ async function report(context: ReportContext, options: GlobalOptions): Promise<R
   };
 }
 
-export function run({ options }: Invocation): Promise<void> {
-  return withHistory(options, async (context) =>
-    print(options, await context.library.rollup.use(() => report(context, options))),
-  );
+export function run({ options }: Invocation<{ game?: string }>): Promise<void> {
+  return withHistory(options, async (whole) => {
+    const { history, library } = whole;
+    const id = options.game === undefined ? null : findGame(history.games, options.game).id;
+    const context =
+      id === null ? whole : { ...whole, history: historyOfGame(history, id), record: gameRecord(history, id) };
+    return print(options, await library.rollup.use(() => report(context, options)));
+  });
 }

@@ -88,6 +88,11 @@ export function streakOn(history: History, day: Day = history.today): Streak {
   return { current: alive ? run : 0, longest };
 }
 
+/** Whether there is a streak that only reading today would keep. */
+export const streakEndsTonight = (history: History): boolean =>
+  dailyTotals(history).findLast(({ day, characters }) => day <= history.today && characters > 0)?.day ===
+  history.today - 1;
+
 export interface DatedSession extends Session {
   day: Day;
 }

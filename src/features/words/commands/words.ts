@@ -72,11 +72,11 @@ function miningTable(words: ExplainedWord[], sentences: Map<string, BestSentence
 
 function heading(vocabulary: Vocabulary): string {
   const { uniqueWords, newWords, wordCoverage } = wordFigures(vocabulary);
-  const { anki, knowsAny } = vocabulary.knowledge;
+  const { anki } = vocabulary.knowledge;
   return dotted(
     plural(uniqueWords, 'word'),
     newWords < uniqueWords && `${count(newWords)} new`,
-    knowsAny && `${share(wordCoverage)} of the text known`,
+    wordCoverage !== null && `${share(wordCoverage)} of the text known`,
     !('problem' in anki) && `Anki synced ${dateTime(anki.syncedAt)}`,
   );
 }

@@ -13,6 +13,8 @@ export type WordStatus = WordMark | 'card' | null;
 export interface Knowledge {
   statusOf(word: MetWord): WordStatus;
   hideNames: boolean;
+  /** Whether any card or mark says that a word is known, without which coverage says nothing. */
+  knowsAny: boolean;
 }
 
 export interface ListedWord extends Omit<MetWord, 'firstTime' | 'firstGame'> {
@@ -105,7 +107,7 @@ export function wordFigures({ frequencies, scope, knowledge }: WordView): WordFi
     running += uses;
     if (knowledge.statusOf(word) !== null) covered += uses;
   }
-  return { ...figures, wordCoverage: running > 0 ? covered / running : null };
+  return { ...figures, wordCoverage: knowledge.knowsAny && running > 0 ? covered / running : null };
 }
 
 /** When each word that was first met in a game, or in any, was met: in all of history, oldest first. */
