@@ -18,10 +18,10 @@ function reader() {
 }
 
 describe('the overview', () => {
-  it('shows exact figures against the period before, today, and the time left', async () => {
+  it('shows exact figures, today, and the time left', async () => {
     const { text, row } = await openDashboard(reader());
     expect(row('June 2026')).toContain('AFK gsm');
-    expect(row('6,113')).toMatch(/6,113 ▲1,099% +1h 42m ▲51\d% +3,5\d\d\/h ▲9\d% +1 +2 days ▲2/);
+    expect(row('6,113')).toMatch(/6,113 +1h 42m +3,5\d\d\/h +1 +2 days$/);
     expect(row('Today')).toContain('103 characters · 2m');
     expect(text).toMatch(/08:00–08:10 103[^]*Reading +星の本\n.*31% +\d\.\dh left \(\d\.\d–\d\.\d\) · ends about/);
   });
@@ -33,7 +33,7 @@ describe('the overview', () => {
 
   it('adds personal bests and habits on a large screen', async () => {
     expect((await openDashboard(reader(), { width: 140, height: 40 })).text).toMatch(
-      /Hour of day +Weekday +Personal bests[^]*Most in a day +6,010 +19 Jun/,
+      /Hour of day +Weekday +All-time bests[^]*Most in a day +6,010 +19 Jun/,
     );
   });
 });
@@ -42,7 +42,7 @@ it('drives one range from every tab', async () => {
   const { act, row } = await openDashboard(reader());
   const titleAfter = async (...steps) => (await act(...steps)).split('\n')[1];
   expect(await titleAfter('earlier')).toContain('May 2026');
-  expect(await act('Games')).toMatch(/星の本 +6,113 +– [^]*Garden +510 +510/);
+  expect(await act('Games')).toMatch(/星の本 +– +– [^]*Garden +510 +510/);
   expect(await titleAfter('day')).toContain('Sun 31 May 2026');
   expect(await titleAfter('week', 'today')).toContain('15 Jun – 21 Jun 2026');
   expect(await act('later')).toContain('That is the future');
@@ -54,7 +54,7 @@ it('drives one range from every tab', async () => {
 
 it('walks the heatmap, and goes from a day to its sessions and to why a line earned its time', async () => {
   const { act, row } = await openDashboard(reader());
-  expect(await act('Heatmap')).toMatch(/Jul +Aug[^]*Longest streak[^]*2 days[^]*Sat 20 Jun 2026 +103 characters/);
+  expect(await act('Heatmap')).toMatch(/Jul +Aug[^]*Longest ever[^]*2 days[^]*Sat 20 Jun 2026 +103 characters/);
   expect(await act('up')).toContain('Fri 19 Jun 2026  6,010 characters');
   expect(await act('metric')).toContain('Time per day');
   expect(await act('today', 'open')).toMatch(/08:00–08:10 +星の本 +103[^]*Game +Chars/);
@@ -147,7 +147,7 @@ describe("what GSM's newer releases keep", () => {
     const gsm = reader().upgrade();
     gsm.pause(at('2026-06-20 08:05'));
     const screen = await openDashboard(gsm);
-    expect(await screen.act('open', 'open', 'nextAfk')).toContain('with a pause from GSM in it');
+    expect(await screen.act('open', 'open', 'nextAfk')).toContain('with a pause in it');
     expect(screen.selected).toContain('pause 510s');
   });
 

@@ -62,7 +62,9 @@ function Tally({ rows, selected, status }: { rows: GameRow[]; selected: GameRow;
       <Facts>
         <Text tone="muted">{plural(rows.length, 'game')}</Text>
         {status && <Text tone="accent">{STATUS_LABELS[status]}</Text>}
-        {isOvertaken(history, range) && <Text tone="warning">Chars to Read as on {date(range.to, history.today)}</Text>}
+        {isOvertaken(history, range) && (
+          <Text tone="warning">as on {date(range.to, history.today)}; Left is from now</Text>
+        )}
         {note && <Text tone="muted">{note}</Text>}
         {BADGES.filter(({ has }) => rows.some(({ record }) => has(record.game))).map(({ glyph, meaning }) => (
           <Text key={glyph}>
