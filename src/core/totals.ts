@@ -2,7 +2,7 @@ import type { Day } from './calendar';
 import type { DaySummary } from './day-summary';
 import { perHistory, withDay, type History } from './history';
 import { rangeAround, within, type Range, type Span } from './range';
-import { addReading, speedOf, thirdPartyReading, noReading, type Reading } from './speed';
+import { addReading, firmSpeedOf, speedOf, thirdPartyReading, noReading, type Reading } from './speed';
 
 /** Reading with third-party rows included. */
 export interface Totals extends Reading {
@@ -91,6 +91,10 @@ export function metricOf(totals: Totals, metric: Metric): number | null {
   if (metric === 'speed') return totalSpeed(totals);
   return metric === 'time' ? totals.seconds : totals[metric];
 }
+
+/** A metric as a chart or a ranking takes it, where a few minutes of reading have no speed. */
+export const firmMetricOf = (totals: Totals, metric: Metric): number | null =>
+  metric === 'speed' ? firmSpeedOf(totals) : metricOf(totals, metric);
 
 /** The change as a fraction of the earlier value, or null where there is nothing to compare. */
 export function changeBetween(earlier: number | null, later: number | null): number | null {

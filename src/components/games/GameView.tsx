@@ -1,11 +1,9 @@
 import { Box } from 'ink';
-import { bucketize } from '../../core/buckets';
 import type { Day } from '../../core/calendar';
 import { GAME_STATUSES, STATUS_LABELS } from '../../core/game-status';
 import { gameRecord, type GameRecord } from '../../core/games';
 import type { Game } from '../../core/history';
-import { lengthOf } from '../../core/range';
-import { speedOf, sumReading } from '../../core/speed';
+import { firmSpeedOf, speedOf } from '../../core/speed';
 import { changeBetween } from '../../core/totals';
 import { count, duration, plural, spanLabel, speed } from '../../text/format';
 import { speedNote } from '../../text/mismatches';
@@ -19,15 +17,14 @@ import { useBackend, useHistory, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useClose, useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
-import { AXIS_WIDTH, BarChart } from '../widgets/Charts';
 import { FigureRow, GameProgress, STATUS_TONES, trend, type Figure } from '../widgets/Figures';
-import { EmptyState, Facts, Notes, Pane, Section, useGap } from '../widgets/Layout';
-import { bucketLabel, COUNT_SCALE } from '../widgets/metrics';
-import { GameSpeedChart, lifeOf, SpeedByDifficulty } from '../widgets/SpeedCharts';
+import { EmptyState, Facts, Notes, Pane, useGap } from '../widgets/Layout';
+import { GameSpeedChart, SpeedByDifficulty } from '../widgets/SpeedCharts';
 import { Text } from '../widgets/Text';
 import { GameWordFacts } from '../words/WordsByGame';
 import { EditPreview } from '../clean/EditPreview';
 import { NotRead } from '../reports/LeftOutView';
+import { DayFacts, GameLife } from './GameLife';
 import { MergePicker } from './GamePicker';
 import { JitenSearch } from '../jiten/JitenSearch';
 import { Picker } from '../widgets/Picker';
@@ -47,8 +44,8 @@ const KEYS = defineKeys('A game', {
 
 const LENGTH_SOURCES = { typed: 'as typed', jiten: 'from Jiten', gsm: 'from GSM' };
 const LENGTH_HINT = 'L links it, n types its length';
-/** From this height the two charts go one above the other, each the full width. */
-const STACKED_CHARTS = 28;
+/** From this height the charts can spare the rows for all that is known of a game. */
+const ROOMY = 24;
 
 export function StatusPicker({ game }: { game: Game }) {
   const { open } = useShell();
@@ -66,24 +63,8 @@ export function StatusPicker({ game }: { game: Game }) {
   );
 }
 
-function DailyChart({ record }: { record: GameRecord }) {
-  const life = lifeOf(record);
-  const columns = useSize().width - AXIS_WIDTH;
-  const latest = { from: Math.max(life.from, life.to - columns + 1), to: life.to };
-  const { unit, buckets } = bucketize(record.days, latest, columns);
-  const points = buckets.map(({ items }, index) => ({
-    value: sumReading(items).characters,
-    label: bucketLabel(buckets, index, unit),
-  }));
-  return (
-    <Section title="Characters a day" note={latest.from > life.from && `last ${lengthOf(latest)}`} flexGrow={1}>
-      <BarChart points={points} scale={COUNT_SCALE} />
-    </Section>
-  );
-}
-
 function speedFigures({ lifetime, recent }: GameRecord): Figure[] {
-  const change = trend(changeBetween(speedOf(lifetime), speedOf(recent)));
+  const change = trend(changeBetween(firmSpeedOf(lifetime), firmSpeedOf(recent)));
   const note = change && (
     <>
       {change}
@@ -166,7 +147,7 @@ export function GameView({ id }: { id: string }) {
   const { open, say, track } = useShell();
   const close = useClose();
   const addToBacklog = useAddToBacklog();
-  const stacked = useSize().height >= STACKED_CHARTS;
+  const roomy = useSize().height >= ROOMY;
   const gap = useGap();
   const record = gameRecord(useHistory(), id);
   const game = record?.game;
@@ -214,15 +195,13 @@ export function GameView({ id }: { id: string }) {
         <NotRead reading={record.lifetime} span={null} game={id} />
       </Box>
       <HealthLine span={null} game={id} />
-      <About record={record} hint={LENGTH_HINT} brief={gap === 0} />
-      <Box flexGrow={1} flexDirection={stacked ? 'column' : 'row'} columnGap={3} rowGap={1}>
-        <Pane>
-          <GameSpeedChart record={record} />
-        </Pane>
-        <Pane>
-          <DailyChart record={record} />
-        </Pane>
+      <Box flexDirection="column">
+        <About record={record} hint={LENGTH_HINT} brief={!roomy} />
+        <DayFacts record={record} />
       </Box>
+      <Pane>
+        <GameLife record={record} />
+      </Pane>
     </Box>
   );
 }

@@ -4,7 +4,7 @@ import { STATUS_LABELS } from '../../core/game-status';
 import type { GameRecord } from '../../core/games';
 import type { Game } from '../../core/history';
 import type { Range } from '../../core/range';
-import { speedOf, sumReading, type Reading } from '../../core/speed';
+import { firmSpeedOf, speedOf, sumReading, type Reading } from '../../core/speed';
 import { compact, count, duration, NONE, percent, relativeDate, roughDuration, speed } from '../../text/format';
 import { difficulty, timeRange } from '../../text/phrases';
 import { sparkline } from '../widgets/Bars';
@@ -52,7 +52,7 @@ function speedRuns({ days }: GameRecord, width: number): number[] {
   const edge = (part: number): number => Math.floor((part * days.length) / parts);
   return Array.from(
     { length: parts },
-    (_, part) => speedOf(sumReading(days.slice(edge(part), edge(part + 1)))) ?? [],
+    (_, part) => firmSpeedOf(sumReading(days.slice(edge(part), edge(part + 1)))) ?? [],
   ).flat();
 }
 

@@ -18,7 +18,7 @@ import { useLoad } from '../hooks/use-load';
 import { bind, defineKeys, MOVE_KEYS } from '../keymap';
 import { useGameFilter } from '../games/GamePicker';
 import { EmptyState, Facts, Fitting, Pane, Spread, useGap, WIDEN_HINT, Section } from '../widgets/Layout';
-import { nextOf, bucketLabel } from '../widgets/metrics';
+import { nextOf, bucketLabel, TOTAL_SCALE } from '../widgets/metrics';
 import { Dotted, Text, widthOf } from '../widgets/Text';
 import { SearchTab } from '../search/SearchTab';
 import { bucketize, chartSpan } from '../../core/buckets';
@@ -44,7 +44,7 @@ function KanjiGrowth({ firstSightings }: { firstSightings: readonly Day[] }) {
   const note = `${count(known)} · ${count(known - knownBy(span.from - 1))} new in this range`;
   return (
     <Section title="Distinct kanji over time" note={note} flexGrow={1}>
-      <LineChart points={points} scale={{ format: count }} />
+      <LineChart points={points} scale={TOTAL_SCALE} unclipped />
     </Section>
   );
 }

@@ -1,8 +1,8 @@
 import { Box } from 'ink';
 import { memo } from 'react';
-import { byHour, byWeekday, personalBests, type BestName } from '../../features/reports/rules/habits';
+import { byHour, personalBests, weekdayAverages, type BestName } from '../../features/reports/rules/habits';
 import { within } from '../../core/range';
-import { compact, count, date, duration, speed, WEEKDAYS } from '../../text/format';
+import { compact, count, date, duration, NONE, speed, WEEKDAYS } from '../../text/format';
 import { useHistory, useRange, useSize } from '../hooks/contexts';
 import { clamp } from '../hooks/use-list';
 import { BarList } from '../widgets/Bars';
@@ -30,20 +30,20 @@ function Hours({ width }: { width: number }) {
     label: hour % 6 === 0 ? `${hour}:00` : undefined,
   }));
   return (
-    <Section title="Hour of day" width={width}>
-      <BarChart points={points} scale={COUNT_SCALE} />
+    <Section title="Characters by hour of day" width={width}>
+      <BarChart points={points} scale={COUNT_SCALE} unclipped />
     </Section>
   );
 }
 
 function Weekdays({ width }: { width: number }) {
-  const bars = byWeekday(useHistory(), useRange()).map(({ characters }, weekday) => ({
+  const bars = weekdayAverages(useHistory(), useRange()).map((characters, weekday) => ({
     label: WEEKDAYS[weekday]!,
-    value: characters,
-    text: compact(characters),
+    value: characters ?? 0,
+    text: characters === null ? NONE : compact(Math.round(characters)),
   }));
   return (
-    <Section title="Weekday" width={width}>
+    <Section title="Average by weekday" width={width}>
       <BarList bars={bars} width={width} />
     </Section>
   );

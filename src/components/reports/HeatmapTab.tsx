@@ -7,7 +7,7 @@ import { HEAT_LEVELS, heatmapOf, heatmapYear, type Heatmap } from '../../feature
 import { allTime, summaryOn, titleOf } from '../../core/history';
 import { contains, type Range, type Span } from '../../core/range';
 import { withoutSkipped } from '../../core/speed';
-import { dailyTotals, metricOf, METRICS, sumTotals, totalSpeed, totalsIn, type Metric } from '../../core/totals';
+import { dailyTotals, firmMetricOf, METRICS, sumTotals, totalSpeed, totalsIn, type Metric } from '../../core/totals';
 import { count, duration, longDate, plural, spanLabel } from '../../text/format';
 import { useHistory, useRange, useShell, useSize, useTheme } from '../hooks/contexts';
 import { useKeys, useMoveKeys } from '../hooks/use-keys';
@@ -15,11 +15,12 @@ import { clamp } from '../hooks/use-list';
 import { useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
 import { DayView } from './DayView';
+import { AXIS_WIDTH, BarChart } from '../widgets/Charts';
 import { readingFacts } from '../widgets/Figures';
 import { Facts, Pane, Section, Spread } from '../widgets/Layout';
-import { METRIC_STYLES, nextOf } from '../widgets/metrics';
-import { barGlyph } from '../widgets/plot';
-import { Strip, Text } from '../widgets/Text';
+import { bucketLabel, METRIC_STYLES, nextOf } from '../widgets/metrics';
+import type { Point } from '../widgets/plot';
+import { Text } from '../widgets/Text';
 import { Calendar, WEEKDAY_WIDTH } from './Calendar';
 
 const KEYS = defineKeys('Heatmap', {
@@ -29,7 +30,11 @@ const KEYS = defineKeys('Heatmap', {
 
 const SIDE_WIDTH = 19;
 const CALENDAR_HEIGHT = 8;
-const TALLEST_BAR = 20;
+/** A title, one row of bars, the axis and its labels. */
+const LOWEST_CHART = 4;
+const TALLEST_CHART = 24;
+/** Moves the calendar's columns over the weekly bars, each of which has a blank on its left. */
+const INDENT = AXIS_WIDTH + 1 - WEEKDAY_WIDTH;
 const DATE_WIDTH = 17;
 const STEPS = { up: -1, down: 1, left: -7, right: 7, pageUp: -28, pageDown: 28 };
 
@@ -120,28 +125,19 @@ function DayFacts({ day }: { day: Day }) {
 const WeeklyBars = memo(function WeeklyBars({ heatmap, metric, week }: YearProps & { week: number }) {
   const { width, height } = useSize();
   const { start, weeks } = heatmap;
-  const { buckets } = bucketize(dailyTotals(useHistory()), { from: start, to: start + weeks * 7 - 1 }, weeks + 1);
-  const values = buckets.map(({ items }) => metricOf(sumTotals(items), metric) ?? 0);
-  const highest = Math.max(...values);
-  const best = Math.max(...buckets.map(({ items }) => metricOf(withoutSkipped(sumTotals(items)), metric) ?? 0));
-  const rows = Math.min(TALLEST_BAR, height - 1);
-  if (highest === 0 || rows < 2) return null;
-  const cell = Math.min(3, Math.floor((width - WEEKDAY_WIDTH) / weeks));
-  const { name, format } = METRIC_STYLES[metric];
-  const glyphs = (level: number) =>
-    values.map((value, index) => ({
-      text: barGlyph(Math.ceil((value / highest) * rows * 8), level)
-        .repeat(Math.max(1, cell - 1))
-        .padEnd(cell),
-      tone: index === week ? ('heat4' as const) : ('heat2' as const),
-    }));
+  const { unit, buckets } = bucketize(dailyTotals(useHistory()), { from: start, to: start + weeks * 7 - 1 }, weeks + 1);
+  const totals = buckets.map(({ items }) => sumTotals(items));
+  const points = totals.map((each, index): Point => ({
+    value: firmMetricOf(each, metric),
+    label: bucketLabel(buckets, index, unit),
+    tone: index === week ? 'heat4' : 'heat2',
+  }));
+  if (height < LOWEST_CHART || width < AXIS_WIDTH + weeks || points.every(({ value }) => !value)) return null;
+  const best = Math.max(...totals.map((each) => firmMetricOf(withoutSkipped(each), metric) ?? 0));
+  const { name, format, scale } = METRIC_STYLES[metric];
   return (
-    <Section title={`${name} per week`} note={`best ${format(best)}`}>
-      <Box flexDirection="column" marginLeft={WEEKDAY_WIDTH}>
-        {Array.from({ length: rows }, (_, row) => (
-          <Strip key={row} cells={glyphs(rows - row)} />
-        ))}
-      </Box>
+    <Section title={`${name} per week`} note={`best ${format(best)}`} height={Math.min(TALLEST_CHART, height)}>
+      <BarChart points={points} scale={scale} />
     </Section>
   );
 });
@@ -173,13 +169,14 @@ export function HeatmapTab() {
   useKeys(KEYS, { open: () => open(<DayView day={cursor} />), metric: () => setMetric(nextOf(METRICS, metric)) });
 
   // A year too wide for the terminal is cut in halves: both where there is room, otherwise the cursor's.
-  const cell = width >= WEEKDAY_WIDTH + 3 * heatmap.weeks + SIDE_WIDTH ? 3 : 2;
+  const cell = width >= INDENT + WEEKDAY_WIDTH + 3 * heatmap.weeks + SIDE_WIDTH ? 3 : 2;
   const whole = width >= WEEKDAY_WIDTH + cell * heatmap.weeks;
   const weeks = whole ? heatmap.weeks : Math.ceil(heatmap.weeks / 2);
   const week = Math.floor((cursor - heatmap.start) / 7);
   const tall = height >= 2 * CALENDAR_HEIGHT + 2;
   const parts = !whole && tall ? [0, 1] : [Math.floor(week / weeks)];
-  const calendarWidth = WEEKDAY_WIDTH + cell * weeks;
+  const indent = whole && width >= INDENT + WEEKDAY_WIDTH + cell * weeks ? INDENT : 0;
+  const calendarWidth = indent + WEEKDAY_WIDTH + cell * weeks;
   const beside = tall && width >= calendarWidth + SIDE_WIDTH;
   const titled = height > parts.length * CALENDAR_HEIGHT + 5;
   const shown = { heatmap, year, metric };
@@ -187,9 +184,11 @@ export function HeatmapTab() {
     <Box flexGrow={1} justifyContent="space-between">
       <Box flexDirection="column" width={beside ? Math.max(calendarWidth, width - SIDE_WIDTH - 4) : width}>
         {titled && <Text tone="strong">{spanLabel(year)}</Text>}
-        {parts.map((part) => (
-          <Calendar key={part} {...shown} start={heatmap.start + part * weeks * 7} {...{ weeks, cell, cursor }} />
-        ))}
+        <Box flexDirection="column" marginLeft={indent}>
+          {parts.map((part) => (
+            <Calendar key={part} {...shown} start={heatmap.start + part * weeks * 7} {...{ weeks, cell, cursor }} />
+          ))}
+        </Box>
         {!beside && <Summary {...shown} beside={false} />}
         <Box flexDirection="column" marginY={Number(titled)}>
           <DayFacts day={cursor} />

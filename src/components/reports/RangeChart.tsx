@@ -2,11 +2,12 @@ import { civilParts } from '../../core/calendar';
 import { byHour } from '../../features/reports/rules/habits';
 import type { History } from '../../core/history';
 import { contains, lengthOf, within, type Range } from '../../core/range';
-import { speedOf, withoutSkipped } from '../../core/speed';
-import { dailyTotals, metricOf, sumTotals, type Metric } from '../../core/totals';
+import { firmSpeedOf, withoutSkipped } from '../../core/speed';
+import { dailyTotals, firmMetricOf, sumTotals, type Metric } from '../../core/totals';
 import { date, monthName, rangeLabel } from '../../text/format';
+import { TOO_LITTLE_FOR_SPEED } from '../../text/phrases';
 import { useHistory, useSize } from '../hooks/contexts';
-import { BarChart, LineChart } from '../widgets/Charts';
+import { BarChart } from '../widgets/Charts';
 import { EmptyState, Section, WIDEN_HINT } from '../widgets/Layout';
 import { bucketLabel, METRIC_STYLES } from '../widgets/metrics';
 import type { Point } from '../widgets/plot';
@@ -38,7 +39,7 @@ function hourlySeries(history: History, range: Range, wanted: Metric): Series {
   // Nor is skipped text, so a day that has any has no best hour.
   const hasSkipped = days.some(({ skipped }) => skipped?.characters);
   const points = byHour(days).map((reading, hour) => {
-    const value = metric === 'speed' ? speedOf(reading) : metric === 'time' ? reading.seconds : reading.characters;
+    const value = metric === 'speed' ? firmSpeedOf(reading) : metric === 'time' ? reading.seconds : reading.characters;
     return {
       value,
       read: hasSkipped ? null : value,
@@ -64,8 +65,8 @@ function calendarSeries(history: History, { range, metric, cursor }: RangeChartP
     const marked = cursor ? contains(cursor, bucket.from) : false;
     const tone = marked ? 'special' : contains(bucket, today) ? 'accent' : undefined;
     return {
-      value: metricOf(totals, metric),
-      read: metricOf(withoutSkipped(totals), metric),
+      value: firmMetricOf(totals, metric),
+      read: firmMetricOf(withoutSkipped(totals), metric),
       label: bucketLabel(buckets, index, unit),
       tone,
       marked,
@@ -84,13 +85,11 @@ export function RangeChart(props: RangeChartProps) {
     return <EmptyState hint={WIDEN_HINT}>{`Nothing was read in ${rangeLabel(range)}.`}</EmptyState>;
   if (height < LOWEST_CHART) return null;
   const oneDay = lengthOf(range) === 1;
-  const asLine = wanted === 'speed' && height > LOWEST_CHART;
-  if (asLine && !oneDay) return <ReaderSpeedChart range={range} />;
+  if (wanted === 'speed' && height > LOWEST_CHART && !oneDay) return <ReaderSpeedChart range={range} />;
 
   const { per, metric, points } = oneDay ? hourlySeries(history, range, wanted) : calendarSeries(history, props, width);
   const { name, format, scale } = METRIC_STYLES[metric];
   const best = points.reduce((highest, point) => ((point.read ?? 0) > (highest.read ?? 0) ? point : highest));
-  const Chart = asLine ? LineChart : BarChart;
   const title = `${name} ${per}`;
   const chosen = points.find(({ marked }) => marked);
   const atCursor = chosen && <Text tone="special">{`${format(chosen.value)} ${chosen.when}`}</Text>;
@@ -107,7 +106,7 @@ export function RangeChart(props: RangeChartProps) {
       }
       flexGrow={1}
     >
-      <Chart points={points} scale={scale} />
+      <BarChart points={points} scale={scale} unclipped={oneDay} empty={TOO_LITTLE_FOR_SPEED} />
     </Section>
   );
 }

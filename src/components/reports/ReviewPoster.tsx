@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import { heatmapOf } from '../../features/reports/rules/heatmap';
 import { lengthOf, rangeAround, type Span } from '../../core/range';
-import { speedOf, withoutSkipped } from '../../core/speed';
+import { firmSpeedOf, speedOf, withoutSkipped } from '../../core/speed';
 import type { FirstSeen, YearReview } from '../../features/reports/rules/year-review';
 import {
   compact,
@@ -109,15 +109,14 @@ function Months({ review: { months, span } }: { review: YearReview }) {
 
 function Speeds({ review: { months, totals } }: { review: YearReview }) {
   const { width } = useSize();
-  // A line runs from edge to edge, which leaves no room for the last month's name.
-  const points = months.map((month, index) => ({
-    value: speedOf(month),
-    label: index % 2 === 0 ? monthLabel(month, width) : '',
+  const points = months.map((month) => ({
+    value: firmSpeedOf(withoutSkipped(month)),
+    label: monthLabel(month, width),
   }));
   if (points.every(({ value }) => value === null)) return null;
   return (
     <Section title="Speed by month" note={`${speed(speedOf(totals))} over the year`} flexGrow={1}>
-      <LineChart points={points} scale={COUNT_SCALE} />
+      <LineChart points={points} scale={COUNT_SCALE} overBars />
     </Section>
   );
 }

@@ -90,7 +90,7 @@ export function labelClipped(top: Glyphs[], clipped: { column: number; value: nu
 }
 
 /** What a bar so many eighths high shows in a row, counted from 1 at the bottom. */
-export const barGlyph = (eighths: number, level: number): string =>
+const barGlyph = (eighths: number, level: number): string =>
   EIGHTHS[Math.max(0, Math.min(8, eighths - (level - 1) * 8))]!;
 
 export function plotBars({ points, scale, unclipped }: Series, { width, height }: Size): Plot {

@@ -1,12 +1,9 @@
-import { weekdayOf, type Day } from '../../../core/calendar';
+import { isPlausible, weekdayOf, type Day } from '../../../core/calendar';
 import type { DaySummary, Session } from '../../../core/day-summary';
 import type { History } from '../../../core/history';
 import { within, type Span } from '../../../core/range';
-import { addReading, noReading, speedOf, withoutSkipped, type Reading } from '../../../core/speed';
-import { dailyTotals, metricOf, activeHours, type DayTotals, type Metric } from '../../../core/totals';
-
-/** A burst of a few lines is no record. */
-const MIN_SECONDS_FOR_FASTEST = 600;
+import { noReading, firmSpeedOf, withoutSkipped, type Reading } from '../../../core/speed';
+import { dailyTotals, firmMetricOf, activeHours, type DayTotals, type Metric } from '../../../core/totals';
 
 const NO_READING: Reading = noReading();
 
@@ -23,11 +20,21 @@ export function byHour(days: readonly DaySummary[]): Reading[] {
   return Array.from({ length: 24 }, (_, hour) => hours.get(hour) ?? NO_READING);
 }
 
-/** Reading on each weekday, Monday first. */
-export function byWeekday(history: History, span: Span): Reading[] {
-  const weekdays = Array.from({ length: 7 }, noReading);
-  for (const totals of within(dailyTotals(history), span)) addReading(weekdays[weekdayOf(totals.day)]!, totals);
-  return weekdays;
+/**
+ * The mean characters of each weekday, Monday first, rest days included. Days before the first reading and after today
+ * are not counted, and a weekday that has not come round has none.
+ */
+export function weekdayAverages(history: History, span: Span): (number | null)[] {
+  const { today } = history;
+  const all = dailyTotals(history);
+  const began = all.find(({ day }) => isPlausible(day, today))?.day ?? today;
+  const lived = { from: Math.max(span.from, began), to: Math.min(span.to, today) };
+  const sums = Array<number>(7).fill(0);
+  for (const { day, characters } of within(all, lived)) sums[weekdayOf(day)]! += characters;
+  return sums.map((sum, weekday) => {
+    const first = lived.from + ((weekday - weekdayOf(lived.from) + 7) % 7);
+    return first > lived.to ? null : sum / (Math.floor((lived.to - first) / 7) + 1);
+  });
 }
 
 /** Skipped text sets no record. */
@@ -44,7 +51,7 @@ export function personalBests(whole: readonly DaySummary[]): Record<BestName, Be
   return {
     characters: best((day) => day.characters),
     time: best((day) => day.seconds),
-    speed: best((day) => (day.seconds >= MIN_SECONDS_FOR_FASTEST ? speedOf(day) : null)),
+    speed: best(firmSpeedOf),
     session: best((day) => Math.max(...day.sessions.map((session) => withoutSkipped(session).seconds))),
     cards: best((day) => day.cards),
   };
@@ -52,8 +59,7 @@ export function personalBests(whole: readonly DaySummary[]): Record<BestName, Be
 
 /** The days with the most of a metric, best first; of equals, the earlier. Imported days count, and skipped text does not. */
 export function topDays(history: History, span: Span, metric: Metric, limit: number): DayTotals[] {
-  const valueOf = (day: DayTotals): number =>
-    metric === 'speed' && day.seconds < MIN_SECONDS_FOR_FASTEST ? 0 : (metricOf(day, metric) ?? 0);
+  const valueOf = (day: DayTotals): number => firmMetricOf(day, metric) ?? 0;
   return within(dailyTotals(history), span)
     .map(withoutSkipped)
     .filter((day) => valueOf(day) > 0)

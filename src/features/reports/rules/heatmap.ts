@@ -1,7 +1,7 @@
 import { weekdayOf, type Day } from '../../../core/calendar';
 import type { History } from '../../../core/history';
 import { contains, rangeAround, within, type Range, type Span } from '../../../core/range';
-import { dailyTotals, metricOf, type Metric } from '../../../core/totals';
+import { dailyTotals, firmMetricOf, type Metric } from '../../../core/totals';
 
 export const HEAT_LEVELS = 4;
 
@@ -24,7 +24,7 @@ export function heatmapYear(range: Range, day: Day, today: Day): Span {
 /** Levels are the quartiles of the reader's own days, so that one marathon does not wash out the year. */
 export function heatmapOf(history: History, year: Span, metric: Metric): Heatmap {
   const values = within(dailyTotals(history), year)
-    .map((totals) => ({ day: totals.day, value: metricOf(totals, metric) ?? 0 }))
+    .map((totals) => ({ day: totals.day, value: firmMetricOf(totals, metric) ?? 0 }))
     .filter(({ value }) => value > 0);
   const sorted = values.map(({ value }) => value).sort((a, b) => a - b);
   const limits = Array.from(
