@@ -50,7 +50,9 @@ function habitualEchoes(lines: ComparableLines, { textOf, gameOf }: LineReader):
       ECHO_THRESHOLD,
     ),
   );
-  return new Set(habits.flat().flatMap((run) => linesIn(run).slice(1)));
+  // A hook that is stuck on one line shows its habit in that line alone.
+  const stuck = signs.filter(({ count }) => count > ECHO_THRESHOLD.evidence);
+  return new Set([...habits.flat(), ...stuck].flatMap((run) => linesIn(run).slice(1)));
 }
 
 function echoes(lines: ComparableLines, reader: LineReader): RepeatRule {
