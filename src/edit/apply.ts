@@ -85,6 +85,7 @@ export async function applyPlan(parts: WritingParts, plan: Plan, options: WriteO
         // A commit that reports a failure may still have reached the disk, so from here on the file stays.
         isWritten = true;
         commit([{ id, kind: 'edit', madeAt: record.madeAt }]);
+        plan.onApplied.forEach(tidy);
         return { changed: record.changed, backup };
       } finally {
         removeDatabase(draft);
