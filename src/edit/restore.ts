@@ -111,6 +111,8 @@ function refuseWhileOpen(database: string, now: number): void {
     );
 }
 
+const hasContent = (path: string): boolean => Boolean(statSync(path, { throwIfNoEntry: false })?.size);
+
 /** Copies the file that a restore replaces, by bytes rather than pages, so that a damaged one is kept as it is. */
 function keepPresentFile(source: Source, database: string, kept: string, row: LedgerRow): void {
   const unfinished = unfinishedBackup(source);
@@ -118,7 +120,7 @@ function keepPresentFile(source: Source, database: string, kept: string, row: Le
     copyFileSync(database, unfinished);
     // A copy of a read-only file could not be flushed.
     chmodSync(unfinished, statSync(database).mode | 0o200);
-    for (const suffix of SIDE_FILES) if (existsSync(database + suffix)) copyFileSync(database + suffix, kept + suffix);
+    for (const suffix of SIDE_FILES) if (hasContent(database + suffix)) copyFileSync(database + suffix, kept + suffix);
     fileBackup(source, unfinished, kept, row);
   } finally {
     removeFile(unfinished);
@@ -127,7 +129,7 @@ function keepPresentFile(source: Source, database: string, kept: string, row: Le
 
 /** The log of a database that has gone may hold lines that its file lacks, should that turn up again. */
 function setAside(log: string): void {
-  if (statSync(log, { throwIfNoEntry: false })?.size) renameSync(log, `${log}.orphaned-${Date.now()}`);
+  if (hasContent(log)) renameSync(log, `${log}.orphaned-${Date.now()}`);
   else removeFile(log);
 }
 

@@ -37,6 +37,8 @@ describe('the JSON that scripts rely on', () => {
       uniqueKanji: 4,
       thirdPartyCharacters: 0,
       thirdPartySeconds: 0,
+      skippedCharacters: 0,
+      excludedCharacters: 0,
     };
     expect(stats).toMatchObject({
       range: { from: '2026-06-15', to: '2026-06-15' },
@@ -164,7 +166,7 @@ it('prints the text of stats without a terminal, and takes options on either sid
     ].map((args) => cli(gsm, args)),
   );
   expect(new Set(outputs.map(({ stdout }) => stdout)).size).toBe(1);
-  expect(outputs[0].stdout).toMatch(/Streak +0 days \(longest 1\)/);
+  expect(outputs[0].stdout).toMatch(/Streak +0 days \(longest ever 1\)/);
   expect((await cli(gsm, ['--version'])).stdout).toBe(`${version}\n`);
 });
 

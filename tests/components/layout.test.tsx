@@ -82,10 +82,12 @@ describe.each([
 });
 
 it('lines up the columns of Japanese and Latin titles', async () => {
-  const rows = (await (await openDashboard(awkward())).press('4'))
-    .split('\n')
-    .filter((row) => /today|yesterday|Played/.test(row));
-  expect([rows.length, new Set(rows.map(cellWidth)).size]).toEqual([4, 1]);
+  const rows = (await (await openDashboard(awkward())).act('Games')).split('\n');
+  const heading = rows.findIndex((row) => /Game +Chars/.test(row));
+  const firstColumnEnds = rows
+    .slice(heading, heading + 4)
+    .map((row) => cellWidth(/^.*? (Chars|\d+,\d{3})/.exec(row)[0]));
+  expect(new Set(firstColumnEnds).size).toBe(1);
 });
 
 it('tells a pane its new size when only its neighbour has changed', async () => {

@@ -19,8 +19,10 @@ describe('a status', () => {
       d: ['dropped', '0'],
       e: ['bogus', '1'],
     };
-    for (const [id, [status, completed]] of Object.entries(rows))
-      gsm.game(id, id, { status, completed, character_count: '9000' }).read('2026-06-19 10:00', 9, { game_id: id });
+    for (const [place, [id, [status, completed]]] of Object.entries(rows).entries())
+      gsm
+        .game(id, id, { status, completed, character_count: '9000' })
+        .read(`2026-06-19 ${15 - place}:00`, 9, { game_id: id });
     return gsm.game('f', 'f', { status: 'planned' });
   }
 

@@ -1,4 +1,4 @@
-import { mkdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -82,7 +82,7 @@ const copyIn = (folder: string): string => join(folder, 'anki-collection.tmp');
 
 /** For the copy that a power cut or a forced end left behind. */
 export function removeCopy(folder: string): void {
-  if (statSync(copyIn(folder), { throwIfNoEntry: false })) removeDatabase(copyIn(folder));
+  if (existsSync(copyIn(folder))) removeDatabase(copyIn(folder));
 }
 
 /** Copies the collection into `folder`, for as long as `read` takes. */

@@ -1,8 +1,8 @@
 import type { History } from '../../core/history';
 import { KeptLines } from '../../core/left-out';
 import { withDatabase } from '../../data/gsm/database';
+import type { Library } from '../../data/library';
 import type { CacheState } from '../../data/rollup/rollup';
-import type { HealthParts } from './check';
 import { readChunkLines } from './chunk-lines';
 import { unreadStretches, type UnreadStretch } from './rules/unread';
 import { exampleOf, type Example, type Tally } from './tallies';
@@ -22,7 +22,7 @@ function isMadeByFault({ kind, game, day, characters }: UnreadStretch, tallies: 
 
 /** The stretches that were probably not read and are not left out yet, the largest first. */
 export async function findUnread(
-  { source, rollup }: HealthParts,
+  { source, rollup }: Pick<Library, 'source' | 'rollup'>,
   state: CacheState,
   { leftOut }: History,
   tallies: readonly Tally[],

@@ -74,7 +74,7 @@ it('plans a title, links and unlinks a game, and says quietly when a sync fails'
     settings: { 'anki.enabled': false },
   });
   expect(await screen.act('plan', answer('星'))).toMatch(
-    /At your recent [\d,]+\/h[^]*星の本 .*400,000 +Average +\d+h +[\d,]+ days/,
+    /At your recent [\d,]+\/h[^]*星の本 .*400,000 +Average +\d+h \(\d+–\d+\) +[\d,]+ days/,
   );
   expect(await screen.act('Games', 'down', 'open', 'link')).toContain('› 星の本');
   expect(await screen.act('submit', 'down', 'choose')).toMatch(
