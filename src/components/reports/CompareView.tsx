@@ -8,6 +8,7 @@ import { briefSpan } from '../../text/format';
 import { speedNote } from '../../text/mismatches';
 import { useHistory, useRange, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
+import { clamp } from '../hooks/use-list';
 import { bind, defineKeys } from '../keymap';
 import type { Tone } from '../theme';
 import { AXIS_WIDTH, BarChart } from '../widgets/Charts';
@@ -25,18 +26,18 @@ const TONES: Tone[] = ['accent', 'bar', 'special'];
 const LOWEST_CHART = 5;
 const ROOMY_CHART = 10;
 
-/** The periods side by side on one scale, each in the same runs of days. */
+/** The periods side by side on one scale, each in the same runs of days, stretched to its share of the width. */
 function PeriodChart({ periods, metric }: { periods: Period[]; metric: Metric }) {
   const history = useHistory();
   const days = lengthOf(periods[0]!);
-  const mostBars = Math.floor((useSize().width - AXIS_WIDTH) / periods.length) - 1;
-  const run = Math.ceil(days / mostBars);
+  const columns = Math.floor((useSize().width - AXIS_WIDTH) / periods.length) - 1;
+  const run = Math.ceil(days / columns);
   const barsOf = (period: Period, place: number): Point[] =>
-    Array.from({ length: Math.ceil(days / run) }, (_, bar) => {
-      const from = period.from + bar * run;
+    Array.from({ length: columns }, (_, column) => {
+      const from = period.from + Math.floor((column * Math.ceil(days / run)) / columns) * run;
       return {
         value: metricOf(totalsIn(history, { from, to: Math.min(period.to, from + run - 1) }), metric),
-        label: bar === 0 ? briefSpan(period, history.today) : undefined,
+        label: column === 0 ? briefSpan(period, history.today) : undefined,
         tone: TONES[place],
       };
     });
@@ -79,6 +80,7 @@ export function CompareView() {
   const { today } = history;
   const comparison = comparisonOf(history, range);
   const periods = distinctPeriods(comparison);
+  const padding = ' '.repeat(clamp(Math.floor((width - 62) / 3), 0, 16));
   const columnOf = (period: Period, place: number): Column<Metric | null> => {
     const changeOf = (metric: Metric) => trend(changeSince(period, comparison, metric));
     const changeWidth = Math.max(...METRICS.map((metric) => widthOf(changeOf(metric))));
@@ -87,7 +89,7 @@ export function CompareView() {
       drop: place > 1 ? 1 : undefined,
       cell: (metric) => (
         <>
-          {width >= 78 && '   '}
+          {padding}
           {metric === null ? (
             <Text tone={TONES[place]}>{briefSpan(period, today)}</Text>
           ) : (

@@ -179,11 +179,14 @@ export function OverviewTab() {
     return <EmptyState hint="Read something with GSM running, and it shows here at once.">No lines yet.</EmptyState>;
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>
-      <Headline />
-      <HealthLine span={range.unit === 'all' ? null : range} game={null} />
-      <Pane>
-        <RangeChart metric={metric} range={range} cursor={cursor} />
-      </Pane>
+      {/* The remark under a headline that has arrows is gap enough. */}
+      <Box flexDirection="column" flexGrow={1} gap={range.unit === 'all' ? gap : 0}>
+        <Headline />
+        <HealthLine span={range.unit === 'all' ? null : range} game={null} />
+        <Pane>
+          <RangeChart metric={metric} range={range} cursor={cursor} />
+        </Pane>
+      </Box>
       <Today withSessions={gap > 0} />
       <CurrentGame />
       {height >= TALL && <HabitPanels height={Math.max(8, Math.min(14, height - 36))} />}

@@ -84,6 +84,11 @@ it('says why a speed is not the characters over the time, and only then', async 
   const { gsm } = regularReader().reads(100).holdsCtrl(1400).reads(100);
   expect((await cli(gsm, ['stats', '--afk', 'pace'])).stdout).toMatch(/Speed .* speed omits 35k skipped/);
   expect((await cli(gsm, ['stats', '--afk', 'gsm'])).stdout).not.toContain('omits');
-  gsm.insert('third_party_stats', { date: '2026-06-01', source: 'manual', characters_read: 9000, time_read_seconds: 0 });
+  gsm.insert('third_party_stats', {
+    date: '2026-06-01',
+    source: 'manual',
+    characters_read: 9000,
+    time_read_seconds: 0,
+  });
   expect((await cli(gsm, ['stats', '--afk', 'gsm'])).stdout).toContain('speed omits 9k untimed characters');
 });
