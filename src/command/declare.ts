@@ -1,4 +1,4 @@
-import type { Command, Option } from 'commander';
+import { Option, type Command } from 'commander';
 import { UsageError } from '../core/errors';
 import { hasRange, type Invocation } from './invocation';
 import { checkSqliteVersion } from './native-check';
@@ -101,6 +101,9 @@ export const addReport = (parent: Command, usage: string, summary: string, load:
   ranged(add(parent, usage, summary, load));
 
 export const forGame = (command: Command): Command => command.option('--game <game>', 'only this game, by title or id');
+
+export const lastMetOrder = (): Option =>
+  new Option('--sort <order>', 'last-seen starts with what was last met longest ago').choices(['count', 'last-seen']);
 
 export const confirmable = (command: Command): Command =>
   command

@@ -51,3 +51,6 @@ export function ankiGap(read: readonly KanjiCount[], onCards: string): AnkiGap {
   const missing = read.filter(({ kanji }) => !known.has(officialForm(kanji)));
   return { missing, coverage: read.length > 0 ? 1 - missing.length / read.length : null };
 }
+
+/** Orders kanji, or words, by how long ago they were last met. */
+export const longestUnmetFirst = (a: { lastSeen: Day }, b: { lastSeen: Day }): number => a.lastSeen - b.lastSeen;

@@ -8,7 +8,7 @@ export function markedEncoding(head: Buffer): string | null {
   return null;
 }
 
-function decodeStrictly(bytes: Buffer, encoding: string): string | null {
+export function decodeStrictly(bytes: Buffer, encoding: string): string | null {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {

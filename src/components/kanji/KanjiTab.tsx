@@ -2,7 +2,15 @@ import { Box } from 'ink';
 import { useMemo, useState } from 'react';
 import type { AnkiKnowledge } from '../../features/anki/knowledge';
 import { titleOf } from '../../core/history';
-import { ankiGap, bandSizes, firstReadIn, KANJI_BANDS, officialForm, type KanjiCount } from '../../core/kanji';
+import {
+  ankiGap,
+  bandSizes,
+  firstReadIn,
+  KANJI_BANDS,
+  longestUnmetFirst,
+  officialForm,
+  type KanjiCount,
+} from '../../core/kanji';
 import {
   groupKanji,
   GROUPINGS,
@@ -55,6 +63,7 @@ const KEYS = defineKeys('Kanji', {
   missing: bind('x', 'only kanji on no Anki card', 'not in Anki'),
   fresh: bind('n', 'only kanji first seen in the range', 'new'),
   game: bind('f', 'only one game', 'game'),
+  order: bind('o', 'order by frequency, or by how long ago each was last met', 'order'),
   chart: bind('c', 'chart distinct kanji over time', 'chart'),
 });
 
@@ -67,6 +76,7 @@ interface Options {
   grouping: Grouping;
   missing: boolean;
   fresh: boolean;
+  byLastSeen: boolean;
   charting: boolean;
 }
 
@@ -86,6 +96,13 @@ function groupsOf(
     ? groups.map((group) => ({ ...group, filter, members: group.members.filter(({ seen }) => seen) }))
     : groups;
 }
+
+const inOrderOfLastSeen = (group: KanjiGroup): KanjiGroup => ({
+  ...group,
+  members: group.members.toSorted(({ seen: a }, { seen: b }) =>
+    a && b ? longestUnmetFirst(a, b) : Number(!a) - Number(!b),
+  ),
+});
 
 /** What each colour means, and how many of the kanji shown have it. */
 function Legend({ counts }: { counts: KanjiCount[] }) {
@@ -187,9 +204,10 @@ export function KanjiTab(start: { game?: string }) {
     grouping: 'frequency',
     missing: false,
     fresh: false,
+    byLastSeen: false,
     charting: false,
   });
-  const { grouping, missing, fresh, charting } = options;
+  const { grouping, missing, fresh, byLastSeen, charting } = options;
   const { report, error } = useKanji(range, game);
   const { value: dictionary } = useLoad(() => backend.kanjiDictionary(), []);
   const { value: anki, error: ankiError } = useLoad(() => backend.anki(), [history]);
@@ -202,7 +220,8 @@ export function KanjiTab(start: { game?: string }) {
     const read = firstReadIn(ranked, newIn);
     const unmined = cards === null ? null : ankiGap(read, cards);
     const counts = options.missing && unmined ? unmined.missing : read;
-    return { counts, groups: groupsOf(counts, options, dictionary), coverage: unmined?.coverage };
+    const groups = groupsOf(counts, options, dictionary);
+    return { counts, groups: options.byLastSeen ? groups.map(inOrderOfLastSeen) : groups, coverage: unmined?.coverage };
   }, [ranked, newIn, cards, options, dictionary]);
   const cursor = useGridCursor(groups);
   const { selected } = cursor;
@@ -217,6 +236,7 @@ export function KanjiTab(start: { game?: string }) {
     group: () => regroup({ grouping: nextOf(GROUPINGS, grouping) }),
     missing: () => regroup({ missing: !missing }),
     fresh: () => regroup({ fresh: !fresh }),
+    order: () => regroup({ byLastSeen: !byLastSeen }),
     game: pick,
     chart: () => setOptions({ ...options, charting: !charting }),
   });
@@ -239,7 +259,8 @@ export function KanjiTab(start: { game?: string }) {
               <Text tone="strong">{count(counts.length)}</Text> {what}
               {missing && ' on no card'}
             </Text>
-            {`by ${grouping}`}
+            {!(byLastSeen && grouping === 'frequency') && `by ${grouping}`}
+            {byLastSeen && 'longest unmet first'}
             {game !== null && <Text tone="accent">{titleOf(history, game)}</Text>}
           </Dotted>
           <Coverage anki={anki} coverage={coverage} />

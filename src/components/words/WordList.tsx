@@ -50,24 +50,31 @@ interface RowsProps {
   list: List<ExplainedWord>;
   /** If given, each row shows its sentence. */
   sentences: BestSentences | null;
+  byLastSeen: boolean;
 }
 
-function Rows({ words, list, sentences }: RowsProps) {
+function Rows({ words, list, sentences, byLastSeen }: RowsProps) {
   const { today } = useSettled();
   const word: Column<ExplainedWord> = { title: 'Word', width: 10, cell: (row) => row.word };
   const reading: Column<ExplainedWord> = { title: 'Reading', width: 12, cell: shownReading };
   const lines: Column<ExplainedWord> = {
     title: 'Lines',
-    width: Math.max(5, count(words[0]!.count).length),
+    width: Math.max(5, count(words.reduce((most, row) => Math.max(most, row.count), 0)).length),
     align: 'right',
     cell: (row) => count(row.count),
+  };
+  const seen: Column<ExplainedWord> = {
+    title: byLastSeen ? 'Last seen' : 'First seen',
+    width: 11,
+    align: 'right',
+    cell: (row) => relativeDate(byLastSeen ? row.lastSeen : row.firstSeen, today),
   };
   const meaningCells = Math.floor(useSize().width / 4);
   const mining: Column<ExplainedWord>[] = [
     word,
     { ...reading, drop: 2 },
     { title: 'Meanings', width: meaningCells, drop: 1, cell: (row) => senses(row.meanings, meaningCells) },
-    lines,
+    byLastSeen ? seen : lines,
     {
       title: 'Best sentence',
       minWidth: 32,
@@ -90,7 +97,7 @@ function Rows({ words, list, sentences }: RowsProps) {
       cell: (row, room) => senses(row.meanings, room) || <Text tone="muted">{row.partOfSpeech}</Text>,
     },
     lines,
-    { title: 'First seen', width: 11, align: 'right', drop: 2, cell: (row) => relativeDate(row.firstSeen, today) },
+    byLastSeen ? seen : { ...seen, drop: 2 },
     { width: 9, cell: ({ status }) => status && <Text tone={STATUS_TONES[status]}>{WORD_STATUS_LABELS[status]}</Text> },
   ];
   return <Table columns={sentences ? mining : plain} rows={words} list={list} />;
@@ -129,13 +136,14 @@ interface WordListProps {
   report: WordListReport;
   game: string | null;
   mining: boolean;
+  byLastSeen: boolean;
   /** The selection starts again when this changes. */
   resetOn: string;
   onNearEnd(): void;
   onMarked(): void;
 }
 
-export function WordList({ report, game, mining, resetOn, onNearEnd, onMarked }: WordListProps) {
+export function WordList({ report, game, mining, byLastSeen, resetOn, onNearEnd, onMarked }: WordListProps) {
   const backend = useBackend();
   const { open, say, track } = useShell();
   const { width } = useSize();
@@ -169,7 +177,7 @@ export function WordList({ report, game, mining, resetOn, onNearEnd, onMarked }:
     <Box flexDirection="column" flexGrow={1} gap={gap}>
       <Box flexGrow={1} columnGap={3}>
         <Pane {...(charted && { flexGrow: 0, width: LIST_WIDTH })}>
-          <Rows words={words} list={list} sentences={mining ? sentences : null} />
+          <Rows words={words} list={list} sentences={mining ? sentences : null} byLastSeen={byLastSeen} />
         </Pane>
         {charted && (
           <Pane>

@@ -16,6 +16,8 @@ import { Prompt } from '../widgets/Prompt';
 import { EmptyState, Facts, Pane, useGap, WIDEN_HINT } from '../widgets/Layout';
 import { Paragraph, Text } from '../widgets/Text';
 import { CountProgress } from './CountProgress';
+import { QuickStart } from './QuickStart';
+import { useTakeBack } from './use-batches';
 import { useWords } from './use-words';
 import { GrowthCharts } from './WordCharts';
 import { LIST_KEYS, WordList } from './WordList';
@@ -31,6 +33,9 @@ const KEYS = defineKeys('Words', {
   names: bind('N', 'hide or show names'),
   kana: bind('K', 'hide or show words only read in kana'),
   marked: bind('e', 'only words marked known or ignored'),
+  order: bind('o', 'order by frequency, or by how long ago each was last met'),
+  quickStart: bind('Q', 'quick start: say which common words you know'),
+  takeBack: bind('U', 'take back a batch of known words'),
 });
 
 const FIRST_WORDS = 1000;
@@ -65,6 +70,7 @@ function Summary({ report, filter, game, find }: SummaryProps) {
       {game !== null && <Text tone="accent">{titleOf(history, game)}</Text>}
       {total === uniqueWords && newWords < uniqueWords && `${count(newWords)} new`}
       {wordCoverage !== null && `${percent(wordCoverage)} of the text known`}
+      {filter.sort === 'last-seen' && <Text tone="accent">longest unmet first</Text>}
       {filter.kana === false && <Text tone="muted">kana words hidden</Text>}
       {hideNames && <Text tone="muted">names hidden</Text>}
       {'syncedAt' in anki && <Text tone="muted">Anki synced {age(now() - anki.syncedAt)}</Text>}
@@ -85,12 +91,15 @@ function NoWords({ report, filter, find, range }: Omit<SummaryProps, 'game'> & {
 }
 
 /** The most pressing thing that the figures leave out. */
-function Caveat({ report: { progress, wordlessLines, anki }, filter }: Pick<SummaryProps, 'report' | 'filter'>) {
+function Caveat({
+  report: { progress, wordlessLines, anki, knowsAny },
+  filter,
+}: Pick<SummaryProps, 'report' | 'filter'>) {
   if (!isComplete(progress)) return <CountProgress progress={progress} />;
   if (filter.missing && 'problem' in anki)
     return (
-      <Paragraph tone="warning" rows={2}>
-        {anki.problem}
+      <Paragraph tone={knowsAny ? 'muted' : 'warning'} rows={2}>
+        {knowsAny ? anki.problem : `Press Q to say which words you know. ${anki.problem}`}
       </Paragraph>
     );
   return wordlessLines > 0 && <Text tone="muted">{leftOut(wordlessLines)}</Text>;
@@ -113,13 +122,26 @@ export function WordsTab(start: { game?: string }) {
     setFilter({ ...filter, ...change });
     setPage('list');
   }
+  const takeBack = useTakeBack(reload);
+  const quickStart = (): void => open(<QuickStart onChanged={reload} />);
+  function toggleMining(): void {
+    refilter({ missing: !filter.missing, marked: false });
+    if (!filter.missing && report?.quickStartDue && report.total > 0 && isComplete(report.progress)) quickStart();
+  }
   function findWord(text: string): void {
     setFind(text.trim());
     setPage('list');
   }
-  useTypeAhead(!report && !error, [LIST_KEYS.bindings.open, ...Object.values(MOVE_KEYS.bindings)]);
+  useTypeAhead(!report && !error, [
+    LIST_KEYS.bindings.open,
+    KEYS.bindings.missing,
+    ...Object.values(MOVE_KEYS.bindings),
+  ]);
   useKeys(KEYS, {
-    missing: () => refilter({ missing: !filter.missing, marked: false }),
+    missing: toggleMining,
+    order: () => refilter({ sort: filter.sort === 'last-seen' ? 'count' : 'last-seen' }),
+    quickStart,
+    takeBack,
     marked: () => refilter({ marked: !filter.marked, missing: false }),
     fresh: () => refilter({ new: !filter.new }),
     kana: () => refilter({ kana: filter.kana === false }),
@@ -142,6 +164,7 @@ export function WordsTab(start: { game?: string }) {
           report={report}
           game={answered.game}
           mining={Boolean(answered.filter.missing)}
+          byLastSeen={answered.filter.sort === 'last-seen'}
           resetOn={JSON.stringify({ ...answered, limit: 0 })}
           onNearEnd={() => report.words.length === limit && more()}
           onMarked={reload}

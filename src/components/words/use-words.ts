@@ -7,7 +7,7 @@ import { useLoad } from '../hooks/use-load';
 const WHILE_COUNTING_MS = 3000;
 
 export interface LoadedWords {
-  report?: WordListReport;
+  report?: WordListReport & { quickStartDue: boolean };
   /** The query that `report` answers, which lags behind while the next one loads. */
   answered?: WordListQuery;
   error?: string;

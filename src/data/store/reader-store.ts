@@ -19,8 +19,11 @@ const GAMES = `
 /** A removal is remembered, so that an earlier release's store cannot bring the mark back. */
 const WORDS = `
   CREATE TABLE word_marks (
-    word TEXT PRIMARY KEY, mark TEXT NOT NULL CHECK (mark IN ('known', 'ignored')), marked_at REAL NOT NULL
+    word TEXT PRIMARY KEY, mark TEXT NOT NULL CHECK (mark IN ('known', 'ignored')), marked_at REAL NOT NULL,
+    batch INTEGER
   );
+  CREATE TABLE mark_batches (id INTEGER PRIMARY KEY AUTOINCREMENT, source TEXT NOT NULL, marked_at REAL NOT NULL);
+  CREATE TABLE quick_start (offered_at REAL NOT NULL);
   CREATE TABLE removed_marks (word TEXT PRIMARY KEY, removed_at REAL NOT NULL);
   CREATE TRIGGER remember_removed_mark AFTER DELETE ON word_marks BEGIN
     INSERT OR REPLACE INTO removed_marks VALUES (old.word, max(old.marked_at, unixepoch('subsec')));

@@ -5,6 +5,7 @@ import { Memo } from '../../data/memo';
 import type { Task } from '../../data/progress';
 import { keyedCollection, type ReadCollection } from '../anki/knowledge';
 import { termsOfText } from './batch';
+import { openDictionary } from './dictionary';
 import type { WordSources } from './sources';
 import { wordIndexOf, type WordIndex } from './word-index';
 import type { Tokenize } from './tokenizer';
@@ -24,11 +25,15 @@ export interface Cards {
   complete: boolean;
 }
 
-/** Kana alone are too easily misread to be worth analysing, and already say how they sound. */
-const isWorthAnalysing = (spelling: string): boolean => spelling.length <= LONGEST_SPELLING && hasKanji(spelling);
+/** Kana already say how they sound, but may be inflected, as a sentence's bold word often is: わかって. */
+const isWorthAnalysing = (spelling: string): boolean =>
+  spelling.length <= LONGEST_SPELLING &&
+  (hasKanji(spelling) || (/[ぁ-ゖ]$/.test(spelling) && !openDictionary().has(spelling)));
 
 /** The word that a spelling stands for, if nothing but its inflection follows: 勉強 for 勉強する, 静か for 静かな. */
-function onlyWordOf([first, ...rest]: Term[]): Term | null {
+function onlyWordOf(spelling: string, [first, ...rest]: Term[]): Term | null {
+  // Kana are too easily misread to be taken for anything but an inflection.
+  if (!hasKanji(spelling) && first?.partOfSpeech !== 'verb' && first?.partOfSpeech !== 'adjective') return null;
   const isEnding = ({ partOfSpeech }: Term): boolean => partOfSpeech === 'auxiliary' || partOfSpeech === 'particle';
   return first && isVocabulary(first.partOfSpeech) && rest.every(isEnding) ? first : null;
 }
@@ -37,7 +42,7 @@ async function analyseSpellings(file: WordFile, spellings: readonly string[], to
   for (let done = 0; done < spellings.length; done += SPELLINGS_PER_BATCH) {
     const texts = spellings.slice(done, done + SPELLINGS_PER_BATCH);
     const batch = await tokenize(texts);
-    file.addSpellings(texts.map((text, index): Spelling => [text, onlyWordOf(termsOfText(batch, index))]));
+    file.addSpellings(texts.map((text, index): Spelling => [text, onlyWordOf(text, termsOfText(batch, index))]));
   }
 }
 

@@ -12,12 +12,12 @@ export function readMarks(store: Store): Map<string, WordMark> {
 /** Marks all of the words or none. Null takes their marks away. */
 export function saveMarks(store: Store, words: readonly string[], mark: WordMark | null, now: number): void {
   const list = JSON.stringify(words);
-  if (mark) store.save('INSERT OR REPLACE INTO word_marks SELECT value, ?, ? FROM json_each(?)', mark, now, list);
+  if (mark) store.save('INSERT OR REPLACE INTO word_marks SELECT value, ?, ?, NULL FROM json_each(?)', mark, now, list);
   else store.save('DELETE FROM word_marks WHERE word IN (SELECT value FROM json_each(?))', list);
 }
 
 /** The mark of each word, by id. Where its spellings were marked differently, it is known. */
-function marksOfWords(marks: ReadonlyMap<string, WordMark>, find: FindWords): Map<string, WordMark> {
+export function marksOfWords(marks: ReadonlyMap<string, WordMark>, find: FindWords): Map<string, WordMark> {
   const byId = new Map<string, WordMark>();
   for (const [spelling, mark] of marks)
     for (const id of find(spelling)) if (byId.get(id) !== 'known') byId.set(id, mark);
@@ -25,7 +25,7 @@ function marksOfWords(marks: ReadonlyMap<string, WordMark>, find: FindWords): Ma
 }
 
 /** A mark is stored under a spelling, which outlasts any change of rules, unless another word shares it. */
-function markKey(id: string, { words, find }: WordFrequencies): string {
+export function markKey(id: string, { words, find }: WordFrequencies): string {
   const spelling = words.get(id)?.word;
   return spelling !== undefined && find(spelling).length === 1 ? spelling : id;
 }

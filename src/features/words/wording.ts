@@ -1,5 +1,6 @@
 import { cellWidth, truncate } from '../../text/cells';
 import { percent, plural } from '../../text/format';
+import type { MarkBatch } from './mark-batches';
 import type { WordProgress } from './rules/counted-lines';
 import type { Term } from './rules/term';
 import type { WordStatus } from './rules/word-list';
@@ -9,6 +10,10 @@ export const WORD_STATUS_LABELS: Record<NonNullable<WordStatus>, string> = {
   known: 'known',
   ignored: 'ignored',
 };
+
+export const NO_BATCHES = 'No batch of words is marked known.';
+
+export const takenBack = ({ words, source }: MarkBatch): string => `${plural(words, 'word')} unmarked (${source}).`;
 
 /** How many of a kanji's words are shown. */
 export const WORDS_OF_A_KANJI = 3;

@@ -1,6 +1,15 @@
 import type { Scope } from '../../core/scope';
 import { vocabularyIfCounted } from '../../features/words/figures';
 import { markWords } from '../../features/words/knowledge';
+import {
+  isQuickStartDue,
+  markBatch,
+  noteQuickStartOffered,
+  readBatches,
+  takeBackBatch,
+  type MarkBatch,
+} from '../../features/words/mark-batches';
+import { commonestUnknown, wordBands, type WordBand } from '../../features/words/rules/quick-start';
 import { wordsOfKanji, type ExplainedWord } from '../../features/words/meanings';
 import {
   wordsOfGames,
@@ -27,6 +36,7 @@ import { wordIndexOf } from '../../features/words/word-index';
 
 /** Characters kept on either side of a word; a giant line would be slow even to send. */
 const CONTEXT = 400;
+const ALL_READING: Scope = { span: null, game: null };
 
 function clipped<Found extends Sentence>(sentence: Found): Found {
   const [start, end] = sentence.match;
@@ -48,8 +58,8 @@ export function wordsApi({ library, publisher, signal }: ApiContext) {
   }
 
   return {
-    async words(query: WordListQuery): Promise<WordListReport> {
-      return wordListReport(await vocabularyFor(query), query);
+    async words(query: WordListQuery): Promise<WordListReport & { quickStartDue: boolean }> {
+      return { ...wordListReport(await vocabularyFor(query), query), quickStartDue: isQuickStartDue(library.store) };
     },
 
     async wordsByGame(span: Span): Promise<GameWords[]> {
@@ -84,6 +94,25 @@ export function wordsApi({ library, publisher, signal }: ApiContext) {
     async markWord(id: string, mark: WordMark | null, span: Span): Promise<void> {
       const { frequencies } = await readFrequencies(library, { span, game: null });
       markWords(library.store, frequencies, [id], mark, library.now());
+    },
+
+    async quickStart(): Promise<WordBand[]> {
+      noteQuickStartOffered(library.store, library.now());
+      return wordBands(await vocabularyFor(ALL_READING));
+    },
+
+    /** Marks the first words of the quick start. Returns how many there were. */
+    async knowCommonest(words: number): Promise<number> {
+      const vocabulary = await readVocabulary(library, ALL_READING, signal);
+      const known = commonestUnknown(vocabulary).slice(0, words);
+      const listed = known.map(({ id }) => ({ word: id }));
+      return markBatch(library.store, vocabulary.frequencies, listed, 'quick start', library.now()).words.length;
+    },
+
+    markBatches: (): MarkBatch[] => readBatches(library.store),
+
+    takeBackBatch(id: number): void {
+      takeBackBatch(library.store, id);
     },
   };
 }

@@ -21,7 +21,7 @@ it('draws the list, its sentences, the words to mine, the games and the charts',
   await screen.choose('見る');
   expect(screen.raw).toMatch(/\x1b\[[\d;]+m見ている\x1b/);
   await screen.expectFrames('word-sentences');
-  await screen.act('back', 'find', 'submit', 'missing');
+  await screen.act('back', 'find', 'submit', 'missing', 'back');
   await screen.expectFrames('words-to-mine');
   await screen.act('missing', 'byGame');
   await screen.expectFrames('words-by-game');
@@ -47,7 +47,7 @@ it('marks a word with each key of a burst, and hides names', async () => {
 
 it('counts by itself, and then gives a game its figures', async () => {
   const screen = await openDashboard(new FakeGsm().line('2026-06-20 10:00', '猫が魚を食べた。'));
-  expect(await screen.act('Games', 'open')).not.toContain('words');
+  expect(await screen.act('Games', 'open')).not.toContain('3 words');
   expect(await screen.act('back', 'Words')).toContain('3 words');
   expect(await screen.act('Games', 'open')).toContain('3 words · 3 new');
 });
@@ -67,4 +67,28 @@ it('keeps the keys pressed before the words have loaded', async () => {
   const gsm = new FakeGsm().line('2026-06-20 10:00', '猫と犬').line('2026-06-20 10:01', '猫');
   await countWords(gsm);
   expect(await (await openDashboard(gsm)).press('8j\r')).toContain('犬 · いぬ · 1 line');
+});
+
+it('offers the quick start on the first visit to the words to mine, and takes its batch back', async () => {
+  const screen = await openWords(tenWeeks(), 'missing', 'down');
+  expect(screen.text).toContain('Enter marks 20 words known');
+  const [, promised] = /you would know (\d+%)/.exec(screen.text);
+  await screen.expectFrames('quick-start');
+  expect(await screen.act('accept')).toContain(`words to mine · ${promised} of the text known`);
+  expect(await screen.act('takeBack', 'choose')).toContain('20 words unmarked (quick start).');
+  expect(screen.text).not.toContain('of the text known');
+});
+
+it('does not offer the quick start again once it is declined', async () => {
+  const gsm = new FakeGsm().line('2026-06-20 10:00', '猫と犬');
+  const screen = await openWords(gsm, 'missing', 'back');
+  expect(await screen.act('missing', 'missing')).toContain('Press Q to say which words you know');
+  expect(await screen.act('quickStart')).toContain('Enter marks 2 words known');
+});
+
+it('orders words and kanji by how long ago they were last met', async () => {
+  const gsm = new FakeGsm().line('2026-06-01 10:00', '猫と犬').line('2026-06-20 10:00', '猫');
+  const screen = await openWords(gsm, 'order');
+  expect(screen.selected).toMatch(/犬.*1 Jun/);
+  expect(await screen.act('Kanji', 'allTime', 'order')).toMatch(/longest unmet first[^]*犬.*猫/);
 });

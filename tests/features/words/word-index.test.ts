@@ -62,6 +62,7 @@ describe('the list', () => {
       partOfSpeech: 'verb',
       count: 2,
       firstSeen: day('2026-06-01'),
+      lastSeen: day('2026-06-03'),
       status: null,
     });
     expect(await listed(library, { everything: true })).toMatch(/^。4 .*を3 /);
@@ -182,7 +183,7 @@ describe('the count', () => {
     await wordIndexOf(library).count();
     gsm.line('2026-06-03 21:00', '鳥', { game_name: 'B' });
     await library.histories.fresh();
-    expect((await gameWordFigures(library, null))('B')).toEqual({ uniqueWords: 6, newWords: 3, wordCoverage: 0 });
+    expect((await gameWordFigures(library, null))('B')).toEqual({ uniqueWords: 6, newWords: 3, wordCoverage: null });
     gsm.read('2026-06-04 20:00', 1001, { text: String });
     await library.histories.fresh();
     expect(await newWordsIn(library, on('2026-06-03'))).toBeNull();
@@ -220,12 +221,28 @@ describe('with cards', () => {
   it('matches through HTML, furigana, kana and inflection', async () => {
     const library = new WordyGsm().line('2026-06-01 20:00', '田中は猫がわかる。林檎を食べて、箸で勉強した。').library();
     await wordIndexOf(library).count();
-    expect((await gameWordFigures(library, null))('A').wordCoverage).toBe(0);
+    expect((await gameWordFigures(library, null))('A').wordCoverage).toBeNull();
     await syncCards(library, '<b>猫[ねこ]</b>', '分かる', 'りんご', '橋', '勉強する');
     expect(await listed(library, {}, { missing: true })).toBe('箸1 食べる1');
     expect((await gameWordFigures(library, null))('A').wordCoverage).toBe(4 / 7);
     saveMarks(library.store, ['箸'], 'known', 0);
     expect((await gameWordFigures(library, null))('A').wordCoverage).toBe(5 / 7);
+  });
+
+  it('covers the bold word of a sentence card, however it is inflected, and no other', async () => {
+    const library = new WordyGsm()
+      .line('2026-06-01 20:00', '猫は魚を食べる。犬もわかる。海が美しい。もらう。')
+      .library();
+    await wordIndexOf(library).count();
+    await syncCards(
+      library,
+      '昨日は魚を<b>食べなかった</b>。',
+      '<b>猫</b>が海を見ている。',
+      'そんなことは<b>わかって</b>いるよ。',
+      '犬の目はとても<b>美しかった</b>。',
+      '友達に本を<b>もらった</b>んだ。',
+    );
+    expect(await listed(library, {}, { missing: true })).toBe('海1 犬1 魚1');
   });
 
   it('picks a whole sentence of natural length, and then the one whose other words are known', async () => {

@@ -2,7 +2,7 @@ import { kanjiReport } from '../report';
 import { UserError } from '../../../core/errors';
 import { isoDate } from '../../../core/calendar';
 import { findGame } from '../../../core/find-game';
-import { ankiGap, firstReadIn } from '../../../core/kanji';
+import { ankiGap, firstReadIn, longestUnmetFirst } from '../../../core/kanji';
 import { age, count, percent, plural } from '../../../text/format';
 import { wholeNumber } from '../../../text/typed-numbers';
 import type { Invocation } from '../../../command/invocation';
@@ -14,10 +14,11 @@ interface Options {
   new?: boolean;
   game?: string;
   words?: boolean;
+  sort?: 'count' | 'last-seen';
   limit?: string;
 }
 
-const PER_ROW = 8;
+const PER_ROW = { counts: 8, dates: 5 };
 
 export function run({ options }: Invocation<Options>): Promise<void> {
   const limit = options.limit === undefined ? Infinity : wholeNumber(options.limit, '--limit');
@@ -28,7 +29,8 @@ export function run({ options }: Invocation<Options>): Promise<void> {
     if (anki && 'problem' in anki) throw new UserError(anki.problem);
     const gap = anki && ankiGap(read, anki.kanji);
     const listed = gap?.missing ?? read;
-    const shown = listed.slice(0, limit);
+    const byLastSeen = options.sort === 'last-seen';
+    const shown = (byLastSeen ? listed.toSorted(longestUnmetFirst) : listed).slice(0, limit);
     const words = options.words
       ? await (await import('./kanji-words')).commonestWords(library, { game, span: range }, shown)
       : null;
@@ -47,8 +49,10 @@ export function run({ options }: Invocation<Options>): Promise<void> {
       ? `${count(listed.length)} of ${count(read.length)} kanji read are on no card (${percent(gap!.coverage)} covered; ` +
         `${plural(anki.notes, 'note')}, field ${anki.field}, synced ${age(library.now() - anki.syncedAt)})`
       : `${count(read.length)} kanji`;
-    const rows = Array.from({ length: Math.ceil(kanji.length / PER_ROW) }, (_, row) =>
-      kanji.slice(row * PER_ROW, (row + 1) * PER_ROW).map((entry) => `${entry.kanji} ${entry.count}`),
+    const cells = kanji.map((entry) => `${entry.kanji} ${byLastSeen ? entry.lastSeen : entry.count}`);
+    const perRow = byLastSeen ? PER_ROW.dates : PER_ROW.counts;
+    const rows = Array.from({ length: Math.ceil(cells.length / perRow) }, (_, row) =>
+      cells.slice(row * perRow, (row + 1) * perRow),
     );
     await print(options, {
       json: () => ({ total: listed.length, ...cards, kanji }),
@@ -56,7 +60,7 @@ export function run({ options }: Invocation<Options>): Promise<void> {
         columns: ['kanji', 'count', 'firstSeen', 'lastSeen', ...(words ? ['words'] : [])],
         rows: kanji.map((entry) => ({ ...entry, words: entry.words?.map(({ word }) => word).join(' ') })),
       }),
-      text: () => [heading, ...(rows.length > 0 ? ['', ...(words?.table ?? table('l'.repeat(PER_ROW), rows))] : [])],
+      text: () => [heading, ...(rows.length > 0 ? ['', ...(words?.table ?? table('l'.repeat(perRow), rows))] : [])],
     });
   });
 }

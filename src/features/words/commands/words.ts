@@ -38,7 +38,10 @@ const MEANING_CELLS = 32;
 const COLUMNS = ['word', 'reading', 'partOfSpeech', 'count', 'firstSeen', 'status'];
 const SENTENCE_COLUMNS = ['sentence', 'sentenceId', 'unknownWords'];
 /** These are the last columns, so that a script may go by position. */
-const LIST_COLUMNS = ['spellings', 'meanings'];
+const LIST_COLUMNS = ['spellings', 'meanings', 'lastSeen'];
+const NOTHING_KNOWN =
+  'No word is known yet, so all would be words to mine. Say what you know with `gsm-tui words known --seen 20` (all ' +
+  'that you read in 20 lines), `words known --file LIST`, or the quick start: Q on the Words tab.';
 
 const sentenceFields = (best?: BestSentence): object => ({
   sentence: best?.text ?? null,
@@ -53,10 +56,11 @@ function wordTable(words: ExplainedWord[]): string[] {
     word.partOfSpeech,
     count(word.count),
     isoDate(word.firstSeen),
+    isoDate(word.lastSeen),
     word.status ? WORD_STATUS_LABELS[word.status] : '',
     senses(word.meanings, MEANING_CELLS),
   ]);
-  return table('lllrlll', [['Word', 'Reading', 'Kind', 'Lines', 'First seen', '', 'Meanings'], ...rows]);
+  return table('lllrllll', [['Word', 'Reading', 'Kind', 'Lines', 'First seen', 'Last seen', '', 'Meanings'], ...rows]);
 }
 
 function miningTable(words: ExplainedWord[], sentences: Map<string, BestSentence>): string[] {
@@ -84,7 +88,7 @@ function heading(vocabulary: Vocabulary): string {
 async function select(sources: WordSources, scope: Scope, options: Options, limit: number): Promise<Selection> {
   const vocabulary = await readVocabulary(sources, { ...scope, everything: options.all });
   const { anki, knowsAny } = vocabulary.knowledge;
-  if (options.missing && 'problem' in anki && !knowsAny) throw new UserError(anki.problem);
+  if (options.missing && 'problem' in anki && !knowsAny) throw new UserError(`${NOTHING_KNOWN} ${anki.problem}`);
   const listed = listWords(vocabulary, options);
   const shown = explained(listed.slice(0, limit));
   const ids = shown.map(({ id }) => id);
@@ -105,6 +109,7 @@ function reportOf(selection: Selection): Report {
   const words = shown.map((word) => ({
     ...word,
     firstSeen: isoDate(word.firstSeen),
+    lastSeen: isoDate(word.lastSeen),
     ...(sentences && sentenceFields(sentences.get(word.id))),
   }));
   return {

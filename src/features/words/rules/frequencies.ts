@@ -10,6 +10,7 @@ export interface MetWord extends Omit<Term, 'sign' | 'written'> {
   spellings: string[];
   firstTime: number;
   firstGame: string;
+  lastTime: number;
 }
 
 export interface Usage {
@@ -119,7 +120,16 @@ export class FrequencyCounter {
   private wordFor({ id, word, reading, partOfSpeech }: Term): MetWord | undefined {
     if (!this.options.everything && !isVocabulary(partOfSpeech)) return undefined;
     if (!this.words.has(id))
-      this.words.set(id, { id, word, reading, partOfSpeech, spellings: [], firstTime: Infinity, firstGame: '' });
+      this.words.set(id, {
+        id,
+        word,
+        reading,
+        partOfSpeech,
+        spellings: [],
+        firstTime: Infinity,
+        firstGame: '',
+        lastTime: 0,
+      });
     return this.words.get(id);
   }
 
@@ -152,6 +162,7 @@ function describe(word: MetWord, uses: Uses): void {
 }
 
 function meet(word: MetWord, time: number, game: string): void {
+  if (time > word.lastTime) word.lastTime = time;
   if (time >= word.firstTime) return;
   word.firstTime = time;
   word.firstGame = game;

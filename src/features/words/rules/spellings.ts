@@ -42,7 +42,7 @@ export interface WordOnCard {
 }
 
 /** Returns the test of whether a word is on a card, in any spelling. A card for 橋 does not cover 箸. */
-export function cardMatcher(cards: Iterable<WordOnCard>, find: FindWords): (word: SpeltWord) => boolean {
+export function cardMatcher(cards: Iterable<WordOnCard>, find: FindWords): (word: { id: string }) => boolean {
   const ids = new Set<string>();
   const sounds = new Set<string>();
   for (const { spellings, readings } of cards) {

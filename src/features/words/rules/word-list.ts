@@ -1,4 +1,5 @@
 import { dayOf, type Day } from '../../../core/calendar';
+import { longestUnmetFirst } from '../../../core/kanji';
 import { isKana } from '../../../core/script';
 import { hasEntry } from './entries';
 import { isDuring, type ScopeInSeconds } from './counted-lines';
@@ -11,17 +12,18 @@ export type WordStatus = WordMark | 'card' | null;
 
 /** What the reader has said about words, or has in Anki. */
 export interface Knowledge {
-  statusOf(word: MetWord): WordStatus;
+  statusOf(word: { id: string }): WordStatus;
   hideNames: boolean;
   /** Whether any card or mark says that a word is known, without which coverage says nothing. */
   knowsAny: boolean;
 }
 
-export interface ListedWord extends Omit<MetWord, 'firstTime' | 'firstGame'> {
+export interface ListedWord extends Omit<MetWord, 'firstTime' | 'firstGame' | 'lastTime'> {
   /** How many lines hold the word. */
   count: number;
-  /** The day that the word was first read, in all of history. */
+  /** The days that the word was first and last read, in all of history. */
   firstSeen: Day;
+  lastSeen: Day;
   status: WordStatus;
 }
 
@@ -36,6 +38,8 @@ export interface WordFilter {
   kana?: boolean;
   /** Only words that were read with one of these. */
   kanji?: ReadonlySet<string>;
+  /** `last-seen` starts with the words that were last met longest ago. */
+  sort?: 'count' | 'last-seen';
 }
 
 export interface WordFigures {
@@ -49,7 +53,7 @@ const isNewIn = ({ period, game }: ScopeInSeconds, word: MetWord): boolean =>
   isDuring(period, word.firstTime) && (game === null || word.firstGame === game);
 
 /** Ignored words and hidden names are in no figure. */
-const isShown = (word: MetWord, knowledge: Knowledge): boolean =>
+export const isShown = (word: MetWord, knowledge: Knowledge): boolean =>
   !(knowledge.hideNames && word.partOfSpeech === 'name') && knowledge.statusOf(word) !== 'ignored';
 
 function passes(word: MetWord, scope: ScopeInSeconds, knowledge: Knowledge, filter: WordFilter): boolean {
@@ -84,7 +88,7 @@ export function listWords({ frequencies, scope, knowledge, rollover }: WordView,
   const ranked = filter.missing
     ? [true, false].flatMap((worth) => listed.filter(([word]) => isWorthACard(word) === worth))
     : listed;
-  return ranked.map(([word, { lines }]) => ({
+  const words = ranked.map(([word, { lines }]) => ({
     id: word.id,
     word: word.word,
     reading: word.reading,
@@ -92,8 +96,10 @@ export function listWords({ frequencies, scope, knowledge, rollover }: WordView,
     spellings: word.spellings,
     count: lines,
     firstSeen: dayOf(word.firstTime, rollover),
+    lastSeen: dayOf(word.lastTime, rollover),
     status: knowledge.statusOf(word),
   }));
+  return filter.sort === 'last-seen' ? words.sort(longestUnmetFirst) : words;
 }
 
 export function wordFigures({ frequencies, scope, knowledge }: WordView): WordFigures {
