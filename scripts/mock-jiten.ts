@@ -1,5 +1,5 @@
 import { DEMO_GAMES } from '../src/demo/games';
-import { deck, MockJiten } from '../tests/support/mock-jiten';
+import { deck, deckWord, MockJiten } from '../tests/support/mock-jiten';
 
 const decks = [
   ...DEMO_GAMES.map(({ title, difficulty }, index) =>
@@ -24,8 +24,13 @@ const decks = [
 ];
 
 const server = await new MockJiten(decks).start(Number(process.argv[2] ?? 8790));
+const WORDS =
+  `私[わたし] 言[い]う 見[み]る 思[おも]う 今日[きょう] 手紙[てがみ] 灯台[とうだい] 書架[しょか] 潮騒[しおさい]
+  岬[みさき] 羅針盤[らしんばん] 黄昏[たそがれ] 綴[つづ]る 瞬[またた]く 栞[しおり] 汽笛[きてき] 凪[なぎ]`.split(/\s+/);
+const vocabulary = WORDS.map((text, rank) => deckWord(text, Math.round(9000 / (rank + 1) ** 2)));
+for (const { deckId } of decks) server.vocabularies.set(deckId, [deckWord('の', 20_000, 'particle'), ...vocabulary]);
 console.log(`A stand-in for Jiten, with invented titles, is listening. In another terminal:
 
   GSM_TUI_JITEN_URL=${server.url} node dist/gsm-tui.js --demo
 
-Press p and look up 猫, の or Epic; or open a game and press L. Ctrl-C stops the server.`);
+Press p and look up 猫, の or Epic, and then c for coverage; or open a game and press L. Ctrl-C stops the server.`);

@@ -15,6 +15,7 @@ export const FAULTS = {
   stall: () => undefined,
   'cut-off': (response: ServerResponse) =>
     response.writeHead(200, { 'content-length': '999' }).write('{"data":{"main', () => response.destroy()),
+  huge: (response: ServerResponse) => response.writeHead(200).end(Buffer.alloc(17 * 2 ** 20, ' ')),
   html: (response: ServerResponse) =>
     response.writeHead(200, { 'content-type': 'text/html' }).end('<html>Maintenance</html>'),
 };
@@ -43,18 +44,30 @@ export function deck(deckId: number, originalTitle: string | null, fields: objec
   };
 }
 
-/** A server on loopback with the three routes of Jiten's API that we use. Its titles are invented. */
+/** A word of a vocabulary. `text` has furigana: `食[た]べる`. */
+export const deckWord = (text: string, occurrences: number, ...partsOfSpeech: string[]): object => ({
+  mainReading: { text, readingIndex: 0 },
+  partsOfSpeech: partsOfSpeech.length > 0 ? partsOfSpeech : ['noun'],
+  definitions: [],
+  occurrences,
+});
+
+/** A server on loopback with the routes of Jiten's API that we use. Its titles are invented. */
 export class MockJiten {
   url = '';
   readonly requests: { path: string; at: number }[] = [];
   /** Each is used up by the first request whose path contains its key. */
   readonly faults: [match: string, fault: keyof typeof FAULTS][] = [];
+  /** By deck id. */
+  readonly vocabularies = new Map<number, object[]>();
   private readonly server = createServer((request, response) => {
     const url = new URL(request.url!, this.url);
     const path = decodeURIComponent(request.url!.slice(PREFIX.length));
     this.requests.push({ path, at: Date.now() });
     const fault = this.faults.findIndex(([match]) => path.includes(match));
     if (fault >= 0) return void FAULTS[this.faults.splice(fault, 1)[0]![1]](response);
+    // Its search takes a bracket for an operator, and fails on one that is never closed.
+    if (/\([^)]*$/.test(url.searchParams.get('titleFilter') ?? '')) return void FAULTS.error(response);
     const body = this.answer(url.pathname.slice(PREFIX.length), url.searchParams);
     response.writeHead(body ? 200 : 400, { 'content-type': 'application/json' }).end(JSON.stringify(body));
   });
@@ -93,8 +106,19 @@ export class MockJiten {
         .filter(({ links }) => (links as { linkType: number; url: string }[]).some(isLinked))
         .map(({ deckId }) => deckId);
     }
-    if (second !== 'detail' || !/^\d+$/.test(first!)) return undefined;
+    if (!/^\d+$/.test(first!)) return undefined;
     const mainDeck = this.decks.find(({ deckId }) => deckId === Number(first));
+    if (second === 'vocabulary') {
+      const words = (mainDeck && this.vocabularies.get(mainDeck.deckId)) ?? [];
+      const [pageSize, offset] = [Math.min(200, Number(query.get('limit') ?? 100)), Number(query.get('offset'))];
+      return {
+        data: mainDeck ? { parentDeck: null, deck: mainDeck, words: words.slice(offset, offset + pageSize) } : null,
+        totalItems: words.length,
+        pageSize,
+        currentOffset: offset,
+      };
+    }
+    if (second !== 'detail') return undefined;
     return {
       data: mainDeck ? { parentDeck: null, mainDeck, subDecks: [] } : null,
       totalItems: 0,

@@ -4,6 +4,8 @@ import type { Day } from '../../core/calendar';
 import type { BacklogPlan, BacklogTerms, PlannedTitle } from '../../features/backlog/rules/plan';
 import { parseDailyTime, parseDeadline } from '../../features/backlog/rules/terms';
 import { plannedTime, planSentences } from '../../features/backlog/wording';
+import type { DeckCoverage } from '../../features/jiten/vocabularies';
+import { knownCell, metCell } from '../../features/jiten/wording';
 import { count, date, NONE } from '../../text/format';
 import { difficulty } from '../../text/phrases';
 import { GameView } from '../games/GameView';
@@ -11,6 +13,7 @@ import { useBackend, useSettled, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
 import { useView } from '../hooks/use-view';
+import { CoverageView, useCoverages } from '../jiten/CoverageView';
 import { bind, defineKeys } from '../keymap';
 import { EmptyState, Pane, Section, useGap } from '../widgets/Layout';
 import { Prompt } from '../widgets/Prompt';
@@ -20,6 +23,7 @@ import { useBacklog } from './use-backlog';
 
 const KEYS = defineKeys('Backlog', {
   open: bind('enter', 'open the game'),
+  coverage: bind('c', 'how much of its text you know, from its words on Jiten', 'coverage'),
   daily: bind('T', 'try another daily time', 'time'),
   deadline: bind('D', 'give a deadline, to see what fits', 'deadline'),
   remove: bind('x', 'take it out of the backlog', 'remove'),
@@ -39,17 +43,26 @@ const finishCell = ({ finish, fits }: PlannedTitle, today: Day): ReactNode =>
     >{`${fits ? '✓ ' : ''}${date(finish, today)}`}</Text>
   );
 
-function backlogColumns({ titles }: BacklogPlan, today: Day): Column<PlannedTitle>[] {
+function backlogColumns(
+  { titles }: BacklogPlan,
+  coverages: ReadonlyMap<number | null, DeckCoverage>,
+  today: Day,
+): Column<PlannedTitle>[] {
+  const shares: Column<PlannedTitle>[] = [
+    { title: 'Known', align: 'right', drop: 1, cell: ({ deckId }) => knownCell(coverages.get(deckId)) },
+    { title: 'Met', align: 'right', drop: 2, cell: ({ deckId }) => metCell(coverages.get(deckId)) },
+  ];
   return [
-    { title: '#', align: 'right', drop: 3, cell: (title) => <Text tone="muted">{titles.indexOf(title) + 1}</Text> },
+    { title: '#', align: 'right', drop: 5, cell: (title) => <Text tone="muted">{titles.indexOf(title) + 1}</Text> },
     { title: 'Title', minWidth: 16, maxWidth: 70, cell: ({ title }) => title },
     {
       title: 'To read',
       align: 'right',
-      drop: 1,
+      drop: 3,
       cell: ({ charactersLeft }) => (charactersLeft ? count(charactersLeft) : NONE),
     },
-    { title: 'Difficulty', drop: 2, cell: (title) => <Text tone="muted">{difficulty(title.difficulty)}</Text> },
+    { title: 'Difficulty', drop: 4, cell: (title) => <Text tone="muted">{difficulty(title.difficulty)}</Text> },
+    ...(titles.some(({ deckId }) => deckId !== null) ? shares : []),
     {
       title: 'Time',
       align: 'right',
@@ -109,6 +122,7 @@ export function BacklogView() {
   const { plan, error } = useBacklog(terms);
   const list = useList(plan?.titles ?? [], { keyOf: ({ id }) => id });
   const { selected } = list;
+  const coverages = useCoverages(plan?.titles.map(({ deckId }) => deckId) ?? []);
   useView({ title: 'Backlog' });
 
   function ask(title: string, hint: string, term: keyof BacklogTerms, parse: (text: string) => number): void {
@@ -123,6 +137,8 @@ export function BacklogView() {
       ? {}
       : {
           open: selected.game !== null && (() => open(<GameView id={selected.game!} />)),
+          coverage:
+            selected.deckId !== null && (() => open(<CoverageView deckId={selected.deckId!} title={selected.title} />)),
           daily: () => ask('Daily time', DAILY_HINT, 'secondsPerDay', (text) => parseDailyTime(text, 'The time')),
           deadline: () => ask('Deadline', DEADLINE_HINT, 'deadline', (text) => parseDeadline(text, 'The date', today)),
           sooner: () => track(backend.moveInBacklog(selected.id, -1)),
@@ -140,7 +156,7 @@ export function BacklogView() {
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>
       <Table
-        columns={backlogColumns(plan, today)}
+        columns={backlogColumns(plan, coverages, today)}
         rows={plan.titles}
         list={list}
         height={height - sentences.length - 2 * gap}

@@ -2,6 +2,7 @@ import { Box } from 'ink';
 import { useState } from 'react';
 import { deckTitle, type Deck } from '../../data/store/links';
 import type { DeckPage } from '../../features/jiten/client';
+import { JITEN_CREDIT } from '../../features/jiten/wording';
 import { forecast } from '../../core/forecast';
 import type { Game, History } from '../../core/history';
 import { count, dotted, NONE, plural } from '../../text/format';
@@ -19,15 +20,17 @@ import { SpeedByDifficulty } from '../widgets/SpeedCharts';
 import { Table, type Column } from '../widgets/Table';
 import { Text } from '../widgets/Text';
 import { TextField } from '../widgets/TextField';
+import { CoverageView } from './CoverageView';
 
 const KEYS = defineKeys('Jiten', {
   choose: bind('enter', 'link the game to this title', 'link'),
   keep: bind('+', 'keep this title in the backlog', 'to backlog'),
+  coverage: bind('c', 'how much of its text you know, from its words on Jiten', 'coverage'),
   type: bind('/', 'type a title', 'type'),
 });
 
-/** The field, the habit, the deck's details and the blank rows between them. */
-const ROWS_AROUND_LIST = 5;
+/** The field, the habit, the deck's details, the credit and the blank rows between them. */
+const ROWS_AROUND_LIST = 6;
 
 function deckColumns(history: History): Column<Deck>[] {
   return [
@@ -54,6 +57,7 @@ function DeckDetails({ deck }: { deck: Deck }) {
       <Text tone="muted">
         {dotted(deck.english ?? deck.romaji, deck.type, deck.releaseDate?.slice(0, 4), deck.genres.join(', '))}
       </Text>
+      <Text tone="muted">{JITEN_CREDIT}</Text>
     </Box>
   );
 }
@@ -82,7 +86,7 @@ function useDecks() {
 export function JitenSearch({ game }: { game?: Game }) {
   const backend = useBackend();
   const history = useHistory();
-  const { say, track } = useShell();
+  const { open, say, track } = useShell();
   const { height } = useSize();
   const close = useClose();
   const addToBacklog = useAddToBacklog();
@@ -112,6 +116,7 @@ export function JitenSearch({ game }: { game?: Game }) {
   useKeys(KEYS, {
     choose: game && deck && (() => track(link(game, deck))),
     keep: deck && (() => addToBacklog(deckAsTitle(deck))),
+    coverage: deck && (() => open(<CoverageView deckId={deck.id} title={deckTitle(deck)} />)),
     type: () => setTyping(true),
   });
 

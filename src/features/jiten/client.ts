@@ -4,11 +4,17 @@ import { parseJson } from '../../core/json';
 import { isHttpAddress, type Settings } from '../../data/settings/definitions';
 import type { Deck } from '../../data/store/links';
 import { codeOf, UserError } from '../../core/errors';
-import { deckSchema } from './deck-schema';
+import type { OnProgress } from '../../data/progress';
+import { deckSchema, deckWordSchema } from './deck-schema';
+import type { DeckWord } from './rules/coverage';
+import { count } from '../../text/format';
 import { hostOf, readBody, type Network } from '../../data/network';
 
 const JITEN_URL = 'https://api.jiten.moe/api/media-deck';
-const LARGEST_REPLY = 16 * 1024 * 1024;
+const LARGEST_REPLY_MEGABYTES = 16;
+const WORDS_A_PAGE = 200;
+/** Several times the vocabulary of the longest works. */
+const MOST_WORDS = 200_000;
 const DAY_SECONDS = 86_400;
 const RETRIES = 2;
 /** Jiten's window is a minute. Told to wait longer, we give up for now. */
@@ -17,7 +23,7 @@ const LONGEST_WAIT_SECONDS = 60;
 export const LinkType = { Vndb: 2, Anilist: 4 } as const;
 
 export interface JitenTiming {
-  /** Between requests. Jiten allows one every 200 ms, and GSM may be using some of that. */
+  /** Between requests. Jiten allows 120 a minute, and GSM may be using some of those. */
   paceMs: number;
   timeoutMs: number;
 }
@@ -35,8 +41,18 @@ export class RateLimited extends UserError {
   }
 }
 
+class ServerFailure extends UserError {}
+
+/** By address. The dashboard makes a client for each thing that it asks, and they all keep one pace. */
+const nextRequestAt = new Map<string, number>();
+
 const detailSchema = v.object({ data: v.nullable(v.object({ mainDeck: deckSchema })) });
 const pageSchema = v.object({ data: v.array(v.unknown()), totalItems: v.number() });
+const vocabularySchema = v.object({
+  data: v.nullable(v.object({ words: v.array(v.fallback(v.nullable(deckWordSchema), null)) })),
+  totalItems: v.number(),
+  pageSize: v.optional(v.number(), 0),
+});
 
 function retryAfterSeconds(header: string | null): number {
   const seconds = /^\d+$/.test(header ?? '') ? Number(header) : (Date.parse(header ?? '') - Date.now()) / 1000;
@@ -59,19 +75,18 @@ export function connectJiten(network: Network, settings: Settings, signal?: Abor
 export async function requireDeck(
   { network, settings }: { network: Network; settings: Settings },
   id: number,
+  signal?: AbortSignal,
 ): Promise<Deck> {
-  const deck = await connectJiten(network, settings).deck(id);
+  const deck = await connectJiten(network, settings, signal).deck(id);
   if (!deck) throw new UserError(`Jiten has no deck ${id}; find the id with \`gsm-tui jiten search TITLE\`.`);
   return deck;
 }
 
 export class JitenClient {
-  private nextRequestAt = 0;
-
   constructor(
     private readonly baseUrl: string,
     private readonly signal?: AbortSignal,
-    private readonly timing: JitenTiming = { paceMs: 400, timeoutMs: 10_000 },
+    private readonly timing: JitenTiming = { paceMs: 600, timeoutMs: 10_000 },
   ) {
     if (!isHttpAddress(baseUrl)) throw new UserError(`GSM_TUI_JITEN_URL must be an http address, not "${baseUrl}".`);
   }
@@ -85,11 +100,36 @@ export class JitenClient {
     return this.get(`/by-link-id/${type}/${encodeURIComponent(id)}`, v.array(v.number()));
   }
 
-  /** Jiten reads punctuation as query operators, so a title that finds nothing is tried again without it. */
+  /** Every word of a deck, which takes a request for each page. */
+  async vocabulary(id: number, onProgress?: OnProgress): Promise<DeckWord[]> {
+    const words: DeckWord[] = [];
+    for (let offset = 0; ;) {
+      const path = `/${id}/vocabulary?sortBy=deckFreq&limit=${WORDS_A_PAGE}&offset=${offset}`;
+      const { data, totalItems, pageSize } = await this.get(path, vocabularySchema);
+      if (totalItems > MOST_WORDS)
+        throw new UserError(`Deck ${id} is too large: it has over ${count(MOST_WORDS)} words.`);
+      const page = data?.words.filter((word) => word !== null) ?? [];
+      if (page.length === 0 && offset === 0) throw new UserError(`Jiten has no words for deck ${id}.`);
+      if (page.length === 0) throw new UserError("Jiten's list of words ended early; try again later.");
+      words.push(...page);
+      // A page lacks the words that have left Jiten's dictionary, so its length does not say where the next starts.
+      offset += Math.max(pageSize, data!.words.length);
+      if (offset >= totalItems) return words;
+      onProgress?.(offset / totalItems);
+    }
+  }
+
+  /** Jiten reads punctuation as query operators, so a title that fails or finds nothing is tried again without it. */
   async search(title: string, offset = 0): Promise<DeckPage> {
-    const page = await this.searchPage(title, offset);
     const cleaned = title.replace(/[\p{P}\p{S}\s]+/gu, ' ').trim();
-    return page.total === 0 && cleaned && cleaned !== title ? this.searchPage(cleaned, offset) : page;
+    if (!cleaned || cleaned === title) return this.searchPage(title, offset);
+    try {
+      const page = await this.searchPage(title, offset);
+      if (page.total > 0) return page;
+    } catch (error) {
+      if (!(error instanceof ServerFailure)) throw error;
+    }
+    return this.searchPage(cleaned, offset);
   }
 
   private async searchPage(titleFilter: string, offset: number): Promise<DeckPage> {
@@ -107,17 +147,18 @@ export class JitenClient {
 
   private async get<Schema extends v.GenericSchema>(path: string, schema: Schema): Promise<v.InferOutput<Schema>> {
     for (let attempt = 0; ; attempt++) {
-      await sleep(Math.max(0, this.nextRequestAt - Date.now()), undefined, { signal: this.signal });
-      const { response, body } = await this.request(path).finally(
-        () => (this.nextRequestAt = Date.now() + this.timing.paceMs),
-      );
+      await this.awaitTurn();
+      const { response, body } = await this.request(path).finally(() => this.holdRequests(this.timing.paceMs));
       if (response.status === 429) {
         const seconds = retryAfterSeconds(response.headers.get('retry-after'));
         if (attempt === RETRIES || seconds > LONGEST_WAIT_SECONDS) throw new RateLimited(seconds);
-        this.nextRequestAt += seconds * 1000;
+        this.holdRequests(this.timing.paceMs + seconds * 1000);
         continue;
       }
-      if (!response.ok) throw new UserError(`Jiten answered with HTTP ${response.status}; try again later.`);
+      const Failure = response.status === 500 ? ServerFailure : UserError;
+      if (!response.ok) throw new Failure(`Jiten answered with HTTP ${response.status}; try again later.`);
+      if (body === null)
+        throw new UserError(`Jiten's answer is too large (over ${LARGEST_REPLY_MEGABYTES} MB); try again later.`);
       const reply = v.safeParse(schema, parseJson(body));
       if (!reply.success)
         throw new UserError('Jiten answered with something other than the expected JSON; try again later.');
@@ -125,6 +166,17 @@ export class JitenClient {
     }
   }
 
+  private holdRequests(ms: number): void {
+    nextRequestAt.set(this.baseUrl, Math.max(nextRequestAt.get(this.baseUrl) ?? 0, Date.now() + ms));
+  }
+
+  private async awaitTurn(): Promise<void> {
+    const wait = Math.max(0, (nextRequestAt.get(this.baseUrl) ?? 0) - Date.now());
+    this.holdRequests(wait + this.timing.paceMs);
+    await sleep(wait, undefined, { signal: this.signal });
+  }
+
+  /** The body is null if it is too large. */
   private async request(path: string): Promise<{ response: Response; body: string | null }> {
     const timeout = AbortSignal.timeout(this.timing.timeoutMs);
     const signal = this.signal ? AbortSignal.any([this.signal, timeout]) : timeout;
@@ -132,7 +184,7 @@ export class JitenClient {
     try {
       const headers = { accept: 'application/json', 'user-agent': 'gsm-tui' };
       response = await fetch(this.baseUrl.replace(/\/+$/, '') + path, { headers, signal });
-      return { response, body: response.body && (await readBody(response.body, LARGEST_REPLY)) };
+      return { response, body: response.body ? await readBody(response.body, LARGEST_REPLY_MEGABYTES * 2 ** 20) : '' };
     } catch (error) {
       this.signal?.throwIfAborted();
       if (timeout.aborted)

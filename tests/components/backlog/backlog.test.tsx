@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { openDashboard } from '../../support/dashboard';
 import { FakeGsm } from '../../support/fake-gsm';
 import { logDays } from '../../support/logged-reading';
-import { deck, MockJiten } from '../../support/mock-jiten';
+import { deck, deckWord, MockJiten } from '../../support/mock-jiten';
 import { later } from '../../support/scratch';
 import { answer } from '../../support/steps';
 
@@ -41,4 +41,19 @@ it('keeps a title from the planner', async () => {
   });
   await screen.act('plan', answer('猫'), 'keep', 'backlog');
   expect(screen.selected).toMatch(/猫の島.*8\.0h.*28 Jun/);
+});
+
+it("shows a title's coverage from the planner, and then in the backlog", async () => {
+  const server = await new MockJiten([deck(7, '猫の島')]).start();
+  server.vocabularies.set(7, [deckWord('猫[ねこ]', 30), deckWord('灯台[とうだい]', 10)]);
+  later(() => server.stop());
+  const screen = await openDashboard(reader().line('2026-06-19 10:00', '猫がいる。'), {
+    network: { jitenUrl: server.url },
+    settings: { 'anki.enabled': false },
+  });
+  await screen.act('plan', answer('猫'), 'keep', 'coverage');
+  expect(screen.row('Met')).toContain('75%');
+  expect(screen.selected).toMatch(/灯台 +とうだい +10 +lighthouse/);
+  await screen.act('backlog');
+  expect(screen.selected).toMatch(/猫の島.*75%/);
 });

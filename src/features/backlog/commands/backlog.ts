@@ -10,6 +10,8 @@ import { count, date, NONE } from '../../../text/format';
 import { difficulty } from '../../../text/phrases';
 import { wholeNumber } from '../../../text/typed-numbers';
 import { requireDeck } from '../../jiten/client';
+import { keptCoverages, type DeckCoverage } from '../../jiten/vocabularies';
+import { knownCell, metCell } from '../../jiten/wording';
 import { addToBacklog, deckAsTitle, readBacklog, removeFromBacklog } from '../backlog';
 import { backlogTitleOf, planBacklog, type BacklogPlan, type BacklogTitle, type PlannedTitle } from '../rules/plan';
 import { parseDailyTime, parseDeadline } from '../rules/terms';
@@ -18,7 +20,7 @@ import { addedMessage, plannedTime, planSentences } from '../wording';
 type BacklogInvocation = Invocation<{ daily?: string; by?: string; deck?: string }>;
 
 const COLUMNS = `title gameId deckId totalCharacters charactersLeft difficulty secondsLeft secondsLeftLow
-  secondsLeftHigh finishDate fits`.split(/\s+/);
+  secondsLeftHigh finishDate fits known met`.split(/\s+/);
 const EMPTY = 'The backlog is empty; add to it with `gsm-tui backlog add GAME` or `gsm-tui backlog add --deck ID`.';
 
 async function titleToAdd({ args, options }: BacklogInvocation, context: ReportContext): Promise<BacklogTitle> {
@@ -55,19 +57,25 @@ async function change(invocation: BacklogInvocation, context: ReportContext): Pr
   return [`Removed ${title} from the backlog.`, ''];
 }
 
-function text(plan: BacklogPlan, { history: { today } }: ReportContext): string[] {
+function text(
+  plan: BacklogPlan,
+  coverages: Map<number | null, DeckCoverage>,
+  { history: { today } }: ReportContext,
+): string[] {
   if (plan.titles.length === 0) return [EMPTY];
   const rows = plan.titles.map((title, index) => [
     count(index + 1),
     title.title,
     title.charactersLeft === null ? NONE : count(title.charactersLeft),
     difficulty(title.difficulty),
+    knownCell(coverages.get(title.deckId)),
+    metCell(coverages.get(title.deckId)),
     plannedTime(title),
     title.finish === null ? NONE : date(title.finish, today),
     title.fits === null ? '' : title.fits ? 'fits' : 'too late',
   ]);
-  const header = ['#', 'Title', 'To read', 'Difficulty', 'Time', 'Finish', ''];
-  return [...table('rlrlrrl', [header, ...rows]), '', ...planSentences(plan, today)];
+  const header = ['#', 'Title', 'To read', 'Difficulty', 'Known', 'Met', 'Time', 'Finish', ''];
+  return [...table('rlrlrrrrl', [header, ...rows]), '', ...planSentences(plan, today)];
 }
 
 const secondsOrNull = (seconds: number | null): number | null => (seconds === null ? null : roundSeconds(seconds));
@@ -80,6 +88,10 @@ export function run(invocation: BacklogInvocation): Promise<void> {
     const deadline = options.by === undefined ? null : parseDeadline(options.by, '--by', history.today);
     const changed = await change(invocation, context);
     const plan = planBacklog(history, readBacklog(library.store), { secondsPerDay, deadline });
+    const coverages = await keptCoverages(
+      library,
+      plan.titles.map(({ deckId }) => deckId),
+    );
     const titles = plan.titles.map((title) => ({
       title: title.title,
       gameId: title.game,
@@ -89,6 +101,8 @@ export function run(invocation: BacklogInvocation): Promise<void> {
       difficulty: title.difficulty,
       ...timeLeftFields(title),
       fits: title.fits,
+      known: coverages.get(title.deckId)?.known ?? null,
+      met: coverages.get(title.deckId)?.met ?? null,
     }));
     await print(options, {
       json: () => ({
@@ -100,7 +114,7 @@ export function run(invocation: BacklogInvocation): Promise<void> {
         titles,
       }),
       csv: () => ({ columns: COLUMNS, rows: titles }),
-      text: () => [...changed, ...text(plan, context)],
+      text: () => [...changed, ...text(plan, coverages, context)],
     });
   });
 }

@@ -1,5 +1,6 @@
 import { deckTitle, saveLength, saveLink } from '../../../data/store/links';
 import { connectJiten, requireDeck } from '../client';
+import { JITEN_CREDIT } from '../wording';
 import { findGame } from '../../../core/find-game';
 import { forecast, recentHabit } from '../../../core/forecast';
 import { byDifficulty, difficultyLabel } from '../../../core/difficulty';
@@ -59,7 +60,7 @@ async function search(
     csv: () => ({ columns: DECK_COLUMNS, rows: decks }),
     text: () =>
       rows.length > 0
-        ? [...table('rllrlrr', [header, ...rows]), '', habitLine(history), ...more]
+        ? [...table('rllrlrr', [header, ...rows]), '', habitLine(history), ...more, `${JITEN_CREDIT}.`]
         : ['Jiten has no such title.'],
   });
 }
