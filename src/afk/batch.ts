@@ -21,6 +21,14 @@ function meanPace(ruling: Ruling, lines: Uint32Array): number | null {
 
 export const batch: Strategy<void> = {
   summary: "Two passes: finds each day's pace, then the outliers",
+  parameters: [
+    'anomalyMultiplier',
+    'minThreshold',
+    'adaptiveMaxThreshold',
+    'warmUpSamples',
+    'secondsPerChar',
+    'maxThreshold',
+  ],
   judgesDaysAlone: true,
   judge(ruling) {
     const { options } = ruling;

@@ -28,5 +28,13 @@ function judgeGame(ruling: Ruling, lines: Uint32Array, baseline: Baseline = { pa
 
 export const ema: Strategy = {
   summary: 'Follows a moving average of your pace in each game',
+  parameters: [
+    'anomalyMultiplier',
+    'emaAlpha',
+    'minThreshold',
+    'adaptiveMaxThreshold',
+    'warmUpSamples',
+    'secondsPerChar',
+  ],
   judge: perGame(judgeGame),
 };

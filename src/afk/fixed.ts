@@ -2,6 +2,7 @@ import { assumedPace, type Strategy } from './strategy';
 
 export const fixed: Strategy<void> = {
   summary: 'One timer for every line, however long',
+  parameters: ['timer'],
   judgesDaysAlone: true,
   judge(ruling) {
     const pace = assumedPace(ruling.options);

@@ -10,6 +10,7 @@ export function capByLength(ruling: Ruling, line: number): void {
 
 export const heuristic: Strategy<void> = {
   summary: 'A set allowance per character; learns nothing',
+  parameters: ['secondsPerChar', 'minThreshold', 'maxThreshold'],
   judgesDaysAlone: true,
   judge(ruling) {
     for (let line = 0; line < ruling.gapCount; line++) capByLength(ruling, line);

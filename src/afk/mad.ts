@@ -35,5 +35,14 @@ function judgeGame(ruling: Ruling, lines: Uint32Array, previous: SlidingWindow |
 
 export const mad: Strategy = {
   summary: 'Flags outliers against the median of your latest lines',
+  parameters: [
+    'zThreshold',
+    'windowSize',
+    'minThreshold',
+    'adaptiveMaxThreshold',
+    'warmUpSamples',
+    'secondsPerChar',
+    'anomalyMultiplier',
+  ],
   judge: perGame(judgeGame),
 };

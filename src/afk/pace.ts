@@ -174,6 +174,8 @@ export function findSkipped(ruling: Ruling, memory: LearnedPace | undefined, tim
 
 export const pace: Strategy<LearnedPace> = {
   summary: 'Learns how you read; leaves out breaks and skipped text',
+  parameters: ['skipRatio'],
+  weighsLongGaps: true,
   timesReadLinesOnly: true,
   judge: (ruling, memory) => findSkipped(ruling, memory, credit),
 };

@@ -1,9 +1,13 @@
-import type { AfkOptions } from './parameters';
+import type { AfkOptions, AfkParameters } from './parameters';
 import type { Ruling } from './ruling';
 
 export interface Strategy<Memory = unknown> {
   /** One line for the picker. */
   summary: string;
+  /** The parameters that move its cut, the most telling first, besides `choices` and `voice`, which move any. */
+  parameters: readonly (keyof AfkParameters)[];
+  /** Set where a gap over its threshold is weighed, and may still be reading. */
+  weighsLongGaps?: boolean;
   /**
    * Rules on every gap of a day. `memory` is what the previous day returned and must not be changed:
    * it is kept so that any day can be judged again without replaying history.

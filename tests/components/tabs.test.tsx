@@ -215,18 +215,24 @@ describe('search', () => {
 describe('AFK', () => {
   it('is compared, changes every figure at once, and is remembered', async () => {
     const screen = await openDashboard(reader());
-    expect(await screen.act('day', 'afk')).toMatch(/gsm ✓ +2m .* 10.0% +8m[^]*fixed +4m[^]*Learns how you read/);
+    expect(await screen.act('day', 'afk')).toMatch(/gsm ✓ +2m .* 10.0% +8m[^]*fixed +4m[^]*We recommend pace/);
     expect(await screen.act('down', 'choose')).toMatch(/AFK fixed[^]*103 characters · 4m/);
     expect(JSON.parse(readFileSync(screen.launch.home.settingsFile, 'utf8')).afk).toBe('fixed');
   });
 
-  it('has parameters that are validated and can be reset', async () => {
+  it("moves the cut and the speed with a strategy's own parameters, and keeps them only once saved", async () => {
     const { act } = await openDashboard(reader(), { settings: { afk: 'fixed' } });
-    expect(await act('day', 'afk', 'parameters', 'edit', answer('-1'))).toContain(
-      'afk.timer must be a number from 1 to 3600, not "-1"',
-    );
-    expect(await act('clear', answer('600'), 'back')).toMatch(/fixed ✓ +10m/);
-    expect(await act('parameters', 'resetAll', 'back')).toMatch(/fixed ✓ +4m/);
+    expect(await act('day', 'afk', 'parameters')).not.toContain('Never cut before');
+    expect(await act('more')).toMatch(/‹ 130s ›[^]*fixed cuts at 130s[^]*\/h \(was /);
+    expect(await act('back')).toMatch(/fixed ✓ +4m[^]*cuts at 120s/);
+    expect(await act('parameters', 'edit', answer('-1'))).toContain('must be a number from 1 to 3600, not "-1"');
+    expect(await act('clear', answer('600'), 'save')).toMatch(/fixed ✓ +10m/);
+    expect(await act('parameters', 'resetAll', 'save')).toMatch(/fixed ✓ +4m/);
+  });
+
+  it('refuses a lowest cut above the highest', async () => {
+    const { act } = await openDashboard(reader(), { settings: { afk: 'heuristic', 'afk.minThreshold': 120 } });
+    expect(await act('afk', 'parameters', 'down', 'more')).toMatch(/‹ 120s ›[^]*cannot come after the latest/);
   });
 });
 
@@ -237,8 +243,9 @@ it("shows goals, with today's quota on the overview", async () => {
   ]);
   const { act, row } = await openDashboard(gsm);
   expect(row(' Goals    ')).toContain('103 of 500');
-  expect(await act('Goals')).toMatch(/Summer +397 to go today[^]*Review\n.*"custom" are not supported/);
-  expect(await act('characters', answer('100'))).toMatch(/Daily characters +done today/);
+  expect(await act('Goals')).toMatch(/Summer .* 397 to go +897\n.*Review +not followed/);
+  expect(await act('down')).toContain('"custom" are not supported');
+  expect(await act('characters', answer('100'))).toMatch(/Daily characters .* done +100/);
 });
 
 it('makes help and the footer from the keys that work now', async () => {

@@ -12,16 +12,18 @@ import { Picker } from '../widgets/Picker';
 interface GamePickerProps {
   title: string;
   except?: string;
+  /** Offers games that have no reading yet, too. */
+  withUnread?: boolean;
   onChoose(game: string): void;
   /** If given, all games are offered too, and choosing them calls this. */
   onAll?(): void;
 }
 
-export function GamePicker({ title, except, onChoose, onAll }: GamePickerProps) {
+export function GamePicker({ title, except, withUnread, onChoose, onAll }: GamePickerProps) {
   const history = useHistory();
   // Fixed on opening, so that a new line cannot reorder them under the cursor.
   const [played] = useState(() =>
-    gameRecords(history).filter(({ game, days }) => days.length > 0 && game.id !== except),
+    gameRecords(history).filter(({ game, days }) => (withUnread || days.length > 0) && game.id !== except),
   );
   const columns: Column<GameRecord | null>[] = [
     { title: 'Game', minWidth: 20, maxWidth: 60, cell: (record) => record?.game.title ?? 'All games' },

@@ -4,11 +4,12 @@ import { formOf, goalFromForm, type GoalForm } from '../../features/goals/goal-f
 import { UserError } from '../../core/errors';
 import type { Goal } from '../../core/goal';
 import { GOAL_KINDS, isDaily, MEDIA_TYPES, unitOf } from '../../features/goals/rules/kinds';
-import { goalTerms } from '../../features/goals/wording';
+import { dailyAmount, goalTerms } from '../../features/goals/wording';
 import { useHistory, useShell } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useClose, useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
+import { GamePicker } from '../games/GamePicker';
 import { useGap } from '../widgets/Layout';
 import { Paragraph, Text } from '../widgets/Text';
 import { TextField } from '../widgets/TextField';
@@ -35,7 +36,7 @@ function fieldsFor(kind: string): Field[] {
   const lastDay: Field = { key: 'to', label: 'Last day', placeholder: 'such as 2027-03-31, month or year' };
   if (kind === 'finish_game') {
     return [
-      { key: 'game', label: 'Game', placeholder: 'a title, or part of one' },
+      { key: 'game', label: 'Game', placeholder: 'Enter lists them' },
       lastDay,
       { key: 'target', label: 'Length', placeholder: "the game's own, in characters" },
       name,
@@ -47,7 +48,7 @@ function fieldsFor(kind: string): Field[] {
     { key: 'target', label: unit[0]!.toUpperCase() + unit.slice(1), placeholder: example },
     ...(isDaily(kind) ? [] : [lastDay]),
     { key: 'from', label: 'First day', placeholder: 'today' },
-    { key: 'game', label: 'Only game', placeholder: 'any game' },
+    { key: 'game', label: 'Only game', placeholder: 'any; Enter lists them' },
     { key: 'type', label: 'Only type', placeholder: `any; or ${MEDIA_TYPES.slice(0, 3).join(', ')}…` },
     name,
   ];
@@ -63,22 +64,38 @@ function attempt(make: () => Goal): { goal?: Goal; problem?: string } {
 }
 
 /** A form for a new goal of some kind, or for changing one. It leads to the preview. */
-export function GoalEditor({ kind, before = null }: { kind: string; before?: Goal | null }) {
+export function GoalEditor({ kind, game, before = null }: { kind: string; game?: string; before?: Goal | null }) {
   const history = useHistory();
   const { open } = useShell();
   const close = useClose();
   const gap = useGap();
   const fields = fieldsFor(kind);
-  const [focus, setFocus] = useState(0);
+  const [focus, setFocus] = useState(game ? 1 : 0);
   // Only what was typed is sent, so that the rest of a goal stays exactly as GSM has it.
-  const [form, setForm] = useState<GoalForm>(before ? {} : { kind });
+  const [form, setForm] = useState<GoalForm>(before ? {} : { kind, game });
   const [submitted, setSubmitted] = useState(false);
   const values = { ...(before && formOf(before)), ...form };
+  // A game from the list is held by its id, since two may share a title.
+  values.game = history.games.get(values.game ?? '')?.title ?? values.game;
   const { goal, problem } = attempt(() => goalFromForm(form, before, history));
   const move = (step: number): void => setFocus((focus + step + fields.length) % fields.length);
   useView({ title: before ? 'Change the goal' : 'New goal', modal: true });
   useKeys(KEYS, { next: () => move(1), previous: () => move(-1) });
 
+  function pickGame(): void {
+    function take(picked: string): void {
+      setForm({ ...form, game: picked });
+      move(1);
+    }
+    open(
+      <GamePicker
+        title="Which game?"
+        withUnread
+        onChoose={take}
+        onAll={kind === 'finish_game' ? undefined : () => take('')}
+      />,
+    );
+  }
   function submit(): void {
     setSubmitted(true);
     if (!goal) return;
@@ -88,7 +105,7 @@ export function GoalEditor({ kind, before = null }: { kind: string; before?: Goa
   }
 
   return (
-    <Box flexDirection="column" gap={1}>
+    <Box flexDirection="column" gap={gap}>
       <Box flexDirection="column">
         {fields.map(({ key, label, placeholder }, index) => (
           <TextField
@@ -98,16 +115,19 @@ export function GoalEditor({ kind, before = null }: { kind: string; before?: Goa
             placeholder={placeholder}
             focus={index === focus}
             onChange={(text) => setForm({ ...form, [key]: text })}
-            onSubmit={submit}
+            onSubmit={key === 'game' ? pickGame : submit}
             onCancel={close}
           />
         ))}
       </Box>
       <Box flexDirection="column" gap={gap}>
-        <Paragraph tone={goal ? 'good' : submitted ? 'bad' : 'muted'} rows={3}>
-          {goal ? goalTerms(goal) : problem!}
-        </Paragraph>
-        <Text tone="muted">↑ ↓ move between fields; Enter shows the preview.</Text>
+        <Box flexDirection="column">
+          <Paragraph tone={goal ? 'good' : submitted ? 'bad' : 'muted'} rows={3}>
+            {goal ? goalTerms(goal) : problem!}
+          </Paragraph>
+          {goal && <Paragraph rows={2}>{dailyAmount(history, goal) ?? ''}</Paragraph>}
+        </Box>
+        <Text tone="muted">{`↑ ↓ move between fields; Enter ${fields[focus]!.key === 'game' ? 'lists the games' : 'shows the preview'}.`}</Text>
       </Box>
     </Box>
   );
@@ -116,12 +136,17 @@ export function GoalEditor({ kind, before = null }: { kind: string; before?: Goa
 /** Asks what kind of goal to add, and goes on to its form. */
 export function NewGoal() {
   const { open } = useShell();
+  function begin(kind: string): void {
+    const edit = (game?: string): void => open(<GoalEditor kind={kind} game={game} />);
+    if (kind === 'finish_game') open(<GamePicker title="Finish which game?" withUnread onChoose={edit} />);
+    else edit();
+  }
   return (
     <Picker
       title="What kind of goal?"
       rows={GOAL_KINDS}
       columns={[{ cell: ({ label }) => label }]}
-      onChoose={({ metricType }) => open(<GoalEditor kind={metricType} />)}
+      onChoose={({ metricType }) => begin(metricType)}
     />
   );
 }

@@ -1,20 +1,24 @@
 import { Box } from 'ink';
+import type { ReactNode } from 'react';
 import { parseSetting } from '../../data/settings/definitions';
-import type { Goal } from '../../core/goal';
+import { isOwnGoal, type Goal, type OwnGoalId } from '../../core/goal';
 import { goalStatuses, type GoalStatus } from '../../core/goals';
+import { dailiesLine } from '../../features/goals/wording';
 import { percent } from '../../text/format';
-import { goalOutlook, goalProgress, goalToday } from '../../text/phrases';
+import { goalAmount, goalProgress, goalToday } from '../../text/phrases';
 import { useBackend, useHistory, useSettings, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
-import { useList, useScroll } from '../hooks/use-list';
+import { clamp, useList } from '../hooks/use-list';
 import { useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
 import type { Tone } from '../theme';
 import { EditPreview } from '../clean/EditPreview';
+import { GoalDetail } from './GoalDetail';
 import { GoalEditor, NewGoal } from './GoalEditor';
 import { Prompt } from '../widgets/Prompt';
 import { ProgressBar } from '../widgets/Bars';
-import { EmptyState } from '../widgets/Layout';
+import { EmptyState, Pane, useGap } from '../widgets/Layout';
+import { Table, type Column } from '../widgets/Table';
 import { Text } from '../widgets/Text';
 
 const KEYS = defineKeys('Goals', {
@@ -25,13 +29,8 @@ const KEYS = defineKeys('Goals', {
   minutes: bind('n', 'set a daily goal in minutes', 'daily minutes'),
 });
 
-/** The goals that are our settings rather than GSM's, and what each counts. */
-const OWN_GOALS = { 'goal.characters': 'Characters', 'goal.minutes': 'Minutes' };
-type OwnGoal = keyof typeof OWN_GOALS;
-const isOwn = (id: string): id is OwnGoal => Object.hasOwn(OWN_GOALS, id);
-
-const ROWS_PER_GOAL = 4;
-const WIDEST = 110;
+/** What each of our own goals counts. */
+const OWN_GOALS: Record<OwnGoalId, string> = { 'goal.characters': 'Characters', 'goal.minutes': 'Minutes' };
 
 function toneOf({ state, outlook }: GoalStatus): Tone {
   if (state === 'met') return 'good';
@@ -39,32 +38,37 @@ function toneOf({ state, outlook }: GoalStatus): Tone {
   return outlook === 'behind' || outlook === 'slightly behind' ? 'warning' : 'accent';
 }
 
-function GoalCard({ status, width }: { status: GoalStatus; width: number }) {
-  const { today } = useHistory();
-  const { goal, state, progress } = status;
-  const fraction = goal.target > 0 ? progress / goal.target : 1;
-  const scope = goal.gameName ?? goal.mediaType;
-  return (
-    <Box flexDirection="column" width={width} height={ROWS_PER_GOAL - 1}>
-      <Box justifyContent="space-between" columnGap={2}>
-        <Text>
-          <Text tone="strong">{goal.name}</Text>
-          {scope && <Text tone="muted">{`  ${scope}`}</Text>}
-        </Text>
-        <Box flexShrink={0}>
-          <Text tone={status.today?.left ? undefined : 'good'}>{goalToday(status)}</Text>
-        </Box>
-      </Box>
-      {state !== 'unsupported' && (
-        <Text>
-          <ProgressBar fraction={fraction} width={Math.floor(width / 3)} tone={toneOf(status)} />
-          <Text tone="strong">{percent(fraction).padStart(6)}</Text>
-          {`  ${goalProgress(status)}`}
-        </Text>
-      )}
-      <Text tone="muted">{goalOutlook(status, today)}</Text>
-    </Box>
-  );
+const fractionOf = ({ goal, progress }: GoalStatus): number => (goal.target > 0 ? progress / goal.target : 1);
+
+function columnsFor(width: number): Column<GoalStatus>[] {
+  const barWidth = clamp(Math.floor(width / 4) - 6, 6, 30);
+  const followed = (cell: (status: GoalStatus) => ReactNode) => (status: GoalStatus) =>
+    status.state !== 'unsupported' && cell(status);
+  return [
+    { title: 'Goal', minWidth: width < 70 ? 12 : 22, maxWidth: 40, cell: ({ goal }) => goal.name },
+    {
+      width: barWidth,
+      drop: 1,
+      cell: followed((status) => <ProgressBar fraction={fractionOf(status)} width={barWidth} tone={toneOf(status)} />),
+    },
+    { align: 'right', cell: followed((status) => percent(fractionOf(status))) },
+    { title: 'Progress', drop: 3, cell: followed(goalProgress) },
+    {
+      title: 'Today',
+      cell: (status) =>
+        status.today ? (
+          <Text tone={status.today.left ? undefined : 'good'}>{goalToday(status)!.replace(/ today$/, '')}</Text>
+        ) : (
+          <Text tone="muted">{status.state === 'unsupported' ? 'not followed' : status.state}</Text>
+        ),
+    },
+    {
+      title: 'Tomorrow',
+      align: 'right',
+      drop: 2,
+      cell: ({ tomorrow, unit }) => tomorrow !== null && goalAmount(tomorrow, unit),
+    },
+  ];
 }
 
 export function GoalsTab() {
@@ -77,11 +81,10 @@ export function GoalsTab() {
     Number(!daily && goal.end !== null && goal.end < history.today);
   const statuses = goalStatuses(history).toSorted((a, b) => ended(a) - ended(b));
   const list = useList(statuses);
-  const fitting = Math.floor(height / ROWS_PER_GOAL);
-  const top = useScroll(list.index, statuses.length, fitting);
+  const gap = useGap();
   useView({ title: 'Goals' });
 
-  function ask(key: OwnGoal, initial = String(settings[key] || '')): void {
+  function ask(key: OwnGoalId, initial = String(settings[key] || '')): void {
     const accept = (text: string): void => track(backend.configure({ [key]: parseSetting(key, text, 'The goal') }));
     open(
       <Prompt
@@ -93,11 +96,11 @@ export function GoalsTab() {
     );
   }
   function change(goal: Goal): void {
-    if (isOwn(goal.id)) ask(goal.id);
+    if (isOwnGoal(goal.id)) ask(goal.id);
     else open(<GoalEditor kind={goal.kind} before={goal} />);
   }
   function remove({ id }: Goal): void {
-    if (isOwn(id)) ask(id, '0');
+    if (isOwnGoal(id)) ask(id, '0');
     else open(<EditPreview request={{ kind: 'goal', action: 'remove', goal: id }} />);
   }
   const selected = list.selected?.goal;
@@ -110,17 +113,23 @@ export function GoalsTab() {
   });
 
   if (statuses.length === 0)
-    return <EmptyState hint="Press + to add one. Goals set in GSM show here too.">No goals yet.</EmptyState>;
-  const scrolls = statuses.length > fitting;
+    return (
+      <EmptyState hint="Press c or n for characters or minutes a day, or + for any other. Goals set in GSM show here too.">
+        No goals yet.
+      </EmptyState>
+    );
+  // A low screen has no room for a chart, and gives the list what the chosen goal's words leave.
+  const tableHeight = gap ? Math.max(5, Math.floor(height * 0.3)) : Math.max(3, height - 5);
+  const dailies = dailiesLine(history);
   return (
-    <Box flexDirection="column" gap={1}>
-      {statuses.slice(top, top + fitting).map((status, offset) => (
-        <Box key={offset}>
-          <Text tone="accent">{status === list.selected ? '▌ ' : '  '}</Text>
-          <GoalCard status={status} width={Math.min(WIDEST, width) - 2} />
-        </Box>
-      ))}
-      {scrolls && <Text tone="muted">{`  ${list.index + 1} of ${statuses.length}`}</Text>}
+    <Box flexDirection="column" height={height} gap={gap}>
+      <Box flexDirection="column" flexShrink={0}>
+        <Table columns={columnsFor(width)} rows={statuses} list={list} height={tableHeight} />
+        {dailies && <Text tone="muted">{`  ${dailies}`}</Text>}
+      </Box>
+      <Pane>
+        <GoalDetail status={list.selected!} />
+      </Pane>
     </Box>
   );
 }

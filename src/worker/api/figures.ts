@@ -1,3 +1,4 @@
+import type { AfkParameters } from '../../afk/parameters';
 import type { StrategyName } from '../../afk/strategies';
 import type { KanjiReport } from '../../data/rollup/kanji-counts';
 import { judgedLines, type JudgedLine } from '../../data/rollup/day-lines';
@@ -5,6 +6,7 @@ import { withDatabase } from '../../data/gsm/database';
 import { lineWithId } from '../../data/gsm/lines';
 import { kanjiReport, readKanjiDictionary } from '../../features/kanji/report';
 import { strategyFigures, type StrategyFigures } from '../../features/reports/rules/afk-comparison';
+import { gapSpread, type GapSpread } from '../../features/reports/rules/gap-spread';
 import type { Day } from '../../core/calendar';
 import type { Times } from '../../core/left-out';
 import { removeStretches, saveStretch } from '../../data/store/stretches';
@@ -19,6 +21,12 @@ export function figuresApi({ library, publisher }: ApiContext) {
       rollup.use(() =>
         strategyFigures(name, histories.timeline(name).summarize(publisher.tail?.days() ?? rollup.days()), span),
       ),
+
+    gapSpread: (name: StrategyName, span: Span, parameters: AfkParameters): Promise<GapSpread> =>
+      rollup.use(() => {
+        const days = histories.timeline(name).kept.ofDays(publisher.tail?.days() ?? rollup.days());
+        return gapSpread(name, { ...histories.afkOptions(), ...parameters }, days, span);
+      }),
 
     async kanji(span: Span, game: string | null): Promise<KanjiReport> {
       if (publisher.history) await publisher.catchUpWithCache();

@@ -70,7 +70,21 @@ describe('goals', () => {
     expect(goalsOf(gsm)).toHaveLength(1);
     await screen.act('confirm');
     expect(goalsOf(gsm)[1]).toMatchObject({ targetValue: 410_000, endDate: '2026-12-31' });
-    expect(screen.text).toContain('of 410,000 characters');
+    expect(await screen.act('down')).toContain('of 410,000 characters');
+  });
+
+  it('take their game from a list, the current one first, and say the daily amount', async () => {
+    const gsm = tenWeeks();
+    const screen = await openDashboard(gsm);
+    await screen.act('Goals', 'add');
+    await screen.choose('Finish a game');
+    expect(screen.selected).toContain('星降る図書館');
+    const amount = /That is [\d,]+ characters a day for 10 days/;
+    expect(await screen.act('choose', typing('10d'))).toMatch(amount);
+    expect(await screen.act('previous', 'submit')).toContain('Which game?');
+    expect(await screen.act('choose', 'submit')).toMatch(amount);
+    await screen.act('confirm');
+    expect(goalsOf(gsm)[1]).toMatchObject({ metricType: 'finish_game', gameId: 'stars', endDate: '2026-06-29' });
   });
 
   it('are changed, removed and brought back', async () => {

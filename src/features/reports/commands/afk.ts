@@ -2,7 +2,7 @@ import { STRATEGIES, STRATEGY_NAMES } from '../../../afk/strategies';
 import { findHome } from '../../../data/home';
 import { AFK_KEYS, afkParameters } from '../../../data/settings/definitions';
 import { changeSettings } from '../../../data/settings/file';
-import { strategyFigures, unsuitability } from '../rules/afk-comparison';
+import { RECOMMENDATION, RECOMMENDED, strategyFigures, unsuitability } from '../rules/afk-comparison';
 import { roundSeconds, roundSpeed } from '../../../core/rollup-fields';
 import { duration, rangeLabel, share, speed } from '../../../text/format';
 import type { Invocation } from '../../../command/invocation';
@@ -39,12 +39,19 @@ export async function run({ options }: Invocation<{ reset?: boolean }>): Promise
       row.summary,
     ]);
     await print(options, {
-      json: () => ({ afk: settings.afk, gsmRule: history.gsmRule, parameters: afkParameters(settings), strategies }),
+      json: () => ({
+        afk: settings.afk,
+        recommended: RECOMMENDED,
+        gsmRule: history.gsmRule,
+        parameters: afkParameters(settings),
+        strategies,
+      }),
       csv: () => ({ columns: COLUMNS, rows: strategies }),
       text: () => [
         ...table('lrrrrl', [[rangeLabel(range), 'Time', 'Speed', 'AFK', 'Discarded', ''], ...rows]),
         '',
         ...strategies.flatMap(({ name, warning }) => (warning ? [`Warning: ${name} ${warning}.`] : [])),
+        ...RECOMMENDATION,
         'Choose one with `gsm-tui config set afk NAME`; `gsm-tui config` lists the parameters.',
       ],
     });

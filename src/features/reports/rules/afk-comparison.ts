@@ -7,6 +7,13 @@ const MIN_GAPS_TO_WARN = 100;
 const SUSPICIOUS_AFK_SHARE = 0.2;
 const SUSPICIOUS_SPEED_DIFFERENCE = 0.1;
 
+export const RECOMMENDED: StrategyName = 'pace';
+/** The first sentence can stand alone. */
+export const RECOMMENDATION = [
+  `We recommend ${RECOMMENDED}: it tells a hard line from a break.`,
+  "It learns how you read, and leaves out skipped text. Keep gsm to match GSM's pages.",
+];
+
 export interface StrategyFigures {
   name: StrategyName;
   seconds: number;
