@@ -19,15 +19,16 @@ import { GameSpeedChart, lifeOf } from '../widgets/SpeedCharts';
 import { Table } from '../widgets/Table';
 import { Text } from '../widgets/Text';
 
-const KEYS = defineKeys("A game's charts", {
-  next: bind('v', 'progress, speed, best days or characters, where not all fit', 'chart'),
-});
+// First, so that the footer of a small terminal, where the key matters, has room for it.
+const KEYS = defineKeys("A game's charts", { next: bind('v', 'the next charts, where not all fit', 'chart') }, 'first');
 
-const LABEL_WIDTH = 9;
+const LABEL_WIDTH = 7;
 /** The room for two panels side by side, and for two above one another. */
 const TWO_PANELS = { width: 70, height: 18 };
 /** Of a column's height, what its second panel takes. */
 const LOWER_SHARE = 0.4;
+/** For a date up to so many days ahead. */
+const YEAR_GOES_WITHOUT_SAYING = 300;
 
 interface Props {
   record: GameRecord;
@@ -49,12 +50,12 @@ export function DayFacts({ record }: Props) {
   };
   return (
     <Box flexDirection="column">
-      <Labelled label="Average" width={LABEL_WIDTH}>
+      <Labelled label="A day" width={LABEL_WIDTH}>
         <Facts>
-          {`${count(characters)} characters a day`}
+          {`${count(characters)} characters`}
           {seconds > 0 && duration(seconds)}
           {cards > 0 && `${cards.toFixed(1)} cards`}
-          <Text tone="muted">over {plural(record.days.length, 'day')} read</Text>
+          <Text tone="muted">average of {plural(record.days.length, 'day')} read</Text>
         </Facts>
       </Labelled>
       <Labelled label="Best" width={LABEL_WIDTH}>
@@ -88,7 +89,11 @@ function Progress({ record }: Props) {
     const { expected, low, high } = outlook.by(value === null ? to : today);
     return { value, label, low, high, guide: from <= record.finish! ? expected : null };
   });
-  const ending = outlook && [...new Set([outlook.earliest, outlook.latest])].map((day) => date(day, today)).join(' – ');
+  const ending =
+    outlook &&
+    [...new Set([outlook.earliest, outlook.latest])]
+      .map((day) => date(day, day - today < YEAR_GOES_WITHOUT_SAYING ? day : today))
+      .join(' – ');
   return (
     <Section title="Progress" note={ending && <Text tone={GUIDE_TONE}>ends {ending}</Text>} flexGrow={1}>
       <LineChart
@@ -100,10 +105,6 @@ function Progress({ record }: Props) {
       />
     </Section>
   );
-}
-
-function Speed({ record }: Props) {
-  return <GameSpeedChart record={record} overBars />;
 }
 
 function Characters({ record }: Props) {
@@ -124,7 +125,7 @@ function Characters({ record }: Props) {
 function BestDays({ record }: Props) {
   const { height } = useSize();
   return (
-    <Section title="Best days">
+    <Section title="Best days" note={`average ${count(dailyAverages(record).characters)}`}>
       <Table
         rows={bestDays(record, 'characters').slice(0, Math.max(0, height - 2))}
         columns={[
@@ -139,30 +140,34 @@ function BestDays({ record }: Props) {
   );
 }
 
-/** In the order of a page: where all four fit, speed is above the characters and shares their dates. */
-const PANELS = [Progress, Speed, BestDays, Characters];
-
 /** The charts of a game that has some days: as many as fit, and a key for the rest. */
 export function GameLife({ record }: Props) {
   const { width, height } = useSize();
   const [turns, setTurns] = useState(0);
   const across = width >= TWO_PANELS.width ? 2 : 1;
   const down = across === 2 && height >= TWO_PANELS.height ? 2 : 1;
+  const panels = [
+    <Progress key="progress" record={record} />,
+    // Where all four fit, speed is above the characters and shares their dates.
+    <GameSpeedChart key="speed" record={record} overBars={down === 2} />,
+    <BestDays key="best" record={record} />,
+    <Characters key="characters" record={record} />,
+  ];
   const shown = across * down;
-  useKeys(KEYS, { next: shown < PANELS.length && (() => setTurns(turns + 1)) });
-  const first = (turns * shown) % PANELS.length;
+  useKeys(KEYS, { next: shown < panels.length && (() => setTurns(turns + 1)) });
+  const first = (turns * shown) % panels.length;
   const lower = Math.round(height * LOWER_SHARE);
   const heights = down === 2 ? [height - lower - 1, lower] : [height];
   return (
     <Box flexWrap="wrap" columnGap={3} rowGap={1}>
-      {PANELS.slice(first, first + shown).map((Panel, index) => (
+      {panels.slice(first, first + shown).map((panel, index) => (
         <Pane
-          key={first + index}
+          key={panel.key}
           flexGrow={0}
           width={Math.floor((width + 3) / across) - 3}
           height={heights[Math.floor(index / across)]}
         >
-          <Panel record={record} />
+          {panel}
         </Pane>
       ))}
     </Box>

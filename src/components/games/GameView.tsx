@@ -197,7 +197,7 @@ export function GameView({ id }: { id: string }) {
       <HealthLine span={null} game={id} />
       <Box flexDirection="column">
         <About record={record} hint={LENGTH_HINT} brief={!roomy} />
-        <DayFacts record={record} />
+        {gap > 0 && <DayFacts record={record} />}
       </Box>
       <Pane>
         <GameLife record={record} />

@@ -23,7 +23,7 @@ import { BigNumber } from './BigNumber';
 import { BarChart, LineChart } from '../widgets/Charts';
 import { FigureRow, type Figure } from '../widgets/Figures';
 import { EmptyState, Facts, Notes, Pane, Section, Spread, useGap } from '../widgets/Layout';
-import { COUNT_SCALE } from '../widgets/metrics';
+import { COUNT_SCALE, SPEED_SCALE } from '../widgets/metrics';
 import { TrendSentence } from '../widgets/SpeedCharts';
 import { Text } from '../widgets/Text';
 
@@ -116,7 +116,7 @@ function Speeds({ review: { months, totals } }: { review: YearReview }) {
   if (points.every(({ value }) => value === null)) return null;
   return (
     <Section title="Speed by month" note={`${speed(speedOf(totals))} over the year`} flexGrow={1}>
-      <LineChart points={points} scale={COUNT_SCALE} overBars />
+      <LineChart points={points} scale={SPEED_SCALE} overBars />
     </Section>
   );
 }

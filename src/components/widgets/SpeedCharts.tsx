@@ -16,7 +16,7 @@ import { useHistory, useSettled, useSize } from '../hooks/contexts';
 import { BarList, type Bar } from './Bars';
 import { AXIS_WIDTH, LineChart } from './Charts';
 import { Section, Spread } from './Layout';
-import { bucketLabel, COUNT_SCALE } from './metrics';
+import { bucketLabel, SPEED_SCALE } from './metrics';
 import { MARK } from './plot';
 import { Text } from './Text';
 
@@ -49,7 +49,13 @@ function SpeedChart<Item extends { day: Day }>({
   children,
 }: SpeedChartProps<Item>) {
   const { width } = useSize();
-  const { unit, buckets, speeds, windowDays } = speedTrend(days, span, width - AXIS_WIDTH, speedOver);
+  // Braille has two dots across a cell, where a bar takes it all.
+  const { unit, buckets, speeds, windowDays } = speedTrend(
+    days,
+    span,
+    (width - AXIS_WIDTH) * (overBars ? 1 : 2),
+    speedOver,
+  );
   const points = speeds.map(({ speed, average }, index) => ({
     value: averageOnly ? null : speed,
     average,
@@ -64,7 +70,7 @@ function SpeedChart<Item extends { day: Day }>({
       flexGrow={1}
     >
       {children}
-      <LineChart points={points} scale={COUNT_SCALE} overBars={overBars} empty={TOO_LITTLE_FOR_SPEED} />
+      <LineChart points={points} scale={SPEED_SCALE} overBars={overBars} empty={TOO_LITTLE_FOR_SPEED} />
     </Section>
   );
 }

@@ -5,13 +5,17 @@ export interface Scale {
   format(value: number): string;
   /** The distances that ticks may be apart, least first. Without them: 1, 2, 5, 10 and so on. */
   steps?: readonly number[];
+  /** The least share of its highest value that a line's axis covers, so that noise does not look like a trend. */
+  leastSpread?: number;
 }
 
 /** 1, 2, 5, 10 and so on, times `unit`. */
-export const roundSteps = (unit: number): number[] =>
-  Array.from({ length: 45 }, (_, index) => unit * [1, 2, 5][index % 3]! * 10 ** Math.floor(index / 3));
+export const roundSteps = (unit: number, digits = [1, 2, 5]): number[] =>
+  Array.from({ length: 15 }, (_, power) => digits.map((digit) => unit * digit * 10 ** power)).flat();
 
 const WHOLE_STEPS = roundSteps(1);
+/** Under five rows there is none to waste, and near zero 3k, 6k, 9k is round enough. */
+const CLOSE_STEPS = roundSteps(1, [1, 2, 3, 4, 5]);
 /** A value this many times as far from the chart's floor as the next would flatten the rest. */
 const HUGE = 2.5;
 const FEWEST_TO_CLIP = 5;
@@ -31,7 +35,8 @@ function tickDistances(rows: number): number[] {
 }
 
 /** The closest axis around some values that has round ticks, each written differently, and two if it has two rows. */
-export function axisFor(lowest: number, highest: number, rows: number, { format, steps = WHOLE_STEPS }: Scale): Axis {
+export function axisFor(lowest: number, highest: number, rows: number, scale: Scale): Axis {
+  const { format, steps = rows < 5 && lowest < highest / 2 ? CLOSE_STEPS : WHOLE_STEPS } = scale;
   let best: (Axis & { perRow: number }) | undefined;
   for (const distance of tickDistances(rows)) {
     for (const step of steps) {

@@ -21,12 +21,12 @@ export interface Canvas {
   /** From the bottom up. */
   readonly cells: Glyphs[][];
   dot(x: number, y: number, tone: Tone): void;
-  /** One dot of an area. */
-  shade(x: number, y: number, tone: Tone): void;
   /** A reading that has no neighbour to be joined to. */
   blob(x: number, y: number, tone: Tone): void;
   line(curve: Curve, tone: Tone): void;
   dashes(curve: Curve, tone: Tone): void;
+  /** An estimate between the edges of its range. */
+  fan(low: Curve, middle: Curve, high: Curve, tone: Tone): void;
 }
 
 const blankCells = ({ width, height }: Size): Glyphs[][] =>
@@ -50,17 +50,22 @@ export function brailleCanvas(size: Size): Canvas {
       visit(x, to);
     });
   }
+  const line: Canvas['line'] = (curve, tone) => trace(curve, (x, y) => dot(x, y, tone));
+  function dashes(curve: Curve, tone: Tone): void {
+    let count = 0;
+    trace(curve, (x, y) => count++ % 2 === 0 && dot(x, y, tone));
+  }
   return {
     across: 2,
     down: 4,
     cells,
     dot,
-    shade: (x, y, tone) => void (x % 2 === 0 && y % 2 === 0 && dot(x, y, tone)),
     blob: (x, y, tone) => [0, 1, 2, 3].forEach((corner) => dot(x ^ (corner & 1), y ^ (corner >> 1), tone)),
-    line: (curve, tone) => trace(curve, (x, y) => dot(x, y, tone)),
-    dashes(curve, tone) {
-      let count = 0;
-      trace(curve, (x, y) => count++ % 2 === 0 && dot(x, y, tone));
+    line,
+    dashes,
+    fan(low, middle, high, tone) {
+      for (const edge of [low, high]) dashes(edge, tone);
+      line(middle, tone);
     },
   };
 }
@@ -71,12 +76,13 @@ export function boxCanvas(size: Size): Canvas {
     (text: string): Canvas['dot'] =>
     (x, y, tone) =>
       void (cells[y]![x] = { text, tone });
+  const dashes: Canvas['dashes'] = (curve, tone) =>
+    curve.forEach((y, x) => y !== undefined && drawing('-')(x, y, tone));
   return {
     across: 1,
     down: 1,
     cells,
     dot: drawing('·'),
-    shade: drawing('░'),
     blob: drawing('●'),
     line: (curve, tone) =>
       curve.forEach((to, x) => {
@@ -86,6 +92,12 @@ export function boxCanvas(size: Size): Canvas {
         drawing(to > from ? '╯' : '╮')(x, from, tone);
         drawing(to === from ? '─' : to > from ? '╭' : '╰')(x, to, tone);
       }),
-    dashes: (curve, tone) => curve.forEach((y, x) => y !== undefined && drawing('-')(x, y, tone)),
+    dashes,
+    fan(low, middle, high, tone) {
+      low.forEach((bottom = Infinity, x) => {
+        for (let y = bottom; y <= (high[x] ?? -1); y++) drawing('░')(x, y, 'muted');
+      });
+      dashes(middle, tone);
+    },
   };
 }

@@ -9,6 +9,8 @@ export const COUNT_SCALE: Scale = {
   format: (value) => compact(value < 1000 ? Math.round(value) : value),
 };
 
+export const SPEED_SCALE: Scale = { ...COUNT_SCALE, leastSpread: 0.15 };
+
 /** For a running total that moves little, where 2.1k would hide the movement. */
 export const TOTAL_SCALE: Scale = { format: (value) => (value < 100_000 ? count(value) : compact(value)) };
 
@@ -21,7 +23,7 @@ export const TIME_SCALE: Scale = {
 export const METRIC_STYLES: Record<Metric, { name: string; format(value: number | null): string; scale: Scale }> = {
   characters: { name: 'Characters', format: (value) => (value === null ? NONE : count(value)), scale: COUNT_SCALE },
   time: { name: 'Time', format: duration, scale: TIME_SCALE },
-  speed: { name: 'Speed', format: speed, scale: COUNT_SCALE },
+  speed: { name: 'Speed', format: speed, scale: SPEED_SCALE },
   cards: { name: 'Cards', format: (value) => (value === null ? NONE : count(value)), scale: COUNT_SCALE },
 };
 

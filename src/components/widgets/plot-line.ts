@@ -12,7 +12,7 @@ export interface LinePoint extends Point {
   average?: number | null;
   /** A second, dotted line: a forecast, or the pace that a goal needs. */
   guide?: number | null;
-  /** The edges of a shaded band. */
+  /** The edges of the guide's range. */
   low?: number | null;
   high?: number | null;
 }
@@ -70,21 +70,19 @@ export function plotLine(series: LineSeries, size: Size, braille: boolean): Plot
     fromZero || unclipped
       ? Math.max(lowest, ...all)
       : Math.max(lowest, ceilingOf(present(values), lowest, height), ...present(averages), ...references);
-  const { levelOf, ticks } = axisFor(lowest, highest, height, scale);
+  const margin = Math.max(0, highest * (scale.leastSpread ?? 0) - (highest - lowest)) / 2;
+  const { levelOf, ticks } = axisFor(lowest - margin, highest + margin, height, scale);
   const isClipped = (value: number): boolean => value > highest && levelOf(value) > height - 0.5;
   const yOf = (value: number): number =>
     Math.max(0, Math.min(height * canvas.down - 1, Math.floor((levelOf(value) + 0.5) * canvas.down)));
   const curveOf = (some: Values): Curve => interpolate(some, xOf).map(yOf);
 
-  const bandTop = curveOf(highs);
-  curveOf(lows).forEach((bottom, x) => {
-    for (let y = bottom!; y <= (bandTop[x] ?? -1); y++) canvas.shade(x, y, 'muted');
-  });
   if (typeof target === 'number') {
     canvas.dashes(Array<number>(lastX + 1).fill(yOf(target)), TARGET_TONE);
     if (targetLabel) writeOn(canvas.cells[Math.floor(yOf(target) / canvas.down)]!, 0, `${targetLabel} `, TARGET_TONE);
   }
-  canvas.dashes(curveOf(guides), GUIDE_TONE);
+  if (present(lows).length > 0) canvas.fan(curveOf(lows), curveOf(guides), curveOf(highs), GUIDE_TONE);
+  else canvas.dashes(curveOf(guides), GUIDE_TONE);
   const line = present(averages).length > 0 ? averages : values;
   if (line === averages) values.forEach((value, index) => value && canvas.dot(xOf(index), yOf(value), 'muted'));
   const curve = curveOf(line);

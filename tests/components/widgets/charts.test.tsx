@@ -3,7 +3,7 @@ import { Box } from 'ink';
 import { expect, test } from 'vitest';
 import { AXIS_WIDTH, BarChart, LineChart } from '../../../src/components/widgets/Charts';
 import { axisFor } from '../../../src/components/widgets/axis';
-import { COUNT_SCALE, TIME_SCALE } from '../../../src/components/widgets/metrics';
+import { COUNT_SCALE, SPEED_SCALE, TIME_SCALE } from '../../../src/components/widgets/metrics';
 import { plotBars } from '../../../src/components/widgets/plot';
 import { plotLine } from '../../../src/components/widgets/plot-line';
 import { toSvg } from '../../../src/components/terminal/svg';
@@ -85,6 +85,16 @@ test('a forecast is drawn in its band, under its target', () => {
   ]);
 });
 
+test('in braille a forecast is a line between the dotted edges of its range', () => {
+  const points = Array(4).fill({ value: null, guide: 100, low: 0, high: 200 });
+  expect(draw(LineChart, points, 5)).toEqual(['  200 ┤⠂⠂⠂⠂', '  100 ┤⠒⠒⠒⠒', '    0 ┤⠂⠂⠂⠂', '      ╰────']);
+});
+
+test('a speed that wavers by a fiftieth does not fill the chart', () => {
+  const rows = draw(LineChart, [9900, 10_100, 9900], 12, { scale: SPEED_SCALE });
+  expect(rows.filter((row) => /[\u2801-\u28ff]/.test(row)).length).toBeLessThanOrEqual(3);
+});
+
 test('a line over bars has its points and its dates where the bars have theirs', () => {
   const points = ['Mon', 'Tue', 'Wed'].map((label) => ({ value: 1, label, marked: label === 'Tue' }));
   const series = { points, scale: COUNT_SCALE, overBars: true };
@@ -107,7 +117,8 @@ test('ticks are round, distinct and true, and the values fit between them', () =
       const { ticks, levelOf } = axisFor(lowest, lowest + rise, rows, scale);
       const values = ticks.filter(Boolean).map(read);
       expect(values.length).toBeGreaterThanOrEqual(2);
-      if (scale === COUNT_SCALE) expect(String(Math.round(values[1] - values[0]))).toMatch(/^[125]0*$/);
+      if (scale === COUNT_SCALE)
+        expect(String(Math.round(values[1] - values[0]))).toMatch(rows < 5 ? /^[1-5]0*$/ : /^[125]0*$/);
       ticks.forEach((tick, level) => tick && expect(levelOf(read(tick))).toBeCloseTo(level));
       expect(levelOf(lowest)).toBeGreaterThan(-0.501);
       expect(levelOf(lowest + rise)).toBeLessThan(rows - 0.499);
