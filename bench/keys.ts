@@ -23,7 +23,7 @@ const LEFT = '\x1b[D';
 const TAB_MARKS = [
   ['2', 'Longest streak'],
   ['4', 'Speed by game'],
-  ['1', 'Personal bests'],
+  ['1', 'All-time bests'],
 ] as const;
 const MOST_PRESSES = 120;
 

@@ -242,7 +242,7 @@ it.each(['overview', 'heatmap', 'kanji', 'games', 'search', 'tools', 'goals'])(
     expect(svg).toContain(
       {
         overview: 'Streak',
-        heatmap: 'Longest streak',
+        heatmap: 'Longest ever',
         kanji: '>犬',
         games: '星の本',
         search: '&#60;b&#62;',

@@ -33,7 +33,7 @@ describe('the overview', () => {
 
   it('adds personal bests and habits on a large screen', async () => {
     expect((await openDashboard(reader(), { width: 140, height: 40 })).text).toMatch(
-      /Hour of day +Weekday +All-time bests[^]*Most in a day +6,010 +19 Jun/,
+      /by hour of day +Average by weekday +All-time bests[^]*Most in a day +6,010 +19 Jun/,
     );
   });
 });
