@@ -1,5 +1,6 @@
 import { expect, it, vi } from 'vitest';
 import { GuardedRegex } from '../../src/data/guarded-regex';
+import { Theme } from '../../src/components/theme';
 import { openDashboard } from '../support/dashboard';
 import { FakeGsm } from '../support/fake-gsm';
 
@@ -27,6 +28,17 @@ it.each([
   expect(asked).toHaveBeenCalled();
 });
 
+it('renders no hidden tab for a new line, and brings it up to date when it shows', async () => {
+  const { screen, record } = await reading();
+  await screen.act('Heatmap', 'Overview');
+  const drawHeat = vi.spyOn(Theme.prototype, 'heatGlyph');
+  await record('犬もいる');
+  expect(drawHeat).not.toHaveBeenCalled();
+  expect(await screen.act('Heatmap')).toContain('8 characters');
+  expect(drawHeat).toHaveBeenCalled();
+  drawHeat.mockRestore();
+});
+
 it('adds the kanji of a new line once, also when a command has counted it meanwhile', async () => {
   const { gsm, screen, record } = await reading();
   await screen.act('Kanji');
@@ -50,7 +62,9 @@ it('drops a search that a later one has replaced before it began', async () => {
   const { gsm, screen } = await reading();
   gsm.line(gsm.now, 'あ'.repeat(60));
   const query = { regex: true, game: null, span: null, limit: 10 };
-  const [runaway, latest] = ['(.+)+xxxxxxxx', '猫'].map((text, ticket) => screen.backend.search(ticket, { ...query, text }));
+  const [runaway, latest] = ['(.+)+xxxxxxxx', '猫'].map((text, ticket) =>
+    screen.backend.search(ticket, { ...query, text }),
+  );
   const run = vi.spyOn(GuardedRegex.prototype, 'run');
   expect([await runaway, (await latest).total]).toEqual([null, 1]);
   expect(new Set(run.mock.contexts.map(({ pattern }) => pattern.source))).toEqual(new Set(['猫']));

@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import { memo } from 'react';
 import { gameRecords } from '../../core/games';
-import { allTime, type History } from '../../core/history';
+import { allTime, perSettled, type History } from '../../core/history';
 import { firmSpeedOf } from '../../core/speed';
 import { speed, compact } from '../../text/format';
 import { useHistory, useSize } from '../hooks/contexts';
@@ -39,9 +39,9 @@ function gameBars(history: History): Bar[] {
 export const GAME_CHARTS: { title: string; bars?(history: History): Bar[] }[] = [
   { title: 'Speed by game, in the order read', bars: gameBars },
   { title: 'Speed over all time' },
-  { title: DIFFICULTY_TITLE, bars: difficultyBars },
-  { title: 'Your speed by genre', bars: (history) => categoryBars(history, 'genre') },
-  { title: 'Your speed by type', bars: (history) => categoryBars(history, 'type') },
+  { title: DIFFICULTY_TITLE, bars: perSettled(difficultyBars) },
+  { title: 'Your speed by genre', bars: perSettled((history) => categoryBars(history, 'genre')) },
+  { title: 'Your speed by type', bars: perSettled((history) => categoryBars(history, 'type')) },
 ];
 
 /** Every game and imported title as one curve. */

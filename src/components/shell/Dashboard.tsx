@@ -1,19 +1,14 @@
 import { Box } from 'ink';
 import { useMemo, useState, useSyncExternalStore, type ReactNode } from 'react';
 import { messageOf } from '../../core/errors';
-import { allTime, settledOf, type History } from '../../core/history';
+import { allTime, type History } from '../../core/history';
 import type { Range } from '../../core/range';
 import { latestMonth } from '../../core/totals';
 import {
   BackendContext,
-  ChooseRangeContext,
-  HistoryContext,
-  RangeContext,
   SettingsContext,
-  SettledContext,
   ShellContext,
   StatusContext,
-  useHistory,
   useSize,
   useRenderer,
   useStatus,
@@ -28,7 +23,7 @@ import type { Feed } from './feed';
 import { Frame, isTooSmall } from './Frame';
 import { GLOBAL_KEYS, GlobalKeys } from './GlobalKeys';
 import { rangeTitle, StatusRow, TabBar } from './Header';
-import { Layer } from './Layer';
+import { Layer, Provide, type Changing } from './Layer';
 import { useChosenRange } from './use-chosen-range';
 import { useViewStack, type ViewStack } from './use-view-stack';
 
@@ -85,8 +80,11 @@ function Waiting({ feed: { launch }, stack }: ScreenProps) {
   );
 }
 
-function Views({ feed, stack, message, opening, initialRange = latestMonth }: ScreenProps & { opening: History }) {
-  const history = useHistory();
+interface ViewsProps extends ScreenProps, Pick<Changing, 'history' | 'status'> {
+  opening: History;
+}
+
+function Views({ feed, stack, message, history, status, opening, initialRange = latestMonth }: ViewsProps) {
   const [range, setRange] = useChosenRange(history, opening, initialRange);
   const top = stack.path[0]!;
   // With no room to see what a key would do, no view takes one.
@@ -97,23 +95,24 @@ function Views({ feed, stack, message, opening, initialRange = latestMonth }: Sc
     ) : (
       <Text tone="strong">{top.title}</Text>
     );
+  const changing = { history, range, status, setRange };
   const header = (
-    <>
+    <Provide {...changing}>
       <TabBar active={stack.activeTab} />
       <StatusRow title={title} launch={feed.launch} />
-    </>
+    </Provide>
   );
   return (
-    <RangeContext value={range}>
-      <GlobalKeys stack={stack} setRange={setRange} />
-      <ChooseRangeContext value={setRange}>
-        <Frame header={header} message={message ?? <Notices />}>
-          {stack.mounted.map((view) => (
-            <Layer key={view.id} view={view} visible={view.id === shown} actions={stack.actions} />
-          ))}
-        </Frame>
-      </ChooseRangeContext>
-    </RangeContext>
+    <>
+      <Provide {...changing}>
+        <GlobalKeys stack={stack} setRange={setRange} />
+      </Provide>
+      <Frame header={header} message={<Provide {...changing}>{message ?? <Notices />}</Provide>}>
+        {stack.mounted.map((view) => (
+          <Layer key={view.id} view={view} visible={view.id === shown} actions={stack.actions} changing={changing} />
+        ))}
+      </Frame>
+    </>
   );
 }
 
@@ -148,17 +147,13 @@ export function Dashboard(props: DashboardProps) {
     <BackendContext value={feed.backend}>
       <ShellContext value={shell}>
         <SettingsContext value={settings}>
-          <StatusContext value={status}>
-            {history && opening ? (
-              <HistoryContext value={history}>
-                <SettledContext value={settledOf(history)}>
-                  <Views {...screen} opening={opening} />
-                </SettledContext>
-              </HistoryContext>
-            ) : (
+          {history && opening ? (
+            <Views {...screen} {...{ history, status, opening }} />
+          ) : (
+            <StatusContext value={status}>
               <Waiting {...screen} />
-            )}
-          </StatusContext>
+            </StatusContext>
+          )}
         </SettingsContext>
       </ShellContext>
     </BackendContext>

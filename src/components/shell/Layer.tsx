@@ -1,6 +1,10 @@
 import { Box } from 'ink';
-import { memo, use, useLayoutEffect, useMemo, useState, type Context, type ReactNode } from 'react';
+import { memo, use, useLayoutEffect, useMemo, type ReactNode } from 'react';
+import { settledOf, type History } from '../../core/history';
+import type { Range } from '../../core/range';
+import type { Status } from '../../worker/protocol';
 import {
+  ChooseRangeContext,
   HistoryContext,
   RangeContext,
   SettledContext,
@@ -12,13 +16,30 @@ import {
 import { ViewContext, type ViewHandle } from '../hooks/use-view';
 import type { OpenView, StackActions } from './use-view-stack';
 
-/** Passes a context on, but holds its last value while out of sight, so that a hidden view does no work. */
-function Held<Value>({ context: Provider, children }: { context: Context<Value>; children: ReactNode }) {
-  const current = use(Provider);
-  const visible = use(VisibleContext);
-  const [held, hold] = useState(current);
-  if (visible && held !== current) hold(current);
-  return <Provider value={held}>{children}</Provider>;
+/** What changes while a view is out of sight. */
+export interface Changing {
+  history: History;
+  range: Range;
+  status: Status;
+  setRange(range: Range): void;
+}
+
+/**
+ * Each view and the header get these providers for themselves. React renders every user of a context below a provider
+ * that has changed, even where a nearer one still gives the old value, so one above them all would wake hidden views.
+ */
+export function Provide({ history, range, status, setRange, children }: Changing & { children: ReactNode }) {
+  return (
+    <HistoryContext value={history}>
+      <SettledContext value={settledOf(history)}>
+        <RangeContext value={range}>
+          <ChooseRangeContext value={setRange}>
+            <StatusContext value={status}>{children}</StatusContext>
+          </ChooseRangeContext>
+        </RangeContext>
+      </SettledContext>
+    </HistoryContext>
+  );
 }
 
 function Room({ children }: { children: ReactNode }) {
@@ -35,10 +56,13 @@ interface LayerProps {
   view: OpenView;
   visible: boolean;
   actions: StackActions;
+  changing: Changing;
 }
 
-/** Holds one view, as a column that fills the room between the header and the footer. */
-export const Layer = memo(function Layer({ view: { id, element }, visible, actions }: LayerProps) {
+const staysHidden = (before: LayerProps, after: LayerProps): boolean => !before.visible && !after.visible;
+
+/** Holds one view, as a column that fills the room between the header and the footer. Hidden, it does no work. */
+export const Layer = memo(function Layer({ view: { id, element }, visible, actions, changing }: LayerProps) {
   const handle = useMemo(
     (): ViewHandle => ({ describe: (traits) => actions.describe(id, traits), close: () => actions.close(id) }),
     [actions, id],
@@ -52,18 +76,10 @@ export const Layer = memo(function Layer({ view: { id, element }, visible, actio
   return (
     <ViewContext value={handle}>
       <VisibleContext value={visible}>
-        <Held context={HistoryContext}>
-          <Held context={SettledContext}>
-            <Held context={RangeContext}>
-              <Held context={StatusContext}>
-                <Held context={SizeContext}>
-                  <Room>{element}</Room>
-                </Held>
-              </Held>
-            </Held>
-          </Held>
-        </Held>
+        <Provide {...changing}>
+          <Room>{element}</Room>
+        </Provide>
       </VisibleContext>
     </ViewContext>
   );
-});
+}, staysHidden);
