@@ -5,6 +5,7 @@ import { allLines, withPauses, type TimedLines } from '../afk/timed-lines';
 import type { Strategy } from '../afk/strategy';
 import { summarizeDay, type DayLines, type DaySummary } from './day-summary';
 import { KeptLines } from './left-out';
+import { packSummary, unpackSummary, type PackedSummary } from './summary-codec';
 
 /** What a strategy has learned from all lines, and what it would have from only those that were read. */
 interface Memories {
@@ -13,10 +14,16 @@ interface Memories {
 }
 
 interface JudgedDay {
-  summary: DaySummary;
+  /** Packed as JSON until it is asked for, which takes a fraction of the memory. */
+  summary: DaySummary | string;
   marks: SkipMarks;
   before: Memories;
   after: Memories;
+}
+
+function summaryOf(day: JudgedDay): DaySummary {
+  if (typeof day.summary === 'string') day.summary = unpackSummary(JSON.parse(day.summary) as PackedSummary);
+  return day.summary;
 }
 
 /** Some of a day's lines, ascending. */
@@ -65,18 +72,12 @@ export class Timeline {
    * A day that is left out altogether gets none. The other methods take a day as `kept` gives it.
    */
   summarize(whole: readonly DayLines[]): DaySummary[] {
-    const days = this.kept.ofDays(whole);
-    const marks = this.skipped.mark(days);
-    let memories: Memories = {};
-    return days.map((lines, index) => {
-      let day = this.judged.get(lines);
-      if (!day || day.marks !== marks[index] || day.before.all !== memories.all || day.before.read !== memories.read) {
-        day = this.judge(lines, marks[index]!, memories);
-        this.judged.set(lines, day);
-      }
-      memories = day.after;
-      return day.summary;
-    });
+    return this.judgeChanged(whole, (summary) => summary).map(summaryOf);
+  }
+
+  /** Does the judging that `summarize` would, for summaries that may never be asked for. */
+  prepare(whole: readonly DayLines[]): void {
+    this.judgeChanged(whole, (summary) => JSON.stringify(packSummary(summary)));
   }
 
   /** The verdict on each gap of a day that `summarize` has seen, or of `supposed` lines in its place. */
@@ -107,12 +108,28 @@ export class Timeline {
 
   private earnedBy({ day, lines }: ChosenLines): number {
     if (lines.length === 0) return 0;
-    if (lines.length === day.time.length) return this.judged.get(day)!.summary.seconds;
+    if (lines.length === day.time.length) return summaryOf(this.judged.get(day)!).seconds;
     const { earned } = this.ruling(day);
     return lines.reduce((sum, line) => sum + earned[line]!, 0);
   }
 
-  private judge(lines: DayLines, marks: SkipMarks, before: Memories): JudgedDay {
+  private judgeChanged(whole: readonly DayLines[], keep: (summary: DaySummary) => JudgedDay['summary']): JudgedDay[] {
+    const days = this.kept.ofDays(whole);
+    const marks = this.skipped.mark(days);
+    let memories: Memories = {};
+    return days.map((lines, index) => {
+      let day = this.judged.get(lines);
+      if (!day || day.marks !== marks[index] || day.before.all !== memories.all || day.before.read !== memories.read) {
+        const { summary, after } = this.judge(lines, marks[index]!, memories);
+        day = { summary: keep(summary), marks: marks[index]!, before: memories, after };
+        this.judged.set(lines, day);
+      }
+      memories = day.after;
+      return day;
+    });
+  }
+
+  private judge(lines: DayLines, marks: SkipMarks, before: Memories): { summary: DaySummary; after: Memories } {
     const { strategy, options, scratch } = this;
     let ruling = (scratch.all = new Ruling(lines, options, scratch.all));
     const all = strategy.judge(ruling, before.all);
@@ -124,6 +141,6 @@ export class Timeline {
       read = strategy.judge(ruling, before.read);
     }
     const summary = summarizeDay(lines, scratch.all, strategy, marks || misled ? { marks, ruling } : null);
-    return { summary, marks, before, after: { all, read } };
+    return { summary, after: { all, read } };
   }
 }

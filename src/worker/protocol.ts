@@ -1,5 +1,5 @@
 import type { JobState } from '../cron/scheduler';
-import { packSummary, unpackSummary, type PackedSummary } from '../data/rollup/summary-codec';
+import { packSummary, unpackSummary, type PackedSummary } from '../core/summary-codec';
 import type { Home, Source } from '../data/home';
 import type { SearchResult } from '../features/search/search';
 import type { Settings } from '../data/settings/definitions';

@@ -144,7 +144,7 @@ export class Watcher {
       const timeline = histories.timeline(strategy);
       for (let judged = 0; judged < days.length; judged += DAYS_PER_TURN) {
         if (this.state.phase !== 'settled') return;
-        timeline.summarize(days.slice(0, judged + DAYS_PER_TURN));
+        timeline.prepare(days.slice(0, judged + DAYS_PER_TURN));
         await setImmediate();
       }
     }

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { SkippedLines } from '../../src/afk/skipped-lines';
 import { speedOf, withoutSkipped } from '../../src/core/speed';
-import { packSummary, unpackSummary } from '../../src/data/rollup/summary-codec';
+import { packSummary, unpackSummary } from '../../src/core/summary-codec';
 import { dayOfGaps, EVERY_STRATEGY, judge, OPTIONS, times } from '../support/judge';
 
 const reading = (game = 'A') =>

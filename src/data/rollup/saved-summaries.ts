@@ -3,7 +3,7 @@ import type { Day } from '../../core/calendar';
 import type { DaySummary } from '../../core/day-summary';
 import type { LineVersions } from './changed-days';
 import type { CacheFile } from './cache-file';
-import { packSummary, unpackSummary, type PackedSummary } from './summary-codec';
+import { packSummary, unpackSummary, type PackedSummary } from '../../core/summary-codec';
 
 /** Summaries are kept for this many sets of rules, so that switching back to a strategy judges nothing again. */
 const RULES_KEPT = 4;

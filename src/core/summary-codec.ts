@@ -5,8 +5,8 @@ import {
   type GameDay,
   type HourOfDay,
   type Session,
-} from '../../core/day-summary';
-import type { Reading, Skipped } from '../../core/speed';
+} from './day-summary';
+import type { Reading, Skipped } from './speed';
 
 // Every launch parses every day's summary, which is much quicker without field names.
 
