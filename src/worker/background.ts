@@ -5,6 +5,7 @@ import type { Library } from '../data/library';
 import type { Network } from '../data/network';
 import type { Task } from '../data/progress';
 import { examineInTurn, type ExamineRequest, type PeriodResult } from '../features/health/examine-periods';
+import { wordIndexOf } from '../features/words/word-index';
 import { JOBS } from './jobs';
 import type { Launch } from './protocol';
 
@@ -14,6 +15,8 @@ export const CHORES = {
     new Scheduler(library, JOBS).run(job.name, { ...job, ...task, library, background: true }),
 
   health: (_: Library, request: ExamineRequest, task: Task): Promise<PeriodResult[]> => examineInTurn(request, task),
+
+  newWords: (library: Library, _: null, task: Task): Promise<void> => wordIndexOf(library).countLittle(task),
 };
 
 type Chores = typeof CHORES;

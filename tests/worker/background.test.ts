@@ -3,9 +3,11 @@ import { constants, getPriority } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it, vi } from 'vitest';
+import { WordIndex, wordIndexOf } from '../../src/features/words/word-index';
 import { Background } from '../../src/worker/background';
+import { createBackend } from '../../src/worker/backend';
 import { FakeGsm } from '../support/fake-gsm';
-import { scratch } from '../support/scratch';
+import { later, scratch } from '../support/scratch';
 
 const ROLLUP = { name: 'daily_rollup', named: true, network: { offline: true } };
 const DONE = { name: 'daily_rollup', status: 'done', detail: '1 day is up to date.' };
@@ -35,6 +37,20 @@ it('lowers that process, and not its own', async () => {
     process.once('message', () => process.send({ output: getPriority() }));`);
   const priority = await new Background(library(), reporter).run('job', ROLLUP, {});
   expect([priority, getPriority()]).toEqual([Math.max(before, constants.priority.PRIORITY_BELOW_NORMAL), before]);
+});
+
+it("counts a screen's few new words in such a process, with no analyser in its own", async () => {
+  const gsm = new FakeGsm().line('2026-06-15 10:00', '猫が鳴く。');
+  const earlier = gsm.library();
+  await wordIndexOf(earlier).count();
+  gsm.line('2026-06-15 10:01', '犬が走る。');
+  await earlier.rollup.verify();
+  const countHere = vi.spyOn(WordIndex.prototype, 'countLittle');
+  later(() => countHere.mockRestore());
+  const backend = createBackend(gsm.launch(), {}, { backgroundScript: pathToFileURL('dist/background-process.js') });
+  later(() => backend.stop());
+  expect(await backend.kanjiWords('犬', { span: null, game: null })).toMatchObject([{ word: '犬' }]);
+  expect(countHere).not.toHaveBeenCalled();
 });
 
 it('does the work itself if the process dies', async () => {

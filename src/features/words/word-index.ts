@@ -3,7 +3,7 @@ import { isComplete, type WordProgress } from './rules/counted-lines';
 import { Cache } from '../../data/rollup/cache';
 import type { Source } from '../../data/home';
 import type { Library } from '../../data/library';
-import { oneAtATime } from '../../data/progress';
+import { oneAtATime, type Task } from '../../data/progress';
 import type { CacheState, Rollup } from '../../data/rollup/rollup';
 import { countChunks, progressOf, uncountedChunks, type CountTask } from './count-words';
 import { withTokenizerThread } from './tokenizer';
@@ -21,10 +21,14 @@ function unwantedChunks(file: WordFile, { chunks }: CacheState): StoredChunk[] {
 
 /** Keeps the cache of words true to the rollup, and so to gsm.db. Nothing is opened until words are asked for. */
 export class WordIndex {
+  /** Has `countLittle` done somewhere else, such as in a process of lower priority. */
+  delegate?: (task: Task) => Promise<void>;
   private readonly cache: Cache<WordFile>;
   /** One count at a time, so that there is never a second dictionary in memory. */
   private readonly inTurn = oneAtATime();
   private fullCounts = 0;
+  /** What one catch-up has left uncounted, another would too. */
+  private triedRevision?: string;
   private closed = false;
 
   constructor(
@@ -82,15 +86,23 @@ export class WordIndex {
 
   /** Counts what has changed since an earlier count, if that is little. It never waits for a long one. */
   async catchUp(signal?: AbortSignal): Promise<WordProgress> {
-    const countLittle = async (file: WordFile, state: CacheState): Promise<void> => {
+    await this.whenIdle(async (file, { chunks, revision }) => {
+      const { size } = uncountedChunks(file, chunks);
+      if (size === 0 || size > LITTLE.chunks || file.chunks().size === 0 || revision === this.triedRevision) return;
+      await (this.delegate?.({ signal }) ?? this.countLittle({ signal }));
+      this.triedRevision = revision;
+    });
+    return this.progress();
+  }
+
+  /** The counting that `catchUp` has found to be needed. */
+  countLittle({ signal }: Task): Promise<void> {
+    return this.use(async (file, state) => {
       const uncounted = uncountedChunks(file, state.chunks);
-      if (uncounted.size === 0 || uncounted.size > LITTLE.chunks || file.chunks().size === 0) return;
       const earlier = unwantedChunks(file, state).filter(({ chunk }) => uncounted.has(chunk));
       await this.countInto(file, state, { signal, mostLines: LITTLE.lines });
       if (isComplete(progressOf(file, state.chunks))) file.removeChunks(earlier);
-    };
-    await this.whenIdle(countLittle);
-    return this.progress();
+    });
   }
 
   /** Runs a short piece of work that needs the tokenizer, unless a count that may be long has it. Says if it did. */

@@ -44,7 +44,9 @@ function clipped<Found extends Sentence>(sentence: Found): Found {
   return { ...sentence, text: sentence.text.slice(from, end + CONTEXT), match: [start - from, end - from] };
 }
 
-export function wordsApi({ library, publisher, signal }: ApiContext) {
+export function wordsApi({ library, publisher, background, signal }: ApiContext) {
+  wordIndexOf(library).delegate = (task) => background.run('newWords', null, task);
+
   /** What is counted so far. A few new lines are counted first; more than that are left to the job. */
   async function vocabularyFor(scope: Scope): Promise<Vocabulary> {
     await wordIndexOf(library).catchUp(signal);

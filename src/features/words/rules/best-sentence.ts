@@ -15,7 +15,9 @@ export interface Candidate extends LinePointer {
   awkwardness: number;
 }
 
-const isBetter = (a: Candidate, b: Candidate): boolean =>
+type Merits = Pick<Candidate, 'flaws' | 'unknownWords' | 'awkwardness' | 'time'>;
+
+const isBetter = (a: Merits, b: Merits): boolean =>
   (a.flaws - b.flaws || a.unknownWords - b.unknownWords || a.awkwardness - b.awkwardness || b.time - a.time) < 0;
 
 const isGrammar = ({ partOfSpeech }: Term): boolean => partOfSpeech === 'particle' || partOfSpeech === 'auxiliary';
@@ -35,10 +37,9 @@ function isWhole(terms: readonly Term[]): boolean {
   return terms.some(isGrammar) && (isPredicate || /[。!?！？]/.test(closing));
 }
 
-/** The flaws and the awkwardness of a line, whichever word it is for. */
-function judge(terms: readonly Term[]): Pick<Candidate, 'flaws' | 'awkwardness'> {
+/** The flaws of a line, whichever word it is for. */
+function flawsOf(terms: readonly Term[], letters: number): number {
   const spoken = terms.filter(({ partOfSpeech }) => partOfSpeech !== 'symbol');
-  const letters = spoken.reduce((sum, { word }) => sum + word.length, 0);
   const noises = spoken.filter(({ partOfSpeech }) => /^(other|interjection)$/.test(partOfSpeech)).length;
   const words = new Set(spoken.filter(({ partOfSpeech }) => isVocabulary(partOfSpeech)).map(({ id }) => id));
   const flaws = [
@@ -48,7 +49,7 @@ function judge(terms: readonly Term[]): Pick<Candidate, 'flaws' | 'awkwardness'>
     letters < NATURAL.shortest || letters > NATURAL.longest,
     letters > 2 * NATURAL.longest,
   ];
-  return { flaws: flaws.filter(Boolean).length, awkwardness: Math.abs(Math.log(letters / NATURAL.ideal)) };
+  return flaws.filter(Boolean).length;
 }
 
 /** Points at a use of a word, with the rest of it if it is a name that was cut up. */
@@ -70,38 +71,48 @@ export function bestLines(
 ): Map<string, Candidate> {
   const { cast, wordOfTerm } = frequencies;
   const targets = new Set(ids);
-  const isTarget = wordOfTerm.map((word) => word !== undefined && targets.has(word.id));
+  const isTarget = Uint8Array.from(wordOfTerm, (word) => Number(word !== undefined && targets.has(word.id)));
+  const lettersOf = Uint32Array.from(cast.lexicon, (term) => (term.partOfSpeech === 'symbol' ? 0 : term.word.length));
   // A name is no obstacle to understanding a line.
   const isUnknown = (word?: MetWord): word is MetWord =>
     word !== undefined && word.partOfSpeech !== 'name' && knowledge.statusOf(word) === null;
   const unknownOfTerm = wordOfTerm.map((word) => (isUnknown(word) ? word : null));
   const best = new Map<string, Candidate>();
 
-  const consider = (lines: CountedLines, line: number, terms: Uint32Array): void => {
-    const unknown = new Set<MetWord>();
-    for (const term of terms) if (unknownOfTerm[term]) unknown.add(unknownOfTerm[term]);
-    let judged: ReturnType<typeof judge> | undefined;
-    terms.forEach((term, place) => {
-      if (!isTarget[term]) return;
-      const word = wordOfTerm[term]!;
-      const unknownWords = unknown.size - Number(unknown.has(word));
-      const rival = best.get(word.id);
-      if (rival?.flaws === 0 && rival.unknownWords < unknownWords) return;
-      judged ??= judge(Array.from(terms, (number) => cast.lexicon[number]).filter((it) => it !== undefined));
+  const consider = (lines: CountedLines, line: number): void => {
+    const { offsets, terms } = lines;
+    const start = offsets[line]!;
+    const end = offsets[line + 1]!;
+    const unknown: MetWord[] = [];
+    let letters = 0;
+    for (let use = start; use < end; use++) {
+      if (terms[use]! >= lettersOf.length) continue;
+      const word = unknownOfTerm[terms[use]!];
+      if (word && !unknown.includes(word)) unknown.push(word);
+      letters += lettersOf[terms[use]!]!;
+    }
+    const awkwardness = Math.abs(Math.log(letters / NATURAL.ideal));
+    let flaws: number | undefined;
+    for (let use = start; use < end; use++) {
+      if (!isTarget[terms[use]!]) continue;
+      const { id } = wordOfTerm[terms[use]!]!;
+      const unknownWords = unknown.length - Number(unknownOfTerm[terms[use]!] !== null);
+      const merits = { flaws: 0, unknownWords, awkwardness, time: lines.times[line]! };
+      const rival = best.get(id);
+      // Looking for flaws is the slow part, and most lines would lose even without any.
+      if (rival && !isBetter(merits, rival)) continue;
+      flaws ??= flawsOf(
+        Array.from(termsOfLine(lines, line)).flatMap((term) => cast.lexicon[term] ?? []),
+        letters,
+      );
       // 先生「座れ」 does not show 先生 at work.
-      const isLabel = place === 0 && cast.lexicon[terms[1]!]?.word === '「';
-      const candidate = { ...pointAt(lines, line, place), ...judged, unknownWords };
-      candidate.flaws += Number(isLabel);
-      if (!rival || isBetter(candidate, rival)) best.set(word.id, candidate);
-    });
+      const isLabel = use === start && end > start + 1 && cast.lexicon[terms[start + 1]!]?.word === '「';
+      merits.flaws = flaws + Number(isLabel);
+      if (!rival || isBetter(merits, rival)) best.set(id, { ...pointAt(lines, line, use - start), ...merits });
+    }
   };
 
-  for (const lines of cast.applyTo(chunks)) {
-    for (let line = 0; line < lines.times.length; line++) {
-      if (!isInScope(lines, line, scope)) continue;
-      const terms = termsOfLine(lines, line);
-      if (terms.some((term) => isTarget[term])) consider(lines, line, terms);
-    }
-  }
+  for (const lines of cast.applyTo(chunks))
+    for (let line = 0; line < lines.times.length; line++) if (isInScope(lines, line, scope)) consider(lines, line);
   return best;
 }

@@ -99,18 +99,20 @@ export class Cast {
 
   /** Renumbers the terms of the chunks, in place, so that a game's names are names in all of its lines. */
   *applyTo(chunks: Iterable<CountedLines>): Generator<CountedLines> {
+    for (const lines of chunks) yield this.renumber(lines);
+  }
+
+  private renumber(lines: CountedLines): CountedLines {
     const { mayStartName } = this;
-    for (const lines of chunks) {
-      const { offsets, terms } = lines;
-      for (let line = 0; line < lines.times.length; line++) {
-        const end = offsets[line + 1]!;
-        for (let use = offsets[line]!; use < end; use++) {
-          if (terms[use]! >= mayStartName.length) terms[use] = NO_TERM;
-          else if (mayStartName[terms[use]!]) use = this.takeName(terms, use, end, gameOfLine(lines, line));
-        }
+    const { times, offsets, terms } = lines;
+    for (let line = 0; line < times.length; line++) {
+      const end = offsets[line + 1]!;
+      for (let use = offsets[line]!; use < end; use++) {
+        if (terms[use]! >= mayStartName.length) terms[use] = NO_TERM;
+        else if (mayStartName[terms[use]!]) use = this.takeName(terms, use, end, gameOfLine(lines, line));
       }
-      yield lines;
     }
+    return lines;
   }
 
   /** Renumbers the longest name that starts at a use. Returns the last use that it has dealt with. */

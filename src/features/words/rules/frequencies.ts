@@ -59,9 +59,12 @@ export class FrequencyCounter {
   private readonly usesOfTerm: Uint32Array;
   private readonly archivedUses = new Map<Term, number>();
   private linesSeen = 0;
+  /** The tally that each term was last counted in, and its game. Lines come in long runs of one game. */
+  private readonly lastOfTerm: ({ game: string; tally: Tally } | null)[];
 
   constructor(private readonly options: FrequencyOptions) {
     this.wordOfTerm = options.cast.lexicon.map((term) => this.wordFor(term));
+    this.lastOfTerm = this.wordOfTerm.map(() => null);
     this.usesOfTerm = new Uint32Array(options.cast.lexicon.length);
   }
 
@@ -75,12 +78,14 @@ export class FrequencyCounter {
       const tallies = isDuring(this.options.period, time) ? this.talliesOf(game) : null;
       this.linesSeen++;
       for (let use = offsets[line]!; use < offsets[line + 1]!; use++) {
-        const word = this.wordOfTerm[terms[use]!];
+        const term = terms[use]!;
+        const word = term < this.wordOfTerm.length && this.wordOfTerm[term];
         if (!word) continue;
-        this.usesOfTerm[terms[use]!]!++;
+        this.usesOfTerm[term]!++;
         meet(word, time, game);
         if (!tallies) continue;
-        const tally = tallyOf(tallies, word);
+        if (this.lastOfTerm[term]?.game !== game) this.lastOfTerm[term] = { game, tally: tallyOf(tallies, word) };
+        const { tally } = this.lastOfTerm[term]!;
         tally.uses++;
         if (tally.lastLine !== this.linesSeen) tally.lines++;
         tally.lastLine = this.linesSeen;
