@@ -54,7 +54,7 @@ export async function benchRollup(subject: Subject, results: Results): Promise<v
     recorder.record();
     await sleep(300);
   };
-  await againstLoop(subject, results, 5, {
+  await againstLoop(subject, results, 3, {
     'First rollup, `stats`': { args: ['stats'], before: () => emptyStore(subject) },
     'First rollup, `stats --json`': { args: ['stats', '--json'], before: () => emptyStore(subject) },
     'First `health`, after the rollup': { args: ['health'] },
@@ -98,7 +98,7 @@ export async function benchSearchCommand(subject: Subject, results: Results): Pr
 export function benchEdits(subject: Subject, results: Results): Promise<void> {
   const file = join(subject.scratch, 'export.csv');
   rollUp(subject);
-  return againstLoop(subject, results, 3, {
+  return againstLoop(subject, results, 1, {
     'Preview of `clean duplicates --window all`': { args: ['clean', 'duplicates', '--window', 'all'] },
     '`export`': { args: ['export', file], before: () => removeTree(file) },
   });

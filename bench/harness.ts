@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Database from 'better-sqlite3';
@@ -93,20 +93,24 @@ export function cpuMs(pid: number): number {
   }
 }
 
-/** A copy of the first lines of the subject, with a home of its own. */
-export async function firstLinesOf(subject: Subject, lines: number, name: string): Promise<Subject> {
-  const copy = {
-    ...subject,
-    database: join(subject.scratch, `${name}.db`),
-    home: join(subject.scratch, `${name}-home`),
-  };
-  const original = new Database(subject.database, { readonly: true });
-  await original.backup(copy.database);
-  original.close();
-  const sqlite = new Database(copy.database);
-  sqlite
-    .exec(`DELETE FROM game_lines WHERE rowid NOT IN (SELECT rowid FROM game_lines ORDER BY rowid LIMIT ${lines})`)
-    .close();
+/** The lines of the library that a large one is compared with. */
+export const SMALL_LIBRARY = 100_000;
+
+/** A copy of the first lines of the subject, in a folder of its own. They are cut out only once. */
+export function smallLibrary(subject: Subject, name: string): Subject {
+  const original = join(subject.scratch, 'small.db');
+  if (!existsSync(original)) {
+    const whole = new Database(subject.database, { readonly: true });
+    whole.prepare('VACUUM INTO ?').run(original);
+    whole.close();
+    const last = `SELECT rowid FROM game_lines ORDER BY rowid LIMIT 1 OFFSET ${SMALL_LIBRARY - 1}`;
+    new Database(original)
+      .exec(`DELETE FROM game_lines WHERE rowid > (${last}); VACUUM; PRAGMA journal_mode = WAL`)
+      .close();
+  }
+  const folder = join(subject.scratch, name);
+  const copy = { ...subject, database: join(folder, 'gsm.db'), home: join(folder, 'gsm-tui') };
+  cpSync(original, copy.database);
   return copy;
 }
 

@@ -6,11 +6,12 @@ import { count } from '../src/text/format';
 import type { PtySession } from '../tests/support/pty-session';
 import {
   cpuMs,
-  firstLinesOf,
   median,
   ms,
   peakIn,
   PROGRAM,
+  SMALL_LIBRARY,
+  smallLibrary,
   timeKeys,
   timeNode,
   untilIdle,
@@ -20,7 +21,6 @@ import type { Results, Subject } from './harness';
 import { Recorder } from './recorder';
 
 const IMPORTED_ROWS = 5000;
-const SMALL_LIBRARY = 100_000;
 const IDLE_MS = 5000;
 const LINES_PER_TAB = 4;
 /** Longer than the dashboard's poll, so that each line is found alone. */
@@ -97,7 +97,7 @@ async function timeOldEdit(session: PtySession, recorder: Recorder): Promise<num
 export async function benchLive(subject: Subject, results: Results): Promise<void> {
   const bare = median(Array.from({ length: 11 }, () => timeNode(subject, ['-e', '0'])));
   const costs: Map<string, [number, number]>[] = [];
-  for (const library of [await firstLinesOf(subject, SMALL_LIBRARY, 'small'), subject]) {
+  for (const library of [smallLibrary(subject, 'reading'), subject]) {
     await recording(library, (recorder) =>
       withDashboard(library, ['--range', 'all'], async (session) => {
         if (library === subject) {

@@ -10,6 +10,7 @@ import { generateLibrary } from '../src/demo/generate';
 import { removeTree } from '../src/data/remove';
 import { benchAnki } from './anki';
 import { benchEdits, benchRollup, benchSearchCommand, benchWarm } from './commands';
+import { benchBesideGsm } from './gsm';
 import { environment, type Results, type Subject } from './harness';
 import { benchImport } from './import';
 import { benchKeys } from './keys';
@@ -40,6 +41,7 @@ const ACTIVITIES: Record<string, Record<string, Section>> = {
   Searching: { search: benchSearchCommand, 'search-tab': benchSearch },
   'Words and Anki': { words: benchWords, anki: benchAnki },
   'Cleaning, exporting and importing': { edits: benchEdits, import: benchImport },
+  'Beside GSM': { gsm: benchBesideGsm },
 };
 
 const ON_REQUEST: Record<string, Section> = {
@@ -72,18 +74,25 @@ async function fill(database: string): Promise<void> {
   original.close();
 }
 
+const seconds = (milliseconds: number): string => `${Math.round(milliseconds / 1000)} s`;
+
 const scratch = mkdtempSync(join(tmpdir(), 'gsm-tui-bench-'));
 try {
   const subject: Subject = { database: join(scratch, 'gsm.db'), home: join(scratch, 'home'), scratch };
   const results: Results = { set: (row, figure) => console.log(`| ${row} | ${figure} |`) };
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
   await fill(subject.database);
+  const spent: string[] = [];
   for (const [activity, sections] of Object.entries(everyActivity)) {
     const chosen = Object.entries(sections).filter(([name]) => options.only.includes(name));
     if (chosen.length > 0) console.log(`\n## ${activity}\n\n| Work | Result |\n| --- | --: |`);
-    for (const [, section] of chosen) await section(subject, results);
+    for (const [name, section] of chosen) {
+      const started = performance.now();
+      await section(subject, results);
+      spent.push(`${name} ${seconds(performance.now() - started)}`);
+    }
   }
-  console.log(`\nThis run took ${Math.round(performance.now() / 1000)} s.`);
+  console.log(`\nThis run took ${seconds(performance.now())}: ${spent.join(', ')}.`);
 } finally {
   removeTree(scratch);
 }

@@ -43,7 +43,7 @@ export async function benchLaunch(subject: Subject, oneBox: string, results: Res
   const box: number[] = [];
   const warm: number[] = [];
   const grown: number[] = [];
-  for (let round = 0; round < 7; round++) {
+  for (let round = 0; round < 5; round++) {
     await sleep(300);
     timeNode(subject, [PROGRAM, 'stats']);
     box.push(await timeLaunch(openOneBox, 'ready'));

@@ -1,22 +1,10 @@
 import Database from 'better-sqlite3';
 import { count } from '../src/text/format';
-import {
-  emptyStore,
-  firstLinesOf,
-  median,
-  ms,
-  peakMegabytes,
-  PROGRAM,
-  timeNode,
-  type Results,
-  type Subject,
-} from './harness';
-
-const LINES = 100_000;
+import { median, ms, peakMegabytes, PROGRAM, smallLibrary, timeNode, type Results, type Subject } from './harness';
 
 /** A copy of the first lines. Each gets its number, since generated text repeats and a repeat is not tokenized again. */
-async function distinctLines(subject: Subject): Promise<{ copy: Subject; lines: number; characters: number }> {
-  const copy = await firstLinesOf(subject, LINES, 'words');
+function distinctLines(subject: Subject): { copy: Subject; lines: number; characters: number } {
+  const copy = smallLibrary(subject, 'words');
   const sqlite = new Database(copy.database);
   const size = sqlite.prepare('SELECT count(*) AS lines, sum(length(line_text)) AS characters FROM game_lines').get();
   sqlite.exec('UPDATE game_lines SET line_text = line_text || rowid').close();
@@ -32,8 +20,8 @@ function addLine({ database }: Subject): void {
     .close();
 }
 
-export async function benchWords(subject: Subject, results: Results): Promise<void> {
-  const { copy, lines, characters } = await distinctLines(subject);
+export function benchWords(subject: Subject, results: Results): void {
+  const { copy, lines, characters } = distinctLines(subject);
   const timeOf = (args: string[], before = (): void => undefined): string => {
     const once = (): number => {
       before();
@@ -41,7 +29,6 @@ export async function benchWords(subject: Subject, results: Results): Promise<vo
     };
     return ms(median([once(), once(), once()]));
   };
-  emptyStore(copy);
   const { elapsed, megabytes } = peakMegabytes(copy, ['--offline', 'words']);
   results.set('Lines and characters whose words are counted', `${count(lines)}; ${count(characters)}`);
   results.set('First `words`, no line repeated', ms(elapsed));

@@ -11,10 +11,9 @@ import { compareGoals, setGoals } from './gsm/goals';
 import { fillLibrary, GAMES } from './gsm/library';
 import type { OurStats } from './gsm/ours';
 import { compareKanji, comparePages } from './gsm/pages';
+import { NEWEST } from './gsm/real-gsm';
 import { Trial } from './gsm/trial';
 
-/** To try a new release of GSM, change this. */
-const NEWEST = '2026.10.1.post1';
 /** One release for each older rule of reading time. */
 const OLDER = ['2026.9.5', '2026.3.23'];
 

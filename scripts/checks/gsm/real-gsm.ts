@@ -4,6 +4,9 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 
+/** To try a new release of GSM, change this. */
+export const NEWEST = '2026.10.1.post1';
+
 interface Answer {
   step: string;
   result?: unknown;
