@@ -21,7 +21,7 @@ const RIGHT = '\x1b[C';
 const LEFT = '\x1b[D';
 /** Keys of tabs, each with words that only that tab shows. */
 const TAB_MARKS = [
-  ['2', 'Longest streak'],
+  ['2', 'Longest ever'],
   ['4', 'Speed by game'],
   ['1', 'All-time bests'],
 ] as const;

@@ -156,7 +156,7 @@ describe.runIf(posix)('in a real terminal', () => {
   ])('keeps to the colours of %j, and restores the terminal on %s', async (env, _, forbidden, end, exitCode) => {
     const session = await started(reader(), { env });
     session.type('2');
-    await session.until('Longest streak');
+    await session.until('Longest ever');
     expect(session.output).not.toMatch(forbidden);
     end(session);
     expect((await session.exited).exitCode).toBe(exitCode);
