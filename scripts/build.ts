@@ -7,7 +7,11 @@ import { writeKanjiData } from './kanji-data';
 import { writeLicences } from './licences';
 
 /** What the user waits for at every launch. The screens, with React and Ink, are apart so that commands skip them. */
-const LAUNCH = { main: 'src/cli/main.ts', screens: 'src/components/screens.ts' };
+const LAUNCH = {
+  main: 'src/cli/main.ts',
+  'status-line': 'src/cli/status-line.ts',
+  screens: 'src/components/screens.ts',
+};
 
 /** One file for each other thread or process. Automatic splitting made thirty, and loading them cost more than parsing one. */
 const THREADS = {
@@ -36,7 +40,7 @@ const { metafile } = await build({
   entryPoints: { ...LAUNCH, ...THREADS, ...ON_DEMAND },
   outdir: 'dist',
   // The tokenizer finds its 13 MB dictionary beside its own file.
-  external: [...BUNDLE.external!, 'lindera-wasm-nodejs-ipadic'],
+  external: [...BUNDLE.external!, './main.js', 'lindera-wasm-nodejs-ipadic'],
   plugins: [loadOnDemand, ...BUNDLE.plugins!],
   metafile: true,
 });

@@ -8,5 +8,6 @@ if (major < 20 || (major === 20 && minor < 19)) {
   );
   process.exitCode = 1;
 } else {
-  void import('./main.js').then(({ main }) => main(process.argv.slice(2)));
+  const argv = process.argv.slice(2);
+  void (argv.includes('now') ? import('./status-line.js') : import('./main.js')).then(({ main }) => main(argv));
 }

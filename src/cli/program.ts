@@ -1,7 +1,5 @@
-import { Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { description, version } from '../../package.json';
-import { STRATEGY_NAMES } from '../afk/strategies';
-import { printable } from '../text/cells';
 import { declareAnki } from '../features/anki/commands/declare';
 import { ranged, runs, sized, type Loader } from '../command/declare';
 import { declareBacklog } from '../features/backlog/commands/declare';
@@ -13,7 +11,7 @@ import { declareSearch } from '../features/search/commands/declare';
 import { declareHealth } from '../features/health/commands/declare';
 import { declareJiten } from '../features/jiten/commands/declare';
 import { declareNow } from '../features/now/commands/declare';
-import { RANGE_NAMES } from './names';
+import { withGlobalOptions } from './global-options';
 import { declareReports } from '../features/reports/commands/declare';
 import { declareTransfer } from '../features/transfer/commands/declare';
 import { declareUpkeep } from './declare';
@@ -53,26 +51,8 @@ function epilogue(): string {
 
 /** The one description of the command line. Parsing, help, completions and docs/commands.md all come from it. */
 export function buildProgram(): Command {
-  const program = new Command('gsm-tui')
+  const program = withGlobalOptions()
     .description(`${description}\nWithout a command it opens the dashboard.`)
-    .exitOverride()
-    .configureHelp({ showGlobalOptions: true })
-    .configureOutput({
-      outputError: (text, write) => write(`gsm-tui: ${printable(text.replace(/^error: /, '').trim())}; see --help.\n`),
-    })
-    .option('--db <path>', "gsm.db or its folder; the default is GSM's own")
-    .option('--profile <folder>', "a GSM profile's folder, if GSM is started with one")
-    .addOption(new Option('--demo', 'use a generated library').conflicts(['db', 'profile']))
-    .option('--range <range>', `${RANGE_NAMES.join(', ')}, 2026-11, 2026 or FROM..TO`)
-    .option('--from <date>', 'the first day')
-    .option('--to <date>', 'the last day')
-    .option('--afk <name>', STRATEGY_NAMES.join(', '))
-    .option('--rollover <hour>', 'the hour at which a day starts')
-    .option('--offline', 'use no network')
-    .option('--ascii', 'draw without box and block characters')
-    .option('--size <size>', 'columns and rows of the dashboard or a screenshot, as 100x30')
-    .addOption(new Option('--json', 'print JSON').conflicts('csv'))
-    .option('--csv', 'print CSV')
     .version(version, '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print help')
     .helpCommand('help [command]', 'print help for a command')

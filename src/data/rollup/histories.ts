@@ -70,7 +70,7 @@ export class Histories {
       const days = judgeLatestDay(inputs);
       return days && assembleReading(inputs, days);
     };
-    return (await this.rollup.use(() => this.rollup.cache.file.read(assemble), task)) ?? this.fresh(task);
+    return (await this.rollup.use(assemble, task)) ?? this.fresh(task);
   }
 
   /** A history with the lines that the reader has left out put back: what gsm.db holds, as edits and exports see it. */

@@ -1,4 +1,5 @@
-// The last day of reading, for a status bar: true to gsm.db, at a cost that does not grow with history.
+// The last day of reading, for a status bar, at a cost that does not grow with history.
+import { findSkipped, type LearnedPace } from '../../afk/pace';
 import { Ruling } from '../../afk/ruling';
 import { STRATEGIES } from '../../afk/strategies';
 import type { Strategy } from '../../afk/strategy';
@@ -10,49 +11,72 @@ import type { HistoryInputs } from './assemble-history';
 import { allParts, daysUpTo } from './piece';
 import { loadBookmark } from './saved-summaries';
 
-/** In days of reading. Beyond it, judging all of history once and saving a newer bookmark is cheaper. */
-const LONGEST_RUN_UP = 40;
-/** A game's baseline has long forgotten whatever came before this many of its chunks. */
-const CHUNKS_TO_LEARN_FROM = 6;
+/** A game's baseline has long forgotten whatever came before this many of its lines, and `mad`'s window. */
+const LINES_TO_LEARN_FROM = 1500;
+const SHELF = 'latest-pace';
 
-/** From which day, and with what memory, the strategy must go through the lines to rule on `latest`; null if unknown. */
-function runUpTo(
-  latest: DayLines,
-  { cached: { rollup, state }, rules }: HistoryInputs,
-): { day: Day; learned?: unknown } | null {
-  if (STRATEGIES[rules.strategy].judgesDaysAlone) return { day: latest.day };
-  if (rules.strategy === 'pace') {
-    const resume = loadBookmark(rollup.cache.file, keyOf(rules))?.resume;
-    const since = daysUpTo(latest.day, state.chunks.values()).findIndex((day) => day === resume?.day);
-    return since >= 0 && since <= LONGEST_RUN_UP ? resume! : null;
-  }
-  const parts = [...state.archives.values(), ...state.chunks.values()];
-  const days = [...latest.byGame.keys()].flatMap((game) =>
-    parts
-      .filter(({ games }) => games.some((ref) => state.lookups.gameOf(ref) === game))
-      .slice(-CHUNKS_TO_LEARN_FROM)
-      .flatMap((part) => part.days),
+interface SavedPace extends Omit<LearnedPace, 'games'> {
+  key: string;
+  games: [game: string, LearnedPace['latest']][];
+}
+
+const linesOf = ({ cached, rules }: HistoryInputs, from: Day, to: Day): readonly DayLines[] =>
+  new KeptLines(rules.stretches).ofDays(cached.rollup.daysIn({ from, to }, cached.state));
+
+/** What `pace` knew before a day, worked out once from its bookmark. Null if there is none to start from. */
+function paceBefore(day: Day, inputs: HistoryInputs): LearnedPace | null {
+  const { file } = inputs.cached.rollup.cache;
+  const resume = loadBookmark(file, keyOf(inputs.rules))?.resume;
+  if (!resume || resume.day > day) return null;
+  const key = keyOf({ rules: inputs.rules, resume, day });
+  const saved = file.one<SavedPace>(SHELF);
+  if (saved?.key === key) return { ...saved, games: new Map(saved.games) };
+  const learned = linesOf(inputs, resume.day, day - 1).reduce(
+    (before, lines) => findSkipped(new Ruling(lines, inputs.rules.options), before),
+    resume.learned,
   );
-  return { day: Math.min(latest.day, ...days) };
+  file.putOne(SHELF, { ...learned, key, games: [...learned.games] });
+  return learned;
+}
+
+/** What a strategy with a baseline for each game has learned of a day's games. */
+function baselinesBefore(latest: DayLines, strategy: Strategy, inputs: HistoryInputs): unknown {
+  const { archives, chunks, lookups } = inputs.cached.state;
+  const runUp = new Map<Day, DayLines>();
+  for (const game of latest.byGame.keys()) {
+    const parts = [...archives.values(), ...chunks.values()].filter(({ games }) =>
+      games.some((ref) => lookups.gameOf(ref) === game),
+    );
+    let found = 0;
+    for (const day of daysUpTo(latest.day - 1, parts)) {
+      const [lines] = linesOf(inputs, day, day);
+      if (!lines?.byGame.has(game)) continue;
+      runUp.set(day, lines);
+      if ((found += lines.byGame.get(game)!.length) >= LINES_TO_LEARN_FROM + inputs.rules.options.windowSize) break;
+    }
+  }
+  return [...runUp.values()]
+    .sort((a, b) => a.day - b.day)
+    .reduce<unknown>((memory, lines) => strategy.judge(new Ruling(lines, inputs.rules.options), memory), undefined);
+}
+
+function memoryBefore(latest: DayLines, strategy: Strategy, inputs: HistoryInputs): unknown {
+  if (strategy.judgesDaysAlone) return undefined;
+  return inputs.rules.strategy === 'pace' ? paceBefore(latest.day, inputs) : baselinesBefore(latest, strategy, inputs);
 }
 
 /** The last day with lines, if any, without telling skipped lines apart. Null if that takes all of history. */
 export function judgeLatestDay(inputs: HistoryInputs): DaySummary[] | null {
   const { cached, rules, today } = inputs;
   const strategy: Strategy = STRATEGIES[rules.strategy];
-  const kept = new KeptLines(rules.stretches);
-  const linesOf = (from: Day, to: Day): readonly DayLines[] =>
-    kept.ofDays(cached.rollup.daysIn({ from, to }, cached.state));
   for (const day of daysUpTo(today, allParts(cached.state).values())) {
-    const [latest] = linesOf(day, day);
+    const [latest] = linesOf(inputs, day, day);
     if (!latest) continue;
-    const start = runUpTo(latest, inputs);
-    if (!start) return null;
-    let memory = start.learned;
-    let ruling: Ruling | undefined;
-    for (const lines of [...linesOf(start.day, day - 1), latest])
-      memory = strategy.judge((ruling = new Ruling(lines, rules.options, ruling)), memory);
-    return [summarizeDay(latest, ruling!, strategy, null)];
+    const memory = memoryBefore(latest, strategy, inputs);
+    if (memory === null) return null;
+    const ruling = new Ruling(latest, rules.options);
+    strategy.judge(ruling, memory);
+    return [summarizeDay(latest, ruling, strategy, null)];
   }
   return [];
 }

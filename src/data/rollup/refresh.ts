@@ -27,13 +27,17 @@ export interface RefreshContext {
   task: ScanTask;
 }
 
-/** Compares the chunks that `mayHaveChanged` chooses, counts again those that differ, and returns every chunk's record. */
+/**
+ * Compares the chunks that `mayHaveChanged` chooses, counts again those that differ, and returns every chunk's record.
+ * Those before `from` are not even looked for.
+ */
 export async function refreshChunks(
   { gsm, cache, rules, task }: RefreshContext,
   mayHaveChanged: (chunk: number, knownHash: string | undefined) => boolean = () => true,
+  from?: number,
 ): Promise<Parts['chunks']> {
   const known = cache.file.chunks();
-  const present = new Set(listChunks(gsm));
+  const present = new Set(listChunks(gsm, from));
   const changes = new Map<number, ScannedChunk | null>();
   const save = (): void => {
     cache.file.saveChunks(changes);
@@ -43,7 +47,7 @@ export async function refreshChunks(
     }
     changes.clear();
   };
-  for (const chunk of known.keys()) if (!present.has(chunk)) changes.set(chunk, null);
+  for (const chunk of known.keys()) if (chunk >= (from ?? chunk) && !present.has(chunk)) changes.set(chunk, null);
   const chunks = [...present].filter((chunk) => mayHaveChanged(chunk, known.get(chunk)?.hash));
   const request = { chunks, hashes: chunks.map((chunk) => known.get(chunk)?.hash), rules };
   let done = 0;
@@ -84,11 +88,12 @@ export async function refreshLatestDay(
   const [latest = -Infinity] = daysUpTo(today, cached.chunks.values());
   const holding = [...cached.chunks].filter(([, { days }]) => days.includes(latest)).map(([chunk]) => chunk);
   const last = [...cached.chunks.keys()].at(-1);
-  let chunks = await refreshChunks(refresh, (chunk, hash) => !hash || chunk === last || holding.includes(chunk));
+  const suspects = last === undefined ? [] : [...holding, last];
+  const isSuspect = (chunk: number): boolean => suspects.includes(chunk) || !cached.chunks.has(chunk);
+  let chunks = await refreshChunks(refresh, isSuspect, suspects[0]);
   // Rows may have been renumbered, so go back until a chunk begins before that day.
   for (const chunk of [...chunks.keys()].sort((a, b) => b - a)) {
-    if (cached.chunks.has(chunk) && chunk !== last && !holding.includes(chunk))
-      chunks = await refreshChunks(refresh, (other) => other === chunk);
+    if (!isSuspect(chunk)) chunks = await refreshChunks(refresh, (other) => other === chunk, chunk);
     if (chunks.get(chunk)?.days.some((day) => day < latest)) break;
   }
   if (keyOf(catalog) !== keyOf(cached.catalog)) refresh.cache.file.putOne('catalog', catalog);
