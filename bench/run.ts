@@ -14,6 +14,7 @@ import { benchBesideGsm } from './gsm';
 import { environment, type Results, type Subject } from './harness';
 import { benchImport } from './import';
 import { benchKeys } from './keys';
+import { benchNowCommand, benchNowView } from './now';
 import { benchEvening, benchLive } from './reading';
 import { benchAfkSwitch, benchLaunch, benchMemory, benchSearch } from './screens';
 import { benchWords } from './words';
@@ -34,9 +35,9 @@ async function launch(subject: Subject, results: Results): Promise<void> {
 /** The sections, by what a user is doing. Each heading gets a table. */
 const ACTIVITIES: Record<string, Record<string, Section>> = {
   'Starting out': { rollup: benchRollup },
-  'Running a command': { warm: benchWarm },
+  'Running a command': { warm: benchWarm, now: benchNowCommand },
   'Opening the dashboard': { launch },
-  'Reading with the dashboard open': { live: benchLive, evening: benchEvening },
+  'Reading with the dashboard open': { live: benchLive, evening: benchEvening, 'now-view': benchNowView },
   'Looking around': { keys: benchKeys, afk: benchAfkSwitch, memory: benchMemory },
   Searching: { search: benchSearchCommand, 'search-tab': benchSearch },
   'Words and Anki': { words: benchWords, anki: benchAnki },

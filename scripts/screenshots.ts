@@ -7,6 +7,7 @@ import { removeTree } from '../src/data/remove';
 
 const PICTURES = {
   overview: ['--size', '134x38'],
+  now: ['--size', '132x38'],
   games: ['--size', '140x38'],
   heatmap: ['--size', '136x28'],
   kanji: ['--size', '132x36', '--range', '7d'],

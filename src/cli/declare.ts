@@ -10,8 +10,8 @@ const loadConfig: Loader = () => import('./commands/config');
 export function declareUpkeep(program: Command): void {
   sized(addReport(program, 'screenshot [file]', 'save a tab as an SVG picture', () => import('./commands/screenshot')))
     .addOption(
-      new Option('--tab <name>', 'the tab, or the year in review')
-        .choices([...TAB_NAMES, 'review'])
+      new Option('--tab <name>', 'the tab, the running session, or the year in review')
+        .choices([...TAB_NAMES, 'now', 'review'])
         .default('overview'),
     )
     .option('--search <text>', 'what the search tab looks for');

@@ -1,13 +1,13 @@
 import { Theme } from '../components/theme';
 import type { Settings } from '../data/settings/definitions';
 import { UsageError } from '../core/errors';
-import type { Size } from '../text/cells';
+import { SMALLEST_SCREEN, type Size } from '../text/cells';
 import { colourDepth, hasLightBackground } from '../text/terminal-features';
 
-export function parseSize(text: string): Size {
+export function parseSize(text: string, smallest = SMALLEST_SCREEN): Size {
   const [width = 0, height = 0] = /^(\d+)x(\d+)$/i.exec(text)?.slice(1).map(Number) ?? [];
-  if (width < 60 || height < 16 || width > 500 || height > 200)
-    throw new UsageError(`--size must be from 60x16 to 500x200, not "${text}".`);
+  if (width < smallest.width || height < smallest.height || width > 500 || height > 200)
+    throw new UsageError(`--size must be from ${smallest.width}x${smallest.height} to 500x200, not "${text}".`);
   return { width, height };
 }
 

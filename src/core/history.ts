@@ -56,6 +56,8 @@ export interface History {
   today: Day;
   /** The rule that the strategy `gsm` follows; absent where there is no database yet. */
   gsmRule?: GsmRule;
+  /** A longer gap between lines ends a session. */
+  sessionGapSeconds?: number;
   /** Oldest first. */
   days: readonly DaySummary[];
   thirdParty: readonly ThirdPartyRow[];

@@ -40,6 +40,24 @@ export const countedText = textCleaner({ extraPunctuation: '', collapseRepeats: 
 
 const secondsOf = (lines: readonly UntimedLine[]): number => lines.reduce((sum, line) => sum + line.gap, 0);
 
+/** The library's last lines, with words that no phrasebook has, so that the session ends on some that are new. */
+const CLOSING_LINES = [
+  '「この本、ずっと探していたんだ」',
+  '彼女は色褪せた背表紙を指でなぞった。',
+  '「開けてみてもいい？」',
+  '頁の間から、古い栞が落ちる。',
+  '「これ、誰かの手紙じゃない？」',
+  '滲んだ文字に、私は固唾を呑んだ。',
+];
+
+function closeWithNewWords(lines: UntimedLine[]): void {
+  lines.slice(-CLOSING_LINES.length).forEach((line, index) => {
+    const text = CLOSING_LINES[index]!;
+    const characters = countedText(text).length;
+    Object.assign(line, { text, characters, words: [], gap: 1 + characters / 3, paused: false });
+  });
+}
+
 /** A learner who reads on most days, more at weekends, and faster as time goes on. */
 export class SimulatedReader {
   private readonly author: Author;
@@ -64,6 +82,7 @@ export class SimulatedReader {
       const earlyCount = twice ? Math.floor(count * this.random.between(0.25, 0.45)) : 0;
       const early = this.sitting(earlyCount, elapsed);
       const late = this.sitting(count - earlyCount, elapsed);
+      if (day === today) closeWithNewWords(late);
       const midnight = toLocalDate(day, 0).getTime() / 1000;
       const end = day === today ? now - 240 : midnight + this.random.between(19.5, 23.9) * HOUR;
       const lateStart = end - secondsOf(late);

@@ -6,6 +6,10 @@ export interface Size {
   height: number;
 }
 
+/** The least room for the dashboard, and for its view of the running session. */
+export const SMALLEST_SCREEN: Size = { width: 60, height: 16 };
+export const SMALLEST_NOW: Size = { width: 40, height: 10 };
+
 const CONTROLS = /[\p{Cc}\p{Zl}\p{Zp}\p{Cs}]/gu;
 /** Terminals disagree on how wide these are, and some of them reorder the line. */
 const INVISIBLE = /[\p{Cf}\p{Mn}\p{Me}\p{Emoji_Modifier}\p{Regional_Indicator}\p{Default_Ignorable_Code_Point}]/gu;

@@ -5,6 +5,7 @@ import type { Source } from '../../data/home';
 import { Library } from '../../data/library';
 import { dayOf } from '../../core/calendar';
 import type { History } from '../../core/history';
+import { SMALLEST_NOW } from '../../text/cells';
 import { connectWorker } from '../../worker/client';
 import { keepHeapSmall } from '../../command/heap';
 import { environmentFor, hasRange, rangeOption, type Environment, type Invocation } from '../../command/invocation';
@@ -28,7 +29,11 @@ function savedHistory(source: Source, { settings }: Environment): History | null
 }
 
 async function printSummary(invocation: Invocation): Promise<void> {
-  await (await import('../../features/reports/commands/stats')).run(invocation);
+  const summary =
+    invocation.name === 'now'
+      ? import('../../features/now/commands/now')
+      : import('../../features/reports/commands/stats');
+  await (await summary).run(invocation);
   const { json, csv } = invocation.options;
   const remoteOrEmulated = process.env.SSH_CONNECTION ?? process.env.MSYSTEM;
   if (!json && !csv && !process.stdin.isTTY && remoteOrEmulated)
@@ -37,7 +42,8 @@ async function printSummary(invocation: Invocation): Promise<void> {
 
 export async function run(invocation: Invocation): Promise<void> {
   const { options } = invocation;
-  const size = options.size === undefined ? null : parseSize(options.size);
+  const opensAtNow = invocation.name === 'now';
+  const size = options.size === undefined ? null : parseSize(options.size, opensAtNow ? SMALLEST_NOW : undefined);
   if (options.json || options.csv || !process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb')
     return printSummary(invocation);
   const { settings } = environmentFor(options);
@@ -52,7 +58,7 @@ export async function run(invocation: Invocation): Promise<void> {
     openReadOnly(source.database).close();
     const launch = { ...environment, source, followsGsm: !source.demo && !namedBy(options, environment.settings) };
     const saved = savedHistory(source, environment);
-    return { launch, connect: connectWorker(launch), saved, initialRange, reopen: prepare };
+    return { launch, connect: connectWorker(launch), saved, initialRange, opensAtNow, reopen: prepare };
   };
   const screens = import('../../components/screens');
   let found = await prepare().catch((error: unknown) => (error instanceof NoDatabase ? error : Promise.reject(error)));

@@ -25,6 +25,8 @@ export interface RendererApi {
 
 /** What any view can ask of the dashboard. None of it changes. */
 export interface Shell {
+  /** Whether the library is the generated one. */
+  demo: boolean;
   /** Puts a view on top of this one, until Esc or its own `close`. */
   open(view: ReactElement): void;
   /** Shows a sentence above the footer until the next key. */

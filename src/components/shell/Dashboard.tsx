@@ -32,6 +32,8 @@ const MESSAGE_ROWS = 3;
 export interface DashboardProps {
   feed: Feed;
   initialRange?: (history: History) => Range;
+  /** Starts with the view of the running session on top. */
+  opensAtNow?: boolean;
   now?: () => number;
 }
 
@@ -74,7 +76,7 @@ function Waiting({ feed: { launch }, stack }: ScreenProps) {
     </>
   );
   return (
-    <Frame header={header}>
+    <Frame header={header} bare={stack.atNow}>
       <FirstCount database={launch.source.database} />
     </Frame>
   );
@@ -88,7 +90,7 @@ function Views({ feed, stack, message, history, status, opening, initialRange = 
   const [range, setRange] = useChosenRange(history, opening, initialRange);
   const top = stack.path[0]!;
   // With no room to see what a key would do, no view takes one.
-  const shown = isTooSmall(useSize()) ? null : top.id;
+  const shown = isTooSmall(useSize(), stack.atNow) ? null : top.id;
   const title =
     top.title === undefined ? (
       rangeTitle(top.allTime ? allTime(history) : range)
@@ -107,7 +109,7 @@ function Views({ feed, stack, message, history, status, opening, initialRange = 
       <Provide {...changing}>
         <GlobalKeys stack={stack} setRange={setRange} />
       </Provide>
-      <Frame header={header} message={<Provide {...changing}>{message ?? <Notices />}</Provide>}>
+      <Frame header={header} bare={stack.atNow} message={<Provide {...changing}>{message ?? <Notices />}</Provide>}>
         {stack.mounted.map((view) => (
           <Layer key={view.id} view={view} visible={view.id === shown} actions={stack.actions} changing={changing} />
         ))}
@@ -121,7 +123,7 @@ export function Dashboard(props: DashboardProps) {
   const { feed, now = systemClock } = props;
   const { history, opening, settings, status } = useSyncExternalStore(feed.subscribe, feed.snapshot);
   const renderer = useRenderer();
-  const stack = useViewStack();
+  const stack = useViewStack(props.opensAtNow);
   const [message, setMessage] = useState<ReactNode>(null);
   const { open } = stack.actions;
   const shell = useMemo((): Shell => {
@@ -134,7 +136,15 @@ export function Dashboard(props: DashboardProps) {
       );
     const track: Shell['track'] = (work) =>
       renderer.waitFor(work.catch((error: unknown) => say(messageOf(error), 'bad')));
-    return { open, say, track, now, ticket: () => ++tickets, onSearchProgress: feed.onSearchProgress };
+    return {
+      demo: feed.launch.source.demo,
+      open,
+      say,
+      track,
+      now,
+      ticket: () => ++tickets,
+      onSearchProgress: feed.onSearchProgress,
+    };
   }, [open, now, feed, renderer]);
   const dismiss = (): false => {
     setMessage(null);

@@ -1,16 +1,28 @@
 import { Box } from 'ink';
 import { useMemo, useSyncExternalStore, type ReactNode } from 'react';
-import { cellWidth, type Size } from '../../text/cells';
+import { cellWidth, SMALLEST_NOW, SMALLEST_SCREEN, type Size } from '../../text/cells';
 import { SizeContext, useSize, useRenderer } from '../hooks/contexts';
 import { footerLabel } from '../keymap';
+import { NOW_KEY } from '../now/NowPointer';
 import type { Hint } from '../terminal/key-router';
 import { Paragraph, Text } from '../widgets/Text';
 
-const SMALLEST: Size = { width: 60, height: 16 };
 /** From this height there is room for a blank row under the header. */
 const AIRY_HEIGHT = 20;
+/** And from this one, for a blank row above a bare view. */
+const LOFTY_HEIGHT = 30;
 
-export const isTooSmall = ({ width, height }: Size): boolean => width < SMALLEST.width || height < SMALLEST.height;
+const smallestOf = (bare: boolean): Size => (bare ? SMALLEST_NOW : SMALLEST_SCREEN);
+
+/** A bare view has no header, and makes do with less. */
+export const isTooSmall = ({ width, height }: Size, bare = false): boolean =>
+  width < smallestOf(bare).width || height < smallestOf(bare).height;
+
+function tooSmallNotice(terminal: Size, bare: boolean): string {
+  const written = ({ width, height }: Size): string => `${width}x${height}`;
+  const way = isTooSmall(terminal, true) ? '' : ` ${NOW_KEY} opens Now, which fits.`;
+  return `Too small: gsm-tui needs ${written(smallestOf(bare))}, and this is ${written(terminal)}. q quits.${way}`;
+}
 
 function Hints({ hints, gap }: { hints: Hint[]; gap: number }) {
   return (
@@ -48,37 +60,45 @@ function Footer() {
 
 interface FrameProps {
   header?: ReactNode;
+  /** Leaves out the header. */
+  bare?: boolean;
   /** Shown above the footer. One row is kept free for it; further ones cover the body's last. */
   message?: ReactNode;
   children: ReactNode;
 }
 
 /** One row less than the terminal and a margin at each side: a frame that touches the last cell flickers on Windows. */
-export function Frame({ header, message, children }: FrameProps) {
+export function Frame({ header, bare = false, message, children }: FrameProps) {
   const terminal = useSize();
   const { width, height } = terminal;
-  const headerRows = !header ? 1 : height >= AIRY_HEIGHT ? 3 : 2;
+  const airy = Number(height >= AIRY_HEIGHT);
+  const headerRows = bare ? Number(height >= LOFTY_HEIGHT) : header ? 2 + airy : 1;
+  const messageRows = bare ? airy : 1;
+  const smallest = smallestOf(bare);
   const room = useMemo(
-    () => ({ width: Math.max(width, SMALLEST.width) - 2, height: Math.max(height, SMALLEST.height) - headerRows - 3 }),
-    [width, height, headerRows],
+    () => ({
+      width: Math.max(width, smallest.width) - 2,
+      height: Math.max(height, smallest.height) - headerRows - messageRows - 2,
+    }),
+    [width, height, smallest, headerRows, messageRows],
   );
-  const tooSmall = isTooSmall(terminal);
+  const tooSmall = isTooSmall(terminal, bare);
   return (
     <Box flexDirection="column" width={width} height={Math.max(1, height - 1)} paddingX={1}>
       {tooSmall && (
         <Paragraph width={width - 2} rows={height - 1}>
-          {`Too small: gsm-tui needs ${SMALLEST.width}x${SMALLEST.height}, and this is ${width}x${height}. q quits.`}
+          {tooSmallNotice(terminal, bare)}
         </Paragraph>
       )}
       <SizeContext value={room}>
         <Box display={tooSmall ? 'none' : 'flex'} flexDirection="column" height={height - 1}>
           <Box flexDirection="column" height={headerRows} flexShrink={0}>
-            {header}
+            {!bare && header}
           </Box>
           <Box flexDirection="column" height={room.height} overflow="hidden">
             {children}
           </Box>
-          <Box flexDirection="column" minHeight={1} flexShrink={0}>
+          <Box flexDirection="column" minHeight={messageRows} flexShrink={0}>
             {message}
           </Box>
           <Footer />

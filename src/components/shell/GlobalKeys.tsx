@@ -15,6 +15,8 @@ import { BacklogView } from '../backlog/BacklogView';
 import { EditPreview } from '../clean/EditPreview';
 import { Help } from './Help';
 import { JitenSearch } from '../jiten/JitenSearch';
+import { NOW_KEY } from '../now/NowPointer';
+import { NowView } from '../now/NowView';
 import { Prompt } from '../widgets/Prompt';
 import { isTooSmall } from './Frame';
 import type { ViewStack } from './use-view-stack';
@@ -23,6 +25,7 @@ export const GLOBAL_KEYS = defineKeys(
   'Tabs and dates',
   {
     tab: bind(TABS.map((_, index) => index + 1).join(' '), 'go to a tab', undefined, `1-${TABS.length}`),
+    now: bind(NOW_KEY, 'follow the running session'),
     cycleTab: bind('tab shift+tab', 'next or previous tab'),
     step: bind('[ ]', 'an earlier or later range', 'earlier/later'),
     unit: bind('d w m y A', 'day, week, month, year or all time', 'range'),
@@ -47,7 +50,9 @@ export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(ran
   const { open, say, track, now } = useShell();
   const history = useSettled();
   const range = useRange();
-  const usable = !isTooSmall(useSize());
+  const size = useSize();
+  const usable = !isTooSmall(size);
+  const visible = !isTooSmall(size, stack.atNow);
   const { today } = history;
   const { path, activeTab } = stack;
   const { showTab, close } = stack.actions;
@@ -85,7 +90,7 @@ export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(ran
 
   async function saveScreenshot(): Promise<void> {
     const stamp = `${isoDate(today)}-${clock(now(), true).replaceAll(':', '')}`;
-    const file = resolve(`gsm-tui-${TABS[activeTab]!.name.toLowerCase()}-${stamp}.svg`);
+    const file = resolve(`gsm-tui-${stack.atNow ? 'now' : TABS[activeTab]!.name.toLowerCase()}-${stamp}.svg`);
     const svg = renderer.picture();
     await writeOutputFile(file, { extension: '.svg' }, (write) => write(svg));
     say(`Saved ${file}`, 'good');
@@ -103,6 +108,7 @@ export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(ran
   const followsRange = free && top.title === undefined;
   useKeys(GLOBAL_KEYS, {
     tab: free && showTab,
+    now: !top.modal && !stack.atNow && !isTooSmall(size, true) && (() => open(<NowView />)),
     cycleTab: free && ((backwards) => showTab(activeTab + (backwards ? -1 : 1))),
     step: followsRange && step,
     unit: followsRange && chooseUnit,
@@ -114,7 +120,7 @@ export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(ran
     plan: free && top.element.type !== JitenSearch && (() => open(<JitenSearch />)),
     backlog: free && top.element.type !== BacklogView && (() => open(<BacklogView />)),
     undo: free && (() => open(<EditPreview request={{ kind: 'undo' }} />)),
-    screenshot: usable && (() => track(saveScreenshot())),
+    screenshot: visible && (() => track(saveScreenshot())),
   });
   useKeys(ALWAYS_KEYS, {
     back: usable && path.length > 1 && !top.locked && (() => close(top.id)),

@@ -22,6 +22,7 @@ export function Notices() {
         {failure}
       </Paragraph>
     );
+  if (!text) return null;
   return (
     <Box columnGap={1}>
       <Text tone="warning">{text}</Text>

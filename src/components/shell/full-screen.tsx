@@ -52,7 +52,7 @@ export class FullScreen {
       this.fail(Object.assign(new Error(stack.split('\n')[0]), { stack })),
     );
     this.backend = feed.backend;
-    this.renderer.show(<Dashboard feed={feed} initialRange={options.initialRange} />);
+    this.renderer.show(<Dashboard feed={feed} initialRange={options.initialRange} opensAtNow={options.opensAtNow} />);
     // After the first frame, so that starting the worker does not compete with it.
     feed.backend.watch().catch(this.fail);
   }

@@ -61,7 +61,7 @@ async function reviewPage(feed: Feed, size: Size, rangeOf = allTime): Promise<Re
   );
 }
 
-/** A tab, or the year in review, as an SVG. */
+/** A tab, Now or the year in review, as an SVG. */
 export async function takePicture({
   theme,
   size,
@@ -77,6 +77,7 @@ export async function takePicture({
   try {
     await feed.backend.poll();
     if (tab === 'review') renderer.show(await reviewPage(feed, size, initialRange));
+    else if (tab === 'now') renderer.show(<Dashboard feed={feed} now={source.now} opensAtNow />);
     else showTab(renderer, feed, { tab, text, initialRange });
     await renderer.settled();
     if (failure) throw failure;

@@ -1,5 +1,6 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import type { ViewOptions } from '../hooks/use-view';
+import { NowView } from '../now/NowView';
 import { TABS } from './tabs';
 
 export interface OpenView {
@@ -29,6 +30,8 @@ export interface ViewStack {
   /** The tab and what is open on it, the one that shows first. */
   path: (OpenView & ViewOptions)[];
   activeTab: number;
+  /** Whether the view that shows is Now, which has the screen to itself. */
+  atNow: boolean;
 }
 
 /** A tab's component opened on top of another, as a search is, counts as that tab. Otherwise this is -1. */
@@ -42,13 +45,21 @@ function withTab(stack: Stack, tab: number): Stack {
   return { tab, tabs, opened: [], traits, nextId: stack.nextId + 1 };
 }
 
-export function useViewStack(): ViewStack {
-  const [stack, update] = useState(() => withTab({ tab: 0, tabs: {}, opened: [], traits: {}, nextId: 0 }, 0));
+const withOpened = (stack: Stack, element: ReactElement): Stack => ({
+  ...stack,
+  opened: [...stack.opened, { id: stack.nextId, element }],
+  nextId: stack.nextId + 1,
+});
+
+export function useViewStack(opensAtNow = false): ViewStack {
+  const [stack, update] = useState(() => {
+    const first = withTab({ tab: 0, tabs: {}, opened: [], traits: {}, nextId: 0 }, 0);
+    return opensAtNow ? withOpened(first, <NowView />) : first;
+  });
   const actions = useMemo(
     (): StackActions => ({
       showTab: (index) => update((old) => withTab(old, (index + TABS.length) % TABS.length)),
-      open: (element) =>
-        update((old) => ({ ...old, opened: [...old.opened, { id: old.nextId, element }], nextId: old.nextId + 1 })),
+      open: (element) => update((old) => withOpened(old, element)),
       close: (id) => update((old) => ({ ...old, opened: old.opened.filter((view) => view.id !== id) })),
       describe: (id, traits) => update((old) => ({ ...old, traits: { ...old.traits, [id]: traits } })),
     }),
@@ -60,5 +71,6 @@ export function useViewStack(): ViewStack {
     mounted: [...Object.values(stack.tabs), ...stack.opened],
     path: path.map((view) => ({ ...view, ...stack.traits[view.id] })),
     activeTab: path.map(tabOf).find((tab) => tab >= 0)!,
+    atNow: path[0]!.element.type === NowView,
   };
 }

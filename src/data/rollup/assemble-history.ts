@@ -101,6 +101,7 @@ export function assembleReading({ cached, rules, links, today }: HistoryInputs, 
   return {
     today,
     gsmRule: rules.options.gsmRule,
+    sessionGapSeconds: rules.options.sessionGapSeconds,
     days,
     thirdParty,
     games,
