@@ -7,7 +7,7 @@ import type { Network } from '../data/network';
 import type { Day } from '../core/calendar';
 import { allTime, type History } from '../core/history';
 import { rangeAround, type Range } from '../core/range';
-import { openRange, parseRangeEnd, parseTypedRange } from '../text/typed-date';
+import { openRange, parseRangeEnds, parseTypedRange } from '../text/typed-date';
 
 export interface GlobalOptions {
   db?: string;
@@ -67,8 +67,7 @@ export const hasRange = ({ range, from, to }: GlobalOptions): boolean => (range 
 export function rangeWithin({ range, from, to }: GlobalOptions, today: Day): (all: Range) => Range {
   if (range !== undefined && (from ?? to) !== undefined)
     throw new UsageError('Give either --range or --from and --to, not both.');
-  const first = from === undefined ? undefined : parseRangeEnd(from, 'from', today);
-  const last = to === undefined ? undefined : parseRangeEnd(to, 'to', today);
+  const [first, last] = parseRangeEnds(from, to, today);
   const within = (all: Range): Range =>
     range === undefined ? openRange(first, last, all) : parseTypedRange(range, today, all);
   // A mistake is reported now, not after the database has been read.

@@ -1,23 +1,13 @@
 import { UsageError } from '../core/errors';
-import { civilDay, civilParts, type Day } from '../core/calendar';
-import { lastDays, rangeAround, stepRange, type CalendarUnit, type Range } from '../core/range';
+import type { Day } from '../core/calendar';
+import { rangeAround, type Range } from '../core/range';
+import { monthNumber, namedPeriod, realDay, stretch, type Looking } from './typed-period';
 
 /** How to read a date such as 01/02/2024. */
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const TIME_OF_DAY = /(?:t|,?\s+)\d{1,2}:\d\d.*$/;
-
-function realDay(year: number, month: number, date: number): Day | null {
-  const day = civilDay(year < 100 ? year + 2000 : year, month, date);
-  const parts = civilParts(day);
-  return parts.month === month && parts.date === date && parts.year >= 1000 ? day : null;
-}
-
-function monthNumber(name: string): number {
-  return MONTHS.findIndex((month) => month.startsWith(name)) + 1;
-}
 
 /** What a written date means under each order. They differ only for forms such as 01/02/2024; null is no date. */
 export function readingsOf(written: string): Record<DateOrder, Day | null> {
@@ -44,7 +34,8 @@ export function readingsOf(written: string): Record<DateOrder, Day | null> {
   return { dmy: realDay(year, second, first), mdy: realDay(year, first, second), ymd };
 }
 
-const RANGE_HINT = 'today, yesterday, week, month, year, last-week, all, 30d, 2026-11, 2026 or FROM..TO';
+const RANGE_HINT =
+  'today, yesterday, week, month, year, last-week, all, 30d, 3m, ytd, november, 2026-11, 2026 or FROM..TO';
 
 /** A Japanese keyboard gives full-width letters, ー for a hyphen and 。 for a dot. */
 const foldTyped = (typed: string): string =>
@@ -53,46 +44,26 @@ const foldTyped = (typed: string): string =>
     .trim()
     .toLowerCase()
     .replace(/[‐‑−ー]/g, '-')
+    .replace(/\s+/g, ' ')
     .replaceAll('。', '.');
 
-const OTHER_NAMES = new Map(
-  Object.entries({
-    today: 'day',
-    yesterday: 'last-day',
-    今日: 'day',
-    昨日: 'last-day',
-    今週: 'week',
-    先週: 'last-week',
-    今月: 'month',
-    先月: 'last-month',
-    今年: 'year',
-    去年: 'last-year',
-    昨年: 'last-year',
-  }),
-);
+/** A weekday beside a date, as in `Fri, 18 Dec` or `12月18日(金)`, adds nothing to it. */
+const WEEKDAY_BESIDE =
+  /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? (?=.*\d)| ?\([月火水木金土日]\)$/;
 
-/** A period with a name, such as `week`, `last-month`, `30d`, `2026-11` or `2026`. */
-function namedPeriod(text: string, today: Day): Range | null {
-  const relative = /^(?:(this|last)[-_ ]?)?(day|week|month|year)$/.exec(OTHER_NAMES.get(text) ?? text);
-  if (relative) {
-    const current = rangeAround(relative[2] as CalendarUnit, today);
-    return relative[1] === 'last' ? stepRange(current, -1) : current;
-  }
-  const days = /^([1-9]\d{0,4}) ?(?:d|days?)$/.exec(text);
-  if (days) return lastDays(Number(days[1]), today);
-  const year = /^([12]\d{3})年?$/.exec(text);
-  if (year) return rangeAround('year', civilDay(Number(year[1]), 1, 1));
-  const month = /^(\d{4})[-/.年](\d\d?)月?$/.exec(text);
-  const firstOfMonth = month && realDay(Number(month[1]), Number(month[2]), 1);
-  return firstOfMonth === null ? null : rangeAround('month', firstOfMonth);
+/** The days that a date in figures may be. One such as 12/20 has no year. */
+function possibleDays(text: string, today: Day, looking: Looking): (Day | null)[] {
+  const [, one, other] = /^(\d\d?)[-/](\d\d?)$/.exec(text) ?? [];
+  if (!one) return Object.values(readingsOf(text));
+  return [`${one}月${other}`, `${other}月${one}`].map((date) => namedPeriod(date, today, looking)?.from ?? null);
 }
 
 /** A named period or a single date. */
-function periodOf(typed: string, today: Day): Range | null {
-  const text = foldTyped(typed);
-  const named = namedPeriod(text, today);
+function periodOf(typed: string, today: Day, looking: Looking): Range | null {
+  const text = foldTyped(typed).replace(TIME_OF_DAY, '').replace(WEEKDAY_BESIDE, '');
+  const named = namedPeriod(text, today, looking);
   if (named) return named;
-  const [day, other] = new Set(Object.values(readingsOf(text)).filter((reading) => reading !== null));
+  const [day, other] = new Set(possibleDays(text, today, looking).filter((reading) => reading !== null));
   if (other !== undefined)
     throw new UsageError(`"${typed}" can be read as more than one date; write it as YYYY-MM-DD.`);
   return day === undefined ? null : rangeAround('day', day);
@@ -101,17 +72,35 @@ function periodOf(typed: string, today: Day): Range | null {
 const notADate = (text: string): UsageError => new UsageError(`"${text}" is not a date; write it as YYYY-MM-DD.`);
 
 export function parseTypedDate(text: string, today: Day): Day {
-  const period = periodOf(text, today);
+  const period = periodOf(text, today, 'back');
   if (period?.unit !== 'day') throw notADate(text);
   return period.from;
 }
 
 /** One end of a range: a date, or a period that stands for its first or its last day. */
-export function parseRangeEnd(text: string, end: 'from' | 'to', today: Day): Day {
-  const period = periodOf(text, today);
+export function parseRangeEnd(text: string, end: 'from' | 'to', today: Day, looking: Looking = 'back'): Day {
+  const period = periodOf(text, today, looking);
   if (!period) throw notADate(text);
   return period[end];
 }
+
+/** Both ends of a range, either of which may be missing. In `Dec 1` to `Dec 31`, the second may be still to come. */
+export function parseRangeEnds(
+  first: string | undefined,
+  last: string | undefined,
+  today: Day,
+  looking: Looking = 'back',
+): [from?: Day, to?: Day] {
+  const from =
+    first === undefined ? undefined : parseRangeEnd(first, 'from', today, looking === 'ahead' ? 'around' : looking);
+  if (last === undefined) return [from];
+  const to = parseRangeEnd(last, 'to', today, looking);
+  return [from, from !== undefined && to < from ? parseRangeEnd(last, 'to', today, 'ahead') : to];
+}
+
+/** Whether a text is a length such as `30d` or `2w`, which for a goal is the time to come rather than that just past. */
+export const isLengthAhead = (typed: string, today: Day): boolean =>
+  stretch(foldTyped(typed), today, 'ahead')?.from === today;
 
 export function rangeBetween(from: Day, to: Day): Range {
   if (from > to) throw new UsageError('The range ends before it starts; put the earlier date first.');
@@ -128,15 +117,19 @@ export function openRange(from: Day | undefined, to: Day | undefined, all: Range
  * A range as typed, in any case or width: `all`, a period, a date, or `FROM..TO`, where either end may be left out.
  * `all` is the whole history; leave it out only to check the text.
  */
-export function parseTypedRange(typed: string, today: Day, all = rangeAround('day', today)): Range {
+export function parseTypedRange(
+  typed: string,
+  today: Day,
+  all = rangeAround('day', today),
+  looking: Looking = 'back',
+): Range {
   const text = foldTyped(typed);
-  if (/^all([- ]time)?$/.test(text)) return all;
-  const separated = text.split(/\s*(?:\.\.+|[~〜–]|\sto\s|\s-\s)\s*/);
-  const whole = separated.length === 1 ? periodOf(typed, today) : null;
+  if (/^(all([- ]time)?|全期間)$/.test(text)) return all;
+  const separated = text.split(/\s*(?:\.\.+|[~〜–]|\sto\s(?!date$)|\s-\s)\s*/);
+  const whole = separated.length === 1 ? periodOf(typed, today, looking) : null;
   if (whole) return whole;
   const ends = separated.length === 1 ? text.split(/\s+/) : separated;
   if (ends.length !== 2) throw new UsageError(`"${typed}" is not a date or a range; try ${RANGE_HINT}.`);
-  const from = ends[0] ? parseRangeEnd(ends[0], 'from', today) : undefined;
-  const to = ends[1] ? parseRangeEnd(ends[1], 'to', today) : undefined;
+  const [from, to] = parseRangeEnds(ends[0] || undefined, ends[1] || undefined, today, looking);
   return openRange(from, to, all);
 }

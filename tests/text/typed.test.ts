@@ -29,6 +29,23 @@ describe('a range', () => {
     ['2025-11..2026-02', '2025-11-01 2026-02-28 custom'],
     ['2025～yesterday', '2025-01-01 2026-03-03 custom'],
     ['2026-01..', '2026-01-01 2026-03-04 custom'],
+    ['Nov 2025', '2025-11-01 2025-11-30 month'],
+    ['11/2025', '2025-11-01 2025-11-30 month'],
+    ['2025年11月', '2025-11-01 2025-11-30 month'],
+    ['november', '2025-11-01 2025-11-30 month'],
+    ['3月', '2026-03-01 2026-03-31 month'],
+    ['last march', '2025-03-01 2025-03-31 month'],
+    ['2025-Q4', '2025-10-01 2025-12-31 custom'],
+    ['2w', '2026-02-19 2026-03-04 custom'],
+    ['3m', '2025-12-05 2026-03-04 custom'],
+    ['過去3ヶ月', '2025-12-05 2026-03-04 custom'],
+    ['last 1 year', '2025-03-05 2026-03-04 custom'],
+    ['ytd', '2026-01-01 2026-03-04 custom'],
+    ['month to date', '2026-03-01 2026-03-04 custom'],
+    ['next-year', '2027-01-01 2027-12-31 year'],
+    ['nov to feb', '2025-11-01 2026-02-28 custom'],
+    ['Mar 1..Mar 31', '2026-03-01 2026-03-31 custom'],
+    ['2024 2025', '2024-01-01 2025-12-31 custom'],
     ['..2025', '2024-05-06 2025-12-31 custom'],
   ])('%j is %s', (range, expected) => expect(read({ range })).toBe(expected));
 
@@ -36,9 +53,19 @@ describe('a range', () => {
     expect(read({ from: '2025-02', to: 'LAST-MONTH' })).toBe('2025-02-01 2026-02-28 custom');
   });
 
-  it.each(['fortnight', '', '2026-13', '0d', 'constructor', '2026..2025', '2024..2025..2026'])(
-    '%j is refused before the history is read',
-    (range) => expect(() => rangeOption({ range }, today)).toThrow(/not a date|ends before/),
+  it.each([
+    'fortnight',
+    '',
+    '2026-13',
+    '0d',
+    '13月',
+    'Feb 30',
+    '99999y',
+    'constructor',
+    '2026..2025',
+    '2024..2025..2026',
+  ])('%j is refused before the history is read', (range) =>
+    expect(() => rangeOption({ range }, today)).toThrow(/not a date|ends before/),
   );
 
   it('is not a date', () => expect(() => parseTypedDate('2026-02', today)).toThrow(/not a date/));
@@ -56,12 +83,33 @@ describe('a number', () => {
     ['1億2千万', 120_000_000],
     [' 1,234,567 ', 1_234_567],
     ['0', 0],
+    ['12000字', 12_000],
+    ['1.2万文字', 12_000],
+    ['12 000 characters', 12_000],
+    ['1 million', 1_000_000],
+    ['2.5 Thousand', 2500],
+    ['百万', 1_000_000],
+    ['一万二千五十字', 12_050],
   ])('%j is %i', (text, value) => expect(wholeNumber(text, 'It')).toBe(value));
 
-  it.each(['', 'k', '万', '-5', '1.5', '12.000', '1.2345k', '1,23', '1万20000', '2千3万4万', '1e3', '9'.repeat(30)])(
-    '%j is no count',
-    (text) => expect(() => wholeNumber(text, 'It')).toThrow(/It must be a whole number/),
-  );
+  it.each([
+    '',
+    'k',
+    '万',
+    '-5',
+    '1.5',
+    '12.000',
+    '12.000字',
+    '字',
+    '12 00',
+    '1 constructor',
+    '1.2345k',
+    '1,23',
+    '1万20000',
+    '2千3万4万',
+    '1e3',
+    '9'.repeat(30),
+  ])('%j is no count', (text) => expect(() => wholeNumber(text, 'It')).toThrow(/It must be a whole number/));
 
   it('may have decimals', () => expect(typedNumber('０．２５')).toBe(0.25));
 

@@ -28,18 +28,11 @@ const HOURS_IN_DAY = 24;
 
 const isBlank = (typed: string): boolean => ['', 'none'].includes(foldTitle(typed));
 
-/** The number in `30d`, which for a goal is the days to come rather than those just past. */
-export function daysAhead(typed: string): number | null {
-  const days = /^([1-9]\d{0,3})d(ays?)?$/.exec(foldTitle(typed));
-  return days && Number(days[1]);
-}
-
 function parseDay(typed: string, end: 'from' | 'to', today: Day): Day | null {
   if (isBlank(typed)) return null;
   if (/\d:\d\d/.test(typed.normalize('NFKC')))
     throw new UsageError(`"${typed}" has a time of day; give only the date, or set the time in GSM.`);
-  const days = end === 'to' ? daysAhead(typed) : null;
-  return days === null ? parseRangeEnd(typed, end, today) : today + days - 1;
+  return parseRangeEnd(typed, end, today, end === 'to' ? 'ahead' : 'around');
 }
 
 function parseTarget(typed: string, kind: string): number {

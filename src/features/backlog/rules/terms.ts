@@ -14,7 +14,7 @@ export function parseDailyTime(text: string, label: string): number {
 
 /** A date, or the end of a period such as `2027-01`. */
 export function parseDeadline(text: string, label: string, today: Day): Day {
-  const deadline = parseRangeEnd(text, 'to', today);
+  const deadline = parseRangeEnd(text, 'to', today, 'ahead');
   if (deadline < today) throw new UsageError(`${label} must not be in the past, as "${text}" is.`);
   return deadline;
 }

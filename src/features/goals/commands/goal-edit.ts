@@ -1,8 +1,8 @@
-import { daysAhead, type GoalForm } from '../goal-form';
+import type { GoalForm } from '../goal-form';
 import { planGoal, type GoalEdit } from '../plan-goal';
 import { UsageError } from '../../../core/errors';
 import { isoDate, type Day } from '../../../core/calendar';
-import { parseTypedRange } from '../../../text/typed-date';
+import { isLengthAhead, parseTypedRange } from '../../../text/typed-date';
 import { withLibrary } from '../../../command/context';
 import { runEdit, type EditOptions } from '../../../command/edit-report';
 import type { GlobalOptions, Invocation } from '../../../command/invocation';
@@ -13,8 +13,8 @@ type Options = EditOptions & GoalForm;
 function datesOf({ range, from, to }: GlobalOptions, today: Day): Pick<GoalForm, 'from' | 'to'> {
   if (range === undefined) return { from, to };
   if ((from ?? to) !== undefined) throw new UsageError('Give either --range or --from and --to, not both.');
-  if (daysAhead(range) !== null) return { to: range };
-  const span = parseTypedRange(range, today, { unit: 'all', from: today, to: Infinity });
+  if (isLengthAhead(range, today)) return { to: range };
+  const span = parseTypedRange(range, today, { unit: 'all', from: today, to: Infinity }, 'ahead');
   return { from: isoDate(span.from), to: span.to === Infinity ? '' : isoDate(span.to) };
 }
 
