@@ -241,9 +241,10 @@ it("shows goals, with today's quota on the overview", async () => {
     { name: 'Summer', metricType: 'characters', targetValue: 7010, startDate: '2026-06-01', endDate: '2026-06-21' },
     { name: 'Review', metricType: 'custom' },
   ]);
+  gsm.insert('third_party_stats', { date: '2026-06-20', characters_read: '97' });
   const { act, row } = await openDashboard(gsm);
-  expect(row(' Goals    ')).toContain('103 of 500');
-  expect(await act('Goals')).toMatch(/Summer .* 397 to go +897\n.*Review +not followed/);
+  expect(row(' Goals    ')).toContain('103 of 500 (GSM leaves out 97 logged)');
+  expect(await act('Goals')).toMatch(/Summer .* 397 to go +800\n.*Review +not followed/);
   expect(await act('down')).toContain('"custom" are not supported');
   expect(await act('characters', answer('100'))).toMatch(/Daily characters .* done +100/);
 });

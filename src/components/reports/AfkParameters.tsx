@@ -21,9 +21,9 @@ import { Prompt } from '../widgets/Prompt';
 import { GapChart, useGapSpread } from './GapChart';
 
 const KEYS = defineKeys('AFK parameters', {
+  save: bind('enter', 'save the changes; Esc drops them', 'save'),
   less: bind('left h', 'lower it', 'less'),
   more: bind('right l', 'raise it', 'more'),
-  save: bind('enter', 'save the changes; Esc drops them', 'save'),
   edit: bind('e', 'type a value', 'type'),
   reset: bind('x', 'reset it', 'reset'),
   resetAll: bind('X', "reset all of the strategy's", 'reset all'),
@@ -134,7 +134,7 @@ export function AfkParameters({ name, range }: { name: StrategyName; range: Rang
     },
   ];
   const problem = refusal?.row === list.index && refusal.text;
-  const noteRows = width >= 76 || height < 10 ? 1 : 2;
+  const noteRows = width >= 76 ? 1 : 2;
   return (
     <Box flexDirection="column" height={height} gap={Number(height - rows.length >= 12)}>
       <Box flexDirection="column" flexShrink={0}>

@@ -87,16 +87,17 @@ function Today({ withSessions }: { withSessions: boolean }) {
   const { today } = history;
   const totals = totalsIn(history, { from: today, to: today });
   const sessions = summaryOn(history, today)?.sessions ?? [];
-  const quotas = goalStatuses(history).flatMap(({ today: quota, unit }, index) => {
+  const quotas = goalStatuses(history).flatMap(({ today: quota, unit, uncounted }, index) => {
     if (!quota || quota.quota === 0) return [];
     const noun = unit === 'cards' || unit === 'games' ? ` ${unit}` : '';
     const amounts = `${goalAmount(quota.done, unit)} of ${goalAmount(quota.quota, unit)}${noun}`;
+    const logged = uncounted.today > 0 ? ` (GSM leaves out ${goalAmount(uncounted.today, unit)} logged)` : '';
     return quota.left === 0 ? (
       <Text key={index} tone="good">
         ✓ {amounts}
       </Text>
     ) : (
-      amounts
+      amounts + logged
     );
   });
   return (
