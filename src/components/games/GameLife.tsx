@@ -16,7 +16,7 @@ import { bucketLabel, COUNT_SCALE } from '../widgets/metrics';
 import type { Point } from '../widgets/plot';
 import { GUIDE_TONE, type LinePoint } from '../widgets/plot-line';
 import { GameSpeedChart, lifeOf } from '../widgets/SpeedCharts';
-import { Table } from '../widgets/Table';
+import { barColumn, Table } from '../widgets/Table';
 import { Text } from '../widgets/Text';
 
 // First, so that the footer of a small terminal, where the key matters, has room for it.
@@ -123,13 +123,14 @@ function Characters({ record }: Props) {
 }
 
 function BestDays({ record }: Props) {
-  const { height } = useSize();
+  const days = bestDays(record, 'characters').slice(0, Math.max(0, useSize().height - 2));
   return (
     <Section title="Best days" note={`average ${count(dailyAverages(record).characters)}`}>
       <Table
-        rows={bestDays(record, 'characters').slice(0, Math.max(0, height - 2))}
+        rows={days}
         columns={[
           { title: 'Day', cell: ({ day }) => longDate(day) },
+          { ...barColumn(days, ({ value }) => value), drop: 4 },
           { title: 'Chars', align: 'right', cell: ({ characters }) => count(characters) },
           { title: 'Time', align: 'right', drop: 1, cell: ({ seconds }) => duration(seconds) },
           { title: 'Speed', align: 'right', drop: 2, cell: (day) => speed(firmSpeedOf(day)) },
