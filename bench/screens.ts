@@ -72,6 +72,16 @@ export async function benchAfkSwitch(subject: Subject, results: Results): Promis
       await untilIdle(session);
     }
     results.set('AFK switch, all time, in ms', figures.join(', '));
+
+    await timeKeys(session, `a${'k'.repeat(STRATEGY_NAMES.length)}jjje`, 'ema cuts at');
+    await untilIdle(session);
+    const started = performance.now();
+    const value = await timeKeys(session, 'l', '3.25×');
+    await session.until('(was ');
+    results.set(
+      'Moving an AFK parameter: its value, and the speed',
+      `${ms(value)}, ${ms(session.lastOutputAt - started)}`,
+    );
   });
 
   // A parameter never used before, so that nothing saved applies.
