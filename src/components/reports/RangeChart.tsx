@@ -83,7 +83,6 @@ export function RangeChart(props: RangeChartProps) {
   const { width, height } = useSize();
   if (within(dailyTotals(history), range).length === 0)
     return <EmptyState hint={WIDEN_HINT}>{`Nothing was read in ${rangeLabel(range)}.`}</EmptyState>;
-  if (height < LOWEST_CHART) return null;
   const oneDay = lengthOf(range) === 1;
   if (wanted === 'speed' && height > LOWEST_CHART && !oneDay) return <ReaderSpeedChart range={range} />;
 

@@ -23,7 +23,7 @@ export function comparisonNotes(comparison: Comparison, today: Day): string[] {
   const { current, shortened } = comparison;
   const uncovered = distinctPeriods(comparison).find((period) => period !== current && !period.covered);
   return [
-    `▲▼ is how ${briefSpan(current, today)} differs from that period.`,
+    comparison.previous.covered && `▲▼ is how ${briefSpan(current, today)} differs from that period.`,
     shortened && `Each is cut to ${plural(lengthOf(current), 'day')}, the length of the shortest.`,
     uncovered && `Your history does not cover ${briefSpan(uncovered, today)}: no change is shown.`,
   ].filter((note) => typeof note === 'string');
