@@ -49,8 +49,11 @@ function gloss(word: NewWord, width: number, more: number): Glyphs[] {
 }
 
 function wordRows({ words }: ShownLine, width: number, most: number): Glyphs[][] {
-  const shown = words.slice(0, most);
-  return shown.map((word, index) => gloss(word, width, index === most - 1 ? words.length - most : 0));
+  // A word in kana that the dictionary lacks has nothing to add to its mark.
+  const explained = words.filter((word) => word.meanings.length > 0 || shownReading(word));
+  return explained
+    .slice(0, most)
+    .map((word, index) => gloss(word, width, index === most - 1 ? explained.length - most : 0));
 }
 
 /** The rows of one line, at most `height` of them. */

@@ -1,5 +1,5 @@
 import { Box } from 'ink';
-import { useState } from 'react';
+import { memo, useMemo, useState } from 'react';
 import { titleOf } from '../../core/history';
 import { skippedCharacters } from '../../core/speed';
 import { TELLING_SECONDS, usualBefore, type Usual } from '../../features/now/rules/session';
@@ -73,7 +73,13 @@ function Title({ report }: { report: NowReport }) {
   );
 }
 
-function SpeedCurve({ report: { curve, session }, usual }: { report: NowReport; usual: Usual | null }) {
+const SpeedCurve = memo(function SpeedCurve({
+  report: { curve, session },
+  usual,
+}: {
+  report: NowReport;
+  usual: Usual | null;
+}) {
   if (session.seconds < TELLING_SECONDS || curve.every(({ speed }) => speed === null))
     return (
       <Pane>
@@ -88,7 +94,7 @@ function SpeedCurve({ report: { curve, session }, usual }: { report: NowReport; 
     label: index > 0 && slot(time) !== slot(curve[index - 1]!.time) ? clock(slot(time) * step * 60) : undefined,
   }));
   return <LineChart points={points} target={usual?.speed ?? undefined} scale={COUNT_SCALE} />;
-}
+});
 
 /** The speed through the session, and what is left of the goals and the game. */
 function Outlook({ report, usual }: { report: NowReport; usual: Usual | null }) {
@@ -133,12 +139,13 @@ function Counting() {
 
 /** The running session, or the last one, to leave open beside the game. */
 export function NowView() {
-  const history = useHistory();
+  const settled = useSettled();
   const { height } = useSize();
   const gap = useGap();
   const { say } = useShell();
   const [withWords, setWithWords] = useState(true);
   const { report, counting, error } = useNow(Math.ceil(height / 2), withWords);
+  const usual = useMemo(() => (report ? usualBefore(settled, report.session) : null), [settled, report]);
   useView({ title: 'Now' });
   useKeys(KEYS, {
     words() {
@@ -154,7 +161,6 @@ export function NowView() {
     </Paragraph>
   );
   if (!report) return problem;
-  const usual = usualBefore(history, report.session);
   const skipped = skippedCharacters(report.session);
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>

@@ -1,5 +1,5 @@
 import { Box } from 'ink';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import type { Session } from '../../core/day-summary';
 import { speedOf, withoutSkipped } from '../../core/speed';
 import { changeBetween } from '../../core/totals';
@@ -89,7 +89,7 @@ function InOneRow({ session, usual }: SessionFiguresProps) {
 }
 
 /** Time, characters and speed, as large as the room allows. */
-export function SessionFigures(props: SessionFiguresProps) {
+export const SessionFigures = memo(function SessionFigures(props: SessionFiguresProps) {
   const { width, height } = useSize();
   const figures = figuresOf(props);
   const widthsAt = (scale: BigScale): number[] =>
@@ -116,4 +116,4 @@ export function SessionFigures(props: SessionFiguresProps) {
       })}
     </Box>
   );
-}
+});

@@ -16,6 +16,7 @@ import { useHistory, useRange, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useOpenOver } from '../hooks/use-open-over';
 import { bind, defineKeys } from '../keymap';
+import { NowPointer } from '../now/NowPointer';
 import { BreakdownView } from './BreakdownView';
 import { CompareView } from './CompareView';
 import { DayView } from './DayView';
@@ -23,7 +24,7 @@ import { NotRead } from './LeftOutView';
 import { ReviewView } from './ReviewView';
 import { SessionsView } from './SessionsView';
 import { FigureRow, GameProgress, readingFacts, trend, type Figure } from '../widgets/Figures';
-import { EmptyState, Facts, Labelled, Notes, Pane, useGap } from '../widgets/Layout';
+import { EmptyState, Facts, Labelled, Notes, Pane, Spread, useGap } from '../widgets/Layout';
 import { METRIC_STYLES, nextOf } from '../widgets/metrics';
 import { Text } from '../widgets/Text';
 import { HabitPanels } from './HabitPanels';
@@ -147,7 +148,10 @@ function CurrentGame() {
         label={then !== undefined ? 'Then' : record.game.status === 'in_progress' ? 'Reading' : 'Read'}
         width={LABEL_WIDTH}
       >
-        <Text tone="strong">{record.game.title}</Text>
+        <Spread>
+          <Text tone="strong">{record.game.title}</Text>
+          <NowPointer />
+        </Spread>
       </Labelled>
       <GameProgress record={record} today={history.today} then={then} hint="link it in Games to see the time left" />
     </Box>
