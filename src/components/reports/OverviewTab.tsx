@@ -184,8 +184,8 @@ export function OverviewTab() {
     return <EmptyState hint="Read something with GSM running, and it shows here at once.">No lines yet.</EmptyState>;
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>
-      {/* The remark under a headline that has arrows is gap enough. */}
-      <Box flexDirection="column" flexGrow={1} gap={range.unit === 'all' ? gap : 0}>
+      {/* Where rows are few, the remark under the headline's arrows is gap enough. */}
+      <Box flexDirection="column" flexGrow={1} gap={range.unit === 'all' || height >= TALL ? gap : 0}>
         <Headline />
         <HealthLine span={range.unit === 'all' ? null : range} game={null} />
         <Pane>

@@ -105,7 +105,9 @@ export function RangeChart(props: RangeChartProps) {
       }
       flexGrow={1}
     >
-      <BarChart points={points} scale={scale} unclipped={oneDay} empty={TOO_LITTLE_FOR_SPEED} />
+      {height >= LOWEST_CHART && (
+        <BarChart points={points} scale={scale} unclipped={oneDay} empty={TOO_LITTLE_FOR_SPEED} />
+      )}
     </Section>
   );
 }
