@@ -23,13 +23,24 @@ const THREADS = {
 };
 
 /** Large and not always needed, so each has a file that is loaded on demand. They share no state with the rest. */
-const ON_DEMAND = { conf: 'conf', 'music-metadata': 'music-metadata' };
+const ON_DEMAND = {
+  conf: 'conf',
+  'music-metadata': 'music-metadata',
+  fflate: 'fflate',
+  'read-excel-file': 'read-excel-file/universal',
+};
 
 const loadOnDemand: Plugin = {
   name: 'load-on-demand',
   setup(bundler) {
-    bundler.onResolve({ filter: /^(conf|music-metadata|.*\/components\/screens)$/ }, ({ path, kind }) =>
-      kind === 'dynamic-import' ? { path: `./${path.split('/').at(-1)}.js`, external: true } : null,
+    bundler.onResolve(
+      { filter: new RegExp(`^(${Object.values(ON_DEMAND).join('|')})$|/components/screens$`) },
+      ({ path, kind }) => {
+        const name = path.endsWith('/components/screens')
+          ? 'screens'
+          : Object.entries(ON_DEMAND).find(([, module]) => module === path)?.[0];
+        return kind === 'dynamic-import' && name ? { path: `./${name}.js`, external: true } : null;
+      },
     );
   },
 };

@@ -1,8 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openImportFile } from '../../src/features/transfer/import/file/import-file';
-import { spreadsheet } from '../../src/features/transfer/import/formats/spreadsheet';
-import { Skips } from '../../src/features/transfer/import/skips';
+import { readImportFile } from '../../src/features/transfer/import/read-file';
 import { isoDate } from '../../src/core/calendar';
 import { day } from './fake-gsm';
 import { scratch } from './scratch';
@@ -22,9 +20,13 @@ export const loggedRows = (gsm) =>
 export const skipReasons = ({ rows }) => rows.map(({ row, reason }) => `${row} ${reason}`);
 
 /** Reads a sheet with no database. Each of its `rows` is `date title characters minutes`. */
-export async function readSheet(content, options = {}) {
-  const context = { options, today: day('2026-06-20'), task: {}, skips: new Skips(), notes: [], columns: [] };
-  const { days } = await spreadsheet.recognise(openImportFile(file(content)), options)(context);
-  const rows = days.map((row) => `${isoDate(row.day)} ${row.title} ${row.characters} ${Math.round(row.seconds / 60)}`);
-  return { ...context, rows };
+export async function readSheet(text, options = {}) {
+  const { context, content, activities } = await readImportFile(file(text), options, {
+    today: day('2026-06-20'),
+    rollover: 0,
+  });
+  const rows = content.entries.map(
+    (row) => `${isoDate(row.day)} ${row.title} ${row.characters} ${Math.round(row.seconds / 60)}`,
+  );
+  return { ...context, activities, rows };
 }

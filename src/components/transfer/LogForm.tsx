@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import { useState } from 'react';
-import type { LogEntry } from '../../features/transfer/import/log';
+import type { Entry } from '../../features/transfer/import/entry';
 import { UserError } from '../../core/errors';
 import type { Day } from '../../core/calendar';
 import { parseTypedDate } from '../../text/typed-date';
@@ -29,7 +29,7 @@ const LABEL_WIDTH = 12;
 
 type FormValues = Record<(typeof FIELDS)[number]['name'], string>;
 
-function entryOf({ title, characters, time, date }: FormValues, today: Day): LogEntry {
+function entryOf({ title, characters, time, date }: FormValues, today: Day): Entry {
   return {
     title,
     characters: characters.trim() ? wholeNumber(characters, 'Characters') : 0,

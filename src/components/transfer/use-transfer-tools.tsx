@@ -52,7 +52,7 @@ function useExportTool(): Tool {
 export function useTransferTools(): Tool[] {
   const { open } = useShell();
   const hint =
-    "The path of your own spreadsheet saved as CSV, an export of exSTATic or Kechimochi, or Mokuro's volume-data.json.";
+    'The path of your own spreadsheet (.xlsx or CSV), or of an export of exSTATic, Kechimochi, Mokuro, ttu or Hoshi Reader.';
   return [
     {
       group: 'Data',

@@ -1,13 +1,14 @@
 import type { Exported, ExportRequest } from '../../features/transfer/export/export';
 import { writeOutputFile } from '../../data/output-file';
-import type { ImportOptions, Question } from '../../features/transfer/import/options';
+import type { Asked } from '../../features/transfer/import/dashboard-import';
+import type { ImportOptions } from '../../features/transfer/import/options';
 import type { ApiContext } from './context';
 
 export function transferApi({ library, publisher }: ApiContext) {
   return {
-    async importQuestion(path: string, options: ImportOptions): Promise<Question | null> {
+    async importQuestion(path: string, options: ImportOptions): Promise<Asked | null> {
       const { questionAbout } = await import('../../features/transfer/import/dashboard-import');
-      return questionAbout(path, options, library.today);
+      return questionAbout(library, path, options);
     },
 
     exportFile: (path: string, request: ExportRequest): Promise<Exported> =>

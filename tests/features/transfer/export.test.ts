@@ -62,7 +62,7 @@ it('says how many archived lines it cannot hold, though daily figures have them'
   expect(await summary()).toMatchObject({ exported: 1, archivedLines: 31 });
   expect(await summary('--from', '2026-06-16')).toMatchObject({ exported: 1, archivedLines: 0 });
   expect((await cli(gsm, ['export'])).stderr).toContain('cannot hold 31 archived lines');
-  expect(await exported(gsm, '--format', 'kechimochi')).toContain('猫,Playing,2,JAPANESE,310');
+  expect(await exported(gsm, '--format', 'kechimochi')).toContain('猫,Reading,2,Japanese,310');
 });
 
 it("writes exSTATic's statistics, one row for a title and day, under the uuid of its lines", async () => {
@@ -76,16 +76,33 @@ it("writes exSTATic's statistics, one row for a title and day, under the uuid of
 it("writes Kechimochi's activities", async () => {
   expect((await exported(library(), '--format', 'kechimochi')).split('\n')).toEqual([
     '\ufeffDate,Log Name,Media Type,Duration,Language,Characters,Activity Type',
-    "2026-06-14,'=本,Reading,10,JAPANESE,900,Book",
-    '2026-06-15,猫,Playing,2,JAPANESE,310,Visual Novel',
-    '2026-06-15,猫,Reading,10,JAPANESE,900,Reading',
+    "2026-06-14,'=本,Reading,10,Japanese,900,Reading",
+    '2026-06-15,猫,Reading,2,Japanese,310,Reading',
+    '2026-06-15,猫,Reading,10,Japanese,900,Reading',
   ]);
 });
 
-it.each(['exstatic-stats', 'kechimochi'])('writes %s that another library reads back', async (format) => {
+it('gives Kechimochi no row without figures, and one default activity for a title', async () => {
+  const gsm = new FakeGsm()
+    .game('vn', '猫', { type: 'Visual Novel' })
+    .game('show', '猫', { type: 'Anime' })
+    .line('2026-06-14 10:00', 'ねこ', { game_id: 'vn' })
+    .line('2026-06-15 10:00', 'ねこ', { game_id: 'show' })
+    .line('2026-06-16 10:00', '……。', { game_id: 'vn' });
+  const rows = records(await exported(gsm, '--format', 'kechimochi'));
+  expect(rows.map((row) => `${row['Media Type']} ${row['Activity Type']}`)).toEqual([
+    'Reading Reading',
+    'Reading Watching',
+  ]);
+});
+
+it.each([
+  ['exstatic-stats', ['2026-06-15 猫 1210 720']],
+  ['kechimochi', ['2026-06-15 猫 310 120', '2026-06-15 猫 900 600']],
+])('writes %s that another library reads back', async (format, rows) => {
   const other = new FakeGsm();
   await importFile(other, file(await exported(library(), '--format', format)));
-  expect(loggedRows(other)).toEqual(['2026-06-14 =本 900 600', '2026-06-15 猫 1210 720']);
+  expect(loggedRows(other)).toEqual(['2026-06-14 =本 900 600', ...rows]);
 });
 
 it('writes to a path that starts with ~', async () => {

@@ -1,7 +1,6 @@
 import { readdirSync, readlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { checkDayLimit } from '../../../src/features/transfer/import/formats/day-rows';
 import { typedDuration } from '../../../src/text/typed-duration';
 import { cli, json } from '../../support/cli';
 import { importFile, undo } from '../../support/edits';
@@ -20,13 +19,14 @@ describe('Kechimochi', () => {
     '2026-02-07,こころ,Reading,10,Japanese,0,Novel',
   ].join('\n');
 
-  it('adds up reading, and counts the watching and listening that it leaves out', async () => {
+  it('takes reading, and counts the watching and listening that it leaves out', async () => {
     const gsm = new FakeGsm();
     expect((await cli(gsm, ['import', file(ACTIVITIES), '--yes'])).stdout).toContain(
-      'Skipped 3 rows of watching or listening',
+      'Skipped 3 rows of other activities',
     );
     expect(loggedRows(gsm)).toEqual([
-      '2026-02-03 星屑 10000 3600',
+      '2026-02-03 星屑 8200 2700',
+      '2026-02-03 星屑 1800 900',
       '2026-02-05 字幕 3000 1200',
       '2026-02-07 こころ 0 600',
     ]);
@@ -35,7 +35,12 @@ describe('Kechimochi', () => {
   it('is time alone without its last two columns', async () => {
     const gsm = new FakeGsm();
     const { skips } = await importFile(gsm, file(ACTIVITIES.replace(/,[^,]*,[^,\n]*$/gm, '')));
-    expect(loggedRows(gsm)).toEqual(['2026-02-03 星屑 0 3600', '2026-02-06 こころ 0 1800', '2026-02-07 こころ 0 600']);
+    expect(loggedRows(gsm)).toEqual([
+      '2026-02-03 星屑 0 2700',
+      '2026-02-03 星屑 0 900',
+      '2026-02-06 こころ 0 1800',
+      '2026-02-07 こころ 0 600',
+    ]);
     expect(skips.notReading).toBe(3);
   });
 });
@@ -49,15 +54,15 @@ describe('Mokuro', () => {
     timeReadInMinutes: 30,
     addedOn: '2026-02-01T09:00:00.000Z',
     recentPageTurns: [
-      [at('03T23:10'), 12, 900],
-      [at('03T23:00'), 4, 200],
-      [at('04T01:00'), 8, 500],
+      [at('03T12:10'), 12, 900],
+      [at('03T12:00'), 4, 200],
+      [at('04T12:00'), 8, 500],
     ],
   };
   const DOG = { volume_title: '犬', chars: 400, timeReadInMinutes: 5, lastProgressUpdate: '2026-02-10T12:00:00.000Z' };
   const volumes = (...list) => file(`\ufeff${JSON.stringify({ ...list })}`, 'volume-data.json');
 
-  it('shares a volume out over the UTC days on which it went further', async () => {
+  it('shares a volume out over the days on which it went further', async () => {
     const gsm = new FakeGsm();
     const others = [
       { ...DOG, deletedOn: '2026-03-01' },
@@ -87,6 +92,7 @@ describe('Mokuro', () => {
     const later = volumes(
       {
         ...CAT,
+        chars: 1500,
         timeReadInMinutes: 40,
         recentPageTurns: [
           [at('20T10:00'), 13, 1000],
@@ -108,7 +114,7 @@ describe('Mokuro', () => {
 
   it.each([
     ['{"a": {"chars": 5', /is not valid JSON/],
-    ['{"theme": "dark"}', /no volumes in it/],
+    ['{"theme": "dark"}', /neither Mokuro's/],
   ])('refuses %s', async (content, message) => {
     await expect(importFile(new FakeGsm(), file(content))).rejects.toThrow(message);
   });
@@ -117,10 +123,10 @@ describe('Mokuro', () => {
 describe('any file', () => {
   const LINES = 'uuid,given_identifier,name,line,time\n';
 
-  it('keeps a row with a spare cell, unless a separator has split one of its numbers', async () => {
+  it('keeps a line with a spare cell, but no row of figures', async () => {
     const gsm = new FakeGsm();
     const stats =
-      'uuid,name,date,chars_read,time_read\nu,A,2024-01-05,900,600,1.5\nu,A,2024-01-06,800,500,ok\nu,A,2024-01-07,15,163,7200';
+      'uuid,name,date,chars_read,time_read\nu,A,2024-01-05,900,600\nu,A,2024-01-06,800,500,\nu,A,2024-01-07,15,163,7200';
     expect(skipReasons((await importFile(gsm, file(stats))).skips)).toEqual(['4 it has more cells than the header']);
     await importFile(gsm, file(`${LINES}u,g,A,あ,1712345678.5,extra`));
     expect([loggedRows(gsm), gsm.texts()]).toEqual([['2024-01-05 A 900 600', '2024-01-06 A 800 500'], ['あ']]);
@@ -167,13 +173,12 @@ describe('any file', () => {
     expect((await importFile(gsm, file(tall))).imported).toBe(2);
   });
 
-  it('is refused with more days than memory should hold', () => {
-    expect(() => checkDayLimit(250_000)).not.toThrow();
-    expect(() => checkDayLimit(250_001)).toThrow('split it');
-  });
-
-  it('is told from a workbook', async () => {
-    await expect(importFile(new FakeGsm(), file('PK\x03\x04', 'log.xlsx'))).rejects.toThrow('save the sheet as CSV');
+  it.each([
+    ['more than 250,000 rows', '2024-01-05,1\n'.repeat(250_001)],
+    ['more than 16,384 columns', ','.repeat(20_000)],
+    ['more than 20,000,000 cells', `${','.repeat(10_000)}\n`.repeat(2001)],
+  ])('is refused as a sheet with %s', async (message, rows) => {
+    await expect(importFile(new FakeGsm(), file(`Date,Characters\n${rows}`))).rejects.toThrow(message);
   });
 
   it.runIf(process.platform === 'linux')('is closed when its import fails', async () => {
@@ -210,6 +215,7 @@ describe('log', () => {
   it.each([
     [['本'], 'nothing to log'],
     [[' ', '--time', '5m'], 'title is empty'],
+    [['本', '--time', '45:30'], '45h 30m is more than a day'],
     [['本', '--time', '90'], 'such as 1h30m'],
     [['本', '--time', '5m', '--date', '2999-01-01'], 'in the future'],
   ])('refuses %j', async (args, message) => {

@@ -40,7 +40,13 @@ it.each([
   ['of any kind after an empty row', [...JANUARY, ...FEBRUARY, '', ',,220'], ['8 it has no date']],
 ])('carries dates down, but not to unlabelled totals %s', async (_, lines, skipped) => {
   const { rows, skips } = await readSheet(['Date,Title,Characters', ...lines].join('\n'));
-  expect(rows).toEqual(['2024-01-05 A 140 0', '2024-01-05 B 250 0', '2024-02-06 A 300 0', '2024-02-06 B 410 0']);
+  expect(rows).toEqual([
+    '2024-01-05 A 100 0',
+    '2024-01-05 B 250 0',
+    '2024-01-05 A 40 0',
+    '2024-02-06 A 300 0',
+    '2024-02-06 B 410 0',
+  ]);
   expect(skipReasons(skips)).toEqual(skipped);
 });
 

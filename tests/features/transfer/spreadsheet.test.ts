@@ -168,8 +168,7 @@ describe('a sheet gives the same reading', () => {
     ['subtotals without a label', `${plain.replace('\n2024-02', '\n,猫,18000,135\n2024-02')}\n,犬,18000,135`],
     ['its header again', plain.replace('\n2024-02', '\n\nDate,Title,Characters,Minutes\n2024-02')],
     ['days off and days to come', `${plain}\n2024-02-21,犬,0,0\n2024-02-22,,-,#DIV/0!\n2027-01-01,,,`],
-    ['a remark in a spare cell', plain.replace(',45', ',45,tired')],
-    ['two sittings in a day', plain.replace('12000,90', '6000,45\n2024-01-05, 猫 ,6000,45')],
+    ['a separator at the end of each row', plain.replace(/(?<=\d)$/gm, ',')],
     [
       'anime in it',
       `${sheet([date, title, characters, minutes, ['Media', 'VN', 'VN', 'Book']])}\n2024-02-21,けいおん,,24,Anime`,
@@ -213,7 +212,7 @@ it('takes the unit from a speed column where either would be plausible', async (
   expect(await withSpeed(48000)).toBe('2024-01-05 Reading log 8000 10');
 });
 
-it('lists each row that it leaves out, and warns of a unit that cannot be right', async () => {
+it('lists each row that it leaves out', async () => {
   const rows = [
     '2024-01-05,A,9000,60',
     '2024-13-45,A,1,1',
@@ -222,17 +221,21 @@ it('lists each row that it leaves out, and warns of a unit that cannot be right'
     '2024-01-08,A,-5,1',
     '2062-01-09,A,5,1',
     '2024-01-10,A,9,000,60',
+    '2024-01-11,A,9,000,',
+    '2024-01-12,A,9000,1,tired',
   ];
-  const { skips, notes } = await readSheet(['Date,Title,Characters,Hours', ...rows].join('\n'));
-  expect(skipReasons(skips)).toEqual([
+  const { skips } = await readSheet(['Date,Title,Characters,Hours', ...rows].join('\n'));
+  expect(skipReasons(skips).sort()).toEqual([
+    '10 it has more cells than the header',
+    '2 60h 00m is more than a day',
     '3 "2024-13-45" is not a date',
     '4 "lots" is not a number of characters',
     '5 "ages" is not a length of time',
     '6 a figure is negative',
     '7 2062-01-09 is in the future',
     '8 it has more cells than the header',
+    '9 it has more cells than the header',
   ]);
-  expect(notes[0]).toContain('150 characters an hour, which is unlikely');
 });
 
 it('shows how each column was read, and takes columns by number', async () => {

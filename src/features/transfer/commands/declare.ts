@@ -9,9 +9,13 @@ function year(text: string): number {
   return Number(digits);
 }
 
+const oneMore = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 function declareImport(program: Command): void {
-  const summary = "import a spreadsheet, or exSTATic's, Kechimochi's or Mokuro's export, after a preview";
+  const summary = 'import a spreadsheet, or an export of exSTATic, Kechimochi, Mokuro or ttu, after a preview';
   ranged(confirmable(add(program, 'import <file>', summary, () => import('./import'))))
+    .option('--activity <name>', 'take only this activity of a log; repeat it for more', oneMore)
+    .option('--sheet <name>', 'the sheet of a workbook')
     .option('--with-deleted', 'also take lines that you have deleted here')
     .option('--encoding <name>', 'if it is not UTF-8, UTF-16 or Shift_JIS')
     .addOption(new Option('--date-order <order>', 'how to read 01/02/2024').choices(['dmy', 'mdy', 'ymd']))

@@ -5,6 +5,7 @@ import { skipLines } from '../import/skips';
 import type { Plan, PlanTask } from '../../../edit/plan';
 import { civilDay } from '../../../core/calendar';
 import type { Range } from '../../../core/range';
+import { duration, plural } from '../../../text/format';
 import { wholeNumber } from '../../../text/typed-numbers';
 import { runEdit, type PreviewExtras, type EditOptions } from '../../../command/edit-report';
 import { rangeWithin, type Invocation } from '../../../command/invocation';
@@ -21,8 +22,19 @@ function readingLines({ format, columns }: PlannedImport): string[] {
     : [`Read as ${format.description}.`];
 }
 
+function activityLines({ activities }: PlannedImport): string[] {
+  if (activities.length === 0) return [];
+  const rows = activities.map(({ name, seconds, characters, taken }) => [
+    `  ${name}`,
+    seconds > 0 ? duration(seconds) : '',
+    characters > 0 ? plural(characters, 'character') : '',
+    taken ? 'taken' : 'left out',
+  ]);
+  return ['', 'Activities (to choose, give --activity for each one to take):', ...table('lrrl', rows)];
+}
+
 function additions(planned: PlannedImport, applied: Applied | null, limit: number): PreviewExtras {
-  const { format, skips, columns } = planned;
+  const { format, skips, columns, activities } = planned;
   return {
     fields: {
       kind: format.kind,
@@ -32,11 +44,13 @@ function additions(planned: PlannedImport, applied: Applied | null, limit: numbe
       deletedBefore: skips.cleaned,
       outOfRange: skips.outOfRange,
       notReading: skips.notReading,
+      synced: skips.synced,
       withoutFigures: skips.withoutFigures,
       skippedRows: skips.rows,
       columns,
+      activities,
     },
-    closing: [...skipLines(skips, limit), ...readingLines(planned), ''],
+    closing: [...skipLines(skips, limit), ...readingLines(planned), ...activityLines(planned), ''],
   };
 }
 

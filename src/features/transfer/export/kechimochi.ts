@@ -1,25 +1,18 @@
 import { isoDate } from '../../../core/calendar';
+import { foldTitle } from '../../../core/fold-title';
 import { csvRecord, guardFormula } from '../../../data/csv-records';
-import { dailyReading, type DailyReading } from './daily-reading';
+import { dailyReading } from './daily-reading';
 import type { ExportFormat } from './format';
 
-const VERBS: [RegExp, string][] = [
-  [/visual ?novel/i, 'Playing'],
-  [/manga|novel|book|non-?fiction/i, 'Reading'],
-  [/anime|movie|show|drama/i, 'Watching'],
-  [/audio/i, 'Listening'],
-];
-
-/** What was done, and to what kind of work, as in GSM's own export. */
-function activityOf({ source }: DailyReading, type: string | null): { verb: string; kind: string } {
-  if (source !== null) return { verb: 'Reading', kind: source === 'mokuro' ? 'Book' : 'Reading' };
-  const kind = type?.trim() || 'Game';
-  return { verb: VERBS.find(([pattern]) => pattern.test(kind))?.[1] ?? 'Playing', kind };
+/** Kechimochi shows a speed only for Reading, which is also what it calls playing a visual novel. */
+function activityOf(gameType: string): string {
+  if (/anime|movie|show|drama/i.test(gameType)) return 'Watching';
+  return /audio/i.test(gameType) ? 'Listening' : 'Reading';
 }
 
 function languageName(code: string): string {
   const isCode = /^[a-z]{2,3}$/i.test(code);
-  return ((isCode && new Intl.DisplayNames('en', { type: 'language' }).of(code)) || code).toUpperCase();
+  return (isCode && new Intl.DisplayNames('en', { type: 'language' }).of(code)) || code;
 }
 
 export const kechimochi: ExportFormat = {
@@ -28,17 +21,22 @@ export const kechimochi: ExportFormat = {
   lineBreak: '\n',
   records(input) {
     const language = guardFormula(languageName(input.language));
-    const records = dailyReading(input).map((read) => {
-      const { verb, kind } = activityOf(read, input.history.games.get(read.game)?.type ?? null);
-      const minutes = Math.round(read.seconds / 60);
+    // Kechimochi refuses a whole file for one title with two default activities, or one row with no figures.
+    const defaults = new Map<string, string>();
+    const records = dailyReading(input).flatMap(({ day, game, title, characters, seconds }) => {
+      const minutes = Math.round(seconds / 60);
+      if (minutes === 0 && characters === 0) return [];
+      const activity = activityOf(input.history.games.get(game)?.type ?? '');
+      const work = foldTitle(title);
+      if (!defaults.has(work)) defaults.set(work, activity);
       return csvRecord([
-        isoDate(read.day),
-        guardFormula(read.title),
-        verb,
+        isoDate(day),
+        guardFormula(title),
+        defaults.get(work)!,
         minutes,
         language,
-        read.characters,
-        guardFormula(kind),
+        characters,
+        activity,
       ]);
     });
     return [records];

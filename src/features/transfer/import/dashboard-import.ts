@@ -1,8 +1,9 @@
 import { UserError } from '../../../core/errors';
-import type { Day } from '../../../core/calendar';
 import type { Plan, PlanningParts, PlanTask, WritingParts } from '../../../edit/plan';
 import { AmbiguousFileError, type ImportOptions, type Question } from './options';
-import { planImport, readImportFile, type PlannedImport } from './import';
+import type { Activity } from './activities';
+import { planImport, readerDays, type PlannedImport } from './import';
+import { readImportFile } from './read-file';
 import { skipLines } from './skips';
 
 const SKIPS_LISTED = 3;
@@ -26,11 +27,15 @@ export async function planDashboardImport(
   return planned.plan;
 }
 
+/** What the dashboard asks before a preview: something in doubt, or which of a log's activities to take. */
+export type Asked = Question | { activities: Activity[] };
+
 /** What must be asked before a file can be previewed; null if nothing. Any other failure is the preview's to show. */
-export async function questionAbout(path: string, options: ImportOptions, today: Day): Promise<Question | null> {
+export async function questionAbout(parts: PlanningParts, path: string, options: ImportOptions): Promise<Asked | null> {
   try {
-    await readImportFile(path, options, today);
-    return null;
+    const { activities } = await readImportFile(path, options, readerDays(parts));
+    const hasChoice = activities.length > 1 || activities[0]?.taken === false;
+    return hasChoice && !options.activity ? { activities } : null;
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return error instanceof AmbiguousFileError ? error.question : null;

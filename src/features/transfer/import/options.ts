@@ -13,6 +13,10 @@ export interface ImportOptions {
   /** The days to take, if not all. */
   span?: Span;
   encoding?: string;
+  /** The sheet of a workbook, by name. */
+  sheet?: string;
+  /** The activities to take, in place of those known to be reading. */
+  activity?: string[];
   /** Also take lines that a cleanup has deleted. */
   withDeleted?: boolean;
   dateOrder?: DateOrder;

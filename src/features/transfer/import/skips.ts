@@ -3,7 +3,7 @@ import { plural } from '../../../text/format';
 const REPORTED_ROWS = 1000;
 
 /** The reasons for skipping a row that are only counted, without listing the rows. */
-type SkipCause = 'known' | 'cleaned' | 'outOfRange' | 'notReading' | 'withoutFigures';
+type SkipCause = 'known' | 'cleaned' | 'outOfRange' | 'notReading' | 'synced' | 'withoutFigures';
 
 /** The rows of a file that are not imported, and why. */
 export class Skips implements Record<SkipCause, number> {
@@ -13,8 +13,10 @@ export class Skips implements Record<SkipCause, number> {
   /** Lines that a cleanup has deleted. */
   cleaned = 0;
   outOfRange = 0;
-  /** Rows of watching or listening. */
+  /** Rows of activities that are not taken. */
   notReading = 0;
+  /** Kechimochi's rows that came from GSM. */
+  synced = 0;
   /** A sheet's days off, and days to come. */
   withoutFigures = 0;
   readonly rows: { row: number; reason: string }[] = [];
@@ -41,7 +43,8 @@ const CAUSES: [SkipCause, string][] = [
   ['known', 'that the database already has'],
   ['cleaned', 'that you deleted here; --with-deleted brings such lines back'],
   ['outOfRange', 'outside the range'],
-  ['notReading', 'of watching or listening with no characters'],
+  ['notReading', 'of other activities'],
+  ['synced', "that GSM's sync put in Kechimochi"],
   ['withoutFigures', 'with neither characters nor time'],
 ];
 

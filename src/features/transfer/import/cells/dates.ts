@@ -1,4 +1,4 @@
-import { civilDay, civilParts, toLocalDate, type Day } from '../../../../core/calendar';
+import { civilDay, civilParts, dayOf, toLocalDate, type Day } from '../../../../core/calendar';
 import { DATE_ORDERS, readingsOf, type DateOrder } from '../../../../text/typed-date';
 import { AmbiguousFileError, type ImportOptions } from '../options';
 import { quoteCell } from '../skips';
@@ -15,6 +15,50 @@ const WEEKDAY =
   /\([日月火水木金土](曜日?)?\)|[日月火水木金土]曜日?|\(?\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b\.?\)?,?/g;
 
 const ORDER_NAMES = { dmy: 'day, month, year', mdy: 'month, day, year', ymd: 'year, month, day' };
+
+/** Hours ahead of UTC. A zone with another name is taken for the reader's own. */
+const ZONES: Record<string, number> = {
+  z: 0,
+  utc: 0,
+  gmt: 0,
+  jst: 9,
+  cet: 1,
+  cest: 2,
+  est: -5,
+  edt: -4,
+  pst: -8,
+  pdt: -7,
+};
+const CLOCK = new RegExp(
+  String.raw`[t\s](?<hour>[01]?\d|2[0-3]):(?<minute>[0-5]\d)(?::(?<second>[0-5]\d(?:[.,]\d+)?))?\s*(?<half>[ap]m)?` +
+    String.raw`\s*(?<zone>${Object.keys(ZONES).join('|')})?(?:(?<sign>[+-])(?<hours>\d\d?):?(?<minutes>\d\d)?)?$`,
+);
+
+/** The reader's day that a date stands for. */
+export interface DatedCell {
+  day: Day;
+  /** For a date with a time zone, where other importers put it: on the day as written, and on the local calendar day. */
+  otherDays?: [written: Day, calendar: Day];
+}
+
+/** The time of day at the end of a date, and the seconds that its zone is ahead of UTC, if it names one. */
+function clockOf(written: string): { hour: number; seconds: number; offset: number | null } | null {
+  const match = CLOCK.exec(written.normalize('NFKC').trim().toLowerCase());
+  if (!match) return null;
+  const { hour, minute, second, half, zone, sign, hours = 0, minutes = 0 } = match.groups!;
+  // 8:00-9:00 is a sitting, not a time nine hours behind UTC.
+  if (sign === '-' && !zone && !second && !match[0].startsWith('t')) return null;
+  const ahead = (ZONES[zone ?? 'utc']! + Number(`${sign ?? ''}1`) * (Number(hours) + Number(minutes) / 60)) * 3600;
+  return {
+    hour: half ? (Number(hour) % 12) + (half === 'pm' ? 12 : 0) : Number(hour),
+    seconds: Number(minute) * 60 + Number(second?.replace(',', '.') ?? 0),
+    offset: zone || sign ? ahead : null,
+  };
+}
+
+function instantOn(day: Day, { hour, seconds, offset }: NonNullable<ReturnType<typeof clockOf>>): number {
+  return (offset === null ? toLocalDate(day, hour).getTime() / 1000 : (day * 24 + hour) * 3600 - offset) + seconds;
+}
 
 type DayByOrder = Record<DateOrder, Day | null>;
 
@@ -91,23 +135,26 @@ export class DateReader {
     this.settled = null;
   }
 
-  /** A cell's day, or null. Call it in the order of the rows, since dates without a year follow from the one before. */
-  day(written: string, row: number): Day | null {
-    const text = bareDate(written);
-    return lacksYear(text) ? this.dayWithoutYear(text, written, row) : this.choose(readingsOfCell(text), written, row);
+  /** Null if it is no date. Call it in the order of the rows, since dates without a year follow from the one before. */
+  read(written: string, row: number, rollover: number): DatedCell | null {
+    const day = this.writtenDay(written, row);
+    if (day === null) return null;
+    const clock = clockOf(written);
+    if (!clock || clock.offset === null) return { day };
+    const instant = instantOn(day, clock);
+    return { day: dayOf(instant, rollover), otherDays: [day, dayOf(instant, 0)] };
   }
 
-  /** Epoch seconds of a written date and time, which is local unless it names an offset; NaN if it is none. */
+  /** Epoch seconds of a written date and time, which is local unless it names a zone; NaN if it is none. */
   instant(written: string, row: number): number {
-    const text = written.normalize('NFKC').trim();
-    if (/^\d{4}-\d\d-\d\d[T ].*(Z|[+-]\d\d:?\d\d)$/.test(text)) {
-      return this.day(text, row) === null ? NaN : Date.parse(text.replace(' ', 'T')) / 1000;
-    }
-    const clock = /[T\s]([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?\s*([ap]m)?$/i.exec(text);
-    const day = clock && this.day(text, row);
-    if (!clock || day === null) return NaN;
-    const hour = clock[4] ? (Number(clock[1]) % 12) + (/p/i.test(clock[4]) ? 12 : 0) : Number(clock[1]);
-    return toLocalDate(day, hour).getTime() / 1000 + Number(clock[2]) * 60 + Number(clock[3]?.replace(',', '.') ?? 0);
+    const clock = clockOf(written);
+    const day = clock && this.writtenDay(written, row);
+    return !clock || day === null ? NaN : instantOn(day, clock);
+  }
+
+  private writtenDay(written: string, row: number): Day | null {
+    const text = bareDate(written);
+    return lacksYear(text) ? this.dayWithoutYear(text, written, row) : this.choose(readingsOfCell(text), written, row);
   }
 
   private get orders(): DateOrder[] {

@@ -1,15 +1,12 @@
 import { sourceColumns } from '../../third-party-source';
 import { isoDate } from '../../../../core/calendar';
-import { duration, plural } from '../../../../text/format';
 import { rowTimestamp } from '../../../../edit/imported-rows';
 import type { Planning } from '../../../../edit/planning';
-import { THIRD_PARTY_TABLE, type Figures, type StoredRow } from './stored-rows';
+import { figuresText, type Figures } from '../entry';
+import { THIRD_PARTY_TABLE, type StoredRow } from './stored-rows';
 import type { PlacedDay } from './titles';
 
 const IDENTITY = ['date', 'label', 'source', 'characters_read', 'time_read_seconds'];
-
-export const figuresText = ({ characters, seconds }: Figures): string =>
-  [characters > 0 && plural(characters, 'character'), seconds > 0 && duration(seconds)].filter(Boolean).join(' in ');
 
 export type RowPlace = Pick<PlacedDay, 'row' | 'day' | 'title' | 'game' | 'source'>;
 

@@ -3,24 +3,26 @@ import { contains } from '../../../../core/range';
 import { count, plural } from '../../../../text/format';
 import { kechimochiWarnings } from '../../../../edit/uploads';
 import { sourceColumns } from '../../third-party-source';
-import type { ImportPlanning, LoggedDays } from '../formats/format';
+import { DayHours, figuresText, speedWarnings, totalOf, type Figures } from '../entry';
+import type { ImportPlanning, FileEntries } from '../formats/format';
 import { quoteCell } from '../skips';
 import { matchByDay, matchByTotal, type DayMatch } from './match-days';
-import { figuresText, rowWriter } from './row-writer';
-import { groupBy, mergedNames, readStoredRows, THIRD_PARTY_TABLE, totalOf, type StoredRow } from './stored-rows';
+import { rowWriter } from './row-writer';
+import { groupBy, mergedNames, readStoredRows, THIRD_PARTY_TABLE, type StoredRow } from './stored-rows';
 import { placeDays, type PlacedDay } from './titles';
 
 const RETITLED_LISTED = 3;
 
 type Written = Extract<DayMatch, { outcome: 'write' }>;
 
+const gainOf = ({ figures, replaces }: Written): Figures => ({
+  characters: figures.characters - (replaces?.characters ?? 0),
+  seconds: figures.seconds - (replaces?.seconds ?? 0),
+});
+
 function summary(written: Written[]): string {
-  const gains = written.map(({ figures, replaces }) => ({
-    characters: figures.characters - (replaces?.characters ?? 0),
-    seconds: figures.seconds - (replaces?.seconds ?? 0),
-  }));
   const titles = new Set(written.map(({ logged }) => logged.game));
-  return `It adds ${figuresText(totalOf(gains))}, from ${plural(titles.size, 'title')}.`;
+  return `It adds ${figuresText(totalOf(written.map(gainOf)))}, from ${plural(titles.size, 'title')}.`;
 }
 
 /** Warns of reading that may be here already with other figures, which nobody but the reader can tell. */
@@ -65,13 +67,13 @@ function noteEffectsInGsm({ plan, gsm, config }: ImportPlanning, { source }: Pla
     plan.notes.push('Each row counts as one session, here and in GSM.');
 }
 
-/** Stages a file's days as third-party rows, but for what the database has already. */
-export function stageDays(planning: ImportPlanning, { days, sharesOutTotals }: LoggedDays): void {
+/** Stages a file's entries as third-party rows, but for what the database has already. */
+export function stageDays(planning: ImportPlanning, { entries, otherTotals }: FileEntries): void {
   const { plan, gsm, gameOf, history, skips, span, now } = planning;
   const stored = readStoredRows(gsm, history.games);
   const recorded = new Map(history.days.map(({ day, games }) => [day, games]));
-  const placed = placeDays(days, stored, history, mergedNames(gsm, gameOf));
-  const matches = sharesOutTotals ? matchByTotal(placed, stored) : matchByDay(placed, stored, recorded);
+  const placed = placeDays(entries, stored, history, mergedNames(gsm, gameOf));
+  const matches = otherTotals ? matchByTotal(placed, stored, otherTotals) : matchByDay(placed, stored, recorded);
 
   const labels = new Map(stored.map(({ game, label }) => [game, label]));
   const retitled = new Set<string>();
@@ -83,23 +85,26 @@ export function stageDays(planning: ImportPlanning, { days, sharesOutTotals }: L
     return label;
   };
 
-  const write = rowWriter(planning, now);
   const written: Written[] = [];
+  const hours = new DayHours(history);
   let summaries = 0;
   for (const match of matches) {
     const { logged } = match;
-    if (span && !contains(span, logged.day)) skips.tally('outOfRange', logged.rows);
+    if (span && !contains(span, logged.day)) skips.tally('outOfRange');
     else if (match.outcome === 'outdated')
       skips.add(logged.row, 'the database has larger figures for that title and day');
     else if (match.outcome === 'write') {
-      write({ ...logged, title: labelOf(logged) }, match.figures, match.replaces);
-      written.push(match);
+      const overflow = hours.add(logged.day, gainOf(match).seconds);
+      if (overflow) skips.add(logged.row, overflow);
+      else written.push(match);
     } else {
-      skips.tally('known', logged.rows);
-      if (match.outcome === 'recorded') summaries += logged.rows;
+      skips.tally('known');
+      if (match.outcome === 'recorded') summaries++;
     }
   }
-  if (written.length > 0) plan.notes.push(summary(written));
+  const write = rowWriter(planning, now);
+  for (const { logged, figures, replaces } of written) write({ ...logged, title: labelOf(logged) }, figures, replaces);
+  if (written.length > 0) plan.notes.push(summary(written), ...speedWarnings(written.map(({ logged }) => logged)));
   plan.notes.push(...[...retitled].slice(0, RETITLED_LISTED), ...overlapNotes(written, stored, recorded));
   plan.notes.push(...renameNotes(written, stored, placed));
   if (written[0]) noteEffectsInGsm(planning, written[0].logged);

@@ -7,13 +7,9 @@ import { UserError } from '../../../../core/errors';
 import { parseIsoDate, type Day } from '../../../../core/calendar';
 import { foldTitle } from '../../../../core/fold-title';
 import type { History } from '../../../../core/history';
+import type { Figures } from '../entry';
 
 export const THIRD_PARTY_TABLE = 'third_party_stats';
-
-export interface Figures {
-  characters: number;
-  seconds: number;
-}
 
 /** A third-party row that the database has. */
 export interface StoredRow extends Figures {
@@ -68,11 +64,6 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
-
-export const totalOf = (rows: readonly Figures[]): Figures => ({
-  characters: rows.reduce((sum, { characters }) => sum + characters, 0),
-  seconds: rows.reduce((sum, { seconds }) => sum + seconds, 0),
-});
 
 /** Whether two records are of the same reading. Another program may round the time to minutes, or have none. */
 export function haveSameFigures(one: Figures & { source: RowSource }, other: Figures & { source: RowSource }): boolean {

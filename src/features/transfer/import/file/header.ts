@@ -7,7 +7,7 @@ const LONGEST_HEADER = 4000;
 const LONGEST_RECORD = 8 * 1024 * 1024;
 
 export interface Header {
-  /** The headings as written, but for padding. */
+  /** The headings as written, but for padding. All are blank if the file has no header, and its first row is here. */
   headings: string[];
   delimiter: string;
   /** Where the header starts in the file's text. */

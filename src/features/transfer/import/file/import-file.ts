@@ -1,21 +1,27 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { TextDecoder } from 'node:util';
 import { markedEncoding } from '../../../../data/text-file';
-import { codeOf, UsageError, UserError } from '../../../../core/errors';
+import { codeOf, messageOf, UsageError, UserError } from '../../../../core/errors';
 import { AmbiguousFileError } from '../options';
+import { refuseOtherFile } from './other-files';
 
 /** An import is one transaction, and GSM gives up on a lock after 30 s. This keeps it well under that. */
 const MOST_MEGABYTES = 400;
+const ZIP_SIGNATURES = ['PK\x03\x04', 'PK\x05\x06'];
 const BLOCK_BYTES = 64 * 1024;
 const OTHER_ENCODINGS = ['windows-1252', 'euc-jp', 'gbk', 'big5', 'euc-kr', 'shift_jis'];
 
-/** The first bytes of a ZIP, which .xlsx and .ods files are, and of an old .xls. */
-const WORKBOOK = /^(504b0304|d0cf11e0)/;
+/** JSON is parsed whole. Thousands of volumes or books take a few megabytes. */
+const MOST_JSON_MEGABYTES = 30;
 
 /** A file to import, of which only the start has been read. It is open only while its blocks are being iterated. */
 export interface ImportFile {
   path: string;
+  /** Its name in the workbook at `path`, if it is a sheet of one. */
+  sheet?: string;
   size: number;
+  /** Its bytes, a block at a time. Each block may be overwritten by the next. */
+  blocks(): Iterable<Buffer>;
   /** The file's first block as text, which is enough to tell the format. */
   head: string;
   /** The encoding that the file's start reads in. `settleEncoding` checks the rest. */
@@ -24,8 +30,7 @@ export interface ImportFile {
   encodingIsDeclared: boolean;
 }
 
-/** A file's bytes, a block at a time. Each block is overwritten by the next. */
-export function* blocksOf(path: string): Generator<Buffer> {
+function* blocksOf(path: string): Generator<Buffer> {
   const descriptor = openSync(path, 'r');
   const block = Buffer.alloc(BLOCK_BYTES);
   try {
@@ -41,7 +46,7 @@ export function* blocksOf(path: string): Generator<Buffer> {
 export function* textsOf(file: ImportFile, encoding: string): Generator<{ text: string; fraction: number }> {
   const decoder = new TextDecoder(encoding, { fatal: true });
   let bytesRead = 0;
-  for (const block of blocksOf(file.path)) {
+  for (const block of file.blocks()) {
     bytesRead += block.length;
     yield { text: decoder.decode(block, { stream: true }), fraction: bytesRead / file.size };
   }
@@ -93,9 +98,7 @@ function checkedEncoding(name: string): string {
 function readStart(path: string): { size: number; start: Buffer } {
   try {
     const stats = statSync(path);
-    if (!stats.isFile()) throw new UserError(`${path} is not a file; give the CSV or JSON file to import.`);
-    if (stats.size > MOST_MEGABYTES * 1e6)
-      throw new UserError(`${path} is over ${MOST_MEGABYTES} MB; split it and import the parts.`);
+    if (!stats.isFile()) throw new UserError(`${path} is not a file; give the file to import.`);
     const [start = Buffer.alloc(0)] = blocksOf(path);
     return { size: stats.size, start };
   } catch (error) {
@@ -105,14 +108,41 @@ function readStart(path: string): { size: number; start: Buffer } {
   }
 }
 
-export function openImportFile(path: string, statedEncoding?: string): ImportFile {
+/** Text that was unpacked from the file at `path`, to be read as if it were a file. */
+export function fileOfText(path: string, text: string): ImportFile {
+  const bytes = Buffer.from(text);
+  function* blocks(): Generator<Buffer> {
+    for (let at = 0; at < bytes.length; at += BLOCK_BYTES) yield bytes.subarray(at, at + BLOCK_BYTES);
+  }
+  const head = new TextDecoder().decode(bytes.subarray(0, BLOCK_BYTES), { stream: true });
+  return { path, size: bytes.length, blocks, head, encoding: 'utf-8', encodingIsDeclared: true };
+}
+
+export function jsonIn(file: ImportFile): unknown {
+  if (file.size > MOST_JSON_MEGABYTES * 1e6)
+    throw new UserError(
+      `${file.path} is over ${MOST_JSON_MEGABYTES} MB of JSON, too much for statistics; check the path.`,
+    );
+  const text = Array.from(textsOf(file, settleEncoding(file)), (block) => block.text).join('');
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new UserError(`${file.path} is not valid JSON (${messageOf(error)}); export it again.`);
+  }
+}
+
+/** The text file at a path; null for a ZIP file, which a workbook is too. */
+export function openImportFile(path: string, statedEncoding?: string): ImportFile | null {
   const { size, start } = readStart(path);
-  if (WORKBOOK.test(start.toString('hex', 0, 4)))
-    throw new UserError(`${path} is a workbook or an archive, not text; save the sheet as CSV and import that.`);
+  const signature = start.toString('latin1');
+  refuseOtherFile(path, signature);
+  if (size > MOST_MEGABYTES * 1e6)
+    throw new UserError(`${path} is over ${MOST_MEGABYTES} MB; split it and import the parts.`);
+  if (ZIP_SIGNATURES.includes(signature.slice(0, 4))) return null;
   const declared = statedEncoding === undefined ? markedEncoding(start) : checkedEncoding(statedEncoding);
   const isUtf8 = decodes(() => new TextDecoder('utf-8', { fatal: true }).decode(start, { stream: true }) !== '');
   const encoding = declared ?? (isUtf8 ? 'utf-8' : 'shift_jis');
   const head = new TextDecoder(encoding).decode(start, { stream: true });
   if (head.trim() === '') throw new UserError(`${path} is empty; export it again.`);
-  return { path, size, head, encoding, encodingIsDeclared: declared !== null };
+  return { path, size, blocks: () => blocksOf(path), head, encoding, encodingIsDeclared: declared !== null };
 }

@@ -1,18 +1,28 @@
 import { UserError } from '../../../../core/errors';
 import { count } from '../../../../text/format';
-import { blocksOf, type ImportFile } from './import-file';
+import type { Header } from './header';
+import type { ImportFile } from './import-file';
 
 /** An import is one transaction, and GSM gives up on a lock after 30 s. This keeps it well under that. */
-const MOST_ROWS = 1_000_000;
+export const MOST_LINES = 1_000_000;
+/** Entries are matched in memory. This is ten a day for a lifetime. */
+export const MOST_ENTRIES = 250_000;
+/** As wide as a spreadsheet can be. */
+const MOST_COLUMNS = 16_384;
+/** Empty cells count, since parsing them takes as long. */
+const MOST_CELLS = 20_000_000;
 
 const QUOTE = 0x22;
 const SPACE = 0x20;
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 
-/** Counts the rows that are not blank, at a fraction of the cost of parsing them. */
+/** Counts cells, and the rows that are not blank, at a fraction of the cost of parsing them. */
 class RowCounter {
   rows = 0;
+  cells = 0;
+  mostColumns = 0;
+  private column = 1;
   private isQuoted = false;
   /**
    * Whether a quote here opens quoted text: at a cell's start, or after a closing quote, where it is an
@@ -34,14 +44,21 @@ class RowCounter {
       }
       const unit = units[at]!;
       const endsRow = unit === LINE_FEED || unit === CARRIAGE_RETURN;
-      if (endsRow) this.isBlank = true;
-      if (endsRow || unit === this.delimiter) this.quoteOpens = true;
+      if (endsRow || unit === this.delimiter) this.startCell(endsRow);
       else if (unit === QUOTE && this.quoteOpens) this.isQuoted = true;
       else if (unit !== SPACE) {
         this.noteContent();
         this.quoteOpens = false;
       }
     }
+  }
+
+  private startCell(startsRow: boolean): void {
+    this.cells++;
+    this.quoteOpens = true;
+    this.isBlank ||= startsRow;
+    this.column = startsRow ? 1 : this.column + 1;
+    this.mostColumns = Math.max(this.mostColumns, this.column);
   }
 
   private noteContent(): void {
@@ -61,12 +78,16 @@ function codeUnits(block: Buffer, encoding: string): Uint8Array | Uint16Array {
   return new Uint16Array(pairs.buffer, pairs.byteOffset, pairs.length / 2);
 }
 
-/** Refuses a file with too many rows before any work is spent on it. `headerRows` do not count. */
-export function checkRowLimit(file: ImportFile, delimiter: string, headerRows: number): void {
+/** Refuses a table that is too large before any work is spent on it. The rows down to the header do not count. */
+export function checkTableSize(file: ImportFile, { delimiter, row }: Header, mostRows: number): void {
   const counter = new RowCounter(delimiter.charCodeAt(0));
-  for (const block of blocksOf(file.path)) {
+  const refusal = (what: string, advice = 'split it and import the parts'): UserError =>
+    new UserError(`${file.path} has ${what}; ${advice}.`);
+  for (const block of file.blocks()) {
     counter.add(codeUnits(block, file.encoding));
-    if (counter.rows - headerRows > MOST_ROWS)
-      throw new UserError(`${file.path} has more than ${count(MOST_ROWS)} rows; split it and import the parts.`);
+    if (counter.mostColumns > MOST_COLUMNS)
+      throw refusal(`a row of more than ${count(MOST_COLUMNS)} columns`, 'mend it, or export the file again');
+    if (counter.rows - row > mostRows) throw refusal(`more than ${count(mostRows)} rows`);
+    if (counter.cells > MOST_CELLS) throw refusal(`more than ${count(MOST_CELLS)} cells`);
   }
 }

@@ -6,7 +6,7 @@ import { checkpoint, type Task } from '../../../../data/progress';
 import { UserError } from '../../../../core/errors';
 import { columnName, csvOptions, type Header } from './header';
 import { settleEncoding, textsOf, type ImportFile } from './import-file';
-import { checkRowLimit } from './row-limit';
+import { checkTableSize, MOST_ENTRIES } from './row-limit';
 
 /** Enough rows to tell how a column is written. */
 const SAMPLE_ROWS = 10_000;
@@ -24,14 +24,21 @@ export class Table {
   /** The file's name, for messages. */
   readonly name: string;
   private readonly encoding: string;
+  /** The fewest cells that a sampled row has. Some programs end every row with a separator. */
+  private fewestCells = Infinity;
 
   constructor(
     private readonly file: ImportFile,
     readonly header: Header,
+    mostRows = MOST_ENTRIES,
   ) {
     this.name = basename(file.path);
-    checkRowLimit(file, header.delimiter, header.row);
+    checkTableSize(file, header, mostRows);
     this.encoding = settleEncoding(file);
+  }
+
+  has(name: string): boolean {
+    return this.header.headings.map(columnName).includes(name);
   }
 
   /** Reads the column of that name, giving empty cells if the file lacks it. */
@@ -40,15 +47,20 @@ export class Table {
     return ({ cells }) => cells[position] ?? '';
   }
 
-  /** The filled cells beyond the last heading. They may be a remark, or show that a stray separator moved the rest. */
-  spareCells({ cells }: TableRow): string[] {
-    return cells.slice(this.header.headings.length).filter((cell) => cell.trim() !== '');
+  /**
+   * Whether a row has more cells than headings, so that a stray separator may have moved any of them. An empty spare
+   * cell counts only beside what may be a split number, such as 9,000.
+   */
+  isOverlong({ cells }: TableRow): boolean {
+    const { length } = this.header.headings;
+    if (cells.slice(length).some((cell) => cell.trim() !== '')) return true;
+    return cells.length > Math.max(length, this.fewestCells) && /(^|\t)\d{1,3}\t\d{3}\b/.test(cells.join('\t'));
   }
 
   /** Every row but blank ones and repeats of the header, as in files pasted together. */
   async *rows(task: Task = {}): AsyncGenerator<TableRow> {
     let number = this.header.row - 1;
-    let headerText: string | undefined;
+    let headerText = this.header.headings.some(Boolean) ? undefined : '';
     for await (const records of this.records(task)) {
       for (const cells of records) {
         number++;
@@ -62,6 +74,7 @@ export class Table {
   async sample(): Promise<TableRow[]> {
     const rows: TableRow[] = [];
     for await (const row of this.rows()) if (rows.push(row) === SAMPLE_ROWS) break;
+    this.fewestCells = Math.min(...rows.map(({ cells }) => cells.length));
     return rows;
   }
 

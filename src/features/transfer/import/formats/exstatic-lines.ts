@@ -4,6 +4,7 @@ import { UserError } from '../../../../core/errors';
 import { DateReader } from '../cells/dates';
 import { parseNumber, resolutionOf } from '../cells/numbers';
 import { headerWith } from '../file/header';
+import { MOST_LINES } from '../file/row-limit';
 import { Table, unclosedQuote, type CellReader } from '../file/table';
 import { OVERLONG, quoteCell } from '../skips';
 import type { FileLine, ImportFormat, ReadingContext } from './format';
@@ -68,7 +69,7 @@ async function* readLines(table: Table, { options, today, task, skips }: Reading
     if (!own && SWALLOWED_ROW.test(line.text)) throw unclosedQuote(table.name, row.number);
     const problem = problemWith(line, timeOf(row));
     if (problem) {
-      skips.add(row.number, table.spareCells(row).length > 0 ? OVERLONG : problem);
+      skips.add(row.number, table.isOverlong(row) ? OVERLONG : problem);
       continue;
     }
     rounded.of++;
@@ -92,6 +93,6 @@ export const exstaticLines: ImportFormat = {
   options: ['dateOrder', 'withDeleted'],
   recognise(file) {
     const header = headerWith(file, ['line', 'time']);
-    return header && (async (context) => ({ lines: readLines(new Table(file, header), context) }));
+    return header && (async (context) => ({ lines: readLines(new Table(file, header, MOST_LINES), context) }));
   },
 };

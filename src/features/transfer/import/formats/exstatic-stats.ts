@@ -4,9 +4,9 @@ import { titleKeyOf } from '../../third-party-source';
 import { columnName, findHeader } from '../file/header';
 import { Table, type TableRow } from '../file/table';
 import { REPEATED, quoteCell } from '../skips';
-import { checkDayLimit, problemWith, tidyTitle } from './day-rows';
-import type { ImportFormat, LoggedDay, LoggedDays, ReadingContext } from './format';
+import type { FileEntries, FileEntry, ImportFormat, ReadingContext } from './format';
 import { knownColumnsReader } from './known-columns';
+import { TableEntries, tidyTitle } from './table-entries';
 
 const IDENTIFIERS = ['client', 'uuid', 'given_identifier'];
 const OTHER_COLUMNS = ['name', 'type', 'date', 'chars_read', 'lines_read', 'pages_read', 'time_read', 'read_speed'];
@@ -29,14 +29,14 @@ function isStatsHeader(headings: string[]): boolean {
   );
 }
 
-function areInHours(days: LoggedDay[]): boolean {
+function areInHours(days: FileEntry[]): boolean {
   const timed = days.filter(({ characters, seconds }) => characters > 0 && seconds > 0);
   const impossible = timed.filter(({ characters, seconds }) => characters / seconds > IMPOSSIBLE_PACE);
   return impossible.length > timed.length / 2 && timed.every(({ seconds }) => seconds <= 24);
 }
 
 /** Reads a row's device and uuid. Two devices can each log one title and day, and a rename keeps the uuid. */
-function identityReader(table: Table): (row: TableRow) => Pick<LoggedDay, 'title' | 'source' | 'maySummarizeLines'> {
+function identityReader(table: Table): (row: TableRow) => Pick<FileEntry, 'title' | 'source' | 'maySummarizeLines'> {
   const clientOf = table.column('client');
   const uuidOf = table.column('uuid');
   const nameOf = table.column('name');
@@ -57,7 +57,7 @@ function identityReader(table: Table): (row: TableRow) => Pick<LoggedDay, 'title
   };
 }
 
-async function readStats(table: Table, context: ReadingContext): Promise<LoggedDays> {
+async function readStats(table: Table, context: ReadingContext): Promise<FileEntries> {
   const { task, skips, notes } = context;
   const identityOf = identityReader(table);
   const figuresOf = await knownColumnsReader(table, context, {
@@ -68,23 +68,25 @@ async function readStats(table: Table, context: ReadingContext): Promise<LoggedD
     counts: ['chars_read'],
   });
 
-  const days = new Map<string, LoggedDay>();
+  const rows = new TableEntries(table, context);
+  const distinct = new Map<string, FileEntry>();
   for await (const row of table.rows(task)) {
-    const figures = figuresOf(row);
-    const { day, characters, seconds, written } = figures;
+    const cells = figuresOf(row);
+    const figures = rows.read(row, cells);
+    if (!figures) continue;
+    const { day, characters, seconds } = figures;
     const identity = identityOf(row);
     const key = JSON.stringify([identity.source, identity.title, day, characters, seconds]);
-    const problem =
-      problemWith(table, row, figures) ??
-      (Number.isInteger(characters) ? null : `${quoteCell(written.characters)} is not a number of characters`) ??
-      (days.has(key) ? REPEATED : null);
-    if (problem) skips.add(row.number, problem);
-    else days.set(key, { row: row.number, rows: 1, day: day!, characters, seconds, ...identity });
-    checkDayLimit(days.size);
+    if (!Number.isInteger(characters))
+      skips.add(row.number, `${quoteCell(cells.written.characters)} is not a number of characters`);
+    else if (distinct.has(key)) skips.add(row.number, REPEATED);
+    else distinct.set(key, { ...figures, ...identity });
   }
-  if (!areInHours([...days.values()])) return { days: [...days.values()] };
+  rows.noteFailedFormulas();
+  const entries = [...distinct.values()];
+  if (!areInHours(entries)) return { entries };
   notes.push('Its times are read as hours, as exSTATic wrote them before August 2022.');
-  return { days: [...days.values()].map((logged) => ({ ...logged, seconds: logged.seconds * 3600 })) };
+  return { entries: entries.map((entry) => ({ ...entry, seconds: entry.seconds * 3600 })) };
 }
 
 export const exstaticStats: ImportFormat = {

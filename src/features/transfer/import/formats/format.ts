@@ -3,6 +3,8 @@ import type { RowSource } from '../../third-party-source';
 import type { Day } from '../../../../core/calendar';
 import type { Span } from '../../../../core/range';
 import type { Planning } from '../../../../edit/planning';
+import type { DatedCell } from '../cells/dates';
+import type { Entry, Figures } from '../entry';
 import type { ImportFile } from '../file/import-file';
 import type { ImportOptions } from '../options';
 import type { Skips } from '../skips';
@@ -18,27 +20,30 @@ export interface FileLine {
   isOwn: boolean;
 }
 
-/** What was read of one title on one day. */
-export interface LoggedDay {
-  /** The first of the file's rows that it comes from, and how many there are. */
+/** An entry that a file has, in that row. */
+export interface FileEntry extends Entry, DatedCell {
   row: number;
-  rows: number;
-  day: Day;
-  title: string;
-  characters: number;
-  seconds: number;
+  /** The title without the variant that sets this work apart, under which an earlier import may have put it. */
+  bareTitle?: string;
+  /** What kind of thing the file says it was. It may be blank, and is absent in a file that does not say. */
+  activity?: string;
   source: RowSource;
   /** Files of its kind are made from GSM's lines, so it may be a summary of lines that the database has. */
   maySummarizeLines?: boolean;
 }
 
-export interface LoggedDays {
-  days: LoggedDay[];
-  /** The file shares each title's total out over days, differently each time, so only totals can be compared. */
-  sharesOutTotals?: boolean;
+export interface FileEntries {
+  entries: FileEntry[];
+  /** An activity that is reading in this format, though not in general. */
+  alsoReading?: string;
+  /**
+   * Given by a file that shares each title's total out over days, differently each time, so that only totals can be
+   * compared. These are the totals that other importers make of the same file, by title.
+   */
+  otherTotals?: ReadonlyMap<string, Figures>;
 }
 
-export type FileContent = { lines: AsyncIterable<FileLine> } | LoggedDays;
+export type FileContent = { lines: AsyncIterable<FileLine> } | FileEntries;
 
 /** What is imported from a spreadsheet. */
 export const ROLES = ['date', 'title', 'characters', 'time'] as const;
@@ -53,10 +58,15 @@ export interface ColumnReading {
   reading: string;
 }
 
-/** What a format reads with, and where it reports to the preview. */
-export interface ReadingContext {
-  options: ImportOptions;
+/** When the reader's days begin, and which one it is. */
+export interface ReaderDays {
   today: Day;
+  rollover: number;
+}
+
+/** What a format reads with, and where it reports to the preview. */
+export interface ReadingContext extends ReaderDays {
+  options: ImportOptions;
   task: Task;
   skips: Skips;
   notes: string[];

@@ -4,9 +4,17 @@ import type { ImportFormat } from './format';
 import { kechimochi } from './kechimochi';
 import { mokuro } from './mokuro';
 import { spreadsheet } from './spreadsheet';
+import { ttu } from './ttu';
 
 /**
  * The formats; the first that recognises a file reads it.
  * A spreadsheet's headings are the loosest, so it comes last.
  */
-export const IMPORT_FORMATS: readonly ImportFormat[] = [mokuro, exstaticLines, exstaticStats, kechimochi, spreadsheet];
+export const IMPORT_FORMATS: readonly ImportFormat[] = [
+  ttu,
+  mokuro,
+  exstaticLines,
+  exstaticStats,
+  kechimochi,
+  spreadsheet,
+];

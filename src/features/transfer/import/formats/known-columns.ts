@@ -3,7 +3,7 @@ import { DateReader } from '../cells/dates';
 import { decimalReader, isBlank, parseCount } from '../cells/numbers';
 import type { Table, TableRow } from '../file/table';
 import { TIME_UNITS, type TimeUnit } from '../options';
-import type { RowFigures } from './day-rows';
+import type { RowFigures } from './table-entries';
 import type { ReadingContext } from './format';
 
 /** A program's own names for its columns, besides `date`. */
@@ -19,7 +19,7 @@ interface KnownColumns {
 /** Reads the figures of a program's export, however a spreadsheet has since respelled them. */
 export async function knownColumnsReader(
   table: Table,
-  { options, today }: ReadingContext,
+  { options, today, rollover }: ReadingContext,
   columns: KnownColumns,
 ): Promise<(row: TableRow) => RowFigures> {
   const dateOf = table.column('date');
@@ -46,7 +46,7 @@ export async function knownColumnsReader(
   return (row) => {
     const written = { date: dateOf(row), characters: charactersOf(row), time: timeOf(row) };
     return {
-      day: dates.day(written.date, row.number),
+      date: dates.read(written.date, row.number, rollover),
       characters: parseCount(written.characters),
       seconds: secondsIn(written.time, row.number),
       written,

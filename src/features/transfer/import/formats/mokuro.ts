@@ -1,28 +1,24 @@
 import { arrayOr, isObject, numberOrNull, textOrNull, type JsonObject } from '../../../../core/json';
 import { parseSource } from '../../third-party-source';
-import { messageOf, UserError } from '../../../../core/errors';
-import { parseIsoDate, type Day } from '../../../../core/calendar';
-import { settleEncoding, textsOf, type ImportFile } from '../file/import-file';
+import { dayOf, parseIsoDate, type Day } from '../../../../core/calendar';
+import { totalOf, type Figures } from '../entry';
+import { jsonIn } from '../file/import-file';
+import { notImportable } from '../file/other-files';
 import { NO_FIGURES, quoteCell } from '../skips';
-import { DaySums, tidyTitle } from './day-rows';
-import type { ImportFormat, LoggedDays, ReadingContext } from './format';
+import type { FileEntries, FileEntry, ImportFormat, ReadingContext } from './format';
+import { tidyTitle } from './table-entries';
 
 const SOURCE = parseSource('mokuro');
-/** The largest file taken, since JSON is parsed whole. Thousands of volumes take a few megabytes. */
-const MOST_MEGABYTES = 30;
-const DAY_MS = 86_400_000;
-const LATEST_MS = Date.UTC(2100, 0);
+const LATEST = Date.UTC(2100, 0) / 1000;
+/** Mokuro takes a longer gap between page turns for a break. */
+const LONGEST_PAGE_SECONDS = 300;
 const VOLUME_FIELDS = ['series_title', 'volume_title', 'chars', 'timeReadInMinutes', 'recentPageTurns'];
 
-interface PageTurn {
-  milliseconds: number;
-  charactersSoFar: number;
+/** How many characters into a volume the reader was, at a time in epoch seconds. */
+interface Position {
+  time: number;
+  characters: number;
 }
-
-/** A time's day in UTC. GSM dates Mokuro's reading so, and an import here must agree with one there. */
-const utcDay = (milliseconds: number): Day => Math.floor(milliseconds / DAY_MS);
-
-const dayOfField = (value: unknown): Day | null => parseIsoDate(textOrNull(value)?.trim().slice(0, 10) ?? '');
 
 const amountOf = (value: unknown): number => Math.max(0, numberOrNull(value) ?? 0);
 
@@ -32,87 +28,116 @@ const titleOf = (volume: JsonObject): string =>
     .filter(Boolean)
     .join(' - ');
 
-function pageTurnsOf(volume: JsonObject): PageTurn[] {
-  return arrayOr(volume.recentPageTurns)
-    .map((turn) => arrayOr(turn))
-    .filter((turn) => turn.length >= 3)
-    .map((turn) => ({ milliseconds: amountOf(turn[0]), charactersSoFar: amountOf(turn[2]) }))
-    .filter(({ milliseconds }) => milliseconds > 0 && milliseconds < LATEST_MS)
-    .sort((a, b) => a.milliseconds - b.milliseconds);
+const positionsOf = (pairs: [milliseconds: unknown, characters: unknown][]): Position[] =>
+  pairs
+    .map(([milliseconds, characters]) => ({ time: amountOf(milliseconds) / 1000, characters: amountOf(characters) }))
+    .filter(({ time }) => time > 0 && time < LATEST)
+    .sort((a, b) => a.time - b.time);
+
+function pageTurnsOf(volume: JsonObject): Position[] {
+  const turns = arrayOr(volume.recentPageTurns).map((turn) => arrayOr(turn));
+  return positionsOf(turns.map(([milliseconds, , characters]) => [milliseconds, characters]));
 }
 
-/** A volume's characters by day; empty without dates. Only a rise above the furthest page counts, not paging back. */
-function charactersByDay(volume: JsonObject): Map<Day, number> {
-  const addedOn = dayOfField(volume.addedOn);
-  const turns = pageTurnsOf(volume);
-  if (turns.length === 0) {
-    const day = dayOfField(volume.lastProgressUpdate) ?? addedOn;
-    return new Map(day === null ? [] : [[day, amountOf(volume.chars)]]);
-  }
+const furthestOf = (turns: Position[]): number => turns.reduce((most, turn) => Math.max(most, turn.characters), 0);
+
+function secondsOf(volume: JsonObject, turns: Position[]): number {
+  const gaps = turns.slice(1).map(({ time }, index) => time - turns[index]!.time);
+  const turning = gaps.reduce((sum, gap) => (gap > LONGEST_PAGE_SECONDS ? sum : sum + gap), 0);
+  return Math.max(amountOf(volume.timeReadInMinutes) * 60, turning);
+}
+
+function dayOfField(value: unknown, rollover: number): Day | null {
+  const text = textOrNull(value)?.trim() ?? '';
+  // Mokuro writes 1970 for never.
+  const time = Date.parse(text) / 1000;
+  return time > 0 ? (parseIsoDate(text) ?? dayOf(time, rollover)) : null;
+}
+
+/** A volume's characters by day, over every time that it was read; empty without dates. */
+function charactersByDay(volume: JsonObject, turns: Position[], rollover: number): Map<Day, number> {
   const byDay = new Map<Day, number>();
-  let furthest = 0;
-  for (const [index, { milliseconds, charactersSoFar }] of turns.entries()) {
-    if (charactersSoFar <= furthest) continue;
+  const addedOn = dayOfField(volume.addedOn, rollover);
+  const earlierReads = arrayOr(volume.archivedReads).filter(isObject);
+  const ends = [
+    ...positionsOf(earlierReads.map(({ at, chars }) => [at, chars])),
+    { time: Infinity, characters: volume.chars === undefined ? furthestOf(turns) : amountOf(volume.chars) },
+  ];
+  for (const [index, end] of ends.entries()) {
+    const ofRead = turns.filter(({ time }) => time > (ends[index - 1]?.time ?? 0) && time <= end.time);
+    let reached = 0;
+    const reach = (day: Day | null, characters: number): void => {
+      if (day === null || characters <= reached) return;
+      byDay.set(day, (byDay.get(day) ?? 0) + characters - reached);
+      reached = characters;
+    };
+    // A turn beyond where the read ended was a look ahead.
+    const within = ofRead.filter(({ characters }) => characters <= end.characters);
     // Only recent turns are kept, so the first one's count was read at some time before it.
-    const day = index === 0 ? (addedOn ?? utcDay(milliseconds)) : utcDay(milliseconds);
-    byDay.set(day, (byDay.get(day) ?? 0) + charactersSoFar - furthest);
-    furthest = charactersSoFar;
+    if (index === 0 && within[0] && within[0] === turns[0]) reach(addedOn, within[0].characters);
+    const dayEnds = new Map(within.map(({ time, characters }) => [dayOf(time, rollover), characters]));
+    for (const [day, characters] of dayEnds) reach(day, characters);
+    const last = ofRead.at(-1)?.time ?? end.time;
+    const lastDay =
+      last < LATEST ? dayOf(last, rollover) : (dayOfField(volume.lastProgressUpdate, rollover) ?? addedOn);
+    reach(lastDay, end.characters);
+    if (byDay.size === 0 && lastDay !== null) byDay.set(lastDay, 0);
   }
-  return byDay.size > 0 ? byDay : byDay.set(utcDay(turns[0]!.milliseconds), 0);
+  return byDay;
 }
 
-function problemWith(volume: JsonObject, byDay: Map<Day, number>): string | null {
+function problemWith(volume: JsonObject, byDay: Map<Day, number>, { characters, seconds }: Figures): string | null {
   const title = titleOf(volume);
   if (volume.deletedOn) return `${title ? quoteCell(title) : 'it'} was deleted in Mokuro`;
   if (title === '') return 'it has no title';
   const unreadable = [volume.chars, volume.timeReadInMinutes].find((value) => value && numberOrNull(value) === null);
   if (unreadable) return `${quoteCell(String(unreadable))} is not a number`;
-  const minutes = amountOf(volume.timeReadInMinutes);
-  if (amountOf(volume.chars) + minutes === 0) return NO_FIGURES;
-  if (byDay.size === 0) return `${quoteCell(title)} has no date`;
-  return minutes > 0 || [...byDay.values()].some(Boolean) ? null : NO_FIGURES;
+  if (characters + seconds + amountOf(volume.chars) === 0) return NO_FIGURES;
+  return byDay.size === 0 ? `${quoteCell(title)} has no date` : null;
 }
 
-function volumesIn(file: ImportFile): unknown[] {
-  if (file.size > MOST_MEGABYTES * 1e6)
-    throw new UserError(
-      `${file.path} is over ${MOST_MEGABYTES} MB, too large for Mokuro's volume-data.json; check the path.`,
-    );
-  const text = Array.from(textsOf(file, settleEncoding(file)), (block) => block.text).join('');
-  let volumes: unknown[];
-  try {
-    volumes = Object.values(JSON.parse(text) as JsonObject);
-  } catch (error) {
-    throw new UserError(`${file.path} is not valid JSON (${messageOf(error)}); export it from Mokuro again.`);
-  }
-  const isVolume = (value: unknown): boolean => isObject(value) && VOLUME_FIELDS.some((field) => field in value);
-  if (volumes.length === 0 || volumes.some(isVolume)) return volumes;
-  throw new UserError(`${file.path} is JSON with no volumes in it; give the volume-data.json that Mokuro exports.`);
-}
+/** A volume as GSM's own import counts it: up to the furthest turn, and by the timer alone. */
+const asGsmCounts = (volume: JsonObject, turns: Position[]): Figures => ({
+  characters: turns.length > 0 ? furthestOf(turns) : amountOf(volume.chars),
+  seconds: amountOf(volume.timeReadInMinutes) * 60,
+});
 
-function readVolumes(file: ImportFile, { skips }: ReadingContext): LoggedDays {
-  const sums = new DaySums();
-  for (const [index, value] of volumesIn(file).entries()) {
+function readVolumes(volumes: unknown[], { skips, rollover }: ReadingContext): FileEntries {
+  const entries: FileEntry[] = [];
+  const otherTotals = new Map<string, Figures>();
+  for (const [index, value] of volumes.entries()) {
     const volume = isObject(value) ? value : {};
-    const byDay = charactersByDay(volume);
-    const problem = problemWith(volume, byDay);
+    const turns = pageTurnsOf(volume);
+    const byDay = charactersByDay(volume, turns, rollover);
+    const total = { characters: [...byDay.values()].reduce((a, b) => a + b, 0), seconds: secondsOf(volume, turns) };
+    const problem = problemWith(volume, byDay, total);
     if (problem) {
       skips.add(index + 1, problem);
       continue;
     }
-    const total = [...byDay.values()].reduce((sum, characters) => sum + characters);
+    const title = titleOf(volume);
+    otherTotals.set(title, totalOf([asGsmCounts(volume, turns), otherTotals.get(title) ?? totalOf([])]));
     for (const [day, characters] of byDay) {
-      const share = total === 0 ? 1 : characters / total;
-      const seconds = Math.round(amountOf(volume.timeReadInMinutes) * 60 * share * 10) / 10;
-      sums.add({ row: index + 1, day, title: titleOf(volume), characters, seconds, source: SOURCE });
+      const share = total.characters === 0 ? 1 : characters / total.characters;
+      const seconds = Math.round(total.seconds * share * 10) / 10;
+      if (share > 0) entries.push({ row: index + 1, day, title, characters, seconds, source: SOURCE });
     }
   }
-  return { days: sums.days, sharesOutTotals: true };
+  return { entries, otherTotals };
 }
+
+const isVolume = (value: unknown): boolean => isObject(value) && VOLUME_FIELDS.some((field) => field in value);
 
 export const mokuro: ImportFormat = {
   kind: 'mokuro',
   description: "Mokuro's volume data",
   options: [],
-  recognise: (file) => (/^\s*(\[\s*)?\{/.test(file.head) ? async (context) => readVolumes(file, context) : null),
+  recognise(file) {
+    if (!/^\s*(\[\s*)?\{/.test(file.head)) return null;
+    return async (context) => {
+      const volumes = Object.values(jsonIn(file) as JsonObject);
+      if (volumes.length === 0 || volumes.some(isVolume)) return readVolumes(volumes, context);
+      throw notImportable(file.path, "JSON, but neither Mokuro's volume data nor ttu's statistics");
+    };
+  },
 };

@@ -29,7 +29,7 @@ function words(english: string, japanese = ''): RegExp {
   return new RegExp([...wholeWords, ...japanese.split('、').filter(Boolean)].join('|'));
 }
 
-const TOTAL = words('total, sum', '合計、総');
+const TOTAL = words('total, sum', '合計、総、^全');
 const OTHER_COUNTS = words('lines?, pages?, words?, wpm, cards?, episodes?, chapters?', '行数、ページ、頁、単語');
 
 /**
@@ -48,7 +48,13 @@ const RULES: [ColumnKind, RegExp, rank?: number][] = [
   ['other', words('percent\\w*, streak, afk, idle, breaks?, paused?, anki, unique', '率、%、休憩')],
   ['other', words('estimated?, est, eta, expected, predicted, projected', '予想、予定、推定')],
   ['other', /(\/ ?|\bper )((line|page|sentence|card|lookup)s?\b|行|ページ|頁)|(行|ページ|頁)(あたり|当)/],
-  ['other', words('weekly, monthly, yearly, week, weekday, of day, this month, this year', '週、曜日、月間、年間')],
+  [
+    'other',
+    words(
+      'weekly, monthly, yearly, week, weekday, weeknum\\w*, wk, of day, this month, this year',
+      '週、曜日、月間、年間',
+    ),
+  ],
   ['other', words('notes?, comments?, memo, remarks?', 'メモ、備考、感想、コメント')],
   ['other', words('rating, score, status, author, genre, language', '著者、作者、評価')],
   ['start', /^(start(ed)?|begin|from)( time| at)?$|^time start(ed)?$|^開始(時刻|時間)?$/],
@@ -82,6 +88,7 @@ const RULES: [ColumnKind, RegExp, rank?: number][] = [
     1,
   ],
   ['title', words('source, series, media, material, content, what, reading, manga', 'シリーズ、教材、内容、漫画'), 2],
+  ['title', /^description$/, 3],
 ];
 
 /** Lower case, with words apart however they were joined. */

@@ -9,7 +9,7 @@ import { ROLES, type Role } from '../formats/format';
 import { countsOtherThings, saysTotal, unitIn, type ColumnKind } from './headings';
 import { givesSpeed, holdsStepsOf, sumAmong } from './related-columns';
 import { isRunningTotal } from './running-total';
-import { amountIn, mostly, nameOf, withoutSideTables, type SheetColumn } from './sheet-column';
+import { activityColumn, amountIn, mostly, nameOf, withoutSideTables, type SheetColumn } from './sheet-column';
 
 /** Which columns of a sheet hold what. */
 export interface Layout {
@@ -31,6 +31,7 @@ export interface Layout {
 const SUMMARY_CELLS = 3;
 
 const isAmount = (cell: string): boolean => !Number.isNaN(amountIn(cell));
+const isClock = (cell: string): boolean => /\d[:：]\d\d/.test(cell);
 const isUsed = ({ filled }: SheetColumn): boolean => filled.length > 0;
 const isText = (cell: string): boolean => !isAmount(cell) && !looksLikeDate(cell) && !cell.includes('%');
 
@@ -70,10 +71,10 @@ class LayoutFinder {
     const time = this.stated.get('time') ?? this.timeColumns(title);
     if (date.length === 0) throw this.lacks('date');
     const [speed] = this.ofKind('speed', isAmount);
-    // "Media" beside "Title" says what kind of thing it is.
-    const activity = [...this.ofKind('activity', isText), ...this.ofKind('title', isText)].find(
-      (column) => column !== title,
+    const texts = this.ofLog.filter(
+      (column) => isUsed(column) && column.match?.kind !== 'other' && mostly(column, isText),
     );
+    const activity = activityColumn(texts, title);
     const clock = time.length > 0 || this.stated.has('time') ? undefined : this.clockColumns();
     if (!characters && time.length === 0 && !clock) throw this.lacks('characters');
     return { date, title, characters, charactersBefore, time, clock, speed, activity };
@@ -136,6 +137,8 @@ class LayoutFinder {
 
   private dateColumns(): SheetColumn[] {
     const whole = this.leading(this.ofKind('date', looksLikeDate));
+    // A sitting with a time of day belongs to the date on which it began.
+    if (/^start/i.test(whole[0]?.heading ?? '') && this.clockColumns()) return whole.slice(0, 1);
     if (whole.length > 0) return this.atMostOne('date', whole);
     const parts = (['year', 'month', 'date'] as const).flatMap((part) => this.ofKind(part, () => true).slice(0, 1));
     if (parts.length === 3) return parts;
@@ -202,11 +205,12 @@ class LayoutFinder {
 
   private timeColumns(title: SheetColumn | undefined): SheetColumn[] {
     const candidates = this.dailyAmounts('time', title);
-    if (candidates.length === 0)
-      return this.atMostOne(
-        'time',
-        this.unnamed((cell) => typedDuration(cell) > 0),
-      );
+    if (candidates.length === 0) {
+      const spelledOut = this.unnamed((cell) => typedDuration(cell) > 0);
+      const hasHeader = this.columns.some(({ heading }) => heading !== '');
+      if (!hasHeader && spelledOut.length === 0 && this.unnamed(isAmount).length > 0) throw this.lacks('time');
+      return this.atMostOne('time', spelledOut);
+    }
     const parts = this.partsOfOneTime(candidates);
     if (parts) return parts;
     const leading = this.leadingAmounts(candidates);
@@ -231,7 +235,6 @@ class LayoutFinder {
   }
 
   private clockColumns(): Layout['clock'] {
-    const isClock = (cell: string): boolean => /\d[:：]\d\d/.test(cell);
     const [start] = this.ofKind('start', isClock);
     const [end] = this.ofKind('end', isClock);
     return start && end && { start, end };

@@ -1,6 +1,8 @@
 import { typedDuration } from '../../../../text/typed-duration';
+import { kindOfActivity } from '../activities';
 import { isBlank, isFormulaError, parseCount } from '../cells/numbers';
 import type { CellReader, TableRow } from '../file/table';
+import { quoteCell } from '../skips';
 import { matchHeading, type HeadingMatch } from './headings';
 
 /** A column of a reader's own sheet, with what its heading and its first cells say of it. */
@@ -55,4 +57,15 @@ export const mostly = ({ filled }: SheetColumn, test: (cell: string) => boolean)
   filled.filter(test).length >= filled.length / 2;
 
 /** A column's name in a message. Two columns may share a heading, so the number goes with it. */
-export const nameOf = ({ heading, number }: SheetColumn): string => `"${heading}" (${number})`;
+export const nameOf = ({ heading, number, filled }: SheetColumn): string =>
+  heading === '' && filled[0] ? `column ${number} (${quoteCell(filled[0])})` : `"${heading}" (${number})`;
+
+/** The column that says what kind of thing each row was. Of several, the one that shows most to be no reading. */
+export function activityColumn(texts: SheetColumn[], title: SheetColumn | undefined): SheetColumn | undefined {
+  const others = ({ filled }: SheetColumn): number => filled.filter((cell) => kindOfActivity(cell) === 'other').length;
+  const isActivity = (column: SheetColumn): boolean =>
+    column.match?.kind === 'activity' ||
+    (column !== title && /^(media|project)$/i.test(column.heading)) ||
+    (others(column) > 0 && mostly(column, (cell) => kindOfActivity(cell) !== null));
+  return texts.filter(isActivity).sort((a, b) => others(b) - others(a))[0];
+}

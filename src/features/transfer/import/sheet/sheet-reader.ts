@@ -1,11 +1,9 @@
-import type { Day } from '../../../../core/calendar';
 import { count } from '../../../../text/format';
 import { DateReader } from '../cells/dates';
 import { decimalReader, isBlank, parseCount, type DecimalReader } from '../cells/numbers';
 import type { CellReader, Table, TableRow } from '../file/table';
-import { tidyTitle, type RowFigures } from '../formats/day-rows';
-import type { ColumnReading } from '../formats/format';
-import type { ImportOptions } from '../options';
+import { tidyTitle, type RowFigures } from '../formats/table-entries';
+import type { ColumnReading, ReadingContext } from '../formats/format';
 import { scaleIn } from './headings';
 import { findLayout, type Layout } from './layout';
 import { carryingDates, carryingTitles, type CarryingColumn } from './omitted';
@@ -48,9 +46,9 @@ export class SheetReader {
   constructor(
     { name: fileName, header }: Table,
     sample: TableRow[],
-    today: Day,
-    private readonly options: ImportOptions,
+    private readonly context: Pick<ReadingContext, 'options' | 'today' | 'rollover'>,
   ) {
+    const { options, today } = context;
     const plainRows = sample.filter(({ cells }) => !cells.some((cell) => SUMMARY.test(cell.trim())));
     this.columns = describeColumns(header.headings, plainRows);
     this.layout = findLayout(fileName, this.columns, plainRows, options);
@@ -86,15 +84,15 @@ export class SheetReader {
     return [characters, ...time, clock?.end].some((column) => column && !isBlank(column.cellOf(row)));
   }
 
-  read(row: TableRow): RowFigures & { title: string; activity: string } {
+  read(row: TableRow): RowFigures & { title: string; activity?: string } {
     const { characters, time, clock, activity } = this.layout;
     const date = this.date.cellOf(row);
     const timeCells = (clock ? [clock.start, clock.end] : time).map(({ cellOf }) => cellOf(row));
     return {
       // A line of headings or a remark has no figures, and its first cell should not be taken for a doubtful date.
-      day: this.hasFigures(row) ? this.dates.day(date, row.number) : null,
+      date: this.hasFigures(row) ? this.dates.read(date, row.number, this.context.rollover) : null,
       title: tidyTitle(this.title.cellOf(row)) || this.untitled,
-      activity: activity?.cellOf(row) ?? '',
+      activity: activity && tidyTitle(activity.cellOf(row)),
       characters: this.charactersIn(row),
       seconds: this.time?.secondsIn(row) ?? 0,
       written: { date, characters: characters?.cellOf(row) ?? '', time: timeCells.join(' ') },
@@ -112,7 +110,7 @@ export class SheetReader {
   notes(): string[] {
     return [
       !this.layout.title &&
-        !this.options.title &&
+        !this.context.options.title &&
         `No column has titles, so all of it goes under "${UNTITLED}"; --title-column names one, and --title gives another name.`,
       !this.layout.characters && 'No column has characters, so only time is imported.',
       !this.time && 'No column has times, so this reading counts in totals but not in speed; --time-column names one.',
@@ -127,7 +125,7 @@ export class SheetReader {
   }
 
   private get untitled(): string {
-    return this.options.title?.trim() || UNTITLED;
+    return this.context.options.title?.trim() || UNTITLED;
   }
 
   private charactersIn(row: TableRow): number {
@@ -143,14 +141,13 @@ export class SheetReader {
     if (clock) return clockReader(clock.start, clock.end);
     if (time.length !== 1) return time.length === 0 ? null : partsReader(time);
     const charactersIn = (row: TableRow): number => this.charactersIn(row);
-    const { readDecimal, options } = this;
     return durationReader(time[0]!, {
       fileName,
       sample,
       speed,
-      statedUnit: options.timeUnit,
+      statedUnit: this.context.options.timeUnit,
       charactersIn,
-      readDecimal,
+      readDecimal: this.readDecimal,
     });
   }
 
@@ -165,6 +162,7 @@ export class SheetReader {
     if (column === characters)
       return { role: 'characters', reading: this.scale > 1 ? `times ${count(this.scale)}` : '' };
     if ([...time, clock?.start, clock?.end].includes(column)) return { role: 'time', reading: this.time!.reading };
+    if (column === this.layout.activity) return { role: null, reading: 'the activity' };
     const kind = column.match?.kind;
     return { role: null, reading: kind === 'speed' || kind === 'running total' ? `a ${kind}` : '' };
   }
