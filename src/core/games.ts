@@ -103,7 +103,8 @@ export function isListed({ game, days }: GameRecord, status: GameStatus | null):
 }
 
 export function readingIn(record: GameRecord, span: Span): Reading {
-  return sumReading(within(record.days, span));
+  const days = within(record.days, span);
+  return days.length === record.days.length ? record.lifetime : sumReading(days);
 }
 
 /** The characters that a game's part of the daily time gets through; 0 unless it is being read. */

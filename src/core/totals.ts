@@ -106,8 +106,11 @@ export function activeHours(days: readonly DaySummary[]): Map<number, Reading> {
   const hours = new Map<number, Reading>();
   for (const day of days) {
     for (const row of day.hours) {
-      const reading = { lines: row[1], characters: row[2], timedCharacters: row[3], seconds: row[4], cards: 0 };
-      hours.set(row[0], addReading(reading, hours.get(row[0]) ?? noReading()));
+      const total = hours.get(row[0]) ?? hours.set(row[0], noReading()).get(row[0])!;
+      total.lines += row[1];
+      total.characters += row[2];
+      total.timedCharacters += row[3];
+      total.seconds += row[4];
     }
   }
   return hours;

@@ -6,6 +6,7 @@ import { goalStatuses } from '../../src/core/goals';
 import { settledOf, summaryOn } from '../../src/core/history';
 import { Rollup } from '../../src/data/rollup/rollup';
 import { saveStretch } from '../../src/data/store/stretches';
+import { bestsOf, personalBests } from '../../src/features/reports/rules/habits';
 import { at, FakeGsm } from '../support/fake-gsm';
 import { later, scratch } from '../support/scratch';
 import { watch } from '../support/watching';
@@ -85,6 +86,14 @@ describe('while GSM records', () => {
     expect([first, second, settledOf(second)].map(linesToday)).toEqual([3, 4, 2]);
     expect(settledOf(second)).toBe(settledOf(first));
     expect(cache()).toEqual(before);
+  });
+
+  it("lets the tail take a personal best, and leaves an old day's alone", async () => {
+    const { record, first } = await reading((gsm) => gsm.line('2026-06-02 10:00', 'ああああああああ'));
+    expect(bestsOf(first).characters.value).toBe(8);
+    const history = await record();
+    expect(bestsOf(history).characters).toEqual({ day: history.today, value: 10 });
+    expect(bestsOf(history)).toEqual(personalBests(history.days));
   });
 
   it('settles at a break of a minute', async () => {

@@ -56,12 +56,21 @@ function speedRuns({ days }: GameRecord, width: number): number[] {
   ).flat();
 }
 
+/** A game keeps its array of days until it is read, so a new line draws the trend of one game only. */
+const drawnTrends = new WeakMap<GameRecord['days'], { width: number; trend: string }>();
+
+function trendOf(record: GameRecord, width: number): string {
+  if (drawnTrends.get(record.days)?.width !== width)
+    drawnTrends.set(record.days, { width, trend: sparkline(speedRuns(record, width)) });
+  return drawnTrends.get(record.days)!.trend;
+}
+
 const muted = (text: string): ReactNode => <Text tone="muted">{text}</Text>;
 
 /** Figures up to the end of the range, with the characters read in it beside them. */
 export function gameColumns(rows: GameRow[], range: Range, today: Day, width: number): Column<GameRow>[] {
   const roomy = width >= 104;
-  const trends = new Map(rows.map(({ record }) => [record, sparkline(speedRuns(record, roomy ? 12 : 6))]));
+  const trends = new Map(rows.map(({ record }) => [record, trendOf(record, roomy ? 12 : 6)]));
   const badgesOf = ({ record }: GameRow): string =>
     BADGES.map(({ glyph, has }) => (has(record.game) ? glyph : '')).join('');
   const figure = (title: string, drop: number, text: (lifetime: Reading) => string): Column<GameRow> => ({

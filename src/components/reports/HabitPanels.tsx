@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import { memo } from 'react';
-import { byHour, personalBests, weekdayAverages, type BestName } from '../../features/reports/rules/habits';
+import { bestsOf, byHour, weekdayAverages, type BestName } from '../../features/reports/rules/habits';
 import { within } from '../../core/range';
 import { compact, count, date, duration, NONE, speed, WEEKDAYS } from '../../text/format';
 import { useHistory, useRange, useSize } from '../hooks/contexts';
@@ -50,8 +50,9 @@ function Weekdays({ width }: { width: number }) {
 }
 
 const PersonalBests = memo(function PersonalBests() {
-  const { days, today } = useHistory();
-  const bests = personalBests(days);
+  const history = useHistory();
+  const { today } = history;
+  const bests = bestsOf(history);
   const rows = BESTS.flatMap(([name, label, format]) =>
     bests[name] ? [{ label, value: format(bests[name].value), day: bests[name].day }] : [],
   );

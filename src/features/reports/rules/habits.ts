@@ -1,6 +1,6 @@
 import { isPlausible, weekdayOf, type Day } from '../../../core/calendar';
 import type { DaySummary, Session } from '../../../core/day-summary';
-import type { History } from '../../../core/history';
+import { perSettled, summaryOn, withDay, type History } from '../../../core/history';
 import { within, type Span } from '../../../core/range';
 import { noReading, firmSpeedOf, withoutSkipped, type Reading } from '../../../core/speed';
 import { dailyTotals, firmMetricOf, activeHours, type DayTotals, type Metric } from '../../../core/totals';
@@ -55,6 +55,19 @@ export function personalBests(whole: readonly DaySummary[]): Record<BestName, Be
     session: best((day) => Math.max(...day.sessions.map((session) => withoutSkipped(session).seconds))),
     cards: best((day) => day.cards),
   };
+}
+
+/** The days besides today that hold a best. Only today can take one from them. */
+const daysOfBests = perSettled(({ days, today }) => {
+  const others = days.filter(({ day }) => day !== today);
+  const holders = Object.values(personalBests(others)).map((best) => best?.day);
+  return others.filter(({ day }) => holders.includes(day));
+});
+
+/** The personal bests of a history, with no pass over it for each new line. */
+export function bestsOf(history: History): Record<BestName, Best | null> {
+  const today = summaryOn(history, history.today);
+  return personalBests(today ? withDay(daysOfBests(history), today) : daysOfBests(history));
 }
 
 /** The days with the most of a metric, best first; of equals, the earlier. Imported days count, and skipped text does not. */
