@@ -5,7 +5,7 @@ import { DamagedCache, openCacheDatabase } from '../../data/rollup/cache-file';
 import type { GameRef } from '../../data/gsm/line-fields';
 
 /** Raise this whenever the layout, the tokenizer, the dictionary or a rule changes what would be stored. */
-export const WORDS_VERSION = 6;
+export const WORDS_VERSION = 7;
 
 const SCHEMA = `
   CREATE TABLE lists (list TEXT, position INTEGER, json TEXT, checksum INTEGER, PRIMARY KEY (list, position));

@@ -121,6 +121,10 @@ it('gives a word that is as often one kind as another the same kind, whichever w
   expect(one).toEqual(other);
 });
 
+it('keeps kana apart that two common words are read as', async () => {
+  expect(spelt(await listed(havingRead({ A: ['そばにいて。', '蕎麦だ。'] })))).toMatch(/そば1.*蕎麦1/);
+});
+
 describe('names', () => {
   it('are names in every line of their game, and in no other game', async () => {
     const library = havingRead({
@@ -137,6 +141,18 @@ describe('names', () => {
     expect(await names(library, 'A')).toBe('楓2 みおりん2 ひかり2');
     expect(await names(library, 'B')).toBe('');
     expect(await found(library, 'みおりん')).toEqual(['みおりん', 'みおりん']);
+  });
+
+  it('are not made of a common word that mostly has no title', async () => {
+    const lines = (count, line) => Array(count).fill(line);
+    const cats = [
+      ...lines(5, '猫ちゃんだ。'),
+      ...lines(6, '猫を見た。'),
+      ...lines(5, 'ネコちゃんだ。'),
+      ...lines(12, 'ネコを見た。'),
+    ];
+    const library = havingRead({ A: cats, B: [...lines(5, '猫ちゃんだ。'), '猫を見た。'] });
+    expect([await names(library, 'A'), await names(library, 'B')]).toEqual(['', '猫6']);
   });
 
   it('include what is frequent in one game and in no dictionary, but not what many games share', async () => {

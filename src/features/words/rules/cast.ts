@@ -19,9 +19,10 @@ const OFTEN = 5;
 /** A name may come back in a sequel. What more games share is a word. */
 const MOST_GAMES = 2;
 
-/** Most uses of a name give no sign of it, but one 猫ちゃん among many cats does not make one. */
-function isName({ uses, addressed, nameLike, coined }: Evidence, games: number): boolean {
+/** Most uses of a name give no sign of it, but a few 猫ちゃん among many cats do not make one. */
+function isName({ uses, addressed, nameLike, coined }: Evidence, games: number, hasEntry: boolean): boolean {
   if (addressed >= OFTEN || addressed * 20 >= uses) return true;
+  if (hasEntry) return nameLike * 2 >= uses;
   return coined > 0 ? games <= MOST_GAMES && (coined >= OFTEN || nameLike * 3 >= uses) : nameLike * 3 >= uses;
 }
 
@@ -81,7 +82,7 @@ export class Cast {
       const names = new Map<string, number>();
       this.names.set(game, names);
       for (const [word, evidence] of spellings) {
-        if (!isName(evidence, gameCounts.get(word)!)) continue;
+        if (!isName(evidence, gameCounts.get(word)!, dictionary.entries(word).length > 0)) continue;
         const term = { id: nameId(word), word, reading: readings.get(word) ?? '', partOfSpeech: 'name' } as const;
         if (!numbers.has(word)) numbers.set(word, this.lexicon.push(term) - 1);
         names.set(word, numbers.get(word)!);

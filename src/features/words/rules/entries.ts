@@ -85,6 +85,12 @@ function entryOfKana(word: string, kind: string, dictionary: Dictionary): Entry 
   const rivals = inflects(kind) ? confirmed : entries.filter((other) => isNominal(kind) && isNominal(other.kind));
   const senses = entry.meanings.length + Number(!inflects(kind));
   if (rivals.some(({ id, meanings }) => id !== entry.id && meanings.length >= senses)) return undefined;
+  // They also miss the second reading of a very common word: そば is listed for 蕎麦, but not for 側.
+  const isMissed = ({ id, readings }: Entry): boolean =>
+    id !== entry.id &&
+    readings[0] !== word &&
+    dictionary.entries(spellingIn(id)).some((chief) => chief.id === id && chief.commonness === COMMON);
+  if (kind === 'noun' && confirmed.some(isMissed)) return undefined;
   const isSure = kind === 'noun' ? isCommon(entry) : entry.kind !== '' || (inflects(kind) && isCommon(entry));
   return isSure || word.length >= TELLING_LENGTH ? entry : undefined;
 }

@@ -71,11 +71,15 @@ function weigh(pieces: readonly Morpheme[], word: string, cue: Cue, sources: Sou
   }
   if (last.partOfSpeech !== 'noun' && last.partOfSpeech !== 'name' && (inflects(last) || cue === 'rank')) return null;
   const entries = sources.dictionary.entries(word);
-  if (isKatakana(word)) return cue === 'rank' && !isCoined(last, sources.dictionary) ? null : 'sure';
+  if (isKatakana(word)) {
+    if (cue === 'rank') return isCoined(last, sources.dictionary) ? 'sure' : null;
+    return cue !== 'speaker' && entries.length > 0 ? 'perhaps' : 'sure';
+  }
   if (!hasKanji(word)) return null;
   if (!isSingleKanji(word)) return entries.length === 0 && last.tag !== COMPOUND ? 'sure' : null;
-  if (cue === 'intimate' || !entries.some(isCommon)) return 'sure';
-  return cue === 'polite' ? 'perhaps' : null;
+  if (!entries.some(isCommon)) return 'sure';
+  // 猫ちゃん is most often just a cat, so the game's other uses of it have their say.
+  return cue === 'intimate' || cue === 'polite' ? 'perhaps' : null;
 }
 
 /** Makes one name of what stands before each title, and of the speaker's label. */
