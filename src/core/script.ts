@@ -10,5 +10,12 @@ export const isKatakana = (text: string): boolean => /^[ァ-ヺヽヾー]+$/.tes
 
 export const isKana = (text: string): boolean => /^[ぁ-ゖゝゞァ-ヺヽヾー]+$/.test(text);
 
-export const toHiragana = (text: string): string =>
-  text.replace(/[ァ-ヶ]/g, (kana) => String.fromCharCode(kana.charCodeAt(0) - KATAKANA_TO_HIRAGANA));
+/** A loop, since every token of every line comes through here, and a replacing function is several times slower. */
+export function toHiragana(text: string): string {
+  let hiragana = '';
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    hiragana += String.fromCharCode(code >= 0x30a1 && code <= 0x30f6 ? code - KATAKANA_TO_HIRAGANA : code);
+  }
+  return hiragana;
+}

@@ -1,4 +1,4 @@
-import { termKey, type Term, type Use } from './rules/term';
+import { isSameTerm, type Term, type Use } from './rules/term';
 
 const LENGTH_BITS = 8;
 const LONGEST = 2 ** LENGTH_BITS - 1;
@@ -30,22 +30,23 @@ export function offsetsOf(lengths: readonly number[]): Uint32Array {
 
 export function packBatch(texts: readonly Use[][]): Batch {
   const lexicon: Term[] = [];
-  const numbers = new Map<string, number>();
+  // By id, which few terms share: making a key for each use cost more than comparing.
+  const numbers = new Map<string, number[]>();
   const numberOf = (use: Use): number => {
-    const key = termKey(use);
-    const known = numbers.get(key);
-    if (known !== undefined) return known;
     const { id, word, reading, partOfSpeech, sign, written } = use;
-    numbers.set(key, lexicon.length);
+    const sharing = numbers.get(id) ?? [];
+    for (const number of sharing) if (isSameTerm(lexicon[number]!, use)) return number;
+    numbers.set(id, [...sharing, lexicon.length]);
     return lexicon.push({ id, word, reading, partOfSpeech, sign, written }) - 1;
   };
-  const uses = texts.flat();
-  return {
-    lexicon,
-    offsets: offsetsOf(texts.map(({ length }) => length)),
-    terms: Uint32Array.from(uses, numberOf),
-    places: Uint32Array.from(uses, packRange),
-  };
+  const offsets = offsetsOf(texts.map(({ length }) => length));
+  const terms = new Uint32Array(offsets.at(-1)!);
+  const places = new Uint32Array(terms.length);
+  texts.forEach((uses, text) => {
+    terms.set(uses.map(numberOf), offsets[text]);
+    places.set(uses.map(packRange), offsets[text]);
+  });
+  return { lexicon, offsets, terms, places };
 }
 
 export const termsOfText = ({ lexicon, offsets, terms }: Batch, text: number): Term[] =>

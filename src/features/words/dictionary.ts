@@ -18,6 +18,8 @@ export const LENGTH_DIGITS = 8;
 export const LIST_SEPARATOR = '|';
 const ENTRY_FIELDS = 5;
 const NEWLINE = 10;
+/** A word is mostly looked up again soon: to join it, to place it, and through its pointers. */
+const KEYS_KEPT = 2000;
 
 /** The build writes it beside the bundle. Run from source, as the tests are, it is found in dist. */
 const TABLE = import.meta.url.endsWith('.ts') ? '../../../dist/dictionary.txt' : 'dictionary.txt';
@@ -33,10 +35,11 @@ function entryOf([spelling, commonness, listed, kind, meanings]: string[]): Entr
   };
 }
 
-/** Holds only the index in memory, and reads one page for each look-up. */
+/** Holds only the index in memory, and reads one page for each new look-up. */
 class Table implements Dictionary {
   private readonly file = openSync(new URL(TABLE, import.meta.url), 'r');
   private buffer = Buffer.alloc(0);
+  private readonly recent = new Map<string, string[][]>();
   private readonly index: TableIndex;
   private readonly firstPage: number;
 
@@ -59,6 +62,12 @@ class Table implements Dictionary {
   }
 
   private rows(key: string): string[][] {
+    if (this.recent.size > KEYS_KEPT) this.recent.clear();
+    if (!this.recent.has(key)) this.recent.set(key, this.readRows(key));
+    return this.recent.get(key)!;
+  }
+
+  private readRows(key: string): string[][] {
     if (/[\t\n]/.test(key)) return [];
     const page = this.pageOf(key);
     const start = Buffer.from(`\n${key}\t`);

@@ -10,7 +10,8 @@ import { assignRoles } from './roles';
 import { isVocabulary, type Use } from './term';
 
 /** The analyser's memory grows with its input and never shrinks, so a giant line goes in pieces, cut after a stop. */
-const PIECE = /[^]{1,500}$|[^]{0,499}[。！？\n]|[^]{1,500}/gu;
+const LONGEST_PIECE = 500;
+const PIECE = new RegExp(`.{1,${LONGEST_PIECE}}$|.{0,${LONGEST_PIECE - 1}}[。！？\\n]|.{1,${LONGEST_PIECE}}`, 'gsu');
 /** Enough for the words that come again and again. */
 const ANSWERS_KEPT = 8000;
 
@@ -44,6 +45,7 @@ export class Segmenter {
 
   /** The words of a line, in order, as a learner would look them up. Names are as this line alone shows them. */
   segment(line: string): Use[] {
+    if (line.length <= LONGEST_PIECE) return this.usesInPiece(line, 0);
     return [...line.matchAll(PIECE)].flatMap(({ 0: piece, index }) => this.usesInPiece(piece, index));
   }
 
@@ -99,9 +101,12 @@ export class Segmenter {
 
   private remembered<T>(question: string, answer: () => T): T {
     const { answers } = this;
+    const known = answers.get(question) as T | undefined;
+    if (known !== undefined) return known;
     if (answers.size > ANSWERS_KEPT) answers.clear();
-    if (!answers.has(question)) answers.set(question, answer());
-    return answers.get(question) as T;
+    const found = answer();
+    answers.set(question, found);
+    return found;
   }
 }
 

@@ -38,6 +38,14 @@ export interface Term {
 export const termKey = ({ id, word, reading, partOfSpeech, sign, written = '' }: Term): string =>
   `${partOfSpeech} ${reading} ${word} ${id} ${sign} ${written}`;
 
+export const isSameTerm = (a: Term, b: Term): boolean =>
+  a.id === b.id &&
+  a.word === b.word &&
+  a.reading === b.reading &&
+  a.partOfSpeech === b.partOfSpeech &&
+  a.sign === b.sign &&
+  a.written === b.written;
+
 /** A term at a place in a line. The place covers its inflection. */
 export interface Use extends Term {
   start: number;
