@@ -1,5 +1,6 @@
 // Reads the words out of a list that the user has saved.
 import { readFileSync, statSync } from 'node:fs';
+import { stripVTControlCharacters } from 'node:util';
 import { CsvError, parse } from 'csv-parse/sync';
 import { codeOf, UserError } from '../../core/errors';
 import { decodeStrictly, markedEncoding } from '../../data/text-file';
@@ -64,7 +65,9 @@ function rowsOf(text: string, path: string): string[][] {
   const delimiter = /[^\s]\t+[^\s]/.test(text) ? '\t' : [',', ';', '|', '，'];
   try {
     const rows = parse(lines.join('\n'), { delimiter, relax_column_count: true, relax_quotes: true });
-    return rows.map((row) => row.map((cell) => cell.trim())).filter((row) => row.some(Boolean));
+    return rows
+      .map((row) => row.map((cell) => stripVTControlCharacters(cell).trim()))
+      .filter((row) => row.some(Boolean));
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw new UserError(`${path} has a quote that is never closed; mend it, or export the file again.`);
@@ -92,16 +95,18 @@ function wordsIn(cell = ''): WordToMark[] {
   });
 }
 
-/** The first column that is mostly words, since a column of numbers or ids may come before it. */
+/** The column headed as words, or else the first that is mostly words: numbers or ids may come before it. */
 function wordCells(rows: string[][]): (string | undefined)[] {
-  const body = rows.slice(rows.slice(0, 10).findIndex(isHeader) + 1);
+  const headerAt = rows.slice(0, 10).findIndex(isHeader);
+  const body = rows.slice(headerAt + 1);
   if (rows.length === 1) return body.flat().flatMap((cell) => (/[<[{]/.test(cell) ? cell : cell.split(/[\s、]+/)));
   const sample = body.slice(0, SAMPLE.rows);
   const counts = Array.from(
     { length: Math.min(20, Math.max(0, ...sample.map(({ length }) => length))) },
     (_, column) => sample.filter((row) => wordsIn(row[column]).length > 0).length,
   );
-  const column = counts.findIndex((words) => words * 2 >= Math.max(...counts));
+  const headed = rows[headerAt]?.findIndex((cell) => WORD_HEADING.test(cell) || JAPANESE_HEADING.test(cell)) ?? -1;
+  const column = counts[headed] ? headed : counts.findIndex((words) => words * 2 >= Math.max(...counts));
   return body.map((row) => row[column]);
 }
 

@@ -36,6 +36,7 @@ describe('a list of known words', () => {
     ['EUC-JP', Buffer.from('c7ad0acad9b6af', 'hex')],
     ['a header under a title', '私の単語帳\n単語;読み\n猫;ねこ\n勉強;べんきょう'],
     ['quoted cells', 'Word,Meaning\n"猫","cat,\n犬ではない"\n勉強する,study'],
+    ['the words in a later column', 'Reading,Word\nねこ,猫\nべんきょう,勉強'],
     ['a column of numbers first', '1,猫\n2,勉強'],
     ["Anki's export", '#separator:tab\n#html:true\n<b>猫[ねこ]</b>\tcat\n勉強&nbsp;\ta, b'],
     ['remarks', '1. 猫 ねこ cat\n2. 勉強（べんきょう） - study'],
