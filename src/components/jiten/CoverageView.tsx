@@ -70,12 +70,12 @@ export function CoverageView({ deckId, title }: { deckId: number; title: string 
   if (!coverage)
     return <EmptyState hint="Press R to try again.">{error ?? 'Your words are still being counted.'}</EmptyState>;
   const { known, met, knowsAny, newWords, words, fetchedAt } = coverage;
-  const knownNote = knowsAny ? 'of its text is on a card or marked' : 'Q on the Words tab marks some';
+  const knownNote = knowsAny ? 'on a card, or marked known' : 'Q on the Words tab marks some';
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>
       <Box flexDirection="column" flexShrink={0}>
         <Share label="Known" fraction={knowsAny ? known : null} tone="good" note={knownNote} />
-        <Share label="Met" fraction={met} tone="accent" note="of its text is words you have read" />
+        <Share label="Met" fraction={met} tone="accent" note="read at least once" />
       </Box>
       <Section title={plural(newWords, 'new word')} note="the most frequent first" flexGrow={1}>
         <Pane>
