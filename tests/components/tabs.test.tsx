@@ -109,9 +109,7 @@ it('sorts games, and opens one', async () => {
   expect(screen.selected).toMatch(/星の本 +6,113 .* 31% +\d\.\dh \(\d\.\d–\d\.\d\) +today/);
   await screen.act('sort');
   expect(screen.selected).toMatch(/Garden .* 100% +finished +10 May/);
-  expect(await screen.act('reverse', 'open')).toMatch(
-    /Lifetime +Recent[^]*ends about[^]*Speed by day .*Characters a day/,
-  );
+  expect(await screen.act('reverse', 'open')).toMatch(/Lifetime +Recent[^]*ends about[^]*Progress .*Speed by day/);
   expect(await screen.act('length', answer('12,226'))).toMatch(/50%[^]*12,226 characters as typed/);
 });
 
@@ -160,7 +158,7 @@ describe("what GSM's newer releases keep", () => {
       label: '昔の本',
     });
     expect(await (await openDashboard(gsm, { width: 140, height: 40 })).act('Games')).toMatch(
-      /\+昔の本 +900 .* 900 [^]*\+ imported[^]*Overall speed by month[^]*2025 .*2026/,
+      /\+昔の本 +900 .* 900 [^]*\+ imported[^]*Overall speed by week[^]*2025 .*2026/,
     );
   });
 

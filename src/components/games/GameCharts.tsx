@@ -45,12 +45,18 @@ export const GAME_CHARTS: { title: string; bars?(history: History): Bar[] }[] = 
 ];
 
 /** Every game and imported title as one curve. */
-export const AllTimeCurve = memo(function AllTimeCurve() {
+const AllTimeCurve = memo(function AllTimeCurve() {
   return <ReaderSpeedChart subject="Overall speed" range={allTime(useHistory())} />;
 });
 
 /** As many charts as fit, starting with the one at `first`, which keeps its last bars if not all of them do. */
-export const GameCharts = memo(function GameCharts({ first, withCurve }: { first: number; withCurve: boolean }) {
+export const GameCharts = memo(function GameCharts({
+  first,
+  withDifficulty,
+}: {
+  first: number;
+  withDifficulty: boolean;
+}) {
   const history = useHistory();
   const { height } = useSize();
   const charts = [];
@@ -59,7 +65,7 @@ export const GameCharts = memo(function GameCharts({ first, withCurve }: { first
     const all = barsOf?.(history) ?? [];
     const bars = charts.length === 0 ? all.slice(-Math.max(1, height - 1)) : all;
     const needed = barsOf ? bars.length + 1 : LOWEST_CURVE;
-    if (needed > room || (barsOf ? bars.length === 0 : !withCurve)) continue;
+    if (needed > room || (barsOf && bars.length === 0) || (title === DIFFICULTY_TITLE && !withDifficulty)) continue;
     room -= needed + 1;
     const note = bars.length < all.length && `${bars.length} of ${all.length}`;
     charts.push(

@@ -1,5 +1,6 @@
 import { Box } from 'ink';
 import { useMemo, useState } from 'react';
+import { byDifficulty } from '../../core/difficulty';
 import { GAME_STATUSES, STATUS_LABELS, type GameStatus } from '../../core/game-status';
 import { gameRecords, isListed, readingIn, standingOn, type GameRecord } from '../../core/games';
 import { isOvertaken } from '../../core/totals';
@@ -15,10 +16,11 @@ import { GameSummary, GameView, StatusPicker } from './GameView';
 import { Picker } from '../widgets/Picker';
 import { EmptyState, Facts, Pane } from '../widgets/Layout';
 import { nextOf } from '../widgets/metrics';
+import { SpeedByDifficulty } from '../widgets/SpeedCharts';
 import { Table } from '../widgets/Table';
 import { Text } from '../widgets/Text';
 import { gameColumns, BADGES, sortedBy, SORTS, type GameRow } from './game-columns';
-import { AllTimeCurve, GAME_CHARTS, GameCharts } from './GameCharts';
+import { GAME_CHARTS, GameCharts } from './GameCharts';
 
 const KEYS = defineKeys('Games', {
   open: bind('enter', 'open the game', 'open'),
@@ -124,7 +126,8 @@ export function GamesTab() {
     return (
       <EmptyState hint="Press f to choose another status.">{`No game is marked "${STATUS_LABELS[status!]}".`}</EmptyState>
     );
-  const curveAside = wide && height >= DETAIL_HEIGHT + 9;
+  // Under the game's speed goes a chart without dates, since another curve would seem to share them.
+  const difficultyAside = wide && height >= DETAIL_HEIGHT + 9 && byDifficulty(history).length > 0;
   const sorted = { title: order.title, descending: (order.title === 'Game') === order.reversed };
   const listHeight = height >= 16 ? Math.ceil(height * 0.55) : height - 1;
   return (
@@ -133,7 +136,7 @@ export function GamesTab() {
         <Table columns={columns} rows={rows} list={list} sorted={sorted} width={listWidth} height={listHeight} />
         <Tally rows={rows} selected={list.selected!} status={status} />
         <Pane marginTop={Math.min(rows.length + 1, listHeight) + 1 < height ? 1 : 0} marginLeft={2}>
-          <GameCharts first={firstChart} withCurve={!curveAside} />
+          <GameCharts first={firstChart} withDifficulty={!difficultyAside} />
         </Pane>
       </Box>
       {wide && (
@@ -147,12 +150,12 @@ export function GamesTab() {
           borderBottom={false}
           borderRight={false}
         >
-          <Pane flexGrow={curveAside ? 0 : 1} height={curveAside ? DETAIL_HEIGHT : 0}>
+          <Pane flexGrow={difficultyAside ? 0 : 1} height={difficultyAside ? DETAIL_HEIGHT : 0}>
             <GameSummary record={record} then={isOvertaken(history, range) ? range.to : undefined} />
           </Pane>
-          {curveAside && (
+          {difficultyAside && (
             <Pane marginTop={1}>
-              <AllTimeCurve />
+              <SpeedByDifficulty />
             </Pane>
           )}
         </Box>

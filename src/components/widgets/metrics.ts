@@ -42,6 +42,8 @@ export function bucketLabel(
     civilParts(day).month === 1 ? String(civilParts(day).year) : monthName(day);
   if (unit === 'year') return String(year);
   if (unit === 'month') return buckets.length <= 24 || month === 1 || month === 7 ? monthOrYear(from) : undefined;
+  // Among the names of every month, those of the years would be crowded out.
+  if (unit === 'week' && buckets.length > 62 && civilParts(to).month % 3 !== 1) return undefined;
   if (unit === 'week' || buckets.length > 62) return civilParts(to).date <= to - from + 1 ? monthOrYear(to) : undefined;
   if (buckets.length <= 7) return `${WEEKDAYS[weekdayOf(from)]} ${dayOfMonth}`;
   const oneMonth = civilParts(buckets[0]!.from).month === civilParts(buckets.at(-1)!.to).month;
