@@ -77,6 +77,10 @@ export function parseTypedDate(text: string, today: Day): Day {
   return period.from;
 }
 
+/** Whether a text is a date and no more, which cannot be told of one with a time of day. */
+export const isTypedDate = (text: string, today: Day): boolean =>
+  !TIME_OF_DAY.test(foldTyped(text)) && periodOf(text, today, 'back')?.unit === 'day';
+
 /** One end of a range: a date, or a period that stands for its first or its last day. */
 export function parseRangeEnd(text: string, end: 'from' | 'to', today: Day, looking: Looking = 'back'): Day {
   const period = periodOf(text, today, looking);

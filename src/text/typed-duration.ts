@@ -30,3 +30,12 @@ export function durationSeconds(text: string, label: string): number {
   if (Number.isNaN(seconds)) throw new UsageError(`${label} must be a time such as 1h30m, 90m or 1:30, not "${text}".`);
   return seconds;
 }
+
+/** A length of time as it would be typed, to the second, such as `1h 30m`. Empty for none. */
+export function durationText(seconds: number): string {
+  const whole = Math.round(seconds);
+  const parts = { h: Math.floor(whole / 3600), m: Math.floor(whole / 60) % 60, s: whole % 60 };
+  return Object.entries(parts)
+    .flatMap(([unit, amount]) => (amount > 0 ? `${amount}${unit}` : []))
+    .join(' ');
+}

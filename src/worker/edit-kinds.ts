@@ -7,6 +7,8 @@ type Planner<Request> = (library: Library, request: Request, task: PlanTask) => 
 
 /** The edits besides cleanups that the dashboard can preview, each loaded when first asked for. */
 const PLANNERS = {
+  changeEntry: async () => (await import('../features/transfer/import/log')).planEntryChange,
+  entries: async () => (await import('../features/transfer/entries')).planEntryRemoval,
   goal: async () => (await import('../features/goals/plan-goal')).planGoal,
   import: async () => (await import('../features/transfer/import/dashboard-import')).planDashboardImport,
   log: async () => (await import('../features/transfer/import/log')).planLog,

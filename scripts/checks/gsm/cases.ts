@@ -72,6 +72,14 @@ export const CASES: Case[] = [
   { name: 'import-lines', edit: importOf(EXSTATIC_LINES) },
   { name: 'import-days', edit: importOf(SPREADSHEET) },
   { name: 'log', edit: ['log', '紙の本', '--characters', '3000', '--time', '25m'] },
+  {
+    name: 'entries',
+    prepare: importOf(SPREADSHEET),
+    edit: async (trial) => {
+      const { entries } = await trial.ours<{ entries: { id: number }[] }>('entries');
+      await trial.confirm('clean', 'entries', ...entries.map(({ id }) => String(id)));
+    },
+  },
   { name: 'add-goal', edit: ['goals', 'add', 'hours', '50', '--range', '30d'] },
   { name: 'change-goal', edit: ['goals', 'change', 'characters, all, running', '--target', '1M', '--type', 'manga'] },
   { name: 'remove-goal', edit: ['goals', 'remove', 'cards, game, timed'] },

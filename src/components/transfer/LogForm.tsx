@@ -1,11 +1,13 @@
 import { Box } from 'ink';
 import { useState } from 'react';
+import type { StoredEntry } from '../../features/transfer/entries';
 import type { Entry } from '../../features/transfer/import/entry';
 import { UserError } from '../../core/errors';
-import type { Day } from '../../core/calendar';
+import { isoDate, type Day } from '../../core/calendar';
 import { parseTypedDate } from '../../text/typed-date';
-import { durationSeconds } from '../../text/typed-duration';
+import { durationSeconds, durationText } from '../../text/typed-duration';
 import { wholeNumber } from '../../text/typed-numbers';
+import type { EditRequest } from '../../worker/editor';
 import { useHistory, useShell } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useClose, useView } from '../hooks/use-view';
@@ -14,7 +16,7 @@ import { Paragraph } from '../widgets/Text';
 import { TextField } from '../widgets/TextField';
 import { EditPreview } from '../clean/EditPreview';
 
-const KEYS = defineKeys('Logging by hand', {
+const KEYS = defineKeys('Logging or changing an entry', {
   previous: bind('up', 'the field above', 'back'),
   next: bind('down tab', 'the field below'),
 });
@@ -29,6 +31,15 @@ const LABEL_WIDTH = 12;
 
 type FormValues = Record<(typeof FIELDS)[number]['name'], string>;
 
+const BLANK: FormValues = { title: '', characters: '', time: '', date: '' };
+
+const valuesOf = ({ title, characters, seconds, day }: Entry): FormValues => ({
+  title,
+  characters: characters > 0 ? String(Math.round(characters)) : '',
+  time: durationText(seconds),
+  date: isoDate(day),
+});
+
 function entryOf({ title, characters, time, date }: FormValues, today: Day): Entry {
   return {
     title,
@@ -38,16 +49,24 @@ function entryOf({ title, characters, time, date }: FormValues, today: Day): Ent
   };
 }
 
-/** Asks for reading that no program saw. It stays under the preview, so that a slip can be corrected. */
-export function LogForm() {
+function requestFor(typed: FormValues, today: Day, changing?: StoredEntry): EditRequest {
+  const entry = entryOf(typed, today);
+  if (!changing) return { kind: 'log', ...entry };
+  // The form shows whole seconds, and a time that was left alone keeps its fraction.
+  const seconds = typed.time === durationText(changing.seconds) ? changing.seconds : entry.seconds;
+  return { kind: 'changeEntry', ...entry, seconds, id: changing.id };
+}
+
+/** Asks for reading that no program saw, or corrects an entry. It stays under the preview, so that a slip can be put right. */
+export function LogForm({ changing }: { changing?: StoredEntry }) {
   const { today } = useHistory();
   const { open } = useShell();
   const close = useClose();
-  const [typed, setTyped] = useState<FormValues>({ title: '', characters: '', time: '', date: '' });
+  const [typed, setTyped] = useState(changing ? valuesOf(changing) : BLANK);
   const [focused, setFocused] = useState(0);
   const [problem, setProblem] = useState('');
   const isLast = focused === FIELDS.length - 1;
-  useView({ title: 'Log reading', modal: true });
+  useView({ title: changing ? 'Change an entry' : 'Log reading', modal: true });
   useKeys(KEYS, {
     previous: focused > 0 && (() => setFocused(focused - 1)),
     next: !isLast && (() => setFocused(focused + 1)),
@@ -55,9 +74,9 @@ export function LogForm() {
 
   function submit(): void {
     try {
-      const entry = entryOf(typed, today);
+      const request = requestFor(typed, today, changing);
       setProblem('');
-      if (isLast) open(<EditPreview request={{ kind: 'log', ...entry }} onDone={close} />);
+      if (isLast) open(<EditPreview request={request} onDone={close} />);
       else setFocused(focused + 1);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
@@ -81,7 +100,9 @@ export function LogForm() {
           />
         ))}
       </Box>
-      <Paragraph tone="muted">For a paper book, say. Either the characters or the time is enough.</Paragraph>
+      <Paragraph tone="muted">
+        {`${changing ? 'Enter on the date shows the change.' : 'For a paper book, say.'} Either the characters or the time is enough.`}
+      </Paragraph>
       <Paragraph tone="bad" rows={4}>
         {problem}
       </Paragraph>

@@ -34,5 +34,8 @@ export function parseSource(source: string): RowSource {
 /** A short key for a program's own id of a title; empty for none. */
 export const titleKeyOf = (id: string): string => id && digest(id).slice(0, 8);
 
+/** The source that GSM gives an entry made by hand. */
+export const BY_HAND = 'manual';
+
 /** GSM's label for a third-party row without a title. */
 export const UNTITLED_ENTRY = 'Manual entry';

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { EXPORT_NAMES } from '../export/names';
 import { DECIMAL_MARKS, TIME_UNITS } from '../import/options';
-import { add, confirmable, forGame, ranged } from '../../../command/declare';
+import { add, confirmable, forGame, group, ranged, refusesRange } from '../../../command/declare';
 
 function year(text: string): number {
   const digits = text.normalize('NFKC').trim();
@@ -36,6 +36,14 @@ export function declareTransfer(program: Command): void {
     .option('--characters <n>', 'how many you read, such as 12000 or 1.2万')
     .option('--time <time>', 'for how long, such as 1h30m')
     .option('--date <date>', 'on which day', 'today');
+
+  const loadEntries = () => import('./entries');
+  ranged(forGame(add(program, 'entries', 'list logged and imported reading, newest first', loadEntries)));
+  refusesRange(
+    confirmable(
+      add(group(program, 'clean'), 'entries <id...>', 'delete logged or imported entries by id', loadEntries),
+    ),
+  );
 
   const summary = 'write lines or daily figures as CSV, for another program';
   ranged(forGame(add(program, 'export [file]', summary, () => import('./export'))))

@@ -1,9 +1,11 @@
+import type { Command } from 'commander';
 import { planLog } from '../import/log';
 import { parseTypedDate } from '../../../text/typed-date';
 import { durationSeconds } from '../../../text/typed-duration';
 import { wholeNumber } from '../../../text/typed-numbers';
 import { runEdit, type EditOptions } from '../../../command/edit-report';
 import type { Invocation } from '../../../command/invocation';
+import { logWords } from './log-words';
 import { withReceivingLibrary } from './receiving-library';
 
 interface LogOptions extends EditOptions {
@@ -12,11 +14,16 @@ interface LogOptions extends EditOptions {
   date: string;
 }
 
-export function run({ args, options }: Invocation<LogOptions>): Promise<void> {
-  const characters = options.characters === undefined ? 0 : wholeNumber(options.characters, '--characters');
-  const seconds = options.time === undefined ? 0 : durationSeconds(options.time, '--time');
+export function run({ options }: Invocation<LogOptions>, program: Command): Promise<void> {
   return withReceivingLibrary(options, async (library) => {
-    const entry = { title: args.join(' '), day: parseTypedDate(options.date, library.today), characters, seconds };
+    const { title, values } = logWords(program, library.today);
+    const { characters, time, date } = { ...options, ...values };
+    const entry = {
+      title,
+      day: parseTypedDate(date, library.today),
+      characters: characters === undefined ? 0 : wholeNumber(characters, '--characters'),
+      seconds: time === undefined ? 0 : durationSeconds(time, '--time'),
+    };
     await runEdit(library, options, (task) => planLog(library, entry, task));
   });
 }

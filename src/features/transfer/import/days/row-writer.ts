@@ -2,11 +2,20 @@ import { sourceColumns } from '../../third-party-source';
 import { isoDate } from '../../../../core/calendar';
 import { rowTimestamp } from '../../../../edit/imported-rows';
 import type { Planning } from '../../../../edit/planning';
-import { figuresText, type Figures } from '../entry';
+import type { ColumnValues } from '../../../../edit/staging';
+import { figuresText, type Entry, type Figures } from '../entry';
 import { THIRD_PARTY_TABLE, type StoredRow } from './stored-rows';
 import type { PlacedDay } from './titles';
 
 const IDENTITY = ['date', 'label', 'source', 'characters_read', 'time_read_seconds'];
+
+/** An entry as a preview lists it. */
+export const rowText = (entry: Omit<Entry, 'title'>): string => `${isoDate(entry.day)}: ${figuresText(entry)}`;
+
+export const figureColumns = ({ characters, seconds }: Figures): ColumnValues => ({
+  characters_read: String(characters),
+  time_read_seconds: String(Math.round(seconds * 1000) / 1000),
+});
 
 export type RowPlace = Pick<PlacedDay, 'row' | 'day' | 'title' | 'game' | 'source'>;
 
@@ -19,8 +28,7 @@ export function rowWriter({ plan, gsm }: Pick<Planning, 'plan' | 'gsm'>, now: nu
   plan.noun = 'row';
   return ({ row, day, title, game, source }, figures, replaces) => {
     const values = {
-      characters_read: String(figures.characters),
-      time_read_seconds: String(Math.round(figures.seconds * 1000) / 1000),
+      ...figureColumns(figures),
       ...sourceColumns(source, hasSourceId),
       timestamp: rowTimestamp(day, now),
     };
@@ -31,7 +39,7 @@ export function rowWriter({ plan, gsm }: Pick<Planning, 'plan' | 'gsm'>, now: nu
       plan.addRow(THIRD_PARTY_TABLE, { ...values, ...place, created_at: String(now) }, IDENTITY);
     }
     plan.whatIf.thirdPartyRow({ day, characters: figures.characters, seconds: figures.seconds }, replaces);
-    const text = `${isoDate(day)}: ${figuresText(figures)}`;
+    const text = rowText({ ...figures, day });
     plan.count({
       id: `row ${row}`,
       time: null,
