@@ -7,7 +7,7 @@ export interface Size {
 }
 
 /** The least room for the dashboard, and for its view of the running session. */
-export const SMALLEST_SCREEN: Size = { width: 60, height: 16 };
+export const SMALLEST_SCREEN: Size = { width: 40, height: 12 };
 export const SMALLEST_NOW: Size = { width: 40, height: 10 };
 
 const CONTROLS = /[\p{Cc}\p{Zl}\p{Zp}\p{Cs}]/gu;

@@ -117,7 +117,7 @@ it('asks for more room when too small, and keeps its place', async () => {
   const screen = await openDashboard(awkward());
   await screen.press('4', 'down');
   const before = screen.text;
-  expect(await screen.resize(59, 16)).toContain('needs 60x16');
+  expect(await screen.resize(39, 16)).toContain('needs 40x12');
   expect(await screen.resize(80, 24)).toBe(before);
 });
 

@@ -5,8 +5,11 @@ import { SizeContext, useSize, useRenderer } from '../hooks/contexts';
 import { footerLabel } from '../keymap';
 import { NOW_KEY } from '../now/NowPointer';
 import type { Hint } from '../terminal/key-router';
+import { useMeasured } from '../widgets/Layout';
 import { Paragraph, Text } from '../widgets/Text';
 
+/** Below this height no row is kept free for messages: the body gives one up while there is something to say. */
+const LOW_HEIGHT = 16;
 /** From this height there is room for a blank row under the header. */
 const AIRY_HEIGHT = 20;
 /** And from this one, for a blank row above a bare view. */
@@ -73,7 +76,9 @@ export function Frame({ header, bare = false, message, children }: FrameProps) {
   const { width, height } = terminal;
   const airy = Number(height >= AIRY_HEIGHT);
   const headerRows = bare ? Number(height >= LOFTY_HEIGHT) : header ? 2 + airy : 1;
-  const messageRows = bare ? airy : 1;
+  const [messageBox, said] = useMeasured();
+  const keptFree = bare ? airy : Number(height >= LOW_HEIGHT);
+  const messageRows = keptFree || Number(!bare && Boolean(said?.height));
   const smallest = smallestOf(bare);
   const room = useMemo(
     () => ({
@@ -98,7 +103,7 @@ export function Frame({ header, bare = false, message, children }: FrameProps) {
           <Box flexDirection="column" height={room.height} overflow="hidden">
             {children}
           </Box>
-          <Box flexDirection="column" minHeight={messageRows} flexShrink={0}>
+          <Box ref={messageBox} flexDirection="column" minHeight={keptFree} flexShrink={0}>
             {message}
           </Box>
           <Footer />

@@ -15,11 +15,12 @@ const TAB_LAYOUTS = [
   { gap: ' ', space: ' ' },
   { gap: ' ', space: '' },
   { gap: ' ', space: '', brief: true },
+  { gap: '  ', space: ' ', activeOnly: true },
 ];
 
 export const TabBar = memo(function TabBar({ active }: { active: number }) {
   const { width } = useSize();
-  const layouts = TAB_LAYOUTS.map(({ brand, gap, space, brief }) => [
+  const layouts = TAB_LAYOUTS.map(({ brand, gap, space, brief, activeOnly }) => [
     <Text key="brand" tone="strong">
       {brand}
     </Text>,
@@ -27,7 +28,7 @@ export const TabBar = memo(function TabBar({ active }: { active: number }) {
       <Text key={name} tone={index === active ? 'heading' : undefined}>
         {index > 0 && gap}
         <Text tone={index === active ? undefined : 'muted'}>{index + 1}</Text>
-        {space + (brief ? (short ?? name) : name)}
+        {(!activeOnly || index === active) && space + (brief ? (short ?? name) : name)}
       </Text>
     )),
   ]);

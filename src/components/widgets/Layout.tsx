@@ -1,5 +1,5 @@
 import { Box, measureElement, type BoxProps, type DOMElement } from 'ink';
-import { Children, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import { Children, useLayoutEffect, useRef, useState, type ReactNode, type RefObject } from 'react';
 import { cellWidth, printable, wrap, type Size } from '../../text/cells';
 import { SizeContext, useSize, useRenderer } from '../hooks/contexts';
 import { Paragraph, separated, Text } from './Text';
@@ -9,11 +9,11 @@ export const WIDEN_HINT = 'Press [ for earlier, or A for all time.';
 /** Whether the view has room for blank rows between its parts: 1 or 0, to serve as a gap. */
 export const useGap = (): number => Number(useSize().height >= 16);
 
-/**
- * A column that takes the room that is left, and tells its children how much that is through `useSize`. They do not
- * push it out, and mount only once it is measured. Give it no padding or border; put those on a `Box` around it.
- */
-export function Pane({ children, ...layout }: BoxProps & { children: ReactNode }) {
+/** Whether the view is too narrow for parts side by side, as on a phone. */
+export const useNarrow = (): boolean => useSize().width < 58;
+
+/** A ref for a `Box`, and the size that it was last laid out in. */
+export function useMeasured(): [RefObject<DOMElement | null>, Size | null] {
   const box = useRef<DOMElement>(null);
   const [size, setSize] = useState<Size | null>(null);
   const { layoutListeners } = useRenderer();
@@ -30,6 +30,15 @@ export function Pane({ children, ...layout }: BoxProps & { children: ReactNode }
     layoutListeners.add(measure);
     return () => void layoutListeners.delete(measure);
   }, [layoutListeners]);
+  return [box, size];
+}
+
+/**
+ * A column that takes the room that is left, and tells its children how much that is through `useSize`. They do not
+ * push it out, and mount only once it is measured. Give it no padding or border; put those on a `Box` around it.
+ */
+export function Pane({ children, ...layout }: BoxProps & { children: ReactNode }) {
+  const [box, size] = useMeasured();
   return (
     <Box ref={box} flexGrow={1} overflow="hidden" {...layout}>
       {size && (
