@@ -138,7 +138,6 @@ export async function benchAnki(subject: Subject, results: Results): Promise<voi
   };
   const sync = async (): Promise<string> => ms(await timeCommand(env, 'cron', 'run', 'anki_sync'));
   await timeCommand(env, 'stats');
-  benchFile(subject, results);
   await setOtherJobs('disable');
   try {
     const keys = await keysDuringSync(env, anki);
@@ -154,4 +153,6 @@ export async function benchAnki(subject: Subject, results: Results): Promise<voi
     await anki.stop();
     forgetAnki(subject);
   }
+  // Last, since after a sync the dashboard would find none due.
+  benchFile(subject, results);
 }
