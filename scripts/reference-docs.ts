@@ -79,7 +79,7 @@ function commands(): string[] {
 function settings(): string[] {
   return [
     '# Settings',
-    'Change one with `gsm-tui config set KEY VALUE`, and put it back with `gsm-tui config reset KEY`. They are one JSON file, which `gsm-tui config path` names. Keys that this release does not know are kept.',
+    'Press `,` in the dashboard to see and change them. Or change one with `gsm-tui config set KEY VALUE`, and put it back with `gsm-tui config reset KEY`; an open dashboard follows at once, except in a setting that a flag gave it at launch. They are one JSON file, which `gsm-tui config path` names. Keys that this release does not know are kept.',
     table(
       ['Key', 'Default', 'Must be', 'Meaning'],
       SETTING_KEYS.map((key) => [

@@ -1,10 +1,10 @@
 import { findHome, type Home } from '../data/home';
-import { parseSetting, type Settings } from '../data/settings/definitions';
+import { parseSetting, type SettingKey, type Settings } from '../data/settings/definitions';
 import { readSettings } from '../data/settings/file';
 import { pinTimeZone } from '../data/time-zone';
 import { UsageError } from '../core/errors';
 import type { Network } from '../data/network';
-import type { Day } from '../core/calendar';
+import { startWeeksOn, type Day } from '../core/calendar';
 import { allTime, type History } from '../core/history';
 import { rangeAround, type Range } from '../core/range';
 import { openRange, parseRangeEnds, parseTypedRange } from '../text/typed-date';
@@ -40,15 +40,26 @@ export interface Environment {
   network: Network;
 }
 
-export function environmentFor(options: GlobalOptions): Environment {
+function overridesIn(options: GlobalOptions): Partial<Settings> {
   const overrides: Partial<Settings> = {};
   if (options.afk !== undefined) overrides.afk = parseSetting('afk', options.afk, '--afk');
   if (options.rollover !== undefined) overrides.rollover = parseSetting('rollover', options.rollover, '--rollover');
   if (options.profile !== undefined) overrides['gsm.profile'] = options.profile;
   if (options.ascii) overrides.ascii = true;
+  return overrides;
+}
+
+/** The settings that a flag or a variable stands in for. */
+export function givenAtLaunch(options: GlobalOptions): SettingKey[] {
+  const namesDatabase = options.demo || (options.db ?? options.profile ?? process.env.GSM_TUI_DB);
+  return [...(Object.keys(overridesIn(options)) as SettingKey[]), ...(namesDatabase ? (['db'] as const) : [])];
+}
+
+export function environmentFor(options: GlobalOptions): Environment {
   const home = findHome();
-  const settings = { ...readSettings(home.settingsFile), ...overrides };
+  const settings = { ...readSettings(home.settingsFile), ...overridesIn(options) };
   pinTimeZone(settings.timeZone);
+  startWeeksOn(settings.weekStart);
   const { GSM_TUI_JITEN_URL, GSM_TUI_ANKI_URL } = process.env;
   return {
     home,

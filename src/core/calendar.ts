@@ -44,6 +44,21 @@ export function weekdayOf(day: Day): number {
   return (((day + 3) % 7) + 7) % 7;
 }
 
+export const WEEKDAY_NAMES = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
+
+let firstWeekday = 0;
+
+/** Like the time zone, this belongs to the calendar of a whole thread, and is set wherever settings come into force. */
+export function startWeeksOn(name: (typeof WEEKDAY_NAMES)[number]): void {
+  firstWeekday = WEEKDAY_NAMES.indexOf(name);
+}
+
+/** The first day of the week that holds a day. */
+export const weekStartOf = (day: Day): Day => day - weekdayOf(day - firstWeekday);
+
+/** The weekdays as `weekdayOf` numbers them, in the order of a week. */
+export const weekdaysInOrder = (): number[] => WEEKDAY_NAMES.map((_, place) => (firstWeekday + place) % 7);
+
 /** No zone has changed its offset off a quarter hour in decades, so all instants in one share their day and hour. */
 export const QUARTER_HOUR = 900;
 

@@ -1,5 +1,5 @@
 import { endOfMonth, endOfYear, startOfMonth, startOfYear } from 'date-fns';
-import { fromLocalDate, toLocalDate, weekdayOf, type Day } from './calendar';
+import { fromLocalDate, toLocalDate, weekStartOf, type Day } from './calendar';
 
 /** A stretch of days. Both ends are included. */
 export interface Span {
@@ -23,7 +23,7 @@ export function within<T extends { day: Day }>(items: readonly T[], span: Span):
 
 export function rangeAround(unit: CalendarUnit, day: Day): Range {
   if (unit === 'day') return { unit, from: day, to: day };
-  if (unit === 'week') return { unit, from: day - weekdayOf(day), to: day - weekdayOf(day) + 6 };
+  if (unit === 'week') return { unit, from: weekStartOf(day), to: weekStartOf(day) + 6 };
   const start = unit === 'month' ? startOfMonth : startOfYear;
   const end = unit === 'month' ? endOfMonth : endOfYear;
   return { unit, from: fromLocalDate(start(toLocalDate(day))), to: fromLocalDate(end(toLocalDate(day))) };

@@ -1,9 +1,18 @@
 import { existsSync, readlinkSync } from 'node:fs';
 
-/** Makes every local date in this process, its workers included, follow one zone. Call it before starting any. */
+/** While a zone is pinned: its name, and what `TZ` was before. */
+let pinned: { zone: string; before: string | undefined } | null = null;
+
+/** Makes every local date in this process, its workers included, follow one zone; with no name, the system's. Call it before starting any. */
 export function pinTimeZone(name: string): void {
+  if (pinned && process.env.TZ === pinned.zone) {
+    if (pinned.before === undefined) delete process.env.TZ;
+    else process.env.TZ = pinned.before;
+  }
   // Node takes the name only in its canonical spelling.
-  if (name) process.env.TZ = new Intl.DateTimeFormat('en', { timeZone: name }).resolvedOptions().timeZone;
+  const zone = name && new Intl.DateTimeFormat('en', { timeZone: name }).resolvedOptions().timeZone;
+  pinned = zone ? { zone, before: process.env.TZ } : null;
+  if (zone) process.env.TZ = zone;
 }
 
 /** The zone's name as the system has it. Asking `Intl` takes as long as loading the rest of the program. */

@@ -1,6 +1,6 @@
 // Days and periods that people name rather than date. Every text here is in lower case and half width.
 import { addMonths } from 'date-fns';
-import { civilDay, civilParts, fromLocalDate, toLocalDate, weekdayOf, type Day } from '../core/calendar';
+import { civilDay, civilParts, fromLocalDate, toLocalDate, WEEKDAY_NAMES, weekdayOf, type Day } from '../core/calendar';
 import { contains, rangeAround, stepRange, type CalendarUnit, type Range } from '../core/range';
 
 /** Which of its occurrences a name such as `friday` means: the latest, as for reading; the next, as for a deadline; or the nearest. */
@@ -9,7 +9,6 @@ export type Looking = 'back' | 'ahead' | 'around';
 type Reader = (text: string, today: Day, looking: Looking) => Range | null;
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
-const WEEKDAYS = 'monday tuesday wednesday thursday friday saturday sunday'.split(' ');
 const JAPANESE_WEEKDAYS = '月火水木金土日';
 
 const SYNONYMS = new Map(
@@ -129,7 +128,7 @@ function occurrences(name: string, today: Day): Range[] {
   const japanese = /^(.)曜日?$/.exec(name)?.[1];
   const weekday = japanese
     ? JAPANESE_WEEKDAYS.indexOf(japanese)
-    : WEEKDAYS.findIndex((word) => name.length >= 3 && word.startsWith(name));
+    : WEEKDAY_NAMES.findIndex((word) => name.length >= 3 && word.startsWith(name));
   if (weekday >= 0) return [-7, 0, 7].map((days) => rangeAround('day', today - weekdayOf(today) + weekday + days));
   // Far enough each way to meet a 29 February.
   const years = Array.from({ length: 9 }, (_, index) => civilParts(today).year - 4 + index);

@@ -10,13 +10,13 @@ import { healthApi } from './api/health';
 import { jitenApi } from './api/jiten';
 import { nowApi } from './api/now';
 import { searchApi } from './api/search';
-import { settingsApi } from './api/settings';
 import { transferApi } from './api/transfer';
 import { upkeepApi } from './api/upkeep';
 import { wordsApi } from './api/words';
 import { Background } from './background';
 import { JobRunner } from './job-runner';
 import { JOBS } from './jobs';
+import { LiveSettings } from './live-settings';
 import type { BackendEvents, Launch } from './protocol';
 import { Publisher } from './publisher';
 import { Watcher } from './watcher';
@@ -35,16 +35,18 @@ export function createBackend(launch: Launch, events: BackendEvents, { now, back
   const scheduler = new Scheduler(library, JOBS);
   const publisher = new Publisher(library, scheduler, events, stopping.signal);
   const background = new Background(library, backgroundScript);
+  const watcher = new Watcher(library, publisher, {
+    clock: now && (() => now() * 1000),
+    onMoved: launch.followsGsm ? () => events.moved() : undefined,
+  });
   const context: ApiContext = {
     launch,
     events,
     library,
     publisher,
     background,
-    watcher: new Watcher(library, publisher, {
-      clock: now && (() => now() * 1000),
-      onMoved: launch.followsGsm ? () => events.moved() : undefined,
-    }),
+    watcher,
+    settings: new LiveSettings(launch, events, library, publisher, watcher),
     jobs: new JobRunner(library, launch.network, scheduler, publisher, background),
     signal: stopping.signal,
     finishBeforeStop(work) {
@@ -55,7 +57,6 @@ export function createBackend(launch: Launch, events: BackendEvents, { now, back
   };
   return {
     ...upkeepApi(context),
-    ...settingsApi(context),
     ...figuresApi(context),
     ...nowApi(context),
     ...searchApi(context),

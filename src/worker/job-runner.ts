@@ -46,6 +46,11 @@ export class JobRunner {
     await Promise.all(this.scheduler.due().filter(isReady).map(attempt));
   }
 
+  setEnabled(name: string, enabled: boolean): void {
+    this.scheduler.setEnabled(name, enabled);
+    this.publisher.sendStatus();
+  }
+
   run(name: string, named: boolean): Promise<JobRun> {
     const { library, network, publisher } = this;
     const work = async (task: Task): Promise<JobRun> => {

@@ -2,7 +2,7 @@ import type { JobState } from '../cron/scheduler';
 import { packSummary, unpackSummary, type PackedSummary } from '../core/summary-codec';
 import type { Home, Source } from '../data/home';
 import type { SearchResult } from '../features/search/search';
-import type { Settings } from '../data/settings/definitions';
+import type { SettingKey, Settings } from '../data/settings/definitions';
 import type { Network } from '../data/network';
 import type { Day } from '../core/calendar';
 import type { History, TailFigures } from '../core/history';
@@ -14,6 +14,8 @@ export interface Launch {
   network: Network;
   /** No database was named, so the dashboard goes with GSM if that moves to another. */
   followsGsm?: boolean;
+  /** The settings that flags gave. All others follow their file; without this, none does. */
+  givenAtLaunch?: readonly SettingKey[];
 }
 
 /** How one settled history differs from the one before. */
@@ -44,7 +46,7 @@ export interface BackendEvents {
   history(update: HistoryUpdate): void;
   tail(figures: TailFigures | null): void;
   status(status: Status): void;
-  /** GSM now writes to another database. */
+  /** The dashboard must be opened afresh: GSM now writes to another database, or a setting asks for it. */
   moved(): void;
   searchProgress(ticket: number, result: SearchResult): void;
   crash(stack: string): void;

@@ -15,6 +15,8 @@ export class Publisher {
   tail: Tail | null = null;
   failure: string | null = null;
   verifiedAt: number | null = null;
+  /** Why the settings file is not followed just now. */
+  settingsProblem: string | null = null;
   private readonly activities = new Set<NonNullable<Status['activity']>>();
 
   constructor(
@@ -62,13 +64,13 @@ export class Publisher {
   }
 
   sendStatus(): void {
-    const { failure, verifiedAt, library } = this;
+    const { failure, verifiedAt, settingsProblem, library } = this;
     const activity = [...this.activities].at(-1);
     this.events.status({
       activity: activity ? { ...activity } : null,
       verifiedAt,
       failure,
-      notices: library.notices,
+      notices: settingsProblem ? [settingsProblem, ...library.notices] : library.notices,
       jobs: this.scheduler.list(),
     });
   }

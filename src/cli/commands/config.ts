@@ -1,31 +1,16 @@
-import { namedDatabase, thisMachine } from '../../data/gsm/locate';
 import { findHome } from '../../data/home';
-import {
-  parseSetting,
-  SETTING_KEYS,
-  settingKey,
-  SETTINGS,
-  type Definition,
-  type SettingKey,
-} from '../../data/settings/definitions';
+import { definitionOf, SETTING_KEYS, settingKey, SETTINGS, type SettingKey } from '../../data/settings/definitions';
 import { changeSettings, readSettings } from '../../data/settings/file';
-import { typedPath } from '../../data/typed-path';
+import { typedSetting } from '../../data/settings/typed-setting';
 import type { Invocation } from '../../command/invocation';
 import { print, table } from '../../command/output';
 
 function shown(key: SettingKey, value: unknown): unknown {
-  return (SETTINGS[key] as Definition<unknown>).secret && value ? '(hidden)' : value;
-}
-
-/** A relative path would mean another file in every folder. */
-function absolute(key: SettingKey, typed: string): string {
-  if (key === 'db') return namedDatabase(typed, thisMachine());
-  return key === 'gsm.profile' ? typedPath(typed) : typed;
+  return definitionOf(key).secret && value ? '(hidden)' : value;
 }
 
 async function change(path: string, key: SettingKey, typed: string | undefined): Promise<unknown> {
-  const text = typed && absolute(key, typed);
-  const value = text === undefined ? undefined : parseSetting(key, text);
+  const value = typed === undefined ? undefined : typedSetting(key, typed);
   await changeSettings(path, { [key]: value });
   return value ?? SETTINGS[key].initial;
 }

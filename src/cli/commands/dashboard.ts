@@ -8,7 +8,14 @@ import type { History } from '../../core/history';
 import { SMALLEST_NOW } from '../../text/cells';
 import { connectWorker } from '../../worker/client';
 import { keepHeapSmall } from '../../command/heap';
-import { environmentFor, hasRange, rangeOption, type Environment, type Invocation } from '../../command/invocation';
+import {
+  environmentFor,
+  givenAtLaunch,
+  hasRange,
+  rangeOption,
+  type Environment,
+  type Invocation,
+} from '../../command/invocation';
 import { warn } from '../../command/output';
 import { parseSize, themeFor } from '../screen-options';
 import { findSource, namedBy, NoDatabase } from '../../command/source';
@@ -56,9 +63,10 @@ export async function run(invocation: Invocation): Promise<void> {
     const source = await findSource({ ...options, demo }, environment);
     // A database that cannot be read gets its sentence before the screen is taken over.
     openReadOnly(source.database).close();
-    const launch = { ...environment, source, followsGsm: !source.demo && !namedBy(options, environment.settings) };
+    const followsGsm = !source.demo && !namedBy(options, environment.settings);
+    const launch = { ...environment, source, followsGsm, givenAtLaunch: givenAtLaunch({ ...options, demo }) };
     const saved = savedHistory(source, environment);
-    return { launch, connect: connectWorker(launch), saved, initialRange, opensAtNow, reopen: prepare };
+    return { launch, connect: connectWorker(launch), saved, initialRange, opensAtNow, reopen: () => prepare(demo) };
   };
   const screens = import('../../components/screens');
   let found = await prepare().catch((error: unknown) => (error instanceof NoDatabase ? error : Promise.reject(error)));

@@ -1,6 +1,6 @@
 import { createContext, use, type ReactElement } from 'react';
 import type { SearchResult } from '../../features/search/search';
-import type { Settings } from '../../data/settings/definitions';
+import type { SettingKey, Settings } from '../../data/settings/definitions';
 import type { History } from '../../core/history';
 import type { Range } from '../../core/range';
 import type { Size } from '../../text/cells';
@@ -27,6 +27,8 @@ export interface RendererApi {
 export interface Shell {
   /** Whether the library is the generated one. */
   demo: boolean;
+  /** The settings that flags gave. */
+  givenAtLaunch: readonly SettingKey[];
   /** Puts a view on top of this one, until Esc or its own `close`. */
   open(view: ReactElement): void;
   /** Shows a sentence above the footer until the next key. */

@@ -1,6 +1,7 @@
 import { Box } from 'ink';
 import { memo } from 'react';
 import { bestsOf, byHour, weekdayAverages, type BestName } from '../../features/reports/rules/habits';
+import { weekdaysInOrder } from '../../core/calendar';
 import { within } from '../../core/range';
 import { compact, count, date, duration, NONE, speed, WEEKDAYS } from '../../text/format';
 import { useHistory, useRange, useSize } from '../hooks/contexts';
@@ -44,7 +45,7 @@ function Weekdays({ width }: { width: number }) {
   }));
   return (
     <Section title="Average by weekday" width={width}>
-      <BarList bars={bars} width={width} />
+      <BarList bars={weekdaysInOrder().map((weekday) => bars[weekday]!)} width={width} />
     </Section>
   );
 }

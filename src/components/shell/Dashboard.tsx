@@ -138,6 +138,7 @@ export function Dashboard(props: DashboardProps) {
       renderer.waitFor(work.catch((error: unknown) => say(messageOf(error), 'bad')));
     return {
       demo: feed.launch.source.demo,
+      givenAtLaunch: feed.launch.givenAtLaunch ?? [],
       open,
       say,
       track,

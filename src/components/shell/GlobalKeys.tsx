@@ -18,6 +18,7 @@ import { JitenSearch } from '../jiten/JitenSearch';
 import { NOW_KEY } from '../now/NowPointer';
 import { NowView } from '../now/NowView';
 import { Prompt } from '../widgets/Prompt';
+import { SETTINGS_KEY, SettingsView } from '../settings/SettingsView';
 import { isTooSmall } from './Frame';
 import type { ViewStack } from './use-view-stack';
 
@@ -35,6 +36,7 @@ export const GLOBAL_KEYS = defineKeys(
     search: bind('/', 'search every line'),
     plan: bind('p', 'look up how long a title would take', 'plan'),
     backlog: bind('B', 'the titles that you mean to read', 'backlog'),
+    settings: bind(SETTINGS_KEY, 'see and change the settings'),
     undo: bind('u', 'undo the newest edit'),
     screenshot: bind('S', 'save this screen as an SVG'),
   },
@@ -119,6 +121,7 @@ export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(ran
     search: free && (() => open(<SearchTab typing />)),
     plan: free && top.element.type !== JitenSearch && (() => open(<JitenSearch />)),
     backlog: free && top.element.type !== BacklogView && (() => open(<BacklogView />)),
+    settings: free && top.element.type !== SettingsView && (() => open(<SettingsView />)),
     undo: free && (() => open(<EditPreview request={{ kind: 'undo' }} />)),
     screenshot: visible && (() => track(saveScreenshot())),
   });

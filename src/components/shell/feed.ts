@@ -1,5 +1,6 @@
 import type { SearchResult } from '../../features/search/search';
 import type { Settings } from '../../data/settings/definitions';
+import { startWeeksOn } from '../../core/calendar';
 import { settledOf, withTail, type History } from '../../core/history';
 import type { BackendApi, Connect } from '../../worker/backend';
 import { applyUpdate, type Launch, type Status } from '../../worker/protocol';
@@ -44,6 +45,7 @@ export class Feed {
     this.current = { history: saved, opening: saved, settings: launch.settings, status: CHECKING };
     this.backend = connect({
       history: (update) => {
+        startWeeksOn(update.settings.weekStart);
         const history = withTail(applyUpdate(this.settled, update), update.tail);
         this.change({ history, settings: update.settings, ...(!this.checked && { opening: history }) });
         this.checked = true;

@@ -12,7 +12,10 @@ interface ChosenRange {
 /** All time grows with the history, and a range that held today moves on with it. */
 function keptUp({ range, today }: ChosenRange, history: History): Range {
   if (range.unit === 'all') return allTime(history);
-  return range.unit !== 'custom' && contains(range, today) ? rangeAround(range.unit, history.today) : range;
+  if (range.unit === 'custom') return range;
+  if (contains(range, today)) return rangeAround(range.unit, history.today);
+  // If weeks now start on another day, this is the one that shares most days with it.
+  return range.unit === 'week' ? rangeAround('week', range.from + 3) : range;
 }
 
 /** The one date range that every tab follows, and the way to change it. */

@@ -2,6 +2,7 @@ import { Box } from 'ink';
 import { useState } from 'react';
 import { UserError } from '../../core/errors';
 import { useClose, useView } from '../hooks/use-view';
+import { useGap } from './Layout';
 import { Paragraph } from './Text';
 import { TextField } from './TextField';
 
@@ -11,15 +12,17 @@ export interface PromptProps {
   initial?: string;
   /** Whether nothing is an answer too. Otherwise it closes the prompt. */
   allowEmpty?: boolean;
+  secret?: boolean;
   /** Throws a `UserError` to keep the prompt open with that message. Called with the chosen row, and may open the next view. */
   onAccept(text: string): void;
 }
 
 /** Asks for one line of text. */
-export function Prompt({ title, hint, initial = '', allowEmpty, onAccept }: PromptProps) {
+export function Prompt({ title, hint, initial = '', allowEmpty, secret, onAccept }: PromptProps) {
   const [text, setText] = useState(initial);
   const [problem, setProblem] = useState('');
   const close = useClose();
+  const gap = useGap();
   useView({ title, modal: true });
 
   function submit(): void {
@@ -33,9 +36,9 @@ export function Prompt({ title, hint, initial = '', allowEmpty, onAccept }: Prom
   }
 
   return (
-    <Box flexDirection="column" gap={1}>
-      <TextField value={text} onChange={setText} onSubmit={submit} onCancel={close} />
-      <Paragraph tone="muted">{hint}</Paragraph>
+    <Box flexDirection="column" gap={gap}>
+      <TextField value={text} onChange={setText} onSubmit={submit} onCancel={close} secret={secret} />
+      {(gap > 0 || !problem) && <Paragraph tone="muted">{hint}</Paragraph>}
       <Paragraph tone="bad" rows={4}>
         {problem}
       </Paragraph>

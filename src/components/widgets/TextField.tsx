@@ -41,6 +41,8 @@ export interface TextFieldProps {
   onFocus?(): void;
   prompt?: string;
   placeholder?: string;
+  /** Draws a star for each character. */
+  secret?: boolean;
 }
 
 /** A one-row text input, which holds the terminal's own cursor while it has the focus. */
@@ -50,7 +52,8 @@ export function TextField(props: TextFieldProps) {
   const [afterCursor, setAfterCursor] = useState(0);
   const before = value.slice(0, Math.max(0, value.length - afterCursor));
   const after = value.slice(before.length);
-  const visible = takeLastCells(printable(before), useSize().width - cellWidth(prompt) - 2);
+  const drawn = (text: string): string => (props.secret ? '*'.repeat(text.length) : text);
+  const visible = takeLastCells(printable(drawn(before)), useSize().width - cellWidth(prompt) - 2);
 
   const previous = (): number => charactersOf(before).at(-1)?.length ?? 0;
   const next = (): number => charactersOf(after)[0]?.length ?? 0;
@@ -90,7 +93,7 @@ export function TextField(props: TextFieldProps) {
     <Box ref={box} flexShrink={0}>
       <Text>
         <Text tone="accent">{prompt}</Text>
-        {visible + after}
+        {visible + drawn(after)}
         {value === '' && <Text tone="muted">{placeholder}</Text>}
       </Text>
     </Box>

@@ -67,6 +67,8 @@ const loadedDays = new Memo(({ lookups }: { lookups: Lookups }) => new LoadedDay
 export class Rollup {
   readonly setup: GsmSetup;
   cache!: Cache;
+  /** The rules of the cache file in use. A changed setting reaches them only together with its own file. */
+  scanRules!: ScanRules;
   /** The archives as `state` last read them, so that a notice does not have to touch the cache. */
   private archives: Parts['archives'] = new Map();
   private cachePath = '';
@@ -174,12 +176,9 @@ export class Rollup {
     this.cache.close();
   }
 
-  get scanRules(): ScanRules {
-    return { ...this.config.counting, rollover: this.settings().rollover };
-  }
-
   /** Moves to the cache file for the rules now in force. */
   private chooseCache(): void {
+    this.scanRules = { ...this.config.counting, rollover: this.settings().rollover };
     const rules = digest(JSON.stringify(this.scanRules), timeZoneSignature(), process.versions.unicode ?? '');
     const path = join(this.source.folder, 'cache', `rollup-v${CACHE_VERSION}-${rules.slice(0, 12)}.db`);
     if (path === this.cachePath) return;

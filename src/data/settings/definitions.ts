@@ -1,9 +1,10 @@
 import { DEFAULT_PARAMETERS, type AfkParameters } from '../../afk/parameters';
 import { STRATEGY_NAMES } from '../../afk/strategies';
+import { WEEKDAY_NAMES } from '../../core/calendar';
 import { UsageError } from '../../core/errors';
 import { typedNumber } from '../../text/typed-numbers';
 
-export interface Definition<Value> {
+interface Definition<Value> {
   initial: Value;
   description: string;
   /** Completes "must be …". */
@@ -60,8 +61,9 @@ export const SETTINGS = {
     ['auto', '2026.10', '2026.8', 'legacy'] as const,
     "Which of GSM's time rules the gsm strategy follows; auto goes by your release.",
   ),
-  afk: choice(STRATEGY_NAMES, 'The AFK strategy.'),
-  rollover: number(0, 0, 23, 'The hour at which a new day starts.', true),
+  afk: choice(STRATEGY_NAMES, 'The AFK strategy: how time away is told from reading.'),
+  rollover: number(0, 0, 23, 'The hour at which a new day starts. 4 keeps a late night in one day.', true),
+  weekStart: choice(WEEKDAY_NAMES, 'The day on which a week starts.'),
   timeZone: text("Pins days to one zone. Empty means the system's.", 'a zone name such as Asia/Tokyo', isTimeZone),
   background: choice(['auto', 'dark', 'light'] as const, "The terminal's background; auto reads COLORFGBG."),
   ascii: flag(false, 'Draw without box and block characters.'),
@@ -115,6 +117,8 @@ export type Settings = { [Key in SettingKey]: (typeof SETTINGS)[Key]['initial'] 
 
 export const SETTING_KEYS = Object.keys(SETTINGS) as SettingKey[];
 
+export const definitionOf = (key: SettingKey): Definition<Settings[SettingKey]> => SETTINGS[key];
+
 export const DEFAULT_SETTINGS = Object.fromEntries(SETTING_KEYS.map((key) => [key, SETTINGS[key].initial])) as Settings;
 
 export const AFK_KEYS = (Object.keys(afk) as (keyof AfkParameters)[]).map((name) => `afk.${name}` as const);
@@ -133,7 +137,7 @@ export function settingKey(name: string): SettingKey {
 
 /** A typed value for a setting. `label` names it in the error, where it came from a flag. */
 export function parseSetting<Key extends SettingKey>(key: Key, typed: string, label: string = key): Settings[Key] {
-  const definition: Definition<unknown> = SETTINGS[key];
+  const definition = definitionOf(key);
   const word = typed.normalize('NFKC').trim().toLowerCase();
   let value: unknown = definition.choices ? word : typed;
   if (typeof definition.initial === 'number') value = typedNumber(word) || Number(word || NaN);

@@ -1,6 +1,7 @@
 import type { Library } from '../../data/library';
 import type { Background } from '../background';
 import type { JobRunner } from '../job-runner';
+import type { LiveSettings } from '../live-settings';
 import type { BackendEvents, Launch } from '../protocol';
 import type { Publisher } from '../publisher';
 import type { Watcher } from '../watcher';
@@ -13,6 +14,7 @@ export interface ApiContext {
   publisher: Publisher;
   background: Background;
   watcher: Watcher;
+  settings: LiveSettings;
   jobs: JobRunner;
   /** Fires when the dashboard closes. */
   signal: AbortSignal;

@@ -1,11 +1,12 @@
 import type { JobRun } from '../../cron/scheduler';
 import { messageOf } from '../../core/errors';
+import type { SettingChanges } from '../../data/settings/file';
 import type { ApiContext } from './context';
 
 const POLL_MS = 400;
 
-/** Following gsm.db, and running jobs. */
-export function upkeepApi({ events, watcher, jobs, signal }: ApiContext) {
+/** Following gsm.db and the settings, and running jobs. */
+export function upkeepApi({ events, watcher, settings, jobs, signal, finishBeforeStop }: ApiContext) {
   let timer: NodeJS.Timeout | undefined;
   signal.addEventListener('abort', () => clearInterval(timer));
 
@@ -13,18 +14,30 @@ export function upkeepApi({ events, watcher, jobs, signal }: ApiContext) {
   const crash = (error: unknown): void => {
     if (!signal.aborted) events.crash((error instanceof Error && error.stack) || messageOf(error));
   };
+  const poll = async (): Promise<void> => {
+    await settings.followFile();
+    if (!signal.aborted) await watcher.poll();
+  };
   const tick = async (): Promise<void> => {
-    await watcher.poll();
+    await poll();
     if (!signal.aborted) await runDueJobs();
   };
 
   return {
     /** Looks once for new lines, other changes and a new day. */
-    poll: (): Promise<void> => watcher.poll(),
+    poll,
+
+    configure(changes: SettingChanges): Promise<void> {
+      const saving = settings.change(changes);
+      finishBeforeStop(saving);
+      return saving;
+    },
 
     runDueJobs,
 
     runJob: (name: string): Promise<JobRun> => jobs.run(name, true),
+
+    enableJob: (name: string, enabled: boolean): void => jobs.setEnabled(name, enabled),
 
     /** Polls and runs jobs from now on. Neither a job nor a check of all history holds up the polls. */
     watch(): void {

@@ -1,4 +1,4 @@
-import { weekdayOf, type Day } from '../../../core/calendar';
+import { weekStartOf, type Day } from '../../../core/calendar';
 import type { History } from '../../../core/history';
 import { contains, rangeAround, within, type Range, type Span } from '../../../core/range';
 import { dailyTotals, firmMetricOf, type Metric } from '../../../core/totals';
@@ -6,7 +6,7 @@ import { dailyTotals, firmMetricOf, type Metric } from '../../../core/totals';
 export const HEAT_LEVELS = 4;
 
 export interface Heatmap {
-  /** The Monday of the first column. */
+  /** The first day of the first column. */
   start: Day;
   weeks: number;
   /** From 1 to `HEAT_LEVELS`; days without a value are absent. */
@@ -17,7 +17,7 @@ export interface Heatmap {
 
 /** The year to show: the last twelve months while they hold the day, otherwise its calendar year. */
 export function heatmapYear(range: Range, day: Day, today: Day): Span {
-  const trailing = { from: today - weekdayOf(today) - 52 * 7, to: today };
+  const trailing = { from: weekStartOf(today) - 52 * 7, to: today };
   return range.unit !== 'year' && contains(trailing, day) ? trailing : rangeAround('year', day);
 }
 
@@ -31,7 +31,7 @@ export function heatmapOf(history: History, year: Span, metric: Metric): Heatmap
     { length: sorted.length > 0 ? HEAT_LEVELS : 0 },
     (_, level) => sorted[Math.ceil(((level + 1) * sorted.length) / HEAT_LEVELS) - 1]!,
   );
-  const start = year.from - weekdayOf(year.from);
+  const start = weekStartOf(year.from);
   const levels = new Map(values.map(({ day, value }) => [day, limits.findIndex((limit) => value <= limit) + 1]));
   return { start, weeks: Math.floor((year.to - start) / 7) + 1, levels, limits };
 }
