@@ -34,6 +34,19 @@ it('asks what a sheet leaves in doubt, and imports it as answered', async () => 
   expect(loggedRows(gsm)).toEqual(['2024-01-02 こころ 8000 600', '2024-02-02 こころ 7000 540']);
 });
 
+it('imports the activities that are ticked', async () => {
+  const gsm = reader();
+  const log = file(
+    'Date,Activity,Minutes\n2024-01-05,Kindle,30\n2024-01-05,Podcasts,205\n2024-01-06,Stories,20',
+    'log.csv',
+  );
+  const screen = await openTool(gsm, 'Import');
+  await screen.act(answer(log), 'down', 'down', 'tick');
+  await screen.expectFrames('import-activities');
+  await screen.act('preview', 'confirm');
+  expect(loggedRows(gsm)).toEqual(['2024-01-05 Reading log 0 1800', '2024-01-06 Reading log 0 1200']);
+});
+
 it('says why a file cannot be imported', async () => {
   const screen = await openTool(reader(), 'Import');
   expect(await screen.act(answer('/nowhere.csv'))).toContain('There is no file at');
@@ -65,7 +78,7 @@ it('exports in the chosen format, and says what the file lacks', async () => {
   await screen.expectFrames('export-formats');
   await screen.choose('Kechimochi');
   await screen.act('clear', answer(`${join(folder, 'days.csv')}`));
-  expect(readFileSync(join(folder, 'days.csv'), 'utf8')).toContain('2026-06-15,猫,Playing');
+  expect(readFileSync(join(folder, 'days.csv'), 'utf8')).toContain('2026-06-15,猫,Reading');
   expect(await screen.act('open', 'choose', 'clear', answer(`${join(folder, 'lines.csv')}`))).toContain(
     'Wrote 0 lines (not 12 archived)',
   );

@@ -126,10 +126,10 @@ describe('any file', () => {
   it('keeps a line with a spare cell, but no row of figures', async () => {
     const gsm = new FakeGsm();
     const stats =
-      'uuid,name,date,chars_read,time_read\nu,A,2024-01-05,900,600\nu,A,2024-01-06,800,500,\nu,A,2024-01-07,15,163,7200';
+      'uuid,name,date,chars_read,time_read\nu,A,2024-01-05,900,600\nu,A,2024-01-06,8000,500,\nu,A,2024-01-07,15,163,7200';
     expect(skipReasons((await importFile(gsm, file(stats))).skips)).toEqual(['4 it has more cells than the header']);
     await importFile(gsm, file(`${LINES}u,g,A,あ,1712345678.5,extra`));
-    expect([loggedRows(gsm), gsm.texts()]).toEqual([['2024-01-05 A 900 600', '2024-01-06 A 800 500'], ['あ']]);
+    expect([loggedRows(gsm), gsm.texts()]).toEqual([['2024-01-05 A 900 600', '2024-01-06 A 8000 500'], ['あ']]);
   });
 
   it('obeys a range, also where it reaches beyond the history', async () => {

@@ -54,6 +54,7 @@ function addUpAlike(entries: readonly Figures[], rows: readonly Figures[]): bool
 /** A day that was still going at an earlier export has grown since. An older export must not shrink it again. */
 function matchGrowth(entries: PlacedDay[], earlier: StoredRow[]): DayMatch[] {
   const [inFile, here] = [totalOf(entries), totalOf(earlier)];
+  if (addUpAlike(entries, earlier)) return all(entries, 'known');
   if (isLess(inFile, here)) return all(entries, 'outdated');
   if (earlier.length <= entries.length)
     return entries.map((logged, index) => ({ logged, outcome: 'write', figures: logged, replaces: earlier[index] }));
@@ -103,8 +104,13 @@ function foundElsewhere(
     if (!rows) return [];
     const isOfTitle = (row: StoredRow): boolean =>
       group[0]!.games.has(row.game) || foldTitle(row.label) === foldTitle(title);
-    const isStored = (some: PlacedDay[]): boolean =>
-      Boolean(claim(rows, (row) => haveSameFigures({ ...some[0]!, ...totalOf(some) }, row) && isOfTitle(row)));
+    const isStored = (some: PlacedDay[]): boolean => {
+      const sum = { ...some[0]!, ...totalOf(some) };
+      // Its time may include activities that are now left out.
+      const holds = (row: StoredRow): boolean =>
+        haveSameFigures(sum, row) || (sum.characters > 0 && sum.characters === row.characters && !isLess(row, sum));
+      return Boolean(claim(rows, (row) => holds(row) && isOfTitle(row)));
+    };
     // The day may have gained entries since.
     const summed = group.findLastIndex((_, index) => isStored(group.slice(0, index + 1)));
     return group.filter((entry, index) => index <= summed || isStored([entry]));

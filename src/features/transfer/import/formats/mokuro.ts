@@ -9,6 +9,7 @@ import type { FileEntries, FileEntry, ImportFormat, ReadingContext } from './for
 import { tidyTitle } from './table-entries';
 
 const SOURCE = parseSource('mokuro');
+const NOTHING: Figures = { characters: 0, seconds: 0 };
 const LATEST = Date.UTC(2100, 0) / 1000;
 /** Mokuro takes a longer gap between page turns for a break. */
 const LONGEST_PAGE_SECONDS = 300;
@@ -103,7 +104,8 @@ const asGsmCounts = (volume: JsonObject, turns: Position[]): Figures => ({
 });
 
 function readVolumes(volumes: unknown[], { skips, rollover }: ReadingContext): FileEntries {
-  const entries: FileEntry[] = [];
+  // Two copies of a volume are one title here.
+  const entries = new Map<string, FileEntry>();
   const otherTotals = new Map<string, Figures>();
   for (const [index, value] of volumes.entries()) {
     const volume = isObject(value) ? value : {};
@@ -116,14 +118,16 @@ function readVolumes(volumes: unknown[], { skips, rollover }: ReadingContext): F
       continue;
     }
     const title = titleOf(volume);
-    otherTotals.set(title, totalOf([asGsmCounts(volume, turns), otherTotals.get(title) ?? totalOf([])]));
+    otherTotals.set(title, totalOf([asGsmCounts(volume, turns), otherTotals.get(title) ?? NOTHING]));
     for (const [day, characters] of byDay) {
       const share = total.characters === 0 ? 1 : characters / total.characters;
       const seconds = Math.round(total.seconds * share * 10) / 10;
-      if (share > 0) entries.push({ row: index + 1, day, title, characters, seconds, source: SOURCE });
+      const key = `${day} ${title}`;
+      const sum = totalOf([{ characters, seconds }, entries.get(key) ?? NOTHING]);
+      if (share > 0) entries.set(key, { row: index + 1, day, title, ...sum, source: SOURCE });
     }
   }
-  return { entries, otherTotals };
+  return { entries: [...entries.values()], otherTotals };
 }
 
 const isVolume = (value: unknown): boolean => isObject(value) && VOLUME_FIELDS.some((field) => field in value);
