@@ -72,7 +72,7 @@ export function DayView({ day }: { day: Day }) {
   const { width, height } = useSize();
   const { afk } = useSettings();
   const backend = useBackend();
-  const { value: entries = [] } = useLoad(() => backend.entriesOn(day), [day, useSettled()]);
+  const { value: entries = [], error } = useLoad(() => backend.entriesOn(day), [day, useSettled()]);
   const leaveOut = useLeaveOutSession();
   const scope = { span: { from: day, to: day }, game: null };
   const totals = totalsIn(history, scope.span);
@@ -101,6 +101,7 @@ export function DayView({ day }: { day: Day }) {
       </>
     );
   const notes = [
+    error,
     thirdPartyNote(totals),
     speedNote(totals),
     summary && daySessionsNote(summary, afk === 'gsm'),

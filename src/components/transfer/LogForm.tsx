@@ -101,7 +101,9 @@ export function LogForm({ changing }: { changing?: StoredEntry }) {
         ))}
       </Box>
       <Paragraph tone="muted">
-        {`${changing ? 'Enter on the date shows the change.' : 'For a paper book, say.'} Either the characters or the time is enough.`}
+        {changing
+          ? 'Enter on the last field shows what would change.'
+          : 'For a paper book, say. Either the characters or the time is enough.'}
       </Paragraph>
       <Paragraph tone="bad" rows={4}>
         {problem}
