@@ -22,7 +22,7 @@ export function NowPointer() {
   return (
     <Text>
       <Text tone="good">● </Text>
-      <Text tone="accent">{NOW_KEY}</Text> follows this session
+      press <Text tone="accent">{NOW_KEY}</Text> to follow along
     </Text>
   );
 }

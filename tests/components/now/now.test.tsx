@@ -64,7 +64,7 @@ it('says when the reader is away, paused or done, as the strategy has it', async
   const gsm = new FakeGsm().upgrade().read('2026-06-20 11:59', 6);
   const screen = await openDashboard(gsm, { settings: { afk: 'fixed' } });
   vi.spyOn(WordIndex.prototype, 'catchUp').mockRejectedValue(new Error('No words here.'));
-  expect(screen.text).toContain('0 follows this session');
+  expect(screen.text).toContain('press 0 to follow along');
   await screen.act('now');
   expect(await screen.backend.now(1)).toMatchObject({ awayAt: gsm.now - 10 + 121 });
   gsm.now += 110;
@@ -77,7 +77,7 @@ it('says when the reader is away, paused or done, as the strategy has it', async
   expect(await screen.poll()).toContain('○ paused');
   gsm.now += 7200;
   expect(await screen.resize(100, 24)).toContain('not reading · last session today 11:59–11:59');
-  expect(await screen.act('back')).not.toContain('follows this session');
+  expect(await screen.act('back')).not.toContain('to follow along');
 });
 
 it('opens where the dashboard does not fit, also with nothing read and in ASCII', async () => {
