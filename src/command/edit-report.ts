@@ -89,7 +89,7 @@ async function printText(preview: Preview, { pages, closing = [], reversed }: Li
   await say([`${reversed ? 'Undo: ' : ''}${description}: ${previewCount(preview)}`]);
   let listed = 0;
   for (const page of pages) {
-    await (listed === 0 ? paragraph : say)(table('llll', page.map(rowOf)));
+    await (listed === 0 ? paragraph : say)(table('l1 t2 t t', page.map(rowOf)));
     listed += page.reduce((lines, sample) => lines + (sample.lines ?? 1), 0);
   }
   if (matched > listed) await (listed === 0 ? paragraph : say)([`… and ${count(matched - listed)} more`]);

@@ -9,7 +9,7 @@ export function jobTable(jobs: readonly JobState[]): string[] {
   const next = ({ enabled, nextRun }: JobState): string =>
     !enabled ? 'disabled' : nextRun <= Date.now() / 1000 ? 'due' : dateTime(nextRun);
   const rows = jobs.map((job) => [job.name, job.schedule, dateTime(job.lastRun), next(job), job.error ?? '']);
-  return table('lllll', [['Job', 'Schedule', 'Last run', 'Next run', 'Error'], ...rows]);
+  return table('l l2 l1 l l', [['Job', 'Schedule', 'Last run', 'Next run', 'Error'], ...rows]);
 }
 
 /** Prints the cron table, or what was just run, and fails the command if a job did. */

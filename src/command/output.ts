@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { UsageError } from '../core/errors';
-import { cellWidth, printable, truncate } from '../text/cells';
+import { printable } from '../text/cells';
+import { layOutTable } from '../text/table';
 import type { GlobalOptions } from './invocation';
 
 /** One result in every form that it can be printed in. */
@@ -47,22 +48,8 @@ export async function print(options: GlobalOptions, report: Report): Promise<voi
   return write(toCsv(columns, rows));
 }
 
-const WIDEST_CELL = 100;
+/** The columns of the terminal that is printed on. A pipe or a file has no limit, so scripts get everything. */
+export const printWidth = (): number => (process.stdout.isTTY && process.stdout.columns) || Infinity;
 
-/** Aligns rows by terminal cells. `align` has an `l` or `r` for each column. */
-export function table(align: string, rows: string[][]): string[] {
-  const cells = rows.map((row) =>
-    row.map((cell, column) => (column < align.length - 1 ? truncate(printable(cell), WIDEST_CELL) : printable(cell))),
-  );
-  const widths = [...align].map((_, column) =>
-    cells.reduce((widest, row) => Math.max(widest, cellWidth(row[column] ?? '')), 0),
-  );
-  return cells.map((row) =>
-    row
-      .map((cell, column) => {
-        const padding = ' '.repeat(widths[column]! - cellWidth(cell));
-        return align[column] === 'r' ? padding + cell : cell + padding;
-      })
-      .join('  '),
-  );
-}
+/** Rows in aligned columns, fitted to the terminal. `layOutTable` explains `layout`. */
+export const table = (layout: string, rows: string[][]): string[] => layOutTable(layout, rows, printWidth());

@@ -66,7 +66,10 @@ function figureTable(heading: string, rows: [label: string, figures: AnkiFigures
   if (rows.length === 0) return [];
   return [
     '',
-    ...table('lrrrrrrr', [[heading, ...HEADINGS], ...rows.map(([label, figures]) => [label, ...cellsOf(figures)])]),
+    ...table('t r1 r4 r r r3 r2 r5', [
+      [heading, ...HEADINGS],
+      ...rows.map(([label, figures]) => [label, ...cellsOf(figures)]),
+    ]),
   ];
 }
 
@@ -99,7 +102,7 @@ function noteTypeTable(types: readonly NoteTypeReport[]): string[] {
     count(notes),
     leftOut > 0 ? `${count(leftOut)} (${reason})` : NONE,
   ]);
-  return ['', ...table('llrl', [['Note type', 'Word field', 'Notes', 'Left out'], ...rows])];
+  return ['', ...table('t t r t1', [['Note type', 'Word field', 'Notes', 'Left out'], ...rows])];
 }
 
 export function run({ options }: Invocation<Options>): Promise<void> {

@@ -75,7 +75,7 @@ function text(
     title.fits === null ? '' : title.fits ? 'fits' : 'too late',
   ]);
   const header = ['#', 'Title', 'To read', 'Difficulty', 'Known', 'Met', 'Time', 'Finish', ''];
-  return [...table('rlrlrrrrl', [header, ...rows]), '', ...planSentences(plan, today)];
+  return [...table('r t r2 l5 r3 r4 r r l1', [header, ...rows]), '', ...planSentences(plan, today)];
 }
 
 const secondsOrNull = (seconds: number | null): number | null => (seconds === null ? null : roundSeconds(seconds));

@@ -41,7 +41,7 @@ function list(source: Source, options: Options): Promise<void> {
     csv: () => ({ columns: ['name', 'takenAt', 'bytes', 'path'], rows: own }),
     text: () => [
       ...(ledger || own.length === 0 ? [] : [`${source.database} is missing or cannot be read. Taken from that path:`]),
-      ...(own.length > 0 ? table('llrl', rows) : [none]),
+      ...(own.length > 0 ? table('l l2 r1 t', rows) : [none]),
       ...(apart.length > 0 ? ['', 'Other backups, which `backups restore PATH` and `undo PATH` take:', ...others] : []),
       ...(undo > 0 ? ['', `Undo takes another ${fileSize(undo)}; see \`gsm-tui undo --list\`.`] : []),
     ],

@@ -34,7 +34,7 @@ function recordOf(file: UndoFile): object {
 
 const rowsOf = (files: UndoFile[]): string[] =>
   table(
-    'lrrl',
+    'l r1 r2 l',
     files.map(({ madeAt, extent, bytes, description }) => [dateTime(madeAt), extent, fileSize(bytes), description]),
   );
 

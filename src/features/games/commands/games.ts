@@ -65,13 +65,14 @@ export function run({ options }: Invocation<{ status?: string }>): Promise<void>
       ...(hasKnown ? ['Known'] : []),
       'Status',
     ];
+    const layout = `t r r2 r r r1 r5 r4 ${hasWords ? 'r7 r8' : ''} ${hasKnown ? 'r6' : ''} t3`;
     const none = status
       ? `No game in this range has the status "${STATUS_LABELS[status]}".`
       : 'No game was played in this range.';
     return print(options, {
       json: () => ({ games }),
       csv: () => ({ columns: COLUMNS, rows: games }),
-      text: () => (rows.length > 0 ? table(`l${'r'.repeat(header.length - 2)}l`, [header, ...rows]) : [none]),
+      text: () => (rows.length > 0 ? table(layout, [header, ...rows]) : [none]),
     });
   });
 }

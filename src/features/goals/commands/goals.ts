@@ -62,7 +62,7 @@ function goalsText(history: History, statuses: GoalStatus[]): string[] {
     ...statuses.map((status) => uncountedNote(status) && `${status.goal.name}: ${uncountedNote(status)}`),
     dailiesLine(history),
   ].flatMap((note) => (note ? `${note}.` : []));
-  return [...table('lllll', rows), ...(notes.length > 0 ? ['', ...notes] : [])];
+  return [...table('t l l1 l3 t2', rows), ...(notes.length > 0 ? ['', ...notes] : [])];
 }
 
 export function run({ options }: Invocation): Promise<void> {

@@ -26,7 +26,7 @@ function asText({ title, known, met, knowsAny, newWords, words, fetchedAt }: Dec
     `${title}: ${dotted(shares, plural(newWords, 'new word'))}`,
     ...(knowsAny ? [] : [NOTHING_KNOWN]),
     '',
-    ...(newWords > 0 ? table('llrl', [['New word', 'Reading', 'Times', 'Meanings'], ...rows]) : [NO_NEW_WORDS]),
+    ...(newWords > 0 ? table('l t1 r t', [['New word', 'Reading', 'Times', 'Meanings'], ...rows]) : [NO_NEW_WORDS]),
     '',
     `${JITEN_CREDIT}; fetched ${dateTime(fetchedAt)}.`,
   ];

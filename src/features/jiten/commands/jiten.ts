@@ -60,7 +60,7 @@ async function search(
     csv: () => ({ columns: DECK_COLUMNS, rows: decks }),
     text: () =>
       rows.length > 0
-        ? [...table('rllrlrr', [header, ...rows]), '', habitLine(history), ...more, `${JITEN_CREDIT}.`]
+        ? [...table('r t l4 r1 l3 r r2', [header, ...rows]), '', habitLine(history), ...more, `${JITEN_CREDIT}.`]
         : ['Jiten has no such title.'],
   });
 }
@@ -125,7 +125,10 @@ function speedByDifficulty({ options }: JitenInvocation, { history }: ReportCont
     }),
     text: () =>
       rows.length > 0
-        ? table('lrrrrr', [['Difficulty', 'Games', 'Characters', 'Time', 'Speed then', 'At your skill now'], ...rows])
+        ? table('t r2 r3 r4 r1 r', [
+            ['Difficulty', 'Games', 'Characters', 'Time', 'Speed then', 'At your skill now'],
+            ...rows,
+          ])
         : ['No game has a difficulty yet; link one.'],
   });
 }

@@ -39,6 +39,6 @@ export async function commonestWords(
   return {
     of: (character) =>
       words.get(character)!.map(({ word, reading, count, meanings }) => ({ word, reading, count, meanings })),
-    table: table('lrllrl', [['Kanji', 'Times', 'Word', 'Reading', 'Lines', 'Meanings'], ...rows]),
+    table: table('l r l t r2 t1', [['Kanji', 'Times', 'Word', 'Reading', 'Lines', 'Meanings'], ...rows]),
   };
 }

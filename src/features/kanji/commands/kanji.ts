@@ -6,7 +6,8 @@ import { ankiGap, firstReadIn, longestUnmetFirst } from '../../../core/kanji';
 import { age, count, percent, plural } from '../../../text/format';
 import { wholeNumber } from '../../../text/typed-numbers';
 import type { Invocation } from '../../../command/invocation';
-import { print, table } from '../../../command/output';
+import { cellWidth } from '../../../text/cells';
+import { print, printWidth, table } from '../../../command/output';
 import { withHistory } from '../../../command/context';
 
 interface Options {
@@ -50,7 +51,9 @@ export function run({ options }: Invocation<Options>): Promise<void> {
         `${plural(anki.notes, 'note')}, field ${anki.field}, synced ${age(library.now() - anki.syncedAt)})`
       : `${count(read.length)} kanji`;
     const cells = kanji.map((entry) => `${entry.kanji} ${byLastSeen ? entry.lastSeen : entry.count}`);
-    const perRow = byLastSeen ? PER_ROW.dates : PER_ROW.counts;
+    const widest = cells.reduce((most, cell) => Math.max(most, cellWidth(cell)), 0);
+    const fitting = Math.max(1, Math.floor((printWidth() + 2) / (widest + 2)));
+    const perRow = Math.min(fitting, byLastSeen ? PER_ROW.dates : PER_ROW.counts);
     const rows = Array.from({ length: Math.ceil(cells.length / perRow) }, (_, row) =>
       cells.slice(row * perRow, (row + 1) * perRow),
     );

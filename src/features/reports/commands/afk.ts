@@ -48,7 +48,7 @@ export async function run({ options }: Invocation<{ reset?: boolean }>): Promise
       }),
       csv: () => ({ columns: COLUMNS, rows: strategies }),
       text: () => [
-        ...table('lrrrrl', [[rangeLabel(range), 'Time', 'Speed', 'AFK', 'Discarded', ''], ...rows]),
+        ...table('t r r r1 r2 t3', [[rangeLabel(range), 'Time', 'Speed', 'AFK', 'Discarded', ''], ...rows]),
         '',
         ...strategies.flatMap(({ name, warning }) => (warning ? [`Warning: ${name} ${warning}.`] : [])),
         ...RECOMMENDATION,

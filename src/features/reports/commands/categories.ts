@@ -29,7 +29,8 @@ export function run({ name: command, options }: Invocation): Promise<void> {
     return print(options, {
       json: () => ({ [command]: fields }),
       csv: () => ({ columns: [grouping, 'games', ...READING_COLUMNS, 'share'], rows: fields }),
-      text: () => (rows.length > 0 ? [...table('lrrrrr', [heading, ...rows]), ...hint] : ['No reading in this range.']),
+      text: () =>
+        rows.length > 0 ? [...table('t r3 r r2 r r1', [heading, ...rows]), ...hint] : ['No reading in this range.'],
     });
   });
 }

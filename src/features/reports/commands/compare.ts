@@ -37,7 +37,7 @@ function text(comparison: Comparison, today: Day): string[] {
     return [briefSpan(period, today), ...cells, speedNote(period.totals) ?? ''];
   });
   const header = ['Period', ...[...READING_HEADINGS, 'Cards'].flatMap((heading) => [heading, ''])];
-  return [...table('lrlrlrlrll', [header, ...rows]), '', ...comparisonNotes(comparison, today)];
+  return [...table('l r l r1 l1 r l r2 l2 t3', [header, ...rows]), '', ...comparisonNotes(comparison, today)];
 }
 
 export function run({ options }: Invocation): Promise<void> {

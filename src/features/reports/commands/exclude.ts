@@ -78,7 +78,7 @@ export function run({ args, options }: Invocation<Options>): Promise<void> {
       json: () => ({ stretches }),
       csv: () => ({ columns: ['id', 'from', 'to', 'lines', 'characters'], rows: stretches }),
       text: () => [
-        ...(rows.length > 0 ? [...table('rlrr', [['Id', 'When', 'Lines', 'Characters'], ...rows]), ''] : []),
+        ...(rows.length > 0 ? [...table('r t r2 r1', [['Id', 'When', 'Lines', 'Characters'], ...rows]), ''] : []),
         done,
       ],
     });

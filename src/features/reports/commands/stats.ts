@@ -112,7 +112,7 @@ function text(context: StatsContext, uniqueKanji: number): string[] {
       ...progressRows(context),
     ]),
     ...(periods.length > 1
-      ? ['', ...table('lrrrr', [[heading, 'Characters', 'Time', 'Speed', 'Cards'], ...periods])]
+      ? ['', ...table('l r r1 r r2', [[heading, 'Characters', 'Time', 'Speed', 'Cards'], ...periods])]
       : []),
   ];
 }

@@ -39,7 +39,7 @@ export function run({ options }: Invocation<{ by: Metric; limit: string }>): Pro
       }),
       text: () =>
         rows.length > 0
-          ? table('rlrrrrl', [['', 'Day', ...READING_HEADINGS, 'Cards'], ...rows])
+          ? table('r l r r1 r2 r3 t4', [['', 'Day', ...READING_HEADINGS, 'Cards'], ...rows])
           : [`No day in this range has any ${options.by} to rank.`],
     });
   });

@@ -41,7 +41,7 @@ function list(options: GlobalOptions & { game?: string }): Promise<void> {
       text: () =>
         entries.length === 0
           ? ['No entries; `gsm-tui log` and `gsm-tui import` add them.']
-          : [...table('rlrrll', [HEADINGS, ...rows()]), `${total}; \`gsm-tui clean entries ID\` deletes one.`],
+          : [...table('r l r1 r2 l3 t', [HEADINGS, ...rows()]), `${total}; \`gsm-tui clean entries ID\` deletes one.`],
     });
   });
 }

@@ -18,7 +18,7 @@ const ANY_DATE: Range = { unit: 'all', from: civilDay(1000, 1, 1), to: civilDay(
 function readingLines({ format, columns }: PlannedImport): string[] {
   const rows = columns.map(({ heading, role, reading }) => [`  ${heading}`, role ?? 'not imported', reading]);
   return rows.length > 0
-    ? ['', `Read as ${format.description}:`, ...table('lll', rows)]
+    ? ['', `Read as ${format.description}:`, ...table('t l l', rows)]
     : [`Read as ${format.description}.`];
 }
 
@@ -30,7 +30,7 @@ function activityLines({ activities }: PlannedImport): string[] {
     characters > 0 ? plural(characters, 'character') : '',
     taken ? 'taken' : 'left out',
   ]);
-  return ['', 'Activities (to choose, give --activity for each one to take):', ...table('lrrl', rows)];
+  return ['', 'Activities (to choose, give --activity for each one to take):', ...table('t r2 r1 l', rows)];
 }
 
 function additions(planned: PlannedImport, applied: Applied | null, limit: number): PreviewExtras {

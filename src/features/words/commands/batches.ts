@@ -33,7 +33,7 @@ export function run({ options }: Invocation): Promise<void> {
     return print(options, {
       json: () => ({ batches }),
       csv: () => ({ columns: ['id', 'source', 'markedAt', 'words'], rows: batches }),
-      text: () => (rows.length > 0 ? table('rlrl', [['Batch', 'Marked', 'Words', 'From'], ...rows]) : [NO_BATCHES]),
+      text: () => (rows.length > 0 ? table('r l1 r t', [['Batch', 'Marked', 'Words', 'From'], ...rows]) : [NO_BATCHES]),
     });
   });
 }

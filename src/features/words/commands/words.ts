@@ -60,7 +60,10 @@ function wordTable(words: ExplainedWord[]): string[] {
     word.status ? WORD_STATUS_LABELS[word.status] : '',
     senses(word.meanings, MEANING_CELLS),
   ]);
-  return table('lllrllll', [['Word', 'Reading', 'Kind', 'Lines', 'First seen', 'Last seen', '', 'Meanings'], ...rows]);
+  return table('l t1 l4 r l3 l5 l2 t', [
+    ['Word', 'Reading', 'Kind', 'Lines', 'First seen', 'Last seen', '', 'Meanings'],
+    ...rows,
+  ]);
 }
 
 function miningTable(words: ExplainedWord[], sentences: Map<string, BestSentence>): string[] {
@@ -71,7 +74,10 @@ function miningTable(words: ExplainedWord[], sentences: Map<string, BestSentence
     const meanings = senses(word.meanings, MEANING_CELLS);
     return [word.word, shownReading(word), meanings, count(word.count), unknown, truncate(text, SENTENCE_CELLS)];
   });
-  return table('lllrrl', [['Word', 'Reading', 'Meanings', 'Lines', 'Other unknown', 'Best sentence'], ...rows]);
+  return table('l t1 t2 r3 r4 t', [
+    ['Word', 'Reading', 'Meanings', 'Lines', 'Other unknown', 'Best sentence'],
+    ...rows,
+  ]);
 }
 
 function heading(vocabulary: Vocabulary): string {
