@@ -174,7 +174,7 @@ describe('any file', () => {
   });
 
   it.each([
-    ['more than 250,000 rows', '2024-01-05,1\n'.repeat(250_001)],
+    ['rows; split it', '2024-01-05,1\n'.repeat(1_000_001)],
     ['more than 16,384 columns', ','.repeat(20_000)],
     ['more than 20,000,000 cells', `${','.repeat(10_000)}\n`.repeat(2001)],
   ])('is refused as a sheet with %s', async (message, rows) => {

@@ -1,12 +1,14 @@
+import { getHeapStatistics } from 'node:v8';
 import { UserError } from '../../../../core/errors';
 import { count } from '../../../../text/format';
 import type { Header } from './header';
 import type { ImportFile } from './import-file';
 
-/** An import is one transaction, and GSM gives up on a lock after 30 s. This keeps it well under that. */
+/** An import is one transaction, with an undo file as large as itself. */
 export const MOST_LINES = 1_000_000;
-/** Entries are matched in memory. This is ten a day for a lifetime. */
-export const MOST_ENTRIES = 250_000;
+/** Entries are matched in memory at about 2 kB each, and a refusal is better than running out of it. */
+const HEAP_FOR_AN_ENTRY = 4000;
+export const MOST_ENTRIES = Math.min(MOST_LINES, Math.floor(getHeapStatistics().heap_size_limit / HEAP_FOR_AN_ENTRY));
 /** As wide as a spreadsheet can be. */
 const MOST_COLUMNS = 16_384;
 /** Empty cells count, since parsing them takes as long. */
