@@ -6,8 +6,11 @@ function cell(value: unknown): unknown {
   return typeof value === 'string' ? guardFormula(withoutControls(value)) : value;
 }
 
+const record = (cells: unknown[]): string => `${csvRecord(cells)}\r\n`;
+
+export const csvRows = (columns: string[], rows: object[]): string =>
+  rows.map((row) => record(columns.map((column) => cell((row as Record<string, unknown>)[column])))).join('');
+
 /** With a byte-order mark and CRLF, for Excel. */
-export function toCsv(columns: string[], rows: object[]): string {
-  const records = rows.map((row) => columns.map((column) => cell((row as Record<string, unknown>)[column])));
-  return BYTE_ORDER_MARK + [columns, ...records].map((cells) => `${csvRecord(cells)}\r\n`).join('');
-}
+export const toCsv = (columns: string[], rows: object[]): string =>
+  BYTE_ORDER_MARK + record(columns) + csvRows(columns, rows);

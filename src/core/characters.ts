@@ -16,6 +16,12 @@ const REPEATS = /([^\n]{1,250}?)\1{2,}/gu;
 
 export const isKanji = (character: string): boolean => KANJI.test(character);
 
+/** Second code points for kanji, such as U+FA19 for 神. */
+const COMPATIBILITY_IDEOGRAPHS = /[\uf900-\ufaff\u{2f800}-\u{2fa1f}]/gu;
+
+export const withUsualKanji = (text: string): string =>
+  text.replace(COMPATIBILITY_IDEOGRAPHS, (ideograph) => ideograph.normalize());
+
 export const isUncounted = (character: string): boolean => character.search(UNCOUNTED) === 0;
 
 export const isTrimmed = (character: string): boolean => TRIMMED.test(character);

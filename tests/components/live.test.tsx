@@ -63,7 +63,7 @@ it('drops a search that a later one has replaced before it began', async () => {
   gsm.line(gsm.now, 'あ'.repeat(60));
   const query = { regex: true, game: null, span: null, limit: 10 };
   const [runaway, latest] = ['(.+)+xxxxxxxx', '猫'].map((text, ticket) =>
-    screen.backend.search(ticket, { ...query, text }),
+    screen.backend.search(ticket, { ...query, terms: [text] }),
   );
   const run = vi.spyOn(GuardedRegex.prototype, 'run');
   expect([await runaway, (await latest).total]).toEqual([null, 1]);

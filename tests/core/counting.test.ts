@@ -51,7 +51,9 @@ it.each([
 it('counts any bytes as it counts their text', () => {
   const counter = new TextCounter(PLAIN);
   const piece = fc.oneof(
-    fc.constantFrom('あ', '漢', '𠮟', '。', '\n', 'é', ' ', '\x85', 'a', '﨑').map((text) => Buffer.from(text)),
+    fc
+      .constantFrom('あ', '漢', '𠮟', '。', '\n', 'é', ' ', '\x85', 'a', '﨑', '\ufa19', '\u{2f800}')
+      .map((text) => Buffer.from(text)),
     fc.uint8Array({ maxLength: 3 }),
   );
   fc.assert(
@@ -62,7 +64,12 @@ it('counts any bytes as it counts their text', () => {
       const kanji = [...counter.kanji.drain()].flatMap((entry) =>
         Array(entryCount(entry)).fill(String.fromCodePoint(entryCode(entry))),
       );
-      expect(kanji.sort()).toEqual(cleaned.filter(isKanji).sort());
+      expect(kanji.sort()).toEqual(
+        cleaned
+          .map((character) => character.normalize())
+          .filter(isKanji)
+          .sort(),
+      );
     }),
     { numRuns: 2000 },
   );

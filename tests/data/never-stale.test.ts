@@ -138,7 +138,11 @@ async function everything(library) {
     ofText.push({
       words: wordListReport(await readVocabulary(library, scope), { filter: {}, find: '', limit: 100 }),
       health: healthReport(check, shown.history, scope),
-      found: [await search({ text: '嫌き' }), await search({ text: '好き' }), await search({ text: '猫', word: true })],
+      found: [
+        await search({ terms: ['嫌き'] }),
+        await search({ terms: ['好き'] }),
+        await search({ terms: ['猫'], word: true }),
+      ],
     });
   }
   return { ...shown, ofText, wordsOfGames: [...shown.history.games.keys()].map(wordsOfGames) };

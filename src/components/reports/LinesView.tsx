@@ -1,11 +1,12 @@
 import { Box } from 'ink';
-import { useState } from 'react';
+import { useMemo, useState } from 'react';
 import { Verdict } from '../../afk/ruling';
 import type { JudgedLine } from '../../data/rollup/day-lines';
-import type { Day } from '../../core/calendar';
+import { dayOf, type Day } from '../../core/calendar';
 import type { Session } from '../../core/day-summary';
 import { settledOf, summaryOn, titleOf } from '../../core/history';
 import { overlap, sumAmounts, type Amount, type Times } from '../../core/left-out';
+import type { Span } from '../../core/range';
 import { printable, wrap } from '../../text/cells';
 import { clock, dotted, longDate, shortSeconds } from '../../text/format';
 import { amountLabel } from '../../text/left-out';
@@ -13,7 +14,7 @@ import { useBackend, useHistory, useSettings, useShell, useSize } from '../hooks
 import { COPY_KEY, useCopyLine } from '../hooks/use-copy-line';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
-import { useLoad } from '../hooks/use-load';
+import { useLoad, type Loaded } from '../hooks/use-load';
 import { useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
 import { EmptyState, Pane } from '../widgets/Layout';
@@ -21,6 +22,7 @@ import { Table, type Column } from '../widgets/Table';
 import { Paragraph, Text } from '../widgets/Text';
 import { EditPreview } from '../clean/EditPreview';
 import { explain, styleOf, Timeline } from './verdicts';
+import { WrappedLines } from './WrappedLines';
 
 const KEYS = defineKeys('Lines', {
   copy: COPY_KEY,
@@ -69,6 +71,7 @@ const columnsFor = (selection: Times | null): Column<JudgedLine>[] => [
   },
   {
     width: 13,
+    drop: 1,
     align: 'right',
     cell: (line) => {
       const { name, tone } = styleOf(line);
@@ -118,12 +121,21 @@ function Selected({ line, text }: { line: JudgedLine; text: string }) {
   );
 }
 
+/** The lines of the days from `from` to `to`, oldest first. */
+function useLinesOn({ from, to }: Span): Loaded<JudgedLine[]> {
+  const backend = useBackend();
+  const history = useHistory();
+  const days = Array.from({ length: to - from + 1 }, (_, offset) => from + offset);
+  const load = async () => (await Promise.all(days.map((day) => backend.linesOn(day)))).flat();
+  return useLoad(load, [days.includes(history.today) ? history : settledOf(history), from, to]);
+}
+
 interface LinesProps {
   day: Day;
   session?: Pick<Session, 'start' | 'end'>;
   /** Only this game's lines. */
   game?: string;
-  /** The line to start on, and the part of it that a search found. */
+  /** The line to start on, and the part of it that a search found. The lines then wrap, and run on into other days. */
   focus?: Pick<JudgedLine, 'id' | 'text'>;
   /** Starts on the first line of these times, on the first that was skipped, or with all of them selected. */
   startAt?: Times & { at?: 'skipped' | 'selected' };
@@ -135,21 +147,27 @@ export function LinesView({ day, session, game, focus, startAt }: LinesProps) {
   const history = useHistory();
   const { open, say, track } = useShell();
   const copyLine = useCopyLine();
-  const { value: ofDay, error } = useLoad(
-    () => backend.linesOn(day),
-    [day === history.today ? history : settledOf(history)],
-  );
+  const { rollover } = useSettings();
+  const reach = focus ? 1 : 0;
+  const [days, setDays] = useState({ from: day - reach, to: day + reach });
+  const { value: loaded, error } = useLinesOn(days);
   // The session may have grown since it was opened. What is left out of it stays in view, to be put back.
   const grown = session && summaryOn(history, day)?.sessions.findLast(({ start }) => start <= session.end);
   const within = session && { from: session.start, to: Math.max(session.end, grown?.end ?? 0) };
-  const lines =
-    ofDay?.filter((line) => (!within || isWithin(within, line)) && (game === undefined || line.game === game)) ?? [];
+  const lines = useMemo(
+    () =>
+      loaded?.filter((line) => (!within || isWithin(within, line)) && (game === undefined || line.game === game)) ?? [],
+    [loaded, within?.from, within?.to, game],
+  );
   const isStart = (line: JudgedLine): boolean =>
     startAt ? isWithin(startAt, line) && (startAt.at !== 'skipped' || line.skipped) : line.id === focus?.id;
   const list = useList(lines, { keyOf: ({ id, time }) => id || time, startAt: lines.findIndex(isStart) });
   const [anchor, setAnchor] = useState(startAt?.at === 'selected' ? startAt.to : null);
   const { selected } = list;
-  useView({ title: dotted(longDate(day), selected && titleOf(history, selected.game)) });
+  const shownDay = selected ? dayOf(selected.time, rollover) : day;
+  if (focus && (shownDay === days.from || shownDay === days.to))
+    setDays({ from: Math.min(days.from, shownDay - 1), to: Math.max(days.to, shownDay + 1) });
+  useView({ title: dotted(longDate(shownDay), selected && titleOf(history, selected.game)) });
 
   function nextAfk(backwards: number): void {
     const isAfk = ({ verdict }: JudgedLine, index: number): boolean =>
@@ -161,7 +179,7 @@ export function LinesView({ day, session, game, focus, startAt }: LinesProps) {
   const ends = selected ? [selected.time, anchor ?? selected.time] : [];
   const chosen = { from: Math.min(...ends), to: Math.max(...ends) };
   const selection = anchor === null ? null : chosen;
-  const amount = amountLabel(amountOf(ofDay?.filter((line) => isWithin(chosen, line)) ?? []));
+  const amount = amountLabel(amountOf(loaded?.filter((line) => isWithin(chosen, line)) ?? []));
 
   async function leaveOut(): Promise<void> {
     setAnchor(null);
@@ -186,13 +204,20 @@ export function LinesView({ day, session, game, focus, startAt }: LinesProps) {
     delete: stored && !selection && (() => open(<EditPreview request={{ kind: 'lines', ids: [selected.id] }} />)),
   });
 
-  if (!selected) return <EmptyState>{error ?? (ofDay ? 'No lines are left here.' : 'Loading…')}</EmptyState>;
+  if (!selected) return <EmptyState>{error ?? (loaded ? 'No lines are left here.' : 'Loading…')}</EmptyState>;
   const matchIsFarIn = selected.id === focus?.id && !printable(selected.text).startsWith(focus.text);
   return (
     <Box flexDirection="column" flexGrow={1}>
-      <Timeline lines={lines} selected={selected} />
+      <Timeline
+        lines={focus ? lines.filter(({ time }) => dayOf(time, rollover) === shownDay) : lines}
+        selected={selected}
+      />
       <Pane>
-        <Table columns={columnsFor(selection)} rows={lines} list={list} />
+        {focus ? (
+          <WrappedLines columns={columnsFor(selection)} lines={lines} list={list} />
+        ) : (
+          <Table columns={columnsFor(selection)} rows={lines} list={list} />
+        )}
       </Pane>
       {selection && (
         <Text tone="accent">

@@ -1,6 +1,7 @@
 import { Box } from 'ink';
-import { useState } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { Hit } from '../../features/search/search';
+import { typedTerms } from '../../features/search/rules/typed-terms';
 import { dayOf } from '../../core/calendar';
 import { archivedLinesIn, titleOf } from '../../core/history';
 import { aroundMatch, printable, truncate } from '../../text/cells';
@@ -25,6 +26,7 @@ const KEYS = defineKeys('Search', {
   open: bind('enter', 'the lines around this one', 'open'),
   regex: bind('e ctrl+r', 'plain text or regular expression', 'regex'),
   word: bind('v', 'plain text, or a word in any of its forms', 'word'),
+  loose: bind('~', 'plain text, or also in either kana, by reading and by romaji'),
   game: bind('f', 'only one game', 'game'),
   copy: COPY_KEY,
   delete: bind('x', 'delete the marked lines, or this one', 'delete'),
@@ -36,11 +38,27 @@ const KEYS = defineKeys('Search', {
 const FIRST_HITS = 120;
 
 const MODES = {
-  text: { prompt: '› ', hint: 'Width, letter case and stray spaces are ignored.' },
+  text: { prompt: '› ', hint: 'Terms match in any order; "quotes" keep a phrase.' },
+  loose: { prompt: 'loose › ', hint: 'In either kana, or by reading: neko finds ねこ, ネコ and 猫.' },
   regex: { prompt: 'regex › ', hint: "A regular expression, in JavaScript's or Python's syntax." },
   word: { prompt: 'word › ', hint: 'A word in any of its forms: 食べる also finds 食べた.' },
 };
 type Mode = keyof typeof MODES;
+
+/** Text with the first of each of the matches marked. They are in the text's order. */
+function marked(text: string, [match, ...others]: readonly string[]): ReactNode {
+  if (match === undefined) return text;
+  const at = text.indexOf(printable(match));
+  if (at < 0) return marked(text, others);
+  const end = at + printable(match).length;
+  return (
+    <>
+      {text.slice(0, at)}
+      <Text tone="match">{text.slice(at, end)}</Text>
+      {marked(text.slice(end), others)}
+    </>
+  );
+}
 
 function Hits({ hits, list, picked }: { hits: Hit[]; list: List<Hit>; picked: readonly string[] }) {
   const history = useSettled();
@@ -64,7 +82,7 @@ function Hits({ hits, list, picked }: { hits: Hit[]; list: List<Hit>; picked: re
           <>
             {before}
             <Text tone="match">{match}</Text>
-            {after}
+            {marked(after, hit.alsoMatched ?? [])}
           </>
         );
       },
@@ -100,7 +118,8 @@ export function SearchTab(start: SearchProps) {
   useView({ allTime: !inRange, onRangeChosen: (toToday) => setInRange(inRange || !toToday) });
 
   const { limit, more } = usePaging(FIRST_HITS, [text, mode, game, span]);
-  const query = { text, regex: mode === 'regex', word: mode === 'word', game, span, limit };
+  const terms = mode === 'regex' && text !== '' ? [text] : typedTerms(text);
+  const query = { terms, regex: mode === 'regex', word: mode === 'word', loose: mode === 'loose', game, span, limit };
   const filters = filtersOf(query);
   const { result, complete, error, filters: answered } = useSearch(query);
   // The last query's hits stay up while the next one runs, but are not there to act on.
@@ -144,6 +163,7 @@ export function SearchTab(start: SearchProps) {
     open: hit && (() => showContext(hit)),
     regex: () => toggle('regex'),
     word: () => toggle('word'),
+    loose: () => toggle('loose'),
     game: pick,
     inRange: () => setInRange(!inRange),
     copy: hit && (() => copyLine(hit.id)),
@@ -178,6 +198,7 @@ export function SearchTab(start: SearchProps) {
           </Text>
         )}
       </Facts>
+      {result?.loosened && hits.length > 0 && <Text tone="warning">No exact match; found by kana or reading.</Text>}
       {archived > 0 && <Text tone="warning">{plural(archived, 'archived line')} cannot be searched or shown.</Text>}
       <Pane marginTop={useGap()}>
         {error && current ? (

@@ -23,12 +23,16 @@ function useNewMatches(query: SearchQuery, found: SearchState): SearchState {
   const { result, filters } = found;
   const [runaway, setRunaway] = useState<string>();
   const wanted = tail && result && found.complete && !query.word && filters === filtersOf(query) && filters !== runaway;
-  const load = async () => ({ filters, inTail: await backend.searchTail(query).catch(() => setRunaway(filters)) });
-  const { value } = useLoad(wanted ? load : null, [tail, filters]);
+  const loose = query.loose || result?.loosened;
+  const load = async () => ({
+    filters,
+    inTail: await backend.searchTail({ ...query, loose }).catch(() => setRunaway(filters)),
+  });
+  const { value } = useLoad(wanted ? load : null, [tail, filters, loose]);
   return useMemo(() => {
     if (!result || value?.filters !== filters) return found;
     const added = value.inTail?.hits.filter(({ time }) => time! > (result.hits[0]?.time ?? 0)) ?? [];
-    return { ...found, result: { total: result.total + added.length, hits: [...added, ...result.hits] } };
+    return { ...found, result: { ...result, total: result.total + added.length, hits: [...added, ...result.hits] } };
   }, [found, result, filters, value]);
 }
 
@@ -39,9 +43,10 @@ export function useSearch(query: SearchQuery): SearchState {
   const history = useSettled();
   const visible = useVisible();
   const filters = filtersOf(query);
-  const [found, setFound] = useState<SearchState>({ filters, result: null, complete: query.text === '' });
+  const isEmpty = query.terms.length === 0;
+  const [found, setFound] = useState<SearchState>({ filters, result: null, complete: isEmpty });
   // The first, empty, query needs no search, which would cancel that of a view underneath.
-  const asked = useRef({ filters, limit: query.text ? 0 : query.limit, history, running: false });
+  const asked = useRef({ filters, limit: isEmpty ? query.limit : 0, history, running: false });
   const latest = useLatest(filters);
 
   async function search(): Promise<void> {
@@ -56,7 +61,7 @@ export function useSearch(query: SearchQuery): SearchState {
       if (finder === ticket && asked.current === request)
         setFound((old) => (old.filters === filters && old.complete ? old : { filters, result, complete: false }));
     });
-    const outcome: Pick<SearchState, 'result' | 'error'> = await backend.search(ticket, query.text ? query : null).then(
+    const outcome: Pick<SearchState, 'result' | 'error'> = await backend.search(ticket, isEmpty ? null : query).then(
       (result) => ({ result }),
       (error: unknown) => ({ result: null, error: messageOf(error) }),
     );
@@ -64,7 +69,7 @@ export function useSearch(query: SearchQuery): SearchState {
     request.running = false;
     if (asked.current !== request) return;
     // When another view has taken the backend over, this one has to ask again.
-    const overtaken = query.text !== '' && !outcome.result && !outcome.error;
+    const overtaken = !isEmpty && !outcome.result && !outcome.error;
     if (overtaken) request.limit = 0;
     setFound((old) => (overtaken ? { ...old } : { filters, ...outcome, complete: true }));
   }
@@ -72,7 +77,7 @@ export function useSearch(query: SearchQuery): SearchState {
   useEffect(() => {
     const last = asked.current;
     // A settling does not restart a search that is under way, and never runs a runaway pattern again.
-    const mayRepeat = query.text !== '' && !last.running && !(found.error && query.regex);
+    const mayRepeat = !isEmpty && !last.running && !(found.error && query.regex);
     const stale = last.limit !== query.limit || last.history !== history;
     if (visible && (last.filters !== filters || (stale && mayRepeat))) shell.track(search());
   });

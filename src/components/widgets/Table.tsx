@@ -55,6 +55,12 @@ function fitColumns<Row>(wanted: Sized<Row>[], room: number): Sized<Row>[] {
   return wanted.map((column) => (column.minWidth ? { ...column, width: stretched(column) } : column));
 }
 
+/** The width that a list gives its flexible column, when the others have fixed widths. */
+export function textRoom<Row>(columns: readonly Column<Row>[], width: number): number {
+  const wanted = columns.map((column) => ({ ...column, width: column.width ?? column.minWidth! }));
+  return fitColumns(wanted, width - GUTTER).find(({ minWidth }) => minWidth)!.width;
+}
+
 /** Exactly `width` cells of a row. It is not a `Box`, because laying out hundreds would make every key slow. */
 function Cell({ width, align, children }: { width: number; align?: 'right'; children: ReactNode }) {
   const fit = (text: string): string => {

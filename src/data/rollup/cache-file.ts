@@ -16,7 +16,7 @@ import type {
 } from './piece';
 
 /** Raise this whenever the layout, or how anything in it is computed, changes. Other versions are rebuilt. */
-export const CACHE_VERSION = 8;
+export const CACHE_VERSION = 9;
 
 const SCHEMA = `
   CREATE TABLE records (shelf TEXT, key, json TEXT, checksum INTEGER, UNIQUE (shelf, key));

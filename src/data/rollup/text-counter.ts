@@ -5,6 +5,7 @@ import {
   isUncounted,
   textCleaner,
   offersChoices,
+  withUsualKanji,
   type CountingRules,
 } from '../../core/characters';
 import { KanjiTally } from './kanji-tally';
@@ -24,6 +25,7 @@ function classify(code: number): number {
   if (isUncounted(character)) return 0;
   // Whether a line break counts depends on where in the line it is.
   if (isTrimmed(character) || (code >= 0xd800 && code <= 0xdfff)) return Trait.NeedsString;
+  if (withUsualKanji(character) !== character) return Trait.NeedsString;
   return isKanji(character) ? Trait.Counted | Trait.Kanji : Trait.Counted;
 }
 
@@ -66,7 +68,7 @@ export class TextCounter {
     return quick ?? this.countString(bytes.toString('utf8', start, end));
   }
 
-  /** Counts a line from its bytes. Gives null for line breaks, characters beyond the basic plane and invalid UTF-8. */
+  /** Counts a line from its bytes. Gives null for line breaks, the rarest characters and invalid UTF-8. */
   private countBytes(bytes: Buffer, start: number, end: number): number | null {
     const { lineKanji } = this;
     let count = 0;
@@ -88,7 +90,7 @@ export class TextCounter {
 
   private countString(text: string): number {
     this.sawChoices = text.includes('\n') && offersChoices(text);
-    const cleaned = this.clean(text);
+    const cleaned = withUsualKanji(this.clean(text));
     for (let index = 0; index < cleaned.length; index++) {
       const code = cleaned.codePointAt(index)!;
       const kanji = code > 0xffff ? isKanji(String.fromCodePoint(code)) : traitsOf(code) & Trait.Kanji;

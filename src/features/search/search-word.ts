@@ -5,14 +5,15 @@ import type { Task } from '../../data/progress';
 import { termsOfText } from '../words/batch';
 import type { WordFrequencies } from '../words/rules/frequencies';
 import { isVocabulary, type Term } from '../words/rules/term';
-import { sentencesWith, type Sentences } from '../words/sentences';
+import { linesWith, sentencesAt, type Sentence } from '../words/sentences';
 import { inSeconds, type WordSources } from '../words/sources';
 import type { Tokenize } from '../words/tokenizer';
 import { readFrequencies } from '../words/vocabulary';
 import { wordIndexOf } from '../words/word-index';
+import { foundAt, type Found } from './found';
 
 export interface WordSearch extends Scope {
-  text: string;
+  terms: string[];
   limit: number;
 }
 
@@ -50,14 +51,17 @@ async function termsMeantBy(
   return usesOf(!term ? [] : words.has(term.id) ? [term.id] : met(term.word));
 }
 
-/** Finds the lines that hold a word in any of its forms, first counting those that are not counted yet. */
-export function searchWord(sources: WordSources, query: WordSearch, task: Task = {}): Promise<Sentences> {
+/** Finds the lines that hold all of the words in any of their forms, first counting those that are not counted yet. */
+export function searchWords(sources: WordSources, query: WordSearch, task: Task = {}): Promise<Found<Sentence>> {
   return wordIndexOf(sources).countAndRead(task, async () => {
     const { frequencies } = await readFrequencies(sources, { span: null, game: null });
-    const text = query.text.trim().normalize('NFKC');
-    const isWanted = await wordIndexOf(sources).withTokenizer(task, (tokenize) =>
-      termsMeantBy(text, frequencies, tokenize),
-    );
-    return sentencesWith(sources, frequencies.cast, isWanted, inSeconds(query, sources.settings.rollover), query.limit);
+    const tests = await wordIndexOf(sources).withTokenizer(task, async (tokenize) => {
+      const meant = [];
+      for (const term of query.terms)
+        meant.push(await termsMeantBy(term.trim().normalize('NFKC'), frequencies, tokenize));
+      return meant;
+    });
+    const found = await linesWith(sources, frequencies.cast, tests, inSeconds(query, sources.settings.rollover));
+    return foundAt(found.length, found.slice(0, query.limit), (pointers) => sentencesAt(sources, pointers));
   });
 }

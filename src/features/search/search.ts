@@ -5,19 +5,23 @@ import type { ChunkRecord } from '../../data/rollup/piece';
 import { listChunks, withChunk, type Chunk } from '../../data/gsm/chunks';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
 import type { GameRef } from '../../data/gsm/line-fields';
-import { lineAtRowid, sortableTime, type Line } from '../../data/gsm/lines';
+import { linesAtRowids, sortableTime, type Line } from '../../data/gsm/lines';
 import type { Source } from '../../data/home';
 import { checkpoint, type Task } from '../../data/progress';
 import type { Rollup } from '../../data/rollup/rollup';
 import type { Settings } from '../../data/settings/definitions';
 import { ChunkFilters } from './chunk-filters';
-import { plainMatcher, regexMatcher, type Matcher } from './matchers';
+import { foundAt, type Found } from './found';
+import type { Matcher } from './matchers';
 
 export interface SearchQuery extends Scope {
-  text: string;
+  /** A line must hold them all, in any order. There is at least one. */
+  terms: string[];
   regex: boolean;
-  /** The text is a word, to be found in any of its forms. */
+  /** Each term is a word, to be found in any of its forms. */
   word?: boolean;
+  /** A term also matches in the other kana, and as a reading or romaji. */
+  loose?: boolean;
   limit: number;
 }
 
@@ -29,12 +33,16 @@ export interface Hit {
   cards: number;
   /** Where the first match lies in `text`. */
   match: [start: number, end: number];
+  /** What the other terms matched, further on. */
+  alsoMatched?: string[];
 }
 
 export interface SearchResult {
   total: number;
   /** Newest first. */
   hits: Hit[];
+  /** Nothing matched as it was typed, and these are the loose matches. */
+  loosened?: boolean;
 }
 
 /** Gets the best so far after each chunk. */
@@ -49,13 +57,14 @@ export interface SearchParts {
 interface Candidate {
   time: number;
   rowid: number;
-  hit?: Hit | null;
 }
 
 /** One query over one connection, taking in a chunk at a time. */
 class Search {
   total = 0;
   private best: Candidate[] = [];
+  /** A line older than this is counted, but cannot make the list. */
+  private cutoff = -Infinity;
   private readonly from: number = -Infinity;
   private readonly until: number = Infinity;
 
@@ -63,7 +72,7 @@ class Search {
     private readonly gsm: GsmDatabase,
     private readonly query: SearchQuery,
     private readonly matcher: Matcher,
-    private readonly gameOf: (ref: GameRef) => string,
+    private readonly gameOf: GameOf,
     rollover: number,
   ) {
     if (!query.span) return;
@@ -83,41 +92,30 @@ class Search {
     });
   }
 
-  result(): SearchResult {
-    return {
-      total: this.total,
-      hits: this.best.flatMap((candidate) => (candidate.hit ??= this.hitAt(candidate)) ?? []),
-    };
-  }
-
-  /** A line older than this is counted, but cannot make the list. */
-  private get cutoff(): number {
-    return this.best.length < this.query.limit ? -Infinity : (this.best.at(-1)?.time ?? Infinity);
+  /** The lines to list so far, newest first. */
+  newest(): Candidate[] {
+    const { limit } = this.query;
+    this.best = this.best.sort((a, b) => b.time - a.time || b.rowid - a.rowid).slice(0, limit);
+    if (this.best.length === limit) this.cutoff = this.best.at(-1)?.time ?? Infinity;
+    return this.best;
   }
 
   private add(chunk: Chunk, rows: number[]): void {
-    const { cutoff, query } = this;
-    const timeOf = (row: number): number => sortableTime(chunk.times[row]!);
-    const inSpan = rows.filter((row) => timeOf(row) >= this.from && timeOf(row) < this.until);
-    this.total += inSpan.length;
-    const newer = inSpan.filter((row) => timeOf(row) >= cutoff);
-    if (newer.length === 0) return;
-    const candidates = newer.map((row) => ({ time: timeOf(row), rowid: chunk.rowids[row]! }));
-    this.best = [...this.best, ...candidates]
-      .sort((a, b) => b.time - a.time || b.rowid - a.rowid)
-      .slice(0, query.limit);
-  }
-
-  private hitAt({ rowid }: Candidate): Hit | null {
-    const line = lineAtRowid(this.gsm, rowid);
-    return line ? hitOf(line, this.matcher, this.gameOf) : null;
+    for (const row of rows) {
+      const time = sortableTime(chunk.times[row]!);
+      if (time < this.from || time >= this.until) continue;
+      this.total++;
+      if (time >= this.cutoff) this.best.push({ time, rowid: chunk.rowids[row]! });
+    }
+    // Sorting a long list after every chunk would cost more than the search.
+    if (this.best.length >= 2 * this.query.limit) this.newest();
   }
 }
 
-const matcherFor = ({ text, regex }: SearchQuery): Matcher => (regex ? regexMatcher(text) : plainMatcher(text));
+type GameOf = (ref: GameRef) => string;
 
-function hitOf(line: Line, matcher: Matcher, gameOf: (ref: GameRef) => string): Hit {
-  const match = matcher.locate(line.text);
+function hitOf(line: Line, matcher: Matcher, gameOf: GameOf): Hit {
+  const [match, ...others] = matcher.locate(line.text) ?? [];
   return {
     id: line.id,
     time: Number.isNaN(line.time) ? null : line.time,
@@ -125,18 +123,31 @@ function hitOf(line: Line, matcher: Matcher, gameOf: (ref: GameRef) => string): 
     text: line.text,
     cards: line.cards,
     match: match ? [match.index, match.index + match[0].length] : [0, 0],
+    alsoMatched: others.map(([text]) => text),
   };
+}
+
+/** Leaves out a line that has lost its rowid since it was found. */
+function hitsAt(gsm: GsmDatabase, candidates: readonly Candidate[], matcher: Matcher, gameOf: GameOf): Hit[] {
+  const lines = linesAtRowids(
+    gsm,
+    candidates.map(({ rowid }) => rowid),
+  );
+  return candidates.flatMap(({ rowid, time }) => {
+    const line = lines.get(rowid);
+    // A chunk's times are in whole microseconds.
+    return line && Math.abs(sortableTime(line.time) - time) < 0.001 ? hitOf(line, matcher, gameOf) : [];
+  });
 }
 
 /** Finds text or a regular expression among a few lines that have been read already. */
 export function searchAmong(
   { rollup, settings }: SearchParts,
   lines: readonly Line[],
-  query: SearchQuery,
+  { span, game }: Scope,
+  matcher: Matcher,
 ): SearchResult {
-  const matcher = matcherFor(query);
   const { gameOf } = rollup.state().lookups;
-  const { span, game } = query;
   const hits = lines
     .filter(({ time }) => !span || contains(span, dayOf(time, settings.rollover)))
     .filter(({ ref, text }) => (game === null || gameOf(ref) === game) && matcher.locate(text))
@@ -158,10 +169,10 @@ function newestFirst(chunks: number[], records: ReadonlyMap<number, ChunkRecord>
 export function searchLines(
   { source, rollup, settings }: SearchParts,
   query: SearchQuery,
-  task: Task = {},
+  matcher: Matcher,
+  task: Task,
   onPartial?: OnPartial,
-): Promise<SearchResult> {
-  const matcher = matcherFor(query);
+): Promise<Found<Hit>> {
   return withDatabase(source.database, async (gsm) => {
     const { file } = rollup.cache;
     const { isCurrent, chunks, lookups } = file.read(() => ({ ...rollup.state(), isCurrent: rollup.isCurrent() }));
@@ -174,16 +185,19 @@ export function searchLines(
     const order = [...all.filter((chunk) => !isRuledOut(chunk)), ...(isCurrent ? [] : all.filter(isRuledOut))];
 
     const search = new Search(gsm, query, matcher, lookups.gameOf, settings.rollover);
+    const best = () => ({ total: search.total, hits: hitsAt(gsm, search.newest(), matcher, lookups.gameOf) });
     try {
       for (const [position, chunk] of order.entries()) {
         search.take(chunk, isCurrent ? chunks.get(chunk)!.newest : Infinity, filters);
-        onPartial?.(() => search.result(), search.total);
+        onPartial?.(best, search.total);
         await checkpoint(task, (position + 1) / order.length);
       }
     } finally {
       // Also when the next key cancels this search, unless the cache was replaced meanwhile.
       if (rollup.cache.file === file) filters?.save();
     }
-    return search.result();
+    return foundAt(search.total, search.newest(), (candidates) =>
+      withDatabase(source.database, (again) => hitsAt(again, candidates, matcher, lookups.gameOf)),
+    );
   });
 }

@@ -74,30 +74,50 @@ function readSentences<T>(
   );
 }
 
+/** The lines in which each of the tests finds a term, newest first. They point at what the first test found. */
+export function linesWith(
+  sources: WordSources,
+  cast: Cast,
+  tests: readonly ((term: Term) => boolean)[],
+  scope: ScopeInSeconds,
+): Promise<LinePointer[]> {
+  return readSentences(sources, (file, state) => {
+    const [first, ...others] = tests.map((test) => cast.lexicon.map(test));
+    const found: LinePointer[] = [];
+    for (const lines of cast.applyTo(countedChunks(file, state))) {
+      const placeOf = (wanted: boolean[], line: number): number =>
+        termsOfLine(lines, line).findIndex((term) => wanted[term] === true);
+      for (let line = 0; line < lines.times.length; line++) {
+        const place = isInScope(lines, line, scope) ? placeOf(first!, line) : -1;
+        if (place >= 0 && others.every((wanted) => placeOf(wanted, line) >= 0)) found.push(pointAt(lines, line, place));
+      }
+    }
+    return found.sort((a, b) => b.time - a.time);
+  });
+}
+
+/** The lines that are pointed at, newest first. */
+export function sentencesAt(sources: WordSources, pointers: readonly LinePointer[]): Promise<Sentence[]> {
+  return readSentences(sources, (file, state, gsm) => {
+    const fetch = sentenceFetcher(file, state, gsm);
+    // The cache may have changed since the lines were found.
+    const counted = file.chunks();
+    const inPlace = pointers.filter(({ chunk }) => counted.has(state.chunks.get(chunk)?.hash ?? ''));
+    const hits = inPlace.sort((a, b) => a.chunk - b.chunk).flatMap((pointer) => fetch(pointer) ?? []);
+    return hits.sort((a, b) => b.time - a.time);
+  });
+}
+
 /** The newest lines that hold a wanted term, and how many there are. */
-export function sentencesWith(
+export async function sentencesWith(
   sources: WordSources,
   cast: Cast,
   isWanted: (term: Term) => boolean,
   scope: ScopeInSeconds,
   limit: number,
 ): Promise<Sentences> {
-  return readSentences(sources, (file, state, gsm) => {
-    const wanted = cast.lexicon.map(isWanted);
-    const found: LinePointer[] = [];
-    for (const lines of cast.applyTo(countedChunks(file, state))) {
-      for (let line = 0; line < lines.times.length; line++) {
-        const place = isInScope(lines, line, scope)
-          ? termsOfLine(lines, line).findIndex((term) => wanted[term] === true)
-          : -1;
-        if (place >= 0) found.push(pointAt(lines, line, place));
-      }
-    }
-    const fetch = sentenceFetcher(file, state, gsm);
-    const newest = found.sort((a, b) => b.time - a.time).slice(0, limit);
-    const hits = newest.sort((a, b) => a.chunk - b.chunk).flatMap((pointer) => fetch(pointer) ?? []);
-    return { total: found.length, hits: hits.sort((a, b) => b.time - a.time) };
-  });
+  const found = await linesWith(sources, cast, [isWanted], scope);
+  return { total: found.length, hits: await sentencesAt(sources, found.slice(0, limit)) };
 }
 
 /** The best sentence to mine for each of the words, by id. One that only archived lines hold has none. */

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { withDatabase } from '../../data/gsm/database';
 import { firstSeenIn } from '../../features/reports/first-seen';
-import { findLines } from '../../features/search/find-lines';
+import { findLines, matcherFor } from '../../features/search/find-lines';
 import { searchAmong, type SearchQuery, type SearchResult } from '../../features/search/search';
 import type { Span } from '../../core/range';
 import type { ApiContext } from './context';
@@ -10,9 +10,9 @@ const PARTIAL_RESULT_MS = 80;
 /** Characters kept on either side of a match; a giant line would be slow even to send. */
 const HIT_CONTEXT = 400;
 
-function clipped({ total, hits }: SearchResult): SearchResult {
+function clipped({ hits, ...rest }: SearchResult): SearchResult {
   return {
-    total,
+    ...rest,
     hits: hits.map((hit) => {
       const from = Math.max(0, hit.match[0] - HIT_CONTEXT);
       return {
@@ -33,10 +33,11 @@ export function searchApi({ library, publisher, events, signal: stopping }: ApiC
     /** The matches among the lines of the tail, so that a new line does not cost a search of all history. */
     async searchTail(query: SearchQuery): Promise<SearchResult> {
       const lines = await withDatabase(library.source.database, (gsm) => publisher.tail?.rows(gsm) ?? []);
-      return clipped(await library.rollup.use(() => searchAmong(library, lines, query)));
+      const matcher = await matcherFor(library, query);
+      return clipped(await library.rollup.use(() => searchAmong(library, lines, query, matcher)));
     },
 
-    /** Starts a search and cancels the one before, which then gives null. */
+    /** Starts a search and cancels the one before, which then gives null. Text that is nowhere is tried loosely. */
     async search(ticket: number, query: SearchQuery | null): Promise<SearchResult | null> {
       searching.abort();
       searching = new AbortController();
@@ -44,18 +45,22 @@ export function searchApi({ library, publisher, events, signal: stopping }: ApiC
       const { signal } = searching;
       let reportAt = 0;
       let shown = 0;
+      let loosened = false;
       const onPartial = (best: () => SearchResult, total: number): void => {
         // Until there is a page to show, every find is worth sending.
         if (performance.now() < reportAt && (shown >= query.limit || total === shown)) return;
         reportAt = performance.now() + PARTIAL_RESULT_MS;
         shown = total;
-        if (total > 0) events.searchProgress(ticket, clipped(best()));
+        if (total > 0) events.searchProgress(ticket, clipped({ ...best(), loosened }));
       };
       try {
         // Queries that arrived while this thread was busy come in first, so that only the last of them runs.
         await setImmediate();
         signal.throwIfAborted();
-        return clipped(await findLines(library, query, { signal }, onPartial));
+        const exact = await findLines(library, query, { signal }, onPartial);
+        if (exact.total > 0 || query.regex || query.word || query.loose) return clipped(exact);
+        loosened = true;
+        return clipped({ ...(await findLines(library, { ...query, loose: true }, { signal }, onPartial)), loosened });
       } catch (error) {
         if (signal.aborted) return null;
         throw error;

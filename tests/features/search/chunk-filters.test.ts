@@ -2,8 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { dailyRollup } from '../../../src/worker/jobs';
-import { plainPattern } from '../../../src/features/search/rules/plain-pattern';
-import { searchLines } from '../../../src/features/search/search';
+import { variantsOf } from '../../../src/features/search/rules/variants';
+import { findLines, matcherFor } from '../../../src/features/search/find-lines';
 import { FakeGsm } from '../../support/fake-gsm';
 
 const CHUNK_ROWS = 4096;
@@ -20,15 +20,16 @@ async function makeCurrent(library) {
   for (await library.rollup.verify(); !library.rollup.isCurrent(); await library.rollup.verify()) await sleep(20);
 }
 
-async function search(library, text) {
+async function search(library, text, loose = false) {
   let chunksRead = 0;
-  const query = { text, regex: false, game: null, span: null, limit: 1000 };
-  const { hits } = await searchLines(library, query, {}, () => chunksRead++);
+  const query = { terms: [text].flat(), loose, regex: false, game: null, span: null, limit: 1000 };
+  const { hits } = await findLines(library, query, {}, () => chunksRead++);
   return { found: hits.map((hit) => hit.text).reverse(), chunksRead };
 }
 
 it('finds what a plain scan finds, whatever the spelling', async () => {
   const pieces = [...'猫負けなかがガカｶﾞﾟ\u3099aAＡ1１σςΣßİiıéｰー…𠮟𐐀𐐨한 \u3000\n\u200b\0'].concat(
+    ...'叱神\ufa19文\u2f42丽\u{2f800}\u{e0100}\ufe00〜～~―-.．・･·‥!？⁉ねネこ',
     'e\u0301',
     '한'.normalize('NFD'),
   );
@@ -41,18 +42,32 @@ it('finds what a plain scan finds, whatever the spelling', async () => {
     .tuple(fc.constantFrom(...texts), fc.nat(20), fc.integer({ min: 1, max: 8 }))
     .map(([text, start, length]) => [...text].slice(start, start + length).join('') || text);
   const respelled = slice.chain((text) =>
-    fc.constantFrom(text, text.toUpperCase(), text.toLowerCase(), text.normalize('NFKC'), text.replace(/\s/g, '')),
+    fc.constantFrom(
+      text,
+      text.toUpperCase(),
+      text.toLowerCase(),
+      text.normalize('NFKC'),
+      text.replace(/\s/g, ''),
+      [...text].map((character) => variantsOf(character).at(-1)).join(''),
+      text.replace(/[…‥]/g, '...'),
+      text.replace(/\p{Variation_Selector}/gu, ''),
+    ),
   );
   let skipped = 0;
   await fc.assert(
-    fc.asyncProperty(fc.oneof(textOf(3), respelled), async (query) => {
-      const { found, chunksRead } = await search(library, query);
-      skipped += texts.length - chunksRead;
-      expect(found).toEqual(texts.filter((text) => plainPattern(query).test(text)));
-    }),
-    { seed: 1, numRuns: 100 },
+    fc.asyncProperty(
+      fc.array(fc.oneof(textOf(3), respelled), { minLength: 1, maxLength: 2 }),
+      fc.boolean(),
+      async (terms, loose) => {
+        const { found, chunksRead } = await search(library, terms, loose);
+        skipped += texts.length - chunksRead;
+        const { locate } = await matcherFor(library, { terms, loose });
+        expect(found).toEqual(texts.filter(locate));
+      },
+    ),
+    { seed: 1, numRuns: 200 },
   );
-  expect(skipped).toBeGreaterThan(100 * 20);
+  expect(skipped).toBeGreaterThan(200 * 20);
 });
 
 it('reads every chunk once, and then only those that may match', async () => {
@@ -78,7 +93,7 @@ it('finds an old line that was edited, before the cache knows of it and after', 
 it('counts matches in chunks too old for the first page', async () => {
   const library = inChunks(['猫1', '猫2', '犬', '猫3', '猫4']).library();
   await makeCurrent(library);
-  const { total, hits } = await searchLines(library, { text: '猫', regex: false, game: null, span: null, limit: 2 });
+  const { total, hits } = await findLines(library, { terms: ['猫'], game: null, span: null, limit: 2 }, {});
   expect([total, ...hits.map(({ text }) => text)]).toEqual([4, '猫4', '猫3']);
 });
 

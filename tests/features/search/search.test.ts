@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { searchLines } from '../../../src/features/search/search';
+import { findLines } from '../../../src/features/search/find-lines';
 import { day, FakeGsm } from '../../support/fake-gsm';
 
 const search = (gsm, text, query = {}, task = {}) =>
-  searchLines(gsm.library(), { text, regex: false, game: null, span: null, limit: 50, ...query }, task);
+  findLines(gsm.library(), { terms: [text].flat(), regex: false, game: null, span: null, limit: 50, ...query }, task);
 const withTexts = (...texts) => new FakeGsm().read('2026-06-15 10:00', texts.length, { text: (index) => texts[index] });
 
 it.each([
@@ -16,8 +16,32 @@ it.each([
   ['100%', ['100％', '100%'], ['1000']],
   ['a_c', ['a_c'], ['abc']],
   [`'"\\.*(`, [`'"\\.*(`], ['x']],
-  ['…', ['ああ…'], ['...']],
-  ['𠮟', ['𠮟る'], ['叱る']],
+  ['…', ['ああ…', '...', '・・・', '‥', '．．．'], ['a.b', 'ア・イ']],
+  ['あ...い', ['あ……い', 'あ…\n…い', 'あ･･･い', 'あ...い'], ['あ.い', 'あい']],
+  ['あ……い', ['あ...い', 'あ…い'], ['あ・い']],
+  ['.', ['a.', '...'], ['…']],
+  ['𠮟', ['𠮟る', '叱る'], ['𠮷']],
+  ['叱る', ['𠮟る'], []],
+  ['神様', ['\ufa19様', '神様'], ['紳様']],
+  ['\ufa19', ['神', '\ufa19'], []],
+  ['文', ['\u2f42', '文'], []],
+  ['\u2f42章', ['文章'], []],
+  ['長い', ['\u2ed1い'], []],
+  ['葛城', ['葛\u{e0100}城', '葛\ufe00城'], ['葛の城']],
+  ['葛\u{e0100}城', ['葛城', '葛\u{e0101}城'], []],
+  ['ね〜', ['ね～', 'ね~', 'ね〜'], ['ねー']],
+  ['ね～', ['ね〜'], []],
+  ['――あ', ['——あ', '──あ'], ['一一あ']],
+  ["it's", ['it’s'], ['its']],
+  ['え！？', ['え⁉', 'え!?'], ['え！']],
+  ['え⁉', ['え！？', 'え⁉'], []],
+  ['どきどき', ['どきどき'], ['ドキドキ']],
+  [
+    ['猫', '手紙'],
+    ['猫の手紙', '手紙と猫'],
+    ['猫', '手紙'],
+  ],
+  ['猫 手紙', ['猫手紙'], ['猫の手紙']],
   ['負けない', ['負け\nない', '負\u3000け ない', '負け\r\n ない'], ['負け', 'ない', '負け、ない']],
   ['負け ない', ['負けない'], []],
   ['猫\u3000', ['猫だ'], []],
@@ -32,6 +56,11 @@ it.each([
 it('says where the match is, in the text as it was written', async () => {
   const [{ text, match }] = (await search(withTexts('𠮟るﾕｰｻﾞｰだ'), 'ユーザー')).hits;
   expect(text.slice(...match)).toBe('ﾕｰｻﾞｰ');
+});
+
+it('marks the earliest of several terms, and names the others', async () => {
+  const [{ text, match, alsoMatched }] = (await search(withTexts('手紙とﾈｺ'), ['ネコ', '手紙'])).hits;
+  expect([text.slice(...match), alsoMatched]).toEqual(['手紙', ['ﾈｺ']]);
 });
 
 it('marks a match across a line break from its first character to its last', async () => {
@@ -82,7 +111,8 @@ it('filters by game and by days', async () => {
 it('matches a regex on each line by itself, names an invalid one, and stops a runaway', async () => {
   const gsm = withTexts('Aだ', 'だa', `${'あ'.repeat(60)}！`);
   expect((await search(gsm, '^a.$', { regex: true })).total).toBe(1);
-  expect(() => search(gsm, '(', { regex: true })).toThrow(/not a valid regular expression: unterminated group/);
+  expect((await search(gsm, ['^だ', 'a$'], { regex: true })).total).toBe(1);
+  await expect(search(gsm, '(', { regex: true })).rejects.toThrow(/not a valid regular expression: unterminated group/);
   await expect(search(gsm, '^(あ+)+$', { regex: true })).rejects.toThrow(/took too long/);
 });
 

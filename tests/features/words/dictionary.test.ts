@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { searchWord } from '../../../src/features/search/search-word';
+import { findLines } from '../../../src/features/search/find-lines';
 import { openDictionary } from '../../../src/features/words/dictionary';
 import { markWords, readMarks, saveMarks } from '../../../src/features/words/knowledge';
 import { explained, wordsOfKanji } from '../../../src/features/words/meanings';
@@ -32,7 +32,9 @@ const spelt = (words) => words.map(({ word, count }) => word + count).join(' ');
 const names = async (library, game) =>
   spelt((await listed(library, {}, game)).filter(({ partOfSpeech }) => partOfSpeech === 'name'));
 const found = async (library, text) =>
-  (await searchWord(library, { ...ALL, text, limit: 9 })).hits.map((hit) => hit.text.slice(...hit.match));
+  (await findLines(library, { ...ALL, terms: [text], word: true, limit: 9 }, {})).hits.map((hit) =>
+    hit.text.slice(...hit.match),
+  );
 
 describe('the table', () => {
   it('has every sense, and nothing for what is no word', () => {

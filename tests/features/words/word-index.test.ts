@@ -6,7 +6,7 @@ import { ankiSync } from '../../../src/features/anki/job';
 import { wordIndex } from '../../../src/features/words/job';
 import { gameWordFigures, newWordsIn } from '../../../src/features/words/figures';
 import { saveMarks } from '../../../src/features/words/knowledge';
-import { searchWord } from '../../../src/features/search/search-word';
+import { findLines } from '../../../src/features/search/find-lines';
 import { bestSentences } from '../../../src/features/words/sentences';
 import { readVocabulary } from '../../../src/features/words/vocabulary';
 import { WORDS_VERSION } from '../../../src/features/words/word-file';
@@ -201,7 +201,7 @@ describe('the count', () => {
 
 describe('search', () => {
   const found = async (library, text, query = {}) => {
-    const { total, hits } = await searchWord(library, { ...ALL, limit: 50, text, ...query });
+    const { total, hits } = await findLines(library, { ...ALL, limit: 50, terms: [text], word: true, ...query }, {});
     return [total, ...hits.map((hit) => hit.text.slice(...hit.match))];
   };
 

@@ -1,4 +1,4 @@
-import { isKanji } from '../../../core/characters';
+import { isKanji, withUsualKanji } from '../../../core/characters';
 
 /** The interval, in days, from which Anki calls a card mature. */
 export const MATURE_DAYS = 21;
@@ -24,7 +24,7 @@ export interface AnkiNote extends NoteWord {
   cards: AnkiCard[];
 }
 
-export const kanjiOf = (word: NoteWord): string[] => [...word.spellings.join('')].filter(isKanji);
+export const kanjiOf = (word: NoteWord): string[] => [...withUsualKanji(word.spellings.join(''))].filter(isKanji);
 
 /** Each kanji of these words, once. */
 export const distinctKanji = (words: readonly NoteWord[]): string => [...new Set(words.flatMap(kanjiOf))].join('');
