@@ -1,7 +1,7 @@
 import type { Tone } from '../theme';
 
 /** In the order in which the Tools tab lists them. */
-export const TOOL_GROUPS = ['Check', 'Clean', 'Games', 'Data', 'Jobs'] as const;
+export const TOOL_GROUPS = ['Check', 'Clean', 'Games', 'Data', 'Jobs', 'Setup'] as const;
 
 /** A row of the Tools tab. */
 export interface Tool {
@@ -13,4 +13,6 @@ export interface Tool {
   /** Shown under the list while it is selected. */
   detail?: string | null;
   start(): void;
+  /** For a job: whether it runs by itself. */
+  schedule?: { enabled: boolean; toggle(): void };
 }

@@ -1,11 +1,13 @@
 import { Box } from 'ink';
 import { memo, useMemo, useState } from 'react';
-import { titleOf } from '../../core/history';
+import type { Day } from '../../core/calendar';
+import { summaryOn, titleOf } from '../../core/history';
 import { skippedCharacters } from '../../core/speed';
 import { TELLING_SECONDS, usualBefore, type Usual } from '../../features/now/rules/session';
 import { clock, count, duration, relativeDate } from '../../text/format';
 import type { NowReport } from '../../worker/api/now';
-import { useHistory, useSettled, useShell, useSize, useStatus } from '../hooks/contexts';
+import { midnightHint } from '../../text/midnight';
+import { useHistory, useSettings, useSettled, useShell, useSize, useStatus } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
 import { useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
@@ -131,6 +133,15 @@ function Outlook({ report, usual }: { report: NowReport; usual: Usual | null }) 
   );
 }
 
+/** Only a day's first session can be the rest of the evening before. */
+function MidnightHint({ day }: { day: Day }) {
+  const history = useHistory();
+  const { rollover } = useSettings();
+  const hint =
+    summaryOn(history, day)?.sessions.length === 1 && midnightHint(history, { from: day, to: day }, rollover);
+  return hint && <Text tone="muted">{hint}</Text>;
+}
+
 function Counting() {
   const { activity } = useStatus();
   const share = activity?.fraction ? ` ${Math.floor(activity.fraction * 100)}%` : '';
@@ -168,6 +179,7 @@ export function NowView() {
       <Box flexDirection="column" flexShrink={0}>
         <SessionFigures session={report.session} usual={usual} />
         {skipped > 0 && gap > 0 && <Text tone="muted">including {count(skipped)} skipped characters</Text>}
+        {gap > 0 && <MidnightHint day={report.day} />}
       </Box>
       <Outlook report={report} usual={usual} />
       <Box flexDirection="column" flexGrow={1}>

@@ -8,6 +8,7 @@ import { totalSpeed, totalsIn } from '../../core/totals';
 import type { StoredEntry } from '../../features/transfer/entries';
 import { BY_HAND } from '../../features/transfer/third-party-source';
 import { clock, count, duration, longDate, NONE, speed } from '../../text/format';
+import { midnightHint } from '../../text/midnight';
 import { dayGamesNote, daySessionsNote, speedNote, thirdPartyNote } from '../../text/mismatches';
 import type { EditRequest } from '../../worker/editor';
 import { useBackend, useHistory, useSettings, useSettled, useShell, useSize } from '../hooks/contexts';
@@ -70,7 +71,7 @@ export function DayView({ day }: { day: Day }) {
   const history = useHistory();
   const { open } = useShell();
   const { width, height } = useSize();
-  const { afk } = useSettings();
+  const { afk, rollover } = useSettings();
   const backend = useBackend();
   const { value: entries = [], error } = useLoad(() => backend.entriesOn(day), [day, useSettled()]);
   const leaveOut = useLeaveOutSession();
@@ -106,6 +107,7 @@ export function DayView({ day }: { day: Day }) {
     speedNote(totals),
     summary && daySessionsNote(summary, afk === 'gsm'),
     summary && dayGamesNote(summary),
+    midnightHint(history, scope.span, rollover),
   ].filter(Boolean);
   const someNotRead = skippedCharacters(totals) + leftOutIn(history, scope).lines > 0;
   const room = height - 4 - notes.length - Number(someNotRead);

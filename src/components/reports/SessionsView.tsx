@@ -8,6 +8,7 @@ import { sessionLengths } from '../../core/rollup-fields';
 import { speedOf, sumReading } from '../../core/speed';
 import { totalsIn } from '../../core/totals';
 import { clock, count, date, duration, rangeLabel, speed, WEEKDAYS } from '../../text/format';
+import { midnightHint } from '../../text/midnight';
 import { sessionSpeedNote, speedNote } from '../../text/mismatches';
 import { useHistory, useRange, useSettings, useShell } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
@@ -50,7 +51,7 @@ export function SessionsView(start: { game?: string }) {
   const leaveOut = useLeaveOutSession();
   const gap = useGap();
   const { game, pick } = useGameFilter('Sessions of which game?', start.game);
-  const { afk } = useSettings();
+  const { afk, rollover } = useSettings();
   const byDay = useMemo(() => totalsIn(historyOfGame(history, game), range), [history, range, game]);
   const sessions = useMemo(() => sessionsIn(history, range, game), [history, range, game]);
   const list = useList(sessions, { keyOf: ({ start }) => start, resetOn: `${range.from} ${range.to} ${game}` });
@@ -93,6 +94,7 @@ export function SessionsView(start: { game?: string }) {
           {game !== null && `only ${titleOf(history, game)}`}
           {sessionSpeedNote(total, byDay, afk === 'gsm')}
           {speedNote(total)}
+          {midnightHint(history, range, rollover)}
         </Notes>
         {notRead}
       </Box>

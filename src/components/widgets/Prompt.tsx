@@ -1,8 +1,8 @@
 import { Box } from 'ink';
 import { useState } from 'react';
 import { UserError } from '../../core/errors';
+import { useSize } from '../hooks/contexts';
 import { useClose, useView } from '../hooks/use-view';
-import { useGap } from './Layout';
 import { Paragraph } from './Text';
 import { TextField } from './TextField';
 
@@ -22,7 +22,7 @@ export function Prompt({ title, hint, initial = '', allowEmpty, secret, onAccept
   const [text, setText] = useState(initial);
   const [problem, setProblem] = useState('');
   const close = useClose();
-  const gap = useGap();
+  const gap = Number(useSize().height >= 10);
   useView({ title, modal: true });
 
   function submit(): void {

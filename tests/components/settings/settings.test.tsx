@@ -4,7 +4,7 @@ import { startWeeksOn } from '../../../src/core/calendar';
 import { SETTING_KEYS } from '../../../src/data/settings/definitions';
 import { cli, json } from '../../support/cli';
 import { openDashboard } from '../../support/dashboard';
-import { FakeGsm } from '../../support/fake-gsm';
+import { at, FakeGsm } from '../../support/fake-gsm';
 import { later } from '../../support/scratch';
 import { answer, typing } from '../../support/steps';
 
@@ -117,11 +117,38 @@ describe('weekStart', () => {
   });
 
   it("starts a command's weeks on any day", async () => {
-    const gsm = nightOwl();
+    const gsm = nightOwl().read('2026-05-01 20:00', 5);
     await cli(gsm, ['config', 'set', 'weekStart', 'Saturday']);
     const { range } = await json(gsm, ['stats', '--range', 'last-week']);
     expect([new Date(range.from).getUTCDay(), new Date(range.to).getUTCDay()]).toEqual([6, 5]);
-    const { stdout } = await cli(gsm, ['stats', '', '--range', '2026-04-01..2026-06-30']);
+    const { stdout } = await cli(gsm, ['stats', '--range', '2026-04-01..2026-06-30']);
     expect(stdout).toMatch(/2026-06-13 .*300/);
+  });
+});
+
+describe('the hint at rollover', () => {
+  it('follows a session that midnight cut, until rollover is set', async () => {
+    const gsm = new FakeGsm().read('2026-06-15 23:55', 60);
+    gsm.now = at('2026-06-16 00:06');
+    const screen = await openDashboard(gsm);
+    expect(await screen.act('now')).toContain('rollover');
+    expect(await screen.act('back', 'sessions')).toContain('rollover');
+    expect(
+      await screen.act(
+        'settings',
+        ...Array(SETTING_KEYS.indexOf('rollover')).fill('down'),
+        'change',
+        answer('4'),
+        'back',
+      ),
+    ).toContain('23:55–00:04');
+    expect(screen.text).not.toContain('rollover');
+    expect((await cli(gsm, ['sessions'])).stdout).not.toContain('rollover');
+    expect((await cli(gsm, ['sessions', '--rollover', '0'])).stdout).toContain('config set rollover 4');
+  });
+
+  it('is not given for an evening and the next morning', async () => {
+    const gsm = new FakeGsm().read('2026-06-15 23:30', 30).read('2026-06-16 07:00', 30);
+    expect((await cli(gsm, ['sessions'])).stdout).not.toContain('rollover');
   });
 });

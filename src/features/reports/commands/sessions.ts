@@ -7,6 +7,7 @@ import { totalsIn } from '../../../core/totals';
 import { sessionsIn } from '../rules/habits';
 import { clock, count, dateTime, dotted, plural } from '../../../text/format';
 import { readAndSkipped } from '../../../text/left-out';
+import { midnightHint } from '../../../text/midnight';
 import { sessionSpeedNote, speedNote } from '../../../text/mismatches';
 import { wholeNumber } from '../../../text/typed-numbers';
 import { withHistory } from '../../../command/context';
@@ -51,7 +52,7 @@ export function run({ options }: Invocation<{ game?: string; limit?: string }>):
       }),
       text: () => [
         ...(rows.length > 0 ? table('llrrrrl', [['Start', 'End', ...READING_HEADINGS, 'Cards', 'Game'], ...rows]) : []),
-        ...(apart ? [apart] : []),
+        ...[apart, midnightHint(history, range, settings.rollover, 'command')].filter((note) => note !== null),
         listed.length < all.length ? `The newest ${count(listed.length)} of ${total}; --limit lists more.` : total,
       ],
     });
