@@ -1,22 +1,9 @@
-import { Theme } from '../components/theme';
-import type { Settings } from '../data/settings/definitions';
 import { UsageError } from '../core/errors';
 import { SMALLEST_SCREEN, type Size } from '../text/cells';
-import { colourDepth, hasLightBackground } from '../text/terminal-features';
 
 export function parseSize(text: string, smallest = SMALLEST_SCREEN): Size {
   const [width = 0, height = 0] = /^(\d+)x(\d+)$/i.exec(text)?.slice(1).map(Number) ?? [];
   if (width < smallest.width || height < smallest.height || width > 500 || height > 200)
     throw new UsageError(`--size must be from ${smallest.width}x${smallest.height} to 500x200, not "${text}".`);
   return { width, height };
-}
-
-export function themeFor({ background, ascii, braille }: Settings): Theme {
-  const guessed = hasLightBackground(process.env) ? 'light' : 'dark';
-  return new Theme(
-    colourDepth(process.env, process.platform),
-    background === 'auto' ? guessed : background,
-    ascii,
-    braille,
-  );
 }

@@ -8,7 +8,7 @@ export interface Binding {
 }
 
 /** A key goes to the first of these that wants it. */
-export const KEY_LAYERS = ['first', 'typing', 'view', 'global', 'always', 'moving', 'last'] as const;
+export const KEY_LAYERS = ['first', 'typing', 'view', 'global', 'always', 'moving', 'last', 'unused'] as const;
 export type KeyLayer = (typeof KEY_LAYERS)[number];
 
 export interface KeyGroup<Action extends string = string> {
@@ -44,6 +44,7 @@ export const ALWAYS_KEYS = defineKeys(
   {
     back: bind('escape', 'go back', 'back'),
     redraw: bind('ctrl+l', 'redraw'),
+    suspend: bind('ctrl+z', 'suspend, except on Windows'),
     help: bind('?', 'help', 'help'),
     quit: bind('q ctrl+c', 'quit', 'quit'),
   },

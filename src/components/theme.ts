@@ -1,6 +1,7 @@
 import type { TextProps } from 'ink';
 import { bandOf, KANJI_BANDS } from '../core/kanji';
-import type { ColourDepth } from '../text/terminal-features';
+import type { Settings } from '../data/settings/definitions';
+import { colourDepth, hasLightBackground, type Answers, type ColourDepth } from '../text/terminal-features';
 
 /** What a piece of text is for. The theme says how that looks. */
 export type Tone =
@@ -36,13 +37,18 @@ const NAMED: Partial<Record<Tone, TextStyle>> = {
 /** No two of these round to the same one of 256 colours. */
 const HEAT = {
   dark: ['#1c5f37', '#1f8f45', '#38c75a', '#8fff9b'],
-  light: ['#a8dfa8', '#55c46a', '#1f8f45', '#005f1f'],
+  light: ['#a8dfa8', '#50be64', '#1f8f45', '#005f1f'],
 };
-/** Red, orange, yellow, green and cyan: one stop for each band of sightings. */
+/**
+ * Red, orange, yellow, green and cyan: one stop for each band of sightings. Each stands out more from the background
+ * than the last, so that they can be told apart without telling red from green.
+ */
 const KANJI_STOPS = {
-  dark: ['#f0605f', '#f59445', '#e8cf4f', '#62d26f', '#38dfe8'],
-  light: ['#d01f1f', '#d0600a', '#8f8700', '#12872a', '#0087af'],
+  dark: ['#e02c2c', '#dc6e1e', '#c2aa1e', '#73dc82', '#87ffff'],
+  light: ['#ff6464', '#c85a00', '#7d5f00', '#005a23', '#002d4b'],
 };
+/** Of the 256 colours. */
+const GREY = { dark: 245, light: 242 };
 const KANJI_16 = ['red', 'redBright', 'yellow', 'green', 'cyan'];
 const SHADES_PER_BAND = 4;
 
@@ -73,6 +79,15 @@ export class Theme {
 
   private get fewColours(): boolean {
     return this.depth === 'none' || this.depth === '16';
+  }
+
+  /** The style code for muted text. mosh drops the faint style, but of 16 colours the grey may be the background's. */
+  get faintCode(): string {
+    return this.fewColours ? '2' : `38;5;${GREY[this.background]}`;
+  }
+
+  equals(other: Theme): boolean {
+    return (['depth', 'background', 'ascii', 'braille'] as const).every((trait) => this[trait] === other[trait]);
   }
 
   /** The heatmap's cell for a level from 1 to 4. */
@@ -113,4 +128,14 @@ export class Theme {
     const drift = (step % SHADES_PER_BAND) / (SHADES_PER_BAND + 2);
     return suited(blend(stops[band]!, stops[band + 1] ?? stops[band]!, drift));
   }
+}
+
+export function themeFor({ background, ascii, braille }: Settings, answers: Answers = {}): Theme {
+  const found = answers.background ?? (hasLightBackground(process.env) ? 'light' : 'dark');
+  return new Theme(
+    colourDepth(process.env, process.platform),
+    background === 'auto' ? found : background,
+    ascii || answers.ambiguousIsWide === true,
+    braille,
+  );
 }

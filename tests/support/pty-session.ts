@@ -9,6 +9,8 @@ export interface PtyOptions {
   rows?: number;
   env?: NodeJS.ProcessEnv;
   cwd?: string;
+  /** Whether the emulator's answers to questions reach the program. */
+  answers?: boolean;
 }
 
 /** A program in a real pseudo-terminal, with a terminal emulator reading what it writes. */
@@ -24,9 +26,14 @@ export class PtySession {
   private readonly pty: IPty;
   private readonly watchers = new Set<() => void>();
 
-  constructor(command: string, args: string[], { columns = 80, rows = 24, env = process.env, cwd }: PtyOptions = {}) {
+  constructor(
+    command: string,
+    args: string[],
+    { columns = 80, rows = 24, env = process.env, cwd, answers }: PtyOptions = {},
+  ) {
     this.terminal = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true });
     this.pty = spawn(command, args, { name: env.TERM ?? 'xterm-256color', cols: columns, rows, env, cwd });
+    if (answers) this.terminal.onData((answer) => this.type(answer));
     this.pty.onData((data) => {
       this.output += data;
       this.lastOutputAt = performance.now();
@@ -63,6 +70,16 @@ export class PtySession {
   resize(columns: number, rows: number): void {
     this.terminal.resize(columns, rows);
     this.pty.resize(columns, rows);
+  }
+
+  /** Stops reading what the program writes, as a stalled link does. */
+  stall(): void {
+    this.pty.pause();
+  }
+
+  /** Closes the terminal, as a dropped link does. */
+  hangUp(): void {
+    (this.pty as IPty & { _socket: { destroy(): void } })._socket.destroy();
   }
 
   kill(signal = 'SIGKILL'): void {

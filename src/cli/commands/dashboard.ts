@@ -17,7 +17,7 @@ import {
   type Invocation,
 } from '../../command/invocation';
 import { warn } from '../../command/output';
-import { parseSize, themeFor } from '../screen-options';
+import { parseSize } from '../screen-options';
 import { findSource, namedBy, NoDatabase } from '../../command/source';
 
 function savedHistory(source: Source, { settings }: Environment): History | null {
@@ -72,7 +72,7 @@ export async function run(invocation: Invocation): Promise<void> {
   let found = await prepare().catch((error: unknown) => (error instanceof NoDatabase ? error : Promise.reject(error)));
 
   const { FullScreen } = await screens;
-  const screen = new FullScreen(themeFor(settings), size);
+  const screen = new FullScreen(settings, size);
   if (found instanceof NoDatabase) screen.showWelcome(found.looked, async () => (found = await prepare(true)));
   else screen.showDashboard(found);
   keepHeapSmall();

@@ -13,7 +13,7 @@ import type { Theme } from '../theme';
 /** What components can ask of the `Renderer`, which draws their frames and routes their keys. */
 export interface RendererApi {
   readonly keys: KeyRouter;
-  readonly display: { copy?(text: string): void; redraw?(): void; quit?(): void };
+  readonly display: { copy?(text: string): void; redraw?(): void; suspend?(): void; quit?(): void };
   /** Each is called whenever boxes have been laid out. */
   readonly layoutListeners: Set<() => void>;
   press(key: KeyPress): void;

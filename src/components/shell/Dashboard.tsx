@@ -68,7 +68,7 @@ interface ScreenProps extends DashboardProps {
 function Waiting({ feed: { launch }, stack }: ScreenProps) {
   const { display } = useRenderer();
   useKeys(GLOBAL_KEYS, { tab: stack.actions.showTab });
-  useKeys(ALWAYS_KEYS, { quit: () => display.quit?.(), redraw: () => display.redraw?.() });
+  useKeys(ALWAYS_KEYS, { quit: () => display.quit?.(), redraw: () => display.redraw?.(), suspend: display.suspend });
   const header = (
     <>
       <TabBar active={stack.activeTab} />

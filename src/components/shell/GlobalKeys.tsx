@@ -6,7 +6,7 @@ import { contains, lastDays, lengthOf, rangeAround, stepRange, type Range } from
 import { parseTypedRange } from '../../text/typed-date';
 import { clock } from '../../text/format';
 import { useSettled, useRange, useShell, useSize, useRenderer } from '../hooks/contexts';
-import { useKeys } from '../hooks/use-keys';
+import { useKeyListener, useKeys } from '../hooks/use-keys';
 import { ALWAYS_KEYS, bind, defineKeys } from '../keymap';
 import { SearchTab } from '../search/SearchTab';
 import { TABS } from './tabs';
@@ -128,8 +128,18 @@ export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(ran
   useKeys(ALWAYS_KEYS, {
     back: usable && path.length > 1 && !top.locked && (() => close(top.id)),
     redraw: () => renderer.display.redraw?.(),
+    // A stopped edit would hold the lock that GSM needs for its next line.
+    suspend: !top.locked && renderer.display.suspend,
     help: usable && toggleHelp,
     quit: () => renderer.display.quit?.(),
+  });
+  useKeyListener({
+    layer: 'unused',
+    press({ name }) {
+      const foreign = /^\P{ASCII}$/u.test(name);
+      if (foreign) say(`${name} is no key here; switch your keyboard or input method to Latin letters.`);
+      return foreign;
+    },
   });
   return null;
 }

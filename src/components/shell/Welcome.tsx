@@ -17,7 +17,7 @@ export function Welcome({ looked, onDemo }: { looked: readonly string[]; onDemo(
     onDemo();
   }
   useKeys(KEYS, { demo: !building && openDemo });
-  useKeys(ALWAYS_KEYS, { quit: () => display.quit?.(), redraw: () => display.redraw?.() });
+  useKeys(ALWAYS_KEYS, { suspend: display.suspend, quit: () => display.quit?.(), redraw: () => display.redraw?.() });
   return (
     <Frame>
       <Box flexDirection="column" flexShrink={0}>

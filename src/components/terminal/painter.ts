@@ -9,6 +9,7 @@ export interface Position {
 /** Each cell as its style, a NUL and its character. The second cell of a wide character is empty. */
 type Cells = string[];
 
+const FAINT = '2';
 const BLANK = '\0 ';
 /** Writing over this many unchanged cells costs more than jumping past them. */
 const WORTH_A_JUMP = 3;
@@ -25,10 +26,11 @@ interface Row {
 
 const EMPTY: Row = { text: '', cells: [] };
 
-function cellsOf(row: string): Cells {
+function cellsOf(row: string, faintCode: string): Cells {
   const cells: Cells = [];
   for (const { text, codes } of runsOf(row)) {
-    const style = codes.join(';');
+    // Codes are sorted, so a colour of the text's own comes after the grey, and wins.
+    const style = codes.map((code) => (code === FAINT ? faintCode : code)).join(';');
     const blank = codes.some((code) => SHOWS_ON_BLANKS.test(code)) ? `${style}\0 ` : BLANK;
     for (const character of text) {
       cells.push(character === ' ' ? blank : `${style}\0${character}`);
@@ -96,6 +98,8 @@ function scroll(rows: Row[], after: readonly Row[]): string {
  * rows, which is kilobytes for one cursor move, and relies on the terminal's rows not having reflowed.
  */
 export class Painter {
+  /** What is sent for faint text. */
+  faintCode = FAINT;
   private rows: Row[] | null = null;
   private cursor: Position | null = null;
 
@@ -109,7 +113,7 @@ export class Painter {
     const before = this.rows ?? [];
     const after = frame
       .split('\n')
-      .map((text, y) => (before[y]?.text === text ? before[y] : { text, cells: cellsOf(text) }));
+      .map((text, y) => (before[y]?.text === text ? before[y] : { text, cells: cellsOf(text, this.faintCode) }));
     let output = this.rows ? scroll(before, after) : '\x1b[0m\x1b[H\x1b[2J';
     for (let y = 0; y < Math.max(before.length, after.length); y++) {
       if (before[y] !== after[y]) output += rowChange(before[y]?.cells ?? [], after[y]?.cells ?? [], y);

@@ -18,6 +18,7 @@ export interface Display {
   show?(frame: string, cursor: Position | null): void;
   copy?(text: string): void;
   redraw?(): void;
+  suspend?(): void;
   quit?(): void;
   crash?(error: unknown): void;
 }
@@ -65,7 +66,7 @@ export class Renderer implements RendererApi {
   private drawing: NodeJS.Immediate | undefined;
 
   constructor(
-    private readonly theme: Theme,
+    public theme: Theme,
     readonly display: Display,
   ) {
     const stdout = {

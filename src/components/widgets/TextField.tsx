@@ -4,7 +4,7 @@ import { cellWidth, printable, takeLastCells } from '../../text/cells';
 import { useSize } from '../hooks/contexts';
 import { listenerFor, useKeyListener } from '../hooks/use-keys';
 import { TYPING_KEYS } from '../keymap';
-import type { KeyPress } from '../terminal/keys';
+import { plainTwin, type KeyPress } from '../terminal/keys';
 import type { Position } from '../terminal/painter';
 import { Text } from './Text';
 
@@ -66,7 +66,7 @@ export function TextField(props: TextFieldProps) {
     return text !== undefined;
   }
   function insertUnasked(key: KeyPress): boolean {
-    if (!key.text || /^[ -~]$/.test(key.name === 'paste' ? '' : key.text)) return false;
+    if (!key.text || /^[ -~]$/.test(key.name === 'paste' ? '' : plainTwin(key.text))) return false;
     onFocus?.();
     return insert(key);
   }

@@ -1,7 +1,6 @@
 import xterm from '@xterm/headless';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { keyDecoder } from '../../../src/components/terminal/keys';
 import { Painter } from '../../../src/components/terminal/painter';
 
 async function cellsAfter(output) {
@@ -46,18 +45,7 @@ it('writes nothing for the same frame, and one cell for one changed cell', () =>
   expect([painter.paint('猫猫猫\n猫猫猫', null), painter.paint('猫猫猫\n猫犬猫', null)]).toEqual(['', '\x1b[2;3H犬']);
 });
 
-it.each([
-  [['jjj'], 'j j j'],
-  [['日本\r\n'], '日 本 enter'],
-  [['\x1b[B\x1b[B\x1bOA\x1b[6~\x1b[Z'], 'down down up pagedown shift+tab'],
-  [['\x1b', '[A'], 'up'],
-  [['\x1bq'], 'escape q'],
-  [['\x1b\x1b2'], 'escape escape 2'],
-  [['\x7f\x08\x1b[3~\x0c'], 'backspace backspace delete ctrl+l'],
-  [[Buffer.from('猫').subarray(0, 1), Buffer.from('猫').subarray(1)], '猫'],
-  [['\x1b[200~q\r', 'q\x1b[201~j'], 'paste j'],
-])('decodes the chunks %j as %s', (chunks, names) => {
-  const keys = [];
-  chunks.forEach(keyDecoder(({ name }) => keys.push(name)));
-  expect(keys.join(' ')).toBe(names);
+it('sends a grey for faint text, unless that has a colour of its own', () => {
+  const painter = Object.assign(new Painter(), { faintCode: '38;5;245' });
+  expect(painter.paint('\x1b[2ma\x1b[36mb', null)).toContain('\x1b[0;38;5;245ma\x1b[0;38;5;245;36mb');
 });

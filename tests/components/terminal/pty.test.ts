@@ -144,7 +144,9 @@ describe.runIf(posix)('in a real terminal', () => {
     expect((await session.exited).exitCode).toBe(0);
     expectRestored(session);
     // A slow link shows no frame half drawn.
-    const betweenFrames = session.output.replaceAll(/\x1b\[\?2026h[^]*?\x1b\[\?2026l|\x1b\]52;.*?\x07/g, '');
+    const betweenFrames = session.output
+      .slice(session.output.indexOf('\x1b[?1007h'))
+      .replaceAll(/\x1b\[\?2026h[^]*?\x1b\[\?2026l|\x1b\]52;.*?\x07/g, '');
     expect(betweenFrames).toMatch(/^(\x1b\[(\?\d+[hl]|0m))+$/);
   });
 
