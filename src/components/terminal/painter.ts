@@ -15,6 +15,8 @@ const BLANK = '\0 ';
 const WORTH_A_JUMP = 3;
 /** Underline, background, inverse and strikethrough. */
 const SHOWS_ON_BLANKS = /^(4|7$|9$|10)/;
+/** Its numbers are no codes of their own. */
+const TEXT_COLOUR = /38;(2;\d+;\d+|5);\d+/g;
 /** The steps by which a list scrolls, and the fewest rows that are worth moving rather than writing. */
 const SHIFTS = [1, -1, 2, -2];
 const WORTH_A_SCROLL = 3;
@@ -26,12 +28,18 @@ interface Row {
 
 const EMPTY: Row = { text: '', cells: [] };
 
+const showsOnBlanks = (style: string): boolean =>
+  style
+    .replace(TEXT_COLOUR, '')
+    .split(';')
+    .some((code) => SHOWS_ON_BLANKS.test(code));
+
 function cellsOf(row: string, faintCode: string): Cells {
   const cells: Cells = [];
   for (const { text, codes } of runsOf(row)) {
     // Codes are sorted, so a colour of the text's own comes after the grey, and wins.
     const style = codes.map((code) => (code === FAINT ? faintCode : code)).join(';');
-    const blank = codes.some((code) => SHOWS_ON_BLANKS.test(code)) ? `${style}\0 ` : BLANK;
+    const blank = showsOnBlanks(style) ? `${style}\0 ` : BLANK;
     for (const character of text) {
       cells.push(character === ' ' ? blank : `${style}\0${character}`);
       if (codeWidth(character.codePointAt(0)!) === 2) cells.push('');
@@ -56,8 +64,7 @@ function rowChange(before: Cells, after: Cells, y: number): string {
     for (; pen < end || after[pen] === ''; pen++) {
       if (after[pen] === '') continue;
       const [style, character] = after[pen]!.split('\0') as [string, string];
-      const anyStyleWillDo =
-        after[pen] === BLANK && !currentStyle.split(';').some((code) => SHOWS_ON_BLANKS.test(code));
+      const anyStyleWillDo = after[pen] === BLANK && !showsOnBlanks(currentStyle);
       if (style !== currentStyle && !anyStyleWillDo) {
         output += `\x1b[0${style && `;${style}`}m`;
         currentStyle = style;
