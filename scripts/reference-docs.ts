@@ -20,7 +20,7 @@ function keys(): string[] {
   const groups = KEYMAP.toSorted((a, b) => (place(a) < place(b) ? -1 : 1));
   return [
     '# Keys',
-    'The footer shows the keys that work now, and `?` lists them. While a field has the cursor, letters and digits are text.',
+    'The footer shows the keys that work now, and `?` lists them. `:` searches every action, tool and setting, and Enter does the one chosen. While a field has the cursor, letters and digits are text.',
     ...groups.flatMap(({ title, bindings }) => [
       `## ${title}`,
       table(

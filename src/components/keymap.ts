@@ -5,6 +5,8 @@ export interface Binding {
   footer?: string;
   /** How the keys are written, where listing them would be long. */
   label?: string;
+  /** What each key does, where they differ. The list of actions gives each a row. */
+  phrases?: string[];
 }
 
 /** A key goes to the first of these that wants it. */

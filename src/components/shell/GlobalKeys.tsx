@@ -13,6 +13,7 @@ import { TABS } from './tabs';
 import { AfkPicker } from '../reports/AfkPicker';
 import { BacklogView } from '../backlog/BacklogView';
 import { EditPreview } from '../clean/EditPreview';
+import { ActionList } from './ActionList';
 import { Help } from './Help';
 import { JitenSearch } from '../jiten/JitenSearch';
 import { NOW_KEY } from '../now/NowPointer';
@@ -20,22 +21,33 @@ import { NowView } from '../now/NowView';
 import { Prompt } from '../widgets/Prompt';
 import { SETTINGS_KEY, SettingsView } from '../settings/SettingsView';
 import { isTooSmall } from './Frame';
+import { useKeyAction } from './use-key-action';
 import type { ViewStack } from './use-view-stack';
 
 export const GLOBAL_KEYS = defineKeys(
   'Tabs and dates',
   {
-    tab: bind(TABS.map((_, index) => index + 1).join(' '), 'go to a tab', undefined, `1-${TABS.length}`),
+    tab: {
+      ...bind(TABS.map((_, index) => index + 1).join(' '), 'go to a tab', undefined, `1-${TABS.length}`),
+      phrases: TABS.map(({ name }) => `go to ${name}`),
+    },
     now: bind(NOW_KEY, 'follow the running session'),
-    cycleTab: bind('tab shift+tab', 'next or previous tab'),
-    step: bind('[ ]', 'an earlier or later range', 'earlier/later'),
-    unit: bind('d w m y A', 'day, week, month, year or all time', 'range'),
+    cycleTab: { ...bind('tab shift+tab', 'next or previous tab'), phrases: ['next tab', 'previous tab'] },
+    step: {
+      ...bind('[ ]', 'an earlier or later range', 'earlier/later'),
+      phrases: ['an earlier range', 'a later range'],
+    },
+    unit: {
+      ...bind('d w m y A', 'day, week, month, year or all time', 'range'),
+      phrases: ['a day', 'a week', 'a month', 'a year', 'all time'].map((unit) => `set the range to ${unit}`),
+    },
     dates: bind('r', 'type dates', 'dates'),
     today: bind('t', 'return to today'),
     afk: bind('a', 'compare and choose AFK strategies', 'AFK'),
     search: bind('/', 'search every line'),
     plan: bind('p', 'look up how long a title would take', 'plan'),
     backlog: bind('B', 'the titles that you mean to read', 'backlog'),
+    actions: bind(':', 'find any action or setting'),
     settings: bind(SETTINGS_KEY, 'see and change the settings'),
     undo: bind('u', 'undo the newest edit'),
     screenshot: bind('S', 'save this screen as an SVG'),
@@ -59,6 +71,7 @@ export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(ran
   const { path, activeTab } = stack;
   const { showTab, close } = stack.actions;
   const top = path[0]!;
+  const perform = useKeyAction(showTab);
 
   function choose(next: Range, toToday = false): void {
     setRange(next);
@@ -106,6 +119,13 @@ export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(ran
     else open(<Help groups={[...groups, GLOBAL_KEYS]} modal={top.modal} />);
   }
 
+  function listActions(): void {
+    const offered = renderer.keys.listeners.flatMap((listener) => listener.offered ?? []);
+    open(
+      <ActionList offered={offered.filter((binding) => binding !== GLOBAL_KEYS.bindings.actions)} perform={perform} />,
+    );
+  }
+
   const free = usable && !top.modal;
   const followsRange = free && top.title === undefined;
   useKeys(GLOBAL_KEYS, {
@@ -121,6 +141,7 @@ export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(ran
     search: free && (() => open(<SearchTab typing />)),
     plan: free && top.element.type !== JitenSearch && (() => open(<JitenSearch />)),
     backlog: free && top.element.type !== BacklogView && (() => open(<BacklogView />)),
+    actions: free && listActions,
     settings: free && top.element.type !== SettingsView && (() => open(<SettingsView />)),
     undo: free && (() => open(<EditPreview request={{ kind: 'undo' }} />)),
     screenshot: visible && (() => track(saveScreenshot())),
