@@ -123,13 +123,17 @@ export async function untilQuiet(session: PtySession, quietMs: number): Promise<
   while (performance.now() - session.lastOutputAt < quietMs);
 }
 
+const LONGEST_BUSY_MS = 90_000;
+
 /** Until the process has stopped working, also where it draws nothing. */
-export async function untilIdle({ pid }: PtySession, quietMs = 600): Promise<void> {
+export async function untilIdle(session: PtySession, quietMs = 600): Promise<void> {
+  const deadline = performance.now() + LONGEST_BUSY_MS;
   let before: number;
   do {
-    before = cpuMs(pid);
+    if (performance.now() > deadline) throw new Error(`The dashboard never came to rest:\n${session.text}`);
+    before = cpuMs(session.pid);
     await sleep(quietMs);
-  } while (cpuMs(pid) - before > 20);
+  } while (cpuMs(session.pid) - before > 20);
 }
 
 export async function closeDashboard(session: PtySession): Promise<void> {
@@ -142,12 +146,13 @@ export async function withDashboard<T>(
   subject: Subject,
   args: string[],
   work: (session: PtySession) => Promise<T>,
+  untilReady: (session: PtySession) => Promise<void> = untilIdle,
 ): Promise<T> {
   timeNode(subject, [PROGRAM, 'cron', 'disable', 'word_index']);
   const session = openDashboard(subject, ...args);
   try {
     await session.until('updated', 120_000);
-    await untilIdle(session);
+    await untilReady(session);
     return await work(session);
   } finally {
     await closeDashboard(session);

@@ -6,7 +6,7 @@ import type { Results, Subject } from './harness';
 import { Recorder } from './recorder';
 
 const ROUNDS = 11;
-const LINES = 20;
+const LINES = 10;
 /** Longer than the dashboard's poll, so that each line is found alone. */
 const LINE_GAP_MS = 450;
 

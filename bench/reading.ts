@@ -27,7 +27,7 @@ const LINES_PER_TAB = 4;
 const LINE_GAP_MS = 450;
 /** At a line every five seconds, one settling is shared among this many. */
 const LINES_PER_SETTLING = 54;
-const EVENING = { lines: 3000, atOnce: 3, clockSpeed: 300 };
+const EVENING = { lines: 3000, atOnce: 6, startUpMs: 4000 };
 const TEXTS = ['新しい行が届いた。', '彼女は背表紙を指でなぞった。', '先生の手紙を読み返す。', '雨の匂いがした。'];
 
 /** Has the library, with imported rows and counted words, for as long as the work takes. */
@@ -36,10 +36,13 @@ async function recording(subject: Subject, work: (recorder: Recorder) => Promise
   recorder.sqlite.exec(`WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ${IMPORTED_ROWS})
     INSERT INTO third_party_stats (date, characters_read, time_read_seconds, source, label)
     SELECT date('now', -(i % 1500) || ' days'), 3000, 900, 'benchmark', 'Book ' || (i % 1500 / 30) FROM n`);
-  recorder.record();
-  timeNode(subject, [PROGRAM, '--offline', 'words']);
-  await work(recorder);
-  recorder.sqlite.exec("DELETE FROM third_party_stats WHERE source = 'benchmark'").close();
+  try {
+    recorder.record();
+    timeNode(subject, [PROGRAM, '--offline', 'words']);
+    await work(recorder);
+  } finally {
+    recorder.sqlite.exec("DELETE FROM third_party_stats WHERE source = 'benchmark'").close();
+  }
 }
 
 async function cpuOf(session: PtySession, work: () => Promise<unknown>): Promise<number> {
@@ -56,9 +59,8 @@ function timeLines(session: PtySession, recorder: Recorder, lines = 1): Promise<
   return timeKeys(session, '', () => today() !== before);
 }
 
-/** A line dated yesterday puts the tail in doubt, and so brings on the settling that five minutes would. */
 async function settle(session: PtySession, recorder: Recorder): Promise<void> {
-  recorder.record(Date.now() / 1000 - 86_400);
+  recorder.recordLate();
   await sleep(LINE_GAP_MS);
   await untilIdle(session, 300);
 }
@@ -88,7 +90,7 @@ async function costOnEachTab(session: PtySession, recorder: Recorder): Promise<M
 }
 
 async function timeOldEdit(session: PtySession, recorder: Recorder): Promise<number> {
-  const total = (): string => /Characters.*\n\s*([\d,]+)/.exec(session.text)![1]!;
+  const total = (): string | undefined => /Characters.*\n\s*([\d,]+)/.exec(session.text)?.[1];
   const before = total();
   recorder.sqlite.exec("UPDATE game_lines SET line_text = line_text || 'あ' WHERE rowid = 100");
   return timeKeys(session, '', () => total() !== before);
@@ -132,16 +134,18 @@ export async function benchLive(subject: Subject, results: Results): Promise<voi
 }
 
 export async function benchEvening(subject: Subject, results: Results): Promise<void> {
-  const variables = {
-    NODE_OPTIONS: `--require ${JSON.stringify(resolve('bench/fast-clock.cjs'))}`,
-    CLOCK_SPEED: String(EVENING.clockSpeed),
+  const variables = { NODE_OPTIONS: `--require ${JSON.stringify(resolve('bench/fast-poll.cjs'))}` };
+  const read = async (session: PtySession, recorder: Recorder): Promise<void> => {
+    for (let lines = EVENING.atOnce; lines <= EVENING.lines; lines += EVENING.atOnce) {
+      if (lines % LINES_PER_SETTLING < EVENING.atOnce) recorder.recordLate();
+      await timeLines(session, recorder, EVENING.atOnce);
+    }
+    const peak = peakIn(readFileSync(`/proc/${session.pid}/status`, 'utf8'));
+    results.set(`Peak memory, an evening of ${count(EVENING.lines)} lines on the Overview`, `${peak} MB`);
   };
+  // Polling so often, the dashboard never looks idle.
+  const untilReady = (): Promise<void> => sleep(EVENING.startUpMs);
   await recording(subject, (recorder) =>
-    withDashboard({ ...subject, variables }, [], async (session) => {
-      for (let lines = 0; lines < EVENING.lines; lines += EVENING.atOnce)
-        await timeLines(session, recorder, EVENING.atOnce);
-      const peak = peakIn(readFileSync(`/proc/${session.pid}/status`, 'utf8'));
-      results.set(`Peak memory, an evening of ${count(EVENING.lines)} lines on the Overview`, `${peak} MB`);
-    }),
+    withDashboard({ ...subject, variables }, [], (session) => read(session, recorder), untilReady),
   );
 }

@@ -1,4 +1,5 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -23,6 +24,8 @@ type Section = (subject: Subject, results: Results) => unknown;
 
 const GENERATED = { lines: 1_000_000, days: 1500, seed: 1 };
 const SOAK_REFRESHES = 2000;
+/** The longest section, `live`, also counts the words of the whole library. */
+const SECTION_LIMIT_MS = 360_000;
 /** Inside the project, so that the bundles find better-sqlite3. */
 const BUNDLES = resolve('node_modules/.cache/gsm-tui-bench');
 
@@ -65,8 +68,9 @@ const options = new Command('npm run bench --')
       .choices(sectionsOf(everyActivity))
       .default(sectionsOf(ACTIVITIES), 'all but soak'),
   )
+  .addOption(new Option('--within <folder>', 'run one section in the scratch folder of a whole run').hideHelp())
   .parse()
-  .opts<{ db?: string; only: string[] }>();
+  .opts<{ db?: string; only: string[]; within?: string }>();
 
 async function fill(database: string): Promise<void> {
   if (!options.db) return void generateLibrary(database, { ...GENERATED, now: Date.now() / 1000 });
@@ -77,23 +81,54 @@ async function fill(database: string): Promise<void> {
 
 const seconds = (milliseconds: number): string => `${Math.round(milliseconds / 1000)} s`;
 
-const scratch = mkdtempSync(join(tmpdir(), 'gsm-tui-bench-'));
-try {
-  const subject: Subject = { database: join(scratch, 'gsm.db'), home: join(scratch, 'home'), scratch };
-  const results: Results = { set: (row, figure) => console.log(`| ${row} | ${figure} |`) };
+const subjectIn = (scratch: string): Subject => ({
+  database: join(scratch, 'gsm.db'),
+  home: join(scratch, 'home'),
+  scratch,
+});
+
+const results: Results = { set: (row, figure) => console.log(`| ${row} | ${figure} |`) };
+
+/** Runs a section in a process group of its own, so that all of it can be stopped. Says what went wrong, if anything. */
+async function runApart(name: string, scratch: string, interrupted: AbortSignal): Promise<string | null> {
+  const args = [...process.execArgv, process.argv[1]!, '--only', name, '--within', scratch];
+  const child = spawn(process.execPath, args, { stdio: ['ignore', 'inherit', 'inherit'], detached: true });
+  const stop = (): void => void process.kill(-child.pid!, 'SIGKILL');
+  const limit = setTimeout(stop, SECTION_LIMIT_MS);
+  interrupted.addEventListener('abort', stop);
+  const started = performance.now();
+  const [code] = (await once(child, 'exit')) as [number | null];
+  clearTimeout(limit);
+  interrupted.removeEventListener('abort', stop);
+  return code === 0 ? null : `${code === null ? 'stopped' : 'failed'} after ${seconds(performance.now() - started)}`;
+}
+
+async function runChosen(scratch: string): Promise<void> {
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
-  await fill(subject.database);
+  await fill(subjectIn(scratch).database);
+  const interruption = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => interruption.abort());
   const spent: string[] = [];
   for (const [activity, sections] of Object.entries(everyActivity)) {
-    const chosen = Object.entries(sections).filter(([name]) => options.only.includes(name));
+    const chosen = Object.keys(sections).filter((name) => options.only.includes(name));
     if (chosen.length > 0) console.log(`\n## ${activity}\n\n| Work | Result |\n| --- | --: |`);
-    for (const [name, section] of chosen) {
+    for (const name of chosen) {
       const started = performance.now();
-      await section(subject, results);
-      spent.push(`${name} ${seconds(performance.now() - started)}`);
+      const trouble = await runApart(name, scratch, interruption.signal);
+      spent.push(`${name} ${trouble ?? seconds(performance.now() - started)}`);
+      if (!trouble) continue;
+      results.set(`The rest of \`${name}\``, trouble);
+      process.exitCode = 1;
+      if (interruption.signal.aborted) return;
     }
   }
   console.log(`\nThis run took ${seconds(performance.now())}: ${spent.join(', ')}.`);
-} finally {
-  removeTree(scratch);
+}
+
+if (options.within) {
+  const sections = new Map(Object.values(everyActivity).flatMap((activity) => Object.entries(activity)));
+  await sections.get(options.only[0]!)!(subjectIn(options.within), results);
+} else {
+  const scratch = mkdtempSync(join(tmpdir(), 'gsm-tui-bench-'));
+  await runChosen(scratch).finally(() => removeTree(scratch));
 }
