@@ -92,7 +92,9 @@ async function costOnEachTab(session: PtySession, recorder: Recorder): Promise<M
 async function timeOldEdit(session: PtySession, recorder: Recorder): Promise<number> {
   const total = (): string | undefined => /Characters.*\n\s*([\d,]+)/.exec(session.text)?.[1];
   const before = total();
-  recorder.sqlite.exec("UPDATE game_lines SET line_text = line_text || 'あ' WHERE rowid = 100");
+  recorder.sqlite.exec(
+    "UPDATE game_lines SET line_text = line_text || 'あ' WHERE rowid = (SELECT min(rowid) FROM game_lines)",
+  );
   return timeKeys(session, '', () => total() !== before);
 }
 
