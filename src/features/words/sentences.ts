@@ -1,4 +1,4 @@
-import { bestLines, pointAt } from './rules/best-sentence';
+import { BestLineFinder, pointAt } from './rules/best-sentence';
 import type { Cast } from './rules/cast';
 import { isInScope, termsOfLine, type LinePointer, type ScopeInSeconds } from './rules/counted-lines';
 import type { Term } from './rules/term';
@@ -6,9 +6,10 @@ import type { WordView } from './rules/word-list';
 import { withChunk } from '../../data/gsm/chunks';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
 import { lineAtRowid } from '../../data/gsm/lines';
+import { Memo } from '../../data/memo';
 import type { CacheState } from '../../data/rollup/rollup';
 import { unpackRange, type TextRange } from './batch';
-import { countedChunks, type WordSources } from './sources';
+import { countedChunks, partedChunks, type WordSources } from './sources';
 import type { WordFile } from './word-file';
 import { wordIndexOf } from './word-index';
 
@@ -120,6 +121,8 @@ export async function sentencesWith(
   return { total: found.length, hits: await sentencesAt(sources, found.slice(0, limit)) };
 }
 
+const bestLineFinders = new Memo<object, BestLineFinder>(() => new BestLineFinder());
+
 /** The best sentence to mine for each of the words, by id. One that only archived lines hold has none. */
 export function bestSentences(
   sources: WordSources,
@@ -128,7 +131,12 @@ export function bestSentences(
 ): Promise<Map<string, BestSentence>> {
   return readSentences(sources, (file, state, gsm) => {
     const fetch = sentenceFetcher(file, state, gsm);
-    const candidates = [...bestLines(view, countedChunks(file, state), ids)].sort(([, a], [, b]) => a.chunk - b.chunk);
+    const { earlier, last } = partedChunks(file, state);
+    const { rulings, fixedTerms } = view.frequencies.cast;
+    // Words counted since the view was read are missing from it, so what it finds must not be kept.
+    const isBehind = fixedTerms < file.lexicon().length;
+    const finder = isBehind ? new BestLineFinder() : bestLineFinders.get(file, { earlier, scope: view.scope, rulings });
+    const candidates = [...finder.find(view, earlier.value, last, ids)].sort(([, a], [, b]) => a.chunk - b.chunk);
     const best = new Map<string, BestSentence>();
     for (const [id, candidate] of candidates) {
       const sentence = fetch(candidate);

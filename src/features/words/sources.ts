@@ -3,6 +3,7 @@ import type { Scope } from '../../core/scope';
 import type { CountedLines, ScopeInSeconds } from './rules/counted-lines';
 import type { AnkiSources } from '../anki/knowledge';
 import type { Library } from '../../data/library';
+import { Keyed, keyOf } from '../../data/memo';
 import type { CacheState } from '../../data/rollup/rollup';
 import type { WordFile } from './word-file';
 
@@ -32,4 +33,18 @@ export function* countedChunks(file: WordFile, { chunks, lookups }: CacheState):
       terms: file.array(hash, 'terms'),
     };
   }
+}
+
+/** The counted chunks in two parts. New lines change only the last chunk, so work on the earlier ones is worth keeping. */
+export function partedChunks(
+  file: WordFile,
+  state: CacheState,
+): { earlier: Keyed<Iterable<CountedLines>>; last: Iterable<CountedLines> } {
+  const stored = file.chunks();
+  const all = [...state.chunks];
+  const [earlier, last] = [all.slice(0, -1), all.slice(-1)];
+  const content = earlier.map(([chunk, { hash }]) => [chunk, hash, stored.get(hash)?.games.map(state.lookups.gameOf)]);
+  const linesOf = (chunks: typeof all): Iterable<CountedLines> =>
+    countedChunks(file, { ...state, chunks: new Map(chunks) });
+  return { earlier: new Keyed(linesOf(earlier), keyOf(content)), last: linesOf(last) };
 }

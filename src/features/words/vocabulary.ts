@@ -1,10 +1,10 @@
 import { isLeftOut, type Stretch } from '../../core/left-out';
 import type { Scope } from '../../core/scope';
 import { Cast } from './rules/cast';
-import type { WordPeriod, WordProgress } from './rules/counted-lines';
+import type { CountedLines, WordPeriod, WordProgress } from './rules/counted-lines';
 import { FrequencyCounter, type WordFrequencies } from './rules/frequencies';
 import type { WordView } from './rules/word-list';
-import { Keyed, Memo } from '../../data/memo';
+import { Keyed, keyOf, Memo } from '../../data/memo';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
 import type { CacheState } from '../../data/rollup/rollup';
 import { readStretches } from '../../data/store/stretches';
@@ -13,7 +13,7 @@ import { readCards } from './cards';
 import { openDictionary } from './dictionary';
 import { progressOf } from './count-words';
 import { readKnowledge, type ReaderKnowledge } from './knowledge';
-import { countedChunks, inSeconds, type WordSources } from './sources';
+import { countedChunks, inSeconds, partedChunks, type WordSources } from './sources';
 import type { WordFile } from './word-file';
 import { wordIndexOf } from './word-index';
 
@@ -40,19 +40,33 @@ interface FrequencyInputs {
   stretches: Stretch[];
 }
 
-function countFrequencies(
-  { reading, period, everything, stretches }: FrequencyInputs,
-  file: WordFile,
-): WordFrequencies {
-  const dictionary = openDictionary();
-  const cast = new Cast(file.lexicon(), countedChunks(file, reading.state), dictionary);
-  const counter = new FrequencyCounter({ cast, dictionary, period, everything });
-  for (const lines of cast.applyTo(countedChunks(file, reading.state))) {
+interface CountInputs extends Pick<FrequencyInputs, 'period' | 'everything' | 'stretches'> {
+  cast: Cast;
+  chunks: Iterable<CountedLines>;
+}
+
+function countLines({ chunks, stretches, ...options }: CountInputs, earlier?: FrequencyCounter): FrequencyCounter {
+  const counter = new FrequencyCounter({ ...options, dictionary: openDictionary() }, earlier);
+  for (const lines of options.cast.applyTo(chunks)) {
     // A line that is left out counts as little as one without a time.
     const times =
       stretches.length > 0 ? lines.times.map((time) => (isLeftOut(stretches, time) ? NaN : time)) : lines.times;
     counter.addLines({ ...lines, times });
   }
+  return counter;
+}
+
+const earlierCounts = new Memo((inputs: CountInputs) => countLines(inputs));
+
+function countFrequencies(
+  { reading, period, everything, stretches }: FrequencyInputs,
+  file: WordFile,
+): WordFrequencies {
+  const rules = { period, everything, stretches };
+  const cast = new Cast(file.lexicon(), countedChunks(file, reading.state), openDictionary());
+  const { earlier, last } = partedChunks(file, reading.state);
+  const counted = earlierCounts.get(file, { ...rules, cast: new Keyed(cast, keyOf(cast.rulings)), chunks: earlier });
+  const counter = countLines({ ...rules, cast, chunks: last }, counted);
   for (const word of archivedWords(reading.gsm)) counter.addArchived(word);
   return counter.finish();
 }

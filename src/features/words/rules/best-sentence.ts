@@ -60,29 +60,33 @@ export function pointAt(lines: CountedLines, line: number, place: number): LineP
   return { chunk: lines.chunk, line, time: lines.times[line]!, uses: [first, last] };
 }
 
+/** A name is no obstacle to understanding a line. */
+const isUnknown = ({ knowledge }: WordView, word?: MetWord): word is MetWord =>
+  word !== undefined && word.partOfSpeech !== 'name' && knowledge.statusOf(word) === null;
+
 /**
  * For each of the ids, the whole sentence of natural length with the fewest other unknown words; then the handiest in
- * length; then the newest.
+ * length; then the newest. `best` starts as that of the lines before these.
  */
-export function bestLines(
-  { frequencies, scope, knowledge }: WordView,
+function bestLines(
+  view: WordView,
   chunks: Iterable<CountedLines>,
   ids: readonly string[],
+  best = new Map<string, Candidate>(),
 ): Map<string, Candidate> {
-  const { cast, wordOfTerm } = frequencies;
+  const { cast, wordOfTerm } = view.frequencies;
   const targets = new Set(ids);
   const isTarget = Uint8Array.from(wordOfTerm, (word) => Number(word !== undefined && targets.has(word.id)));
   const lettersOf = Uint32Array.from(cast.lexicon, (term) => (term.partOfSpeech === 'symbol' ? 0 : term.word.length));
-  // A name is no obstacle to understanding a line.
-  const isUnknown = (word?: MetWord): word is MetWord =>
-    word !== undefined && word.partOfSpeech !== 'name' && knowledge.statusOf(word) === null;
-  const unknownOfTerm = wordOfTerm.map((word) => (isUnknown(word) ? word : null));
-  const best = new Map<string, Candidate>();
+  const unknownOfTerm = wordOfTerm.map((word) => (isUnknown(view, word) ? word : null));
 
   const consider = (lines: CountedLines, line: number): void => {
     const { offsets, terms } = lines;
     const start = offsets[line]!;
     const end = offsets[line + 1]!;
+    let first = start;
+    while (first < end && !(terms[first]! < isTarget.length && isTarget[terms[first]!])) first++;
+    if (first === end) return;
     const unknown: MetWord[] = [];
     let letters = 0;
     for (let use = start; use < end; use++) {
@@ -93,7 +97,7 @@ export function bestLines(
     }
     const awkwardness = Math.abs(Math.log(letters / NATURAL.ideal));
     let flaws: number | undefined;
-    for (let use = start; use < end; use++) {
+    for (let use = first; use < end; use++) {
       if (!isTarget[terms[use]!]) continue;
       const { id } = wordOfTerm[terms[use]!]!;
       const unknownWords = unknown.length - Number(unknownOfTerm[terms[use]!] !== null);
@@ -113,6 +117,35 @@ export function bestLines(
   };
 
   for (const lines of cast.applyTo(chunks))
-    for (let line = 0; line < lines.times.length; line++) if (isInScope(lines, line, scope)) consider(lines, line);
+    for (let line = 0; line < lines.times.length; line++) if (isInScope(lines, line, view.scope)) consider(lines, line);
   return best;
+}
+
+/** Finds best lines, and keeps those of the earlier chunks, for one scope and casts of the same rulings. */
+export class BestLineFinder {
+  /** Null for a word that the earlier chunks lack. */
+  private readonly kept = new Map<string, Candidate | null>();
+  /** For each term, whether its word was unknown when they were found; null if it was not listed. */
+  private unknown: (boolean | null)[] = [];
+
+  find(
+    view: WordView,
+    earlier: Iterable<CountedLines>,
+    last: Iterable<CountedLines>,
+    ids: readonly string[],
+  ): Map<string, Candidate> {
+    const { kept } = this;
+    const { cast, wordOfTerm } = view.frequencies;
+    const unknown = wordOfTerm.slice(0, cast.fixedTerms).map((word) => (word ? isUnknown(view, word) : null));
+    if (this.unknown.some((was, term) => was !== unknown[term])) kept.clear();
+    const wanted = ids.filter((id) => !kept.has(id));
+    if (wanted.length > 0) {
+      const found = bestLines(view, earlier, wanted);
+      for (const id of wanted) kept.set(id, found.get(id) ?? null);
+      this.unknown = unknown;
+    }
+    const best = new Map<string, Candidate>();
+    for (const id of ids) if (kept.get(id)) best.set(id, kept.get(id)!);
+    return bestLines(view, last, ids, best);
+  }
 }

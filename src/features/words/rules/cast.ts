@@ -94,6 +94,17 @@ export class Cast {
     );
   }
 
+  /** Two casts of one file that have the same rulings make the same words of any line that both can read. */
+  get rulings(): object {
+    const names = [...this.names].map(([game, terms]) => [game, [...terms.values()].map((term) => this.lexicon[term])]);
+    return { names, starts: this.starts };
+  }
+
+  /** How many terms of the lexicon come before the names. Their numbers are the same in every later cast. */
+  get fixedTerms(): number {
+    return this.mayStartName.length;
+  }
+
   isName(word: string, game: string): boolean {
     return this.names.get(game)?.has(word) ?? false;
   }

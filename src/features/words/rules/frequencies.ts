@@ -35,8 +35,8 @@ export interface WordFrequencies {
   cast: Cast;
   /** For each term of the cast's lexicon, its word; undefined for one that is left out. */
   wordOfTerm: (MetWord | undefined)[];
-  /** Each game's words within the period. */
-  games: Map<string, Map<MetWord, Usage>>;
+  /** Each game's words within the period, by id. */
+  games: ReadonlyMap<string, ReadonlyMap<string, Usage>>;
 }
 
 export interface FrequencyOptions {
@@ -54,18 +54,26 @@ interface Tally extends Usage {
 /** Counts every word, in one pass over history. */
 export class FrequencyCounter {
   private readonly words = new Map<string, MetWord>();
-  private readonly games = new Map<string, Map<MetWord, Tally>>();
+  private readonly games = new Map<string, Map<string, Tally>>();
+  /** The games whose tallies still belong to an earlier counter, and are copied before they change. */
+  private readonly borrowed = new Set<string>();
   private readonly wordOfTerm: (MetWord | undefined)[];
   private readonly usesOfTerm: Uint32Array;
-  private readonly archivedUses = new Map<Term, number>();
+  /** The uses of terms that have no number in this cast: those of archives, and those that an earlier counter found. */
+  private readonly otherUses = new Map<Term, number>();
   private linesSeen = 0;
   /** The tally that each term was last counted in, and its game. Lines come in long runs of one game. */
   private readonly lastOfTerm: ({ game: string; tally: Tally } | null)[];
 
-  constructor(private readonly options: FrequencyOptions) {
+  /** It can carry on from an unfinished counter whose cast has the same rulings, and leaves that one as it is. */
+  constructor(
+    private readonly options: FrequencyOptions,
+    earlier?: FrequencyCounter,
+  ) {
     this.wordOfTerm = options.cast.lexicon.map((term) => this.wordFor(term));
     this.lastOfTerm = this.wordOfTerm.map(() => null);
     this.usesOfTerm = new Uint32Array(options.cast.lexicon.length);
+    if (earlier) this.carryOn(earlier);
   }
 
   /** The cast must have been applied to them. */
@@ -84,7 +92,7 @@ export class FrequencyCounter {
         this.usesOfTerm[term]!++;
         meet(word, time, game);
         if (!tallies) continue;
-        if (this.lastOfTerm[term]?.game !== game) this.lastOfTerm[term] = { game, tally: tallyOf(tallies, word) };
+        if (this.lastOfTerm[term]?.game !== game) this.lastOfTerm[term] = { game, tally: tallyOf(tallies, word.id) };
         const { tally } = this.lastOfTerm[term]!;
         tally.uses++;
         if (tally.lastLine !== this.linesSeen) tally.lines++;
@@ -96,10 +104,10 @@ export class FrequencyCounter {
   addArchived(archived: ArchivedWord): void {
     const word = this.wordFor(archived.term);
     if (!word) return;
-    addTo(this.archivedUses, archived.term, archived.lines);
+    addTo(this.otherUses, archived.term, archived.lines);
     meet(word, archived.firstTime, archived.game);
     if (!isDuring(this.options.period, archived.firstTime)) return;
-    const tally = tallyOf(this.talliesOf(archived.game), word);
+    const tally = tallyOf(this.talliesOf(archived.game), word.id);
     tally.lines += archived.lines;
     tally.uses += archived.lines;
   }
@@ -113,13 +121,24 @@ export class FrequencyCounter {
       if (word) uses.set(word, [...(uses.get(word) ?? []), [term, count]]);
     };
     cast.lexicon.forEach((term, number) => add(term, this.usesOfTerm[number]!));
-    this.archivedUses.forEach((count, term) => add(term, count));
+    this.otherUses.forEach((count, term) => add(term, count));
     for (const word of words.values()) {
       // The lexicon keeps the words of lines that have since been deleted.
       if (uses.has(word)) describe(word, uses.get(word)!);
       else words.delete(word.id);
     }
     return { words, find: wordFinder(words, dictionary), cast, wordOfTerm, games };
+  }
+
+  private carryOn({ options, words, games, usesOfTerm, linesSeen }: FrequencyCounter): void {
+    this.linesSeen = linesSeen;
+    for (const [id, { firstTime, firstGame, lastTime }] of words)
+      Object.assign(this.words.get(id)!, { firstTime, firstGame, lastTime });
+    options.cast.lexicon.forEach((term, number) => addTo(this.otherUses, term, usesOfTerm[number]!));
+    for (const [game, tallies] of games) {
+      this.games.set(game, tallies);
+      this.borrowed.add(game);
+    }
   }
 
   private wordFor({ id, word, reading, partOfSpeech }: Term): MetWord | undefined {
@@ -138,8 +157,9 @@ export class FrequencyCounter {
     return this.words.get(id);
   }
 
-  private talliesOf(game: string): Map<MetWord, Tally> {
-    if (!this.games.has(game)) this.games.set(game, new Map());
+  private talliesOf(game: string): Map<string, Tally> {
+    if (!this.games.has(game) || this.borrowed.delete(game))
+      this.games.set(game, new Map([...(this.games.get(game) ?? [])].map(([id, tally]) => [id, { ...tally }])));
     return this.games.get(game)!;
   }
 }
@@ -173,25 +193,24 @@ function meet(word: MetWord, time: number, game: string): void {
   word.firstGame = game;
 }
 
-function tallyOf(tallies: Map<MetWord, Tally>, word: MetWord): Tally {
-  let tally = tallies.get(word);
+function tallyOf(tallies: Map<string, Tally>, id: string): Tally {
+  let tally = tallies.get(id);
   if (!tally) {
     tally = { lines: 0, uses: 0, lastLine: 0 };
-    tallies.set(word, tally);
+    tallies.set(id, tally);
   }
   return tally;
 }
 
 /** The words of one game, or of all together. */
-export function usageIn({ games }: WordFrequencies, game: string | null): ReadonlyMap<MetWord, Usage> {
-  if (game !== null) return games.get(game) ?? new Map();
-  const sums = new Map<MetWord, Tally>();
-  for (const usages of games.values()) {
-    for (const [word, { lines, uses }] of usages) {
-      const sum = tallyOf(sums, word);
+export function usageIn({ words, games }: WordFrequencies, game: string | null): ReadonlyMap<MetWord, Usage> {
+  const sums = new Map<string, Tally>();
+  for (const usages of game === null ? games.values() : [games.get(game) ?? []]) {
+    for (const [id, { lines, uses }] of usages) {
+      const sum = tallyOf(sums, id);
       sum.lines += lines;
       sum.uses += uses;
     }
   }
-  return sums;
+  return new Map(Array.from(sums, ([id, sum]) => [words.get(id)!, sum]));
 }

@@ -1,0 +1,67 @@
+import fc from 'fast-check';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { saveMarks } from '../../../src/features/words/knowledge';
+import { FrequencyCounter } from '../../../src/features/words/rules/frequencies';
+import { listWords, wordFigures } from '../../../src/features/words/rules/word-list';
+import { bestSentences } from '../../../src/features/words/sentences';
+import { readVocabulary } from '../../../src/features/words/vocabulary';
+import { wordIndexOf } from '../../../src/features/words/word-index';
+import { WordyGsm } from '../../support/words';
+
+const TEXTS = [
+  '猫が静かな海で魚を食べた。',
+  '鳥は大きな魚を捕まえていました。',
+  'ねこがさかなを食べている。',
+  '渚を歩いて海を見た。',
+  '渚さんは鳥を見ました。',
+  '犬が庭で手紙を読んだ。',
+];
+
+const twoChunks = () =>
+  new WordyGsm()
+    .line('2026-06-01 20:00', TEXTS[0], { rowid: 1 })
+    .line('2026-06-01 20:01', TEXTS[1], { rowid: 2, game_name: 'B' })
+    .line('2026-06-01 20:02', TEXTS[3], { rowid: 3 })
+    .line('2026-06-02 20:00', '雨。', { rowid: 5000 });
+
+async function shown(library, game = null) {
+  const view = await wordIndexOf(library).countAndRead({}, () => readVocabulary(library, { span: null, game }));
+  const words = listWords(view, {});
+  const ids = words.map(({ id }) => id);
+  return { words, figures: wordFigures(view), best: await bestSentences(library, view, ids) };
+}
+
+it('counts only the last chunk again after a new line', async () => {
+  const gsm = twoChunks();
+  const library = gsm.library();
+  await shown(library);
+  const addLines = vi.spyOn(FrequencyCounter.prototype, 'addLines');
+  onTestFinished(() => addLines.mockRestore());
+  gsm.line('2026-06-03 20:00', '猫が手紙を読んだ。');
+  expect((await shown(library)).words[0]).toMatchObject({ word: '海', count: 2 });
+  expect(addLines.mock.calls.map(([{ chunk }]) => chunk)).toEqual([1]);
+});
+
+it('shows after any change what a library that has just been opened shows', async () => {
+  const text = fc.constantFrom(...TEXTS);
+  const change = fc.oneof(
+    { arbitrary: fc.record({ read: text, fields: fc.constantFrom({}, { game_name: 'B' }) }), weight: 3 },
+    fc.record({ edit: text, rowid: fc.constantFrom(1, 3, 5000) }),
+    fc.record({ know: fc.constantFrom('魚', '海', '鳥') }),
+    fc.record({ game: fc.constantFrom(null, 'B') }),
+  );
+  const property = fc.asyncProperty(fc.array(change, { minLength: 5, maxLength: 6 }), async (changes) => {
+    const gsm = twoChunks();
+    const library = gsm.library();
+    let game = null;
+    await shown(library);
+    for (const [step, each] of changes.entries()) {
+      if (each.read) gsm.line(`2026-06-03 20:0${step}`, each.read, each.fields);
+      if (each.edit) gsm.run(`UPDATE game_lines SET line_text = '${each.edit}' WHERE rowid = ${each.rowid}`);
+      if (each.know) saveMarks(library.store, [each.know], 'known', gsm.now);
+      if ('game' in each) game = each.game;
+      expect(await shown(library, game)).toEqual(await shown(gsm.library(), game));
+    }
+  });
+  await fc.assert(property, { seed: 1, numRuns: 8, endOnFailure: true });
+});
