@@ -6,6 +6,8 @@ export interface List<Item> {
   index: number;
   selected: Item | undefined;
   select(index: number): void;
+  /** Selects as the user's own move. */
+  moveTo(index: number): void;
   /** How far the paging keys go. The table that shows the list sets it. */
   page: RefObject<number>;
 }
@@ -51,13 +53,14 @@ export function useList<Item>(items: readonly Item[], options: ListOptions<Item>
   if (saved && !place) save(null);
   else if (keyOf && !unfinished && (followed < 0 || followed !== place?.index)) select(index);
 
-  useMoveKeys((direction) => {
-    const next = index + stepOf(direction, page.current);
+  function moveTo(next: number): void {
     select(next);
     options.onMove?.();
     if (next > index && next >= items.length - nearEnd) options.onNearEnd?.();
-  });
-  return { index, selected: items[index], select, page };
+  }
+
+  useMoveKeys((direction) => moveTo(index + stepOf(direction, page.current)));
+  return { index, selected: items[index], select, moveTo, page };
 }
 
 /** The first of `count` rows to show in `height`. A step of a row or two scrolls; a longer one recentres. */

@@ -3,6 +3,7 @@ import { memo, useLayoutEffect, useMemo, useRef, useState, type RefObject } from
 import type { KanjiGroup, ListedKanji } from '../../features/kanji/rules/lists';
 import { count, percent } from '../../text/format';
 import { useSize, useTheme } from '../hooks/contexts';
+import { useClick } from '../hooks/use-click';
 import { useMoveKeys } from '../hooks/use-keys';
 import { clamp, stepOf, useScroll } from '../hooks/use-list';
 import { ProgressBar } from '../widgets/Bars';
@@ -25,6 +26,7 @@ export interface GridCursor {
   selected: ListedKanji | undefined;
   /** How far the paging keys go. The grid sets it. */
   page: RefObject<number>;
+  moveTo(kanji: string): void;
   rewind(): void;
 }
 
@@ -64,7 +66,7 @@ export function useGridCursor(groups: readonly KanjiGroup[]): GridCursor {
     if (target) follow(target.kanji);
   });
   const row = Math.max(0, rows.indexOf(filled[line]!));
-  return { rows, row, column, selected: members[column], page, rewind: () => follow(undefined) };
+  return { rows, row, column, selected: members[column], page, moveTo: follow, rewind: () => follow(undefined) };
 }
 
 function Heading({ group: { name, seen, total, filter } }: { group: KanjiGroup }) {
@@ -108,14 +110,22 @@ const Row = memo(function Row({ row: { heading, members }, cursor }: { row: Kanj
 });
 
 /** The rows that fit. */
-export function KanjiGrid({ cursor: { rows, row, column, page } }: { cursor: GridCursor }) {
+export function KanjiGrid({ cursor: { rows, row, column, page, moveTo } }: { cursor: GridCursor }) {
   const { height } = useSize();
   const firstFilled = rows.findIndex(({ members }) => members.length > 0);
   const top = useScroll(row === firstFilled && row < height ? 0 : row, rows.length, height);
   useLayoutEffect(() => {
     page.current = Math.max(2, height);
   });
-  return rows
-    .slice(top, top + height)
-    .map((each, offset) => <Row key={top + offset} row={each} cursor={top + offset === row ? column : null} />);
+  const box = useClick(({ x, y }) => {
+    const clicked = rows[top + y]?.members[Math.floor(x / CELL_WIDTH)];
+    if (clicked) moveTo(clicked.kanji);
+  });
+  return (
+    <Box ref={box} flexDirection="column" flexShrink={0}>
+      {rows.slice(top, top + height).map((each, offset) => (
+        <Row key={top + offset} row={each} cursor={top + offset === row ? column : null} />
+      ))}
+    </Box>
+  );
 }

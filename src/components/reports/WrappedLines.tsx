@@ -59,7 +59,7 @@ export function WrappedLines({ columns, lines, list }: WrappedProps) {
     <Table<Row>
       columns={columns.map((column) => ({ ...column, cell: (row, room) => cellOf(column, row, room) }))}
       rows={rows}
-      list={{ index: at, selected: rows[at], page, select: (row) => list.select(rows[row]?.index ?? list.index) }}
+      list={{ index: at, page, moveTo: (row) => list.moveTo(rows[row]!.index) }}
     />
   );
 }

@@ -3,7 +3,8 @@ import { memo, type ReactNode } from 'react';
 import type { Range } from '../../core/range';
 import { clock, rangeLabel } from '../../text/format';
 import type { Launch } from '../../worker/protocol';
-import { useSettings, useSize, useStatus } from '../hooks/contexts';
+import { useRenderer, useSettings, useSize, useStatus } from '../hooks/contexts';
+import { useClick } from '../hooks/use-click';
 import { TABS } from './tabs';
 import { Dotted, Text, widthOf } from '../widgets/Text';
 
@@ -20,6 +21,7 @@ const TAB_LAYOUTS = [
 
 export const TabBar = memo(function TabBar({ active }: { active: number }) {
   const { width } = useSize();
+  const renderer = useRenderer();
   const layouts = TAB_LAYOUTS.map(({ brand, gap, space, brief, activeOnly }) => [
     <Text key="brand" tone="strong">
       {brand}
@@ -32,7 +34,17 @@ export const TabBar = memo(function TabBar({ active }: { active: number }) {
       </Text>
     )),
   ]);
-  return <Text>{layouts.find((layout) => widthOf(layout) <= width) ?? layouts.at(-1)}</Text>;
+  const parts = layouts.find((layout) => widthOf(layout) <= width) ?? layouts.at(-1)!;
+  const box = useClick(({ x }) => {
+    // The brand comes first, so a tab's place among the parts is its key.
+    const tab = parts.findIndex((_, index) => x < widthOf(parts.slice(0, index + 1)));
+    if (tab > 0) renderer.press({ name: String(tab) });
+  });
+  return (
+    <Box ref={box} flexShrink={0}>
+      <Text>{parts}</Text>
+    </Box>
+  );
 });
 
 export function rangeTitle(range: Range): ReactNode {

@@ -1,6 +1,7 @@
 import { Box, Transform } from 'ink';
 import { Fragment, useLayoutEffect, type ReactNode } from 'react';
 import { useSize } from '../hooks/contexts';
+import { useClick } from '../hooks/use-click';
 import { useScroll, type List } from '../hooks/use-list';
 import { styledWidth, truncateStyled } from '../terminal/styled';
 import { Text, widthOf } from './Text';
@@ -29,7 +30,7 @@ export interface TableProps<Row> {
   columns: readonly Column<Row>[];
   rows: readonly Row[];
   /** From `useList`, for a cursor and scrolling. */
-  list?: List<Row>;
+  list?: Pick<List<Row>, 'index' | 'page' | 'moveTo'>;
   /** The most that it may take, header included. By default, all of the nearest `Pane` or the view. */
   height?: number;
   width?: number;
@@ -81,6 +82,9 @@ export function Table<Row>({ columns, rows, list, sorted, below, ...size }: Tabl
   useLayoutEffect(() => {
     if (list) list.page.current = Math.max(1, fitting);
   });
+  const box = useClick(
+    list && (({ y }) => y >= Number(header) && list.moveTo(top + Math.floor((y - Number(header)) / (below ? 2 : 1)))),
+  );
 
   const heading = ({ title }: Column<Row>): ReactNode =>
     sorted && title === sorted.title ? (
@@ -114,7 +118,7 @@ export function Table<Row>({ columns, rows, list, sorted, below, ...size }: Tabl
   };
 
   return (
-    <Box flexDirection="column" flexShrink={0}>
+    <Box ref={box} flexDirection="column" flexShrink={0}>
       {header && (
         <Text>
           {list && '  '}

@@ -2,6 +2,7 @@ import { Box, type DOMElement } from 'ink';
 import { useRef, useState } from 'react';
 import { cellWidth, printable, takeLastCells } from '../../text/cells';
 import { useSize } from '../hooks/contexts';
+import { positionOf } from '../hooks/use-click';
 import { listenerFor, useKeyListener } from '../hooks/use-keys';
 import { TYPING_KEYS } from '../keymap';
 import { plainTwin, type KeyPress } from '../terminal/keys';
@@ -23,12 +24,6 @@ const onOneRow = (text: string): string =>
     .replace(/^[\r\n]+|[\r\n]+$/g, '')
     .replace(/[\r\n\t]+/g, ' ')
     .replace(/\p{Cc}/gu, '');
-
-function positionOf(element: DOMElement | null | undefined): Position {
-  if (!element?.yogaNode) return { x: 0, y: 0 };
-  const { x, y } = positionOf(element.parentNode);
-  return { x: x + element.yogaNode.getComputedLeft(), y: y + element.yogaNode.getComputedTop() };
-}
 
 export interface TextFieldProps {
   value: string;

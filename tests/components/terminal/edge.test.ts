@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, it } from 'vitest';
@@ -23,7 +24,7 @@ function inShell(args, options) {
     await session.exited;
   });
   const written = (name) => existsSync(join(gsm.home, name)) && readFileSync(join(gsm.home, name), 'utf8');
-  return { session, folder: gsm.home, written, signal: (name) => process.kill(Number(written('pid')), name) };
+  return { session, gsm, written, signal: (name) => process.kill(Number(written('pid')), name) };
 }
 
 describe.runIf(process.platform !== 'win32')('at the edge of a real terminal', () => {
@@ -37,12 +38,12 @@ describe.runIf(process.platform !== 'win32')('at the edge of a real terminal', (
 
   it('obeys SIGTERM while its output is not being read', async () => {
     const size = { columns: 200, rows: 60 };
-    const { session, folder, written, signal } = inShell(['-c', `${WITH_PID}; echo $? > code`], size);
+    const { session, gsm, written, signal } = inShell(['-c', `${WITH_PID}; echo $? > code`], size);
     await session.until('updated');
     session.stall();
     // More repainting than a terminal's buffer holds, and then a picture, to show that the keys have been taken.
     session.type(`${'\x0c'.repeat(100)}S`);
-    await expect.poll(() => readdirSync(folder).join(), EVENTUALLY).toContain('gsm-tui-overview');
+    await expect.poll(() => readdirSync(gsm.home).join(), EVENTUALLY).toContain('gsm-tui-overview');
     signal('SIGTERM');
     await expect.poll(() => written('code'), EVENTUALLY).toBe('143\n');
   });
@@ -67,6 +68,19 @@ describe.runIf(process.platform !== 'win32')('at the edge of a real terminal', (
     await session.until(() => session.output.endsWith('ready> '));
     session.type('echo "code $?"\r');
     await session.until('code 0');
+  });
+
+  it('leaves the mouse to the terminal until the setting is turned on, and gives it back', async () => {
+    const { session, gsm } = inShell(['-c', `exec ${DASHBOARD}`], { answers: true });
+    await session.until('updated');
+    expect([session.terminal.modes.mouseTrackingMode, session.output.includes('\x1b[?1007h')]).toEqual(['none', true]);
+    execFileSync(process.execPath, [PROGRAM, 'config', 'set', 'mouse', 'true'], { env: environmentOf(gsm) });
+    await session.until(() => session.terminal.modes.mouseTrackingMode === 'vt200');
+    session.type(`\x1b[<0;${session.rows[0].indexOf('Heatmap') + 1};1M`);
+    await session.until(/ongest ever/);
+    session.type('q');
+    await session.exited;
+    expect(session.terminal.modes.mouseTrackingMode).toBe('none');
   });
 
   it('draws before the terminal answers, and follows late answers without taking them for keys', async () => {

@@ -122,6 +122,7 @@ describe.runIf(posix)('in a real terminal', () => {
       await session.until(`#${(46 * row + 1).toLocaleString('en')} `);
       expect(Buffer.byteLength(session.output.slice(sent))).toBeLessThan(2000);
     }
+    await session.until('words not yet counted');
     const intact = session.text;
     await new Promise((resolve) => session.terminal.write('\x1b[2Jjunk', resolve));
     session.type('\x0c');
