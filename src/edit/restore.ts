@@ -14,6 +14,7 @@ import {
   backupRow,
   fileBackup,
   isSound,
+  passesCheck,
   removeBackup,
   unfinishedBackup,
   unusedBackupPath,
@@ -133,13 +134,11 @@ function setAside(log: string): void {
   else removeFile(log);
 }
 
-/** The edits that a backup has had. One without our table has those that an earlier release made before it. */
+/** The edits that a backup has had. One without our table has what an earlier release made before it. */
 function ledgerOfBackup(copy: GsmDatabase, source: Source, { takenFrom, takenAt }: Backup): LedgerRow[] {
   return (
     readLedger(copy) ??
-    earlierLedger(copy, { ...source, database: takenFrom ?? source.database }).filter(
-      ({ kind, madeAt }) => kind === 'backup' || madeAt < takenAt,
-    )
+    earlierLedger(copy, { ...source, database: takenFrom ?? source.database }).filter(({ madeAt }) => madeAt < takenAt)
   );
 }
 
@@ -150,7 +149,9 @@ function ledgerOfBackup(copy: GsmDatabase, source: Source, { takenFrom, takenAt 
 function rowsToEnter(source: Source, { backup, undoing }: Restoring, restore: LedgerRow): LedgerRow[] {
   const present = askIfReadable(source.database, (gsm) => ledgerOf(gsm, source)) ?? [];
   const asBackup = ({ id, madeAt }: LedgerRow): LedgerRow => ({ id, kind: 'backup', madeAt });
-  const backups = [...present.filter(({ kind }) => kind !== 'edit').map(asBackup), backupRow(backup)];
+  // Its backups get rotated, which is safe only if the kept file can give their lines back.
+  const staying = askIfReadable(source.database, passesCheck) ? present.filter(({ kind }) => kind !== 'edit') : [];
+  const backups = [...staying.map(asBackup), backupRow(backup)];
   if (!undoing) return [...backups, restore];
   const undone = present.find(({ id, kind, undoneAt }) => id === backup.id && kind === 'restore' && !undoneAt);
   if (!undone) throw new UserError('Nothing was changed: that is no longer the newest edit; preview the undo again.');

@@ -2,7 +2,7 @@ import { closeSync, openSync, unlinkSync, writeFileSync, writeSync } from 'node:
 import { expect, it } from 'vitest';
 import { planPruning, pruneUndo } from '../../src/edit/kept/pruning';
 import { cli, cliProcess, json } from '../support/cli';
-import { clean, edits, undo, whileClosed } from '../support/edits';
+import { clean, editOnThreeMoreDays, edits, undo, whileClosed } from '../support/edits';
 import { FakeGsm } from '../support/fake-gsm';
 
 const deleting = (line) => ({ kind: 'lines', ids: [`line-${line}`] });
@@ -17,6 +17,16 @@ async function restored() {
   return { gsm, ...(await confirm(gsm, 'backups', 'restore')) };
 }
 
+async function damageIndex(gsm) {
+  const [page] = gsm.column("SELECT rootpage FROM sqlite_master WHERE name = 'sqlite_autoindex_game_lines_1'");
+  const size = gsm.sqlite.pragma('page_size', { simple: true });
+  await whileClosed(gsm, () => {
+    const file = openSync(gsm.path, 'r+');
+    writeSync(file, Buffer.alloc(size, 0xff), 0, size, (page - 1) * size);
+    closeSync(file);
+  });
+}
+
 it('takes back a restore, then the edits under it, and keeps the lines recorded since', async () => {
   const { gsm } = await restored();
   gsm.line('2026-06-21 13:00', '新しい');
@@ -24,6 +34,7 @@ it('takes back a restore, then the edits under it, and keeps the lines recorded 
   const { kept, present } = await confirm(gsm, 'undo');
   expect([present.linesNotInBackup, gsm.texts().length]).toEqual([4, 5]);
   expect([await undo(gsm), await undo(gsm), await edits(gsm)]).toEqual([3, 1, []]);
+  expect((await json(gsm, ['undo', '--list'])).edits).toEqual([]);
   expect([(await confirm(gsm, 'undo', kept)).changed, gsm.texts().length]).toEqual([1, 10]);
   expect((await confirm(gsm, 'undo', kept)).changed).toBe(0);
 });
@@ -66,18 +77,24 @@ it('prunes only what it listed, and not if that has come to cost more', async ()
 it('refuses to edit a database with a damaged index, so that its sound backup stays', async () => {
   const gsm = new FakeGsm().read('2026-06-15 10:00', 6);
   await clean(gsm, deleting(1));
-  const [page] = gsm.column("SELECT rootpage FROM sqlite_master WHERE name = 'sqlite_autoindex_game_lines_1'");
-  const size = gsm.sqlite.pragma('page_size', { simple: true });
-  await whileClosed(gsm, () => {
-    const file = openSync(gsm.path, 'r+');
-    writeSync(file, Buffer.alloc(size, 0xff), 0, size, (page - 1) * size);
-    closeSync(file);
-  });
+  await damageIndex(gsm);
   const { code, stderr } = await cli(gsm, ['log', '本', '--characters', '100', '--yes']);
   expect([code, stderr]).toEqual([1, expect.stringMatching(/is damaged.*gsm-tui backups restore/)]);
   expect((await json(gsm, ['backups'])).backups).toHaveLength(1);
   await confirm(gsm, 'backups', 'restore');
   expect(gsm.sqlite.pragma('integrity_check', { simple: true })).toBe('ok');
+});
+
+it('never rotates away a backup that is newer than the one restored over a damaged file', async () => {
+  const gsm = new FakeGsm().read('2026-06-15 10:00', 6);
+  await clean(gsm, deleting(1));
+  gsm.line('2026-06-21 10:00').now += 86_400;
+  await clean(gsm, deleting(2));
+  await damageIndex(gsm);
+  await confirm(gsm, 'backups', 'restore', '2026-06-20');
+  await editOnThreeMoreDays(gsm);
+  await confirm(gsm, 'undo', (await json(gsm, ['backups'])).apart[0].path);
+  expect(gsm.column("SELECT id FROM game_lines WHERE id = 'line-7'")).toHaveLength(1);
 });
 
 it.runIf(process.platform !== 'win32').each([0, 8, 100])(

@@ -1,9 +1,18 @@
-import { copyFileSync, cpSync, readdirSync, readFileSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { canonicalPath } from '../../src/data/folders';
 import { json } from '../support/cli';
-import { clean, edits, undo, whileClosed } from '../support/edits';
+import { clean, editOnThreeMoreDays, edits, undo, whileClosed } from '../support/edits';
 import { FakeGsm } from '../support/fake-gsm';
 import { scratch } from '../support/scratch';
 
@@ -72,4 +81,18 @@ it('prunes a retired file only when it is named, and puts back what it has until
   const [{ path }] = (await json(gsm, ['undo', '--list'])).apart;
   gsm.run("DELETE FROM game_lines WHERE id = 'stars-1'");
   expect(await json(gsm, ['undo', path, '--yes'])).toMatchObject({ changed: 1 });
+});
+
+it('never rotates away a backup that is newer than the one restored in place of a missing file', async () => {
+  const { gsm, folder } = await asLeft();
+  const newer = join(folder, 'backups/gsm-2026-12-26.db');
+  copyFileSync(join(FIXTURE, 'gsm.db'), newer);
+  utimesSync(newer, BACKUP_TAKEN + 86_400, BACKUP_TAKEN + 86_400);
+  await whileClosed(gsm, () => {
+    renameSync(gsm.path, `${gsm.path}.away`);
+    return json(gsm, ['backups', 'restore', '2026-12-25', '--yes']);
+  });
+  gsm.now = BACKUP_TAKEN + 86_400;
+  await editOnThreeMoreDays(gsm);
+  expect(existsSync(newer)).toBe(true);
 });

@@ -13,7 +13,7 @@ import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { defaultDatabase, thisMachine } from '../../src/data/gsm/locate';
 import { cli, cliProcess, json } from '../support/cli';
-import { apply, clean, edits, plan, undo, whileClosed } from '../support/edits';
+import { apply, clean, editOnThreeMoreDays, edits, plan, undo, whileClosed } from '../support/edits';
 import { FakeGsm } from '../support/fake-gsm';
 import { scratch } from '../support/scratch';
 
@@ -132,6 +132,7 @@ it('gives a stranger at the same path nothing but a list, and a backup of its ow
   });
   expect((await apply(gsm, await plan(gsm, { kind: 'game', game: 'C' }))).backup).toMatch(/gsm-2026-06-20-2\.db$/);
   expect((await json(gsm, ['undo', '--prune', '--keep', '0', '--yes'])).changed).toBe(1);
+  await editOnThreeMoreDays(gsm);
   await become(original);
   expect(await kept(gsm)).toEqual(EVERYTHING);
 });

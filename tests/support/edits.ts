@@ -19,6 +19,14 @@ export const apply = (gsm, planned, options) => applyPlan(gsm.library(), planned
 
 export const clean = async (gsm, cleanup, scope) => (await apply(gsm, await plan(gsm, cleanup, scope))).changed;
 
+/** Deletes a line on each, which rotates away every backup that may be rotated. */
+export async function editOnThreeMoreDays(gsm) {
+  for (const id of gsm.column('SELECT id FROM game_lines ORDER BY rowid LIMIT 3')) {
+    gsm.now += 86_400;
+    await clean(gsm, { kind: 'lines', ids: [id] });
+  }
+}
+
 export const edits = (gsm) => listEdits(gsm.launch().source, Infinity);
 
 export const undo = async (gsm, options) => (await undoEdit(gsm.library(), (await edits(gsm))[0], options)).changed;
