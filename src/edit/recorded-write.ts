@@ -1,3 +1,4 @@
+import { codeOf, UserError } from '../core/errors';
 import type { GsmDatabase } from '../data/gsm/database';
 import type { WriteOptions } from './connection';
 import { backupRow, removeBackup } from './kept/backup-files';
@@ -24,6 +25,9 @@ export function tidy(work: () => void): void {
   }
 }
 
+/** Whether a commit that failed so may have taken effect: all of it was written, and the disk failed afterwards. */
+const isUncertain = (error: unknown): boolean => /^SQLITE_IOERR(?!_WRITE)/.test(codeOf(error));
+
 /** Runs a write with the day's backup taken. An older backup goes only once the write has committed. */
 export async function recordedWrite<T>(
   gsm: GsmDatabase,
@@ -33,17 +37,26 @@ export async function recordedWrite<T>(
 ): Promise<T> {
   const ledger = ledgerOf(gsm, parts.source);
   const backup = isNewDatabase ? null : await backUpOncePerDay(gsm, parts, ledger);
-  let committed = false;
+  let outcome = 'unchanged' as 'unchanged' | 'uncertain' | 'committed';
   function commit(rows: LedgerRow[]): void {
     enterInLedger(gsm.sqlite, [...ledger, ...(backup ? [backupRow(backup)] : []), ...rows]);
     onPhase?.('written');
-    gsm.sqlite.exec('COMMIT');
-    committed = true;
+    try {
+      gsm.sqlite.exec('COMMIT');
+    } catch (error) {
+      if (!isUncertain(error)) throw error;
+      outcome = 'uncertain';
+      throw new UserError(
+        `The disk failed (${codeOf(error)}) as the change was saved, so it was made either whole or not at all; \`gsm-tui undo --list\` shows which.`,
+      );
+    }
+    outcome = 'committed';
     onPhase?.('committed');
   }
   try {
     return await work({ ledger, backup: backup?.path ?? null, commit });
   } finally {
-    if (backup) tidy(() => (committed ? rotateBackups(parts.source, ledger) : removeBackup(backup.path)));
+    if (backup && outcome === 'committed') tidy(() => rotateBackups(parts.source, ledger));
+    if (backup && outcome === 'unchanged') tidy(() => removeBackup(backup.path));
   }
 }

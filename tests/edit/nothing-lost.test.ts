@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import Database from 'better-sqlite3';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { backupFolder } from '../../src/edit/kept/backup-files';
 import { backupNamed } from '../../src/edit/kept/backups';
 import { restoreBackup } from '../../src/edit/restore';
@@ -58,4 +58,20 @@ it('keeps what a trigger deleted with the record of an edit that could not be un
   const kept = new Database(sideEffectsPath(keptIn), { fileMustExist: true });
   expect(kept.prepare('SELECT body FROM gone_0').pluck().all()).toEqual(['first']);
   kept.close();
+});
+
+it('keeps the backup and the undo of an edit whose commit failed after it was written', async () => {
+  const gsm = reader();
+  const previewed = await plan(gsm, deleting(1));
+  const { exec } = Database.prototype;
+  function failToFlush() {
+    const spy = vi.spyOn(Database.prototype, 'exec').mockImplementationOnce(function (sql) {
+      exec.call(this, sql);
+      throw Object.assign(new Error('disk I/O error'), { code: 'SQLITE_IOERR_FSYNC' });
+    });
+    onTestFinished(() => spy.mockRestore());
+  }
+  const onPhase = (phase) => phase === 'written' && failToFlush();
+  await expect(apply(gsm, previewed, { onPhase })).rejects.toThrow('whole or not at all');
+  expect([backupNamed(gsm.launch().source).name, (await edits(gsm)).length]).toEqual(['gsm-2026-06-20.db', 1]);
 });
