@@ -125,6 +125,14 @@ describe('after the upgrade', () => {
   });
 });
 
+it('takes a store at the next start if there was nowhere to copy it at the first', async () => {
+  const { gsm } = await upgraded();
+  const nowhere = join(gsm.home, 'missing');
+  const { stderr } = await cli(gsm, ['stats'], { env: { TMPDIR: nowhere, TEMP: nowhere } });
+  expect([stderr, marks(gsm)]).toEqual([expect.stringContaining('may be missing'), MARKS]);
+  expect(await lengths(gsm)).toMatchObject({ 星降る図書館: 200_000 });
+});
+
 describe('a damaged store', () => {
   it('is named once, stops no other, and fills the gaps when it is mended', async () => {
     const { gsm } = await upgraded();

@@ -94,7 +94,9 @@ export function takeEarlierStores(store: Store, source: Source): void {
       takeDated(store, content);
       // A store that turns up late, or has been mended, looks newer than it is. It only fills gaps.
       const choices = takeChoices(store, content, isFirst || taken ? usedAt : 0, arrayOr(parseJson(taken)));
-      const record = [name, stamp, failure ? null : JSON.stringify(choices)];
+      // Damage lasts until the file changes. Any other failure, such as a full disk, may be over by the next start.
+      const isSettled = !failure || /^SQLITE_(CORRUPT|NOTADB|ERROR)/.test(failure);
+      const record = [name, isSettled ? stamp : '', failure ? null : JSON.stringify(choices)];
       store.sqlite.prepare('INSERT OR REPLACE INTO earlier_stores VALUES (?, ?, ?)').run(record);
     }
     noteNames(
