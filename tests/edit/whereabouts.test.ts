@@ -132,7 +132,7 @@ it('gives a stranger at the same path nothing but a list, and a backup of its ow
   });
   expect((await apply(gsm, await plan(gsm, { kind: 'game', game: 'C' }))).backup).toMatch(/gsm-2026-06-20-2\.db$/);
   expect((await json(gsm, ['undo', '--prune', '--keep', '0', '--yes'])).changed).toBe(1);
-  await editOnThreeMoreDays(gsm);
+  await editOnThreeMoreDays(gsm.read('2026-06-17 10:00', 3));
   await become(original);
   expect(await kept(gsm)).toEqual(EVERYTHING);
 });
