@@ -12,10 +12,14 @@ export function foundAt<Place, Line>(
   places: readonly Place[],
   read: (places: Place[]) => Promise<Line[]>,
 ): Found<Line> {
+  let first: Promise<Line[]> | undefined;
+  const batchAt = (at: number): Promise<Line[]> => read(places.slice(at, at + BATCH_LINES));
   return {
     total,
     async *batches() {
-      for (let at = 0; at < places.length; at += BATCH_LINES) yield await read(places.slice(at, at + BATCH_LINES));
+      // Most lists are one batch, which is then read only once.
+      if (places.length > 0) yield await (first ??= batchAt(0));
+      for (let at = BATCH_LINES; at < places.length; at += BATCH_LINES) yield await batchAt(at);
     },
   };
 }
