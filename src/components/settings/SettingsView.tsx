@@ -86,7 +86,7 @@ export function SettingsView({ startAt }: { startAt?: SettingKey }) {
   const prompt = (
     <Prompt
       title={key}
-      hint={`${description} ${allowed}`}
+      hint={`${description} ${allowed}${isText ? '' : ` It is ${settings[key]} now.`}`}
       initial={isText && !secret ? String(settings[key]) : ''}
       allowEmpty={isText && !secret}
       secret={secret}

@@ -5,7 +5,7 @@ import { useTools } from '../clean/use-tools';
 import { useRange, useSettings, useShell, useSize } from '../hooks/contexts';
 import { useList } from '../hooks/use-list';
 import { useClose, useView } from '../hooks/use-view';
-import { KEYMAP, keysLabel, type Binding, type KeyGroup } from '../keymap';
+import { KEYMAP, keysLabel, type Binding } from '../keymap';
 import { SettingsView, writtenSetting } from '../settings/SettingsView';
 import { useGap } from '../widgets/Layout';
 import { Table, type Column } from '../widgets/Table';
@@ -31,15 +31,16 @@ interface ActionListProps {
   perform(action: KeyAction): void;
 }
 
+const LISTED_LAYERS = ['view', 'global', 'always'] as const;
+
 const capitalized = (text: string): string => text[0]!.toUpperCase() + text.slice(1);
 const folded = (text: string): string => text.normalize('NFKC').toLowerCase();
 
 /** The keymap as actions: those that work here, then those of the tabs, then those of other screens. */
 function keyActions({ offered, perform }: ActionListProps): Record<'here' | 'inTabs' | 'elsewhere', Action[]> {
   const actions = { here: [] as Action[], inTabs: [] as Action[], elsewhere: [] as Action[] };
-  const listed = ({ layer }: KeyGroup): boolean => layer !== 'moving' && layer !== 'typing';
-  const viewsFirst = KEYMAP.filter(listed).sort((a, b) => Number(b.layer === 'view') - Number(a.layer === 'view'));
-  for (const { title, layer, bindings } of viewsFirst) {
+  const groups = LISTED_LAYERS.flatMap((listed) => KEYMAP.filter(({ layer }) => layer === listed));
+  for (const { title, layer, bindings } of groups) {
     const tab = TABS.findIndex(({ name }) => name === title);
     for (const binding of Object.values(bindings)) {
       const here = offered.includes(binding);
@@ -89,7 +90,7 @@ function matching(actions: readonly Action[], query: string): Action[] {
   const words = folded(query).split(/\s+/);
   const holdsAll = (text: string): boolean => words.every((word) => folded(text).includes(word));
   const rank = ({ name, run }: Action): number =>
-    !run ? 3 : folded(name) === words.join(' ').trim() ? 0 : holdsAll(name) ? 1 : 2;
+    !run ? 3 : folded(name).startsWith(words.join(' ').trim()) ? 0 : holdsAll(name) ? 1 : 2;
   return actions
     .filter(({ name, place, about }) => holdsAll(`${name} ${place} ${about}`))
     .sort((a, b) => rank(a) - rank(b));
@@ -98,7 +99,7 @@ function matching(actions: readonly Action[], query: string): Action[] {
 const COLUMNS: Column<Action>[] = [
   { minWidth: 24, maxWidth: 72, cell: ({ name, run }) => (run ? name : <Text tone="muted">{name}</Text>) },
   { width: 9, cell: ({ note, run }) => <Text tone={run ? 'accent' : 'muted'}>{note}</Text> },
-  { width: 15, drop: 1, cell: ({ place }) => <Text tone="muted">{place}</Text> },
+  { width: 13, drop: 1, cell: ({ place }) => <Text tone="muted">{place}</Text> },
 ];
 
 /** Every action, tool and setting, to be found by typing. */

@@ -19,6 +19,8 @@ describe('the list of actions', () => {
     const screen = await openDashboard(reader(), { width: 40, height: 12 });
     await screen.act('actions', answer('late night'));
     expect(screen.selected).toMatch(/rollover +0/);
+    await screen.act('back', 'actions', answer('week'));
+    expect(screen.selected).toMatch(/weekStart +monday/);
     expect(await screen.act('back', 'actions', answer('update figures'))).toContain('1 day is up to date.');
   });
 

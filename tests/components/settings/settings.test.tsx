@@ -34,7 +34,7 @@ function following(gsm, given = {}) {
 
 describe('the settings screen', () => {
   it('reaches every setting and its meaning on a small screen', async () => {
-    const screen = await settingsAt('db', nightOwl(), { width: 60, height: 16 });
+    const screen = await settingsAt('db', nightOwl(), { width: 40, height: 12 });
     for (const key of SETTING_KEYS) {
       expect(screen.selected).toContain(key);
       await screen.act('down');
