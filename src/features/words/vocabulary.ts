@@ -3,6 +3,7 @@ import type { Scope } from '../../core/scope';
 import { Cast } from './rules/cast';
 import type { CountedLines, WordPeriod, WordProgress } from './rules/counted-lines';
 import { FrequencyCounter, type WordFrequencies } from './rules/frequencies';
+import { EvidenceGatherer } from './rules/name-evidence';
 import type { WordView } from './rules/word-list';
 import { Keyed, keyOf, Memo } from '../../data/memo';
 import { withDatabase, type GsmDatabase } from '../../data/gsm/database';
@@ -13,7 +14,7 @@ import { readCards } from './cards';
 import { openDictionary } from './dictionary';
 import { progressOf } from './count-words';
 import { readKnowledge, type ReaderKnowledge } from './knowledge';
-import { countedChunks, inSeconds, partedChunks, type WordSources } from './sources';
+import { inSeconds, partedChunks, type WordSources } from './sources';
 import type { WordFile } from './word-file';
 import { wordIndexOf } from './word-index';
 
@@ -40,6 +41,15 @@ interface FrequencyInputs {
   stretches: Stretch[];
 }
 
+const evidenceGatherers = new Memo<object, EvidenceGatherer>(() => new EvidenceGatherer());
+
+function readCast(file: WordFile, state: CacheState): Cast {
+  const lexicon = file.lexicon();
+  const { earlier, last } = partedChunks(file, state);
+  const evidence = evidenceGatherers.get(file, { earlier }).gather(lexicon, earlier.value, last);
+  return new Cast(lexicon, evidence, openDictionary());
+}
+
 interface CountInputs extends Pick<FrequencyInputs, 'period' | 'everything' | 'stretches'> {
   cast: Cast;
   chunks: Iterable<CountedLines>;
@@ -63,7 +73,7 @@ function countFrequencies(
   file: WordFile,
 ): WordFrequencies {
   const rules = { period, everything, stretches };
-  const cast = new Cast(file.lexicon(), countedChunks(file, reading.state), openDictionary());
+  const cast = readCast(file, reading.state);
   const { earlier, last } = partedChunks(file, reading.state);
   const counted = earlierCounts.get(file, { ...rules, cast: new Keyed(cast, keyOf(cast.rulings)), chunks: earlier });
   const counter = countLines({ ...rules, cast, chunks: last }, counted);

@@ -42,6 +42,26 @@ it('counts only the last chunk again after a new line', async () => {
   expect(addLines.mock.calls.map(([{ chunk }]) => chunk)).toEqual([1]);
 });
 
+it('takes a word of the earlier chunks for a name once a new line addresses it', async () => {
+  const gsm = twoChunks();
+  const library = gsm.library();
+  const nagisa = async () => (await shown(library)).words.find(({ word }) => word === '渚');
+  expect(await nagisa()).toMatchObject({ partOfSpeech: 'noun', count: 1 });
+  gsm.line('2026-06-03 20:00', TEXTS[4]);
+  expect(await nagisa()).toMatchObject({ partOfSpeech: 'name', count: 2 });
+});
+
+it('counts the earlier uses of a word against its being a name', async () => {
+  const gsm = new WordyGsm();
+  for (let rowid = 1; rowid <= 30; rowid++) gsm.line('2026-06-01 20:00', TEXTS[3], { rowid });
+  const library = gsm.line('2026-06-02 20:00', '雨。', { rowid: 5000 }).library();
+  await shown(library);
+  for (const minute of [1, 2]) {
+    gsm.line(`2026-06-03 20:0${minute}`, TEXTS[3 + (minute % 2)]);
+    expect((await shown(library)).words[0]).toMatchObject({ word: '渚', partOfSpeech: 'noun', count: 30 + minute });
+  }
+});
+
 it('shows after any change what a library that has just been opened shows', async () => {
   const text = fc.constantFrom(...TEXTS);
   const change = fc.oneof(

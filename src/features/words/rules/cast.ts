@@ -1,18 +1,8 @@
 import { isKana } from '../../../core/script';
 import { gameOfLine, type CountedLines } from './counted-lines';
 import { identify, nameId, type Dictionary } from './entries';
+import { writtenAs, type Evidence, type EvidenceByGame } from './name-evidence';
 import { isVocabulary, type Term } from './term';
-
-/** What the uses of one spelling in one game say of it. */
-interface Evidence {
-  uses: number;
-  /** With a title, or as the speaker. */
-  addressed: number;
-  /** Those that look like a name in their line, the addressed ones included. */
-  nameLike: number;
-  /** As a noun that no dictionary has. */
-  coined: number;
-}
 
 /** This many uses are no accident. */
 const OFTEN = 5;
@@ -24,35 +14,6 @@ function isName({ uses, addressed, nameLike, coined }: Evidence, games: number, 
   if (addressed >= OFTEN || addressed * 20 >= uses) return true;
   if (hasEntry) return nameLike * 2 >= uses;
   return coined > 0 ? games <= MOST_GAMES && (coined >= OFTEN || nameLike * 3 >= uses) : nameLike * 3 >= uses;
-}
-
-const writtenAs = ({ word, written }: Term): string => written ?? word;
-
-/** How often each game uses each of the spellings that could be a name. */
-function gatherEvidence(lexicon: readonly Term[], chunks: Iterable<CountedLines>): Map<string, Map<string, Evidence>> {
-  const suspects = new Set(lexicon.filter((term) => term.sign || term.partOfSpeech === 'name').map(writtenAs));
-  const isSuspect = Uint8Array.from(lexicon, (term) =>
-    Number(isVocabulary(term.partOfSpeech) && suspects.has(writtenAs(term))),
-  );
-  const games = new Map<string, Map<string, Evidence>>();
-  for (const lines of chunks) {
-    const { times, offsets, terms } = lines;
-    for (const game of lines.games) if (!games.has(game)) games.set(game, new Map());
-    for (let line = 0; line < times.length; line++) {
-      for (let use = offsets[line]!; use < offsets[line + 1]!; use++) {
-        if (!isSuspect[terms[use]!]) continue;
-        const term = lexicon[terms[use]!]!;
-        const spellings = games.get(gameOfLine(lines, line))!;
-        const spelling = writtenAs(term);
-        if (!spellings.has(spelling)) spellings.set(spelling, { uses: 0, addressed: 0, nameLike: 0, coined: 0 });
-        const evidence = spellings.get(spelling)!;
-        evidence.uses++;
-        if (term.sign) evidence[term.sign]++;
-        if (term.partOfSpeech === 'name') evidence.nameLike++;
-      }
-    }
-  }
-  return games;
 }
 
 /** Stands for the later pieces of a name that the analyser cut up. No lexicon is so long. */
@@ -70,9 +31,8 @@ export class Cast {
   private readonly starts = new Set<string>();
   private readonly mayStartName: Uint8Array;
 
-  constructor(lexicon: readonly Term[], chunks: Iterable<CountedLines>, dictionary: Dictionary) {
+  constructor(lexicon: readonly Term[], games: EvidenceByGame, dictionary: Dictionary) {
     this.lexicon = lexicon.map((term) => (term.partOfSpeech === 'name' ? asNoun(term, dictionary) : term));
-    const games = gatherEvidence(lexicon, chunks);
     const gameCounts = new Map<string, number>();
     for (const spellings of games.values())
       for (const spelling of spellings.keys()) gameCounts.set(spelling, (gameCounts.get(spelling) ?? 0) + 1);
