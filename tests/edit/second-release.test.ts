@@ -58,6 +58,17 @@ it('lets them follow the database from its first write on', async () => {
   expect([(await edits(gsm)).length, (await json(gsm, ['backups'])).backups.length]).toEqual([3, 2]);
 });
 
+it('never rotates its backup away, as the database at its path may be an older copy', async () => {
+  const { gsm, folder } = await asLeft();
+  gsm.now = BACKUP_TAKEN;
+  for (const id of gsm.column('SELECT id FROM game_lines LIMIT 4')) {
+    gsm.now += 86_400;
+    await clean(gsm, { kind: 'lines', ids: [id] });
+  }
+  expect(readdirSync(join(folder, 'backups'))).toEqual(['gsm-2026-12-25.db']);
+  expect((await json(gsm, ['backups'])).backups).toHaveLength(4);
+});
+
 it('offers nothing to a database that its sample shows to be another, nor from an older store at the path', async () => {
   const stranger = new FakeGsm().read('2026-06-15 10:00', 3);
   installStore(stranger);

@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { isoDate } from '../../core/calendar';
 import { UserError } from '../../core/errors';
@@ -12,6 +13,7 @@ import { damagedDatabase } from '../connection';
 import type { WritingParts } from '../plan';
 import {
   backupAt,
+  backupFolder,
   backupsIn,
   fileBackup,
   isSound,
@@ -113,5 +115,7 @@ export async function backUpOncePerDay(
 
 /** Makes room for a new backup, which has been checked. `ledger` is from before it, so it cannot itself go. */
 export function rotateBackups(source: Source, ledger: readonly LedgerRow[]): void {
-  for (const { path } of dailyBackups(source, ledger).slice(BACKUPS_KEPT - 1)) removeBackup(path);
+  // That an earlier release's backup is this database's was a guess, so it may hold lines that no other file does.
+  const own = dailyBackups(source, ledger).filter(({ path }) => dirname(path) === backupFolder(source.folder));
+  for (const { path } of own.slice(BACKUPS_KEPT - 1)) removeBackup(path);
 }
