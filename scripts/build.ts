@@ -50,8 +50,8 @@ const { metafile } = await build({
   ...BUNDLE,
   entryPoints: { ...LAUNCH, ...THREADS, ...ON_DEMAND },
   outdir: 'dist',
-  // The tokenizer finds its 13 MB dictionary beside its own file.
-  external: [...BUNDLE.external!, './main.js', 'lindera-wasm-nodejs-ipadic'],
+  // The tokenizer finds its 13 MB dictionary beside its own file, and resvg its platform's binary.
+  external: [...BUNDLE.external!, './main.js', 'lindera-wasm-nodejs-ipadic', '@resvg/resvg-js'],
   plugins: [loadOnDemand, ...BUNDLE.plugins!],
   metafile: true,
 });

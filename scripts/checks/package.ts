@@ -80,6 +80,7 @@ try {
   const { node } = ask('doctor') as { node: string };
   if (options.node && !node.startsWith(`v${options.node}`)) throw new Error(`It ran on Node ${node}.`);
   if (!(ask('words', '--limit', '1') as { total: number }).total) throw new Error('The tokenizer found no word.');
+  ask('screenshot', join(workshop.folder, 'picture.png'));
   await openDashboard(start);
   console.log(`The dashboard runs on Node ${node}. Source: ${options.from}; flags: ${installFlags.join(' ')}`);
 } finally {

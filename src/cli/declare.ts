@@ -1,5 +1,6 @@
 import { Argument, Option, type Command } from 'commander';
 import { add, addReport, sized, type Loader } from '../command/declare';
+import { reviewOptions } from '../features/reports/commands/declare';
 import { TAB_NAMES } from './names';
 
 const SHELLS = ['bash', 'zsh', 'fish', 'powershell'];
@@ -8,13 +9,22 @@ const loadCron: Loader = () => import('./commands/cron');
 const loadConfig: Loader = () => import('./commands/config');
 
 export function declareUpkeep(program: Command): void {
-  sized(addReport(program, 'screenshot [file]', 'save a tab as an SVG picture', () => import('./commands/screenshot')))
+  const screenshot = sized(
+    addReport(
+      program,
+      'screenshot [file]',
+      'save a picture: PNG if the name ends in .png, or else SVG',
+      () => import('./commands/screenshot'),
+    ),
+  )
     .addOption(
-      new Option('--tab <name>', 'the tab, the running session, or the year in review')
+      new Option('--tab <name>', 'the tab, the running session, or the review')
         .choices([...TAB_NAMES, 'now', 'review'])
         .default('overview'),
     )
-    .option('--search <text>', 'what the search tab looks for');
+    .option('--search <text>', 'what the search tab looks for')
+    .option('--png', 'write a PNG, as to standard output when the file is -');
+  for (const option of reviewOptions()) screenshot.addOption(option.implies({ tab: 'review' }));
 
   const cron = program.command('cron').description('the scheduled jobs');
   add(cron, 'list', 'each job and its state', loadCron, true);

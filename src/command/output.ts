@@ -18,7 +18,7 @@ export function warn(message: string): void {
 /** For an option that has no use here. Refusing it would break scripts that pass the same options to every command. */
 export const warnIgnored = (flag: string, reason: string): void => warn(`${flag} is ignored: ${reason}.`);
 
-export async function write(data: string): Promise<void> {
+export async function write(data: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(data)) await once(process.stdout, 'drain');
 }
 

@@ -7,7 +7,7 @@ import { typedPath } from './typed-path';
 export async function writeOutputFile<T>(
   typed: string,
   replace: { extension: string } | { refusal: string },
-  produce: (write: (text: string) => void) => T | Promise<T>,
+  produce: (write: (data: string | Uint8Array) => void) => T | Promise<T>,
 ): Promise<T> {
   const path = typedPath(typed);
   if (existsSync(path) && !('extension' in replace && path.toLowerCase().endsWith(replace.extension))) {
@@ -20,7 +20,7 @@ export async function writeOutputFile<T>(
     const file = openSync(unfinished, 'w');
     let result: T;
     try {
-      result = await produce((text) => writeFileSync(file, text));
+      result = await produce((data) => writeFileSync(file, data));
     } finally {
       closeSync(file);
     }

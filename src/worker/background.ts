@@ -3,6 +3,7 @@ import { constants, setPriority } from 'node:os';
 import { Scheduler, type JobRun } from '../cron/scheduler';
 import type { Library } from '../data/library';
 import type { Network } from '../data/network';
+import { toPng, type Png } from '../data/png';
 import type { Task } from '../data/progress';
 import { examineInTurn, type ExamineRequest, type PeriodResult } from '../features/health/examine-periods';
 import { wordIndexOf } from '../features/words/word-index';
@@ -17,6 +18,8 @@ export const CHORES = {
   health: (_: Library, request: ExamineRequest, task: Task): Promise<PeriodResult[]> => examineInTurn(request, task),
 
   newWords: (library: Library, _: null, task: Task): Promise<void> => wordIndexOf(library).countLittle(task),
+
+  png: (_: Library, svg: string): Promise<Png> => toPng(svg),
 };
 
 type Chores = typeof CHORES;

@@ -236,7 +236,7 @@ it.each(['overview', 'heatmap', 'kanji', 'games', 'search', 'tools', 'goals'])(
     const { file } = await json(library(), ['screenshot', '--tab', tab, '--search', '<b>'], { cwd });
     const svg = readFileSync(join(cwd, file), 'utf8');
     expect(new Set(svg.match(/(?<=<)\w+/g))).toEqual(
-      new Set(['svg', 'rect', 'text', ...(svg.includes('<path') ? ['path'] : [])]),
+      new Set(['svg', 'style', 'rect', 'text', ...(svg.includes('<path') ? ['path'] : [])]),
     );
     expect(svg).not.toMatch(/href|url\(|[\x00-\x08\x1b]|Counting…|Searching…/);
     expect(svg).toContain(

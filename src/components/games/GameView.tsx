@@ -24,6 +24,7 @@ import { Text } from '../widgets/Text';
 import { GameWordFacts } from '../words/WordsByGame';
 import { EditPreview } from '../clean/EditPreview';
 import { NotRead } from '../reports/LeftOutView';
+import { GameReviewView } from '../reports/ReviewView';
 import { DayFacts, GameLife } from './GameLife';
 import { MergePicker } from './GamePicker';
 import { JitenSearch } from '../jiten/JitenSearch';
@@ -38,6 +39,7 @@ const KEYS = defineKeys('A game', {
   status: bind('e', 'set its status', 'status'),
   finish: bind('F', 'mark it finished', 'finished'),
   keep: bind('+', 'keep it in the backlog', 'to backlog'),
+  review: bind('R', 'the game in review', 'review'),
   merge: bind('M', 'merge it into another game', 'merge'),
   delete: bind('x', 'delete it and its lines', 'delete'),
 });
@@ -167,6 +169,7 @@ export function GameView({ id }: { id: string }) {
           status: () => open(<StatusPicker game={game} />),
           finish: !game.completed && (() => open(<EditPreview request={{ kind: 'finish', game: id }} />)),
           keep: () => addToBacklog(backlogTitleOf(game)),
+          review: record.days.length > 0 && (() => open(<GameReviewView game={id} />)),
           merge: () => open(<MergePicker game={id} onDone={close} />),
           delete: () => open(<EditPreview request={{ kind: 'game', game: id }} onDone={close} />),
         },

@@ -7,18 +7,24 @@ const LONGEST_COPY = 20_000;
 
 export const COPY_KEY = bind('c', 'copy the line to the clipboard', 'copy');
 
+/** Copies lines to the clipboard of the machine that the terminal is on, and says so. */
+export function useCopy(): (lines: string[], message?: string) => void {
+  const { say } = useShell();
+  const { display } = useRenderer();
+  return (lines, message = 'Copied, if your terminal allows OSC 52.') => {
+    // It may be pasted into a terminal next.
+    display.copy?.(lines.map((line) => withoutControls(line)).join('\n'));
+    say(message, 'good');
+  };
+}
+
 export function useCopyLine(): (id: string) => void {
   const backend = useBackend();
-  const { say, track } = useShell();
-  const { display } = useRenderer();
-  async function copy(id: string): Promise<void> {
+  const { track } = useShell();
+  const copy = useCopy();
+  async function copyLine(id: string): Promise<void> {
     const text = await backend.lineText(id);
-    // It may be pasted into a terminal next.
-    display.copy?.(withoutControls(text.slice(0, LONGEST_COPY)));
-    say(
-      text.length > LONGEST_COPY ? 'Copied the start of the line.' : 'Copied, if your terminal allows OSC 52.',
-      'good',
-    );
+    copy([text.slice(0, LONGEST_COPY)], text.length > LONGEST_COPY ? 'Copied the start of the line.' : undefined);
   }
-  return (id) => track(copy(id));
+  return (id) => track(copyLine(id));
 }

@@ -1,8 +1,8 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { UserError } from '../../core/errors';
-import { allTime } from '../../core/history';
-import { yearOf, yearReview } from '../../features/reports/rules/year-review';
+import { nothingRead } from '../../features/reports/review-wording';
+import { reviewOf, type Subject } from '../../features/reports/rules/review';
 import type { Size } from '../../text/cells';
 import { dotted } from '../../text/format';
 import { HistoryContext, SettledContext, SizeContext } from '../hooks/contexts';
@@ -21,6 +21,8 @@ export interface PictureOptions extends DashboardOptions {
   tab: string;
   /** Typed into the tab. */
   text?: string;
+  /** Is drawn in place of a tab. */
+  review?: Subject;
 }
 
 /** Reaches a tab by the keys that a user would press. */
@@ -36,13 +38,12 @@ function showTab(
   if (text) renderer.press({ name: 'paste', text });
 }
 
-/** The year in review by itself, with no tabs or keys around it. */
-async function reviewPage(feed: Feed, size: Size, rangeOf = allTime): Promise<ReactElement> {
+/** A review by itself, with no tabs or keys around it. */
+async function reviewPage(feed: Feed, size: Size, subject: Subject): Promise<ReactElement> {
   const history = feed.snapshot().history!;
-  const review = yearReview(history, yearOf(history, rangeOf(history)));
-  if (review.daysRead === 0)
-    throw new UserError(`Nothing was read in ${review.year}; choose another year with --range.`);
-  const firstSeen = await feed.backend.firstSeen(review.span);
+  const review = reviewOf(history, subject);
+  if (review.daysRead === 0) throw new UserError(`${nothingRead(review)}; choose another ${review.kind}.`);
+  const firstSeen = await feed.backend.firstSeen(review.span, subject.game);
   // Less the margins, and the row of the credit.
   const room = { width: size.width - 2, height: size.height - 3 };
   return (
@@ -61,12 +62,13 @@ async function reviewPage(feed: Feed, size: Size, rangeOf = allTime): Promise<Re
   );
 }
 
-/** A tab, Now or the year in review, as an SVG. */
+/** A tab, Now or a review, as an SVG. */
 export async function takePicture({
   theme,
   size,
   tab,
   text,
+  review,
   initialRange,
   ...source
 }: PictureOptions): Promise<string> {
@@ -76,7 +78,7 @@ export async function takePicture({
   const renderer = new Renderer(theme, { size, crash });
   try {
     await feed.backend.poll();
-    if (tab === 'review') renderer.show(await reviewPage(feed, size, initialRange));
+    if (review) renderer.show(await reviewPage(feed, size, review));
     else if (tab === 'now') renderer.show(<Dashboard feed={feed} now={source.now} opensAtNow />);
     else showTab(renderer, feed, { tab, text, initialRange });
     await renderer.settled();

@@ -6,7 +6,10 @@ import { runsOf, type StyledRun } from './styled';
 const CELL = { width: 10, height: 20, baseline: 15 };
 const MARGIN = 16;
 const FONTS =
-  "'Cascadia Mono','SF Mono',Menlo,'DejaVu Sans Mono',Consolas,'Noto Sans Mono CJK JP','Noto Sans CJK JP','Yu Gothic','Hiragino Sans',monospace";
+  "'Cascadia Mono','SF Mono',Menlo,'DejaVu Sans Mono',Consolas,'Liberation Mono','Noto Sans Mono',monospace";
+/** Named apart, since resvg takes only the first font that it finds, and then any at all that has the character. */
+const WIDE_FONTS =
+  "'Noto Sans CJK JP','Noto Sans JP','Hiragino Sans','Yu Gothic',Meiryo,'MS Gothic',IPAGothic,TakaoGothic,monospace";
 
 const EMPHASES: Record<string, string> = {
   1: ' font-weight="bold"',
@@ -136,7 +139,7 @@ function drawRun({ text, codes }: StyledRun, start: number, y: number, palette: 
     ),
     ...words.map(
       (each) =>
-        `<text x="${each.xs.join(' ')}" y="${y + CELL.baseline}" fill="${fill}"${each.wide ? ' font-size="18"' : ''}${emphasis}>${escapeXml(each.text)}</text>`,
+        `<text x="${each.xs.join(' ')}" y="${y + CELL.baseline}" fill="${fill}"${each.wide ? ' class="wide"' : ''}${emphasis}>${escapeXml(each.text)}</text>`,
     ),
   ].join('');
 }
@@ -155,6 +158,7 @@ export function toSvg(rows: readonly string[], columns: number, theme: Theme): s
     return markup;
   });
   return `<svg xmlns="http://www.w3.org/2000/svg" xml:lang="ja" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONTS}" font-size="16.5" shape-rendering="crispEdges" style="font-variant-ligatures:none">
+<style>.wide{font-size:18px;font-family:${WIDE_FONTS}}</style>
 <rect width="${width}" height="${height}" rx="10" fill="${PALETTES[theme.background].paper}" shape-rendering="auto"/>
 ${body.filter(Boolean).join('\n')}
 </svg>

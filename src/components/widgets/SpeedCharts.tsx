@@ -38,7 +38,7 @@ interface SpeedChartProps<Item> {
   speedOver(days: Item[]): number | null;
 }
 
-function SpeedChart<Item extends { day: Day }>({
+export function SpeedChart<Item extends { day: Day }>({
   days,
   span,
   speedOver,

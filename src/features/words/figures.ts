@@ -59,7 +59,8 @@ async function figuresByGame(sources: WordSources, span: Span | null): Promise<F
     figuresOfGame(vocabulary, game),
   ]);
   // Another instance may have changed an input meanwhile.
-  if (key === (await keyOfFigures(sources, span))) await wordIndexOf(sources).use((file) => file.saveResult(key, figures));
+  if (key === (await keyOfFigures(sources, span)))
+    await wordIndexOf(sources).use((file) => file.saveResult(key, figures));
   return figures;
 }
 
@@ -72,8 +73,9 @@ export async function gameWordFigures(
   return (game) => figures.get(game) ?? NOT_COUNTED;
 }
 
-/** How many words were first met in the span; null until the words are counted. */
-export async function newWordsIn(sources: WordSources, span: Span): Promise<number | null> {
+/** How many words were first met in the span, in one game or in any; null until the words are counted. */
+export async function newWordsIn(sources: WordSources, span: Span, game: string | null): Promise<number | null> {
   const vocabulary = await vocabularyIfCounted(sources, span);
-  return vocabulary && wordFigures(vocabulary).newWords;
+  if (!vocabulary) return null;
+  return (game === null ? wordFigures(vocabulary) : figuresOfGame(vocabulary, game))?.newWords ?? null;
 }

@@ -4,6 +4,7 @@ import type { KanjiReport } from '../../data/rollup/kanji-counts';
 import { judgedLines, type JudgedLine } from '../../data/rollup/day-lines';
 import { withDatabase } from '../../data/gsm/database';
 import { lineWithId } from '../../data/gsm/lines';
+import type { Png } from '../../data/png';
 import { kanjiReport, readKanjiDictionary } from '../../features/kanji/report';
 import { strategyFigures, type StrategyFigures } from '../../features/reports/rules/afk-comparison';
 import { gapSpread, type GapSpread } from '../../features/reports/rules/gap-spread';
@@ -14,7 +15,7 @@ import type { Span } from '../../core/range';
 import type { ApiContext } from './context';
 
 /** The figures that need more than the published history, and which lines are in the figures at all. */
-export function figuresApi({ library, publisher }: ApiContext) {
+export function figuresApi({ library, publisher, background, signal }: ApiContext) {
   const { rollup, histories, source } = library;
   return {
     strategyFigures: (name: StrategyName, span: Span): Promise<StrategyFigures> =>
@@ -32,6 +33,8 @@ export function figuresApi({ library, publisher }: ApiContext) {
       if (publisher.history) await publisher.catchUpWithCache();
       return kanjiReport(library, span, game);
     },
+
+    png: (svg: string): Promise<Png> => background.run('png', svg, { signal }),
 
     kanjiDictionary: readKanjiDictionary,
 

@@ -28,7 +28,7 @@ export function searchApi({ library, publisher, events, signal: stopping }: ApiC
   let searching = new AbortController();
   stopping.addEventListener('abort', () => searching.abort());
   return {
-    firstSeen: (span: Span) => firstSeenIn(library, span),
+    firstSeen: (span: Span, game: string | null) => firstSeenIn(library, span, game),
 
     /** The matches among the lines of the tail, so that a new line does not cost a search of all history. */
     async searchTail(query: SearchQuery): Promise<SearchResult> {

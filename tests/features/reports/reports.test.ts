@@ -6,7 +6,7 @@ import { byHour, topDays, sessionsIn } from '../../../src/features/reports/rules
 import { allTime } from '../../../src/core/history';
 import { rangeAround } from '../../../src/core/range';
 import { speedOf } from '../../../src/core/speed';
-import { yearOf, yearReview } from '../../../src/features/reports/rules/year-review';
+import { dayToReview, reviewOf } from '../../../src/features/reports/rules/review';
 import { json } from '../../support/cli';
 import { at, day, FakeGsm } from '../../support/fake-gsm';
 
@@ -91,6 +91,7 @@ it('ranks days with imported ones, and a burst is no fastest day', async () => {
 });
 
 describe('the year in review', () => {
+  const yearReview = (history, range) => reviewOf(history, { range, game: null });
   const library = () => {
     const gsm = new FakeGsm()
       .game('old', 'Old', { completed: '1' })
@@ -107,13 +108,14 @@ describe('the year in review', () => {
     const gsm = library();
     const review = yearReview(await gsm.history(FIXED), rangeAround('year', day('2025-05-05')));
     expect(review).toMatchObject({
-      year: 2025,
+      kind: 'year',
       totals: { characters: 1620 },
       daysRead: 4,
       bestDay: { day: day('2025-03-02') },
       longestStreak: { from: day('2025-03-01'), to: day('2025-03-02') },
     });
-    expect([review.startSpeed, review.endSpeed].map(Math.round)).toEqual([1980, 3960]);
+    // Each end is a few minutes of reading.
+    expect([review.startSpeed, review.endSpeed]).toEqual([null, null]);
     expect(review.months.map(({ characters }) => characters)).toEqual([110, 0, 1400, 0, 0, 0, 0, 0, 0, 0, 0, 110]);
     expect(review.games.filter(({ finishedOn }) => finishedOn).map(({ game }) => game.id)).toEqual(['old']);
     expect(await firstSeenIn(gsm.library(FIXED), review.span)).toEqual({ newKanji: 2, newWords: null });
@@ -133,7 +135,7 @@ describe('the year in review', () => {
   it('is of the last year with reading unless a range says otherwise', async () => {
     const history = await new FakeGsm().read('2024-05-05 09:00', 5).history();
     const years = [allTime(history), rangeAround('month', history.today)].map((range) =>
-      isoDate(yearOf(history, range).from),
+      isoDate(rangeAround('year', dayToReview(history, range)).from),
     );
     expect(years).toEqual(['2024-01-01', '2026-01-01']);
   });

@@ -2,6 +2,11 @@ import { Option, type Command } from 'commander';
 import { METRICS } from '../../../core/totals';
 import { addReport, forGame } from '../../../command/declare';
 
+export const reviewOptions = (): Option[] => [
+  new Option('--month [month]', 'review a month, as 2026-11; alone, the latest'),
+  new Option('--game <game>', 'review a game, by title or id'),
+];
+
 export function declareReports(program: Command): void {
   forGame(addReport(program, 'stats', 'totals, streak and each day', () => import('./stats')));
   addReport(program, 'compare', 'a period beside the last, and the same one a year before', () => import('./compare'));
@@ -21,7 +26,8 @@ export function declareReports(program: Command): void {
     'whether you are getting faster, apart from how hard the titles were',
     () => import('./trend'),
   );
-  addReport(program, 'review', 'a year in review', () => import('./review'));
+  const review = addReport(program, 'review', 'a year, a month or a game in review', () => import('./review'));
+  for (const option of reviewOptions()) review.addOption(option);
   addReport(
     program,
     'exclude [from] [to]',

@@ -1,13 +1,15 @@
 import { firstSeenIn } from '../first-seen';
-import { isoDate } from '../../../core/calendar';
+import { civilParts, isoDate, type Day } from '../../../core/calendar';
 import { lengthOf } from '../../../core/range';
 import { roundSpeed } from '../../../core/rollup-fields';
 import { speedOf } from '../../../core/speed';
 import { skillTrend, type SkillTrend } from '../rules/skill-trend';
 import { trendSentence } from '../wording';
 import { trendFields } from './trend';
-import { yearOf, yearReview, type FirstSeen, type YearReview } from '../rules/year-review';
-import { count, date, dotted, duration, NONE, plural, speed } from '../../../text/format';
+import { reviewOf, type FirstSeen, type Review } from '../rules/review';
+import { subjectOf, type ReviewOptions } from '../review-subject';
+import { nothingRead, outcomeOf, reviewTitle } from '../review-wording';
+import { count, date, dotted, duration, NONE, plural, spanLabel, speed } from '../../../text/format';
 import { speedNote } from '../../../text/mismatches';
 import { withHistory } from '../../../command/context';
 import { dateOrNull } from '../../../command/game-fields';
@@ -17,11 +19,13 @@ import { withProgress } from '../../../command/progress-bar';
 import { READING_HEADINGS, readingCells, readingFields } from './reading-fields';
 import { wordIndexOf } from '../../words/word-index';
 
+const isoMonth = (day: Day): string => isoDate(day).slice(0, 7);
+
 /** The figures that fit in one row of CSV. */
-function summaryFields(review: YearReview, firstSeen: FirstSeen): object {
-  const { year, totals, daysRead, startSpeed, endSpeed, gamesFinished, bestDay, longestStreak } = review;
+function summaryFields(review: Review, firstSeen: FirstSeen): object {
+  const { range, span, game, totals, daysRead, startSpeed, endSpeed, gamesFinished, bestDay, longestStreak } = review;
   return {
-    year,
+    year: civilParts(span.to).year,
     ...readingFields(totals),
     thirdPartyCharacters: totals.thirdPartyCharacters,
     cards: totals.cards,
@@ -33,16 +37,29 @@ function summaryFields(review: YearReview, firstSeen: FirstSeen): object {
     bestDayCharacters: bestDay?.characters ?? null,
     longestStreak: longestStreak ? lengthOf(longestStreak) : 0,
     ...firstSeen,
+    month: range.unit === 'month' ? isoMonth(range.from) : null,
+    game: game?.title ?? null,
+    from: isoDate(span.from),
+    to: isoDate(span.to),
   };
 }
 
-const speedsAtEnds = ({ startSpeed, endSpeed }: YearReview): string =>
+const speedsAtEnds = ({ startSpeed, endSpeed }: Review): string =>
   startSpeed === null || endSpeed === null ? NONE : `${speed(startSpeed)} → ${speed(endSpeed)}`;
 
-function text(review: YearReview, { newKanji, newWords }: FirstSeen, trend: SkillTrend): string[] {
-  const { year, span, totals, daysRead, games, gamesFinished, bestDay, longestStreak } = review;
-  if (!bestDay || !longestStreak)
-    return [`Nothing was read in ${year}; choose another year, as with --range ${year - 1}.`];
+function pictureOptions({ kind, range, span }: Review): string {
+  if (kind === 'game') return '--game TITLE';
+  return kind === 'month' ? `--month ${isoMonth(span.from)}` : `--tab review --range ${civilParts(range.from).year}`;
+}
+
+function text(review: Review, { newKanji, newWords }: FirstSeen, trend: SkillTrend): string[] {
+  const { kind, span, totals, daysRead, games, gamesFinished, bestDay, longestStreak } = review;
+  if (!longestStreak) {
+    const hint = kind === 'year' ? `; choose another year, as with --range ${civilParts(span.to).year - 1}` : '';
+    return [`${nothingRead(review)}${hint}.`];
+  }
+  const outcome = outcomeOf(review);
+  const manyGames = kind !== 'game';
   const imported = totals.thirdPartyCharacters > 0 ? ` (${count(totals.thirdPartyCharacters)} imported)` : '';
   const gameRows = games.map(({ game, reading, finishedOn }) => [
     game.title,
@@ -50,7 +67,8 @@ function text(review: YearReview, { newKanji, newWords }: FirstSeen, trend: Skil
     finishedOn === null ? '' : `finished ${date(finishedOn, span.to)}`,
   ]);
   return [
-    `${year} in review`,
+    reviewTitle(review),
+    ...(outcome ? [outcome] : []),
     '',
     ...table('ll', [
       ['Characters', count(totals.characters) + imported],
@@ -58,25 +76,25 @@ function text(review: YearReview, { newKanji, newWords }: FirstSeen, trend: Skil
       ['Speed', dotted(speed(speedOf(totals)), speedNote(totals))],
       ['Start to end', speedsAtEnds(review)],
       ['Trend', trendSentence(trend)],
-      ['Best day', `${count(bestDay.characters)} on ${date(bestDay.day, span.to)}`],
+      ['Best day', bestDay ? `${count(bestDay.characters)} on ${date(bestDay.day, span.to)}` : NONE],
       ['Longest streak', `${plural(lengthOf(longestStreak), 'day')}, to ${date(longestStreak.to, span.to)}`],
-      ['Games finished', count(gamesFinished)],
+      manyGames ? ['Games finished', count(gamesFinished)] : ['Read', spanLabel(span)],
       ['Cards', count(totals.cards)],
       ['New kanji', count(newKanji)],
       ['New words', newWords === null ? NONE : count(newWords)],
     ]),
     '',
-    ...table('lrrrl', [['Game', ...READING_HEADINGS], ...gameRows]),
-    '',
-    `As a picture: gsm-tui screenshot --tab review --range ${year}`,
+    ...(manyGames ? [...table('lrrrl', [['Game', ...READING_HEADINGS], ...gameRows]), ''] : []),
+    `As a picture: gsm-tui screenshot review.png ${pictureOptions(review)}`,
   ];
 }
 
-export function run({ options }: Invocation): Promise<void> {
+export function run({ options }: Invocation<ReviewOptions>): Promise<void> {
   return withHistory(options, async ({ library, history, range }) => {
-    const review = yearReview(history, yearOf(history, range));
+    const subject = subjectOf(options, history, range);
+    const review = reviewOf(history, subject);
     await withProgress('Counting words', (task) => wordIndexOf(library).count(task));
-    const firstSeen = await firstSeenIn(library, review.span);
+    const firstSeen = await firstSeenIn(library, review.span, subject.game);
     const summary = summaryFields(review, firstSeen);
     const trend = skillTrend(history, review.span);
     await print(options, {
@@ -84,7 +102,7 @@ export function run({ options }: Invocation): Promise<void> {
         ...summary,
         trend: trendFields(trend),
         months: review.months.map((month) => ({
-          month: isoDate(month.from).slice(0, 7),
+          month: isoMonth(month.from),
           ...readingFields(month),
         })),
         games: review.games.map(({ game, reading, finishedOn }) => ({
