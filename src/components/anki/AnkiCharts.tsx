@@ -3,8 +3,8 @@ import type { AnkiFigures, AnkiPart, AnkiTrend } from '../../features/anki/rules
 import { count } from '../../text/format';
 import { useBackend, useSettled, useRange, useSize } from '../hooks/contexts';
 import { useLoad } from '../hooks/use-load';
-import { AXIS_WIDTH, BarChart, LineChart } from '../widgets/Charts';
-import { Section } from '../widgets/Layout';
+import { AXIS_WIDTH, BarChart, LineChart, LOWEST_CHART } from '../widgets/Charts';
+import { EmptyState, Section } from '../widgets/Layout';
 import { bucketLabel, COUNT_SCALE, TOTAL_SCALE } from '../widgets/metrics';
 import { roundSteps, type Scale } from '../widgets/axis';
 
@@ -38,7 +38,6 @@ export const CURVES: readonly Curve[] = [
 ];
 
 const ROOMY_CHART = { width: 62, height: 8 };
-const LOWEST_CHART = 4;
 const COLUMN_GAP = 3;
 
 function CurveChart({ curve, trend, width }: { curve: Curve; trend: AnkiTrend; width: number }) {
@@ -65,11 +64,13 @@ export function AnkiCharts({ part, first }: { part: AnkiPart; first: number }) {
   const down = Math.min(CURVES.length / across, Math.max(1, Math.floor((height + 1) / (ROOMY_CHART.height + 1))));
   const chartWidth = Math.floor((width + COLUMN_GAP) / across) - COLUMN_GAP;
   const mostPeriods = chartWidth - AXIS_WIDTH;
-  const { value: trend } = useLoad(
+  const { value: trend, error } = useLoad(
     () => backend.ankiTrend(range, part, mostPeriods),
     [history, range, JSON.stringify(part), mostPeriods],
   );
-  if (!trend || trend.periods.length === 0 || trend.periods.length > mostPeriods || height < LOWEST_CHART) return null;
+  if (height < LOWEST_CHART || trend?.periods.length === 0) return null;
+  // One with too many periods was asked for at another width.
+  if (!trend || trend.periods.length > mostPeriods) return <EmptyState>{error ?? 'Charting your reviews…'}</EmptyState>;
   const curves = [...CURVES.slice(first), ...CURVES.slice(0, first)];
   return (
     <Box flexDirection="column" height={height} gap={1}>

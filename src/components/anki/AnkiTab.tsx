@@ -1,9 +1,9 @@
 import { Box } from 'ink';
-import { useState } from 'react';
 import type { AnkiPart, AnkiRow } from '../../features/anki/rules/report';
 import { cardRate, perReview, syncFacts, UNTAGGED } from '../../features/anki/wording';
 import { count, duration, share } from '../../text/format';
 import { useBackend, useSettled, useRange, useShell, useSize, useStatus } from '../hooks/contexts';
+import { useChartPages } from '../hooks/use-chart-pages';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
 import { useLoad } from '../hooks/use-load';
@@ -68,14 +68,14 @@ export function AnkiTab() {
   const { width, height } = useSize();
   const gap = useGap();
   const syncError = useStatus().jobs.find(({ name }) => name === 'anki_sync')?.error;
-  const [firstChart, setFirstChart] = useState(0);
+  const { chart, showsChart, showsFigures, next } = useChartPages(CURVES.length);
   const { value: table, error } = useLoad(() => backend.ankiTable(range), [history, range]);
   const rows = table && 'rows' in table ? table.rows : [];
   const list = useList(rows, { keyOf: ({ part }) => JSON.stringify(part) });
   const { selected } = list;
   const gameId = typeof selected?.part === 'object' ? selected.part.id : null;
   useKeys(KEYS, {
-    chart: selected && (() => setFirstChart((firstChart + 1) % CURVES.length)),
+    chart: selected && next,
     sync: () =>
       track(backend.runJob('anki_sync').then(({ status, detail }) => say(detail, status === 'done' ? 'good' : 'bad'))),
     open: gameId !== null && (() => open(<GameView id={gameId} />)),
@@ -83,11 +83,18 @@ export function AnkiTab() {
 
   if (table && 'problem' in table) return <EmptyState hint="Or press s to sync now.">{table.problem}</EmptyState>;
   if (!table || !selected) return <EmptyState>{error ?? 'Reading your cards…'}</EmptyState>;
+  const charts = (
+    <Pane>
+      <AnkiCharts part={selected.part} first={chart} />
+    </Pane>
+  );
+  if (!showsFigures) return charts;
+  const tableHeight = showsChart ? Math.ceil(height / 3) : height - 4;
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>
       <FigureRow figures={headline(selected, width >= ROOMY)} />
       <Box flexDirection="column" flexShrink={0}>
-        <Table columns={columnsFor(rows[0]!.reviews)} rows={rows} list={list} height={Math.ceil(height / 3)} />
+        <Table columns={columnsFor(rows[0]!.reviews)} rows={rows} list={list} height={tableHeight} />
         <Box marginLeft={2} flexDirection="column">
           <Facts>
             {syncError && <Text tone="warning">sync failed</Text>}
@@ -99,9 +106,7 @@ export function AnkiTab() {
           </Facts>
         </Box>
       </Box>
-      <Pane>
-        <AnkiCharts part={selected.part} first={firstChart} />
-      </Pane>
+      {showsChart && charts}
     </Box>
   );
 }

@@ -6,6 +6,7 @@ import { parseDailyTime, parseDeadline } from '../../features/backlog/rules/term
 import { plannedTime, planSentences } from '../../features/backlog/wording';
 import type { DeckCoverage } from '../../features/jiten/vocabularies';
 import { knownCell, metCell } from '../../features/jiten/wording';
+import { wrap } from '../../text/cells';
 import { count, date, NONE } from '../../text/format';
 import { difficulty } from '../../text/phrases';
 import { GameView } from '../games/GameView';
@@ -116,7 +117,7 @@ export function BacklogView() {
   const backend = useBackend();
   const { open, say, track } = useShell();
   const { today } = useSettled();
-  const { height } = useSize();
+  const { width, height } = useSize();
   const gap = useGap();
   const [terms, setTerms] = useState<BacklogTerms>({});
   const { plan, error } = useBacklog(terms);
@@ -152,7 +153,9 @@ export function BacklogView() {
     return (
       <EmptyState hint="Press + on a game, or on a title that you look up with p.">The backlog is empty.</EmptyState>
     );
-  const sentences = planSentences(plan, today);
+  const sentences = planSentences(plan, today)
+    .flatMap((sentence) => wrap(sentence, width - 2))
+    .slice(0, height >> 1);
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>
       <Table
@@ -162,8 +165,8 @@ export function BacklogView() {
         height={height - sentences.length - 2 * gap}
       />
       <Box flexDirection="column" flexShrink={0} marginLeft={2}>
-        {sentences.map((sentence) => (
-          <Text key={sentence}>{sentence}</Text>
+        {sentences.map((sentence, index) => (
+          <Text key={index}>{sentence}</Text>
         ))}
       </Box>
       <Pane marginLeft={2}>

@@ -4,13 +4,16 @@ import type { Backup } from '../../edit/kept/backup-files';
 import type { RestorePreview } from '../../edit/restore';
 import { dateTime } from '../../text/format';
 import { backupKind, backupReason, fileSize, restoreLines, restoreRows } from '../../edit/wording';
-import { useBackend, useShell } from '../hooks/contexts';
+import { useBackend, useShell, useSize } from '../hooks/contexts';
 import { useConfirmation } from './use-confirmation';
 import { useLoad } from '../hooks/use-load';
-import { EmptyState, useGap } from '../widgets/Layout';
+import { EmptyState, Pane, useGap } from '../widgets/Layout';
 import { Table, type Column } from '../widgets/Table';
-import { Paragraph, Text } from '../widgets/Text';
+import { Scrolling, wrappedRows } from '../widgets/Scrolling';
+import { Text } from '../widgets/Text';
 import { Picker } from '../widgets/Picker';
+
+const TABLE_ROWS = 4;
 
 /** What a restore, or the undo of one, would do. */
 export function RestoreQuestion({ preview, ready }: { preview: RestorePreview; ready: boolean }) {
@@ -19,10 +22,15 @@ export function RestoreQuestion({ preview, ready }: { preview: RestorePreview; r
     { title: 'Now', align: 'right', cell: (row) => row[1] },
     { title: preview.undoing ? 'After' : 'Backup', align: 'right', cell: (row) => row[2] },
   ];
+  const { width, height } = useSize();
+  const gap = useGap();
+  const sentences = wrappedRows(restoreLines(preview).join(' '), width);
   return (
-    <Box flexDirection="column" gap={useGap()}>
-      <Table columns={columns} rows={restoreRows(preview)} height={4} />
-      <Paragraph>{restoreLines(preview).join(' ')}</Paragraph>
+    <Box flexDirection="column" gap={gap}>
+      <Table columns={columns} rows={restoreRows(preview)} height={TABLE_ROWS} />
+      <Pane flexGrow={0} height={Math.min(sentences.length, height - TABLE_ROWS - 1 - 2 * gap)}>
+        <Scrolling columns={[sentences]} />
+      </Pane>
       <Text tone="warning">{ready && `${preview.undoing ? 'Undo this?' : 'Restore it?'} Close GSM first.`}</Text>
     </Box>
   );
@@ -44,7 +52,7 @@ export function BackupPicker({ own, apart }: { own: readonly Backup[]; apart: re
   const { open } = useShell();
   const columns: Column<Backup>[] = [
     { title: 'Taken', cell: ({ takenAt }) => dateTime(takenAt) },
-    { title: 'Size', align: 'right', cell: ({ bytes }) => fileSize(bytes) },
+    { title: 'Size', align: 'right', drop: 1, cell: ({ bytes }) => fileSize(bytes) },
     {
       minWidth: 20,
       cell: (backup) =>

@@ -4,6 +4,7 @@ import { EVERYTHING, type Scope } from '../../core/scope';
 import type { Preview } from '../../edit/preview';
 import type { RestorePreview } from '../../edit/restore';
 import type { RunPlace } from '../../edit/runs';
+import { wrap } from '../../text/cells';
 import { count, dateTime, dotted, spanLabel } from '../../text/format';
 import { effectRows, previewCount } from '../../edit/wording';
 import type { EditRequest, ShownPreview } from '../../worker/editor';
@@ -13,13 +14,20 @@ import { useConfirmation } from './use-confirmation';
 import { RunList, Samples } from './Changes';
 import { useLoad } from '../hooks/use-load';
 import { ProgressBar } from '../widgets/Bars';
-import { EmptyState, Labelled, Pane, useGap } from '../widgets/Layout';
-import { Paragraph, Text } from '../widgets/Text';
+import { EmptyState } from '../widgets/Layout';
+import { wrappedRows } from '../widgets/Scrolling';
+import { Text, widthOf } from '../widgets/Text';
+import { Proposal } from './Proposal';
 
 /** The edits that go through lines and pick some, any of which the reader may know better about. */
 const TICKED_KINDS: EditRequest['kind'][] = ['duplicates', 'regex', 'strip', 'replace', 'suspects', 'repair'];
 
+const LABEL_WIDTH = 12;
+/** What the header may keep for itself, however long the title. */
+const BESIDE_TITLE = 6;
+
 interface PlannedProps {
+  title: string;
   preview: ShownPreview;
   undoing: boolean;
   ready: boolean;
@@ -29,41 +37,37 @@ interface PlannedProps {
   children: ReactNode;
 }
 
-function Planned({ preview, undoing, ready, scope, children }: PlannedProps) {
-  const { height } = useSize();
+function Planned({ title, preview, undoing, ready, scope, children }: PlannedProps) {
+  const { width } = useSize();
   const { samples, matched, runs, warnings = [] } = preview;
   const hasLeftOut = useSettled().leftOut !== undefined && preview.effect.affectedDays > 0;
   const question = undoing ? 'Undo this?' : 'Make this change?';
   const listed = runs
     ? matched - runs.unlistedLines
     : samples.reduce((lines, sample) => lines + (sample.lines ?? 1), 0);
+  const detail = (scope && ` · ${scope}`) + (listed < matched ? `; the first ${count(listed)} are listed` : '');
+  const amount = previewCount(preview);
+  const heading = [<Text tone="heading">{amount}</Text>, <Text tone="muted">{detail}</Text>];
+  const effects = effectRows(preview.effect, undoing).flatMap(([label, text]) =>
+    wrap(text, width - LABEL_WIDTH).map((row, index) => [
+      <Text tone="muted">{(index === 0 ? label : '').padEnd(LABEL_WIDTH)}</Text>,
+      row,
+    ]),
+  );
+  const summary = [
+    // The header has cut it short.
+    ...(widthOf(title) > width - BESIDE_TITLE ? wrappedRows(title, width, 'strong') : []),
+    ...wrappedRows(warnings.join(' '), width, 'bad'),
+    ...(widthOf(heading) <= width ? [heading] : wrappedRows(amount + detail, width, 'heading')),
+    ...effects,
+    ...(hasLeftOut ? wrappedRows('These count the lines that you have left out, as GSM does.', width, 'muted') : []),
+    ...wrappedRows(preview.notes.join(' '), width, 'warning'),
+  ];
+  const asking = [<Text tone="warning">{question}</Text>, !undoing && <Text tone="muted"> It can be undone.</Text>];
   return (
-    <Box flexDirection="column" flexGrow={1} gap={useGap()}>
-      <Box flexDirection="column">
-        <Paragraph tone="bad" rows={Math.ceil(height * 0.15)}>
-          {warnings.join(' ')}
-        </Paragraph>
-        <Text>
-          <Text tone="heading">{previewCount(preview)}</Text>
-          {scope && <Text tone="muted"> · {scope}</Text>}
-          {listed < matched && <Text tone="muted">; the first {count(listed)} are listed</Text>}
-        </Text>
-        {effectRows(preview.effect, undoing).map(([label, text], index) => (
-          <Labelled key={index} label={label} width={12}>
-            <Text>{text}</Text>
-          </Labelled>
-        ))}
-        {hasLeftOut && <Text tone="muted">These count the lines that you have left out, as GSM does.</Text>}
-        <Paragraph tone="warning" rows={Math.floor(height * 0.4)}>
-          {preview.notes.join(' ')}
-        </Paragraph>
-      </Box>
-      <Pane>{children}</Pane>
-      <Text>
-        <Text tone="warning">{ready ? question : ' '}</Text>
-        {ready && !undoing && <Text tone="muted"> It can be undone.</Text>}
-      </Text>
-    </Box>
+    <Proposal summary={summary} question={ready && asking}>
+      {children}
+    </Proposal>
   );
 }
 
@@ -71,7 +75,7 @@ function Looking() {
   return (
     <Box marginTop={1} gap={2}>
       <Text>Looking…</Text>
-      <ProgressBar fraction={useStatus().activity?.fraction ?? 0} width={30} />
+      <ProgressBar fraction={useStatus().activity?.fraction ?? 0} width={24} />
     </Box>
   );
 }
@@ -107,7 +111,7 @@ export function EditPreview({ request, onDone }: { request: EditRequest; onDone?
   if (!undoing && matched === 0 && !runs?.listed.length)
     return <EmptyState hint={notes.join(' ')}>{`Nothing to change${scope && ` in ${scope}`}.`}</EmptyState>;
   return (
-    <Planned preview={preview} undoing={undoing} ready={ready} scope={scope}>
+    <Planned title={title} preview={preview} undoing={undoing} ready={ready} scope={scope}>
       {runs ? (
         <RunList
           runs={runs}

@@ -3,9 +3,11 @@ import { titleOf } from '../../core/history';
 import { rangeLabel } from '../../text/format';
 import { useGameFilter } from '../games/GamePicker';
 import { useRange, useSettled, useSize } from '../hooks/contexts';
+import { useCramped } from '../hooks/use-chart-pages';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
 import { bind, defineKeys } from '../keymap';
+import { useNarrow } from '../widgets/Layout';
 import { Table, type Column } from '../widgets/Table';
 import { Paragraph, Text } from '../widgets/Text';
 import type { Tool } from './tool';
@@ -30,18 +32,21 @@ export function ToolsTab() {
   const selected = list.selected!;
   const { schedule } = selected;
   useKeys(KEYS, { open: selected.start, toggle: schedule?.toggle, game: pick });
+  const detailRows = useNarrow() ? 3 : 2;
+  const gap = Number(!useCramped());
   const columns: Column<Tool>[] = [
     {
+      drop: 1,
       cell: (tool) =>
         tool === tools.find(({ group }) => group === tool.group) && <Text tone="accent">{tool.group}</Text>,
     },
     { cell: ({ name }) => name },
-    { minWidth: 20, cell: ({ about, tone = 'muted' }) => <Text tone={tone}>{about}</Text> },
+    { minWidth: 16, cell: ({ about, tone = 'muted' }) => <Text tone={tone}>{about}</Text> },
   ];
   return (
-    <Box flexDirection="column" gap={1}>
-      <Table columns={columns} rows={tools} list={list} height={height - 3} />
-      <Paragraph tone="muted" rows={2}>
+    <Box flexDirection="column" gap={gap}>
+      <Table columns={columns} rows={tools} list={list} height={height - detailRows - gap} />
+      <Paragraph tone="muted" rows={detailRows}>
         {selected.detail ?? `Cleanups and repairs cover ${covered}. ${SAFETY}`}
       </Paragraph>
     </Box>

@@ -1,17 +1,18 @@
-import { Box } from 'ink';
 import { useState } from 'react';
 import type { Pruning } from '../../edit/kept/pruning';
 import type { UndoFile } from '../../edit/kept/shelf';
 import { fileSize, pruningLines, standingReason } from '../../edit/wording';
 import { printable, truncate } from '../../text/cells';
 import { dateTime } from '../../text/format';
-import { useBackend, useShell } from '../hooks/contexts';
+import { useBackend, useShell, useSize } from '../hooks/contexts';
 import { useList } from '../hooks/use-list';
 import { useLoad } from '../hooks/use-load';
-import { EmptyState, Pane, useGap } from '../widgets/Layout';
+import { EmptyState } from '../widgets/Layout';
 import { Picker } from '../widgets/Picker';
 import { Table, type Column } from '../widgets/Table';
-import { Paragraph, Text } from '../widgets/Text';
+import { wrappedRows } from '../widgets/Scrolling';
+import { Text } from '../widgets/Text';
+import { Proposal } from './Proposal';
 import { EditPreview } from './EditPreview';
 import { useConfirmation } from './use-confirmation';
 
@@ -53,14 +54,11 @@ export function UndoFilePicker({ files }: { files: readonly UndoFile[] }) {
 function PruningList({ pruning, ready }: { pruning: Pruning; ready: boolean }) {
   const list = useList(pruning.files);
   const loses = pruning.linesLost + pruning.importedRowsLost + pruning.uncounted > 0;
+  const summary = wrappedRows(pruningLines(pruning).join(' '), useSize().width, loses ? 'bad' : undefined);
   return (
-    <Box flexDirection="column" flexGrow={1} gap={useGap()}>
-      <Paragraph tone={loses ? 'bad' : undefined}>{pruningLines(pruning).join(' ')}</Paragraph>
-      <Pane>
-        <Table columns={COLUMNS} rows={pruning.files} list={list} />
-      </Pane>
-      <Text tone="warning">{ready ? 'Forget these? This cannot be undone.' : ' '}</Text>
-    </Box>
+    <Proposal summary={summary} question={ready && <Text tone="warning">Forget these? This cannot be undone.</Text>}>
+      <Table columns={COLUMNS} rows={pruning.files} list={list} />
+    </Proposal>
   );
 }
 

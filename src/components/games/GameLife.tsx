@@ -141,8 +141,8 @@ function BestDays({ record }: Props) {
   );
 }
 
-/** The charts of a game that has some days: as many as fit, and a key for the rest. */
-export function GameLife({ record }: Props) {
+/** The charts of a game that has some days: as many as fit, and a key for the rest. A `cover` comes before them. */
+export function GameLife({ record, cover }: Props & { cover?: ReactNode }) {
   const { width, height } = useSize();
   const [turns, setTurns] = useState(0);
   const across = width >= TWO_PANELS.width ? 2 : 1;
@@ -156,7 +156,9 @@ export function GameLife({ record }: Props) {
   ];
   const shown = across * down;
   useKeys(KEYS, { next: shown < panels.length && (() => setTurns(turns + 1)) });
-  const first = (turns * shown) % panels.length;
+  const page = (turns % (panels.length / shown + (cover ? 1 : 0))) - (cover ? 1 : 0);
+  if (page < 0) return cover;
+  const first = page * shown;
   const lower = Math.round(height * LOWER_SHARE);
   const heights = down === 2 ? [height - lower - 1, lower] : [height];
   return (

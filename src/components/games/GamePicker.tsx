@@ -30,6 +30,7 @@ export function GamePicker({ title, except, withUnread, onChoose, onAll }: GameP
     { title: 'Characters', align: 'right', cell: (record) => record && count(record.lifetime.characters) },
     {
       title: 'Played',
+      drop: 1,
       align: 'right',
       cell: (record) => record && <Text tone="muted">{relativeDate(record.lastPlayed, history.today)}</Text>,
     },

@@ -83,7 +83,7 @@ export function gameColumns(rows: GameRow[], range: Range, today: Day, width: nu
   const inRange: Column<GameRow> = {
     title: 'Range',
     align: 'right',
-    drop: 1,
+    drop: 2,
     cell: ({ inRange: { characters } }) =>
       characters > 0 ? <Text tone="accent">{(roomy ? count : compact)(characters)}</Text> : muted(NONE),
   };
@@ -104,11 +104,11 @@ export function gameColumns(rows: GameRow[], range: Range, today: Day, width: nu
     },
     figure('Chars', 0, ({ characters }) => count(characters)),
     ...(range.unit === 'all' ? [] : [inRange]),
-    figure('Time', 2, ({ seconds }) => (roomy ? duration : roughDuration)(seconds)),
+    figure('Time', 3, ({ seconds }) => (roomy ? duration : roughDuration)(seconds)),
     figure('Speed', 0, (lifetime) => speed(speedOf(lifetime)).replace(roomy ? '' : '/h', '')),
-    { title: 'Trend', drop: 4, cell: ({ record }) => <Text tone="bar">{trends.get(record)}</Text> },
-    figure('Cards', 5, ({ cards }) => count(cards)),
-    { title: 'Difficulty', drop: 6, cell: ({ record }) => muted(difficulty(record.game.difficulty)) },
+    { title: 'Trend', drop: 5, cell: ({ record }) => <Text tone="bar">{trends.get(record)}</Text> },
+    figure('Cards', 6, ({ cards }) => count(cards)),
+    { title: 'Difficulty', drop: 7, cell: ({ record }) => muted(difficulty(record.game.difficulty)) },
     {
       title: 'Read',
       align: 'right',
@@ -116,6 +116,7 @@ export function gameColumns(rows: GameRow[], range: Range, today: Day, width: nu
     },
     {
       title: 'Left',
+      drop: 1,
       align: 'right',
       cell: ({ record: { game, left } }) =>
         game.status === 'in_progress' ? (
@@ -127,7 +128,7 @@ export function gameColumns(rows: GameRow[], range: Range, today: Day, width: nu
     {
       title: 'Played',
       align: 'right',
-      drop: 3,
+      drop: 4,
       cell: ({ record }) =>
         muted(relativeDate(record.lastPlayed, today).replace(/^\d+ (\w+) \d\d(\d\d)$/, roomy ? '$&' : "$1 '$2")),
     },

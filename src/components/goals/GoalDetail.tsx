@@ -127,8 +127,10 @@ export function GoalDetail({ status }: { status: GoalStatus }) {
           {tomorrow !== null && `${goalAmount(tomorrow, unit)} tomorrow`}
           {scope && <Text tone="muted">{`only ${scope}`}</Text>}
         </Facts>
-        <Text tone="muted">{outlook}</Text>
-        {uncounted && <Text tone="warning">{`${uncounted}.`}</Text>}
+        <Paragraph tone="muted" rows={2}>
+          {outlook}
+        </Paragraph>
+        {uncounted && <Paragraph tone="warning" rows={2}>{`${uncounted}.`}</Paragraph>}
         {record && <DaysMet record={record} />}
       </Box>
       <Pane>{record && <GoalCharts status={status} record={record} />}</Pane>

@@ -11,7 +11,7 @@ import { useClose, useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
 import { GamePicker } from '../games/GamePicker';
 import { useGap } from '../widgets/Layout';
-import { Paragraph, Text } from '../widgets/Text';
+import { Paragraph } from '../widgets/Text';
 import { TextField } from '../widgets/TextField';
 import { EditPreview } from '../clean/EditPreview';
 import { Picker } from '../widgets/Picker';
@@ -127,7 +127,7 @@ export function GoalEditor({ kind, game, before = null }: { kind: string; game?:
           </Paragraph>
           {goal && <Paragraph rows={2}>{dailyAmount(history, goal) ?? ''}</Paragraph>}
         </Box>
-        <Text tone="muted">{`↑ ↓ move between fields; Enter ${fields[focus]!.key === 'game' ? 'lists the games' : 'shows the preview'}.`}</Text>
+        <Paragraph tone="muted">{`↑ ↓ move between fields; Enter ${fields[focus]!.key === 'game' ? 'lists the games' : 'shows the preview'}.`}</Paragraph>
       </Box>
     </Box>
   );

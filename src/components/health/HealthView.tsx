@@ -46,6 +46,7 @@ function Findings({ findings, game, startAt }: HealthViewProps & { findings: Rep
   const { open } = useShell();
   const { today } = useSettled();
   const { height } = useSize();
+  const cramped = height < DETAIL_ROWS + 2;
   const list = useList(findings, {
     startAt: findings.findIndex(({ kind }) => kind === startAt),
     keyOf: ({ kind, span, fix }) => `${kind} ${span.from} ${fix}`,
@@ -78,7 +79,7 @@ function Findings({ findings, game, startAt }: HealthViewProps & { findings: Rep
   ];
   const tableHeight = Math.min(height - DETAIL_ROWS, Math.floor(height * TABLE_SHARE));
   return (
-    <Box flexDirection="column" flexGrow={1} gap={1}>
+    <Box flexDirection="column" flexGrow={1} gap={cramped ? 0 : 1}>
       <Table columns={columns} rows={findings} list={list} height={Math.max(2, tableHeight)} />
       <Pane>
         <FindingDetail finding={selected} />

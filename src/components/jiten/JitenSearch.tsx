@@ -35,9 +35,14 @@ const ROWS_AROUND_LIST = 6;
 function deckColumns(history: History): Column<Deck>[] {
   return [
     { title: 'Title', minWidth: 18, maxWidth: 70, cell: deckTitle },
-    { title: 'Type', drop: 2, cell: ({ type }) => <Text tone="muted">{type ?? NONE}</Text> },
-    { title: 'Length', align: 'right', cell: ({ characters }) => (characters === null ? NONE : count(characters)) },
-    { title: 'Difficulty', drop: 1, cell: (deck) => difficulty(deck.difficulty) },
+    { title: 'Type', drop: 3, cell: ({ type }) => <Text tone="muted">{type ?? NONE}</Text> },
+    {
+      title: 'Length',
+      align: 'right',
+      drop: 1,
+      cell: ({ characters }) => (characters === null ? NONE : count(characters)),
+    },
+    { title: 'Difficulty', drop: 2, cell: (deck) => difficulty(deck.difficulty) },
     {
       title: 'Time',
       align: 'right',

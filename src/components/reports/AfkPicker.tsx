@@ -12,6 +12,7 @@ import type { History } from '../../core/history';
 import type { Range } from '../../core/range';
 import { duration, share, speed } from '../../text/format';
 import { useBackend, useRange, useSettings, useSettled, useShell, useSize } from '../hooks/contexts';
+import { useCramped } from '../hooks/use-chart-pages';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
 import { useLoad } from '../hooks/use-load';
@@ -59,6 +60,7 @@ export function AfkPicker() {
   const range = useRange();
   const { open, track } = useShell();
   const { width, height } = useSize();
+  const cramped = useCramped();
   const close = useClose();
   const list = useList(STRATEGY_NAMES, { startAt: STRATEGY_NAMES.indexOf(afk) });
   const selected = list.selected!;
@@ -103,8 +105,8 @@ export function AfkPicker() {
   const warned = (roomy ? [selected, afk] : [selected]).find(warningOf);
   const warning = warned && <Paragraph tone="warning" rows={2}>{`! ${warned} ${warningOf(warned)}.`}</Paragraph>;
   const advice = <Paragraph rows={3}>{`★ ${roomy ? RECOMMENDATION.join(' ') : RECOMMENDATION[0]}`}</Paragraph>;
-  // On a low screen the list scrolls, to leave room for the chart.
-  const tableHeight = roomy ? undefined : Math.max(4, height - 6);
+  // On a low screen the list scrolls, to leave room for the chart, or at least for where the strategy cuts.
+  const tableHeight = roomy ? undefined : cramped ? height - 3 : height - 6;
   return (
     <Box flexDirection="column" height={height} gap={Number(height >= 22)}>
       <Box flexDirection="column" flexShrink={0}>

@@ -84,13 +84,15 @@ export function TopDays() {
     open: best && (() => open(<DayView day={best.day} />)),
     rank: () => setMetric(nextOf(METRICS, metric)),
   });
+  // What the days are ranked by is never dropped.
+  const unless = (ranked: Metric, drop: number): number => (metric === ranked ? 0 : drop);
   const columns: Column<DayTotals>[] = [
     { title: 'Day', cell: ({ day }) => longDate(day) },
-    { ...barColumn(days, (day) => metricOf(day, metric) ?? 0), drop: 1 },
+    { ...barColumn(days, (day) => metricOf(day, metric) ?? 0), drop: 3 },
     { title: 'Chars', align: 'right', cell: ({ characters }) => count(characters) },
-    { title: 'Time', align: 'right', cell: ({ seconds }) => duration(seconds) },
-    { title: 'Speed', align: 'right', cell: (day) => speed(speedOf(day)) },
-    { title: 'Cards', align: 'right', cell: ({ cards }) => count(cards) },
+    { title: 'Time', align: 'right', drop: unless('time', 1), cell: ({ seconds }) => duration(seconds) },
+    { title: 'Speed', align: 'right', drop: unless('speed', 2), cell: (day) => speed(speedOf(day)) },
+    { title: 'Cards', align: 'right', drop: unless('cards', 2), cell: ({ cards }) => count(cards) },
   ];
   return (
     <Section title={`Top days by ${metric}`}>
@@ -115,10 +117,10 @@ export function Categories({ grouping }: { grouping: CategoryKind }) {
       width: 16,
       cell: ({ name }) => name ?? <Text tone="muted">Not known</Text>,
     },
-    barColumn(categories, ({ share }) => share),
+    { ...barColumn(categories, ({ share }) => share), drop: 1 },
     { title: 'Chars', align: 'right', cell: ({ reading }) => count(reading.characters) },
     { title: 'Speed', align: 'right', cell: ({ reading }) => speed(speedOf(reading)) },
-    { title: 'Games', align: 'right', cell: ({ games }) => count(games) },
+    { title: 'Games', align: 'right', drop: 2, cell: ({ games }) => count(games) },
   ];
   return (
     <Section

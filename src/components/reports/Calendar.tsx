@@ -18,6 +18,8 @@ interface CalendarProps {
   /** The columns that a day takes: its glyph, and at least one blank so that it stands apart. */
   cell: number;
   cursor: Day | null;
+  /** Leaves out the row of months. */
+  bare?: boolean;
 }
 
 const weekStarts = (start: Day, weeks: number): Day[] => Array.from({ length: weeks }, (_, week) => start + week * 7);
@@ -61,7 +63,7 @@ export function Calendar(props: CalendarProps) {
   const { start, cursor } = props;
   return (
     <Box flexDirection="column">
-      <MonthRow {...props} />
+      {!props.bare && <MonthRow {...props} />}
       {WEEKDAYS.map((name, row) => {
         const here = cursor !== null && (cursor - start) % 7 === row;
         return <WeekdayRow key={name} {...props} row={row} cursor={here ? cursor : null} />;

@@ -2,8 +2,7 @@ import { Box } from 'ink';
 import type { Day } from '../../core/calendar';
 import type { GameDay, Session } from '../../core/day-summary';
 import { summaryOn, titleOf } from '../../core/history';
-import { leftOutIn } from '../../core/left-out';
-import { noReading, skippedCharacters, speedOf, type Reading } from '../../core/speed';
+import { noReading, speedOf, type Reading } from '../../core/speed';
 import { totalSpeed, totalsIn } from '../../core/totals';
 import type { StoredEntry } from '../../features/transfer/entries';
 import { BY_HAND } from '../../features/transfer/third-party-source';
@@ -12,13 +11,14 @@ import { midnightHint } from '../../text/midnight';
 import { dayGamesNote, daySessionsNote, speedNote, thirdPartyNote } from '../../text/mismatches';
 import type { EditRequest } from '../../worker/editor';
 import { useBackend, useHistory, useSettings, useSettled, useShell, useSize } from '../hooks/contexts';
+import { useCramped } from '../hooks/use-chart-pages';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
 import { useLoad } from '../hooks/use-load';
 import { useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
 import { FigureRow } from '../widgets/Figures';
-import { EmptyState, Notes, Pane } from '../widgets/Layout';
+import { EmptyState, Notes, Pane, useMeasured } from '../widgets/Layout';
 import { Table, type Column } from '../widgets/Table';
 import { Text } from '../widgets/Text';
 import { RangeChart } from './RangeChart';
@@ -35,7 +35,9 @@ const KEYS = defineKeys('A day', {
   delete: bind('x', 'delete the session or the entry', 'delete'),
 });
 
-const NAME_WIDTHS = { minWidth: 22, maxWidth: 56 };
+/** The rows that the table of sessions and that of games need between them. */
+const ROOM_FOR_GAMES = 6;
+const NAME_WIDTHS = { minWidth: 20, maxWidth: 56 };
 const readingColumns = (day: Reading): Column<Reading>[] => [
   {
     title: '   Chars',
@@ -43,9 +45,14 @@ const readingColumns = (day: Reading): Column<Reading>[] => [
     cell: (row) => (isEntry(row) && !row.characters ? NONE : count(row.characters)),
   },
   ...skippedColumn([day]),
-  { title: '   Time', align: 'right', cell: (row) => (isEntry(row) && !row.seconds ? NONE : duration(row.seconds)) },
+  {
+    title: '   Time',
+    align: 'right',
+    drop: 1,
+    cell: (row) => (isEntry(row) && !row.seconds ? NONE : duration(row.seconds)),
+  },
   { title: '   Speed', align: 'right', cell: (reading) => speed(speedOf(reading)) },
-  { title: 'Cards', align: 'right', drop: 1, cell: (row) => (isEntry(row) ? '' : count(row.cards)) },
+  { title: 'Cards', align: 'right', drop: 2, cell: (row) => (isEntry(row) ? '' : count(row.cards)) },
 ];
 
 const isSession = (row: Reading | undefined): row is Session => row !== undefined && 'start' in row;
@@ -74,6 +81,8 @@ export function DayView({ day }: { day: Day }) {
   const { afk, rollover } = useSettings();
   const backend = useBackend();
   const { value: entries = [], error } = useLoad(() => backend.entriesOn(day), [day, useSettled()]);
+  const gap = Number(!useCramped());
+  const [headline, headlineSize] = useMeasured();
   const leaveOut = useLeaveOutSession();
   const scope = { span: { from: day, to: day }, game: null };
   const totals = totalsIn(history, scope.span);
@@ -109,9 +118,10 @@ export function DayView({ day }: { day: Day }) {
     summary && dayGamesNote(summary),
     midnightHint(history, scope.span, rollover),
   ].filter(Boolean);
-  const someNotRead = skippedCharacters(totals) + leftOutIn(history, scope).lines > 0;
-  const room = height - 4 - notes.length - Number(someNotRead);
-  const gamesHeight = summary ? Math.min(games.length + 1, Math.max(2, Math.floor(room / 3))) : 0;
+  const below = height - (headlineSize?.height ?? 0) - gap;
+  const withGames = summary !== undefined && below >= ROOM_FOR_GAMES;
+  const room = below - (withGames ? gap : 0);
+  const gamesHeight = withGames ? Math.min(games.length + 1, Math.max(2, Math.floor(room / 3))) : 0;
   const spare = room - gamesHeight - rows.length - 1;
   const named = (label: string, title: string) => (
     <>
@@ -130,8 +140,8 @@ export function DayView({ day }: { day: Day }) {
   };
   const gameColumn: Column<GameDay> = { title: 'Game', ...NAME_WIDTHS, cell: ({ game }) => titleOf(history, game) };
   return (
-    <Box flexDirection="column" flexGrow={1} gap={1}>
-      <Box flexDirection="column">
+    <Box flexDirection="column" flexGrow={1} gap={gap}>
+      <Box ref={headline} flexDirection="column" flexShrink={0}>
         <FigureRow
           figures={[
             { label: 'Characters', value: count(totals.characters) },
@@ -152,7 +162,7 @@ export function DayView({ day }: { day: Day }) {
           height={room - gamesHeight}
         />
       )}
-      {summary && (
+      {withGames && (
         <>
           <Box marginLeft={2}>
             <Table

@@ -8,16 +8,17 @@ import { allTime, summaryOn, titleOf } from '../../core/history';
 import { contains, type Range, type Span } from '../../core/range';
 import { withoutSkipped } from '../../core/speed';
 import { dailyTotals, firmMetricOf, METRICS, sumTotals, totalSpeed, totalsIn, type Metric } from '../../core/totals';
-import { count, duration, longDate, plural, spanLabel } from '../../text/format';
+import { count, date, duration, longDate, plural, spanLabel } from '../../text/format';
 import { useHistory, useRange, useShell, useSize, useTheme } from '../hooks/contexts';
+import { useCramped } from '../hooks/use-chart-pages';
 import { useKeys, useMoveKeys } from '../hooks/use-keys';
 import { clamp } from '../hooks/use-list';
 import { useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
 import { DayView } from './DayView';
-import { AXIS_WIDTH, BarChart } from '../widgets/Charts';
+import { AXIS_WIDTH, BarChart, LOWEST_CHART } from '../widgets/Charts';
 import { readingFacts } from '../widgets/Figures';
-import { Facts, Pane, Section, Spread } from '../widgets/Layout';
+import { Facts, Pane, Section, Spread, useNarrow } from '../widgets/Layout';
 import { bucketLabel, METRIC_STYLES, nextOf } from '../widgets/metrics';
 import type { Point } from '../widgets/plot';
 import { Text } from '../widgets/Text';
@@ -30,8 +31,6 @@ const KEYS = defineKeys('Heatmap', {
 
 const SIDE_WIDTH = 19;
 const CALENDAR_HEIGHT = 8;
-/** A title, one row of bars, the axis and its labels. */
-const LOWEST_CHART = 4;
 const TALLEST_CHART = 24;
 /** Moves the calendar's columns over the weekly bars, each of which has a blank on its left. */
 const INDENT = AXIS_WIDTH + 1 - WEEKDAY_WIDTH;
@@ -60,9 +59,11 @@ const Summary = memo(function Summary({ heatmap, year, metric, beside }: YearPro
   if (!beside) {
     return (
       <Spread>
-        <Text>
-          Streak {count(current) + endsTonight} · longest ever {count(longest)} · {average} a day
-        </Text>
+        <Facts>
+          {`Streak ${count(current)}${endsTonight}`}
+          {`longest ever ${count(longest)}`}
+          {`${average} a day`}
+        </Facts>
         <Text>
           <Text tone="muted">{metric} </Text>
           {levels.map(swatch)}
@@ -98,24 +99,33 @@ const Summary = memo(function Summary({ heatmap, year, metric, beside }: YearPro
 
 function DayFacts({ day }: { day: Day }) {
   const history = useHistory();
+  const narrow = useNarrow();
   const totals = totalsIn(history, { from: day, to: day });
   const games = summaryOn(history, day)?.games.map(({ game }) => titleOf(history, game)) ?? [];
   const thirdParty = totals.thirdPartyCharacters > 0 && `${count(totals.thirdPartyCharacters)} third-party`;
+  const facts =
+    totals.lines + totals.characters + totals.seconds === 0
+      ? [<Text tone="muted">nothing read</Text>]
+      : [...readingFacts(totals, totalSpeed(totals)), totals.cards > 0 && plural(totals.cards, 'card')];
+  const titles = <Text tone="muted">{[thirdParty, ...games].filter(Boolean).join(', ')}</Text>;
+  if (narrow)
+    return (
+      <Box flexDirection="column" height={2}>
+        <Facts>
+          <Text tone="heading">{date(day, history.today)}</Text>
+          {facts}
+        </Facts>
+        {titles}
+      </Box>
+    );
   return (
     <Box height={2}>
       <Box width={DATE_WIDTH} flexShrink={0}>
         <Text tone="heading">{longDate(day)}</Text>
       </Box>
       <Box flexDirection="column" flexGrow={1} flexBasis={0}>
-        {totals.lines + totals.characters + totals.seconds === 0 ? (
-          <Text tone="muted">nothing read</Text>
-        ) : (
-          <Facts>
-            {readingFacts(totals, totalSpeed(totals))}
-            {totals.cards > 0 && plural(totals.cards, 'card')}
-          </Facts>
-        )}
-        <Text tone="muted">{[thirdParty, ...games].filter(Boolean).join(', ')}</Text>
+        <Facts>{facts}</Facts>
+        {titles}
       </Box>
     </Box>
   );
@@ -163,18 +173,22 @@ export function HeatmapTab() {
   const history = useHistory();
   const { open } = useShell();
   const { width, height } = useSize();
+  const cramped = useCramped();
   const [metric, setMetric] = useState<Metric>('characters');
   const { cursor, year } = useDayCursor();
   const heatmap = useMemo(() => heatmapOf(history, year, metric), [history, year, metric]);
   useKeys(KEYS, { open: () => open(<DayView day={cursor} />), metric: () => setMetric(nextOf(METRICS, metric)) });
 
-  // A year too wide for the terminal is cut in halves: both where there is room, otherwise the cursor's.
+  // A year too wide for the terminal is cut in equal parts: a pair where there is room, otherwise the cursor's.
   const cell = width >= INDENT + WEEKDAY_WIDTH + 3 * heatmap.weeks + SIDE_WIDTH ? 3 : 2;
-  const whole = width >= WEEKDAY_WIDTH + cell * heatmap.weeks;
-  const weeks = whole ? heatmap.weeks : Math.ceil(heatmap.weeks / 2);
+  const cuts = Math.ceil(heatmap.weeks / Math.floor((width - WEEKDAY_WIDTH) / cell));
+  const whole = cuts === 1;
+  const weeks = Math.ceil(heatmap.weeks / cuts);
   const week = Math.floor((cursor - heatmap.start) / 7);
   const tall = height >= 2 * CALENDAR_HEIGHT + 2;
-  const parts = !whole && tall ? [0, 1] : [Math.floor(week / weeks)];
+  const here = Math.floor(week / weeks);
+  const pair = Math.min(here - (here % 2), cuts - 2);
+  const parts = !whole && tall ? [pair, pair + 1] : [here];
   const indent = whole && width >= INDENT + WEEKDAY_WIDTH + cell * weeks ? INDENT : 0;
   const calendarWidth = indent + WEEKDAY_WIDTH + cell * weeks;
   const beside = tall && width >= calendarWidth + SIDE_WIDTH;
@@ -186,10 +200,16 @@ export function HeatmapTab() {
         {titled && <Text tone="strong">{spanLabel(year)}</Text>}
         <Box flexDirection="column" marginLeft={indent}>
           {parts.map((part) => (
-            <Calendar key={part} {...shown} start={heatmap.start + part * weeks * 7} {...{ weeks, cell, cursor }} />
+            <Calendar
+              key={part}
+              {...shown}
+              start={heatmap.start + part * weeks * 7}
+              {...{ weeks, cell, cursor }}
+              bare={height <= CALENDAR_HEIGHT}
+            />
           ))}
         </Box>
-        {!beside && <Summary {...shown} beside={false} />}
+        {!beside && !cramped && <Summary {...shown} beside={false} />}
         <Box flexDirection="column" marginY={Number(titled)}>
           <DayFacts day={cursor} />
         </Box>

@@ -89,7 +89,7 @@ export function LeftOutView() {
     return <EmptyState hint="Press e on a session, or on lines selected with v.">Nothing is left out.</EmptyState>;
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>
-      <Paragraph tone="muted" rows={2}>
+      <Paragraph tone="muted">
         {`${amountLabel(leftOutIn(history, EVERYTHING))} are in no figure here. They are still in gsm.db: search finds them, and GSM counts them.`}
       </Paragraph>
       <Pane>

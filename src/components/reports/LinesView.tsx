@@ -12,6 +12,7 @@ import { clock, dotted, longDate, shortSeconds } from '../../text/format';
 import { amountLabel } from '../../text/left-out';
 import { useBackend, useHistory, useSettings, useShell, useSize } from '../hooks/contexts';
 import { COPY_KEY, useCopyLine } from '../hooks/use-copy-line';
+import { useCramped } from '../hooks/use-chart-pages';
 import { useKeys } from '../hooks/use-keys';
 import { useList } from '../hooks/use-list';
 import { useLoad, type Loaded } from '../hooks/use-load';
@@ -146,6 +147,7 @@ export function LinesView({ day, session, game, focus, startAt }: LinesProps) {
   const backend = useBackend();
   const history = useHistory();
   const { open, say, track } = useShell();
+  const cramped = useCramped();
   const copyLine = useCopyLine();
   const { rollover } = useSettings();
   const reach = focus ? 1 : 0;
@@ -208,10 +210,12 @@ export function LinesView({ day, session, game, focus, startAt }: LinesProps) {
   const matchIsFarIn = selected.id === focus?.id && !printable(selected.text).startsWith(focus.text);
   return (
     <Box flexDirection="column" flexGrow={1}>
-      <Timeline
-        lines={focus ? lines.filter(({ time }) => dayOf(time, rollover) === shownDay) : lines}
-        selected={selected}
-      />
+      {!cramped && (
+        <Timeline
+          lines={focus ? lines.filter(({ time }) => dayOf(time, rollover) === shownDay) : lines}
+          selected={selected}
+        />
+      )}
       <Pane>
         {focus ? (
           <WrappedLines columns={columnsFor(selection)} lines={lines} list={list} />

@@ -1,5 +1,4 @@
 import { Box } from 'ink';
-import { useState } from 'react';
 import type { Day } from '../../core/calendar';
 import { currentGame, lastGameBy } from '../../core/games';
 import { goalStatuses } from '../../core/goals';
@@ -7,12 +6,13 @@ import { summaryOn, type History } from '../../core/history';
 import { lengthOf, type Range } from '../../core/range';
 import { changeSince, comparisonOf, type Comparison } from '../../features/reports/rules/comparison';
 import { streakEndsTonight, streakOn } from '../../features/reports/rules/habits';
-import { dailyTotals, isOvertaken, metricOf, METRICS, totalSpeed, totalsIn, type Metric } from '../../core/totals';
+import { dailyTotals, isOvertaken, metricOf, METRICS, totalSpeed, totalsIn } from '../../core/totals';
 import { briefSpan, clock, count, plural } from '../../text/format';
 import { speedNote, thirdPartyNote } from '../../text/mismatches';
 import { goalAmount } from '../../text/phrases';
 import { HealthLine } from '../health/HealthLine';
 import { useHistory, useRange, useShell, useSize } from '../hooks/contexts';
+import { useChartPages } from '../hooks/use-chart-pages';
 import { useKeys } from '../hooks/use-keys';
 import { useOpenOver } from '../hooks/use-open-over';
 import { bind, defineKeys } from '../keymap';
@@ -24,8 +24,9 @@ import { NotRead } from './LeftOutView';
 import { ReviewView } from './ReviewView';
 import { SessionsView } from './SessionsView';
 import { FigureRow, GameProgress, readingFacts, trend, type Figure } from '../widgets/Figures';
-import { EmptyState, Facts, Labelled, Notes, Pane, Spread, useGap } from '../widgets/Layout';
-import { METRIC_STYLES, nextOf } from '../widgets/metrics';
+import { EmptyState, Facts, Labelled, Notes, Pane, Spread, useGap, useMeasured, useNarrow } from '../widgets/Layout';
+import { METRIC_STYLES } from '../widgets/metrics';
+import { LOWEST_CHART } from '../widgets/Charts';
 import { Text } from '../widgets/Text';
 import { HabitPanels } from './HabitPanels';
 import { RangeChart } from './RangeChart';
@@ -60,7 +61,7 @@ function streakFigure(history: History, range: Range, comparison: Comparison | n
   return { ...figure, note: trend(change || null, count(Math.abs(change))) };
 }
 
-function Headline() {
+function Headline({ low }: { low: boolean }) {
   const history = useHistory();
   const range = useRange();
   const totals = totalsIn(history, range);
@@ -72,7 +73,7 @@ function Headline() {
   }));
   return (
     <Box flexDirection="column">
-      <FigureRow figures={[...figures, streakFigure(history, range, comparison)]} />
+      <FigureRow figures={[...figures, streakFigure(history, range, comparison)]} low={low} />
       <Notes>
         {comparison && against(comparison, history.today)}
         {thirdPartyNote(totals)}
@@ -83,7 +84,7 @@ function Headline() {
   );
 }
 
-function Today({ withSessions }: { withSessions: boolean }) {
+function Today({ withSessions, withGoals }: { withSessions: boolean; withGoals: boolean }) {
   const history = useHistory();
   const { today } = history;
   const totals = totalsIn(history, { from: today, to: today });
@@ -127,7 +128,7 @@ function Today({ withSessions }: { withSessions: boolean }) {
           </Facts>
         )}
       </Labelled>
-      {quotas.length > 0 && (
+      {withGoals && quotas.length > 0 && (
         <Labelled label="Goals" width={LABEL_WIDTH}>
           <Facts>{quotas}</Facts>
         </Labelled>
@@ -164,16 +165,19 @@ export function OverviewTab() {
   const { open } = useShell();
   const { height } = useSize();
   const gap = useGap();
-  const [metric, setMetric] = useState<Metric>('characters');
+  const narrow = useNarrow();
+  const { chart, showsChart, showsFigures, next } = useChartPages(METRICS.length);
+  const metric = METRICS[chart]!;
+  const [headline, headlineSize] = useMeasured();
   const openOver = useOpenOver();
   const oneDay = lengthOf(range) === 1;
-  const cursor = useBarCursor(range, metric !== 'speed' && !oneDay);
+  const cursor = useBarCursor(range, metric !== 'speed' && !oneDay && showsChart);
   function openChosen(): void {
     if (cursor && cursor.unit !== 'day') openOver(cursor, <OverviewTab />);
     else open(<DayView day={cursor?.from ?? (oneDay ? range.from : history.today)} />);
   }
   useKeys(KEYS, {
-    metric: () => setMetric(nextOf(METRICS, metric)),
+    metric: next,
     open: openChosen,
     compare: () => open(<CompareView />),
     sessions: () => open(<SessionsView />),
@@ -182,19 +186,31 @@ export function OverviewTab() {
   });
   if (dailyTotals(history).length === 0 && !history.leftOut?.days.length)
     return <EmptyState hint="Read something with GSM running, and it shows here at once.">No lines yet.</EmptyState>;
+  const rangeChart = (
+    <Pane>
+      <RangeChart metric={metric} range={range} cursor={cursor} />
+    </Pane>
+  );
+  if (!showsFigures) return rangeChart;
+  // On a low screen the goals give way to the chart, and then the game does.
+  const spare = height - (headlineSize?.height ?? 0) - (showsChart ? LOWEST_CHART : 0) - 1;
+  const gameRows = narrow ? 3 : 2;
+  const withGame = gap > 0 || spare >= gameRows;
+  const withGoals = gap > 0 || spare > (withGame ? gameRows : 0);
+  const headlineGap = range.unit === 'all' || height >= TALL ? gap : 0;
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>
       {/* Where rows are few, the remark under the headline's arrows is gap enough. */}
-      <Box flexDirection="column" flexGrow={1} gap={range.unit === 'all' || height >= TALL ? gap : 0}>
-        <Headline />
-        <HealthLine span={range.unit === 'all' ? null : range} game={null} />
-        <Pane>
-          <RangeChart metric={metric} range={range} cursor={cursor} />
-        </Pane>
+      <Box flexDirection="column" flexGrow={1} gap={headlineGap}>
+        <Box ref={headline} flexDirection="column" flexShrink={0} gap={headlineGap}>
+          <Headline low={gap === 0} />
+          <HealthLine span={range.unit === 'all' ? null : range} game={null} />
+        </Box>
+        {showsChart && rangeChart}
       </Box>
-      <Today withSessions={gap > 0} />
-      <CurrentGame />
-      {height >= TALL && <HabitPanels height={Math.max(8, Math.min(14, height - 36))} />}
+      <Today withSessions={gap > 0} withGoals={withGoals} />
+      {withGame && <CurrentGame />}
+      {height >= TALL && !narrow && <HabitPanels height={Math.max(8, Math.min(14, height - 36))} />}
     </Box>
   );
 }

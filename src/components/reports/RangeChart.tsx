@@ -7,16 +7,13 @@ import { dailyTotals, firmMetricOf, sumTotals, type Metric } from '../../core/to
 import { date, monthName, rangeLabel } from '../../text/format';
 import { TOO_LITTLE_FOR_SPEED } from '../../text/phrases';
 import { useHistory, useSize } from '../hooks/contexts';
-import { BarChart } from '../widgets/Charts';
+import { BarChart, LOWEST_CHART } from '../widgets/Charts';
 import { EmptyState, Section, WIDEN_HINT } from '../widgets/Layout';
 import { bucketLabel, METRIC_STYLES } from '../widgets/metrics';
 import type { Point } from '../widgets/plot';
 import { ReaderSpeedChart } from '../widgets/SpeedCharts';
 import { Dotted, Text, widthOf } from '../widgets/Text';
 import { barsOf } from './use-bar-cursor';
-
-/** A title, one row of bars, the axis and its labels. */
-const LOWEST_CHART = 4;
 
 interface RangeChartProps {
   metric: Metric;

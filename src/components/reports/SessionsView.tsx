@@ -16,7 +16,7 @@ import { useList } from '../hooks/use-list';
 import { bind, defineKeys } from '../keymap';
 import { barColumn, Table, type Column } from '../widgets/Table';
 import { FigureRow, type Figure } from '../widgets/Figures';
-import { EmptyState, Notes, Pane, useGap, WIDEN_HINT } from '../widgets/Layout';
+import { EmptyState, Notes, Pane, useGap, useNarrow, WIDEN_HINT } from '../widgets/Layout';
 import { Text } from '../widgets/Text';
 import { EditPreview } from '../clean/EditPreview';
 import { useGameFilter } from '../games/GamePicker';
@@ -50,6 +50,7 @@ export function SessionsView(start: { game?: string }) {
   const { open } = useShell();
   const leaveOut = useLeaveOutSession();
   const gap = useGap();
+  const narrow = useNarrow();
   const { game, pick } = useGameFilter('Sessions of which game?', start.game);
   const { afk, rollover } = useSettings();
   const byDay = useMemo(() => totalsIn(historyOfGame(history, game), range), [history, range, game]);
@@ -75,16 +76,16 @@ export function SessionsView(start: { game?: string }) {
       </>
     );
   const columns: Column<DatedSession>[] = [
-    { drop: 3, cell: ({ day }) => <Text tone="muted">{WEEKDAYS[weekdayOf(day)]}</Text> },
+    { drop: 4, cell: ({ day }) => <Text tone="muted">{WEEKDAYS[weekdayOf(day)]}</Text> },
     { title: 'Day', align: 'right', cell: ({ day }) => date(day, history.today) },
-    { title: 'Session', cell: ({ start, end }) => `${clock(start)}–${clock(end)}` },
-    { title: 'Game', minWidth: 14, maxWidth: 40, drop: 1, cell: (row) => titleOf(history, row.game) },
-    { title: ' Chars', align: 'right', cell: ({ characters }) => count(characters) },
+    { title: narrow ? 'From' : 'Session', cell: ({ start, end }) => clock(start) + (narrow ? '' : `–${clock(end)}`) },
+    { title: 'Game', minWidth: 14, maxWidth: 40, drop: 2, cell: (row) => titleOf(history, row.game) },
+    { title: narrow ? 'Chars' : ' Chars', align: 'right', cell: ({ characters }) => count(characters) },
     ...skippedColumn(sessions),
-    { title: '  Time', align: 'right', cell: ({ seconds }) => duration(seconds) },
-    { title: '   Speed', align: 'right', cell: (row) => speed(speedOf(row)) },
-    { title: 'Cards', align: 'right', drop: 2, cell: ({ cards }) => count(cards) },
-    { ...barColumn(sessions, ({ characters }) => characters), minWidth: undefined, width: 36, drop: 4 },
+    { title: '  Time', align: 'right', drop: 1, cell: ({ seconds }) => duration(seconds) },
+    { title: narrow ? 'Speed' : '   Speed', align: 'right', cell: (row) => speed(speedOf(row)) },
+    { title: 'Cards', align: 'right', drop: 3, cell: ({ cards }) => count(cards) },
+    { ...barColumn(sessions, ({ characters }) => characters), minWidth: undefined, width: 36, drop: 5 },
   ];
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>

@@ -147,11 +147,11 @@ export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(ran
     screenshot: visible && (() => track(saveScreenshot())),
   });
   useKeys(ALWAYS_KEYS, {
-    back: usable && path.length > 1 && !top.locked && (() => close(top.id)),
+    back: visible && path.length > 1 && !top.locked && (() => close(top.id)),
     redraw: () => renderer.display.redraw?.(),
     // A stopped edit would hold the lock that GSM needs for its next line.
     suspend: !top.locked && renderer.display.suspend,
-    help: usable && toggleHelp,
+    help: visible && toggleHelp,
     quit: () => renderer.display.quit?.(),
   });
   useKeyListener({

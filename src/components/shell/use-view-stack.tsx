@@ -1,6 +1,7 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import type { ViewOptions } from '../hooks/use-view';
 import { NowView } from '../now/NowView';
+import { Help } from './Help';
 import { TABS } from './tabs';
 
 export interface OpenView {
@@ -30,7 +31,7 @@ export interface ViewStack {
   /** The tab and what is open on it, the one that shows first. */
   path: (OpenView & ViewOptions)[];
   activeTab: number;
-  /** Whether the view that shows is Now, which has the screen to itself. */
+  /** Whether the view that shows is Now or its help, which have the screen to themselves. */
   atNow: boolean;
 }
 
@@ -71,6 +72,6 @@ export function useViewStack(opensAtNow = false): ViewStack {
     mounted: [...Object.values(stack.tabs), ...stack.opened],
     path: path.map((view) => ({ ...view, ...stack.traits[view.id] })),
     activeTab: path.map(tabOf).find((tab) => tab >= 0)!,
-    atNow: path[0]!.element.type === NowView,
+    atNow: path.find(({ element }) => element.type !== Help)!.element.type === NowView,
   };
 }

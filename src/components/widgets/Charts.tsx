@@ -10,6 +10,8 @@ import { Paragraph, Strip, Text, type Glyphs } from './Text';
 export const AXIS_WIDTH = 7;
 /** The horizontal axis and its labels. */
 const AXIS_HEIGHT = 2;
+/** A title, one row of bars, the axis and its labels. */
+export const LOWEST_CHART = 4;
 
 /** Blanks take the colour before them, so that a row is a few runs rather than two for every bar. */
 function inFewRuns(cells: readonly Glyphs[]): Glyphs[] {

@@ -15,6 +15,7 @@ import { Text, widthOf } from './Text';
 
 /** In less room than this, a game's outlook goes under its bar. */
 const NARROWEST_ROW = 56;
+const SHORTEST_BAR = 8;
 
 export interface Figure {
   label: string;
@@ -23,8 +24,23 @@ export interface Figure {
   note?: ReactNode;
 }
 
-/** Headline figures side by side. Their notes move to a row of their own when there is no room beside them. */
-export function FigureRow({ figures }: { figures: readonly Figure[] }) {
+/** Each figure after its label, run on in as many rows as they take. */
+function flowed(figures: readonly Figure[], width: number): ReactNode[][] {
+  const rows: ReactNode[][] = [];
+  for (const { label, value, note } of figures) {
+    const parts = [<Text tone="muted">{label} </Text>, <Text tone="strong">{value}</Text>, note && [' ', note]];
+    const row = rows.at(-1);
+    if (row && widthOf([row, '  ', parts]) <= width) row.push('  ', parts);
+    else rows.push([parts]);
+  }
+  return rows;
+}
+
+/**
+ * Headline figures side by side. Their notes move to a row of their own when there is no room beside them. Where even
+ * that is too wide, or takes a row more than a low view need spend, the figures run on as text.
+ */
+export function FigureRow({ figures, low = false }: { figures: readonly Figure[]; low?: boolean }) {
   const { width } = useSize();
   const needed = (noteBeside: boolean): number =>
     figures.reduce((sum, { label, value, note }) => {
@@ -32,6 +48,15 @@ export function FigureRow({ figures }: { figures: readonly Figure[] }) {
       return sum + Math.max(widthOf(label), both);
     }, 0);
   const beside = needed(true) + 2 * (figures.length - 1) <= width;
+  const rows = beside ? [] : flowed(figures, width);
+  if (!beside && (needed(false) + figures.length - 1 > width || (low && rows.length <= 2)))
+    return (
+      <Box flexDirection="column" flexShrink={0}>
+        {rows.map((row, index) => (
+          <Text key={index}>{row}</Text>
+        ))}
+      </Box>
+    );
   const gap = Math.max(1, Math.min(14, Math.floor((width - needed(beside)) / (figures.length - 0.5))));
   return (
     <Box columnGap={gap} flexShrink={0}>
@@ -109,16 +134,18 @@ export function GameProgress({ record, today, hint, then }: GameProgressProps) {
   const ahead = game.completed || game.status === 'dropped' ? [status] : [status, time, ending];
   const outlook = by ? [by, game.completed ? 'finished now' : `${percent(record.progress)} now`] : ahead;
   const stacked = width < NARROWEST_ROW;
+  // The last fact is dropped if it leaves no room for the shortest bar.
+  const shown = width - widthOf(outlook) - 11 < SHORTEST_BAR ? outlook.slice(0, -1) : outlook;
   const barWidth = stacked
     ? width - 6
-    : clamp(width - widthOf(outlook) - 11, 8, Math.min(48, Math.floor(width * 0.38)));
+    : clamp(width - widthOf(shown) - 11, SHORTEST_BAR, Math.min(48, Math.floor(width * 0.38)));
   return (
     <Box columnGap={2} flexDirection={stacked ? 'column' : 'row'}>
       <Box flexShrink={0} columnGap={2}>
         <ProgressBar fraction={progress} width={barWidth} tone={tone} />
         <Text tone="strong">{percent(progress)}</Text>
       </Box>
-      <Facts>{outlook}</Facts>
+      <Facts>{stacked ? outlook : shown}</Facts>
     </Box>
   );
 }

@@ -20,9 +20,9 @@ export function useMeasured(): [RefObject<DOMElement | null>, Size | null] {
   useLayoutEffect(() => {
     let last: Size | undefined;
     function measure(): void {
-      const now = measureElement(box.current!);
+      const now = box.current && measureElement(box.current);
       // Out of sight it has no width, and keeps the size that it had.
-      if (!now.width || (now.width === last?.width && now.height === last.height)) return;
+      if (!now?.width || (now.width === last?.width && now.height === last.height)) return;
       last = now;
       setSize(now);
     }

@@ -6,12 +6,14 @@ import { compact, count } from '../../text/format';
 import { STRETCH, type NewWordsOnDay } from '../../features/words/rules/growth';
 import { useSettled, useRange, useSize } from '../hooks/contexts';
 import { AXIS_WIDTH, BarChart, LineChart } from '../widgets/Charts';
-import { Pane, Section } from '../widgets/Layout';
+import { Pane, Section, useNarrow } from '../widgets/Layout';
 import { bucketLabel, COUNT_SCALE, TOTAL_SCALE } from '../widgets/metrics';
 import type { Point } from '../widgets/plot';
 
 /** From this height two charts go one above the other. */
 const STACKED = 16;
+/** In a narrow view they always do, and below this height there is only the first. */
+const ROOM_FOR_TWO = 11;
 
 const sumOf = (days: readonly NewWordsOnDay[]): number => days.reduce((sum, { newWords }) => sum + newWords, 0);
 
@@ -51,15 +53,19 @@ function NewWordsChart({ days }: { days: readonly NewWordsOnDay[] }) {
 
 /** The vocabulary curve and the new words of each day, for the range. */
 export function GrowthCharts({ days }: { days: readonly NewWordsOnDay[] }) {
-  const stacked = useSize().height >= STACKED;
+  const { height } = useSize();
+  const narrow = useNarrow();
+  const stacked = narrow || height >= STACKED;
   return (
     <Box flexGrow={1} flexDirection={stacked ? 'column' : 'row'} columnGap={3} rowGap={1}>
       <Pane>
         <VocabularyCurve days={days} />
       </Pane>
-      <Pane>
-        <NewWordsChart days={days} />
-      </Pane>
+      {(!narrow || height >= ROOM_FOR_TWO) && (
+        <Pane>
+          <NewWordsChart days={days} />
+        </Pane>
+      )}
     </Box>
   );
 }

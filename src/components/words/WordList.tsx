@@ -90,14 +90,14 @@ function Rows({ words, list, sentences, byLastSeen }: RowsProps) {
   ];
   const plain: Column<ExplainedWord>[] = [
     word,
-    { ...reading, drop: 1 },
+    { ...reading, drop: 2 },
     {
       title: 'Meanings',
       minWidth: 12,
       cell: (row, room) => senses(row.meanings, room) || <Text tone="muted">{row.partOfSpeech}</Text>,
     },
-    lines,
-    byLastSeen ? seen : { ...seen, drop: 2 },
+    { ...lines, drop: 1 },
+    { ...seen, drop: byLastSeen ? 1 : 3 },
     { width: 9, cell: ({ status }) => status && <Text tone={STATUS_TONES[status]}>{WORD_STATUS_LABELS[status]}</Text> },
   ];
   return <Table columns={sentences ? mining : plain} rows={words} list={list} />;

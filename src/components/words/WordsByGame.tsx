@@ -10,6 +10,7 @@ import { bind, defineKeys } from '../keymap';
 import { EmptyState, Facts, Pane, useGap, WIDEN_HINT } from '../widgets/Layout';
 import { Table, type Column } from '../widgets/Table';
 import { Text } from '../widgets/Text';
+import { LOWEST_CHART } from '../widgets/Charts';
 import { StretchChart } from './WordCharts';
 
 const KEYS = defineKeys('Words by game', { choose: bind('enter', "list this game's words", 'its words') });
@@ -40,16 +41,20 @@ export function WordsByGame({ report, onChoose }: WordsByGameProps) {
     { title: 'Game', minWidth: 18, maxWidth: 44, cell: ({ game }) => titleOf(history, game) },
     { title: 'Words', align: 'right', cell: ({ uniqueWords }) => count(uniqueWords) },
     { title: 'New', align: 'right', cell: ({ newWords }) => count(newWords) },
-    { title: 'Per 10k', align: 'right', cell: ({ newWordRate }) => countOrNone(newWordRate) },
+    { title: 'Per 10k', align: 'right', drop: 1, cell: ({ newWordRate }) => countOrNone(newWordRate) },
   ];
   if (report.knowsAny)
     columns.push({ title: 'Known', align: 'right', cell: ({ wordCoverage }) => percent(wordCoverage) });
+  // A game's first stretch has to be read to its end before it has a bar.
+  const charted = height >= 2 * LOWEST_CHART && selected.stretches.length > 0;
   return (
     <Box flexDirection="column" flexGrow={1} gap={gap}>
-      <Table columns={columns} rows={games} list={list} height={Math.ceil(height / 2)} />
-      <Pane>
-        <StretchChart stretches={selected.stretches} note={titleOf(history, selected.game)} />
-      </Pane>
+      <Table columns={columns} rows={games} list={list} height={charted ? Math.ceil(height / 2) : height} />
+      {charted && (
+        <Pane>
+          <StretchChart stretches={selected.stretches} note={titleOf(history, selected.game)} />
+        </Pane>
+      )}
     </Box>
   );
 }

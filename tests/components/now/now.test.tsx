@@ -91,5 +91,9 @@ it('opens where the dashboard does not fit, also with nothing read and in ASCII'
   const text = await screen.poll();
   expect(text).toMatch(/\* reading[^]*> あ/);
   expect([text.split('\n').length, screen.raw.includes('\x1b[2J')]).toEqual([9, false]);
+  expect(await screen.act('help')).toContain('mark new words');
+  expect(await screen.act('back')).toContain('> あ');
+  expect(await screen.act('back')).toContain('needs 40x12');
+  await screen.act('now');
   expect(await screen.resize(39, 10)).toContain('needs 40x10');
 });

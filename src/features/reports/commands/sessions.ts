@@ -51,7 +51,9 @@ export function run({ options }: Invocation<{ game?: string; limit?: string }>):
         rows: sessions.map((session) => ({ ...session, time: dateTime(session.start) })),
       }),
       text: () => [
-        ...(rows.length > 0 ? table('llrrrrl', [['Start', 'End', ...READING_HEADINGS, 'Cards', 'Game'], ...rows]) : []),
+        ...(rows.length > 0
+          ? table('l l4 r r1 r r3 t2', [['Start', 'End', ...READING_HEADINGS, 'Cards', 'Game'], ...rows])
+          : []),
         ...[apart, midnightHint(history, range, settings.rollover, 'command')].filter((note) => note !== null),
         listed.length < all.length ? `The newest ${count(listed.length)} of ${total}; --limit lists more.` : total,
       ],

@@ -38,7 +38,7 @@ async function* listing({ total, batches }: Found<Hit>, history: History, notes:
   let listed = 0;
   for await (const hits of batches()) {
     listed += hits.length;
-    yield table('llll', [...samples, ...hits].map(rowOf)).slice(samples.length);
+    yield table('l1 t2 l t', [...samples, ...hits].map(rowOf)).slice(samples.length);
   }
   const summary = listed < total ? `The newest ${count(listed)} of ${plural(total, 'line')}` : plural(total, 'line');
   yield [summary + (samples.some((hit) => hit.cards > 0) ? '; * has a card' : ''), ...notes];
