@@ -8,6 +8,7 @@ import { Text, widthOf } from './Text';
 
 const GAP = 2;
 const GUTTER = 2;
+const READABLE = 8;
 /** A list this short is measured whole, so that its columns hold still while it scrolls. */
 const MEASURED_WHOLE = 200;
 
@@ -51,6 +52,12 @@ function fitColumns<Row>(wanted: Sized<Row>[], room: number): Sized<Row>[] {
       room,
     );
   }
+  // With nothing else to drop, the last figure goes rather than be cut, or leave the text unreadable.
+  const flexible = wanted.find(({ minWidth }) => minWidth);
+  const give = flexible ? Math.max(0, flexible.width - READABLE) : 0;
+  const last = wanted.at(-1)!;
+  if (spare + give < 0 && last !== flexible && last.align === 'right' && wanted.length > 2)
+    return fitColumns(wanted.slice(0, -1), room);
   const stretched = ({ width, maxWidth = Infinity }: Sized<Row>): number =>
     Math.max(4, Math.min(maxWidth, width + spare));
   return wanted.map((column) => (column.minWidth ? { ...column, width: stretched(column) } : column));
