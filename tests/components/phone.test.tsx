@@ -31,9 +31,10 @@ it('keeps the question of a preview in sight, with all of its summary and its li
 
 it.each([
   [['Games'], /▌ .+ \d+%/],
+  [['Games', 'open', 'next', 'next', 'next'], /Best days[^]*2026 +[\d,]+/],
   [['sessions'], /▌ .+\/h/],
   [['Heatmap', 'open'], /▌ \d\d:\d\d–\d\d:\d\d.+\/h/],
   [['Heatmap', 'open', 'open'], /▌ \d\d:\d\d:\d\d/],
-])('shows the chosen row after %j, with no figure cut', async (steps, row) => {
+])('shows whole figures after %j', async (steps, row) => {
   expect(await (await onPhone()).act(...steps)).toMatch(row);
 });

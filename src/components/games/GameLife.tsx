@@ -7,10 +7,11 @@ import { contains } from '../../core/range';
 import { firmSpeedOf, sumReading } from '../../core/speed';
 import { bestDays, dailyAverages, outlookOf } from '../../features/games/rules/life';
 import { compact, count, date, duration, longDate, plural, speed } from '../../text/format';
-import { useHistory, useSize } from '../hooks/contexts';
+import { useHistory, useShell, useSize } from '../hooks/contexts';
 import { useKeys } from '../hooks/use-keys';
+import { useView } from '../hooks/use-view';
 import { bind, defineKeys } from '../keymap';
-import { AXIS_WIDTH, BarChart, LineChart } from '../widgets/Charts';
+import { AXIS_WIDTH, BarChart, LineChart, LOWEST_CHART } from '../widgets/Charts';
 import { Facts, Labelled, Pane, Section } from '../widgets/Layout';
 import { bucketLabel, COUNT_SCALE } from '../widgets/metrics';
 import type { Point } from '../widgets/plot';
@@ -141,9 +142,15 @@ function BestDays({ record }: Props) {
   );
 }
 
-/** The charts of a game that has some days: as many as fit, and a key for the rest. A `cover` comes before them. */
-export function GameLife({ record, cover }: Props & { cover?: ReactNode }) {
+function ChartsAlone({ record }: Props) {
+  useView({ title: record.game.title });
+  return <GameLife record={record} />;
+}
+
+/** The charts of a game that has some days: as many as fit, and a key for the rest. With no room, it opens them by themselves. */
+export function GameLife({ record }: Props) {
   const { width, height } = useSize();
+  const { open } = useShell();
   const [turns, setTurns] = useState(0);
   const across = width >= TWO_PANELS.width ? 2 : 1;
   const down = across === 2 && height >= TWO_PANELS.height ? 2 : 1;
@@ -155,10 +162,11 @@ export function GameLife({ record, cover }: Props & { cover?: ReactNode }) {
     <Characters key="characters" record={record} />,
   ];
   const shown = across * down;
-  useKeys(KEYS, { next: shown < panels.length && (() => setTurns(turns + 1)) });
-  const page = (turns % (panels.length / shown + (cover ? 1 : 0))) - (cover ? 1 : 0);
-  if (page < 0) return cover;
-  const first = page * shown;
+  const squeezed = height < LOWEST_CHART;
+  const next = (): void => (squeezed ? open(<ChartsAlone record={record} />) : setTurns(turns + 1));
+  useKeys(KEYS, { next: shown < panels.length && next });
+  if (squeezed) return null;
+  const first = (turns * shown) % panels.length;
   const lower = Math.round(height * LOWER_SHARE);
   const heights = down === 2 ? [height - lower - 1, lower] : [height];
   return (
