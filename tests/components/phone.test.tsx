@@ -6,7 +6,7 @@ const onPhone = () => openDashboard(tenWeeks(), { width: 40, height: 12 });
 
 it("shows the Overview's figures whole, and its charts in turn", async () => {
   const screen = await onPhone();
-  expect(screen.text).toMatch(/1 Overview +2 +3[^]*Characters \d[^]*Speed \d[^]*Streak \d+ days?[^]*Today/);
+  expect(screen.text).toMatch(/1 Overview +2 +3[^]*5,710[^]*8,051\/h[^]*2 days[^]*Today[^]*left/);
   expect(await screen.act('metric')).toMatch(/Characters per day[^]*┤/);
   expect(await screen.act('metric', 'metric', 'metric', 'metric')).toContain('Streak');
 });

@@ -37,7 +37,7 @@ const KEYS = defineKeys('A day', {
 
 /** The rows that the table of sessions and that of games need between them. */
 const ROOM_FOR_GAMES = 6;
-const NAME_WIDTHS = { minWidth: 20, maxWidth: 56 };
+const NAME_WIDTHS = { minWidth: 22, maxWidth: 56 };
 const readingColumns = (day: Reading): Column<Reading>[] => [
   {
     title: '   Chars',

@@ -12,7 +12,7 @@ import { BigNumber } from './BigNumber';
 import { ReviewCalendar, ReviewCharacters, ReviewSpeed } from './ReviewCharts';
 import { AXIS_WIDTH } from '../widgets/Charts';
 import { FigureRow, type Figure } from '../widgets/Figures';
-import { EmptyState, Facts, Notes, Pane, Section, Spread, useGap } from '../widgets/Layout';
+import { EmptyState, Facts, Notes, Pane, Section, Spread, useGap, useNarrow } from '../widgets/Layout';
 import { TrendSentence } from '../widgets/SpeedCharts';
 import { Text } from '../widgets/Text';
 
@@ -33,13 +33,14 @@ const WITH_SPACED_DAYS = MONTH_WIDTH + 40;
 function Headline({ review }: { review: Review }) {
   const { totals, startSpeed, endSpeed } = review;
   const narrow = useSize().width < 72;
+  const plain = useNarrow();
   const bothEnds = startSpeed !== null && endSpeed !== null;
   return (
     <Box columnGap={narrow ? 2 : 3} flexShrink={0}>
-      <BigNumber>{count(totals.characters)}</BigNumber>
+      {!plain && <BigNumber>{count(totals.characters)}</BigNumber>}
       <Box flexDirection="column" flexGrow={1} flexBasis={0}>
         <Facts>
-          <Text tone="strong">characters read</Text>
+          <Text tone="strong">{plain && `${count(totals.characters)} `}characters read</Text>
           {totals.thirdPartyCharacters > 0 && <Text tone="muted">{compact(totals.thirdPartyCharacters)} imported</Text>}
         </Facts>
         <Facts>
@@ -123,6 +124,7 @@ function Outcome({ review }: { review: Review }) {
 export function ReviewPoster({ review, firstSeen }: ReviewProps) {
   const { width, height } = useSize();
   const gap = useGap();
+  const narrow = useNarrow();
   const { kind, span, daysRead, games } = review;
   if (daysRead === 0)
     return (
@@ -149,7 +151,7 @@ export function ReviewPoster({ review, firstSeen }: ReviewProps) {
       <FigureRow figures={highlights({ review, firstSeen })} />
       {withCalendar && <ReviewCalendar review={review} />}
       <Box flexGrow={1} columnGap={4}>
-        {gap > 0 && (
+        {gap > 0 && !narrow && (
           <Pane
             {...(kind === 'month' && width >= WITH_SPACED_DAYS
               ? { width: MONTH_WIDTH, flexGrow: 0, flexShrink: 0 }

@@ -84,7 +84,7 @@ function text(review: Review, { newKanji, newWords }: FirstSeen, trend: SkillTre
       ['New words', newWords === null ? NONE : count(newWords)],
     ]),
     '',
-    ...(manyGames ? [...table('lrrrl', [['Game', ...READING_HEADINGS], ...gameRows]), ''] : []),
+    ...(manyGames ? [...table('t r r2 r1 l3', [['Game', ...READING_HEADINGS], ...gameRows]), ''] : []),
     `As a picture: gsm-tui screenshot review.png ${pictureOptions(review)}`,
   ];
 }
