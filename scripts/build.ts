@@ -1,4 +1,5 @@
 import { chmodSync } from 'node:fs';
+import { basename } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { removeTree } from '../src/data/remove';
 import { BUNDLE } from './bundle-options';
@@ -30,14 +31,17 @@ const ON_DEMAND = {
   'read-excel-file': 'read-excel-file/universal',
 };
 
+/** The same for our own code: the demo's generator, with all its text. */
+const DEMO = { generate: 'src/demo/generate.ts' };
+
 const loadOnDemand: Plugin = {
   name: 'load-on-demand',
   setup(bundler) {
     bundler.onResolve(
-      { filter: new RegExp(`^(${Object.values(ON_DEMAND).join('|')})$|/components/screens$`) },
+      { filter: new RegExp(`^(${Object.values(ON_DEMAND).join('|')})$|/components/screens$|^\\./generate$`) },
       ({ path, kind }) => {
-        const name = path.endsWith('/components/screens')
-          ? 'screens'
+        const name = path.startsWith('.')
+          ? basename(path)
           : Object.entries(ON_DEMAND).find(([, module]) => module === path)?.[0];
         return kind === 'dynamic-import' && name ? { path: `./${name}.js`, external: true } : null;
       },
@@ -48,7 +52,7 @@ const loadOnDemand: Plugin = {
 removeTree('dist');
 const { metafile } = await build({
   ...BUNDLE,
-  entryPoints: { ...LAUNCH, ...THREADS, ...ON_DEMAND },
+  entryPoints: { ...LAUNCH, ...THREADS, ...ON_DEMAND, ...DEMO },
   outdir: 'dist',
   // The tokenizer finds its 13 MB dictionary beside its own file, and resvg its platform's binary.
   external: [...BUNDLE.external!, './main.js', 'lindera-wasm-nodejs-ipadic', '@resvg/resvg-js'],

@@ -4,7 +4,6 @@ import { codeOf, UserError } from '../core/errors';
 import { dayOf, isoDate } from '../core/calendar';
 import type { Home, Source } from '../data/home';
 import { removeFile, removeTree } from '../data/remove';
-import { generateLibrary } from './generate';
 
 /** Large enough for a year of evenings, and small enough that its words are counted in seconds. */
 export const DEMO_SHAPE = { lines: 48_000, days: 371, seed: 7, archive: true };
@@ -20,13 +19,14 @@ function removeOthers(root: string, keep: string): void {
 }
 
 /** Today's demo library, generated on first use. Earlier days' demos are removed with their links and edits. */
-export function demoSource(home: Home, now: number, onBuilding?: () => void): Source {
+export async function demoSource(home: Home, now: number, onBuilding?: () => void): Promise<Source> {
   const root = join(home.dataFolder, 'demo');
   const date = isoDate(dayOf(now, 0));
   const folder = join(root, date);
   const database = join(folder, 'demo.db');
   if (!existsSync(database)) {
     onBuilding?.();
+    const { generateLibrary } = await import('./generate');
     try {
       mkdirSync(folder, { recursive: true });
       const unfinished = `${database}.${process.pid}`;
