@@ -93,11 +93,18 @@ const results: Results = { set: (row, figure) => console.log(`| ${row} | ${figur
 async function runApart(name: string, scratch: string, interrupted: AbortSignal): Promise<string | null> {
   const args = [...process.execArgv, process.argv[1]!, '--only', name, '--within', scratch];
   const child = spawn(process.execPath, args, { stdio: ['ignore', 'inherit', 'inherit'], detached: true });
-  const stop = (): void => void process.kill(-child.pid!, 'SIGKILL');
+  const stop = (): void => {
+    try {
+      process.kill(-child.pid!, 'SIGKILL');
+    } catch {
+      // Nothing of it is left.
+    }
+  };
   const limit = setTimeout(stop, SECTION_LIMIT_MS);
   interrupted.addEventListener('abort', stop);
   const started = performance.now();
   const [code] = (await once(child, 'exit')) as [number | null];
+  stop();
   clearTimeout(limit);
   interrupted.removeEventListener('abort', stop);
   return code === 0 ? null : `${code === null ? 'stopped' : 'failed'} after ${seconds(performance.now() - started)}`;
@@ -128,6 +135,8 @@ async function runChosen(scratch: string): Promise<void> {
 if (options.within) {
   const sections = new Map(Object.values(everyActivity).flatMap((activity) => Object.entries(activity)));
   await sections.get(options.only[0]!)!(subjectIn(options.within), results);
+  // A connection left open must not hold up the next section.
+  process.exit();
 } else {
   const scratch = mkdtempSync(join(tmpdir(), 'gsm-tui-bench-'));
   await runChosen(scratch).finally(() => removeTree(scratch));
