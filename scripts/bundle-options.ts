@@ -99,7 +99,22 @@ const yogaWithoutFetch: Plugin = {
   },
 };
 
+/** For a screen reader Ink joins boxes that stand side by side with a space, so one's last row runs into the next's first. */
+const columnsReadApart: Plugin = {
+  name: 'columns-read-apart',
+  setup(bundler) {
+    const matched = mustMatch(bundler, "The patch of Ink's text for screen readers");
+    const joining = '.join(separator)';
+    const apart = String.raw`.map((part, at, all) => (at === 0 ? '' : all.join().includes('\n') ? '\n' : separator) + part).join('')`;
+    bundler.onLoad({ filter: /ink[\\/]build[\\/]render-node-to-output\.js$/ }, ({ path }) => {
+      const source = readFileSync(path, 'utf8');
+      if (source.includes(joining)) matched();
+      return { contents: source.replace(joining, apart) };
+    });
+  },
+};
+
 export const BUNDLE: BuildOptions = {
   ...PLAIN_BUNDLE,
-  plugins: [withoutDevtools, requireExternals, leanerInk, yogaWithoutFetch],
+  plugins: [withoutDevtools, requireExternals, leanerInk, columnsReadApart, yogaWithoutFetch],
 };

@@ -1,5 +1,6 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { cellWidth } from '../../src/text/cells';
+import { later } from '../support/scratch';
 import { answer } from '../support/steps';
 import { openDashboard } from '../support/dashboard';
 import { tenWeeks } from '../support/frames';
@@ -22,6 +23,21 @@ it('chooses a tab, a row and a kanji by a click, and moves with the wheel', asyn
   expect(screen.selected).toContain('夏空');
   await click(screen, 'Kanji');
   expect(await click(screen, '猫')).toMatch(/猫 +\d+ times/);
+});
+
+it('chooses a day of the heatmap by a click', async () => {
+  const screen = await openDashboard(tenWeeks());
+  await screen.act('Heatmap');
+  // The first day read in the row of Mondays.
+  expect(await click(screen, '■')).toMatch(/Mon,? 13 Apr/);
+});
+
+it('gives a screen reader each label, and then its value', async () => {
+  vi.stubEnv('INK_SCREEN_READER', 'true');
+  later(() => vi.unstubAllEnvs());
+  const screen = await openDashboard(tenWeeks());
+  expect(screen.text).toMatch(/Characters:? [\d,]+ .*Time:? \d/);
+  expect(await screen.act('Heatmap')).toMatch(/^Current streak\n\d+ days$/m);
 });
 
 it('takes full-width keys as keys after a search, and says what to do about other letters', async () => {

@@ -5,6 +5,7 @@ import type { Heatmap } from '../../features/reports/rules/heatmap';
 import { contains, type Span } from '../../core/range';
 import { monthName, WEEKDAYS } from '../../text/format';
 import { useHistory, useRange, useTheme } from '../hooks/contexts';
+import { useClick } from '../hooks/use-click';
 import { Strip, type Glyphs } from '../widgets/Text';
 
 export const WEEKDAY_WIDTH = 4;
@@ -59,11 +60,17 @@ function MonthRow({ year, start, weeks, cell }: CalendarProps) {
 }
 
 /** Some weeks of a year: a column for each, and a row for each weekday. */
-export function Calendar(props: CalendarProps) {
-  const { start, cursor } = props;
+export function Calendar({ onChoose, ...props }: CalendarProps & { onChoose?(day: Day): void }) {
+  const { start, cursor, year, weeks, cell, bare } = props;
+  const box = useClick(({ x, y }) => {
+    const week = Math.floor((x - WEEKDAY_WIDTH) / cell);
+    const row = bare ? y : y - 1;
+    const day = start + week * 7 + row;
+    if (week >= 0 && week < weeks && row >= 0 && contains(year, day)) onChoose?.(day);
+  });
   return (
-    <Box flexDirection="column">
-      {!props.bare && <MonthRow {...props} />}
+    <Box ref={box} flexDirection="column">
+      {!bare && <MonthRow {...props} />}
       {WEEKDAYS.map((name, row) => {
         const here = cursor !== null && (cursor - start) % 7 === row;
         return <WeekdayRow key={name} {...props} row={row} cursor={here ? cursor : null} />;

@@ -153,7 +153,7 @@ const WeeklyBars = memo(function WeeklyBars({ heatmap, metric, week }: YearProps
 });
 
 /** The day under the cursor, and its year. Another range puts the cursor back on that range's last day. */
-function useDayCursor(): { cursor: Day; year: Span } {
+function useDayCursor(): { cursor: Day; year: Span; moveTo(day: Day): void } {
   const history = useHistory();
   const range = useRange();
   const [moved, setMoved] = useState<{ day: Day; range: Range } | null>(null);
@@ -161,12 +161,14 @@ function useDayCursor(): { cursor: Day; year: Span } {
   const cursor = moved?.range === range ? moved.day : resting;
   const { from, to } = heatmapYear(range, cursor, history.today);
   useView({ onRangeChosen: () => setMoved(null) });
-  useMoveKeys((direction) => {
+  function moveTo(day: Day): void {
     const all = allTime(history);
-    const target = direction === 'first' ? from : direction === 'last' ? to : cursor + STEPS[direction];
-    setMoved({ day: clamp(target, Math.min(all.from, from), Math.max(all.to, cursor)), range });
-  });
-  return { cursor, year: useMemo(() => ({ from, to }), [from, to]) };
+    setMoved({ day: clamp(day, Math.min(all.from, from), Math.max(all.to, cursor)), range });
+  }
+  useMoveKeys((direction) =>
+    moveTo(direction === 'first' ? from : direction === 'last' ? to : cursor + STEPS[direction]),
+  );
+  return { cursor, year: useMemo(() => ({ from, to }), [from, to]), moveTo };
 }
 
 export function HeatmapTab() {
@@ -175,7 +177,7 @@ export function HeatmapTab() {
   const { width, height } = useSize();
   const cramped = useCramped();
   const [metric, setMetric] = useState<Metric>('characters');
-  const { cursor, year } = useDayCursor();
+  const { cursor, year, moveTo } = useDayCursor();
   const heatmap = useMemo(() => heatmapOf(history, year, metric), [history, year, metric]);
   useKeys(KEYS, { open: () => open(<DayView day={cursor} />), metric: () => setMetric(nextOf(METRICS, metric)) });
 
@@ -205,6 +207,7 @@ export function HeatmapTab() {
               {...shown}
               start={heatmap.start + part * weeks * 7}
               {...{ weeks, cell, cursor }}
+              onChoose={moveTo}
               bare={height <= CALENDAR_HEIGHT}
             />
           ))}

@@ -1,4 +1,4 @@
-import { Box } from 'ink';
+import { Box, useIsScreenReaderEnabled } from 'ink';
 import type { ReactNode } from 'react';
 import type { Day } from '../../core/calendar';
 import { STATUS_LABELS, type GameStatus } from '../../core/game-status';
@@ -48,8 +48,9 @@ export function FigureRow({ figures, low = false }: { figures: readonly Figure[]
       return sum + Math.max(widthOf(label), both);
     }, 0);
   const beside = needed(true) + 2 * (figures.length - 1) <= width;
-  const rows = beside ? [] : flowed(figures, width);
-  if (!beside && (needed(false) + figures.length - 1 > width || (low && rows.length <= 2)))
+  const spoken = useIsScreenReaderEnabled();
+  const rows = beside && !spoken ? [] : flowed(figures, width);
+  if (spoken || (!beside && (needed(false) + figures.length - 1 > width || (low && rows.length <= 2))))
     return (
       <Box flexDirection="column" flexShrink={0}>
         {rows.map((row, index) => (
