@@ -34,7 +34,8 @@ async function* listing({ total, batches }: Found<Hit>, history: History, notes:
   const kinds = new Map<string, Hit>();
   for await (const hits of batches())
     for (const hit of hits) kinds.set(`${hit.time === null} ${hit.cards > 0} ${hit.game}`, hit);
-  const samples = [...kinds.values()];
+  // Without their text they cannot wrap, and so take one row each.
+  const samples = [...kinds.values()].map((hit) => ({ ...hit, text: '' }));
   let listed = 0;
   for await (const hits of batches()) {
     listed += hits.length;
