@@ -46,7 +46,7 @@ it('marks a word with each key of a burst, and hides names', async () => {
 });
 
 it('counts by itself, and then gives a game its figures', async () => {
-  const screen = await openDashboard(new FakeGsm().line('2026-06-20 10:00', '猫が魚を食べた。'));
+  const screen = await openDashboard(new FakeGsm().line('2026-06-20 10:00', '猫が魚を食べた。'), { height: 40 });
   expect(await screen.act('Games', 'open')).not.toContain('3 words');
   expect(await screen.act('back', 'Words')).toContain('3 words');
   expect(await screen.act('Games', 'open')).toContain('3 words · 3 new');
