@@ -70,14 +70,14 @@ describe('the kanji grid', () => {
     expect(await screen.act('Kanji', 'allTime')).toMatch(
       /500\+: 1 .*50–149: 5 .*10–49: 2[^]*猫 +602 times · #1 · first yesterday · last today[^]*cat/,
     );
-    expect(screen.raw).toContain('\x1b[38;2;56;223;232m');
+    expect(screen.raw).toContain('\x1b[38;2;135;255;255m');
     expect(await screen.act('right')).toMatch(/下 +51 times · #2 · first 10 May · last 10 May/);
   });
 
   it('colours a kanji by all its sightings, whatever the range', async () => {
     const screen = await openDashboard(reader());
     expect(await screen.act('Kanji', 'day')).toMatch(/3 kanji[^]*500\+: 1 [^]*猫 +602 times, 1 here/);
-    expect(screen.raw).toContain('\x1b[7m\x1b[38;2;56;223;232m猫');
+    expect(screen.raw).toContain('\x1b[7m\x1b[38;2;135;255;255m猫');
   });
 
   it('groups by list, filters, and charts', async () => {
