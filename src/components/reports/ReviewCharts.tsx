@@ -1,5 +1,5 @@
 import { bucketize } from '../../core/buckets';
-import { contains, rangeAround, type Span } from '../../core/range';
+import { rangeAround, type Span } from '../../core/range';
 import { firmSpeedOf, speedOf, withoutSkipped } from '../../core/speed';
 import { sumTotals } from '../../core/totals';
 import { heatmapOf } from '../../features/reports/rules/heatmap';
@@ -52,7 +52,7 @@ function CharactersByDay({ review: { kind, range, span, days, totals, daysRead, 
   const points = buckets.map((bucket, index) => ({
     value: bucket.from > span.to ? null : sumTotals(bucket.items).characters,
     label: bucketLabel(buckets, index, unit),
-    tone: bestDay && contains(bucket, bestDay.day) ? ('accent' as const) : undefined,
+    tone: unit === 'day' && bucket.from === bestDay?.day ? ('accent' as const) : undefined,
   }));
   return (
     <Section title={`Characters by ${unit}`} note={`${count(totals.characters / daysRead)} per day read`} flexGrow={1}>

@@ -1,11 +1,12 @@
 import { resolve } from 'node:path';
 import { writeOutputFile } from '../../data/output-file';
+import { NO_JAPANESE_FONT } from '../../data/png';
 import { isoDate } from '../../core/calendar';
 import { allTime } from '../../core/history';
 import { contains, lastDays, lengthOf, rangeAround, stepRange, type Range } from '../../core/range';
 import { parseTypedRange } from '../../text/typed-date';
 import { clock } from '../../text/format';
-import { useSettled, useRange, useShell, useSize, useRenderer } from '../hooks/contexts';
+import { useBackend, useSettled, useRange, useShell, useSize, useRenderer } from '../hooks/contexts';
 import { useKeyListener, useKeys } from '../hooks/use-keys';
 import { ALWAYS_KEYS, bind, defineKeys } from '../keymap';
 import { SearchTab } from '../search/SearchTab';
@@ -50,7 +51,7 @@ export const GLOBAL_KEYS = defineKeys(
     actions: bind(':', 'find any action or setting'),
     settings: bind(SETTINGS_KEY, 'see and change the settings'),
     undo: bind('u', 'undo the newest edit'),
-    screenshot: bind('S', 'save this screen as an SVG'),
+    screenshot: bind('S', 'save this screen as a PNG picture'),
   },
   'global',
 );
@@ -61,6 +62,7 @@ const DATES_HINT = '2026-03-01..2026-04-15, a date, 2026-03, 2026, last-week, 30
 /** The keys that work in every view. It draws nothing. */
 export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(range: Range): void }) {
   const renderer = useRenderer();
+  const backend = useBackend();
   const { open, say, track, now } = useShell();
   const history = useSettled();
   const range = useRange();
@@ -105,10 +107,13 @@ export function GlobalKeys({ stack, setRange }: { stack: ViewStack; setRange(ran
 
   async function saveScreenshot(): Promise<void> {
     const stamp = `${isoDate(today)}-${clock(now(), true).replaceAll(':', '')}`;
-    const file = resolve(`gsm-tui-${stack.atNow ? 'now' : TABS[activeTab]!.name.toLowerCase()}-${stamp}.svg`);
+    const file = resolve(`gsm-tui-${stack.atNow ? 'now' : TABS[activeTab]!.name.toLowerCase()}-${stamp}.png`);
     const svg = renderer.picture();
-    await writeOutputFile(file, { extension: '.svg' }, (write) => write(svg));
-    say(`Saved ${file}`, 'good');
+    say('Saving a picture…');
+    const { bytes, hasJapaneseFont } = await backend.png(svg);
+    await writeOutputFile(file, { extension: '.png' }, (write) => write(bytes));
+    if (hasJapaneseFont) say(`Saved ${file}`, 'good');
+    else say(`${NO_JAPANESE_FONT} Saved ${file}`, 'bad');
   }
 
   function toggleHelp(): void {

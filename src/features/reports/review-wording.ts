@@ -21,7 +21,7 @@ export function outcomeOf({ game, games, range, span, comparison }: Review): str
   if (game) {
     const day = games[0]?.finishedOn ?? null;
     if (day === null) return game.completed ? null : 'Not finished yet';
-    const took = range.unit === 'all' ? `, in ${plural(lengthOf({ from: span.from, to: day }), 'day')}` : '';
+    const took = range.unit === 'all' ? `, after ${plural(lengthOf({ from: span.from, to: day }), 'day')}` : '';
     return `Finished on ${date(day)}${took}`;
   }
   if (!comparison) return null;

@@ -60,7 +60,7 @@ describe('a review', () => {
   it('opens from a game', async () => {
     const screen = await openDashboard(library());
     await screen.act('Games', 'open');
-    expect(await screen.press('R')).toMatch(/Cats in review[^]*Finished on 3 May 2026, in 33 days/);
+    expect(await screen.press('R')).toMatch(/Cats in review[^]*Finished on 3 May 2026, after 33 days/);
   });
 });
 

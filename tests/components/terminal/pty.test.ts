@@ -140,7 +140,7 @@ describe.runIf(posix)('in a real terminal', () => {
     expect(Buffer.from(/\x1b\]52;c;(.*?)\x07/.exec(session.output)[1], 'base64').toString()).toMatch(/^日本語..$/);
     session.type('S');
     await session.until('Saved');
-    expect(readdirSync(cwd)).toEqual([expect.stringMatching(/^gsm-tui-search-.*\.svg$/)]);
+    expect(readdirSync(cwd)).toEqual([expect.stringMatching(/^gsm-tui-search-.*\.png$/)]);
     session.type('/a\x03');
     expect((await session.exited).exitCode).toBe(0);
     expectRestored(session);
