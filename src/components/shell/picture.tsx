@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { UserError } from '../../core/errors';
@@ -82,6 +83,8 @@ export async function takePicture({
     else if (tab === 'now') renderer.show(<Dashboard feed={feed} now={source.now} opensAtNow />);
     else showTab(renderer, feed, { tab, text, initialRange });
     await renderer.settled();
+    // Ink reports a crash a turn after it has drawn its own error page.
+    await setImmediate();
     if (failure) throw failure;
     return renderer.picture();
   } finally {
