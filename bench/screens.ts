@@ -89,7 +89,7 @@ export async function benchAfkSwitch(subject: Subject, results: Results): Promis
   timeNode(subject, [PROGRAM, 'stats', '--afk', 'pace']);
   const session = openDashboard(subject, ...args);
   await session.until('updated');
-  results.set('The same to `gsm`, in the moment after launch', ms(await switchStrategy(session, 'gsm')));
+  results.set('AFK switch to `gsm`, in the moment after launch', ms(await switchStrategy(session, 'gsm')));
   await closeDashboard(session);
   for (const key of ['afk', 'afk.skipRatio']) timeNode(subject, [PROGRAM, 'config', 'reset', key]);
 }
