@@ -50,25 +50,32 @@ function commonnessOf(variants: readonly Variant[]): number {
   return lists.some((list) => /^(ichi|news|spec|gai)1$/.test(list)) ? COMMON : RARE + Number(lists.length > 0);
 }
 
-const stemsOf = (english: string): string[] =>
-  (english.toLowerCase().match(/[a-z]{2,}/g) ?? [])
-    .filter((word) => !/^(to|be|of|the|in|on)$/.test(word))
-    .map((word) => word.slice(0, 4));
+const wordsOf = (english: string): string[] =>
+  (english.toLowerCase().match(/[a-z]{2,}/g) ?? []).filter((word) => !/^(to|be|of|the|in|on)$/.test(word));
+
+/** A word that only begins like one of them, as "whatsit" does like "what", counts half. */
+const echoAmong = (words: readonly string[], word: string): number =>
+  words.includes(word) ? 1 : Number(words.some((other) => other.slice(0, 4) === word.slice(0, 4))) / 2;
 
 /**
  * Every sense, since the source has lost their order. Only a few fit on a line, so those that echo the meanings of the
  * word's kanji come first, and then the shortest.
  */
 function meaningsOf({ meanings }: SourceEntry, spelling: string): string[] {
-  const echoes =
-    meanings.length > 1 ? [...spelling].map((kanji) => stemsOf(KANJI[kanji]?.meanings.join(' ') ?? '')) : [];
+  const ofKanji =
+    meanings.length > 1 ? [...spelling].flatMap((kanji) => KANJI[kanji]?.meanings.flatMap(wordsOf) ?? []) : [];
   const senses = meanings.map(({ glosses }) => {
     const [first, ...others] = glosses.map((gloss) => gloss.replace(/(?<=.) \([^()]{16,}\)|[\t\n|]/g, ''));
     const fitting = others.filter((_, last) => [first, ...others.slice(0, last + 1)].join(', ').length <= SENSE_LENGTH);
-    const stems = glosses.map((gloss) => stemsOf(gloss.replace(/\(.*\)/, '')));
-    const echo = (stem: string): number => Number(echoes.some((ofKanji) => ofKanji.includes(stem)));
-    const likeness = stems.map((words) => words.reduce((sum, stem) => sum + echo(stem) / words.length, 0));
-    const score = likeness[0]! + likeness.reduce((sum, share) => sum + share) + Math.min(4, glosses.length) / 10;
+    const likeness = glosses
+      .map((gloss) => wordsOf(gloss.replace(/\(.*\)/, '')))
+      .map((words) => words.reduce((sum, word) => sum + echoAmong(ofKanji, word) / words.length, 0));
+    // Capped, or a rare sense with many glosses would outweigh the plain one.
+    const ofAllGlosses = Math.min(
+      1,
+      likeness.reduce((sum, share) => sum + share),
+    );
+    const score = likeness[0]! + ofAllGlosses + Math.min(4, glosses.length) / 10;
     return { score, length: first!.length, text: [first, ...fitting].join(', ') };
   });
   return [...new Set(senses.sort((a, b) => b.score - a.score || a.length - b.length).map(({ text }) => text))];

@@ -40,6 +40,9 @@ describe('the table', () => {
   it('has every sense, and nothing for what is no word', () => {
     const dictionary = openDictionary();
     expect(dictionary.entries('手').flatMap(({ meanings }) => meanings)).toContain('hand, arm');
+    const firstSenses = (word) => dictionary.entries(word).map(({ meanings }) => meanings[0]);
+    expect(firstSenses('何').join()).not.toContain('whatsit');
+    expect(firstSenses('人').join()).not.toContain('capable');
     for (const text of ['', '\n', '手\t2', '\u{10FFFF}', '軽音部']) expect(dictionary.entries(text)).toEqual([]);
   });
 
