@@ -75,7 +75,7 @@ export default typescript.config(
     },
   },
   {
-    files: ['src/**', 'scripts/**', 'bench/**'],
+    files: ['{src,scripts,bench}/**/*.{ts,tsx}'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/no-floating-promises': 'error',
