@@ -103,6 +103,12 @@ export default typescript.config(
       'no-restricted-globals': ['error', 'fetch', 'process'],
     },
   },
+  // Node preloads this into the built program, so it cannot be TypeScript.
+  {
+    files: ['bench/fast-poll.cjs'],
+    languageOptions: { sourceType: 'commonjs', globals: { setInterval: 'readonly' } },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   // Tests look for escape codes on purpose.
   { files: ['tests/**'], rules: { 'no-control-regex': 'off' } },
 );
