@@ -1,5 +1,5 @@
 import { UsageError } from '../../core/errors';
-import type { Scope } from '../../core/scope';
+import { EVERYTHING, type Scope } from '../../core/scope';
 import { isKana, toHiragana } from '../../core/script';
 import type { Task } from '../../data/progress';
 import { termsOfText } from '../words/batch';
@@ -54,7 +54,7 @@ async function termsMeantBy(
 /** Finds the lines that hold all of the words in any of their forms, first counting those that are not counted yet. */
 export function searchWords(sources: WordSources, query: WordSearch, task: Task = {}): Promise<Found<Sentence>> {
   return wordIndexOf(sources).countAndRead(task, async () => {
-    const { frequencies } = await readFrequencies(sources, { span: null, game: null });
+    const { frequencies } = await readFrequencies(sources, EVERYTHING);
     const tests = await wordIndexOf(sources).withTokenizer(task, async (tokenize) => {
       const meant = [];
       for (const term of query.terms)

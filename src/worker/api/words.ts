@@ -1,4 +1,4 @@
-import type { Scope } from '../../core/scope';
+import { EVERYTHING, type Scope } from '../../core/scope';
 import { vocabularyIfCounted } from '../../features/words/figures';
 import { markWords } from '../../features/words/knowledge';
 import {
@@ -36,7 +36,6 @@ import { wordIndexOf } from '../../features/words/word-index';
 
 /** Characters kept on either side of a word; a giant line would be slow even to send. */
 const CONTEXT = 400;
-const ALL_READING: Scope = { span: null, game: null };
 
 function clipped<Found extends Sentence>(sentence: Found): Found {
   const [start, end] = sentence.match;
@@ -100,12 +99,12 @@ export function wordsApi({ library, publisher, background, signal }: ApiContext)
 
     async quickStart(): Promise<WordBand[]> {
       noteQuickStartOffered(library.store, library.now());
-      return wordBands(await vocabularyFor(ALL_READING));
+      return wordBands(await vocabularyFor(EVERYTHING));
     },
 
     /** Marks the first words of the quick start. Returns how many there were. */
     async knowCommonest(words: number): Promise<number> {
-      const vocabulary = await readVocabulary(library, ALL_READING, signal);
+      const vocabulary = await readVocabulary(library, EVERYTHING, signal);
       const known = commonestUnknown(vocabulary).slice(0, words);
       const listed = known.map(({ id }) => ({ word: id }));
       return markBatch(library.store, vocabulary.frequencies, listed, 'quick start', library.now()).words.length;

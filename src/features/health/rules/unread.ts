@@ -19,8 +19,6 @@ export const UNREAD = {
 
 export type UnreadKind = keyof typeof UNREAD;
 
-export const isUnreadKind = (kind: string): kind is UnreadKind => Object.hasOwn(UNREAD, kind);
-
 export interface UnreadStretch extends Times, Amount {
   kind: UnreadKind;
   game: string;

@@ -1,3 +1,4 @@
+import { EVERYTHING } from '../../../core/scope';
 import { withLibrary } from '../../../command/context';
 import type { Invocation } from '../../../command/invocation';
 import { print, table } from '../../../command/output';
@@ -40,7 +41,7 @@ export function run({ args, options }: Invocation<{ refresh?: boolean; limit?: s
     if (options.refresh || !hasVocabulary(library, deckId))
       await withProgress('Fetching its words', (task) => fetchVocabulary(library, network, deckId, task));
     const vocabulary = await withProgress('Counting words', (task) =>
-      wordIndexOf(library).countAndRead(task, () => readVocabulary(library, { span: null, game: null })),
+      wordIndexOf(library).countAndRead(task, () => readVocabulary(library, EVERYTHING)),
     );
     const coverage = (await deckCoverage(library, vocabulary, deckId, limit))!;
     await print(options, {

@@ -1,3 +1,4 @@
+import { EVERYTHING } from '../../../core/scope';
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { withLibrary } from '../../../command/context';
@@ -46,7 +47,7 @@ const wordsSeen = (frequencies: WordFrequencies, fewestLines: number): WordToMar
 /** With `--seen`, as `words` counts them, and only once every line is counted. */
 async function frequenciesFor(library: Library, isSeenAsked: boolean): Promise<WordFrequencies> {
   const read = async (): Promise<WordFrequencies> =>
-    (await readFrequencies(library, { span: null, game: null, everything: !isSeenAsked })).frequencies;
+    (await readFrequencies(library, { ...EVERYTHING, everything: !isSeenAsked })).frequencies;
   return isSeenAsked ? withProgress('Counting words', (task) => wordIndexOf(library).countAndRead(task, read)) : read();
 }
 
