@@ -1,4 +1,5 @@
 import { crc32 } from 'node:zlib';
+import { freeAtOnce } from '../free-at-once';
 import { integersOf, repeatedValues, StraySeparator, TextColumn, timesOf } from './chunk-columns';
 import type { GsmDatabase } from './database';
 import { cardsOf, isFilled, LATEST_TIME, type GameRef } from './line-fields';
@@ -181,6 +182,11 @@ class Chunk {
     return column.endOf(row) > column.starts[row]! ? parseAttachments(column.at(row)) : null;
   }
 
+  /** A scan reads hundreds of megabytes, and tens of them would pile up before the collector came. */
+  free(): void {
+    freeAtOnce(Object.values(this.blobs));
+  }
+
   private hashOf(name: ColumnName): string {
     const blob = this.blob(name);
     return `${blob.length.toString(36)}.${crc32(blob).toString(36)}`;
@@ -227,5 +233,13 @@ export function withChunk<T>(
   use: (chunk: Chunk) => T,
 ): T {
   const range = typeof which === 'number' ? rowidsOf(which) : which;
-  return gsm.sqlite.transaction(() => use(new Chunk(gsm, range, columns))).deferred();
+  const lend = (): T => {
+    const chunk = new Chunk(gsm, range, columns);
+    try {
+      return use(chunk);
+    } finally {
+      chunk.free();
+    }
+  };
+  return gsm.sqlite.transaction(lend).deferred();
 }
