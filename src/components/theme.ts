@@ -1,4 +1,4 @@
-import type { TextProps } from 'ink';
+import { Chalk, type ChalkInstance, type ForegroundColorName } from 'chalk';
 import { bandOf, KANJI_BANDS } from '../core/kanji';
 import type { Settings } from '../data/settings/definitions';
 import { colourDepth, hasLightBackground, type Answers, type ColourDepth } from '../text/terminal-features';
@@ -18,12 +18,37 @@ export type Tone =
   | `heat${number}`
   | `kanji${number}`;
 
-type TextStyle = Pick<TextProps, 'color' | 'bold' | 'dimColor' | 'underline'>;
+/** A colour is a name, `#rrggbb`, or one of the 256 by number. */
+type Colour = ForegroundColorName | `#${string}` | number;
+
+interface TextStyle {
+  color?: Colour;
+  bold?: boolean;
+  dim?: boolean;
+  underline?: boolean;
+}
+
+/** How a piece of text is to look. */
+export interface Look {
+  tone?: Tone;
+  bold?: boolean;
+  underline?: boolean;
+  inverse?: boolean;
+}
+
+/** It can always draw in true colour, since the theme asks only for colours that the terminal has. */
+const chalk = new Chalk({ level: 3 });
+
+function coloured(colour: Colour | undefined): ChalkInstance {
+  if (colour === undefined) return chalk;
+  if (typeof colour === 'number') return chalk.ansi256(colour);
+  return colour.startsWith('#') ? chalk.hex(colour) : chalk[colour as ForegroundColorName];
+}
 
 /** Named colours, which the terminal suits to its own background. */
 const NAMED: Partial<Record<Tone, TextStyle>> = {
   strong: { bold: true },
-  muted: { dimColor: true },
+  muted: { dim: true },
   accent: { color: 'cyan' },
   heading: { color: 'cyan', bold: true },
   good: { color: 'green' },
@@ -49,7 +74,7 @@ const KANJI_STOPS = {
 };
 /** Of the 256 colours. */
 const GREY = { dark: 245, light: 242 };
-const KANJI_16 = ['red', 'redBright', 'yellow', 'green', 'cyan'];
+const KANJI_16 = ['red', 'redBright', 'yellow', 'green', 'cyan'] as const;
 const SHADES_PER_BAND = 4;
 
 const channels = (hex: string): number[] => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
@@ -68,7 +93,7 @@ function nearestIn256(hex: string): number {
 
 /** The only place that names a colour. Where colours are few, levels also differ in glyph. */
 export class Theme {
-  private readonly looks = new Map<Tone, TextStyle>();
+  private readonly brushes = new Map<Tone, ChalkInstance>();
 
   constructor(
     readonly depth: ColourDepth,
@@ -109,18 +134,34 @@ export class Theme {
     return this.fewColours ? '.:-+*'[bandOf(count)]! : ' ';
   }
 
-  /** A tone as the props of Ink's `Text`. */
-  look(tone: Tone): TextStyle {
-    if (!this.looks.has(tone)) {
-      const look = NAMED[tone] ?? { color: this.rampColour(tone) };
-      this.looks.set(tone, this.depth === 'none' ? { ...look, color: undefined } : look);
-    }
-    return this.looks.get(tone)!;
+  /** The text with the escape codes of a look. Any that it has already stay in force. */
+  paint(text: string, { tone, bold, underline, inverse }: Look): string {
+    let painted = tone ? this.brushOf(tone)(text) : text;
+    if (bold) painted = chalk.bold(painted);
+    if (underline) painted = chalk.underline(painted);
+    return inverse ? chalk.inverse(painted) : painted;
   }
 
-  private rampColour(tone: Tone): string {
+  styleOf(tone: Tone): TextStyle {
+    const style = NAMED[tone] ?? { color: this.rampColour(tone) };
+    return this.depth === 'none' ? { ...style, color: undefined } : style;
+  }
+
+  private brushOf(tone: Tone): ChalkInstance {
+    if (!this.brushes.has(tone)) {
+      const { color, ...styles } = this.styleOf(tone);
+      const names = Object.keys(styles) as (keyof typeof styles)[];
+      this.brushes.set(
+        tone,
+        names.reduce((brush, name) => brush[name], coloured(color)),
+      );
+    }
+    return this.brushes.get(tone)!;
+  }
+
+  private rampColour(tone: Tone): Colour {
     const step = Number(/\d+/.exec(tone));
-    const suited = (hex: string): string => (this.depth === 'true' ? hex : `ansi256(${nearestIn256(hex)})`);
+    const suited = (hex: string): Colour => (this.depth === 'true' ? (hex as Colour) : nearestIn256(hex));
     if (tone.startsWith('heat')) return this.fewColours ? 'green' : suited(HEAT[this.background][step - 1]!);
     const band = Math.floor(step / SHADES_PER_BAND);
     if (this.fewColours) return KANJI_16[band]!;

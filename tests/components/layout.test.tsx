@@ -125,10 +125,10 @@ it('asks for more room when too small, and keeps its place', async () => {
 describe.each(['true', '256', '16', 'none'])('with colour depth %s', (depth) => {
   it.each(['dark', 'light'])('heat levels and kanji bands all differ on a %s background', (background) => {
     const theme = new Theme(depth, background, false);
-    const colourOf = (count) => theme.look(theme.kanjiTone(count)).color;
-    expect(new Set([1, 2, 3, 4].map((level) => theme.look(`heat${level}`).color + theme.heatGlyph(level))).size).toBe(
-      4,
-    );
+    const colourOf = (count) => theme.styleOf(theme.kanjiTone(count)).color;
+    expect(
+      new Set([1, 2, 3, 4].map((level) => theme.styleOf(`heat${level}`).color + theme.heatGlyph(level))).size,
+    ).toBe(4);
     expect(new Set(KANJI_BANDS.map((count) => colourOf(count) + theme.kanjiGlyph(count))).size).toBe(5);
     expect(colourOf(499) === colourOf(500)).toBe(depth === 'none');
   });

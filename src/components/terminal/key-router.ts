@@ -20,6 +20,9 @@ export interface Hint extends Binding {
   layer: KeyLayer;
 }
 
+const sameKeys = (a: readonly Binding[], b: readonly Binding[]): boolean =>
+  a.length === b.length && a.every(({ keys }, at) => keys === b[at]!.keys);
+
 /** Hands each key to the components that are listening, layer by layer. */
 export class KeyRouter {
   private readonly registered = new Map<object, KeyListener>();
@@ -34,8 +37,11 @@ export class KeyRouter {
   }
 
   set(owner: object, listener: KeyListener | null): void {
+    const before = this.registered.get(owner);
     if (listener) this.registered.set(owner, listener);
-    else if (!this.registered.delete(owner)) return;
+    else this.registered.delete(owner);
+    // Every render of a view sets its listeners again, nearly always with the same keys.
+    if (sameKeys(before?.offered ?? [], listener?.offered ?? [])) return;
     for (const notify of this.subscribers) notify();
   }
 
@@ -58,9 +64,7 @@ export class KeyRouter {
     const hints = this.listeners.flatMap(({ layer, offered = [] }) =>
       offered.filter(({ footer }) => footer).map((binding) => ({ ...binding, layer })),
     );
-    const same =
-      hints.length === this.lastHints.length && hints.every(({ keys }, at) => keys === this.lastHints[at]!.keys);
-    if (!same) this.lastHints = hints;
+    if (!sameKeys(hints, this.lastHints)) this.lastHints = hints;
     return this.lastHints;
   };
 }

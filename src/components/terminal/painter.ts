@@ -6,11 +6,13 @@ export interface Position {
   y: number;
 }
 
-/** Each cell as its style, a NUL and its character. The second cell of a wide character is empty. */
-type Cells = string[];
+/** Each cell's character and style. The second cell of a wide character is empty. */
+interface Cells {
+  characters: string[];
+  styles: string[];
+}
 
 const FAINT = '2';
-const BLANK = '\0 ';
 /** Writing over this many unchanged cells costs more than jumping past them. */
 const WORTH_A_JUMP = 3;
 /** Underline, background, inverse and strikethrough. */
@@ -26,32 +28,48 @@ interface Row {
   cells: Cells;
 }
 
-const EMPTY: Row = { text: '', cells: [] };
+const EMPTY: Row = { text: '', cells: { characters: [], styles: [] } };
 
-const showsOnBlanks = (style: string): boolean =>
-  style
-    .replace(TEXT_COLOUR, '')
-    .split(';')
-    .some((code) => SHOWS_ON_BLANKS.test(code));
+/** There are few styles, and each is asked about for thousands of cells. */
+const verdicts = new Map<string, boolean>();
+
+function showsOnBlanks(style: string): boolean {
+  if (!verdicts.has(style)) {
+    const codes = style.replace(TEXT_COLOUR, '').split(';');
+    verdicts.set(
+      style,
+      codes.some((code) => SHOWS_ON_BLANKS.test(code)),
+    );
+  }
+  return verdicts.get(style)!;
+}
+
+const isBlank = ({ characters, styles }: Cells, x: number): boolean => characters[x] === ' ' && styles[x] === '';
 
 function cellsOf(row: string, faintCode: string): Cells {
-  const cells: Cells = [];
+  const cells: Cells = { characters: [], styles: [] };
+  const { characters, styles } = cells;
   for (const { text, codes } of runsOf(row)) {
     // Codes are sorted, so a colour of the text's own comes after the grey, and wins.
     const style = codes.map((code) => (code === FAINT ? faintCode : code)).join(';');
-    const blank = showsOnBlanks(style) ? `${style}\0 ` : BLANK;
+    const blankStyle = showsOnBlanks(style) ? style : '';
     for (const character of text) {
-      cells.push(character === ' ' ? blank : `${style}\0${character}`);
-      if (codeWidth(character.codePointAt(0)!) === 2) cells.push('');
+      characters.push(character);
+      styles.push(character === ' ' ? blankStyle : style);
+      if (codeWidth(character.codePointAt(0)!) < 2) continue;
+      characters.push('');
+      styles.push('');
     }
   }
-  while (cells.at(-1) === BLANK) cells.pop();
+  while (isBlank(cells, characters.length - 1)) characters.pop();
+  styles.length = characters.length;
   return cells;
 }
 
 const moveTo = ({ x, y }: Position): string => `\x1b[${y + 1};${x + 1}H`;
 
 function rowChange(before: Cells, after: Cells, y: number): string {
+  const { characters, styles } = after;
   let output = '';
   let currentStyle = '';
   let pen = -Infinity;
@@ -61,26 +79,25 @@ function rowChange(before: Cells, after: Cells, y: number): string {
     pen = x;
   };
   const writeUpTo = (end: number): void => {
-    for (; pen < end || after[pen] === ''; pen++) {
-      if (after[pen] === '') continue;
-      const [style, character] = after[pen]!.split('\0') as [string, string];
-      const anyStyleWillDo = after[pen] === BLANK && !showsOnBlanks(currentStyle);
-      if (style !== currentStyle && !anyStyleWillDo) {
+    for (; pen < end || characters[pen] === ''; pen++) {
+      if (characters[pen] === '') continue;
+      const style = styles[pen]!;
+      if (style !== currentStyle && !(isBlank(after, pen) && !showsOnBlanks(currentStyle))) {
         output += `\x1b[0${style && `;${style}`}m`;
         currentStyle = style;
       }
-      output += character;
+      output += characters[pen];
     }
   };
-  after.forEach((cell, x) => {
-    if (cell === (before[x] ?? BLANK)) return;
+  for (let x = 0; x < characters.length; x++) {
+    if (characters[x] === (before.characters[x] ?? ' ') && styles[x] === (before.styles[x] ?? '')) continue;
     reach(x);
     writeUpTo(x + 1);
-  });
-  const shorter = after.length < before.length;
+  }
+  const shorter = characters.length < before.characters.length;
   if (shorter) {
-    reach(after.length);
-    writeUpTo(after.length);
+    reach(characters.length);
+    writeUpTo(characters.length);
   }
   return output + (currentStyle ? '\x1b[0m' : '') + (shorter ? '\x1b[K' : '');
 }
@@ -123,7 +140,7 @@ export class Painter {
       .map((text, y) => (before[y]?.text === text ? before[y] : { text, cells: cellsOf(text, this.faintCode) }));
     let output = this.rows ? scroll(before, after) : '\x1b[0m\x1b[H\x1b[2J';
     for (let y = 0; y < Math.max(before.length, after.length); y++) {
-      if (before[y] !== after[y]) output += rowChange(before[y]?.cells ?? [], after[y]?.cells ?? [], y);
+      if (before[y] !== after[y]) output += rowChange((before[y] ?? EMPTY).cells, (after[y] ?? EMPTY).cells, y);
     }
     const moved = cursor?.x !== this.cursor?.x || cursor?.y !== this.cursor?.y;
     if (output || moved)

@@ -3,6 +3,8 @@ import { cellWidth, takeCells } from '../../text/cells';
 
 // eslint-disable-next-line no-control-regex
 const STYLE_CODE = /\x1b\[([\d;]*)m/g;
+// eslint-disable-next-line no-control-regex
+const LAST_CODES = /(\x1b\[[\d;]*m)*$/;
 /** The attributes that each closing code ends. */
 const ENDS: Record<string, string[]> = {
   22: ['1', '2'],
@@ -71,5 +73,6 @@ export function truncateStyled(row: string, width: number): string {
   const plain = unstyled(row);
   if (takeCells(plain, width) === plain) return row;
   const kept = sliceStyled(row, 0, cellWidth(takeCells(plain, width - 1)));
-  return width > 0 ? `${kept}…` : '';
+  // Before the codes that close the last character's style, so that it has that style too.
+  return width > 0 ? kept.replace(LAST_CODES, '…$&') : '';
 }

@@ -1,10 +1,9 @@
-import { Box, Transform } from 'ink';
+import { Box } from 'ink';
 import { Fragment, useLayoutEffect, type ReactNode } from 'react';
 import { useSize } from '../hooks/contexts';
 import { useClick } from '../hooks/use-click';
 import { useScroll, type List } from '../hooks/use-list';
-import { styledWidth, truncateStyled } from '../terminal/styled';
-import { Text, widthOf } from './Text';
+import { Cell, Text, widthOf } from './Text';
 
 const GAP = 2;
 const GUTTER = 2;
@@ -67,16 +66,6 @@ function fitColumns<Row>(wanted: Sized<Row>[], room: number): Sized<Row>[] {
 export function textRoom<Row>(columns: readonly Column<Row>[], width: number): number {
   const wanted = columns.map((column) => ({ ...column, width: column.width ?? column.minWidth! }));
   return fitColumns(wanted, width - GUTTER).find(({ minWidth }) => minWidth)!.width;
-}
-
-/** Exactly `width` cells of a row. It is not a `Box`, because laying out hundreds would make every key slow. */
-function Cell({ width, align, children }: { width: number; align?: 'right'; children: ReactNode }) {
-  const fit = (text: string): string => {
-    const cut = truncateStyled(text, width);
-    const padding = ' '.repeat(width - styledWidth(cut));
-    return align === 'right' ? padding + cut : cut + padding;
-  };
-  return widthOf(children) === 0 ? ' '.repeat(width) : <Transform transform={fit}>{children}</Transform>;
 }
 
 /** Rows measured in terminal cells. Titles shrink; numbers are never cut. */

@@ -1,26 +1,75 @@
 // eslint-disable-next-line @typescript-eslint/no-restricted-imports
-import { Box, Text as InkText, type TextProps } from 'ink';
-import { Children, Fragment, isValidElement, type ReactNode } from 'react';
+import { Box, Text as InkText, Transform } from 'ink';
+import { Children, Fragment, isValidElement, memo, type ReactNode } from 'react';
 import { cellWidth, printable, wrap as wrapRows } from '../../text/cells';
 import { useSize, useTheme } from '../hooks/contexts';
-import type { Tone } from '../theme';
+import { styledWidth, truncateStyled } from '../terminal/styled';
+import type { Look, Theme, Tone } from '../theme';
 
 type Parent = { children?: ReactNode; width?: number };
 
-function safe(node: ReactNode): ReactNode {
-  if (typeof node === 'string') return printable(node);
-  if (Array.isArray(node)) return node.map(safe);
-  if (!isValidElement<Parent>(node) || node.type !== Fragment) return node;
-  return <Fragment key={node.key}>{safe(node.props.children)}</Fragment>;
+interface TextProps extends Look {
+  children?: ReactNode;
 }
 
-/** Ink's `Text`, with a tone from the theme, cut to one row unless told to wrap, and rid of escape codes in its text. */
-export function Text({ tone, children, ...props }: TextProps & { tone?: Tone }) {
+interface CellProps {
+  width: number;
+  align?: 'right';
+  children: ReactNode;
+}
+
+function fitted(text: string, { width, align }: Omit<CellProps, 'children'>): string {
+  const cut = truncateStyled(text, width);
+  const padding = ' '.repeat(width - styledWidth(cut));
+  return align === 'right' ? padding + cut : cut + padding;
+}
+
+/**
+ * Joins text and the `Text`s and `Cell`s in it into one painted string, since a screen has thousands of them and Ink
+ * would keep a node for each. Any other component stays as it is. The text's own escape codes are taken out.
+ */
+function flatten(node: ReactNode, theme: Theme): ReactNode {
+  if (typeof node === 'string') return printable(node);
+  if (typeof node === 'number') return String(node);
+  if (Array.isArray(node)) {
+    const parts = node.map((child: ReactNode) => flatten(child, theme));
+    return parts.every((part) => typeof part === 'string') ? parts.join('') : parts;
+  }
+  if (!isValidElement<TextProps & CellProps>(node)) return typeof node === 'boolean' ? '' : (node ?? '');
+  const { type, key, props } = node;
+  if (type !== Text && type !== Cell && type !== Fragment) return node;
+  const inner = flatten(props.children, theme);
+  if (typeof inner !== 'string') return type === Fragment ? <Fragment key={key}>{inner}</Fragment> : node;
+  return type === Cell ? fitted(inner, props) : theme.paint(inner, props);
+}
+
+/** With the same string as before, it costs nothing. */
+const Row = memo(function Row({ children }: { children: ReactNode }) {
+  return <InkText wrap="truncate">{children}</InkText>;
+});
+
+/** Ink's `Text`, with a tone from the theme, cut to one row, and rid of escape codes in its text. */
+export function Text({ children, ...look }: TextProps) {
   const theme = useTheme();
+  if (children === undefined || children === null) return null;
+  const inner = flatten(children, theme);
   return (
-    <InkText wrap="truncate" {...(tone && theme.look(tone))} {...props}>
-      {safe(children)}
-    </InkText>
+    <Row>
+      {typeof inner === 'string' ? (
+        theme.paint(inner, look)
+      ) : (
+        <Transform transform={(text) => theme.paint(text, look)}>{inner}</Transform>
+      )}
+    </Row>
+  );
+}
+
+/** Exactly `width` cells of a row. It is not a `Box`, because laying out hundreds would make every key slow. */
+export function Cell({ children, ...room }: CellProps) {
+  return widthOf(children) === 0 ? (
+    ' '.repeat(room.width)
+  ) : (
+    <Transform transform={(text) => fitted(text, room)}>{children}</Transform>
   );
 }
 

@@ -7,8 +7,8 @@ import { colourDepth } from '../../../src/text/terminal-features';
 const SIGHTS = { usual: [0.2126, 0.7152, 0.0722], deuteranopic: [0.2776, 0.6671, 0.0553] };
 
 function channelsOf(colour) {
-  if (colour.startsWith('#')) return [...Buffer.from(colour.slice(1), 'hex')];
-  const index = Number(/\((\d+)/.exec(colour)[1]) - 16;
+  if (typeof colour === 'string') return [...Buffer.from(colour.slice(1), 'hex')];
+  const index = colour - 16;
   return [36, 6, 1].map((place) => [0, 95, 135, 175, 215, 255][Math.floor(index / place) % 6]);
 }
 
@@ -27,7 +27,7 @@ describe.each(['true', '256'])('with colour depth %s', (depth) => {
     for (const weights of Object.values(SIGHTS)) {
       for (const ramp of ramps) {
         const levels = ramp.map(
-          (tone) => lightness(theme.look(tone).color, weights) * (background === 'dark' ? 1 : -1),
+          (tone) => lightness(theme.styleOf(tone).color, weights) * (background === 'dark' ? 1 : -1),
         );
         const steps = levels.slice(1).map((level, at) => level - levels[at]);
         expect.soft(Math.min(...steps), String(levels.map(Math.round))).toBeGreaterThan(6);

@@ -1,13 +1,14 @@
+import chalk from 'chalk';
 import * as bundled from 'ink';
-import { expect, it, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import { Text } from '../../../src/components/widgets/Text';
 import { openScreen } from '../../support/dashboard';
 import { describeFrame } from '../../support/frames';
 
-vi.stubEnv('FORCE_COLOR', '1');
+// Plain Ink draws with the colours that this says the terminal has.
+chalk.level = 1;
 const plain = await import('../../../node_modules/ink/build/index.js');
 const { render } = await import('ink-testing-library');
-vi.unstubAllEnvs();
 
 const LAYOUTS = {
   borders: ({ Box, Text }) => (
@@ -87,9 +88,9 @@ it.each(Object.entries(LAYOUTS))('draws %s as plain Ink does', (_, layout) => {
 it('wraps at spaces, and carries a style on to the next row', () => {
   const paragraph = (
     <bundled.Box width={9}>
-      <Text wrap="wrap">
-        one <Text tone="bad">two three</Text> four
-      </Text>
+      <bundled.Text wrap="wrap">
+        one <bundled.Text color="red">two three</bundled.Text> four
+      </bundled.Text>
     </bundled.Box>
   );
   expect(describeFrame(openScreen(paragraph).raw, 9).split('\n')).toEqual([
