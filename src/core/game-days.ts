@@ -1,8 +1,9 @@
-import { instantOf, PLAUSIBLE_FROM, type Day } from './calendar';
+import { PLAUSIBLE_FROM, type Day } from './calendar';
 import type { GameDay } from './day-summary';
-import { perHistory, withDay, type Game, type History, type ThirdPartyRow } from './history';
+import { importedToday, perHistory, summaryOn, withDay, type Game, type History } from './history';
+import { importedDays, withImported, type ImportedDay } from './imported-days';
 import { within } from './range';
-import { addReading, noReading, sumReading, thirdPartyReading } from './speed';
+import { addReading, noReading, sumReading, type Reading } from './speed';
 
 /** A game's lines and third-party rows of one day. */
 export interface DatedGameDay extends GameDay {
@@ -11,62 +12,55 @@ export interface DatedGameDay extends GameDay {
   thirdPartySeconds: number;
 }
 
-/** Joins third-party rows to a game's recorded days. */
-function withThirdParty(game: string, recorded: DatedGameDay[], rows: readonly ThirdPartyRow[]): DatedGameDay[] {
-  if (rows.length === 0) return recorded;
-  const byDay = new Map(recorded.map((played) => [played.day, played]));
-  for (const row of rows) {
-    const { day } = row;
-    // A row has no time of day, so a game recorded on the same day counts as played later.
-    const lastLine = instantOf(day, 0);
-    const played = byDay.get(day) ?? {
-      ...noReading(),
-      day,
-      game,
-      lastLine,
-      thirdPartyCharacters: 0,
-      thirdPartySeconds: 0,
-    };
-    played.thirdPartyCharacters += row.characters;
-    played.thirdPartySeconds += row.seconds;
-    byDay.set(day, addReading(played, thirdPartyReading(row)));
-  }
-  return [...byDay.values()].sort((a, b) => a.day - b.day);
+/** Spelled out, since spreading is many times slower and this runs before the first frame. */
+function dated(day: Day, game: string, lastLine: number, reading: Reading): DatedGameDay {
+  const { lines, characters, timedCharacters, seconds, cards, skipped } = reading;
+  return {
+    day,
+    game,
+    lastLine,
+    lines,
+    characters,
+    timedCharacters,
+    seconds,
+    cards,
+    skipped,
+    thirdPartyCharacters: 0,
+    thirdPartySeconds: 0,
+  };
+}
+
+function addImported(
+  game: string,
+  recorded: DatedGameDay | undefined,
+  { day, start, reading }: ImportedDay,
+): DatedGameDay {
+  const played = addReading(recorded ?? dated(day, game, start, noReading()), reading);
+  played.thirdPartyCharacters = reading.characters;
+  played.thirdPartySeconds = reading.seconds;
+  return played;
 }
 
 /** The days of each of some games, oldest first. */
 function daysByGame(history: Pick<History, 'days' | 'thirdParty'>, ids: string[]): Map<string, DatedGameDay[]> {
   const played = new Map<string, DatedGameDay[]>(ids.map((id) => [id, []]));
   for (const { day, games } of history.days) {
-    for (const gameDay of games) {
-      // Spelled out, since spreading is many times slower and this runs before the first frame.
-      const { game, lastLine, lines, characters, timedCharacters, seconds, cards, skipped } = gameDay;
-      played.get(game)?.push({
-        day,
-        game,
-        lastLine,
-        lines,
-        characters,
-        timedCharacters,
-        seconds,
-        cards,
-        skipped,
-        thirdPartyCharacters: 0,
-        thirdPartySeconds: 0,
-      });
-    }
+    for (const gameDay of games) played.get(gameDay.game)?.push(dated(day, gameDay.game, gameDay.lastLine, gameDay));
   }
-  const imported = new Map<string, ThirdPartyRow[]>(ids.map((id) => [id, []]));
-  for (const row of history.thirdParty) if (row.game) imported.get(row.game)?.push(row);
-  return new Map(ids.map((id) => [id, withThirdParty(id, played.get(id)!, imported.get(id)!)]));
+  for (const [id, imported] of importedDays(history.thirdParty).byGame)
+    if (played.has(id))
+      played.set(
+        id,
+        withImported(played.get(id)!, imported, (...days) => addImported(id, ...days)),
+      );
+  return played;
 }
 
 function daysWithToday(settled: Map<string, DatedGameDay[]>, history: History): Map<string, DatedGameDay[]> {
-  const span = { from: history.today, to: history.today };
-  const days = within(history.days, span);
+  const days = [summaryOn(history, history.today)!];
   const ids = days.flatMap(({ games }) => games.map(({ game }) => game)).filter((id) => settled.has(id));
   const all = new Map(settled);
-  for (const [id, [today]] of daysByGame({ days, thirdParty: within(history.thirdParty, span) }, ids))
+  for (const [id, [today]] of daysByGame({ days, thirdParty: importedToday(history) }, ids))
     all.set(id, withDay(settled.get(id)!, today!));
   return all;
 }

@@ -132,6 +132,8 @@ export const allTime = perSettled(({ today, days, thirdParty, leftOut }): Range 
   return range;
 });
 
+export const importedToday = perSettled(({ thirdParty, today }) => thirdParty.filter(({ day }) => day === today));
+
 export function summaryOn(history: History, day: Day): DaySummary | undefined {
   return history.days.findLast((summary) => summary.day === day);
 }

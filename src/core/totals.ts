@@ -1,8 +1,9 @@
 import type { Day } from './calendar';
 import type { DaySummary } from './day-summary';
-import { perHistory, withDay, type History } from './history';
+import { importedToday, perHistory, summaryOn, withDay, type History } from './history';
+import { importedDays, withImported, type ImportedDay } from './imported-days';
 import { rangeAround, within, type Range, type Span } from './range';
-import { addReading, firmSpeedOf, speedOf, thirdPartyReading, noReading, type Reading } from './speed';
+import { addReading, firmSpeedOf, speedOf, noReading, type Reading } from './speed';
 
 /** Reading with third-party rows included. */
 export interface Totals extends Reading {
@@ -36,28 +37,29 @@ const noTotals = (day: Day = NaN): DayTotals => ({
   timedRows: 0,
 });
 
-function totalsByDay(history: Pick<History, 'days' | 'thirdParty'>): DayTotals[] {
-  const byDay = new Map<Day, DayTotals>();
-  const on = (day: Day): DayTotals => byDay.get(day) ?? byDay.set(day, noTotals(day)).get(day)!;
-  for (const summary of history.days) {
-    const totals = addReading(on(summary.day), summary);
-    totals.sessions = summary.sessions.length;
-    for (const session of summary.sessions) totals.activeSeconds += session.seconds;
-  }
-  for (const row of history.thirdParty) {
-    const totals = addReading(on(row.day), thirdPartyReading(row));
-    totals.activeSeconds += row.seconds;
-    totals.thirdPartyCharacters += row.characters;
-    totals.thirdPartySeconds += row.seconds;
-    if (row.isSession) totals.sessions++;
-  }
-  return [...byDay.values()].sort((a, b) => a.day - b.day);
+function recordedTotals(summary: DaySummary): DayTotals {
+  const totals = addReading(noTotals(summary.day), summary);
+  totals.sessions = summary.sessions.length;
+  for (const session of summary.sessions) totals.activeSeconds += session.seconds;
+  return totals;
 }
 
+function addImported(recorded: DayTotals | undefined, { day, reading, sessions }: ImportedDay): DayTotals {
+  const totals = addReading(recorded ?? noTotals(day), reading);
+  totals.activeSeconds += reading.seconds;
+  totals.thirdPartyCharacters = reading.characters;
+  totals.thirdPartySeconds = reading.seconds;
+  totals.sessions += sessions;
+  return totals;
+}
+
+const totalsByDay = ({ days, thirdParty }: Pick<History, 'days' | 'thirdParty'>): DayTotals[] =>
+  withImported(days.map(recordedTotals), importedDays(thirdParty).all, addImported);
+
 /** Every day with any activity, oldest first. */
-export const dailyTotals = perHistory(totalsByDay, (settled, { days, thirdParty, today }) => {
-  const span = { from: today, to: today };
-  return withDay(settled, totalsByDay({ days: within(days, span), thirdParty: within(thirdParty, span) })[0]!);
+export const dailyTotals = perHistory(totalsByDay, (settled, history) => {
+  const days = [summaryOn(history, history.today)!];
+  return withDay(settled, totalsByDay({ days, thirdParty: importedToday(history) })[0]!);
 });
 
 export function sumTotals(parts: readonly Totals[]): Totals {
