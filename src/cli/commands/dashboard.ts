@@ -1,4 +1,4 @@
-import type { DashboardOptions } from '../../components/shell/full-screen';
+import type { DashboardOptions, FullScreen } from '../../components/shell/full-screen';
 import { isStorageFailure } from '../../data/rollup/cache';
 import { openReadOnly } from '../../data/gsm/database';
 import type { Source } from '../../data/home';
@@ -68,15 +68,27 @@ export async function run(invocation: Invocation): Promise<void> {
     const saved = savedHistory(source, environment);
     return { launch, connect: connectWorker(launch), saved, initialRange, opensAtNow, reopen: () => prepare(demo) };
   };
-  const screens = import('../../components/screens');
-  let found = await prepare().catch((error: unknown) => (error instanceof NoDatabase ? error : Promise.reject(error)));
-
-  const { FullScreen } = await screens;
-  const screen = new FullScreen(settings, size);
-  if (found instanceof NoDatabase) screen.showWelcome(found.looked, async () => (found = await prepare(true)));
-  else screen.showDashboard(found);
+  let missing: NoDatabase | null = null;
+  // A function of its own, so that nothing holds the saved figures once they have been replaced.
+  const open = async (): Promise<FullScreen> => {
+    const screens = import('../../components/screens');
+    const found = await prepare().catch((error: unknown) =>
+      error instanceof NoDatabase ? error : Promise.reject(error),
+    );
+    const screen = new (await screens).FullScreen(settings, size);
+    if (found instanceof NoDatabase) {
+      missing = found;
+      screen.showWelcome(found.looked, async () => {
+        const demo = await prepare(true);
+        missing = null;
+        return demo;
+      });
+    } else screen.showDashboard(found);
+    return screen;
+  };
+  const screen = await open();
   keepHeapSmall();
   // The worker and the keyboard would keep the process alive; by then any error has been printed.
   process.exitCode = await screen.ended.finally(() => setImmediate(() => process.exit()));
-  if (found instanceof NoDatabase) throw found;
+  if (missing) throw missing;
 }

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { gameRecord, gameRecords, type GameRecord } from '../../core/games';
 import { titleOf } from '../../core/history';
 import { count, relativeDate } from '../../text/format';
-import { useHistory, useShell } from '../hooks/contexts';
+import { useHistory, useSettled, useShell } from '../hooks/contexts';
 import { EmptyState } from '../widgets/Layout';
 import type { Column } from '../widgets/Table';
 import { Text } from '../widgets/Text';
@@ -61,7 +61,7 @@ export function MergePicker({ game, onDone }: { game: string; onDone?(): void })
 /** The game that a view is narrowed to, or null, and the way to ask for another. One that is deleted is forgotten. */
 export function useGameFilter(question: string, initial: string | null = null): { game: string | null; pick(): void } {
   const { open } = useShell();
-  const history = useHistory();
+  const history = useSettled();
   const [game, setGame] = useState(initial);
   if (game !== null && !gameRecord(history, game)?.days.length) setGame(null);
   return { game, pick: () => open(<GamePicker title={question} onChoose={setGame} onAll={() => setGame(null)} />) };

@@ -5,13 +5,20 @@ import type { KeyPress } from '../terminal/keys';
 import { useRenderer, useVisible } from './contexts';
 import { ViewContext } from './use-view';
 
+/** A hook of its own, or its effect would hold the first render's listener, and with it that whole history. */
+function useOwner(): object {
+  const { keys } = useRenderer();
+  const owner = useRef(null);
+  useLayoutEffect(() => () => keys.set(owner, null), [keys]);
+  return owner;
+}
+
 /** Listens for as long as the component is on screen. */
 export function useKeyListener(listener: KeyListener | null): void {
   const { keys } = useRenderer();
   const view = use(ViewContext);
-  const owner = useRef(null);
+  const owner = useOwner();
   useLayoutEffect(() => keys.set(owner, listener && { ...listener, view }));
-  useLayoutEffect(() => () => keys.set(owner, null), [keys]);
 }
 
 export function listenerFor<Action extends string>(group: KeyGroup<Action>, handlers: Handlers<Action>): KeyListener {

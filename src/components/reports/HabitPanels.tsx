@@ -1,10 +1,11 @@
 import { Box } from 'ink';
-import { memo } from 'react';
+import { memo, useMemo } from 'react';
 import { bestsOf, byHour, weekdayAverages, type BestName } from '../../features/reports/rules/habits';
 import { weekdaysInOrder } from '../../core/calendar';
+import { summaryOn } from '../../core/history';
 import { within } from '../../core/range';
 import { compact, count, date, duration, NONE, speed, WEEKDAYS } from '../../text/format';
-import { useHistory, useRange, useSize } from '../hooks/contexts';
+import { useHistory, useRange, useSettled, useSize } from '../hooks/contexts';
 import { clamp } from '../hooks/use-list';
 import { BarList } from '../widgets/Bars';
 import { AXIS_WIDTH, BarChart } from '../widgets/Charts';
@@ -26,8 +27,12 @@ const BESTS: [BestName, string, (value: number) => string][] = [
 ];
 
 function Hours({ width }: { width: number }) {
-  const points = byHour(within(useHistory().days, useRange())).map(({ characters }, hour) => ({
-    value: characters,
+  const { days, today } = useSettled();
+  const range = useRange();
+  const otherDays = useMemo(() => byHour(within(days, range).filter(({ day }) => day !== today)), [days, range, today]);
+  const summary = summaryOn(useHistory(), today);
+  const points = byHour(within(summary ? [summary] : [], range)).map(({ characters }, hour) => ({
+    value: otherDays[hour]!.characters + characters,
     label: hour % 6 === 0 ? `${hour}:00` : undefined,
   }));
   return (

@@ -59,13 +59,13 @@ export class FullScreen {
     this.terminal.enter(this.terminal.questions.ask(settings.ascii));
   }
 
-  showDashboard(options: DashboardOptions): void {
-    const feed = new Feed({ ...options, onMoved: () => void this.follow(options, feed).catch(this.fail) }, (stack) =>
+  showDashboard({ reopen, initialRange, opensAtNow, ...options }: DashboardOptions): void {
+    const feed = new Feed({ ...options, onMoved: () => void this.follow(reopen, feed).catch(this.fail) }, (stack) =>
       this.fail(Object.assign(new Error(stack.split('\n')[0]), { stack })),
     );
     this.backend = feed.backend;
     feed.subscribe(() => this.suit(feed.snapshot().settings));
-    this.renderer.show(<Dashboard feed={feed} initialRange={options.initialRange} opensAtNow={options.opensAtNow} />);
+    this.renderer.show(<Dashboard feed={feed} initialRange={initialRange} opensAtNow={opensAtNow} />);
     // After the first frame, so that starting the worker does not compete with it.
     feed.backend.watch().catch(this.fail);
   }
@@ -81,7 +81,7 @@ export class FullScreen {
   }
 
   /** The views keep their places. A database that cannot be read yet is tried again at the next settling. */
-  private async follow({ reopen }: DashboardOptions, old: Feed): Promise<void> {
+  private async follow(reopen: DashboardOptions['reopen'], old: Feed): Promise<void> {
     const next = await reopen?.().catch((error: unknown) =>
       error instanceof UserError ? null : Promise.reject(error),
     );

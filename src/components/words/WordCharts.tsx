@@ -26,8 +26,9 @@ function useBuckets(days: readonly NewWordsOnDay[]) {
 function VocabularyCurve({ days }: { days: readonly NewWordsOnDay[] }) {
   const { today, span, unit, buckets } = useBuckets(days);
   const metBy = (last: Day): number => sumOf(days.filter(({ day }) => day <= last));
-  const points = buckets.map(({ from, to }, index) => ({
-    value: from <= today ? metBy(to) : null,
+  let met = metBy((buckets[0]?.from ?? span.from) - 1);
+  const points = buckets.map(({ from, items }, index) => ({
+    value: from <= today ? (met += sumOf(items)) : null,
     label: bucketLabel(buckets, index, unit),
   }));
   return (
