@@ -18,9 +18,10 @@ function capByScore(ruling: Ruling, line: number, window: SlidingWindow): Verdic
   return ruling.cap(line, adaptiveThreshold(characters * slowestPace, ruling.options), characters * median);
 }
 
-function judgeGame(ruling: Ruling, lines: Uint32Array, previous: SlidingWindow | undefined): SlidingWindow {
+function judgeGame(ruling: Ruling, lines: Uint32Array, samples: readonly number[] = []): number[] {
   const { windowSize, warmUpSamples } = ruling.options;
-  const window = previous?.copy() ?? new SlidingWindow(windowSize);
+  const window = new SlidingWindow(windowSize);
+  for (const sample of samples) window.push(sample);
   const warmUp = Math.min(warmUpSamples, windowSize);
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index]!;
@@ -30,7 +31,7 @@ function judgeGame(ruling: Ruling, lines: Uint32Array, previous: SlidingWindow |
       window.push(paceSample(ruling.gap(line), characters));
     }
   }
-  return window;
+  return window.values();
 }
 
 export const mad: Strategy = {

@@ -10,13 +10,10 @@ export class SlidingWindow {
     this.sorted = new Float64Array(capacity);
   }
 
-  copy(): SlidingWindow {
-    const copy = new SlidingWindow(this.capacity);
-    copy.size = this.size;
-    copy.oldest = this.oldest;
-    copy.arrivals.set(this.arrivals);
-    copy.sorted.set(this.sorted);
-    return copy;
+  /** Oldest first. */
+  values(): number[] {
+    const { arrivals, oldest, size } = this;
+    return Array.from({ length: size }, (_, age) => arrivals[(oldest + age) % size]!);
   }
 
   push(value: number): void {

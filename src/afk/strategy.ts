@@ -10,7 +10,7 @@ export interface Strategy<Memory = unknown> {
   weighsLongGaps?: boolean;
   /**
    * Rules on every gap of a day. `memory` is what the previous day returned and must not be changed:
-   * it is kept so that any day can be judged again without replaying history.
+   * it is kept, and saved as JSON with Maps, so that a day can be judged again without replaying history.
    */
   judge(ruling: Ruling, memory: Memory | undefined): Memory;
   /** Set where `judge` keeps no memory, so that a day can be judged without the days before it. */

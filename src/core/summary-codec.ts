@@ -1,93 +1,116 @@
-import {
-  FLAG_COUNTS,
-  type DaySummary,
-  type FlagCounts,
-  type GameDay,
-  type HourOfDay,
-  type Session,
-} from './day-summary';
+// Every launch and every switch of strategy reads every day's summary, and JSON is slow with so many numbers.
+import { FLAG_COUNTS, type DaySummary, type GameDay, type HourOfDay, type Session } from './day-summary';
 import type { Reading, Skipped } from './speed';
 
-// Every launch parses every day's summary, which is much quicker without field names.
-
-type Amounts = [lines: number, characters: number, timedCharacters: number, seconds: number];
-type PackedReading = [...Amounts, cards: number, skipped: Amounts | 0];
-
-export type PackedSummary = [
-  totals: [...PackedReading, day: number],
-  gaps: [total: number, afk: number, skipped: number, discardedSeconds: number],
-  sessions: [...PackedReading, start: number, end: number, game: number][],
-  games: [...PackedReading, lastLine: number, game: string][],
-  hours: HourOfDay[],
-  flagCounts: number[],
-];
-
-const amountsOf = (part: Skipped): Amounts => [part.lines, part.characters, part.timedCharacters, part.seconds];
-
-const packReading = (reading: Reading): PackedReading => [
-  ...amountsOf(reading),
-  reading.cards,
-  reading.skipped ? amountsOf(reading.skipped) : 0,
-];
-
-const unpackSkipped = (row: Amounts | 0): Skipped | undefined =>
-  row ? { lines: row[0], characters: row[1], timedCharacters: row[2], seconds: row[3] } : undefined;
-
-export function packSummary(summary: DaySummary): PackedSummary {
-  const { gaps, sessions, games } = summary;
-  return [
-    [...packReading(summary), summary.day],
-    [gaps.total, gaps.afk, gaps.skipped, gaps.discardedSeconds],
-    sessions.map((session) => [
-      ...packReading(session),
-      session.start,
-      session.end,
-      games.findIndex(({ game }) => game === session.game),
-    ]),
-    games.map((game) => [...packReading(game), game.lastLine, game.game]),
-    summary.hours,
-    FLAG_COUNTS.map((name) => summary[name]),
-  ];
+/** The fields of some summaries, one after another. A list starts with its length, and a game is its place in `games`. */
+export interface PackedSummaries {
+  numbers: Float64Array;
+  games: string[];
 }
 
-export function unpackSummary(packed: PackedSummary): DaySummary {
-  const totals = packed[0];
-  const gaps = packed[1];
-  const games = packed[3].map((row): GameDay => ({
-    lines: row[0],
-    characters: row[1],
-    timedCharacters: row[2],
-    seconds: row[3],
-    cards: row[4],
-    skipped: unpackSkipped(row[5]),
-    lastLine: row[6],
-    game: row[7],
-  }));
-  const sessions = packed[2].map((row): Session => ({
-    lines: row[0],
-    characters: row[1],
-    timedCharacters: row[2],
-    seconds: row[3],
-    cards: row[4],
-    skipped: unpackSkipped(row[5]),
-    start: row[6],
-    end: row[7],
-    game: games[row[8]]!.game,
-  }));
-  const flagCounts = {} as FlagCounts;
-  FLAG_COUNTS.forEach((name, index) => (flagCounts[name] = packed[5][index]!));
-  return {
-    lines: totals[0],
-    characters: totals[1],
-    timedCharacters: totals[2],
-    seconds: totals[3],
-    cards: totals[4],
-    skipped: unpackSkipped(totals[5]),
-    day: totals[6],
-    gaps: { total: gaps[0], afk: gaps[1], skipped: gaps[2], discardedSeconds: gaps[3] },
-    sessions,
-    games,
-    hours: packed[4],
-    ...flagCounts,
+/** Room enough for a day, or for one of its sessions, games or hours. */
+const MOST_NUMBERS = 18 + FLAG_COUNTS.length;
+
+export function packSummaries(days: readonly DaySummary[]): PackedSummaries {
+  const parts = days.reduce(
+    (sum, { sessions, games, hours }) => sum + 1 + sessions.length + games.length + hours.length,
+    0,
+  );
+  const numbers = new Float64Array(parts * MOST_NUMBERS);
+  let at = 0;
+  const put = (value: number): number => (numbers[at++] = value);
+  const games = new Map<string, number>();
+  const putGame = (game: string): number => put(games.get(game) ?? games.set(game, games.size).size - 1);
+  function putAmounts(part: Skipped): void {
+    put(part.lines);
+    put(part.characters);
+    put(part.timedCharacters);
+    put(part.seconds);
+  }
+  function putReading(part: Reading): void {
+    putAmounts(part);
+    put(part.cards);
+    put(part.skipped ? 1 : 0);
+    if (part.skipped) putAmounts(part.skipped);
+  }
+  function putSession(session: Session): void {
+    putReading(session);
+    put(session.start);
+    put(session.end);
+    putGame(session.game);
+  }
+  function putGameDay(game: GameDay): void {
+    putReading(game);
+    put(game.lastLine);
+    putGame(game.game);
+  }
+  function putList<Item>(items: readonly Item[], putItem: (item: Item) => void): void {
+    put(items.length);
+    items.forEach(putItem);
+  }
+  const putHour = (hour: HourOfDay): void => hour.forEach(put);
+  for (const day of days) {
+    const { gaps } = day;
+    putReading(day);
+    [day.day, gaps.total, gaps.afk, gaps.skipped, gaps.discardedSeconds].forEach(put);
+    putList(day.sessions, putSession);
+    putList(day.games, putGameDay);
+    putList(day.hours, putHour);
+    for (const name of FLAG_COUNTS) put(day[name]);
+  }
+  return { numbers: numbers.slice(0, at), games: [...games.keys()] };
+}
+
+/** Fields are spelled out, in the order that they were packed, since spreading is many times slower. */
+export function unpackSummaries({ numbers, games }: PackedSummaries): DaySummary[] {
+  let at = 0;
+  const next = (): number => numbers[at++]!;
+  const listOf = <Item>(item: () => Item): Item[] => {
+    const items = new Array<Item>(next());
+    for (let index = 0; index < items.length; index++) items[index] = item();
+    return items;
   };
+  const skipped = (): Skipped | undefined =>
+    next() ? { lines: next(), characters: next(), timedCharacters: next(), seconds: next() } : undefined;
+  const session = (): Session => ({
+    lines: next(),
+    characters: next(),
+    timedCharacters: next(),
+    seconds: next(),
+    cards: next(),
+    skipped: skipped(),
+    start: next(),
+    end: next(),
+    game: games[next()]!,
+  });
+  const gameDay = (): GameDay => ({
+    lines: next(),
+    characters: next(),
+    timedCharacters: next(),
+    seconds: next(),
+    cards: next(),
+    skipped: skipped(),
+    lastLine: next(),
+    game: games[next()]!,
+  });
+  const hour = (): HourOfDay => [next(), next(), next(), next(), next()];
+  const days: DaySummary[] = [];
+  while (at < numbers.length) {
+    const day = {
+      lines: next(),
+      characters: next(),
+      timedCharacters: next(),
+      seconds: next(),
+      cards: next(),
+      skipped: skipped(),
+      day: next(),
+      gaps: { total: next(), afk: next(), skipped: next(), discardedSeconds: next() },
+      sessions: listOf(session),
+      games: listOf(gameDay),
+      hours: listOf(hour),
+    } as DaySummary;
+    for (const name of FLAG_COUNTS) day[name] = next();
+    days.push(day);
+  }
+  return days;
 }

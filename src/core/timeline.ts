@@ -1,3 +1,4 @@
+import type { LearnedPace } from '../afk/pace';
 import type { AfkOptions } from '../afk/parameters';
 import { Ruling } from '../afk/ruling';
 import { pausedWhereSkipped, SkippedLines, type SkipMarks } from '../afk/skipped-lines';
@@ -5,7 +6,6 @@ import { allLines, withPauses, type TimedLines } from '../afk/timed-lines';
 import type { Strategy } from '../afk/strategy';
 import { summarizeDay, type DayLines, type DaySummary } from './day-summary';
 import { KeptLines } from './left-out';
-import { packSummary, unpackSummary, type PackedSummary } from './summary-codec';
 
 /** What a strategy has learned from all lines, and what it would have from only those that were read. */
 interface Memories {
@@ -13,17 +13,16 @@ interface Memories {
   read?: unknown;
 }
 
+/** All that the days before one have taught, so that history can be judged from there on without them. */
+export interface Learned extends Memories {
+  pace?: LearnedPace;
+}
+
 interface JudgedDay {
-  /** Packed as JSON until it is asked for, which takes a fraction of the memory. */
-  summary: DaySummary | string;
+  summary: DaySummary;
   marks: SkipMarks;
   before: Memories;
   after: Memories;
-}
-
-function summaryOf(day: JudgedDay): DaySummary {
-  if (typeof day.summary === 'string') day.summary = unpackSummary(JSON.parse(day.summary) as PackedSummary);
-  return day.summary;
 }
 
 /** Some of a day's lines, ascending. */
@@ -63,21 +62,39 @@ export class Timeline {
   constructor(
     private readonly strategy: Strategy,
     private readonly options: AfkOptions,
-    readonly skipped = new SkippedLines(options),
+    private readonly skipped = new SkippedLines(options),
     readonly kept = new KeptLines(),
+    private readonly start: Memories = {},
   ) {}
+
+  /** A timeline for the days from one on, given what `learnedBefore` said of that day. */
+  static resumed(strategy: Strategy, options: AfkOptions, kept: KeptLines, { pace, all, read }: Learned): Timeline {
+    return new Timeline(strategy, options, new SkippedLines(options, pace), kept, { all, read: read ?? all });
+  }
 
   /**
    * `whole` is oldest first. An unchanged day must be the same object as before, and gets the same summary object.
    * A day that is left out altogether gets none. The other methods take a day as `kept` gives it.
    */
   summarize(whole: readonly DayLines[]): DaySummary[] {
-    return this.judgeChanged(whole, (summary) => summary).map(summaryOf);
+    const days = this.kept.ofDays(whole);
+    const marks = this.skipped.mark(days);
+    let memories = this.start;
+    return days.map((lines, index) => {
+      let day = this.judged.get(lines);
+      if (!day || day.marks !== marks[index] || day.before.all !== memories.all || day.before.read !== memories.read) {
+        day = this.judge(lines, marks[index]!, memories);
+        this.judged.set(lines, day);
+      }
+      memories = day.after;
+      return day.summary;
+    });
   }
 
-  /** Does the judging that `summarize` would, for summaries that may never be asked for. */
-  prepare(whole: readonly DayLines[]): void {
-    this.judgeChanged(whole, (summary) => JSON.stringify(packSummary(summary)));
+  /** For a day that `summarize` has seen. Until a line is skipped, the two memories are one. */
+  learnedBefore(lines: DayLines): Learned {
+    const { all, read } = this.judged.get(lines)!.before;
+    return { pace: this.skipped.learnedBefore(lines), all, read: read === all ? undefined : read };
   }
 
   /** The verdict on each gap of a day that `summarize` has seen, or of `supposed` lines in its place. */
@@ -108,28 +125,12 @@ export class Timeline {
 
   private earnedBy({ day, lines }: ChosenLines): number {
     if (lines.length === 0) return 0;
-    if (lines.length === day.time.length) return summaryOf(this.judged.get(day)!).seconds;
+    if (lines.length === day.time.length) return this.judged.get(day)!.summary.seconds;
     const { earned } = this.ruling(day);
     return lines.reduce((sum, line) => sum + earned[line]!, 0);
   }
 
-  private judgeChanged(whole: readonly DayLines[], keep: (summary: DaySummary) => JudgedDay['summary']): JudgedDay[] {
-    const days = this.kept.ofDays(whole);
-    const marks = this.skipped.mark(days);
-    let memories: Memories = {};
-    return days.map((lines, index) => {
-      let day = this.judged.get(lines);
-      if (!day || day.marks !== marks[index] || day.before.all !== memories.all || day.before.read !== memories.read) {
-        const { summary, after } = this.judge(lines, marks[index]!, memories);
-        day = { summary: keep(summary), marks: marks[index]!, before: memories, after };
-        this.judged.set(lines, day);
-      }
-      memories = day.after;
-      return day;
-    });
-  }
-
-  private judge(lines: DayLines, marks: SkipMarks, before: Memories): { summary: DaySummary; after: Memories } {
+  private judge(lines: DayLines, marks: SkipMarks, before: Memories): JudgedDay {
     const { strategy, options, scratch } = this;
     let ruling = (scratch.all = new Ruling(lines, options, scratch.all));
     const all = strategy.judge(ruling, before.all);
@@ -141,6 +142,6 @@ export class Timeline {
       read = strategy.judge(ruling, before.read);
     }
     const summary = summarizeDay(lines, scratch.all, strategy, marks || misled ? { marks, ruling } : null);
-    return { summary, after: { all, read } };
+    return { summary, marks, before, after: { all, read } };
   }
 }

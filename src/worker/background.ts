@@ -19,6 +19,9 @@ export const CHORES = {
 
   newWords: (library: Library, _: null, task: Task): Promise<void> => wordIndexOf(library).countLittle(task),
 
+  strategies: ({ rollup, histories }: Library, _: null, task: Task): Promise<void> =>
+    rollup.use(() => histories.saveEveryStrategy(task), task),
+
   png: (_: Library, svg: string): Promise<Png> => toPng(svg),
 };
 

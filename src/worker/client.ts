@@ -13,7 +13,7 @@ export function connectWorker(launch: Launch): Connect {
       // A small young generation makes the collector free each chunk's buffers before they pile up.
       const started = new Worker(new URL('worker.js', import.meta.url), {
         workerData: launch,
-        resourceLimits: { maxYoungGenerationSizeMb: 8 },
+        resourceLimits: { maxYoungGenerationSizeMb: 4 },
       });
       exited = new Promise((resolve) => started.on('exit', resolve));
       return started.on('message', receive).on('error', (error: Error) => events.crash(error.stack ?? error.message));

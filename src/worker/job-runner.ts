@@ -1,3 +1,5 @@
+import { UserError } from '../core/errors';
+import type { History } from '../core/history';
 import type { JobRun, Scheduler } from '../cron/scheduler';
 import type { Library } from '../data/library';
 import type { Network } from '../data/network';
@@ -17,11 +19,13 @@ const LABELS: Record<string, string> = {
   word_index: 'counting words',
 };
 
-/** Runs jobs as they fall due while the dashboard is open. */
+/** Does the work that no screen has asked for: jobs as they fall due, and getting ready for a switch of strategy. */
 export class JobRunner {
   private readonly attemptedAt = new Map<string, number>();
   private lookedAt = -Infinity;
   private readonly running = new Set<string>();
+  private preparedFor: History | null = null;
+  private preparing = false;
 
   constructor(
     private readonly library: Library,
@@ -44,6 +48,23 @@ export class JobRunner {
       if (status !== 'done') this.attemptedAt.set(name, now);
     };
     await Promise.all(this.scheduler.due().filter(isReady).map(attempt));
+  }
+
+  /** Has history judged under every strategy, so that a switch finds it done. */
+  async prepareSwitch(signal: AbortSignal): Promise<void> {
+    const { rollup, histories } = this.library;
+    if (this.preparing || this.preparedFor === this.publisher.history) return;
+    this.preparing = true;
+    this.preparedFor = this.publisher.history;
+    try {
+      if (!(await rollup.use(() => histories.isReadyToSwitch())))
+        await this.background.run('strategies', null, { signal });
+    } catch (error) {
+      // If gsm.db cannot be read to mend the cache, the next look says so.
+      if (!(error instanceof UserError)) throw error;
+    } finally {
+      this.preparing = false;
+    }
   }
 
   setEnabled(name: string, enabled: boolean): void {

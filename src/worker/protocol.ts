@@ -1,5 +1,5 @@
 import type { JobState } from '../cron/scheduler';
-import { packSummary, unpackSummary, type PackedSummary } from '../core/summary-codec';
+import { packSummaries, unpackSummaries, type PackedSummaries } from '../core/summary-codec';
 import type { Home, Source } from '../data/home';
 import type { SearchResult } from '../features/search/search';
 import type { SettingKey, Settings } from '../data/settings/definitions';
@@ -21,8 +21,8 @@ export interface Launch {
 /** How one settled history differs from the one before. */
 interface HistoryChange {
   fields: Partial<History>;
-  /** Packed summaries as JSON, which crosses between threads several times faster than objects. */
-  changed: string;
+  /** Packed, they cross between threads many times faster than objects. */
+  changed: PackedSummaries;
   /** Null when `changed` replaces every day. */
   removed: Day[] | null;
 }
@@ -59,13 +59,13 @@ export function updateBetween(previous: History | null, { days, ...rest }: Histo
   const fields = Object.entries(rest).filter(([name, value]) => !previous || value !== previous[name as keyof History]);
   return {
     fields: Object.fromEntries(fields),
-    changed: JSON.stringify(days.filter((day) => !before.has(day)).map(packSummary)),
+    changed: packSummaries(days.filter((day) => !before.has(day))),
     removed: previous && previous.days.filter((day) => !after.has(day)).map(({ day }) => day),
   };
 }
 
 export function applyUpdate(previous: History | null, { fields, removed, ...update }: HistoryChange): History {
-  const changed = (JSON.parse(update.changed) as PackedSummary[]).map(unpackSummary);
+  const changed = unpackSummaries(update.changed);
   const replaced = new Set([...(removed ?? []), ...changed.map(({ day }) => day)]);
   const kept = removed && previous ? previous.days.filter(({ day }) => !replaced.has(day)) : [];
   return { ...previous!, ...fields, days: [...kept, ...changed].sort((a, b) => a.day - b.day) };

@@ -1,6 +1,4 @@
 import { existsSync } from 'node:fs';
-import { setImmediate } from 'node:timers/promises';
-import { STRATEGY_NAMES } from '../afk/strategies';
 import { liveDatabase } from '../data/gsm/copies';
 import { askIfReadable } from '../data/gsm/database';
 import { fingerprintOf, isFullyVisible } from '../data/gsm/fingerprint';
@@ -14,9 +12,6 @@ import { phaseOf } from '../core/timed-goal';
 import type { Publisher } from './publisher';
 import { AT_LAUNCH, BREAK_MS, failedAt, nextState, SETTLED, SETTLING } from './watch-state';
 import type { Finding, LastSettling, WatchState } from './watch-state';
-
-/** Few enough that a request from the screen need not wait long. */
-const DAYS_PER_TURN = 50;
 
 /** Whether the clock alone has changed a figure: a new day has begun, or a timed goal has started or ended. */
 function isOutOfDate({ today, goals }: History, clock: Pick<Library, 'today' | 'now'>): boolean {
@@ -39,8 +34,6 @@ export class Watcher {
   private lastLineAt = -Infinity;
   /** The files at the last look. Unless all that they held was visible then, the next look reads the tail again. */
   private seen = { fingerprint: '', visible: false, surroundings: '' };
-  /** The history for which every strategy has been judged. */
-  private warm: History | null = null;
   private readonly inTurn = oneAtATime();
   private readonly clock: () => number;
 
@@ -57,13 +50,12 @@ export class Watcher {
     return this.publisher.history !== null && !this.publisher.failure && !this.isReading;
   }
 
-  /** One look at the world, which costs a few `stat`s when nothing has changed. Polls may overlap a settling. */
-  async poll(): Promise<void> {
-    const finding = this.look();
+  /** One look at gsm.db and the clock, and unless `briefly` at all else too. Polls may overlap a settling. */
+  async poll({ briefly = false } = {}): Promise<void> {
+    const finding = briefly || this.surroundings() === this.seen.surroundings ? this.look() : 'doubt';
     if (finding === 'line') this.lastLineAt = this.clock();
     if (finding) this.note(finding);
     if (this.clock() >= this.state.settleAt) await this.settle();
-    else if (this.state.phase === 'settled') await this.warmUp();
   }
 
   /** Checks all of gsm.db, and publishes it as the settled history. */
@@ -99,7 +91,6 @@ export class Watcher {
 
   private look(): Finding | null {
     const { library, publisher, seen } = this;
-    if (this.surroundings() !== seen.surroundings) return 'doubt';
     const fingerprint = fingerprintOf(library.source.database);
     const written = fingerprint.value !== seen.fingerprint;
     const { history, tail, failure } = publisher;
@@ -128,25 +119,6 @@ export class Watcher {
       if (!(error instanceof UserError)) throw error;
       publisher.failure = error.message;
       return false;
-    }
-  }
-
-  /** Judges history under every strategy while nobody is reading, so that neither a new line nor a switch has to. */
-  private async warmUp(): Promise<void> {
-    const { rollup, histories, settings } = this.library;
-    if (this.warm === this.publisher.history) return;
-    this.warm = this.publisher.history;
-    // If gsm.db cannot be read to mend the cache, the next look says so.
-    const days = await rollup
-      .use(() => rollup.days())
-      .catch((error: unknown) => (error instanceof UserError ? [] : Promise.reject(error)));
-    for (const strategy of new Set([settings.afk, ...STRATEGY_NAMES])) {
-      const timeline = histories.timeline(strategy);
-      for (let judged = 0; judged < days.length; judged += DAYS_PER_TURN) {
-        if (this.state.phase !== 'settled') return;
-        timeline.prepare(days.slice(0, judged + DAYS_PER_TURN));
-        await setImmediate();
-      }
     }
   }
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { SkippedLines } from '../../src/afk/skipped-lines';
 import { speedOf, withoutSkipped } from '../../src/core/speed';
-import { packSummary, unpackSummary } from '../../src/core/summary-codec';
+import { packSummaries, unpackSummaries } from '../../src/core/summary-codec';
 import { dayOfGaps, EVERY_STRATEGY, judge, OPTIONS, times } from '../support/judge';
 
 const reading = (game = 'A') =>
@@ -18,7 +18,7 @@ it.each(EVERY_STRATEGY)('under %s %o, Ctrl stays in the totals and is told apart
     expect(part.skipped).toMatchObject({ lines: 1400, characters: 35_000 });
     expect(speedOf(withoutSkipped(part))).toBeCloseTo(speedOf(unskipped), 0);
   }
-  expect(unpackSummary(JSON.parse(JSON.stringify(packSummary(summary))))).toEqual(summary);
+  expect(unpackSummaries(packSummaries([summary, summary]))).toEqual([summary, summary]);
 });
 
 it.each(EVERY_STRATEGY)('under %s %o, Ctrl does not speed up what is read the day after', (strategy, options) => {

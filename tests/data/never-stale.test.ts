@@ -26,8 +26,9 @@ const START = 1_781_000_000;
 const line = fc.record({
   // Sparse rowids, so that a few lines span several chunks.
   rowid: fc.integer({ min: 1, max: 20_000 }),
+  // More days than are judged again after a new line.
   time: fc
-    .tuple(fc.nat(5), fc.constantFrom(0, 30_000, 50_000), fc.nat(200))
+    .tuple(fc.nat(10), fc.constantFrom(0, 30_000, 50_000), fc.nat(200))
     .map(([days, hour, second]) => START + days * 86_400 + hour + second),
   text: fc.constantFrom(...TEXTS),
   game: fc.constantFrom(['g1', 'A'], ['g2', 'B'], [null, 'A'], ['', 'C']),

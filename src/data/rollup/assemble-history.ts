@@ -1,31 +1,26 @@
 import { STRATEGIES } from '../../afk/strategies';
-import type { Day } from '../../core/calendar';
-import type { DayLines, DaySummary } from '../../core/day-summary';
-import type { Goal, GoalBook } from '../../core/goal';
+import type { DaySummary } from '../../core/day-summary';
+import type { Goal } from '../../core/goal';
 import { scopeOf } from '../../core/goal-scope';
 import type { History } from '../../core/history';
 import { countLeftOut, spansOf, type LeftOut } from '../../core/left-out';
 import { within } from '../../core/range';
 import { measureTimedGoal, type TimedGoalSources } from '../../core/timed-goal';
-import { digest } from '../digest';
 import type { StoredThirdPartyRow } from '../gsm/catalog';
 import { Keyed, Memo } from '../memo';
 import type { Settings } from '../settings/definitions';
 import type { readLinks } from '../store/links';
 import { describeGames, withImportedGames } from './games';
 import { placeThirdParty, type Named } from './imported-games';
-import { timelineOf, type JudgingRules } from './judged-days';
+import { judgeDays, timelineOf, type Judgement, type JudgingInputs } from './judged-days';
 import { withFormerGames } from './merged-games';
 import { gameRefsIn, undatedIn } from './piece';
-import type { CacheState, Rollup } from './rollup';
+import { digestOf } from './saved-catalog';
 
 /** Everything that a history is made from, but for the time of day. */
-export interface HistoryInputs {
-  cached: { rollup: Rollup; state: CacheState };
-  rules: JudgingRules;
+export interface HistoryInputs extends JudgingInputs {
   links: ReturnType<typeof readLinks>;
   dailyGoals: Goal[];
-  today: Day;
 }
 
 /** The goals that are kept in our settings rather than in gsm.db. */
@@ -40,40 +35,31 @@ export function dailyGoalsOf(settings: Settings): Goal[] {
   ];
 }
 
-/** Measures a timed goal on the lines of its window. Any other goal is returned as it is. */
-function measured(
+/** Measures a timed goal on the lines of its window, with those of a tail if given. Any other goal is returned as it is. */
+export function measured(
   goal: Goal,
-  { cached: { rollup, state }, rules, today }: HistoryInputs,
+  inputs: HistoryInputs,
   { games, thirdParty }: Pick<History, 'games' | 'thirdParty'>,
   now: number,
-  judged?: readonly DayLines[],
+  tail?: Pick<Judgement, 'replayFrom'>,
 ): Goal {
+  const { cached, rules, today } = inputs;
+  const { rollup, state } = cached;
   const scope = scopeOf(games, goal);
   if (!goal.window || !scope.unit) return goal;
-  const timeline = timelineOf(rollup, rules);
-  // What a line earns under a strategy that learns depends on all that came before.
-  if (!judged && scope.unit === 'hours' && !STRATEGIES[rules.strategy].remeasure)
-    timeline.summarize(rollup.days(state));
   // With a rollover hour, the window's first lines can belong to the day before its first date.
   const span = { from: (goal.start ?? 0) - 1, to: Math.min(today, goal.end ?? today) };
+  // What a line earns under a strategy that learns depends on all that came before.
+  const needsPast = scope.unit === 'hours' && !STRATEGIES[rules.strategy].remeasure;
+  const replay = (tail ?? (needsPast ? judgeDays(inputs) : null))?.replayFrom(span.from);
+  const timeline = replay?.timeline ?? timelineOf(rollup, rules);
+  if (needsPast) timeline.summarize(replay!.days);
   const sources: TimedGoalSources = {
-    days: timeline.kept.ofDays(judged ? within(judged, span) : rollup.daysIn(span, state)),
+    days: timeline.kept.ofDays(replay ? within(replay.days, span) : rollup.daysIn(span, state)),
     thirdParty,
     secondsOf: (chosen) => timeline.secondsOf(chosen, state.catalog.pauses),
   };
   return { ...goal, measured: measureTimedGoal(goal.window, scope, sources, { now, today, rollover: rules.rollover }) };
-}
-
-/** Every goal, with the timed ones measured. `judged` gives the lines of every day, where the cache lacks some. */
-export function measureGoals(
-  inputs: HistoryInputs,
-  history: Pick<History, 'games' | 'thirdParty'>,
-  now: number,
-  judged?: readonly DayLines[],
-): GoalBook {
-  const { goals } = inputs.cached.state.catalog;
-  const stored = goals.goals.map((goal) => measured(goal, inputs, history, now, judged));
-  return { ...goals, goals: [...inputs.dailyGoals, ...stored] };
 }
 
 /** The same array for as long as the rows and the games' names are, so that it is not sent to the screen again. */
@@ -93,7 +79,7 @@ export function assembleReading({ cached, rules, links, today }: HistoryInputs, 
   const refs = gameRefsIn(cached.state);
   const known = describeGames(catalog.games, refs, links, archives);
   const thirdParty = placedRows.get(cached.rollup, {
-    rows: new Keyed(catalog.thirdParty, digest(JSON.stringify(catalog.thirdParty))),
+    rows: new Keyed(catalog.thirdParty, digestOf(catalog.thirdParty)),
     games: Array.from(known.values(), ({ id, title, aliases }) => ({ id, title, aliases })),
   });
   const present = withImportedGames(known, thirdParty, new Set(refs.map(lookups.gameOf)), links);
@@ -113,5 +99,10 @@ export function assembleReading({ cached, rules, links, today }: HistoryInputs, 
 /** The same with the goals, and what is left out. */
 export function assembleHistory(inputs: HistoryInputs, days: readonly DaySummary[], now: number): History {
   const reading = assembleReading(inputs, days);
-  return { ...reading, goals: measureGoals(inputs, reading, now), leftOut: leftOutOf(inputs) };
+  const stored = inputs.cached.state.catalog.goals.goals.map((goal) => measured(goal, inputs, reading, now));
+  return {
+    ...reading,
+    goals: { ...reading.goals, goals: [...inputs.dailyGoals, ...stored] },
+    leftOut: leftOutOf(inputs),
+  };
 }

@@ -16,14 +16,14 @@ import type {
 } from './piece';
 
 /** Raise this whenever the layout, or how anything in it is computed, changes. Other versions are rebuilt. */
-export const CACHE_VERSION = 9;
+export const CACHE_VERSION = 10;
 
 const SCHEMA = `
   CREATE TABLE records (shelf TEXT, key, json TEXT, checksum INTEGER, UNIQUE (shelf, key));
   CREATE TABLE lines (day INTEGER, part, json TEXT, bytes BLOB, checksum INTEGER);
   CREATE TABLE kanji (day INTEGER, part, json TEXT, bytes BLOB, checksum INTEGER);
   CREATE TABLE filters (chunk INTEGER PRIMARY KEY, text_hash TEXT, bytes BLOB, checksum INTEGER);
-  CREATE INDEX lines_by_day ON lines (day, part);
+  CREATE INDEX lines_by_day ON lines (day, part, checksum);
   CREATE INDEX kanji_by_day ON kanji (day, part);
   PRAGMA user_version = ${CACHE_VERSION};
 `;
@@ -120,6 +120,11 @@ export class CacheFile {
     return this.shelf<string, Value>(shelf).get('');
   }
 
+  /** Differs whenever `one` does, and spares parsing a large record. */
+  checksumOfOne(shelf: string): number | undefined {
+    return this.sqlite.prepare('SELECT checksum FROM records WHERE shelf = ?').pluck().get(shelf) as number | undefined;
+  }
+
   putOne(shelf: string, value: unknown): void {
     this.put(shelf, [['', value]]);
   }
@@ -172,6 +177,15 @@ export class CacheFile {
     for (const [day, json, bytes] of this.blobs('lines', span)) {
       yield { day, lines: new PackedLines(bytes), ...(JSON.parse(json) as Pick<Piece, 'games' | 'audioFiles'>) };
     }
+  }
+
+  /** Differs whenever `pieces` does, and is read from the index alone. */
+  checksumsOfPieces({ from, to }: Span): string {
+    const inOrder = 'SELECT checksum FROM lines WHERE day BETWEEN ? AND ? ORDER BY day, part';
+    return this.sqlite
+      .prepare(`SELECT ifnull(group_concat(checksum), '') FROM (${inOrder})`)
+      .pluck()
+      .get(from, to) as string;
   }
 
   /** The kanji counts of a span's pieces, oldest day first. */

@@ -3,6 +3,7 @@ import { LineFlag } from '../../afk/timed-lines';
 import { dayOf, type Day } from '../../core/calendar';
 import type { DayLines } from '../../core/day-summary';
 import { isLeftOut } from '../../core/left-out';
+import { within } from '../../core/range';
 import type { Timeline } from '../../core/timeline';
 import { withDatabase } from '../gsm/database';
 import { linesInChunkSince, type Line } from '../gsm/lines';
@@ -116,11 +117,10 @@ export async function judgedLines(
   last?: LastLines,
 ): Promise<JudgedLine[]> {
   const state = rollup.state();
-  const days = tail?.days() ?? rollup.days(state);
+  const { timeline, days } = (tail ?? histories).replayFrom(day);
   const counted = days.find((lines) => lines.day === day);
   if (!counted) return [];
-  const timeline = histories.timeline();
-  timeline.summarize(days);
+  timeline.summarize(within(days, { from: -Infinity, to: day }));
   const judgements = judgementsOf(counted, timeline);
   const first = last ? firstOf(judgements, counted.time, last) : 0;
   const since = counted.time[first]!;

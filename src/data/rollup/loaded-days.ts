@@ -3,7 +3,6 @@ import type { Day } from '../../core/calendar';
 import type { DayLines } from '../../core/day-summary';
 import type { Span } from '../../core/range';
 import { assembleDay, type Lookups } from './assemble-day';
-import { daysOfChangedParts } from './changed-days';
 import { DamagedCache, type CacheFile } from './cache-file';
 import type { PartKey, PartRecord, Piece } from './piece';
 
@@ -29,6 +28,17 @@ export function readDays(file: CacheFile, span: Span, lookups: Lookups, pauses: 
 }
 
 type PartRecords = ReadonlyMap<PartKey, PartRecord>;
+
+/** The days that have, or had, lines in a part that differs. */
+function daysOfChangedParts(before: PartRecords, after: PartRecords): Set<Day> {
+  const changed = new Set<Day>();
+  for (const part of new Set([...before.keys(), ...after.keys()])) {
+    const versions = [before.get(part), after.get(part)];
+    if (versions[0]?.hash === versions[1]?.hash) continue;
+    for (const day of versions.flatMap((version) => version?.days ?? [])) changed.add(day);
+  }
+  return changed;
+}
 
 const sameTimes = (a: readonly number[], b: readonly number[]): boolean =>
   a.length === b.length && a.every((time, index) => time === b[index]);

@@ -100,7 +100,6 @@ export interface ArchiveRecord extends PartRecord {
 }
 
 export type PartKey = number | string;
-export type PartVersion = Pick<PartRecord, 'hash' | 'days'>;
 
 export interface ScannedPart<Record extends PartRecord> {
   record: Record;

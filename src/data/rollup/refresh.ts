@@ -4,11 +4,11 @@ import { archivedGameIds, archiveRowsOf } from '../gsm/archives';
 import { readCatalog, type Catalog } from '../gsm/catalog';
 import { listChunks } from '../gsm/chunks';
 import type { GsmDatabase } from '../gsm/database';
-import { keyOf } from '../memo';
 import { checkpoint, type Task } from '../progress';
 import type { Cache } from './cache';
 import { KanjiTally } from './kanji-tally';
 import { daysUpTo, type Parts, type ScannedChunk } from './piece';
+import { saveCatalog } from './saved-catalog';
 import { hashOfArchive, scanArchive } from './scan-archive';
 import { scanChunks, type ScanRules } from './scan-chunks';
 
@@ -96,6 +96,6 @@ export async function refreshLatestDay(
     if (!isSuspect(chunk)) chunks = await refreshChunks(refresh, (other) => other === chunk, chunk);
     if (chunks.get(chunk)?.days.some((day) => day < latest)) break;
   }
-  if (keyOf(catalog) !== keyOf(cached.catalog)) refresh.cache.file.putOne('catalog', catalog);
+  saveCatalog(refresh.cache.file, catalog);
   return true;
 }

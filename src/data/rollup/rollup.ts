@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import type { Day } from '../../core/calendar';
+import { dayOf, type Day } from '../../core/calendar';
 import type { DayLines } from '../../core/day-summary';
 import { archivedLinesIn } from '../../core/history';
-import { within, type Span } from '../../core/range';
+import { contains, within, type Span } from '../../core/range';
 import type { Lookups } from './assemble-day';
 import { audioLengths, measureAudio } from './audio-lengths';
 import { Cache } from './cache';
@@ -10,6 +10,7 @@ import { CACHE_VERSION, CacheFile } from './cache-file';
 import { LoadedDays, readDays } from './loaded-days';
 import { allParts, gameRefsIn, type Parts } from './piece';
 import { refreshLatestDay, type ScanTask } from './refresh';
+import { loadCatalog } from './saved-catalog';
 import type { ScanRules } from './scan-chunks';
 import { isSealed, revisionOf, verifyAll } from './verify';
 import { digest } from '../digest';
@@ -44,7 +45,7 @@ function damagedArchiveNotice(archives: CacheState['archives']): string | null {
 }
 
 function readState(file: CacheFile, voice: boolean): CacheState {
-  const catalog = file.one<Catalog>('catalog') ?? EMPTY_CATALOG;
+  const catalog = loadCatalog(file);
   const audioSeconds = voice ? audioLengths(file) : new Map<string, number>();
   const names = catalog.games.map(({ id, original, sceneName }) => JSON.stringify([id, original, sceneName]));
   const parts = file.parts();
@@ -164,6 +165,18 @@ export class Rollup {
       const loaded = loadedDays.get(this.cache.file, { lookups: state.keyedLookups });
       return loaded.sync(this.cache.file, allParts(state), state.catalog.pauses);
     });
+  }
+
+  /** The same for one use: it does not make them stay in memory. */
+  daysOnce(state: CacheState): DayLines[] {
+    if (this.isLoaded) return this.days(state);
+    return new LoadedDays(state.lookups).sync(this.cache.file, allParts(state), state.catalog.pauses);
+  }
+
+  /** The revision of some days alone: of their lines and their pauses. */
+  revisionOfDays(span: Span, { catalog }: CacheState): string {
+    const pauses = catalog.pauses.filter((time) => contains(span, dayOf(time, this.scanRules.rollover)));
+    return digest(this.cache.file.checksumsOfPieces(span), pauses.join());
   }
 
   /** The lines of a span's days, without loading the rest of history. */

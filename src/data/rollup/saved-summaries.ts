@@ -1,12 +1,12 @@
-import type { LearnedPace } from '../../afk/pace';
+import { STRATEGY_NAMES } from '../../afk/strategies';
 import type { Day } from '../../core/calendar';
 import type { DaySummary } from '../../core/day-summary';
-import type { LineVersions } from './changed-days';
+import type { Learned } from '../../core/timeline';
 import type { CacheFile } from './cache-file';
-import { packSummary, unpackSummary, type PackedSummary } from '../../core/summary-codec';
+import { packSummaries, unpackSummaries } from '../../core/summary-codec';
 
-/** Summaries are kept for this many sets of rules, so that switching back to a strategy judges nothing again. */
-const RULES_KEPT = 4;
+/** Summaries are kept for this many sets of rules: every strategy's, and as many again for other parameters. */
+const RULES_KEPT = 2 * STRATEGY_NAMES.length;
 const DAYS_PER_PAGE = 64;
 
 interface SummariesRecord {
@@ -14,12 +14,45 @@ interface SummariesRecord {
   savedAt: number;
 }
 
+/** What lets the latest days be judged again without those before them. */
+export interface Bookmark {
+  /** The first of the latest days. */
+  day: Day;
+  /** The revision of all days before it. The bookmark holds for as long as that does. */
+  past: string;
+  learned: Learned;
+}
+
 export interface Summaries {
   /** A hash of everything besides the lines that the figures depend on, such as the AFK strategy. */
   rulesKey: string;
   revision: string;
   days: readonly DaySummary[];
+  /** Null while there is no day up to today. */
+  bookmark: Bookmark | null;
 }
+
+/** Where all that is saved under one set of rules goes, so that it is forgotten together. */
+export const shelvesOf = (rulesKey: string): Record<'days' | 'bookmark' | 'lastBookmark' | 'speedModel', string> => ({
+  days: `days/${rulesKey}`,
+  bookmark: `bookmark/${rulesKey}`,
+  lastBookmark: `last-bookmark/${rulesKey}`,
+  speedModel: `speed-model/${rulesKey}`,
+});
+
+/** Packed summaries, with their numbers in base 64. */
+interface Page {
+  numbers: string;
+  games: string[];
+}
+
+function toPage(days: readonly DaySummary[]): Page {
+  const { numbers, games } = packSummaries(days);
+  return { numbers: Buffer.from(numbers.buffer).toString('base64'), games };
+}
+
+const daysOfPage = ({ numbers, games }: Page): DaySummary[] =>
+  unpackSummaries({ numbers: new Float64Array(new Uint8Array(Buffer.from(numbers, 'base64')).buffer), games });
 
 const savedRevision = (file: CacheFile, rulesKey: string): string | undefined =>
   file.shelf<string, SummariesRecord>('summaries').get(rulesKey)?.revision;
@@ -27,38 +60,38 @@ const savedRevision = (file: CacheFile, rulesKey: string): string | undefined =>
 export function loadSummaries(file: CacheFile, rulesKey: string): Summaries | null {
   const revision = savedRevision(file, rulesKey);
   if (revision === undefined) return null;
-  const pages = [...file.shelf<number, PackedSummary[]>(`days/${rulesKey}`).values()];
-  return { rulesKey, revision, days: pages.flatMap((page) => page.map(unpackSummary)) };
+  const shelves = shelvesOf(rulesKey);
+  const pages = [...file.shelf<number, Page>(shelves.days).values()];
+  return {
+    rulesKey,
+    revision,
+    days: pages.flatMap(daysOfPage),
+    bookmark: loadBookmark(file, shelves.bookmark),
+  };
 }
 
-/** What lets the latest days be judged again without those before them. */
-export interface Bookmark {
-  versions: LineVersions;
-  /** The first of the latest days, and what `pace` knew before it. Absent where they are all the days. */
-  resume?: { day: Day; learned: LearnedPace };
+export function loadBookmark(file: CacheFile, shelf: string): Bookmark | null {
+  const withMaps = (_: string, value: { map?: [string, unknown][] } | null): unknown =>
+    value?.map instanceof Array ? new Map(value.map) : value;
+  return JSON.parse(file.one<string>(shelf) ?? 'null', withMaps) as Bookmark | null;
 }
 
-export function loadBookmark(file: CacheFile, rulesKey: string): Bookmark | undefined {
-  const bookmark = file.one<Bookmark>(`versions/${rulesKey}`);
-  // Its games were saved as pairs.
-  if (bookmark?.resume) bookmark.resume.learned.games = new Map(bookmark.resume.learned.games);
-  return bookmark;
-}
-
-function saveBookmark(file: CacheFile, rulesKey: string, { versions, resume }: Bookmark): void {
-  const learned = resume && { ...resume.learned, games: [...resume.learned.games] };
-  file.putOne(`versions/${rulesKey}`, { versions, resume: resume && { day: resume.day, learned } });
+export function saveBookmark(file: CacheFile, shelf: string, bookmark: Bookmark | null): void {
+  file.putOne(
+    shelf,
+    JSON.stringify(bookmark, (_, value: unknown) => (value instanceof Map ? { map: [...value] } : value)),
+  );
 }
 
 const pageOf = ({ day }: DaySummary): number => Math.floor(day / DAYS_PER_PAGE);
 
-function changedPages(before: readonly DaySummary[], after: readonly DaySummary[]): Map<number, PackedSummary[]> {
+function changedPages(before: readonly DaySummary[], after: readonly DaySummary[]): [number, Page][] {
   const old = new Set(before);
   const kept = new Set(after);
   const changed = [...before.filter((day) => !kept.has(day)), ...after.filter((day) => !old.has(day))];
-  const pages = new Map(changed.map((day): [number, PackedSummary[]] => [pageOf(day), []]));
-  for (const day of after) pages.get(pageOf(day))?.push(packSummary(day));
-  return pages;
+  const pages = new Map(changed.map((day): [number, DaySummary[]] => [pageOf(day), []]));
+  for (const day of after) pages.get(pageOf(day))?.push(day);
+  return Array.from(pages, ([page, days]) => [page, toPage(days)]);
 }
 
 function forgetOldRules(file: CacheFile): void {
@@ -66,26 +99,21 @@ function forgetOldRules(file: CacheFile): void {
     ([, a], [, b]) => b.savedAt - a.savedAt,
   );
   for (const [old] of newestFirst.slice(RULES_KEPT)) {
-    file.clear(`days/${old}`);
-    file.clear(`versions/${old}`);
+    for (const shelf of Object.values(shelvesOf(old))) file.clear(shelf);
     file.put('summaries', [[old, undefined]]);
   }
 }
 
 /** Writes only the pages that differ from `previous`, provided that the file still holds `previous`. */
-export function saveSummaries(
-  file: CacheFile,
-  summaries: Summaries,
-  bookmark: Bookmark,
-  previous: Summaries | null,
-): void {
-  const { rulesKey, revision, days } = summaries;
+export function saveSummaries(file: CacheFile, summaries: Summaries, previous: Summaries | null): void {
+  const { rulesKey, revision, days, bookmark } = summaries;
+  const shelves = shelvesOf(rulesKey);
   if (savedRevision(file, rulesKey) === revision) return;
   file.write(() => {
     const intact = previous?.rulesKey === rulesKey && savedRevision(file, rulesKey) === previous.revision;
-    if (!intact) file.clear(`days/${rulesKey}`);
-    file.put(`days/${rulesKey}`, changedPages(intact ? previous.days : [], days));
-    saveBookmark(file, rulesKey, bookmark);
+    if (!intact) file.clear(shelves.days);
+    file.put(shelves.days, changedPages(intact ? previous.days : [], days));
+    saveBookmark(file, shelves.bookmark, bookmark);
     file.put('summaries', [[rulesKey, { revision, savedAt: Date.now() }]]);
     forgetOldRules(file);
   });

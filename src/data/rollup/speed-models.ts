@@ -1,41 +1,48 @@
 // The model of speed is fitted again only when a past day changes, and is saved so that a launch need not fit it.
 import type { History } from '../../core/history';
-import { fitSpeedModel, type SampledTitle, type SpeedModel } from '../../core/speed-model/fit';
+import { fitSpeedModel, type SpeedModel } from '../../core/speed-model/fit';
 import { pastSamples } from '../../core/speed-model/samples';
 import { Keyed, keyOf, Memo } from '../memo';
 import type { CacheFile } from './cache-file';
-import type { JudgingRules } from './judged-days';
-
-const SHELF = 'speed-model';
+import { pastOf, type JudgingInputs } from './judged-days';
+import { digestOf } from './saved-catalog';
+import { shelvesOf } from './saved-summaries';
 
 interface Fit {
-  rulesKey: string;
-  samplesKey: string;
+  pastKey: string;
   model: SpeedModel | null;
 }
 
-const fits = new Memo((inputs: Omit<Fit, 'model'> & { titles: SampledTitle[] }, file: CacheFile) => {
-  const { rulesKey, samplesKey, titles } = inputs;
-  const saved = file.one<Fit>(SHELF);
-  const isSaved = saved?.rulesKey === rulesKey && saved.samplesKey === samplesKey;
-  return { isSaved, fit: isSaved ? saved : { rulesKey, samplesKey, model: fitSpeedModel(titles) } };
-});
+const fits = new Memo(
+  ({ shelf, pastKey, history }: { shelf: string; pastKey: string; history: History }, file: CacheFile) => {
+    const saved = file.one<Fit>(shelf);
+    const isSaved = saved?.pastKey === pastKey;
+    return { shelf, isSaved, fit: isSaved ? saved : { pastKey, model: fitSpeedModel(pastSamples(history)) } };
+  },
+);
 
-export function speedModelOf(file: CacheFile, rules: JudgingRules, history: History): SpeedModel | null {
-  const titles = pastSamples(history);
-  const samplesKey = keyOf(titles);
-  return fits.get(file, { rulesKey: keyOf(rules), samplesKey, titles: new Keyed(titles, samplesKey) }).fit.model;
+/** Changes with all that `pastSamples` is made from, and takes no pass over the days. */
+function keyOfPast({ games, thirdParty, today }: History, inputs: JudgingInputs): string {
+  return keyOf({
+    lines: pastOf(today, inputs),
+    imported: [digestOf(inputs.cached.state.catalog.thirdParty), thirdParty.filter(({ day }) => day < today).length],
+    games: Array.from(games.values(), ({ id, title, aliases, difficulty }) => [id, title, aliases, difficulty]),
+  });
+}
+
+export function speedModelOf(history: History, inputs: JudgingInputs): SpeedModel | null {
+  const pastKey = keyOfPast(history, inputs);
+  const shelf = shelvesOf(keyOf(inputs.rules)).speedModel;
+  return fits.get(inputs.cached.rollup.cache.file, { shelf, pastKey, history: new Keyed(history, pastKey) }).fit.model;
 }
 
 export function saveSpeedModel(file: CacheFile): void {
   const latest = fits.last(file);
   if (!latest || latest.isSaved) return;
-  file.putOne(SHELF, latest.fit);
+  file.putOne(latest.shelf, latest.fit);
   latest.isSaved = true;
 }
 
 /** The model last saved under these rules, whatever has happened to the lines since. */
-export function savedSpeedModel(file: CacheFile, rules: JudgingRules): SpeedModel | null {
-  const saved = file.one<Fit>(SHELF);
-  return saved?.rulesKey === keyOf(rules) ? saved.model : null;
-}
+export const savedSpeedModel = (file: CacheFile, rulesKey: string): SpeedModel | null =>
+  file.one<Fit>(shelvesOf(rulesKey).speedModel)?.model ?? null;

@@ -1,11 +1,12 @@
-import type { DayLines } from '../../core/day-summary';
+import type { Day } from '../../core/calendar';
+import type { DayLines, DaySummary } from '../../core/day-summary';
 import { withDay, type History, type TailFigures, type TailKanji } from '../../core/history';
 import { isLeftOut } from '../../core/left-out';
 import { COUNTED_COLUMNS, countRowsIn, rowidsOf, withChunk, type RowidRange } from '../gsm/chunks';
 import type { GsmDatabase } from '../gsm/database';
 import { linesIn, type Line } from '../gsm/lines';
-import { measureGoals, type HistoryInputs } from './assemble-history';
-import { timelineOf } from './judged-days';
+import { measured, type HistoryInputs } from './assemble-history';
+import type { Judgement, Replay } from './judged-days';
 import { entryCode, entryCount } from './kanji-tally';
 import { assemble } from './loaded-days';
 import { gameRefsIn, rowsIn, type Piece, type ScannedChunk } from './piece';
@@ -35,14 +36,15 @@ export class Tail {
   private anchor?: Anchor;
   private scanned?: ScannedChunk;
   private counter?: TextCounter;
-  private settledDays?: DayLines[];
   private today?: DayLines;
 
-  /** `inputs` must come from the transaction that this runs in. */
+  /** `inputs` and `judgement` must come from the transaction that this runs in. */
   constructor(
     private readonly settled: History,
     private readonly inputs: HistoryInputs,
+    private readonly judgement: Judgement,
   ) {
+    judgement.replayFrom(inputs.today);
     this.settledToday = [...inputs.cached.rollup.cache.file.pieces({ from: inputs.today, to: inputs.today })];
   }
 
@@ -64,10 +66,17 @@ export class Tail {
     return hadLines || this.today !== undefined;
   }
 
-  /** Every day's lines, oldest first, with the tail among today's. */
-  days(): DayLines[] {
-    const { rollup } = this.inputs.cached;
-    return this.today ? withDay((this.settledDays ??= rollup.days()), this.today) : rollup.days();
+  /** The same as `judgement` gives, with the tail among today's lines. */
+  replayFrom(day: Day, judgement = this.judgement): Replay {
+    const { timeline, days } = judgement.replayFrom(Math.min(day, this.inputs.today));
+    return { timeline, days: this.today ? withDay(days, this.today) : days };
+  }
+
+  /** Today with the tail, under the rules of any judgement; null while the tail has no line. */
+  summaryOfToday(judgement = this.judgement): DaySummary | null {
+    if (!this.today) return null;
+    const { timeline, days } = this.replayFrom(this.today.day, judgement);
+    return timeline.summarize(days).findLast(({ day }) => day === this.inputs.today)!;
   }
 
   /** The rows of the tail, with their text. */
@@ -77,15 +86,13 @@ export class Tail {
 
   /** What the tail changes in the settled history; null while it has no line. */
   figures(now: number): TailFigures | null {
-    if (!this.today) return null;
-    const { cached, rules, today } = this.inputs;
-    const days = this.days();
-    const summaries = timelineOf(cached.rollup, rules).summarize(days);
-    return {
-      today: summaries.findLast(({ day }) => day === today)!,
-      goals: measureGoals(this.inputs, this.settled, now, days),
-      kanji: this.kanji(),
-    };
+    const { inputs, settled } = this;
+    const today = this.summaryOfToday();
+    if (!today) return null;
+    const goals = settled.goals.goals.map((goal) =>
+      (goal.end ?? Infinity) < inputs.today ? goal : measured(goal, inputs, settled, now, this),
+    );
+    return { today, goals: { ...settled.goals, goals }, kanji: this.kanji() };
   }
 
   /** Null if the rows are as they were. */

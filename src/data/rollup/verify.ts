@@ -8,6 +8,7 @@ import type { Cache } from './cache';
 import type { CacheFile } from './cache-file';
 import { allParts, rowsIn, type Parts } from './piece';
 import { refreshArchives, refreshChunks, type RefreshContext, type ScanTask } from './refresh';
+import { digestOf, saveCatalog } from './saved-catalog';
 import type { ScanRules } from './scan-chunks';
 
 /** With more chunks than this to read, one read transaction would hold up GSM's checkpoints. */
@@ -25,7 +26,7 @@ interface Seal {
 /** A hash of the cache's content. Being derived from it, unlike a counter, it stays true when two instances write in turn. */
 export function revisionOf(content: Parts & { catalog: Catalog }): string {
   const names = [...allParts(content)].map(([part, { hash }]) => `${JSON.stringify(part)}=${hash}`);
-  return digest(names.sort().join(), JSON.stringify(content.catalog));
+  return digest(names.sort().join(), digestOf(content.catalog));
 }
 
 /** Whether the cache, which is at `revision`, is known to match gsm.db as it is now. */
@@ -76,7 +77,7 @@ function catchUp(refresh: RefreshContext, scanned: Catalog): Promise<void> {
       await refreshChunks(refresh, (chunk) => known(chunk) !== countRowsIn(gsm, rowidsOf(chunk)));
     }
     if (catalog.archiveStamp !== scanned.archiveStamp) await refreshArchives(refresh);
-    cache.file.putOne('catalog', catalog);
+    saveCatalog(cache.file, catalog);
   });
 }
 
@@ -98,7 +99,7 @@ export async function verifyAll(database: string, cache: Cache, rules: ScanRules
       log: position && { position, schemaVersion, hashes },
     };
     cache.file.write(() => {
-      cache.file.putOne('catalog', catalog);
+      saveCatalog(cache.file, catalog);
       cache.file.putOne('seal', seal);
     });
     return content;

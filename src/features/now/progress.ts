@@ -61,8 +61,9 @@ export function sessionProgress(
   { rollup, histories, today, config }: Pick<Library, 'rollup' | 'histories' | 'today' | 'config'>,
   tail: Tail | null,
 ): SessionProgress | null {
-  const timeline = histories.timeline();
-  const days = tail?.days() ?? rollup.days();
+  const { days: summaries } = histories.judgement().summaries;
+  const last = summaries.findLast(({ day }) => day <= today)?.day ?? today;
+  const { timeline, days } = (tail ?? histories).replayFrom(last);
   const session = latestSession({ days: timeline.summarize(days), today });
   if (!session) return null;
   const lines = timeline.kept.ofDays(days).findLast(({ day }) => day <= today)!;

@@ -9,6 +9,7 @@ import { kanjiReport, readKanjiDictionary } from '../../features/kanji/report';
 import { strategyFigures, type StrategyFigures } from '../../features/reports/rules/afk-comparison';
 import { gapSpread, type GapSpread } from '../../features/reports/rules/gap-spread';
 import type { Day } from '../../core/calendar';
+import { withDay } from '../../core/history';
 import type { Times } from '../../core/left-out';
 import { removeStretches, saveStretch } from '../../data/store/stretches';
 import type { Span } from '../../core/range';
@@ -19,14 +20,17 @@ export function figuresApi({ library, publisher, background, signal }: ApiContex
   const { rollup, histories, source } = library;
   return {
     strategyFigures: (name: StrategyName, span: Span): Promise<StrategyFigures> =>
-      rollup.use(() =>
-        strategyFigures(name, histories.timeline(name).summarize(publisher.tail?.days() ?? rollup.days()), span),
-      ),
+      rollup.use(() => {
+        const judgement = histories.judgement(name);
+        const { days } = judgement.summaries;
+        const today = publisher.tail?.summaryOfToday(judgement);
+        return strategyFigures(name, today ? withDay(days, today) : days, span);
+      }),
 
     gapSpread: (name: StrategyName, span: Span, parameters: AfkParameters): Promise<GapSpread> =>
       rollup.use(() => {
-        const days = histories.timeline(name).kept.ofDays(publisher.tail?.days() ?? rollup.days());
-        return gapSpread(name, { ...histories.afkOptions(), ...parameters }, days, span);
+        const { timeline, days } = (publisher.tail ?? histories).replayFrom(-Infinity);
+        return gapSpread(name, { ...histories.afkOptions(), ...parameters }, timeline.kept.ofDays(days), span);
       }),
 
     async kanji(span: Span, game: string | null): Promise<KanjiReport> {

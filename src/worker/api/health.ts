@@ -28,11 +28,9 @@ export function healthApi({ library, background, signal }: ApiContext) {
     },
 
     async healthNotice(scope: Scope): Promise<HealthNotice | null> {
-      const { check } = await checked();
-      return rollup.use(() => {
-        const paced = histories.timeline('pace').summarize(rollup.days());
-        return noticeFor(check, { history: histories.current(), rule: library.settings.afk, paced }, scope);
-      });
+      const { history, check } = await checked();
+      const paced = await rollup.use(() => histories.judgement('pace').summaries.days);
+      return noticeFor(check, { history, rule: library.settings.afk, paced }, scope);
     },
   };
 }

@@ -4,22 +4,27 @@ import type { SettingChanges } from '../../data/settings/file';
 import type { ApiContext } from './context';
 
 const POLL_MS = 400;
+/** Finding GSM's other files is most of the cost of a poll, and they seldom change. */
+const POLLS_PER_WIDE_LOOK = 5;
 
 /** Following gsm.db and the settings, and running jobs. */
 export function upkeepApi({ events, watcher, settings, jobs, signal, finishBeforeStop }: ApiContext) {
   let timer: NodeJS.Timeout | undefined;
   signal.addEventListener('abort', () => clearInterval(timer));
 
-  const runDueJobs = (): Promise<void> => (watcher.isAtBreak ? jobs.runDue() : Promise.resolve());
+  const runDueJobs = async (): Promise<void> => {
+    if (watcher.isAtBreak) await Promise.all([jobs.prepareSwitch(signal), jobs.runDue()]);
+  };
   const crash = (error: unknown): void => {
     if (!signal.aborted) events.crash((error instanceof Error && error.stack) || messageOf(error));
   };
-  const poll = async (): Promise<void> => {
+  const poll = async (briefly = false): Promise<void> => {
     await settings.followFile();
-    if (!signal.aborted) await watcher.poll();
+    if (!signal.aborted) await watcher.poll({ briefly });
   };
+  let ticks = 0;
   const tick = async (): Promise<void> => {
-    await poll();
+    await poll(ticks++ % POLLS_PER_WIDE_LOOK > 0);
     if (!signal.aborted) await runDueJobs();
   };
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { cli, json } from '../../support/cli';
-import { FakeGsm } from '../../support/fake-gsm';
+import { at, FakeGsm } from '../../support/fake-gsm';
 import { Reader, regularReader } from '../../support/readers';
 
 const findings = async ({ gsm }, ...args) => (await json(gsm, ['health', ...args])).findings;
@@ -75,4 +75,20 @@ it('does not count the faults of lines that are left out, though a repair still 
   await cli(gsm, ['exclude', '2026-06-15 10:00', '2026-06-15 11:00']);
   expect(await findings({ gsm })).toEqual([]);
   expect((await json(gsm, ['clean', 'repair'])).matched).toBe(60);
+});
+
+it('judges a day against the days before it, and again when they change, wherever results are saved apart', async () => {
+  const reader = new Reader();
+  for (let day = 0; day < 32; day++)
+    reader.from(new Date(Date.UTC(2026, 4, 1 + day)).toISOString().slice(0, 10) + ' 20:00').reads(120);
+  reader.from('2026-06-02 20:00').leavesAutoOn(350);
+  expect(await findings(reader)).toMatchObject([{ kind: 'auto-mode', from: '2026-06-02' }]);
+  // The same lines at Auto mode's own pace, on the same days.
+  const start = at('2026-05-01 20:00');
+  reader.gsm.run(
+    'UPDATE game_lines SET timestamp = timestamp - (timestamp - ?) % 86400 * 0.7 WHERE timestamp < ?',
+    start,
+    at('2026-06-02 00:00'),
+  );
+  expect((await findings(reader)).filter(({ kind }) => kind === 'auto-mode')).toEqual([]);
 });

@@ -27,12 +27,7 @@ export interface UnreadStretch extends Times, Amount {
 
 const PASTE_CHARACTERS = 1000;
 /** A reader gets faster, so their pace is taken from this many days of reading on either side. */
-const NEARBY_DAYS = 10;
-
-function perDay<Result>(compute: (day: DayLines) => Result): (day: DayLines) => Result {
-  const results = new WeakMap<DayLines, Result>();
-  return (day) => results.get(day) ?? results.set(day, compute(day)).get(day)!;
-}
+export const NEARBY_DAYS = 10;
 
 function pastesIn({ characters }: DayLines): Run[] {
   const runs: Run[] = [];
@@ -45,14 +40,15 @@ function pastesIn({ characters }: DayLines): Run[] {
   return runs;
 }
 
-const candidatesOf = perDay((day) => ({ pastes: pastesIn(day), even: evenRuns(day) }));
-const samplesOf = perDay(paceSamples);
+const sampled = new WeakMap<DayLines, PaceSample[]>();
+const samplesOf = (day: DayLines): PaceSample[] => sampled.get(day) ?? sampled.set(day, paceSamples(day)).get(day)!;
 
 const gameAt = ({ byGame }: DayLines, line: number): string =>
   [...byGame].find(([, lines]) => lines[countBelow(lines, line)] === line)![0];
 
 /** How the reader read around the time of a run: in its game if that can tell, and otherwise in any. */
-function samplesAround(days: readonly DayLines[], position: number, run: Run): PaceSample[] {
+function samplesAround(days: readonly DayLines[], when: Day, run: Run): PaceSample[] {
+  const position = days.findIndex(({ day }) => day === when);
   const own = days[position]!;
   const isApart = ({ first, count }: Run): boolean => first + count <= run.first || first >= run.first + run.count;
   const samples = days
@@ -76,13 +72,15 @@ function stretchOf(kind: UnreadKind, day: DayLines, { first, count }: Run): Unre
   };
 }
 
-/** Needs no text. A day that is the same object as before is not gone through again. */
-export function unreadStretches(days: readonly DayLines[]): UnreadStretch[] {
-  return days.flatMap((day, position) => {
-    const { pastes, even } = candidatesOf(day);
-    const unattended = even.filter((run) => isFarFrom(samplesAround(days, position, run), day, run));
+/** Needs no text. `nearby` gives the same days with `NEARBY_DAYS` more on either side, which few of them need. */
+export function unreadStretches(days: readonly DayLines[], nearby: () => readonly DayLines[]): UnreadStretch[] {
+  let around: readonly DayLines[] | undefined;
+  return days.flatMap((day) => {
+    const unattended = evenRuns(day).filter((run) =>
+      isFarFrom(samplesAround((around ??= nearby()), day.day, run), day, run),
+    );
     return [
-      ...pastes.map((run) => stretchOf('giant-paste', day, run)),
+      ...pastesIn(day).map((run) => stretchOf('giant-paste', day, run)),
       ...unattended.map((run) => stretchOf('auto-mode', day, run)),
     ];
   });
