@@ -6,7 +6,7 @@ import type { Network } from '../data/network';
 import { toPng, type Png } from '../data/png';
 import type { Task } from '../data/progress';
 import { examineInTurn, type ExamineRequest, type PeriodResult } from '../features/health/examine-periods';
-import { wordIndexOf } from '../features/words/word-index';
+import { wordIndexOf, type Analysis } from '../features/words/word-index';
 import { JOBS } from './jobs';
 import type { Launch } from './protocol';
 
@@ -17,7 +17,8 @@ export const CHORES = {
 
   health: (_: Library, request: ExamineRequest, task: Task): Promise<PeriodResult[]> => examineInTurn(request, task),
 
-  newWords: (library: Library, _: null, task: Task): Promise<void> => wordIndexOf(library).countLittle(task),
+  analysis: (library: Library, work: Analysis, task: Task): Promise<void> =>
+    wordIndexOf(library).analyseHere(work, task),
 
   strategies: ({ rollup, histories }: Library, _: null, task: Task): Promise<void> =>
     rollup.use(() => histories.saveEveryStrategy(task), task),

@@ -1,5 +1,5 @@
 import { loadAnalyser } from '../../src/features/words/analyser';
-import { packBatch } from '../../src/features/words/batch';
+import { packBatch, unpackBatch } from '../../src/features/words/batch';
 import { WordIndex } from '../../src/features/words/word-index';
 import { Segmenter } from '../../src/features/words/rules/segment';
 import { openDictionary } from '../../src/features/words/dictionary';
@@ -12,7 +12,7 @@ export const tokenized = [];
 
 async function tokenize(texts) {
   tokenized.push(...texts);
-  return packBatch(texts.map((text) => segmenter.segment(text)));
+  return unpackBatch(packBatch(texts.map((text) => segmenter.segment(text))));
 }
 
 /** Uses the real analyser and rules, without the cost of a new thread and dictionary each time. */

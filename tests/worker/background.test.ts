@@ -45,7 +45,7 @@ it("counts a screen's few new words in such a process, with no analyser in its o
   await wordIndexOf(earlier).count();
   gsm.line('2026-06-15 10:01', '犬が走る。');
   await earlier.rollup.verify();
-  const countHere = vi.spyOn(WordIndex.prototype, 'countLittle');
+  const countHere = vi.spyOn(WordIndex.prototype, 'analyseHere');
   later(() => countHere.mockRestore());
   const backend = createBackend(gsm.launch(), {}, { backgroundScript: pathToFileURL('dist/background-process.js') });
   later(() => backend.stop());

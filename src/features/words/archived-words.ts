@@ -21,7 +21,7 @@ export function* archivedWords(gsm: GsmDatabase): Generator<ArchivedWord> {
   for (let page = pageAfter(-Infinity); page.length > 0; page = pageAfter(page.at(-1)![0])) {
     for (const [, game, word, reading, gsmClass, frequency, firstSeen] of page) {
       const firstTime = lineTime(firstSeen);
-      const lines = Number(frequency);
+      const lines = Math.round(Number(frequency));
       if (!word || Number.isNaN(firstTime) || !(lines > 0)) continue;
       const recorded = [String(word), String(reading), String(gsmClass)] as const;
       const key = recorded.join(' ');

@@ -1,4 +1,5 @@
-import { isSameTerm, type Term, type Use } from './rules/term';
+import { TermNumbers, type Term, type Use } from './rules/term';
+import { packTerms, unpackTerms, type TermColumns } from './term-columns';
 
 const LENGTH_BITS = 8;
 const LONGEST = 2 ** LENGTH_BITS - 1;
@@ -28,25 +29,27 @@ export function offsetsOf(lengths: readonly number[]): Uint32Array {
   return offsets;
 }
 
-export function packBatch(texts: readonly Use[][]): Batch {
-  const lexicon: Term[] = [];
-  // By id, which few terms share: making a key for each use cost more than comparing.
-  const numbers = new Map<string, number[]>();
-  const numberOf = (use: Use): number => {
-    const { id, word, reading, partOfSpeech, sign, written } = use;
-    const sharing = numbers.get(id) ?? [];
-    for (const number of sharing) if (isSameTerm(lexicon[number]!, use)) return number;
-    numbers.set(id, [...sharing, lexicon.length]);
-    return lexicon.push({ id, word, reading, partOfSpeech, sign, written }) - 1;
-  };
+/** A batch on its way between threads, where JSON is several times faster than objects. */
+export type PackedBatch = Omit<Batch, 'lexicon'> & { lexicon: string };
+
+export const unpackBatch = (packed: PackedBatch): Batch => ({
+  ...packed,
+  lexicon: unpackTerms(JSON.parse(packed.lexicon) as TermColumns),
+});
+
+export function packBatch(texts: readonly Use[][]): PackedBatch {
+  const numbers = new TermNumbers();
   const offsets = offsetsOf(texts.map(({ length }) => length));
   const terms = new Uint32Array(offsets.at(-1)!);
   const places = new Uint32Array(terms.length);
   texts.forEach((uses, text) => {
-    terms.set(uses.map(numberOf), offsets[text]);
+    terms.set(
+      uses.map((use) => numbers.numberOf(use)),
+      offsets[text],
+    );
     places.set(uses.map(packRange), offsets[text]);
   });
-  return { lexicon, offsets, terms, places };
+  return { lexicon: JSON.stringify(packTerms(numbers.terms)), offsets, terms, places };
 }
 
 export const termsOfText = ({ lexicon, offsets, terms }: Batch, text: number): Term[] =>

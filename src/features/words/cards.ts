@@ -1,19 +1,16 @@
 import type { WordOnCard } from './rules/spellings';
 import { hasKanji, toHiragana } from '../../core/script';
-import { isVocabulary, type Term } from './rules/term';
+import type { Term } from './rules/term';
 import { Memo } from '../../data/memo';
 import type { Task } from '../../data/progress';
 import { keyedCollection, type ReadCollection } from '../anki/knowledge';
-import { termsOfText } from './batch';
 import { openDictionary } from './dictionary';
 import type { WordSources } from './sources';
 import { wordIndexOf, type WordIndex } from './word-index';
-import type { Tokenize } from './tokenizer';
-import type { Spelling, WordFile } from './word-file';
+import type { WordFile } from './word-file';
 
 /** Anything longer in a word field is a sentence. */
 const LONGEST_SPELLING = 16;
-const SPELLINGS_PER_BATCH = 2000;
 
 /** When the cards were last synced, or why there are none. */
 export type CardSource = { notes: number; field: string; syncedAt: number } | { problem: string };
@@ -29,22 +26,6 @@ export interface Cards {
 const isWorthAnalysing = (spelling: string): boolean =>
   spelling.length <= LONGEST_SPELLING &&
   (hasKanji(spelling) || (/[ぁ-ゖ]$/.test(spelling) && !openDictionary().has(spelling)));
-
-/** The word that a spelling stands for, if nothing but its inflection follows: 勉強 for 勉強する, 静か for 静かな. */
-function onlyWordOf(spelling: string, [first, ...rest]: Term[]): Term | null {
-  // Kana are too easily misread to be taken for anything but an inflection.
-  if (!hasKanji(spelling) && first?.partOfSpeech !== 'verb' && first?.partOfSpeech !== 'adjective') return null;
-  const isEnding = ({ partOfSpeech }: Term): boolean => partOfSpeech === 'auxiliary' || partOfSpeech === 'particle';
-  return first && isVocabulary(first.partOfSpeech) && rest.every(isEnding) ? first : null;
-}
-
-async function analyseSpellings(file: WordFile, spellings: readonly string[], tokenize: Tokenize): Promise<void> {
-  for (let done = 0; done < spellings.length; done += SPELLINGS_PER_BATCH) {
-    const texts = spellings.slice(done, done + SPELLINGS_PER_BATCH);
-    const batch = await tokenize(texts);
-    file.addSpellings(texts.map((text, index): Spelling => [text, onlyWordOf(text, termsOfText(batch, index))]));
-  }
-}
 
 /** Adds to a card its word's dictionary form, and the reading if the card gives none. */
 function completed({ spellings, readings }: WordOnCard, analysed: ReadonlyMap<string, Term | null>): WordOnCard {
@@ -63,9 +44,7 @@ async function analyseNew(words: WordIndex, spellings: ReadonlySet<string>, sign
     return [...spellings].filter((spelling) => !analysed.has(spelling));
   };
   if ((await words.use(unanalysed)).length === 0) return true;
-  return words.whenIdle((file) =>
-    words.withTokenizer({ signal }, (tokenize) => analyseSpellings(file, unanalysed(file), tokenize)),
-  );
+  return words.whenIdle((file) => words.analyse({ spellings: unanalysed(file) }, { signal }));
 }
 
 async function matchCards(

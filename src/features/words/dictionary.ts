@@ -19,7 +19,7 @@ export const LIST_SEPARATOR = '|';
 const ENTRY_FIELDS = 5;
 const NEWLINE = 10;
 /** A word is mostly looked up again soon: to join it, to place it, and through its pointers. */
-const KEYS_KEPT = 2000;
+const KEYS_KEPT = 20_000;
 
 /** The build writes it beside the bundle. Run from source, as the tests are, it is found in dist. */
 const TABLE = import.meta.url.endsWith('.ts') ? '../../../dist/dictionary.txt' : 'dictionary.txt';

@@ -50,7 +50,7 @@ async function keyOfFigures(sources: WordSources, span: Span | null): Promise<st
 /** Each game's word figures, saved so that `games` passes over the words of history only after a change. */
 async function figuresByGame(sources: WordSources, span: Span | null): Promise<FiguresByGame> {
   const key = await keyOfFigures(sources, span);
-  const saved = await wordIndexOf(sources).use((file) => file.result<FiguresByGame>(key));
+  const saved = await wordIndexOf(sources).use((file) => file.result<FiguresByGame>('games', key));
   if (saved) return saved;
   const vocabulary = await vocabularyIfCounted(sources, span);
   if (!vocabulary) return [];
@@ -60,7 +60,7 @@ async function figuresByGame(sources: WordSources, span: Span | null): Promise<F
   ]);
   // Another instance may have changed an input meanwhile.
   if (key === (await keyOfFigures(sources, span)))
-    await wordIndexOf(sources).use((file) => file.saveResult(key, figures));
+    await wordIndexOf(sources).use((file) => file.saveResult('games', key, figures));
   return figures;
 }
 

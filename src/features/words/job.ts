@@ -1,7 +1,8 @@
-import { readCards } from './cards';
+import { EVERYTHING } from '../../core/scope';
 import { count, plural } from '../../text/format';
 import { isComplete } from './rules/counted-lines';
 import type { Job } from '../../cron/job';
+import { readVocabulary } from './vocabulary';
 import { wordIndexOf } from './word-index';
 
 /** A few seconds' work, for a `cron run` that somebody may be waiting for. */
@@ -19,8 +20,8 @@ export const wordIndex: Job = {
       const detail = `Counted ${count(progress.countedLines)} of ${lines}; \`gsm-tui cron run word_index\` does the rest.`;
       return { status: 'skipped', detail };
     }
-    // The words on new cards need the tokenizer too, and this spares a report the wait.
-    await readCards(library, signal);
+    // The words on new cards need the tokenizer too, and the counts a pass over history. This spares a screen both.
+    await readVocabulary(library, EVERYTHING, signal);
     return { status: 'done', detail: `The words of ${lines} are counted.` };
   },
 };

@@ -36,10 +36,13 @@ export interface WordListReport extends WordFigures {
   days: NewWordsOnDay[];
 }
 
-export interface GameWords extends WordFigures {
+export interface GameWordFacts extends WordFigures {
   game: string;
   /** New words per 10,000 characters. */
   newWordRate: number | null;
+}
+
+export interface GameWords extends GameWordFacts {
   /** New words per 10,000 characters in each stretch of the whole game in turn. */
   stretches: number[];
 }
@@ -67,23 +70,22 @@ export function wordListReport(vocabulary: Vocabulary, { filter, find, limit }: 
 }
 
 /** The figures of each game that has words in the span, which is the vocabulary's. */
-export function wordsOfGames(
+export function factsOfGames(
   vocabulary: Vocabulary,
   records: readonly GameRecord[],
-  days: readonly DayLines[],
   span: Span | null,
-): GameWords[] {
+): GameWordFacts[] {
   return records.flatMap((record) => {
     const game = record.game.id;
     const figures = figuresOfGame(vocabulary, game);
     if (!figures) return [];
     const { characters } = span ? readingIn(record, span) : record.lifetime;
-    const meetings = firstMeetings({ ...vocabulary, scope: { ...vocabulary.scope, game } });
-    return {
-      ...figures,
-      game,
-      newWordRate: perStretch(figures.newWords, characters),
-      stretches: newWordsPerStretch(meetings, days, game),
-    };
+    return { ...figures, game, newWordRate: perStretch(figures.newWords, characters) };
   });
+}
+
+export function withStretches(facts: GameWordFacts, vocabulary: Vocabulary, days: readonly DayLines[]): GameWords {
+  const { game } = facts;
+  const meetings = firstMeetings({ ...vocabulary, scope: { ...vocabulary.scope, game } });
+  return { ...facts, stretches: newWordsPerStretch(meetings, days, game) };
 }

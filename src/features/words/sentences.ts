@@ -85,7 +85,7 @@ export function linesWith(
   return readSentences(sources, (file, state) => {
     const [first, ...others] = tests.map((test) => cast.lexicon.map(test));
     const found: LinePointer[] = [];
-    for (const lines of cast.applyTo(countedChunks(file, state))) {
+    for (const lines of cast.applyTo(countedChunks(file, state, scope.period))) {
       const placeOf = (wanted: boolean[], line: number): number =>
         termsOfLine(lines, line).findIndex((term) => wanted[term] === true);
       for (let line = 0; line < lines.times.length; line++) {
@@ -131,7 +131,7 @@ export function bestSentences(
 ): Promise<Map<string, BestSentence>> {
   return readSentences(sources, (file, state, gsm) => {
     const fetch = sentenceFetcher(file, state, gsm);
-    const { earlier, last } = partedChunks(file, state);
+    const { earlier, last } = partedChunks(file, state, view.scope.period);
     const { rulings, fixedTerms } = view.frequencies.cast;
     // Words counted since the view was read are missing from it, so what it finds must not be kept.
     const isBehind = fixedTerms < file.lexicon().length;

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { messageOf, UserError } from '../../core/errors';
 import type { Task } from '../../data/progress';
-import type { Batch } from './batch';
+import { unpackBatch, type Batch, type PackedBatch } from './batch';
 
 /** The build writes it beside the bundle. Run from source, as the tests are, it is found in dist. */
 const SCRIPT = import.meta.url.endsWith('.ts') ? '../../../dist/word-thread.js' : 'word-thread.js';
@@ -15,12 +15,12 @@ export async function withTokenizerThread<T>({ signal }: Task, work: (tokenize: 
   let thread: Worker | undefined;
   const tokenize: Tokenize = async (texts) => {
     thread ??= new Worker(new URL(SCRIPT, import.meta.url), {
-      resourceLimits: { maxYoungGenerationSizeMb: 6 },
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
     });
     thread.postMessage(texts);
     try {
       const [batch] = await once(thread, 'message', { signal });
-      return batch as Batch;
+      return unpackBatch(batch as PackedBatch);
     } catch (error) {
       signal?.throwIfAborted();
       const cause = messageOf(error).split('\n')[0];

@@ -1,17 +1,19 @@
+import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
 import type Database from 'better-sqlite3';
-import { termKey, type Term } from './rules/term';
+import { TermNumbers, type Term } from './rules/term';
+import { packTerms, unpackTerms } from './term-columns';
 import { DamagedCache, openCacheDatabase } from '../../data/rollup/cache-file';
 import type { GameRef } from '../../data/gsm/line-fields';
 
 /** Raise this whenever the layout, the tokenizer, the dictionary or a rule changes what would be stored. */
-export const WORDS_VERSION = 7;
+export const WORDS_VERSION = 8;
 
 const SCHEMA = `
   CREATE TABLE lists (list TEXT, position INTEGER, json TEXT, checksum INTEGER, PRIMARY KEY (list, position));
   CREATE TABLE chunks (hash TEXT PRIMARY KEY, json TEXT, checksum INTEGER);
   CREATE TABLE arrays (hash TEXT, name TEXT, bytes BLOB, checksum INTEGER, UNIQUE (hash, name));
-  CREATE TABLE result (key TEXT, json TEXT, checksum INTEGER);
+  CREATE TABLE results (name TEXT PRIMARY KEY, key TEXT, bytes BLOB, checksum INTEGER);
   PRAGMA user_version = ${WORDS_VERSION};
 `;
 
@@ -51,11 +53,20 @@ function parseChecked<T>([json, checksum]: [string, number]): T {
 
 const checksumOf = (name: string, bytes: Uint8Array): number => (bytes.length > 0 ? crc32(bytes, crc32(name)) : 0);
 
+function checkedBytes(name: string, row: unknown): Uint8Array {
+  const { bytes, checksum } = (row ?? {}) as { bytes?: unknown; checksum?: number };
+  if (!(bytes instanceof Uint8Array) || checksumOf(name, bytes) !== checksum) throw new DamagedCache();
+  return bytes;
+}
+
+/** An older Node cannot read what a newer one has serialized. */
+const inThisV8 = (key: string): string => `${key} ${process.versions.v8}`;
+
 /** The SQLite file of counted words. Every row has a checksum, since SQLite does not notice damage inside a value. */
 export class WordFile {
   private readonly sqlite: Database.Database;
   private readonly terms: Term[] = [];
-  private readonly termNumbers = new Map<string, number>();
+  private readonly termNumbers = new TermNumbers();
   private readonly spellingList: Spelling[] = [];
 
   constructor(path: string) {
@@ -73,7 +84,7 @@ export class WordFile {
 
   /** Every term ever met. It only grows, so a term's number holds for as long as the file lasts. */
   lexicon(): readonly Term[] {
-    return this.extend('terms', this.terms);
+    return this.extend('terms', this.terms, unpackTerms);
   }
 
   /** The number of each term, adding those that are new. */
@@ -81,25 +92,20 @@ export class WordFile {
     return this.write(() => {
       const { termNumbers } = this;
       const lexicon = this.lexicon();
-      for (let number = termNumbers.size; number < lexicon.length; number++)
-        termNumbers.set(termKey(lexicon[number]!), number);
-      const added: Term[] = [];
-      const numbers = terms.map((term) => {
-        const key = termKey(term);
-        if (!termNumbers.has(key)) termNumbers.set(key, lexicon.length + added.push(term) - 1);
-        return termNumbers.get(key)!;
-      });
-      this.append('terms', lexicon.length, added);
+      for (const term of lexicon.slice(termNumbers.terms.length)) termNumbers.numberOf(term);
+      const numbers = terms.map((term) => termNumbers.numberOf(term));
+      const added = termNumbers.terms.slice(lexicon.length);
+      if (added.length > 0) this.append('terms', lexicon.length, packTerms(added));
       return numbers;
     });
   }
 
   spellings(): Map<string, Term | null> {
-    return new Map(this.extend('spellings', this.spellingList));
+    return new Map(this.listOfSpellings());
   }
 
   addSpellings(spellings: readonly Spelling[]): void {
-    this.write(() => this.append('spellings', this.extend('spellings', this.spellingList).length, spellings));
+    if (spellings.length > 0) this.write(() => this.append('spellings', this.listOfSpellings().length, spellings));
   }
 
   chunks(): Map<string, StoredChunk> {
@@ -109,10 +115,7 @@ export class WordFile {
 
   array<Name extends keyof ChunkArrays>(hash: string, name: Name): ChunkArrays[Name] {
     const query = this.sqlite.prepare('SELECT bytes, checksum FROM arrays WHERE hash = ? AND name = ?');
-    const row = query.get(hash, name) as { bytes: unknown; checksum: number } | undefined;
-    if (!(row?.bytes instanceof Uint8Array) || checksumOf(hash + name, row.bytes) !== row.checksum)
-      throw new DamagedCache();
-    const { bytes } = row;
+    const bytes = checkedBytes(hash + name, query.get(hash, name));
     // An array of wider numbers needs a buffer of its own.
     const buffer = bytes.length === bytes.buffer.byteLength ? bytes.buffer : new Uint8Array(bytes).buffer;
     return new ARRAY_TYPES[name](buffer as ArrayBuffer) as ChunkArrays[Name];
@@ -135,17 +138,17 @@ export class WordFile {
     if (chunks.length > 0) this.write(() => chunks.forEach(({ hash }) => removers.forEach((sql) => sql.run(hash))));
   }
 
-  /** The result saved last, if it was saved under this key. */
-  result<T>(key: string): T | undefined {
-    const row = this.sqlite.prepare('SELECT json, checksum FROM result WHERE key = ?').raw().get(key);
-    return row ? parseChecked<T>(row as [string, number]) : undefined;
+  /** The result of this name that was saved last, if it was saved under this key. */
+  result<T>(name: string, key: string): T | undefined {
+    const query = this.sqlite.prepare('SELECT bytes, checksum FROM results WHERE name = ? AND key = ?');
+    const row = query.get(name, inThisV8(key));
+    return row ? (deserialize(checkedBytes(name, row)) as T) : undefined;
   }
 
-  saveResult(key: string, value: unknown): void {
-    const json = JSON.stringify(value);
-    this.write(() =>
-      this.sqlite.exec('DELETE FROM result').prepare('INSERT INTO result VALUES (?, ?, ?)').run(key, json, crc32(json)),
-    );
+  saveResult(name: string, key: string, value: unknown): void {
+    const bytes = serialize(value);
+    const insert = this.sqlite.prepare('INSERT OR REPLACE INTO results VALUES (?, ?, ?, ?)');
+    insert.run(name, inThisV8(key), bytes, checksumOf(name, bytes));
   }
 
   close(): void {
@@ -156,20 +159,23 @@ export class WordFile {
     return this.sqlite.transaction(work).immediate();
   }
 
+  private listOfSpellings(): Spelling[] {
+    return this.extend('spellings', this.spellingList, (spellings: Spelling[]) => spellings);
+  }
+
   /** Adds to `loaded` what this or another instance has appended to the list since. */
-  private extend<T>(list: string, loaded: T[]): T[] {
+  private extend<T, Packed>(list: string, loaded: T[], unpack: (packed: Packed) => T[]): T[] {
     const query = this.sqlite.prepare(
       'SELECT position, json, checksum FROM lists WHERE list = ? AND position >= ? ORDER BY position',
     );
     for (const [position, ...row] of query.raw().all(list, loaded.length) as [number, string, number][]) {
       if (position !== loaded.length) throw new DamagedCache();
-      for (const item of parseChecked<T[]>(row)) loaded.push(item);
+      for (const item of unpack(parseChecked<Packed>(row))) loaded.push(item);
     }
     return loaded;
   }
 
-  private append(list: string, position: number, items: readonly unknown[]): void {
-    if (items.length === 0) return;
+  private append(list: string, position: number, items: object): void {
     const json = JSON.stringify(items);
     this.sqlite.prepare('INSERT INTO lists VALUES (?, ?, ?, ?)').run(list, position, json, crc32(json));
   }

@@ -6,6 +6,7 @@ import type { Library } from '../../data/library';
 import { oneAtATime, type Task } from '../../data/progress';
 import type { CacheState, Rollup } from '../../data/rollup/rollup';
 import { countChunks, progressOf, uncountedChunks, type CountTask } from './count-words';
+import { analyseSpellings } from './card-spellings';
 import { withTokenizerThread } from './tokenizer';
 import { WordFile, WORDS_VERSION, type StoredChunk } from './word-file';
 
@@ -14,6 +15,9 @@ const LITTLE = { chunks: 4, lines: 1000 };
 /** GSM may change a chunk between the rollup's look at it and ours. */
 const ATTEMPTS = 3;
 
+/** Work for the tokenizer that leaves its results in the file: the uncounted lines, or some spellings on cards. */
+export type Analysis = Pick<CountTask, 'mostLines'> | { spellings: string[] };
+
 function unwantedChunks(file: WordFile, { chunks }: CacheState): StoredChunk[] {
   const wanted = new Set([...chunks.values()].map(({ hash }) => hash));
   return [...file.chunks().values()].filter(({ hash }) => !wanted.has(hash));
@@ -21,8 +25,8 @@ function unwantedChunks(file: WordFile, { chunks }: CacheState): StoredChunk[] {
 
 /** Keeps the cache of words true to the rollup, and so to gsm.db. Nothing is opened until words are asked for. */
 export class WordIndex {
-  /** Has `countLittle` done somewhere else, such as in a process of lower priority. */
-  delegate?: (task: Task) => Promise<void>;
+  /** Has `analyseHere` done somewhere else, such as in a process of lower priority. */
+  delegate?: (work: Analysis, task: Task) => Promise<void>;
   private readonly cache: Cache<WordFile>;
   /** One count at a time, so that there is never a second dictionary in memory. */
   private readonly inTurn = oneAtATime();
@@ -86,23 +90,32 @@ export class WordIndex {
 
   /** Counts what has changed since an earlier count, if that is little. It never waits for a long one. */
   async catchUp(signal?: AbortSignal): Promise<WordProgress> {
-    await this.whenIdle(async (file, { chunks, revision }) => {
-      const { size } = uncountedChunks(file, chunks);
+    await this.whenIdle(async (file, state) => {
+      const { chunks, revision } = state;
+      const uncounted = uncountedChunks(file, chunks);
+      const { size } = uncounted;
       if (size === 0 || size > LITTLE.chunks || file.chunks().size === 0 || revision === this.triedRevision) return;
-      await (this.delegate?.({ signal }) ?? this.countLittle({ signal }));
+      const earlier = unwantedChunks(file, state).filter(({ chunk }) => uncounted.has(chunk));
+      await this.analyse({ mostLines: LITTLE.lines }, { signal });
+      if (isComplete(progressOf(file, chunks))) file.removeChunks(earlier);
       this.triedRevision = revision;
     });
     return this.progress();
   }
 
-  /** The counting that `catchUp` has found to be needed. */
-  countLittle({ signal }: Task): Promise<void> {
-    return this.use(async (file, state) => {
-      const uncounted = uncountedChunks(file, state.chunks);
-      const earlier = unwantedChunks(file, state).filter(({ chunk }) => uncounted.has(chunk));
-      await this.countInto(file, state, { signal, mostLines: LITTLE.lines });
-      if (isComplete(progressOf(file, state.chunks))) file.removeChunks(earlier);
-    });
+  /** Only for work that has its turn, so that there is one tokenizer at a time. */
+  analyse(work: Analysis, task: Task): Promise<void> {
+    return this.delegate?.(work, task) ?? this.analyseHere(work, task);
+  }
+
+  analyseHere(work: Analysis, task: Task): Promise<void> {
+    return this.use((file, { chunks }) =>
+      this.withTokenizer(task, (tokenize) =>
+        'spellings' in work
+          ? analyseSpellings(file, work.spellings, tokenize)
+          : countChunks(this.source.database, file, chunks, tokenize, { ...task, ...work }),
+      ),
+    );
   }
 
   /** Runs a short piece of work that needs the tokenizer, unless a count that may be long has it. Says if it did. */
@@ -121,7 +134,7 @@ export class WordIndex {
     for (let attempt = 1; ; attempt++) {
       await this.rollup.verify({ signal: task.signal });
       const progress = await this.use(async (file, state) => {
-        await this.countInto(file, state, task);
+        if (!isComplete(progressOf(file, state.chunks))) await this.analyse({ mostLines: task.mostLines }, task);
         const reached = progressOf(file, state.chunks);
         // Until then, they spare their lines from being tokenized again.
         if (isComplete(reached)) file.removeChunks(unwantedChunks(file, state));
@@ -129,10 +142,6 @@ export class WordIndex {
       });
       if (isComplete(progress) || task.mostLines !== undefined || attempt === ATTEMPTS) return progress;
     }
-  }
-
-  private countInto(file: WordFile, { chunks }: CacheState, task: CountTask): Promise<void> {
-    return this.withTokenizer(task, (tokenize) => countChunks(this.source.database, file, chunks, tokenize, task));
   }
 }
 

@@ -12,8 +12,10 @@ import {
 import { commonestUnknown, wordBands, type WordBand } from '../../features/words/rules/quick-start';
 import { wordsOfKanji, type ExplainedWord } from '../../features/words/meanings';
 import {
-  wordsOfGames,
+  factsOfGames,
+  withStretches,
   wordListReport,
+  type GameWordFacts,
   type GameWords,
   type WordListQuery,
   type WordListReport,
@@ -44,7 +46,7 @@ function clipped<Found extends Sentence>(sentence: Found): Found {
 }
 
 export function wordsApi({ library, publisher, background, signal }: ApiContext) {
-  wordIndexOf(library).delegate = (task) => background.run('newWords', null, task);
+  wordIndexOf(library).delegate = (work, task) => background.run('analysis', work, task);
 
   /** What is counted so far. A few new lines are counted first; more than that are left to the job. */
   async function vocabularyFor(scope: Scope): Promise<Vocabulary> {
@@ -52,11 +54,8 @@ export function wordsApi({ library, publisher, background, signal }: ApiContext)
     return readVocabulary(library, scope, signal);
   }
 
-  async function byGame(vocabulary: Vocabulary, span: Span | null): Promise<GameWords[]> {
-    const history = await publisher.shownHistory();
-    const days = await library.rollup.use(() => library.histories.timeline().kept.ofDays(library.rollup.days()));
-    return wordsOfGames(vocabulary, gameRecords(history), days, span);
-  }
+  const factsOf = async (vocabulary: Vocabulary, span: Span | null): Promise<GameWordFacts[]> =>
+    factsOfGames(vocabulary, gameRecords(await publisher.shownHistory()), span);
 
   return {
     async words(query: WordListQuery): Promise<WordListReport & { quickStartDue: boolean }> {
@@ -64,13 +63,15 @@ export function wordsApi({ library, publisher, background, signal }: ApiContext)
     },
 
     async wordsByGame(span: Span): Promise<GameWords[]> {
-      return byGame(await vocabularyFor({ span, game: null }), span);
+      const vocabulary = await vocabularyFor({ span, game: null });
+      const days = await library.rollup.use(() => library.histories.timeline().kept.ofDays(library.rollup.days()));
+      return (await factsOf(vocabulary, span)).map((facts) => withStretches(facts, vocabulary, days));
     },
 
     /** For all time, and null until the words are counted. */
-    async wordsOfWholeGames(): Promise<GameWords[] | null> {
+    async wordsOfWholeGames(): Promise<GameWordFacts[] | null> {
       const vocabulary = await vocabularyIfCounted(library, null, signal);
-      return vocabulary && byGame(vocabulary, null);
+      return vocabulary && factsOf(vocabulary, null);
     },
 
     async wordSentences(id: string, scope: Scope, limit: number): Promise<Sentences> {

@@ -42,7 +42,9 @@ function typedWords({ name, args }: Invocation): string[] {
 }
 
 const wordsSeen = (frequencies: WordFrequencies, fewestLines: number): WordToMark[] =>
-  [...usageIn(frequencies, null)].filter(([, { lines }]) => lines >= fewestLines).map(([{ id }]) => ({ word: id }));
+  usageIn(frequencies, null)
+    .filter(({ lines }) => lines >= fewestLines)
+    .map(({ word }) => ({ word: word.id }));
 
 /** With `--seen`, as `words` counts them, and only once every line is counted. */
 async function frequenciesFor(library: Library, isSeenAsked: boolean): Promise<WordFrequencies> {

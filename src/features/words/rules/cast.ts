@@ -10,9 +10,10 @@ const OFTEN = 5;
 const MOST_GAMES = 2;
 
 /** Most uses of a name give no sign of it, but a few 猫ちゃん among many cats do not make one. */
-function isName({ uses, addressed, nameLike, coined }: Evidence, games: number, hasEntry: boolean): boolean {
+function isName({ uses, addressed, nameLike, coined }: Evidence, games: number, hasEntry: () => boolean): boolean {
   if (addressed >= OFTEN || addressed * 20 >= uses) return true;
-  if (hasEntry) return nameLike * 2 >= uses;
+  if (nameLike + coined === 0) return false;
+  if (hasEntry()) return nameLike * 2 >= uses;
   return coined > 0 ? games <= MOST_GAMES && (coined >= OFTEN || nameLike * 3 >= uses) : nameLike * 3 >= uses;
 }
 
@@ -20,6 +21,12 @@ function isName({ uses, addressed, nameLike, coined }: Evidence, games: number, 
 export const REST_OF_NAME = 2 ** 30 - 1;
 /** Stands for a term that was first met after the cast was made. */
 const NO_TERM = REST_OF_NAME - 1;
+
+/** The first use from `use` on whose term is marked, or is beyond the marks. Few are. */
+function nextOf(marks: Uint8Array, terms: Uint32Array, use: number): number {
+  while (use < terms.length && terms[use]! < marks.length && marks[terms[use]!] === 0) use++;
+  return use;
+}
 
 /** The names of each game, as its whole text shows them. */
 export class Cast {
@@ -42,15 +49,21 @@ export class Cast {
       const names = new Map<string, number>();
       this.names.set(game, names);
       for (const [word, evidence] of spellings) {
-        if (!isName(evidence, gameCounts.get(word)!, dictionary.entries(word).length > 0)) continue;
-        const term = { id: nameId(word), word, reading: readings.get(word) ?? '', partOfSpeech: 'name' } as const;
+        if (!isName(evidence, gameCounts.get(word)!, () => dictionary.entries(word).length > 0)) continue;
+        const term = {
+          id: nameId(word),
+          word,
+          reading: isKana(word) ? word : (readings.get(word) ?? ''),
+          partOfSpeech: 'name',
+        } as const;
         if (!numbers.has(word)) numbers.set(word, this.lexicon.push(term) - 1);
         names.set(word, numbers.get(word)!);
         if (evidence.addressed > 0) for (let end = 1; end < word.length; end++) this.starts.add(word.slice(0, end));
       }
     }
-    this.mayStartName = Uint8Array.from(lexicon, (term) =>
-      Number(numbers.has(writtenAs(term)) || this.starts.has(writtenAs(term))),
+    const beginnings = new Set([...numbers.keys(), ...this.starts]);
+    this.mayStartName = new Uint8Array(lexicon.length).map((_, term) =>
+      Number(beginnings.has(writtenAs(lexicon[term]!))),
     );
   }
 
@@ -76,13 +89,12 @@ export class Cast {
 
   private renumber(lines: CountedLines): CountedLines {
     const { mayStartName } = this;
-    const { times, offsets, terms } = lines;
-    for (let line = 0; line < times.length; line++) {
-      const end = offsets[line + 1]!;
-      for (let use = offsets[line]!; use < end; use++) {
-        if (terms[use]! >= mayStartName.length) terms[use] = NO_TERM;
-        else if (mayStartName[terms[use]!]) use = this.takeName(terms, use, end, gameOfLine(lines, line));
-      }
+    const { offsets, terms } = lines;
+    let line = 0;
+    for (let use = nextOf(mayStartName, terms, 0); use < terms.length; use = nextOf(mayStartName, terms, use + 1)) {
+      while (offsets[line + 1]! <= use) line++;
+      if (terms[use]! >= mayStartName.length) terms[use] = NO_TERM;
+      else use = this.takeName(terms, use, offsets[line + 1]!, gameOfLine(lines, line));
     }
     return lines;
   }
@@ -110,16 +122,20 @@ export class Cast {
   }
 }
 
-function asNoun({ word }: Term, dictionary: Dictionary): Term {
-  return { word, partOfSpeech: 'noun', ...identify(word, '', 'noun', dictionary) };
+/** A cast is made after every new line, and the dictionary is on disk. */
+const nouns = new WeakMap<Term, Term>();
+
+function asNoun(name: Term, dictionary: Dictionary): Term {
+  const { word } = name;
+  if (!nouns.has(name)) nouns.set(name, { word, partOfSpeech: 'noun', ...identify(word, '', 'noun', dictionary) });
+  return nouns.get(name)!;
 }
 
 /** A name has a reading only if the analyser has never given it two. */
 function nameReadings(lexicon: readonly Term[]): Map<string, string> {
   const readings = new Map<string, string>();
   for (const { word, reading, partOfSpeech } of lexicon) {
-    if (isKana(word)) readings.set(word, word);
-    else if (partOfSpeech === 'name' && reading)
+    if (partOfSpeech === 'name' && reading)
       readings.set(word, (readings.get(word) ?? reading) === reading ? reading : '');
   }
   return readings;

@@ -18,6 +18,8 @@ export interface WordPeriod {
   until: number;
 }
 
+export const ALL_TIME: WordPeriod = { from: 0, until: Infinity };
+
 export const isDuring = ({ from, until }: WordPeriod, time: number): boolean => time >= from && time < until;
 
 /** A `Scope` with its days turned into times, to test many lines quickly. A null game is every game. */

@@ -1,4 +1,4 @@
-import { gameOfLine, type CountedLines } from './counted-lines';
+import type { CountedLines } from './counted-lines';
 import { isVocabulary, type Term } from './term';
 
 /** What the uses of one spelling in one game say of it. */
@@ -17,49 +17,72 @@ export type EvidenceByGame = ReadonlyMap<string, Map<string, Evidence>>;
 
 export const writtenAs = ({ word, written }: Term): string => written ?? word;
 
-/** For each term, whether its spelling could be a name. */
-function suspectsIn(lexicon: readonly Term[]): Uint8Array {
-  const suspects = new Set(lexicon.filter((term) => term.sign || term.partOfSpeech === 'name').map(writtenAs));
-  return Uint8Array.from(lexicon, (term) => Number(isVocabulary(term.partOfSpeech) && suspects.has(writtenAs(term))));
+/** The numbers of the terms whose spelling could be a name, ascending. */
+function suspectsIn(lexicon: readonly Term[]): number[] {
+  const spellings = new Set(lexicon.filter((term) => term.sign || term.partOfSpeech === 'name').map(writtenAs));
+  const suspects: number[] = [];
+  lexicon.forEach((term, number) => {
+    if (isVocabulary(term.partOfSpeech) && spellings.has(writtenAs(term))) suspects.push(number);
+  });
+  return suspects;
+}
+
+/** Adds to `counts`, by term, the uses in the lines of one of a chunk's games. */
+function countUses({ gameNumbers, offsets, terms }: CountedLines, game: number, counts: Uint32Array): void {
+  for (let line = 0; line < gameNumbers.length; line++) {
+    if (gameNumbers[line] !== game) continue;
+    for (let use = offsets[line]!; use < offsets[line + 1]!; use++) counts[terms[use]!]!++;
+  }
+}
+
+function addEvidence(spellings: Map<string, Evidence>, term: Term, uses: number): void {
+  const evidence = { uses: 0, addressed: 0, nameLike: 0, coined: 0, ...spellings.get(writtenAs(term)) };
+  evidence.uses += uses;
+  if (term.sign) evidence[term.sign] += uses;
+  if (term.partOfSpeech === 'name') evidence.nameLike += uses;
+  spellings.set(writtenAs(term), evidence);
 }
 
 /** Adds the evidence of some chunks to a copy of what is known. */
 function gather(
   lexicon: readonly Term[],
-  isSuspect: Uint8Array,
+  suspects: readonly number[],
   chunks: Iterable<CountedLines>,
   known: EvidenceByGame = new Map(),
 ): EvidenceByGame {
   const games = new Map(known);
+  const counts = new Uint32Array(lexicon.length);
   for (const lines of chunks) {
-    const { times, offsets, terms } = lines;
-    for (const game of lines.games)
-      if (games.get(game) === known.get(game)) games.set(game, structuredClone(known.get(game)) ?? new Map());
-    for (let line = 0; line < times.length; line++) {
-      for (let use = offsets[line]!; use < offsets[line + 1]!; use++) {
-        if (!isSuspect[terms[use]!]) continue;
-        const term = lexicon[terms[use]!]!;
-        const spellings = games.get(gameOfLine(lines, line))!;
-        const spelling = writtenAs(term);
-        if (!spellings.has(spelling)) spellings.set(spelling, { uses: 0, addressed: 0, nameLike: 0, coined: 0 });
-        const evidence = spellings.get(spelling)!;
-        evidence.uses++;
-        if (term.sign) evidence[term.sign]++;
-        if (term.partOfSpeech === 'name') evidence.nameLike++;
+    lines.games.forEach((game, number) => {
+      if (games.get(game) === known.get(game)) games.set(game, new Map(known.get(game)));
+      countUses(lines, number, counts);
+      for (const term of suspects) {
+        if (counts[term]! > 0) addEvidence(games.get(game)!, lexicon[term]!, counts[term]!);
+        counts[term] = 0;
       }
-    }
+    });
   }
   return games;
 }
 
-/** Gathers evidence from one file, and keeps that of its earlier chunks until another of their terms is suspect. */
-export class EvidenceGatherer {
-  private kept?: { isSuspect: Uint8Array; evidence: EvidenceByGame };
+/** The evidence of some chunks, and what was suspect when it was gathered. */
+export interface Gathered {
+  terms: number;
+  suspects: number;
+  evidence: EvidenceByGame;
+}
 
-  gather(lexicon: readonly Term[], earlier: Iterable<CountedLines>, last: Iterable<CountedLines>): EvidenceByGame {
-    const isSuspect = suspectsIn(lexicon);
-    if (!this.kept?.isSuspect.every((was, term) => was === isSuspect[term]))
-      this.kept = { isSuspect, evidence: gather(lexicon, isSuspect, earlier) };
-    return gather(lexicon, isSuspect, last, this.kept.evidence);
-  }
+/** Adds the last chunks' evidence to the earlier ones', which is gathered again once another of their terms is suspect. */
+export function gatherEvidence(
+  lexicon: readonly Term[],
+  chunks: Record<'earlier' | 'last', Iterable<CountedLines>>,
+  kept?: Gathered,
+): { earlier: Gathered; evidence: EvidenceByGame } {
+  const suspects = suspectsIn(lexicon);
+  // The lexicon only grows, and a suspect stays one.
+  const holds = kept && suspects.filter((term) => term < kept.terms).length === kept.suspects;
+  const earlier = holds
+    ? kept
+    : { terms: lexicon.length, suspects: suspects.length, evidence: gather(lexicon, suspects, chunks.earlier) };
+  return { earlier, evidence: gather(lexicon, suspects, chunks.last, earlier.evidence) };
 }

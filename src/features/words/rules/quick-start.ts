@@ -27,12 +27,13 @@ export const commonestUnknown = (view: WordView): ListedWord[] =>
 export function wordBands(view: WordView): WordBand[] {
   const words = commonestUnknown(view);
   const usage = usageIn(view.frequencies, view.scope.game);
-  const running = [...usage].reduce((sum, [word, { uses }]) => sum + (isShown(word, view.knowledge) ? uses : 0), 0);
+  const running = usage.reduce((sum, { word, uses }) => sum + (isShown(word, view.knowledge) ? uses : 0), 0);
+  const usesOf = new Map(usage.map(({ word, uses }) => [word.id, uses]));
   const bands: WordBand[] = [];
   let coverage = wordFigures(view).wordCoverage ?? 0;
   for (let start = 0; start < words.length; start += bandSize(start)) {
     const band = words.slice(start, start + bandSize(start));
-    for (const { id } of band) coverage += usage.get(view.frequencies.words.get(id)!)!.uses / running;
+    for (const { id } of band) coverage += usesOf.get(id)! / running;
     const step = Math.ceil(band.length / SAMPLE_SIZE);
     const sample = band.filter((_, index) => index % step === 0).map(({ word }) => word);
     bands.push({ through: start + band.length, sample, coverage });

@@ -13,7 +13,7 @@ import { isVocabulary, type Use } from './term';
 const LONGEST_PIECE = 500;
 const PIECE = new RegExp(`.{1,${LONGEST_PIECE}}$|.{0,${LONGEST_PIECE - 1}}[。！？\\n]|.{1,${LONGEST_PIECE}}`, 'gsu');
 /** Enough for the words that come again and again. */
-const ANSWERS_KEPT = 8000;
+const ANSWERS_KEPT = 30_000;
 
 type Word = Identity & Pick<Use, 'word'>;
 

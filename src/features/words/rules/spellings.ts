@@ -9,15 +9,22 @@ interface SpeltWord {
 /** The ids of the words that a spelling stands for, met or not. A reading, if there is one, tells 空 from 空. */
 export type FindWords = (spelling: string, reading?: string) => string[];
 
+function idsBySpelling(words: ReadonlyMap<string, SpeltWord>): Map<string, string[]> {
+  const spelt = new Map<string, string[]>();
+  for (const { id, spellings } of words.values())
+    for (const spelling of spellings) spelt.set(spelling, [...(spelt.get(spelling) ?? []), id]);
+  return spelt;
+}
+
 /**
  * What the reader has met in a spelling decides what it stands for, since the analyser saw it at work there. The
  * dictionary decides the rest. An id stands for itself.
  */
 export function wordFinder(words: ReadonlyMap<string, SpeltWord>, dictionary: Dictionary): FindWords {
-  const spelt = new Map<string, string[]>();
-  for (const { id, spellings } of words.values())
-    for (const spelling of spellings) spelt.set(spelling, [...(spelt.get(spelling) ?? []), id]);
+  // Made at the first question, which a reader with no cards or marks never asks.
+  let spelt: Map<string, string[]> | undefined;
   const find = (typed: string, reading: string): string[] => {
+    spelt ??= idsBySpelling(words);
     const spelling = typed.normalize('NFKC');
     if (spelling.endsWith(']')) return [spelling];
     const met = spelt.get(spelling) ?? (isKana(spelling) ? spelt.get(toHiragana(spelling)) : undefined);

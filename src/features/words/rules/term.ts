@@ -12,9 +12,11 @@ const VOCABULARY = [
 ] as const;
 
 /** Left out of lists and figures unless asked for. `other` is fragments and text that is not Japanese. */
-type NotVocabulary = 'particle' | 'auxiliary' | 'affix' | 'number' | 'symbol' | 'other';
+const NOT_VOCABULARY = ['particle', 'auxiliary', 'affix', 'number', 'symbol', 'other'] as const;
 
-export type PartOfSpeech = (typeof VOCABULARY)[number] | NotVocabulary;
+export const PARTS_OF_SPEECH = [...VOCABULARY, ...NOT_VOCABULARY];
+
+export type PartOfSpeech = (typeof PARTS_OF_SPEECH)[number];
 
 const vocabulary = new Set<PartOfSpeech>(VOCABULARY);
 
@@ -35,16 +37,30 @@ export interface Term {
   written?: string;
 }
 
-export const termKey = ({ id, word, reading, partOfSpeech, sign, written = '' }: Term): string =>
-  `${partOfSpeech} ${reading} ${word} ${id} ${sign} ${written}`;
-
-export const isSameTerm = (a: Term, b: Term): boolean =>
+const isSameTerm = (a: Term, b: Term): boolean =>
   a.id === b.id &&
   a.word === b.word &&
   a.reading === b.reading &&
   a.partOfSpeech === b.partOfSpeech &&
   a.sign === b.sign &&
   a.written === b.written;
+
+/** Numbers terms in the order that they are first met. */
+export class TermNumbers {
+  readonly terms: Term[] = [];
+  /** The last term with each id, and for each term the one before it with the same. Few share one, so no key is made. */
+  private readonly lastOfId = new Map<string, number>();
+  private readonly previous: (number | undefined)[] = [];
+
+  numberOf(term: Term): number {
+    const last = this.lastOfId.get(term.id);
+    for (let number = last; number !== undefined; number = this.previous[number])
+      if (isSameTerm(this.terms[number]!, term)) return number;
+    this.lastOfId.set(term.id, this.terms.length);
+    this.previous.push(last);
+    return this.terms.push(term) - 1;
+  }
+}
 
 /** A term at a place in a line. The place covers its inflection. */
 export interface Use extends Term {

@@ -56,17 +56,22 @@ const isNewIn = ({ period, game }: ScopeInSeconds, word: MetWord): boolean =>
 export const isShown = (word: MetWord, knowledge: Knowledge): boolean =>
   !(knowledge.hideNames && word.partOfSpeech === 'name') && knowledge.statusOf(word) !== 'ignored';
 
+function hasAny(text: string, letters: ReadonlySet<string>): boolean {
+  for (const letter of text) if (letters.has(letter)) return true;
+  return false;
+}
+
 function passes(word: MetWord, scope: ScopeInSeconds, knowledge: Knowledge, filter: WordFilter): boolean {
   if (filter.new && !isNewIn(scope, word)) return false;
   if (filter.kana === false && word.spellings.every(isKana)) return false;
-  if (filter.kanji && ![...word.spellings.join('')].some((letter) => filter.kanji!.has(letter))) return false;
+  if (filter.kanji && !word.spellings.some((spelling) => hasAny(spelling, filter.kanji!))) return false;
   const status = knowledge.statusOf(word);
   if (filter.marked) return status === 'known' || status === 'ignored';
   return filter.missing ? status === null && word.partOfSpeech !== 'name' : isShown(word, knowledge);
 }
 
-const byFrequency = ([a, usageOfA]: [MetWord, Usage], [b, usageOfB]: [MetWord, Usage]): number =>
-  usageOfB.lines - usageOfA.lines || a.firstTime - b.firstTime || (a.id < b.id ? -1 : 1);
+const byFrequency = (a: Usage, b: Usage): number =>
+  b.lines - a.lines || a.word.firstTime - b.word.firstTime || (a.word.id < b.word.id ? -1 : 1);
 
 /** Not an interjection, a sound that is said twice, or a word that the dictionary lacks. */
 const isWorthACard = ({ id, word, partOfSpeech }: MetWord): boolean =>
@@ -82,13 +87,13 @@ export interface WordView {
 
 /** The words that pass the filter, most frequent first. Of words to mine, those worth a card come before the rest. */
 export function listWords({ frequencies, scope, knowledge, rollover }: WordView, filter: WordFilter): ListedWord[] {
-  const listed = [...usageIn(frequencies, scope.game)]
-    .filter(([word]) => passes(word, scope, knowledge, filter))
+  const listed = usageIn(frequencies, scope.game)
+    .filter(({ word }) => passes(word, scope, knowledge, filter))
     .sort(byFrequency);
   const ranked = filter.missing
-    ? [true, false].flatMap((worth) => listed.filter(([word]) => isWorthACard(word) === worth))
+    ? [true, false].flatMap((worth) => listed.filter(({ word }) => isWorthACard(word) === worth))
     : listed;
-  const words = ranked.map(([word, { lines }]) => ({
+  const words = ranked.map(({ word, lines }) => ({
     id: word.id,
     word: word.word,
     reading: word.reading,
@@ -106,7 +111,7 @@ export function wordFigures({ frequencies, scope, knowledge }: WordView): WordFi
   const figures = { uniqueWords: 0, newWords: 0 };
   let running = 0;
   let covered = 0;
-  for (const [word, { uses }] of usageIn(frequencies, scope.game)) {
+  for (const { word, uses } of usageIn(frequencies, scope.game)) {
     if (!isShown(word, knowledge)) continue;
     figures.uniqueWords++;
     if (isNewIn(scope, word)) figures.newWords++;
