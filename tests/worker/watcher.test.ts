@@ -6,6 +6,7 @@ import { goalStatuses } from '../../src/core/goals';
 import { settledOf, summaryOn } from '../../src/core/history';
 import { Rollup } from '../../src/data/rollup/rollup';
 import { saveStretch } from '../../src/data/store/stretches';
+import { ChunkFilters } from '../../src/features/search/chunk-filters';
 import { bestsOf, personalBests } from '../../src/features/reports/rules/habits';
 import { at, FakeGsm } from '../support/fake-gsm';
 import { later, scratch } from '../support/scratch';
@@ -49,13 +50,33 @@ it("follows another process's change to the reader's store, and does not settle 
 it('has every strategy ready for a switch, also after a new game has made it judge history again', async () => {
   const gsm = new FakeGsm().read('2026-06-15 10:00', 4);
   const poll = await watch(gsm);
-  await poll();
+  await poll.backend.runDueJobs();
   gsm.game('b', 'B');
-  for (let turn = 0; turn < 2; turn++) await poll();
+  await poll();
+  await poll.backend.runDueJobs();
   const judge = spyOn(STRATEGIES.mad, 'judge');
   await poll.backend.configure({ afk: 'mad' });
   expect(judge).not.toHaveBeenCalled();
   expect((await poll()).days[0].seconds).toBe(30);
+});
+
+it("has none of the past's lines in memory for a tail, the health notice, today's lines or a switch", async () => {
+  const gsm = new FakeGsm();
+  for (let date = 1; date <= 20; date++) gsm.read(at('2026-06-01 09:00') + (date - 1) * 86_400, 5);
+  const earlier = gsm.library();
+  await earlier.histories.fresh();
+  await earlier.histories.saveEveryStrategy({});
+  const loadAll = ['days', 'daysOnce'].map((method) => spyOn(Rollup.prototype, method));
+  const poll = await watch(gsm);
+  await poll.backend.runDueJobs();
+  gsm.line(gsm.now);
+  const { today, tail } = await poll();
+  expect(tail).toBeDefined();
+  await poll.backend.healthNotice({ span: null, game: null });
+  expect(await poll.backend.linesOn(today)).toHaveLength(6);
+  await poll.backend.configure({ afk: 'ema' });
+  expect(summaryOn(await poll(60), today).lines).toBe(6);
+  for (const spy of loadAll) expect(spy).not.toHaveBeenCalled();
 });
 
 it('ends a timed goal when its time comes', async () => {
@@ -178,6 +199,23 @@ describe('while GSM records', () => {
     };
     const { first } = await reading((gsm) => gsm.goals([goal]));
     expect([first, settledOf(first)].map((history) => goalStatuses(history)[0].progress)).toEqual([4, 0]);
+  });
+
+  it('searches again only the chunks that have changed, and those that it lists', async () => {
+    const gsm = new FakeGsm();
+    for (let chunk = 0; chunk < 6; chunk++)
+      gsm.line(`2026-06-1${chunk} 10:00`, chunk === 1 ? '犬' : '猫', { rowid: chunk * 4096 + 1 });
+    const poll = await watch(gsm);
+    const query = { terms: ['猫'], regex: false, game: null, span: null, limit: 1 };
+    expect((await poll.backend.search(1, query)).total).toBe(5);
+    gsm.run("UPDATE game_lines SET line_text = '猫と犬' WHERE line_text = '犬'").line(gsm.now, '黒猫');
+    await poll();
+    await poll(60);
+    const read = spyOn(ChunkFilters.prototype, 'learn');
+    expect(await poll.backend.search(2, query)).toMatchObject({ total: 7, hits: [{ text: '黒猫' }] });
+    expect(read.mock.calls.map(([{ number }]) => number)).toEqual([5, 1]);
+    expect((await poll.backend.search(3, { ...query, limit: 9 })).hits).toHaveLength(7);
+    expect((await poll.backend.search(4, { ...query, terms: ['犬'] })).total).toBe(1);
   });
 
   it('leaves due jobs for a break', async () => {

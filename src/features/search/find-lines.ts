@@ -1,28 +1,35 @@
-import type { Task } from '../../data/progress';
 import type { WordSources } from '../words/sources';
 import { readAll, type Found } from './found';
 import { allOf, plainMatcher, regexMatcher, type Matcher } from './matchers';
-import { searchLines, type Hit, type OnPartial, type SearchParts, type SearchQuery, type SearchResult } from './search';
+import {
+  searchLines,
+  type Hit,
+  type SearchParts,
+  type SearchQuery,
+  type SearchResult,
+  type SearchTask,
+} from './search';
 
 type Sources = SearchParts & WordSources;
 
-export async function matcherFor(sources: Sources, { terms, regex, loose }: SearchQuery): Promise<Matcher> {
-  if (!loose) return allOf(terms.map((term) => (regex ? regexMatcher(term) : plainMatcher([term]))));
+/** For each term of a loose query, the phrases that it may stand for; null for any other query. */
+export async function phrasesOf(sources: Sources, { terms, loose }: SearchQuery): Promise<string[][] | null> {
+  if (!loose) return null;
   const { loosely } = await import('./loose');
-  const meant = await Promise.all(terms.map((term) => loosely(sources, term)));
-  return allOf(meant.map((phrases) => plainMatcher(phrases, { anyKana: true })));
+  return Promise.all(terms.map((term) => loosely(sources, term)));
+}
+
+export async function matcherFor(sources: Sources, query: SearchQuery): Promise<Matcher> {
+  const meant = await phrasesOf(sources, query);
+  if (meant) return allOf(meant.map((phrases) => plainMatcher(phrases, { anyKana: true })));
+  return allOf(query.terms.map((term) => (query.regex ? regexMatcher(term) : plainMatcher([term]))));
 }
 
 /** Answers a query of any kind: text, regular expressions or words. */
-export async function streamLines(
-  sources: Sources,
-  query: SearchQuery,
-  task: Task,
-  onPartial?: OnPartial,
-): Promise<Found<Hit>> {
+export async function streamLines(sources: Sources, query: SearchQuery, task: SearchTask): Promise<Found<Hit>> {
   if (query.word) return (await import('./search-word')).searchWords(sources, query, task);
   const matcher = await matcherFor(sources, query);
-  return sources.rollup.use(() => searchLines(sources, query, matcher, task, onPartial));
+  return sources.rollup.use(() => searchLines(sources, query, matcher, task));
 }
 
 /** The same, with every line in hand. */

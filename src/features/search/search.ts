@@ -48,6 +48,15 @@ export interface SearchResult {
 /** Gets the best so far after each chunk. */
 export type OnPartial = (best: () => SearchResult, total: number) => void;
 
+export interface SearchTask extends Task {
+  onPartial?: OnPartial;
+  /**
+   * How many lines matched in each chunk, by the hash of its text. The search adds to it. With those of an earlier run
+   * of the same query, it takes the cache on trust and reads only what has changed and what it lists.
+   */
+  counts?: Map<string, number>;
+}
+
 export interface SearchParts {
   readonly source: Source;
   readonly rollup: Rollup;
@@ -74,20 +83,25 @@ class Search {
     private readonly matcher: Matcher,
     private readonly gameOf: GameOf,
     rollover: number,
+    private readonly counts?: Map<string, number>,
   ) {
     if (!query.span) return;
     this.from = toLocalDate(query.span.from, rollover).getTime() / 1000;
     this.until = toLocalDate(query.span.to + 1, rollover).getTime() / 1000;
   }
 
-  /** Counts a chunk's matches and keeps the newest. No line of the chunk is later than `newest`. */
-  take(number: number, newest: number, filters: ChunkFilters | null): void {
+  /** Counts a chunk's matches and keeps the newest. The cache's record of it, if that can be trusted, spares reading. */
+  take(number: number, trusted: ChunkRecord | undefined, filters: ChunkFilters | null): void {
+    const { game, span } = this.query;
+    const isOnlyCounted = !span && trusted !== undefined && trusted.newest < this.cutoff;
+    const known = trusted && this.counts?.get(trusted.textHash);
+    if (known === 0 || (known && isOnlyCounted && game === null)) return void (this.total += known);
     withChunk(this.gsm, number, ['text'], (chunk) => {
       filters?.learn(chunk);
-      const { game, span } = this.query;
       const rows = this.matcher.rows(chunk.text);
+      this.counts?.set(chunk.textHash, rows.length);
       const wanted = game === null ? rows : rows.filter((row) => this.gameOf(chunk.refs[row]!) === game);
-      if (!span && newest < this.cutoff) this.total += wanted.length;
+      if (isOnlyCounted) this.total += wanted.length;
       else this.add(chunk, wanted);
     });
   }
@@ -107,8 +121,8 @@ class Search {
       this.total++;
       if (time >= this.cutoff) this.best.push({ time, rowid: chunk.rowids[row]! });
     }
-    // Sorting a long list after every chunk would cost more than the search.
-    if (this.best.length >= 2 * this.query.limit) this.newest();
+    // Sorting a long list after every chunk would cost more than the search, but the first cutoff spares much reading.
+    if (this.best.length >= (this.cutoff === -Infinity ? 1 : 2) * this.query.limit) this.newest();
   }
 }
 
@@ -170,25 +184,28 @@ export function searchLines(
   { source, rollup, settings }: SearchParts,
   query: SearchQuery,
   matcher: Matcher,
-  task: Task,
-  onPartial?: OnPartial,
+  task: SearchTask,
 ): Promise<Found<Hit>> {
+  const { onPartial, counts } = task;
   return withDatabase(source.database, async (gsm) => {
     const { file } = rollup.cache;
-    const { isCurrent, chunks, lookups } = file.read(() => ({ ...rollup.state(), isCurrent: rollup.isCurrent() }));
+    const { isTrusted, chunks, lookups } = file.read(() => ({
+      ...rollup.state(),
+      isTrusted: Boolean(counts?.size) || rollup.isCurrent(),
+    }));
     const filters = matcher.mayMatch ? new ChunkFilters(file, chunks, matcher.mayMatch) : null;
     const { span } = query;
     const isOutsideSpan = (chunk: number): boolean =>
       span !== null && chunks.get(chunk)?.days.some((day) => contains(span, day)) === false;
     const isRuledOut = (chunk: number): boolean => isOutsideSpan(chunk) || Boolean(filters?.rulesOut(chunk));
-    const all = newestFirst(isCurrent ? [...chunks.keys()] : listChunks(gsm), chunks);
-    const order = [...all.filter((chunk) => !isRuledOut(chunk)), ...(isCurrent ? [] : all.filter(isRuledOut))];
+    const all = newestFirst(isTrusted ? [...chunks.keys()] : listChunks(gsm), chunks);
+    const order = [...all.filter((chunk) => !isRuledOut(chunk)), ...(isTrusted ? [] : all.filter(isRuledOut))];
 
-    const search = new Search(gsm, query, matcher, lookups.gameOf, settings.rollover);
+    const search = new Search(gsm, query, matcher, lookups.gameOf, settings.rollover, counts);
     const best = () => ({ total: search.total, hits: hitsAt(gsm, search.newest(), matcher, lookups.gameOf) });
     try {
       for (const [position, chunk] of order.entries()) {
-        search.take(chunk, isCurrent ? chunks.get(chunk)!.newest : Infinity, filters);
+        search.take(chunk, isTrusted ? chunks.get(chunk) : undefined, filters);
         onPartial?.(best, search.total);
         await checkpoint(task, (position + 1) / order.length);
       }

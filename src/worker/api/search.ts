@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { withDatabase } from '../../data/gsm/database';
 import { firstSeenIn } from '../../features/reports/first-seen';
-import { findLines, matcherFor } from '../../features/search/find-lines';
-import { searchAmong, type SearchQuery, type SearchResult } from '../../features/search/search';
+import { findLines, matcherFor, phrasesOf } from '../../features/search/find-lines';
+import { searchAmong, type SearchQuery, type SearchResult, type SearchTask } from '../../features/search/search';
 import type { Span } from '../../core/range';
 import type { ApiContext } from './context';
 
@@ -27,6 +27,21 @@ function clipped({ hits, ...rest }: SearchResult): SearchResult {
 export function searchApi({ library, publisher, events, signal: stopping }: ApiContext) {
   let searching = new AbortController();
   stopping.addEventListener('abort', () => searching.abort());
+  /** What the query on screen has found, as typed and loosely, so that a settling does not cost a search of all history. */
+  let last = { terms: '', counts: new Map<string, Map<string, number>>() };
+
+  async function find(query: SearchQuery, task: SearchTask): Promise<SearchResult> {
+    const terms = JSON.stringify([query.terms, query.regex]);
+    if (terms !== last.terms) last = { terms, counts: new Map() };
+    const { counts: kept } = last;
+    // What a term loosely stands for grows with the words that are counted.
+    const meaning = JSON.stringify(await phrasesOf(library, query));
+    const counts = new Map(kept.get(meaning));
+    const result = await findLines(library, query, { ...task, counts });
+    kept.set(meaning, counts);
+    return result;
+  }
+
   return {
     firstSeen: (span: Span, game: string | null) => firstSeenIn(library, span, game),
 
@@ -57,10 +72,10 @@ export function searchApi({ library, publisher, events, signal: stopping }: ApiC
         // Queries that arrived while this thread was busy come in first, so that only the last of them runs.
         await setImmediate();
         signal.throwIfAborted();
-        const exact = await findLines(library, query, { signal }, onPartial);
+        const exact = await find(query, { signal, onPartial });
         if (exact.total > 0 || query.regex || query.word || query.loose) return clipped(exact);
         loosened = true;
-        return clipped({ ...(await findLines(library, { ...query, loose: true }, { signal }, onPartial)), loosened });
+        return clipped({ ...(await find({ ...query, loose: true }, { signal, onPartial })), loosened });
       } catch (error) {
         if (signal.aborted) return null;
         throw error;

@@ -23,7 +23,7 @@ async function makeCurrent(library) {
 async function search(library, text, loose = false) {
   let chunksRead = 0;
   const query = { terms: [text].flat(), loose, regex: false, game: null, span: null, limit: 1000 };
-  const { hits } = await findLines(library, query, {}, () => chunksRead++);
+  const { hits } = await findLines(library, query, { onPartial: () => chunksRead++ });
   return { found: hits.map((hit) => hit.text).reverse(), chunksRead };
 }
 
