@@ -1,3 +1,5 @@
+import { version } from '../../../package.json';
+import { digest } from '../../data/digest';
 import { plural } from '../../text/format';
 import { ifSupported, SyncPostponed, type AnkiClient } from './anki-connect';
 import type { FetchedNote, ModifiedTimes } from './anki-file';
@@ -27,6 +29,8 @@ async function modifiedTimes(
   return times;
 }
 
+type Words = Omit<SyncResult, 'cards' | 'profile' | 'work'>;
+
 /** Brings our copy up to date, by comparing Anki's modification times with those we saved. */
 class Fetcher {
   notesFetched = 0;
@@ -36,11 +40,21 @@ class Fetcher {
     private readonly sync: Sync,
   ) {}
 
-  /** Returns those of the notes that still exist. */
-  async updateNotes(noteIds: readonly number[], cardIds: readonly number[]): Promise<FetchedNote[]> {
+  /** The words of those notes that still exist. Most days bring only reviews, and then they are the last sync's. */
+  async updateWords(noteIds: readonly number[], cardIds: readonly number[]): Promise<Words> {
+    const { file, filter, force } = this.sync;
     const times = await modifiedTimes(noteIds, async (notes) =>
       (await this.anki.call('notesModTime', { notes })).map(({ noteId, mod }) => [noteId, mod]),
     );
+    const stamp = [...times.values()].includes(null)
+      ? null
+      : digest(JSON.stringify([version, filter, [...times], cardIds]));
+    const last = file.lastSync();
+    if (stamp !== null && stamp === last?.stamp && !force) return { ...last, notes: file.notes(), notesAreSaved: true };
+    return { ...wordsOrRefuse(await this.updateNotes(times, cardIds), filter), stamp };
+  }
+
+  private async updateNotes(times: ModifiedTimes, cardIds: readonly number[]): Promise<FetchedNote[]> {
     await this.fetchNotes(this.changed(times, this.sync.file.noteTimes()), times);
     const saved = (): FetchedNote[] => this.sync.file.fetched().filter(({ id }) => times.has(id));
     const notes = saved();
@@ -136,18 +150,18 @@ export async function syncFromAddOn(
   const noteIds = await anki.call('findNotes', { query });
   const inScope = await findCards();
   const fetcher = new Fetcher(anki, sync);
-  const words = wordsOrRefuse(await fetcher.updateNotes(noteIds, [...inScope]), sync.filter);
+  const words = await fetcher.updateWords(noteIds, [...inScope]);
   const cardIds = words.notes.flatMap((note) => note.cardIds).filter((id) => inScope.has(id));
   const reviews = await ifSupported(fetcher.updateCards(cardIds));
   // The last review does not tell the interval, which add-ons change without logging one.
   const mature = await findCards(` prop:ivl>=${MATURE_DAYS}`);
   // The user may have switched in the meantime.
   await keepTo(profile, anki);
-  sync.file.keepFetched(noteIds);
+  if (!words.notesAreSaved) sync.file.keepFetched(noteIds);
   const cards = cardIds.map((id) => ({ id, interval: mature.has(id) ? MATURE_DAYS : 0 }));
   const work =
     reviews === null
       ? 'update AnkiConnect to get reviews too'
       : `fetched ${plural(fetcher.notesFetched, 'note')} and ${plural(reviews, 'review')}`;
-  return { ...words, cards, profile, stamp: null, work };
+  return { ...words, cards, profile, work };
 }

@@ -36,7 +36,7 @@ export type SavedNote = TaggedNote & NoteWord;
 export interface SyncRecord extends Omit<AnkiDetails, 'source'> {
   /** `anki.collection` as it was then. */
   collectionSetting: string;
-  /** The same for as long as the collection would read the same. Null after a sync through the add-on. */
+  /** The same for as long as the collection, or the add-on's notes, would read the same. Null if there is no telling. */
   stamp: string | null;
 }
 
@@ -202,19 +202,23 @@ export class AnkiFile {
     });
   }
 
-  /** Dates the sync. With `content`, also replaces the notes and drops the cards that are no longer theirs. */
-  finish({ field, syncedAt, ...details }: SyncRecord, content?: { notes: SavedNote[]; cards: AnkiCard[] }): void {
+  /** Dates the sync, and replaces the notes and the cards, each if it is given. */
+  finish(
+    { field, syncedAt, ...details }: SyncRecord,
+    { notes, cards }: { notes?: SavedNote[]; cards?: AnkiCard[] },
+  ): void {
     const saveNote = this.sqlite.prepare('INSERT INTO notes VALUES (?, ?, ?)');
     const saveInterval = this.sqlite.prepare(
       'INSERT INTO cards VALUES (?, NULL, ?) ON CONFLICT DO UPDATE SET interval = excluded.interval',
     );
     this.write(() => {
       this.sqlite.prepare('REPLACE INTO last_sync VALUES (1, ?, ?, ?)').run(field, syncedAt, JSON.stringify(details));
-      if (!content) return;
-      this.sqlite.exec('DELETE FROM notes');
-      for (const note of content.notes) saveNote.run(field, note.id, JSON.stringify(note));
-      for (const { id, interval } of content.cards) saveInterval.run(id, interval);
-      const cardIds = content.cards.map(({ id }) => id);
+      if (notes) this.sqlite.exec('DELETE FROM notes');
+      for (const note of notes ?? []) saveNote.run(field, note.id, JSON.stringify(note));
+      if (!cards) return;
+      const saved = mapOf<number>(this.sqlite, 'SELECT id, interval FROM cards');
+      for (const { id, interval } of cards) if (saved.get(id) !== interval) saveInterval.run(id, interval);
+      const cardIds = cards.map(({ id }) => id);
       this.keepOnly('cards', 'id', cardIds);
       this.keepOnly('reviews', 'card', cardIds);
     });

@@ -17,7 +17,8 @@ export async function syncFromCollection(sync: Sync, { name, collection }: Profi
   const { file, filter, includeSuspended, folder, signal } = sync;
   const stamp = JSON.stringify([version, collection, collectionStamp(collection), filter, includeSuspended]);
   const last = file.lastSync();
-  if (last?.stamp === stamp && !sync.force) return { ...last, notes: file.notes(), work: 'nothing has changed' };
+  if (last?.stamp === stamp && !sync.force)
+    return { ...last, notes: file.notes(), notesAreSaved: true, work: 'nothing has changed' };
 
   return withCopy({ collection, folder, signal }, async (copy) => {
     const reader = new CollectionReader(copy);

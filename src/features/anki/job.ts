@@ -52,13 +52,16 @@ async function sync(context: JobContext): Promise<JobOutcome> {
   const file = new AnkiFile(folder, filter.field);
   try {
     removeCopy(folder);
-    const { notes, cards, work, ...found } = await syncFromAnywhere(
+    const { notes, notesAreSaved, cards, work, ...found } = await syncFromAnywhere(
       { file, folder, filter, includeSuspended: settings['anki.suspended'], force, signal, onProgress },
       context,
     );
     const { field, profile, noteTypes } = found;
     const syncedAt = library.now();
-    file.finish({ ...found, syncedAt, collectionSetting: settings['anki.collection'] }, cards && { notes, cards });
+    file.finish(
+      { ...found, syncedAt, collectionSetting: settings['anki.collection'] },
+      { notes: notesAreSaved ? undefined : notes, cards },
+    );
     const kanji = distinctKanji(notes);
     saveAnkiKanji(store, { kanji, notes: notes.length, field, syncedAt, source: 'anki' });
     const held = dotted(profileLabel(profile), plural(notes.length, 'note'), `${count([...kanji].length)} kanji`);

@@ -21,6 +21,8 @@ export interface Sync extends Task {
 
 export interface SyncResult extends Omit<SyncRecord, 'syncedAt' | 'collectionSetting'> {
   notes: SavedNote[];
+  /** Set where they are the last sync's. */
+  notesAreSaved?: boolean;
   /** Absent if nothing has changed since the last sync. */
   cards?: AnkiCard[];
   /** What had to be done, for the user. */

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { AnkiFile } from '../../../src/features/anki/anki-file';
 import { ankiApi } from '../../../src/worker/api/anki';
 import { allTime } from '../../../src/core/history';
 import { JOBS } from '../../../src/worker/jobs';
@@ -71,6 +72,26 @@ describe('a later sync', () => {
 
     await sync(library, anki, { force: true });
     expect(fetched(anki).notes).toHaveLength(4);
+  });
+
+  it('takes a review without going through the notes, but sees an edited or a deleted one', async () => {
+    const notes = many(3);
+    const anki = await startAnki(notes);
+    const library = new FakeGsm().library();
+    await sync(library, anki);
+    const goThrough = vi.spyOn(AnkiFile.prototype, 'fetched');
+    onTestFinished(() => goThrough.mockRestore());
+    const mature = async () => (await ankiCollection(library)).notes.map(({ cards }) => cards[0].interval >= 21);
+    notes[1].cards[0].reviews.push(answer('2026-06-10 09:00', 3, 21));
+    await sync(library, anki);
+    expect(await mature()).toEqual([false, true, false]);
+    expect(goThrough).not.toHaveBeenCalled();
+    Object.assign(notes[0], { fields: { Expression: '犬' }, mod: 5 });
+    await sync(library, anki);
+    expect((await ankiCollection(library)).notes[0].spellings).toEqual(['犬']);
+    notes.pop();
+    await sync(library, anki);
+    expect(await mature()).toEqual([false, true]);
   });
 
   it('carries on where one was cut short, which showed nothing by halves', async () => {
