@@ -1,5 +1,5 @@
 import { tallyEachDay } from '../../../data/rollup/kanji-counts';
-import type { KanjiTally } from '../../../data/rollup/kanji-tally';
+import { entryCode, entryCount, type KanjiTally } from '../../../data/rollup/kanji-tally';
 import { keptKanji } from '../../../data/rollup/kept-kanji';
 import { timeZoneName } from '../../../data/time-zone';
 import { bucketize, bucketLabel, chartSpan } from '../../../core/buckets';
@@ -40,12 +40,21 @@ interface StatsContext extends ReportContext {
   record?: GameRecord;
 }
 
-type DayKanji = Map<Day, { unique: number; frequency: Record<string, number> }>;
+type DayKanji = Map<Day, { unique: number; frequency: object }>;
 
-function frequencyOf(tally: KanjiTally): Record<string, number> {
-  const frequency: Record<string, number> = {};
-  for (const code of tally.codes()) frequency[String.fromCodePoint(code)] = tally.counts[code]!;
-  return frequency;
+/** Kept packed until it is printed, since all of history's as objects would take a hundred megabytes. */
+function frequencyOf(entries: Uint32Array): { toJSON(): Record<string, number> } {
+  return {
+    toJSON() {
+      // Without a prototype V8 makes it a hash table at once, and not a new shape for each day's order of kanji.
+      const frequency = Object.create(null) as Record<string, number>;
+      for (const entry of entries) {
+        const kanji = String.fromCodePoint(entryCode(entry));
+        frequency[kanji] = (frequency[kanji] ?? 0) + entryCount(entry);
+      }
+      return frequency;
+    },
+  };
 }
 
 function dayRows({ history, range, record }: StatsContext, kanji: DayKanji): object[] {
@@ -121,7 +130,7 @@ async function report(context: StatsContext, options: GlobalOptions): Promise<Re
   const { library, history, range, settings, record } = context;
   const kanji: DayKanji = new Map();
   const noteDay = (day: Day, tally: KanjiTally): void =>
-    void kanji.set(day, { unique: tally.codes().length, frequency: options.json ? frequencyOf(tally) : {} });
+    void kanji.set(day, { unique: tally.codes().length, frequency: frequencyOf(tally.drain()) });
   const pieces = await keptKanji(library, range);
   const { lookups } = library.rollup.state();
   const ofGame = record && [...pieces].filter(({ game }) => lookups.gameOf(game) === record.game.id);
