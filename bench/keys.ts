@@ -13,7 +13,7 @@ import {
   withDashboard,
 } from './harness';
 import type { Results, Subject } from './harness';
-import { Recorder } from './recorder';
+import { Recorder, recording } from './recorder';
 
 const UP = '\x1b[A';
 const DOWN = '\x1b[B';
@@ -89,8 +89,7 @@ async function switchTabsDuring(subject: Subject, activity: string): Promise<num
 }
 
 export async function benchKeys(subject: Subject, results: Results): Promise<void> {
-  timeNode(subject, [PROGRAM, '--offline', 'words']);
-  await benchQuietKeys(subject, results);
+  await recording(subject, () => benchQuietKeys(subject, results));
 
   const duringRollup: number[] = [];
   const recorder = new Recorder(subject.database);

@@ -9,7 +9,6 @@ import {
   median,
   ms,
   peakIn,
-  PROGRAM,
   SMALL_LIBRARY,
   smallLibrary,
   timeKeys,
@@ -18,32 +17,19 @@ import {
   withDashboard,
 } from './harness';
 import type { Results, Subject } from './harness';
-import { Recorder } from './recorder';
+import { recording, type Recorder } from './recorder';
 
-const IMPORTED_ROWS = 5000;
 const IDLE_MS = 5000;
-const LINES_PER_TAB = 4;
+/** Half of those between two settlings. The first few on a tab also pay for V8 compiling its code. */
+const LINES_PER_TAB = 27;
 /** Longer than the dashboard's poll, so that each line is found alone. */
 const LINE_GAP_MS = 450;
 /** At a line every five seconds, one settling is shared among this many. */
 const LINES_PER_SETTLING = 54;
+/** GSM's WAL is checkpointed at 1,000 pages, and a line writes about seven. */
+const LINES_PER_CHECKPOINT = 143;
 const EVENING = { lines: 3000, atOnce: 6, startUpMs: 4000 };
 const TEXTS = ['新しい行が届いた。', '彼女は背表紙を指でなぞった。', '先生の手紙を読み返す。', '雨の匂いがした。'];
-
-/** Has the library, with imported rows and counted words, for as long as the work takes. */
-async function recording(subject: Subject, work: (recorder: Recorder) => Promise<void>): Promise<void> {
-  const recorder = new Recorder(subject.database);
-  recorder.sqlite.exec(`WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ${IMPORTED_ROWS})
-    INSERT INTO third_party_stats (date, characters_read, time_read_seconds, source, label)
-    SELECT date('now', -(i % 1500) || ' days'), 3000, 900, 'benchmark', 'Book ' || (i % 1500 / 30) FROM n`);
-  try {
-    recorder.record();
-    timeNode(subject, [PROGRAM, '--offline', 'words']);
-    await work(recorder);
-  } finally {
-    recorder.sqlite.exec("DELETE FROM third_party_stats WHERE source = 'benchmark'").close();
-  }
-}
 
 async function cpuOf(session: PtySession, work: () => Promise<unknown>): Promise<number> {
   const before = cpuMs(session.pid);
@@ -65,9 +51,11 @@ async function settle(session: PtySession, recorder: Recorder): Promise<void> {
   await untilIdle(session, 300);
 }
 
-/** For each tab, the CPU for a line and for a settling. Every third settling follows a checkpoint, as under GSM. */
+/** For each tab, the CPU for a line alone, and with its share of the settlings and of the checks after a checkpoint. */
 async function costOnEachTab(session: PtySession, recorder: Recorder): Promise<Map<string, [number, number]>> {
-  const costs = new Map<string, [line: number, settling: number]>();
+  const costs = new Map<string, [alone: number, withChecks: number]>();
+  // So that a checkpoint is shared among the tabs, and does not fall on one by chance.
+  recorder.sqlite.pragma('wal_autocheckpoint = 0');
   const checkpointAndSettle = (): Promise<void> => {
     recorder.sqlite.pragma('wal_checkpoint(RESTART)');
     return sleep(300).then(() => settle(session, recorder));
@@ -84,7 +72,11 @@ async function costOnEachTab(session: PtySession, recorder: Recorder): Promise<M
       }
     });
     const ofSettling = await cpuOf(session, () => settle(session, recorder));
-    costs.set(name!, [ofLines / LINES_PER_TAB, ofSettling + Math.max(0, ofCheckpoint) / 3]);
+    const alone = ofLines / LINES_PER_TAB;
+    costs.set(name!, [
+      alone,
+      alone + ofSettling / LINES_PER_SETTLING + Math.max(0, ofCheckpoint) / LINES_PER_CHECKPOINT,
+    ]);
   }
   return costs;
 }
@@ -125,8 +117,8 @@ export async function benchLive(subject: Subject, results: Results): Promise<voi
   results.set('Baseline: `node -e 0`', ms(bare));
   for (const tab of costs[0]!.keys()) {
     const [small, whole] = costs.map((ofTabs) => {
-      const [line, settling] = ofTabs.get(tab)!;
-      return `${ms(line + settling / LINES_PER_SETTLING)} (${Math.round(line)} alone)`;
+      const [alone, withChecks] = ofTabs.get(tab)!;
+      return `${ms(withChecks)} (${Math.round(alone)} alone)`;
     });
     results.set(
       `CPU a line with its share of checks, ${tab}: ${count(SMALL_LIBRARY)} lines; all`,

@@ -25,7 +25,7 @@ type Section = (subject: Subject, results: Results) => unknown;
 const GENERATED = { lines: 1_000_000, days: 1500, seed: 1 };
 const SOAK_REFRESHES = 2000;
 /** The longest section, `live`, also counts the words of the whole library. */
-const SECTION_LIMIT_MS = 360_000;
+const SECTION_LIMIT_MS = 600_000;
 /** Inside the project, so that the bundles find better-sqlite3. */
 const BUNDLES = resolve('node_modules/.cache/gsm-tui-bench');
 

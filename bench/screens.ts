@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { STRATEGY_NAMES } from '../src/afk/strategies';
+import { STRATEGY_NAMES, type StrategyName } from '../src/afk/strategies';
 import { PtySession } from '../tests/support/pty-session';
 import {
   closeDashboard,
@@ -20,7 +20,7 @@ import {
   withDashboard,
 } from './harness';
 import type { Results, Subject } from './harness';
-import { Recorder } from './recorder';
+import { Recorder, recording } from './recorder';
 
 const CTRL_R = '\x12';
 const CTRL_U = '\x15';
@@ -57,21 +57,49 @@ export async function benchLaunch(subject: Subject, oneBox: string, results: Res
   results.set('The same after a new line', times(median(grown), median(box)));
 }
 
-/** The keys come in one chunk, so the picker has no time to work anything out. */
-function switchStrategy(session: PtySession, name: (typeof STRATEGY_NAMES)[number]): Promise<number> {
-  const keys = `a${'k'.repeat(STRATEGY_NAMES.length)}${'j'.repeat(STRATEGY_NAMES.indexOf(name))}\r`;
-  return timeKeys(session, keys, `AFK ${name}`);
+const keysToPick = (name: StrategyName): string =>
+  `a${'k'.repeat(STRATEGY_NAMES.length)}${'j'.repeat(STRATEGY_NAMES.indexOf(name))}`;
+
+/** The keys come in one chunk, so this includes opening the picker, which has no time to work anything out. */
+const switchStrategy = (session: PtySession, name: StrategyName): Promise<number> =>
+  timeKeys(session, `${keysToPick(name)}\r`, `AFK ${name}`);
+
+async function chooseStrategy(session: PtySession, name: StrategyName): Promise<number> {
+  session.type(keysToPick(name));
+  await untilIdle(session, 300);
+  return timeKeys(session, '\r', `AFK ${name}`);
 }
 
-export async function benchAfkSwitch(subject: Subject, results: Results): Promise<void> {
+async function timeEachStrategy(session: PtySession, timeOne: typeof switchStrategy): Promise<string> {
+  const figures: string[] = [];
+  for (const name of STRATEGY_NAMES) {
+    figures.push(`${name} ${Math.round(await timeOne(session, name))}`);
+    await untilIdle(session);
+  }
+  return figures.join(', ');
+}
+
+async function switchAtLaunch(subject: Subject, args: string[]): Promise<string> {
+  const session = openDashboard(subject, ...args);
+  await session.until('updated');
+  const elapsed = await switchStrategy(session, 'gsm');
+  await closeDashboard(session);
+  return ms(elapsed);
+}
+
+export const benchAfkSwitch = (subject: Subject, results: Results): Promise<void> =>
+  recording(subject, () => timeSwitches(subject, results));
+
+async function timeSwitches(subject: Subject, results: Results): Promise<void> {
   const args = ['--range', 'all', '--afk', 'pace'];
+  await withDashboard(subject, args, async (session) =>
+    results.set(
+      'AFK switch, all time, from Enter in the picker, in ms',
+      await timeEachStrategy(session, chooseStrategy),
+    ),
+  );
   await withDashboard(subject, args, async (session) => {
-    const figures: string[] = [];
-    for (const name of STRATEGY_NAMES) {
-      figures.push(`${name} ${Math.round(await switchStrategy(session, name))}`);
-      await untilIdle(session);
-    }
-    results.set('AFK switch, all time, in ms', figures.join(', '));
+    results.set('The same with opening the picker, in ms', await timeEachStrategy(session, switchStrategy));
 
     await timeKeys(session, `a${'k'.repeat(STRATEGY_NAMES.length)}jjje`, 'ema cuts at');
     await untilIdle(session);
@@ -84,13 +112,10 @@ export async function benchAfkSwitch(subject: Subject, results: Results): Promis
     );
   });
 
-  // A parameter never used before, so that nothing saved applies.
+  results.set('The same to `gsm`, in the moment after launch', await switchAtLaunch(subject, args));
   timeNode(subject, [PROGRAM, 'config', 'set', 'afk.skipRatio', '0.301']);
   timeNode(subject, [PROGRAM, 'stats', '--afk', 'pace']);
-  const session = openDashboard(subject, ...args);
-  await session.until('updated');
-  results.set('AFK switch to `gsm`, in the moment after launch', ms(await switchStrategy(session, 'gsm')));
-  await closeDashboard(session);
+  results.set('The same under a parameter never used before', await switchAtLaunch(subject, args));
   for (const key of ['afk', 'afk.skipRatio']) timeNode(subject, [PROGRAM, 'config', 'reset', key]);
 }
 
