@@ -82,11 +82,17 @@ describe('the cache', () => {
     expect(together).toEqual([expected, expected, expected]);
   });
 
+  /** How the saved summary of a day of 90 characters begins. */
+  const savedDay = (lines) => Buffer.from(Float64Array.of(lines, 90, 90).buffer).toString('base64');
+
   it.each([
     ['replaced by junk', (bytes) => Buffer.alloc(bytes.length, 'junk')],
     ['cut short', (bytes) => bytes.subarray(0, bytes.length >> 1)],
     ['from another version', (bytes) => bytes.fill(255, 63, 64)],
-    ['wrong in one value', (bytes) => Buffer.from(bytes.toString('latin1').replaceAll('[[9,90,', '[[8,90,'), 'latin1')],
+    [
+      'wrong in one value',
+      (bytes) => Buffer.from(bytes.toString('latin1').replaceAll(savedDay(9), savedDay(8)), 'latin1'),
+    ],
   ])('is rebuilt when %s, and the links stay', async (_, damage) => {
     const gsm = new FakeGsm().read('2026-06-15 10:00', 9);
     await untilSettled();
