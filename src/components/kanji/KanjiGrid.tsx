@@ -96,7 +96,19 @@ function Heading({ group: { name, seen, total, filter } }: { group: KanjiGroup }
   );
 }
 
-const Row = memo(function Row({ row: { heading, members }, cursor }: { row: KanjiRow; cursor: number | null }) {
+interface RowProps {
+  row: KanjiRow;
+  cursor: number | null;
+}
+
+/** A new line makes every row anew, but changes few of them. */
+const looksTheSame = ({ row: a, cursor }: RowProps, { row: b, ...other }: RowProps): boolean =>
+  cursor === other.cursor &&
+  a.heading === b.heading &&
+  a.members.length === b.members.length &&
+  a.members.every(({ kanji, seen }, column) => kanji === b.members[column]!.kanji && seen === b.members[column]!.seen);
+
+const Row = memo(function Row({ row: { heading, members }, cursor }: RowProps) {
   const theme = useTheme();
   if (heading) return <Heading group={heading} />;
   const cells = members.flatMap(({ kanji, seen }, column): Glyphs[] => {
@@ -107,7 +119,7 @@ const Row = memo(function Row({ row: { heading, members }, cursor }: { row: Kanj
     ];
   });
   return <Strip cells={cells} />;
-});
+}, looksTheSame);
 
 /** The rows that fit. */
 export function KanjiGrid({ cursor: { rows, row, column, page, moveTo } }: { cursor: GridCursor }) {
