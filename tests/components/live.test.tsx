@@ -39,6 +39,15 @@ it('renders no hidden tab for a new line, and brings it up to date when it shows
   drawHeat.mockRestore();
 });
 
+it('gives a kanji the colour of its new count, though it keeps its place in the grid', async () => {
+  const { screen, record } = await reading();
+  await screen.act('Kanji');
+  const grid = () => screen.raw.split('\n').find((row) => row.includes('猫'));
+  const before = grid();
+  await record('猫'.repeat(20));
+  expect(grid()).not.toBe(before);
+});
+
 it('adds the kanji of a new line once, also when a command has counted it meanwhile', async () => {
   const { gsm, screen, record } = await reading();
   await screen.act('Kanji');
