@@ -1,5 +1,6 @@
 import { instantOf, type Day } from './calendar';
 import type { ThirdPartyRow } from './history';
+import { perObject } from './per-object';
 import { addReading, noReading, thirdPartyReading, type Reading } from './speed';
 
 /** The third-party rows of one day, summed. */
@@ -32,11 +33,8 @@ function sumByDay(rows: readonly ThirdPartyRow[]): ImportedDays {
   return { all, byGame };
 }
 
-const summed = new WeakMap<readonly ThirdPartyRow[], ImportedDays>();
-
 /** Oldest first. Rows may be many and seldom change, so they are summed once for all the histories that share them. */
-export const importedDays = (rows: readonly ThirdPartyRow[]): ImportedDays =>
-  summed.get(rows) ?? summed.set(rows, sumByDay(rows)).get(rows)!;
+export const importedDays = perObject(sumByDay);
 
 /** Adds imported days to recorded ones, which it may change. Both are oldest first, and so is the result. */
 export function withImported<Dated extends { day: Day }>(

@@ -18,8 +18,7 @@ export const lengthOf = (span: Span): number => span.to - span.from + 1;
 export const contains = (span: Span, day: Day): boolean => day >= span.from && day <= span.to;
 
 export function within<T extends { day: Day }>(items: readonly T[], span: Span): T[] {
-  const { from, to } = span;
-  return items.filter(({ day }) => day >= from && day <= to);
+  return items.filter((item) => contains(span, item.day));
 }
 
 export function rangeAround(unit: CalendarUnit, day: Day): Range {

@@ -15,7 +15,7 @@ import { placeThirdParty, type Named } from './imported-games';
 import { judgeDays, timelineOf, type Judgement, type JudgingInputs } from './judged-days';
 import { withFormerGames } from './merged-games';
 import { gameRefsIn, undatedIn } from './piece';
-import { digestOf } from './saved-catalog';
+import { digestOfImported } from './saved-catalog';
 
 /** Everything that a history is made from, but for the time of day. */
 export interface HistoryInputs extends JudgingInputs {
@@ -79,7 +79,7 @@ export function assembleReading({ cached, rules, links, today }: HistoryInputs, 
   const refs = gameRefsIn(cached.state);
   const known = describeGames(catalog.games, refs, links, archives);
   const thirdParty = placedRows.get(cached.rollup, {
-    rows: new Keyed(catalog.thirdParty, digestOf(catalog.thirdParty)),
+    rows: new Keyed(catalog.thirdParty, digestOfImported(catalog.thirdParty)),
     games: Array.from(known.values(), ({ id, title, aliases }) => ({ id, title, aliases })),
   });
   const present = withImportedGames(known, thirdParty, new Set(refs.map(lookups.gameOf)), links);

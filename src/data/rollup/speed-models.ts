@@ -5,7 +5,7 @@ import { pastSamples } from '../../core/speed-model/samples';
 import { Keyed, keyOf, Memo } from '../memo';
 import type { CacheFile } from './cache-file';
 import { pastOf, type JudgingInputs } from './judged-days';
-import { digestOf } from './saved-catalog';
+import { digestOfImported } from './saved-catalog';
 import { shelvesOf } from './saved-summaries';
 
 interface Fit {
@@ -25,7 +25,10 @@ const fits = new Memo(
 function keyOfPast({ games, thirdParty, today }: History, inputs: JudgingInputs): string {
   return keyOf({
     lines: pastOf(today, inputs),
-    imported: [digestOf(inputs.cached.state.catalog.thirdParty), thirdParty.filter(({ day }) => day < today).length],
+    imported: [
+      digestOfImported(inputs.cached.state.catalog.thirdParty),
+      thirdParty.filter(({ day }) => day < today).length,
+    ],
     games: Array.from(games.values(), ({ id, title, aliases, difficulty }) => [id, title, aliases, difficulty]),
   });
 }

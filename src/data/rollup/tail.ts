@@ -44,6 +44,7 @@ export class Tail {
     private readonly inputs: HistoryInputs,
     private readonly judgement: Judgement,
   ) {
+    // Reads the latest days now, before the cache can change.
     judgement.replayFrom(inputs.today);
     this.settledToday = [...inputs.cached.rollup.cache.file.pieces({ from: inputs.today, to: inputs.today })];
   }

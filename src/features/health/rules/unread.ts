@@ -3,6 +3,7 @@ import type { Day } from '../../../core/calendar';
 import type { Run } from '../../../core/capture/runs';
 import type { DayLines } from '../../../core/day-summary';
 import type { Amount, Times } from '../../../core/left-out';
+import { perObject } from '../../../core/per-object';
 import { areEnough, evenRuns, isFarFrom, paceSamples, type PaceSample } from './even-timing';
 
 /** Text that was captured soundly but probably not read. Only the reader knows, so it is pointed out and no more. */
@@ -40,8 +41,7 @@ function pastesIn({ characters }: DayLines): Run[] {
   return runs;
 }
 
-const sampled = new WeakMap<DayLines, PaceSample[]>();
-const samplesOf = (day: DayLines): PaceSample[] => sampled.get(day) ?? sampled.set(day, paceSamples(day)).get(day)!;
+const samplesOf = perObject(paceSamples);
 
 const gameAt = ({ byGame }: DayLines, line: number): string =>
   [...byGame].find(([, lines]) => lines[countBelow(lines, line)] === line)![0];

@@ -1,3 +1,4 @@
+import { perObject } from '../../../core/per-object';
 import type { Cast } from './cast';
 import type { FindWords } from './spellings';
 import { Tally, type Usages } from './tally';
@@ -41,17 +42,12 @@ export interface WordFrequencies {
   games: ReadonlyMap<string, Usages>;
 }
 
-const totals = new WeakMap<WordFrequencies['games'], Usages>();
-
-function totalOf({ games, numbered }: WordFrequencies): Usages {
-  if (!totals.has(games)) {
-    const tally = new Tally();
-    tally.makeRoom(numbered.length);
-    for (const usages of games.values()) tally.addAll(usages);
-    totals.set(games, tally.drain());
-  }
-  return totals.get(games)!;
-}
+const totalOf = perObject(({ games, numbered }: WordFrequencies): Usages => {
+  const tally = new Tally();
+  tally.makeRoom(numbered.length);
+  for (const usages of games.values()) tally.addAll(usages);
+  return tally.drain();
+});
 
 /** The words of one game, or of all together. */
 export function usageIn(frequencies: WordFrequencies, game: string | null): Usage[] {
